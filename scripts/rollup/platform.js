@@ -25,6 +25,6 @@ export function litInNode() {
 export function withoutNodePaths() {
   return {
     name: 'without-node-paths',
-    load: (id) => (/src[\\/]core[\\/]node\.ts$/.test(id) ? 'export const nodeProcess = undefined;' : null),
+    load: (id) => (/src[\\/]core[\\/]node\.ts$/.test(id) ? 'export const isNode = false, builtIn = undefined;' : null),
   };
 }

@@ -1,9 +1,15 @@
 import type { Meter } from './limits.js';
-import { nodeProcess } from './node.js';
+import { builtIn, isNode } from './node.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-const nodeBuffer = nodeProcess ? nodeProcess.getBuiltinModule('node:buffer') : undefined;
+/** As much of a `ReadableStream` as reading it to its end needs. */
+export interface ByteStream {
+  getReader(): { read(): Promise<{ value?: Uint8Array }>; cancel(): Promise<void> };
+  cancel(): Promise<void>;
+}
+
+const nodeBuffer = isNode ? builtIn('node:buffer') : undefined;
 
 export function utf8(text: string): Bytes {
   return new TextEncoder().encode(text);
@@ -12,14 +18,14 @@ export function utf8(text: string): Bytes {
 /** Decodes UTF-8, dropping a byte order mark. With `fatal`, other bytes throw. */
 export function fromUtf8(bytes: Uint8Array, fatal = false): string {
   // Node decodes ASCII, which most records are, several times faster as Latin-1.
-  if (nodeProcess && nodeBuffer?.isAscii(bytes))
+  if (isNode && nodeBuffer?.isAscii(bytes))
     return nodeBuffer.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
   return new TextDecoder('utf-8', { fatal }).decode(bytes);
 }
 
 /** Decodes either base64 alphabet, with or without padding and line breaks. Gives `undefined` for anything else. */
 export function fromBase64(text: string): Bytes | undefined {
-  const decoded = nodeProcess ? nodeBuffer?.Buffer.from(text, 'base64') : undefined;
+  const decoded = isNode ? nodeBuffer?.Buffer.from(text, 'base64') : undefined;
   // Node skips what is not base64, so its answer only counts where the length shows that it skipped nothing.
   if (decoded && text.length % 4 !== 1 && decoded.length === (text.length * 3) >> 2) {
     return decoded.byteLength === decoded.buffer.byteLength ? new Uint8Array(decoded.buffer) : new Uint8Array(decoded);
@@ -52,7 +58,7 @@ export function concat(chunks: readonly Uint8Array[]): Bytes {
 }
 
 /** Reads a stream to its end. It is cancelled as soon as `count` throws or `signal` aborts. */
-export async function readAll(stream: ReadableStream<Uint8Array>, count: Meter, signal?: AbortSignal): Promise<Bytes> {
+export async function readAll(stream: ByteStream, count: Meter, signal?: AbortSignal): Promise<Bytes> {
   const reader = stream.getReader();
   const cancel = (): void => void reader.cancel().catch(() => undefined); // A failed stream has nothing to cancel.
   const chunks: Uint8Array[] = [];

@@ -1,5 +1,8 @@
-/** Node's own modules, or `undefined` anywhere else. Bundlers see no `node:` import this way. */
-export const nodeProcess: Pick<NodeJS.Process, 'getBuiltinModule'> | undefined =
-  typeof (globalThis.process as Partial<NodeJS.Process> | undefined)?.getBuiltinModule === 'function'
-    ? globalThis.process
-    : undefined;
+type BuiltIn = NodeJS.Process['getBuiltinModule'];
+
+/** Whether Node's own modules are at hand. */
+export const isNode =
+  typeof (globalThis.process as Partial<NodeJS.Process> | undefined)?.getBuiltinModule === 'function';
+
+/** One of Node's own modules, only where `isNode`. Bundlers see no `node:` import this way. */
+export const builtIn = ((id: string) => globalThis.process.getBuiltinModule(id)) as BuiltIn;

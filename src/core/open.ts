@@ -1,3 +1,4 @@
+import { fromUtf8 } from './bytes.js';
 import { ShlError } from './error.js';
 import { looksLikeJson, readJson, type Content } from './input/content.js';
 import { decodeText } from './input/encoding.js';
@@ -5,7 +6,6 @@ import { API_ACCESS, bareType, FHIR_JSON, HEALTH_CARD, sniff } from './input/med
 import { isCardText, readCardText, readInput } from './input/read-input.js';
 import type { JsonObject } from './json.js';
 import { limitsFrom } from './limits.js';
-
 import type { ParsedLink } from './link/payload.js';
 import { retrieve, type DecryptedFile } from './link/retrieve.js';
 import { asShlError, failure, loaded } from './problems.js';
@@ -54,7 +54,7 @@ async function openFile({ bytes, contentType }: DecryptedFile, options: Context)
   const declared = bareType(contentType);
   const sniffed = sniff(bytes);
   const text = sniffed ? '' : decodeText(bytes);
-  const isJson = looksLikeJson(text ?? new TextDecoder().decode(bytes.subarray(0, 64)));
+  const isJson = looksLikeJson(text ?? fromUtf8(bytes.subarray(0, 64)));
   const contents = isJson && text ? readJson(text, limitsFrom(options)) : undefined;
   if (contents?.length) return openContents(contents, bytes, options);
   if (text && isCardText(text)) {

@@ -5,7 +5,7 @@ import { open } from 'shl-elements/core';
 import { patient } from '../../demo/records/fhir.js';
 import { fakeLink } from '../support/fake-link.js';
 
-// None of these is ever contacted: every test here replaces `fetch`.
+// None of these is ever contacted: the test that uses them replaces `fetch`.
 const LOCAL_HOSTS = `localhost LOCALHOST. a.localhost printer.local db.internal intranet 127.0.0.1 127.1 2130706433
   0x7f.1 0177.0.0.1 ①②⑦.0.0.1 0.0.0.0 10.1.2.3 172.31.0.1 192.168.1.1 169.254.1.1 100.64.0.1 224.0.0.1 [::1] [::]
   [::ffff:127.0.0.1] [fd00::1] [fe80::1] [64:ff9b::10.0.0.1] [2002:7f00:1::]`.split(/\s+/);
@@ -50,7 +50,7 @@ test('follows a public redirect, with no cookies and no referrer', async () => {
   ]);
 });
 
-test('checks what a name resolves to', async (t) => {
+test('checks what a name resolves to, and keeps to a global `fetch` that the program has replaced', async (t) => {
   const share = await fakeLink(patient);
   let addresses = ['93.184.215.14', '10.0.0.7'];
   t.mock.method(dns.promises, 'lookup', async () => addresses.map((address) => ({ address })));

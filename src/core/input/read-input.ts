@@ -1,4 +1,4 @@
-import { utf8 } from '../bytes.js';
+import { fromUtf8, utf8 } from '../bytes.js';
 import { checkDepth } from '../json.js';
 import { tooLarge, type Limits } from '../limits.js';
 import { mentionsLink, parseLink, type ParsedLink } from '../link/payload.js';
@@ -32,7 +32,7 @@ async function readBytes(bytes: Uint8Array, limits: Limits): Promise<Input> {
   const text = decodeText(bytes);
   if (text !== undefined) return readText(text, limits, bytes);
   // Links and cards are ASCII, so the encoding of the words around them does not matter. That of a record does.
-  const lossy = new TextDecoder().decode(bytes);
+  const lossy = fromUtf8(bytes);
   if (looksLikeJson(lossy)) throw failure('invalid-content.encoding');
   return readText(lossy, limits, bytes);
 }

@@ -1,3 +1,4 @@
+import { fromUtf8 } from '../bytes.js';
 import { contentOf } from '../input/content.js';
 import { FHIR_JSON } from '../input/media-type.js';
 import { listOf, parseJson, stringOf, type JsonObject } from '../json.js';
@@ -23,7 +24,7 @@ export function accessGrant(grant: JsonObject, { fetch, allowLocal }: NetworkOpt
       const url = parseUrl(query.replace(/^\/(?!\/)/, ''), base);
       if (!url?.href.startsWith(base.href)) throw failure('blocked-url');
       const bytes = bodyOf(await request(url, { headers }, { fetch, allowLocal, ...options }));
-      const content = contentOf(parseJson(new TextDecoder().decode(bytes)));
+      const content = contentOf(parseJson(fromUtf8(bytes)));
       if (content?.type !== 'fhir') throw failure('invalid-content');
       return healthRecord(content.resource, bytes);
     },

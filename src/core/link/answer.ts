@@ -1,9 +1,10 @@
 import type { Bytes } from '../bytes.js';
 import { failure } from '../problems.js';
 import type { Answer } from './request.js';
+import type { HeaderReader } from './transport.js';
 
 /** The seconds that `Retry-After` asks for, whether it is written as a number or as a date. */
-export function retryAfterOf(headers: Headers, now: () => number = Date.now): number | undefined {
+export function retryAfterOf(headers: HeaderReader, now: () => number = Date.now): number | undefined {
   const value = headers.get('retry-after')?.trim() ?? '';
   const seconds = /^[\d.]+$/.test(value) ? Number(value) : (Date.parse(value) - now()) / 1000;
   return Number.isFinite(seconds) ? Math.max(0, Math.ceil(seconds)) : undefined;

@@ -1,4 +1,4 @@
-import { fromBase64 } from '../bytes.js';
+import { fromBase64, fromUtf8 } from '../bytes.js';
 import type { ShlWarning } from '../error.js';
 import { isObject, parseJson, stringOf, type JsonObject } from '../json.js';
 import { failure, warning } from '../problems.js';
@@ -78,7 +78,7 @@ function payloadAt(text: string): JsonObject | undefined {
 }
 
 function decode(encoded: string): JsonObject | undefined {
-  const json = new TextDecoder().decode(fromBase64(encoded)).trim();
+  const json = fromUtf8(fromBase64(encoded) ?? new Uint8Array()).trim();
   const payload = json.endsWith('}') ? parseJson(json) : undefined;
   return isObject(payload) ? payload : undefined;
 }

@@ -1,4 +1,3 @@
-import { nodeProcess } from '../node.js';
 import { pageHost } from '../page.js';
 import { failure } from '../problems.js';
 
@@ -21,13 +20,6 @@ export function parseUrl(address: string | URL, base?: string | URL): URL | unde
   } catch {
     return undefined;
   }
-}
-
-/** In Node, throws `blocked-url` for a public name that resolves to a local address. Browsers cannot look. */
-export async function checkResolution({ hostname }: URL): Promise<void> {
-  const dns = nodeProcess?.getBuiltinModule('node:dns');
-  const answers = (await dns?.promises.lookup(hostname.replace(/^\[|\]$/g, ''), { all: true })) ?? [];
-  if (!answers.every(({ address }) => isPublicAddress(address))) throw failure('blocked-url');
 }
 
 /** For an IP address as a resolver writes it. */

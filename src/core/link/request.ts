@@ -1,10 +1,13 @@
 import { readAll, type Bytes } from '../bytes.js';
 import { ShlError } from '../error.js';
 import { limitsFrom, meter, tooLarge, type Meter } from '../limits.js';
-import { nodeProcess } from '../node.js';
+import { isNode } from '../node.js';
 import { failure } from '../problems.js';
 import type { NetworkOptions } from '../types.js';
-import { checkResolution, checkUrl, parseUrl } from './policy.js';
+import { nodeTransport } from './node-transport.js';
+import { checkUrl, parseUrl } from './policy.js';
+import type { HeaderReader, Incoming, Transport } from './transport.js';
+import { watchdog } from './watchdog.js';
 
 export interface Call {
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -19,14 +22,16 @@ export interface Call {
 export interface Answer {
   host: string;
   status: number;
-  headers: Headers;
+  headers: HeaderReader;
   body: Bytes;
 }
+
+type RequestOptions = Omit<NetworkOptions, 'fetch'> & { fetch?: Transport };
 
 const MAX_REDIRECTS = 3;
 
 /** The one way out to the network: it holds the URL policy, the size limit and the stall timeout. */
-export async function request(address: string | URL, call: Call, options: NetworkOptions): Promise<Answer> {
+export async function request(address: string | URL, call: Call, options: RequestOptions): Promise<Answer> {
   options.signal?.throwIfAborted();
   const url = call.configured ? configuredUrl(address) : checkUrl(address, options.allowLocal);
   const { host } = url;
@@ -55,14 +60,14 @@ function configuredUrl(address: string | URL): URL {
   return checkUrl(parseUrl(address, (globalThis as { location?: { href: string } }).location?.href) ?? '', true);
 }
 
-async function follow(first: URL, call: Call, options: NetworkOptions): Promise<Response> {
-  const { fetch: send = fetch, allowLocal, signal } = options;
+async function follow(first: URL, call: Call, options: RequestOptions): Promise<Incoming> {
+  const { allowLocal = false, signal } = options;
   const isConfigured = (url: URL): boolean => !!call.configured && url.origin === first.origin;
   const check = (url: URL | undefined): URL => checkUrl(url ?? '', allowLocal || (url && isConfigured(url)));
   let url = first;
   let { method = 'GET', headers, body } = call;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    if (nodeProcess && !options.fetch && !allowLocal && !isConfigured(url)) await checkResolution(url);
+    const send: Transport = options.fetch ?? (isNode ? nodeTransport(allowLocal || isConfigured(url)) : fetch);
     const response = await send(url.href, {
       method,
       headers,
@@ -72,9 +77,9 @@ async function follow(first: URL, call: Call, options: NetworkOptions): Promise<
       referrerPolicy: 'no-referrer',
       cache: 'no-store',
       // A browser hides where a redirect leads, so there we can only check where it ended.
-      redirect: nodeProcess ? 'manual' : 'follow',
+      redirect: isNode ? 'manual' : 'follow',
     });
-    if (response.redirected) check(parseUrl(response.url));
+    if (response.redirected) check(parseUrl(response.url ?? ''));
     const location = response.status >= 300 && response.status < 400 && response.headers.get('location');
     if (!location) return response;
     void response.body?.cancel();
@@ -85,35 +90,4 @@ async function follow(first: URL, call: Call, options: NetworkOptions): Promise<
     url = next;
   }
   throw failure('network.redirects', { host: first.host });
-}
-
-interface Watchdog {
-  signal: AbortSignal;
-  /** Rejects on abort, for a `fetch` or a name lookup that ignores the signal. */
-  barked: Promise<never>;
-  feed(): void;
-  abort(): void;
-  stop(): void;
-}
-
-/** Aborts when the caller does, or when it is not fed for `delay` milliseconds. */
-function watchdog(delay: number, reason: () => Error, outer?: AbortSignal): Watchdog {
-  const controller = new AbortController();
-  const { signal } = controller;
-  const abort = (): void => controller.abort(outer?.reason);
-  const barked = new Promise<never>((_, reject) =>
-    signal.addEventListener('abort', () => reject(signal.reason as Error)),
-  );
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const feed = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => controller.abort(reason()), Math.min(delay, 2 ** 31 - 1));
-  };
-  const stop = (): void => {
-    clearTimeout(timer);
-    outer?.removeEventListener('abort', abort);
-  };
-  outer?.addEventListener('abort', abort);
-  feed();
-  return { signal, barked, feed, abort, stop };
 }

@@ -1,0 +1,19 @@
+import type { ByteStream } from '../bytes.js';
+
+export type HeaderReader = Pick<Headers, 'get'>;
+
+export interface Outgoing extends RequestInit {
+  method: string;
+  headers?: Record<string, string>;
+  body?: string;
+  signal?: AbortSignal;
+}
+
+export interface Incoming extends Partial<Pick<Response, 'redirected' | 'url'>> {
+  status: number;
+  headers: HeaderReader;
+  body: ByteStream | null;
+}
+
+/** As much of `fetch` as a request needs. */
+export type Transport = (url: string, outgoing: Outgoing) => Promise<Incoming>;
