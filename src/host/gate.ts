@@ -1,7 +1,7 @@
 import type { AccessOutcome } from '../core/link/hosting.js';
 import { statusOf, type LinkRecord } from './link-record.js';
 import type { Records } from './records.js';
-import { isPasscode } from './secrets.js';
+import { isPasscode, isSame } from './secrets.js';
 import type { Settings } from './settings.js';
 
 export interface Verdict {
@@ -15,10 +15,11 @@ interface Knock {
   passcode?: string;
 }
 
+/** The knocks that wait for one link. */
 interface Line {
   last: Promise<unknown>;
-  /** The passcode that was accepted while this line lasted, so that a burst of right ones is hashed once. */
-  accepted: Set<string>;
+  /** The passcode that was last let in, so that a burst of right ones is hashed once. */
+  accepted?: string;
 }
 
 /**
@@ -40,36 +41,50 @@ export class Gate {
     if (link.passcode && !knock.passcode) return { outcome: 'passcode-required', link };
     if (!link.passcode && link.remainingAccesses === undefined) return { outcome: 'opened', link };
 
-    // One at a time for each link, so that guesses past the cap are never hashed and writes seldom collide.
-    const line = this.#lines.get(knock.id) ?? { last: Promise.resolve(), accepted: new Set<string>() };
-    const decide = (): Promise<Verdict | undefined> => this.#decide(knock, line.accepted);
-    const turn = (line.last = line.last.then(decide, decide));
+    // One at a time for each link, so that guesses past the cap are never hashed and writes seldom collide. A fault
+    // fails the rest of the line too, or a store that cannot count tries would have every one of them hashed.
+    const line = this.#lines.get(knock.id) ?? { last: Promise.resolve() };
+    const turn = line.last.then(() => this.#decide(knock, line));
+    line.last = turn;
     this.#lines.set(knock.id, line);
-    return turn.finally(() => line.last === turn && this.#lines.delete(knock.id));
+    try {
+      return await turn;
+    } finally {
+      if (line.last === turn) this.#lines.delete(knock.id);
+    }
   }
 
-  async #decide({ id, urlSecret, passcode = '' }: Knock, accepted: Set<string>): Promise<Verdict | undefined> {
-    const { now, locationLifetime } = this.settings;
-    const before = await this.records.get(id);
-    const hash = before && statusOf(before, now()) === 'active' && before.passcode;
-    const isRight =
-      !before?.passcode || accepted.has(passcode) || (hash && (await isPasscode(passcode, urlSecret, hash)));
-    if (isRight) accepted.add(passcode);
+  async #decide(knock: Knock, line: Line): Promise<Verdict | undefined> {
+    const { id, urlSecret, passcode = '' } = knock;
+    const link = await this.records.get(id);
+    if (!link) return undefined;
+    const status = statusOf(link, this.settings.now());
+    if (status !== 'active') return { outcome: status, link };
 
-    let outcome = (isRight ? 'opened' : 'wrong-passcode') as AccessOutcome;
+    const isRight =
+      !link.passcode ||
+      (line.accepted !== undefined && isSame(passcode, line.accepted)) ||
+      (await isPasscode(passcode, urlSecret, link.passcode));
+    const verdict = await this.#record(id, isRight);
+    if (verdict?.outcome === 'opened') line.accepted = passcode;
+    return verdict;
+  }
+
+  /** Counts an access or a wrong passcode, unless the link has ended meanwhile. */
+  async #record(id: string, isRight: boolean): Promise<Verdict | undefined> {
+    const { now, locationLifetime } = this.settings;
+    const counter = isRight ? 'remainingAccesses' : 'remainingAttempts';
+    let ended: AccessOutcome | undefined;
     const link = await this.records.update(id, (current) => {
       const status = statusOf(current, now());
-      if (status !== 'active') return void (outcome = status);
-      const count = isRight ? 'remainingAccesses' : 'remainingAttempts';
-      return { ...current, [count]: current[count] && current[count] - 1 };
+      ended = status === 'active' ? undefined : status;
+      return ended ? undefined : { ...current, [counter]: current[counter] && current[counter] - 1 };
     });
     if (!link) return undefined;
-    if (outcome === 'wrong-passcode' && !link.remainingAttempts) await this.#purgeAt(now(), id);
-    if (outcome === 'opened' && link.remainingAccesses === 0) {
-      // The last recipient still has files to fetch.
-      await this.#purgeAt(now() + locationLifetime * 1000, id);
-    }
-    return { outcome, link };
+    if (ended) return { outcome: ended, link };
+    // The last recipient still has files to fetch.
+    if (link[counter] === 0) await this.#purgeAt(now() + (isRight ? locationLifetime * 1000 : 0), id);
+    return { outcome: isRight ? 'opened' : 'wrong-passcode', link };
   }
 
   /** The access has been counted by now, so a failure here must not lose its answer. */

@@ -30,6 +30,12 @@ export interface Host {
   close(): void;
 }
 
+/** The first segment of one of the host's paths, and what follows it. */
+interface Route {
+  area?: string;
+  rest: string;
+}
+
 const ROUTE = /^\/(l|f|api(?=\/links(?:\/|$))|relay$)(?:\/(.*))?$/;
 const ALWAYS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 const CORS = { 'access-control-allow-origin': '*', 'access-control-expose-headers': 'Retry-After' };
@@ -55,12 +61,12 @@ export function createHost(options: HostOptions): Host {
   const timer = purgeInterval ? setInterval(() => void purge().catch(onError), purgeInterval * 1000) : undefined;
   timer?.unref?.();
 
-  function routeOf(pathname: string): (string | undefined)[] {
-    const route = pathname.startsWith(mount) ? ROUTE.exec(pathname.slice(mount.length)) : undefined;
-    return route?.[1] === 'relay' && !settings.relay ? [] : (route?.slice(1) ?? []);
+  function routeOf(pathname: string): Route | undefined {
+    const [, area, rest = ''] = (pathname.startsWith(mount) && ROUTE.exec(pathname.slice(mount.length))) || [];
+    return area && (area !== 'relay' || settings.relay) ? { area, rest } : undefined;
   }
 
-  async function answer(request: Request, url: URL, area?: string, rest = '', address?: string): Promise<Reply> {
+  async function answer(request: Request, url: URL, { area, rest }: Route, address?: string): Promise<Reply> {
     if (request.method === 'OPTIONS') return { status: 204, headers: area === 'api' ? {} : PREFLIGHT };
     if (area !== 'api' || !hasToken(request, settings)) limit?.(address);
     if (area === 'l') return routes.link(request, url, rest, address);
@@ -82,14 +88,14 @@ export function createHost(options: HostOptions): Host {
     async fetch(request, connection) {
       const url = new URL(request.url);
       // A proxy in front may have taken the mount path off.
-      const [area, rest] = [url.pathname, mount + url.pathname].map(routeOf).find(({ length }) => length) ?? [];
+      const route = routeOf(url.pathname) ?? routeOf(mount + url.pathname) ?? { rest: '' };
       const address = forwardedFor(request, settings.proxies) ?? connection?.address;
-      const { status, headers, body } = await answer(request, url, area, rest, address).catch(refuse);
+      const { status, headers, body } = await answer(request, url, route, address).catch(refuse);
       // Management sends no CORS headers, so that no other site's page can act as a signed-in user.
-      const all = { ...ALWAYS, ...(area !== 'api' && CORS), ...headers };
+      const all = { ...ALWAYS, ...(route.area !== 'api' && CORS), ...headers };
       return new Response(body as BodyInit | undefined, { status, headers: all });
     },
-    handles: (pathname) => routeOf(pathname).length > 0,
+    handles: (pathname) => !!routeOf(pathname),
     links: new Links(records, log, settings),
     purge,
     close: () => clearInterval(timer),

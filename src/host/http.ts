@@ -1,4 +1,4 @@
-import { readAll } from '../core/bytes.js';
+import { fromUtf8, readAll } from '../core/bytes.js';
 import { isObject, parseJson, type JsonObject } from '../core/json.js';
 import { invalid, isRefusal, Refusal } from './refusal.js';
 
@@ -24,8 +24,8 @@ export async function jsonBody(request: Request, limit: number): Promise<JsonObj
   };
   check(Number(request.headers.get('content-length')));
   try {
-    const bytes = request.body ? await readAll(request.body, (length) => check((total += length))) : undefined;
-    const body = parseJson(new TextDecoder().decode(bytes));
+    const bytes = request.body && (await readAll(request.body, (length) => check((total += length))));
+    const body = bytes && parseJson(fromUtf8(bytes));
     if (isObject(body)) return body;
   } catch (error) {
     if (isRefusal(error)) throw error;

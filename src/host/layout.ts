@@ -1,5 +1,5 @@
 // The stored format: where things are, and how they are written. docs/hosting.md describes it.
-import { utf8 } from '../core/bytes.js';
+import { fromUtf8, utf8 } from '../core/bytes.js';
 import type { Store } from './store.js';
 
 const FORMAT = 1;
@@ -30,7 +30,7 @@ export function encode(value: object): Uint8Array {
 }
 
 export function decode<Value>(bytes: Uint8Array): Value {
-  const value = JSON.parse(new TextDecoder().decode(bytes)) as Value & { format: unknown };
+  const value = JSON.parse(fromUtf8(bytes)) as Value & { format: unknown };
   if (value.format === FORMAT) return value;
   throw new Error(
     `The store holds format ${String(value.format)}, and this release reads format ${FORMAT}. Upgrade it.`,

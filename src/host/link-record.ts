@@ -36,6 +36,11 @@ export function statusOf(link: LinkRecord, now: number): LinkStatus {
   return link.remainingAccesses === 0 ? 'used-up' : 'active';
 }
 
+/** The access that used a link up still gets its files. */
+export function servesFiles(link: LinkRecord, now: number): boolean {
+  return ['active', 'used-up'].includes(statusOf(link, now));
+}
+
 export function describe(id: string, link: LinkRecord, now: number): HostedLink {
   const { createdAt, expiresAt, remainingAccesses, remainingAttempts } = link;
   return {

@@ -1,3 +1,4 @@
+import { fromUtf8 } from '../core/bytes.js';
 import { stringOf, type JsonObject } from '../core/json.js';
 import { FHIR_JSON } from '../core/input/media-type.js';
 import { digestId, type AccessOutcome } from '../core/link/hosting.js';
@@ -5,7 +6,7 @@ import type { AuditLog } from './audit-log.js';
 import { Gate } from './gate.js';
 import { ciphertext, json, jsonBody, type Reply } from './http.js';
 import { inBatches } from './layout.js';
-import { instant, statusOf, type LinkRecord } from './link-record.js';
+import { instant, servesFiles, statusOf, type LinkRecord } from './link-record.js';
 import type { Records } from './records.js';
 import { invalid, notActive, wrongMethod } from './refusal.js';
 import type { Settings } from './settings.js';
@@ -18,6 +19,7 @@ interface Asked {
 }
 
 const MAX_REQUEST_BYTES = 16_384;
+/** As much of a recipient's name as is kept, in whole code points. */
 const RECIPIENT = /^.{1,256}/su;
 /** What one manifest embeds in all. Beyond it files go by location, which keeps a manifest within AWS Lambda's limit. */
 const MAX_EMBEDDED = 4 * 2 ** 20;
@@ -79,7 +81,7 @@ export class LinkRoutes {
     }
     // A file has gone since the record was read: it was replaced, or the link has ended.
     const latest = await this.records.get(id);
-    if (!latest || !['active', 'used-up'].includes(statusOf(latest, this.settings.now()))) throw notActive();
+    if (!latest || !servesFiles(latest, this.settings.now())) throw notActive();
     if (JSON.stringify(latest.files) === JSON.stringify(link.files)) throw new Error(`Link ${id} has lost a file.`);
     return this.#content(id, latest, asked);
   }
@@ -102,7 +104,7 @@ export class LinkRoutes {
       }
       room -= length;
       const bytes = await this.records.ciphertext(id, blob);
-      return bytes && { ...file, embedded: new TextDecoder().decode(bytes) };
+      return bytes && { ...file, embedded: fromUtf8(bytes) };
     });
   }
 }

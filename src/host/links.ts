@@ -57,7 +57,9 @@ export class Links implements LinkManager {
     const folder = this.owner ? ownedBy(this.owner) : LINKS;
     const ids: string[] = [];
     for await (const key of this.records.store.list(folder)) {
-      if (key > folder + after && ids.push(key.slice(folder.length)) > PAGE_SIZE) break;
+      const id = key.slice(folder.length);
+      if (id > after) ids.push(id);
+      if (ids.length > PAGE_SIZE) break; // One more than a page shows that there is another.
     }
     const links = await inBatches(ids.slice(0, PAGE_SIZE), async (id) => {
       const link = await this.records.get(id);

@@ -63,7 +63,8 @@ export function manage(
     return { GET: async () => json(await links.get(id)), DELETE: () => links.delete(id).then(() => ({ status: 204 })) };
   }
 
-  const answer = lookUp(methods(), request.method);
-  if (!answer) throw wrongMethod(...Object.keys(methods()));
+  const allowed = methods();
+  const answer = lookUp(allowed, request.method);
+  if (!answer) throw wrongMethod(...Object.keys(allowed));
   return answer();
 }

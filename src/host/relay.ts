@@ -3,8 +3,9 @@ import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { Readable } from 'node:stream';
+import { fromUtf8 } from '../core/bytes.js';
 import { ShlError } from '../core/error.js';
-import { isObject, parseJson, stringOf } from '../core/json.js';
+import { isObject, parseJson, stringOf, type JsonObject } from '../core/json.js';
 import { isPublicAddress } from '../core/link/policy.js';
 import { request as send, type Answer } from '../core/link/request.js';
 import { json, jsonBody, type Reply } from './http.js';
@@ -24,6 +25,7 @@ export interface RelayOptions {
 const MAX_REQUEST_BYTES = 16_384;
 /** However steadily a host drips, an exchange ends after this many timeouts. */
 const TIMEOUTS_IN_ALL = 12;
+const PASSED_ON = ['blocked-url', 'too-large', 'timeout'] as const;
 const COMPACT_JWE = /^\s*[\w=-]+\.\.[\w=+/-]+\.[\w=+/-]*\.[\w=+/-]+\s*$/;
 
 /** Fetches a manifest or a file for a page that the link's own host will not answer. It is never sent the key. */
@@ -42,8 +44,7 @@ export async function relay(request: Request, options: RelayOptions): Promise<Re
     fetch: pinnedFetch(options),
   }).catch((error: unknown) => {
     const code = error instanceof ShlError ? error.code : 'timeout';
-    const isKnown = code === 'blocked-url' || code === 'too-large' || code === 'timeout';
-    throw new Refusal(isKnown ? (code as 'timeout') : 'network', (error as Error).message);
+    throw new Refusal(PASSED_ON.find((known) => known === code) ?? 'network', (error as Error).message);
   });
   return passOn(answer, body !== undefined);
 }
@@ -64,7 +65,7 @@ function manifestCall(body: unknown): { method: 'POST'; headers: Record<string, 
 function passOn({ status, headers, body, host }: Answer, isManifest: boolean): Reply {
   const retryAfter = headers.get('retry-after');
   const kept: Record<string, string> = retryAfter ? { 'retry-after': retryAfter } : {};
-  const text = new TextDecoder().decode(body);
+  const text = fromUtf8(body);
   const fields = fieldsIn(text);
   if (status >= 400 && status < 600) {
     const count = fields?.remainingAttempts;
@@ -77,7 +78,7 @@ function passOn({ status, headers, body, host }: Answer, isManifest: boolean): R
   return { headers: { ...kept, 'content-type': isManifest ? 'application/json' : 'application/jose' }, body };
 }
 
-function fieldsIn(text: string): Readonly<Record<string, unknown>> | undefined {
+function fieldsIn(text: string): JsonObject | undefined {
   try {
     const value = parseJson(text);
     return isObject(value) ? value : undefined;

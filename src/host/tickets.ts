@@ -1,6 +1,6 @@
 // A ticket is what a file's location ends in. It is signed rather than stored, so any host can honour it.
 import { randomId } from '../core/link/hosting.js';
-import { statusOf, type LinkRecord } from './link-record.js';
+import { servesFiles, type LinkRecord } from './link-record.js';
 import type { Records } from './records.js';
 import { isSame, sign } from './secrets.js';
 
@@ -15,7 +15,6 @@ export async function redeemTicket(ticket: string, records: Records, now: number
     /^((\w+)-(\w+)-(\d+)-\w+?)-(.{43})$/.exec(ticket) ?? [];
   const link = Number(until) > now ? await records.get(id) : undefined;
   if (!link || !isSame(signature, await sign(terms, link.ticketSecret))) return undefined;
-  // The access that used a link up was given its tickets too.
-  const isLive = ['active', 'used-up'].includes(statusOf(link, now));
-  return isLive && link.files.some((file) => file.blob === blob) ? records.ciphertext(id, blob) : undefined;
+  const isServed = servesFiles(link, now) && link.files.some((file) => file.blob === blob);
+  return isServed ? records.ciphertext(id, blob) : undefined;
 }

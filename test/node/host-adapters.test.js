@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { connect } from 'node:net';
 import { test } from 'node:test';
 import express from 'express';
 import Fastify from 'fastify';
@@ -84,6 +85,32 @@ for (const [name, attach] of Object.entries(ADAPTERS)) {
     const { status, headers } = await fetch(url, manifestRequest());
     const names = ['access-control-allow-origin', 'access-control-expose-headers', 'cache-control'];
     assert.deepEqual([status, ...names.map((name) => headers.get(name))], [404, '*', 'Retry-After', 'no-store']);
+  });
+}
+
+/** Sends a body until the server hangs up, and resolves to the status that it answered with. */
+function sendEndlessly(url, authorization = '') {
+  const { port, pathname } = new URL(url);
+  const headers = `host: x\r\nauthorization: ${authorization}\r\ncontent-type: application/json\r\ntransfer-encoding: chunked`;
+  const chunk = Buffer.from(`10000\r\n${' '.repeat(0x10000)}\r\n`);
+  const socket = connect(port, '127.0.0.1');
+  const send = () => socket.write(chunk, (error) => error || setImmediate(send));
+  socket.write(`POST ${pathname} HTTP/1.1\r\n${headers}\r\n\r\n`, send);
+  let answer = '';
+  socket.on('data', (text) => (answer += text)).on('error', () => undefined);
+  return new Promise((resolve) => socket.on('close', () => resolve(Number(answer.split(' ')[1]))));
+}
+
+for (const name of ['node:http', 'Express', 'Fastify']) {
+  test(`a body without end is refused and cut off through ${name}`, { timeout: 30_000 }, async (t) => {
+    const { server, origin } = await listening(t);
+    const base = `${origin}/shl`;
+    const { host, share } = testHost({ baseUrl: base, relay: true, maxLinkBytes: 100_000 });
+    await ADAPTERS[name](host, server);
+    assert.equal(await sendEndlessly((await share()).url), 413);
+    assert.equal(await sendEndlessly(`${base}/relay`), 413);
+    assert.equal(await sendEndlessly(`${base}/api/links`, `Bearer ${TOKEN}`), 413);
+    assert.equal(await sendEndlessly(`${base}/api/links`), 401);
   });
 }
 

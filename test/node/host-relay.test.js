@@ -64,6 +64,9 @@ test('checks each redirect, and passes on nothing but what a link host says', as
       '/page': () => response.end('<h1>private</h1>'),
       '/error': () => response.writeHead(500, { 'set-cookie': 'a=b' }).end('private'),
       '/large': () => response.end('x'.repeat(2000)),
+      '/endless': function more() {
+        response.write('x'.repeat(500), (error) => error || setImmediate(more));
+      },
       '/silent': () => undefined,
       '/manifest': () =>
         request.on('data', (body) => posted.push(`${body}`)).on('end', () => response.end('{"files":[]}')),
@@ -78,6 +81,7 @@ test('checks each redirect, and passes on nothing but what a link host says', as
     page: 502,
     error: 500,
     large: 413,
+    endless: 413,
   })) {
     const answer = await send(`${origin}/${path}`);
     assert.deepEqual([answer.status, answer.headers.get('set-cookie')], [status, null], path);

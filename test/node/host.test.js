@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { createHost, memoryStore } from 'shl-elements/host';
 import { createLink, manageLinks, updateLink } from 'shl-elements/share';
@@ -63,6 +64,32 @@ test('parallel requests cannot pass a cap, and right passcodes do not crowd each
   assert.deepEqual(tally(await times(20, () => ask(guarded.url, { passcode: 'heron' }))), { 200: 20 });
   const guesses = await times(20, (at) => ask(guarded.url, { passcode: at === 19 ? 'heron' : `${at}` }));
   assert.deepEqual(tally(guesses), { 401: 2, 404: 18 });
+});
+
+test('a burst of guesses on several hosts gets the cap’s answers, and at most one more hash for each', async (t) => {
+  const store = memoryStore();
+  const hosts = await times(3, () => testHost({ store, maxAttempts: 4 }));
+  const { url } = await hosts[0].share({ passcode: 'heron' });
+  const hashes = t.mock.method(crypto.subtle, 'deriveBits').mock;
+  const guesses = await times(300, (at) => hosts[at % 3].ask(url, { passcode: at < 297 ? `${at}` : 'heron' }));
+  assert.deepEqual(tally(guesses), { 401: 4, 404: 296 });
+  assert.ok(hashes.callCount() >= 4 && hashes.callCount() <= 4 + 2, `${hashes.callCount()} hashes`);
+});
+
+test('while tries cannot be counted, a burst of guesses learns nothing and costs one hash', async (t) => {
+  const { share, ask, store } = testHost({ onError: () => undefined });
+  const { url } = await share({ passcode: 'heron' });
+  const swap = t.mock.method(store, 'swap', () => Promise.reject(new Error('disk full'))).mock;
+  const hashes = t.mock.method(crypto.subtle, 'deriveBits', async () => {
+    await delay(300); // For the whole burst to arrive
+    return new ArrayBuffer(32);
+  }).mock;
+  assert.deepEqual(tally(await times(50, (at) => ask(url, { passcode: `${at}` }))), { 503: 50 });
+  assert.equal(hashes.callCount(), 1);
+  hashes.restore();
+  assert.equal((await ask(url, { passcode: 'heron' })).status, 503);
+  swap.restore();
+  assert.equal((await ask(url, { passcode: 'heron' })).status, 200);
 });
 
 test('passcodes are salted, and slow to hash by default', async () => {

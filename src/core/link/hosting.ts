@@ -1,4 +1,5 @@
 // What a sender and a host say to each other. No key, label or plaintext is any part of it.
+import { utf8 } from '../bytes.js';
 
 /** The longest `url` that the specification allows in a link. */
 export const MAX_URL_LENGTH = 128;
@@ -83,7 +84,7 @@ export function isLinkId(id: unknown): id is string {
 
 /** Names a secret without giving it away. A link's id is this digest of the last segment of its URL. */
 export async function digestId(secret: string): Promise<string> {
-  return hex(new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(secret)), 0, 16));
+  return hex(new Uint8Array(await crypto.subtle.digest('SHA-256', utf8(secret)), 0, 16));
 }
 
 export function randomBytes(length: number): Uint8Array<ArrayBuffer> {

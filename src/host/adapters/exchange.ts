@@ -8,7 +8,7 @@ export interface NodeRequest {
   socket: { remoteAddress?: string };
   readableEnded: boolean;
   iterator(options: { destroyOnReturn: boolean }): AsyncIterator<Uint8Array>;
-  resume(): unknown;
+  destroy(): unknown;
 }
 
 export interface NodeResponse {
@@ -22,6 +22,8 @@ interface Known {
   address?: string;
   body?: string | Uint8Array;
 }
+
+const MAX_DISCARDED_BYTES = 32 * 2 ** 20;
 
 /** Carries one request from Node's server to a handler, and its answer back. */
 export async function exchange(
@@ -38,11 +40,24 @@ export async function exchange(
   const body = new Uint8Array(await response.arrayBuffer());
   const headers = Object.fromEntries(response.headers);
   if (response.status !== 204 && response.status !== 304) headers['content-length'] = `${body.length}`;
+  // Before the answer ends, since Node would then read the rest itself, without limit.
+  if (!incoming.readableEnded) void discardRest(incoming, chunks);
   outgoing.writeHead(response.status, headers);
   outgoing.end(body);
-  // What was not read is thrown away, since a sender that is cut off never sees why it was refused.
-  await chunks.return?.();
-  incoming.resume();
+}
+
+/** A sender that is cut off at once may never see why it was refused. One that keeps on sending is cut off. */
+async function discardRest(incoming: NodeRequest, chunks: AsyncIterator<Uint8Array>): Promise<void> {
+  try {
+    for (let discarded = 0; discarded <= MAX_DISCARDED_BYTES;) {
+      const next = await chunks.next();
+      if (next.done) return;
+      discarded += next.value.length;
+    }
+    incoming.destroy();
+  } catch {
+    // The sender has hung up.
+  }
 }
 
 function requestOf(incoming: NodeRequest, chunks: AsyncIterator<Uint8Array>, known: Known): Request | undefined {

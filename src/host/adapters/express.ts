@@ -15,11 +15,16 @@ type Middleware = (request: ExpressRequest, response: NodeResponse, next: (error
  */
 export function expressMiddleware(host: Host): Middleware {
   return (request, response, next) => {
-    const { originalUrl: url, ip: address, body: parsed } = request;
-    if (![url, request.url].some((path) => host.handles(path?.split('?')[0] ?? ''))) return next();
-    const isRaw = typeof parsed === 'string' || parsed instanceof Uint8Array;
-    const body = !request.readableEnded ? undefined : isRaw ? parsed : JSON.stringify(parsed ?? null);
-    const path = host.handles(url.split('?')[0] ?? '') ? url : request.url;
-    exchange(host.fetch, request, response, { url: path, address, body }).catch(next);
+    const { originalUrl, ip: address } = request;
+    // Express takes the path that a middleware is mounted at off `url`.
+    const url = [originalUrl, request.url].find((each) => host.handles(each?.split('?')[0] ?? ''));
+    if (!url) return next();
+    const body = request.readableEnded ? unparsed(request.body) : undefined;
+    exchange(host.fetch, request, response, { url, address, body }).catch(next);
   };
+}
+
+/** The body again, where a parser has read it already. */
+function unparsed(body: unknown): string | Uint8Array {
+  return typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body ?? null);
 }

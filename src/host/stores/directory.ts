@@ -104,7 +104,8 @@ class DirectoryStore implements Store {
   /** Removes what killed processes left, other than a winner's draft, which the next swap publishes. */
   async #sweep(): Promise<void> {
     const names = await readdir(this.#drafts);
-    for (const name of names.filter((name) => !names.some((claim) => claim.includes('.') && claim.endsWith(name)))) {
+    const claims = names.filter((name) => name.includes('.'));
+    for (const name of names.filter((name) => !claims.some((claim) => claim.endsWith(name)))) {
       const found = await unless(['ENOENT'], stat(join(this.#drafts, name)));
       if (found && found.mtimeMs < Date.now() - ABANDONED_AFTER) await rm(join(this.#drafts, name), { force: true });
     }
