@@ -3,7 +3,9 @@ import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { readAll } from '../core/bytes.js';
 import { ShlError } from '../core/error.js';
+import { sniff } from '../core/input/media-type.js';
 import { limitsFrom, meter } from '../core/limits.js';
+import { asShlError, failure } from '../core/problems.js';
 
 /** What an INPUT argument stands for: a file's bytes, standard input for `-`, or the text itself. */
 export async function argumentInput(argument: string): Promise<string | Uint8Array> {
@@ -15,6 +17,33 @@ export async function argumentInput(argument: string): Promise<string | Uint8Arr
   const isFileName = /^[^:{\n]{1,200}\.[\w-]{1,17}$/.test(argument) && !/[\w-]{80}/.test(argument);
   if (isFileName) throw new ShlError('unrecognized-input', `There is no file ${argument}.`);
   return argument;
+}
+
+/** The bytes of a file, or of standard input for `-`. A name that may be a key or a record is not repeated. */
+export async function fileInput(path: string): Promise<Uint8Array> {
+  const bytes = await argumentInput(path);
+  if (typeof bytes !== 'string') return bytes;
+  const isName = /^[^{"\n]{1,200}$/.test(path) && !/[\w-]{40}/.test(path);
+  throw new ShlError('unrecognized-input', isName ? `There is no file ${path}.` : 'Give the name of a file.');
+}
+
+/** Says which of several files a failure is about. */
+export function blame(path: string): (cause: unknown) => never {
+  return (cause) => {
+    const { code, message } = asShlError(cause);
+    // The reader's advice is meant for a recipient.
+    throw new ShlError(code, `${path}: ${message.replace(/ Ask the sender.*/, '')}`, { cause });
+  };
+}
+
+/** An archive would otherwise be taken for a damaged picture, or shared as a document. */
+export function refuseArchive(bytes: Uint8Array): void {
+  const format = sniff(bytes) === 'application/zip' ? 'ZIP' : isGzip(bytes) && 'GZIP';
+  if (format) throw failure('unrecognized-input.format', { name: format });
+}
+
+export function isGzip([first, second]: Uint8Array): boolean {
+  return first === 0x1f && second === 0x8b;
 }
 
 function readStream(stream: Readable): Promise<Uint8Array> {

@@ -28,3 +28,9 @@ export function single(positionals: string[], name: string): string {
   if (only === undefined || positionals.length > 1) throw new UsageError(`Give exactly one ${name}.`);
   return only;
 }
+
+export function wholeNumber(flag: string, text: string | undefined, least = 1, most = 2 ** 31 - 1): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new UsageError(`--${flag} takes a whole number from ${least} to ${most}.`);
+}

@@ -24,15 +24,3 @@ export async function linkFrom(positionals: string[], server?: string): Promise<
   if (!isLinkId(given)) throw new ShlError('not-found', 'No link has that ID. An ID is 32 hexadecimal digits.');
   return { id: given, links };
 }
-
-export function wholeNumber(flag: string, text: string | undefined, least = 1, most = 2 ** 31 - 1): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new UsageError(`--${flag} takes a whole number from ${least} to ${most}.`);
-}
-
-/** Options that the library turns down are, on a command line, a wrong call. */
-export function asUsageError(error: unknown): never {
-  const isWrongCall = error instanceof ShlError && ['invalid-option', 'invalid-expiry'].includes(error.code);
-  throw isWrongCall ? new UsageError(`${error.message} (${error.code})`) : error;
-}

@@ -1,19 +1,21 @@
-import { markDecimals } from '../core/decimals.js';
 import { ShlError } from '../core/error.js';
 import { decodeText } from '../core/input/encoding.js';
+import { sniff } from '../core/input/media-type.js';
 import { isObject, parseJson, type JsonObject } from '../core/json.js';
-import { argumentInput } from './argument-input.js';
+import { fileInput } from './argument-input.js';
 
 /** The JSON object in a file, or on standard input for `-`. No error quotes it, since it may be a key. */
-export async function readJsonFile(path: string, { keepDecimals = false } = {}): Promise<JsonObject> {
-  const bytes = await argumentInput(path);
-  if (typeof bytes === 'string') {
-    const isName = /^[^{"\n]{1,200}$/.test(path) && !/[\w-]{40}/.test(path);
-    throw new ShlError('unrecognized-input', isName ? `There is no file ${path}.` : 'Give the name of a file.');
-  }
+export async function readJsonFile(path: string): Promise<JsonObject> {
+  const bytes = await fileInput(path);
   const text = decodeText(bytes);
-  if (text === undefined) throw new ShlError('invalid-content', `${path} is not in the UTF-8 encoding.`);
-  const json = parseJson(text);
-  if (!isObject(json)) throw new ShlError('invalid-content', `${path} does not hold a JSON object.`);
-  return keepDecimals ? (parseJson(markDecimals(text)) as JsonObject) : json;
+  const json = parseJson(text ?? '');
+  if (isObject(json)) return json;
+  throw new ShlError('invalid-content', `${path} ${whyNotJson(bytes, text)}`);
+}
+
+function whyNotJson(bytes: Uint8Array, text: string | undefined): string {
+  const format = sniff(bytes)?.replace(/.*\//, '').toUpperCase();
+  if (format) return `is a ${format} file, not JSON.`;
+  if (text === undefined) return 'is not in the UTF-8 encoding (it may be Windows-1252). Save it as UTF-8.';
+  return /^\s*</.test(text) ? 'is XML, not JSON.' : 'does not hold a JSON object.';
 }

@@ -23,9 +23,10 @@ const OVERVIEW = [
   '\n"shl COMMAND --help" lists the options of a command.',
 ].join('\n');
 
+const LOCAL_ADVICE = 'For a host of your own on this machine or network, add --allow-local.';
+
 async function main([name, ...args]: string[]): Promise<number> {
-  if (name === '--version')
-    return answer((createRequire(import.meta.url)('shl-elements/package.json') as { version: string }).version);
+  if (name === '--version') return answer(version());
   if (name === '--help' || name === '-h' || name === 'help') return answer(OVERVIEW);
   const command = await lookUp(COMMANDS, name)?.[1]();
   const usage = command ? `Usage: ${command.usage}` : OVERVIEW;
@@ -33,15 +34,24 @@ async function main([name, ...args]: string[]): Promise<number> {
     if (!command) throw new UsageError(name ? 'There is no such command.' : 'Give a command.');
     return args.includes('--help') || args.includes('-h') ? answer(usage) : await command.run(args);
   } catch (error) {
-    if (error instanceof UsageError) {
-      tell(`shl: ${error.message}\n\n${usage}`);
-      return 2;
-    }
-    tell(`shl: ${(error as Error).message}${error instanceof ShlError ? ` (${error.code})` : ''}`);
-    if (error instanceof ShlError && error.code === 'blocked-url')
-      tell('For a host of your own on this machine or network, add --allow-local.');
-    return 1;
+    return complain(error as Error, usage);
   }
+}
+
+function version(): string {
+  return (createRequire(import.meta.url)('shl-elements/package.json') as { version: string }).version;
+}
+
+function complain(error: Error, usage: string): number {
+  const code = error instanceof ShlError ? error.code : undefined;
+  const message = `shl: ${error.message}${code ? ` (${code})` : ''}`;
+  // An option that the library turns down is, on a command line, a wrong call.
+  if (error instanceof UsageError || code === 'invalid-option' || code === 'invalid-expiry') {
+    tell(message, `\n${usage}`);
+    return 2;
+  }
+  tell(message, code === 'blocked-url' ? LOCAL_ADVICE : undefined);
+  return 1;
 }
 
 function answer(text: string): number {

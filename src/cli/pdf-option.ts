@@ -1,16 +1,16 @@
-import { access, constants, readFile, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { readFile } from 'node:fs/promises';
 import { namesFor } from '../core/codes/names-for.js';
 import type { Terminology } from '../core/codes/terminology.js';
 import type { OpenResult } from '../core/types.js';
+import { checkWritable, writePrivate } from './output-file.js';
 import { tell } from './terminal.js';
 
-/** Checks `--pdf` and `--font`, and gives what writes the file. Only its owner may read it. */
+/** Checks `--pdf` and `--font`, and gives what writes the file. */
 export async function pdfSaver(
   path: string,
   fontPaths: string[] = [],
 ): Promise<(result: OpenResult, terminology?: Terminology) => Promise<void>> {
-  await access(dirname(path), constants.W_OK);
+  await checkWritable(path);
   const [{ renderPdf }, fonts] = await Promise.all([
     import('../export/pdf.js'),
     Promise.all(fontPaths.map((font) => readFile(font))),
@@ -20,7 +20,7 @@ export async function pdfSaver(
     const nameOf = (system: string, code: string): string | undefined =>
       namers.map((namer) => namer(system, code)).find(Boolean);
     const { bytes, warnings } = await renderPdf(result.records, { result, fonts, nameOf });
-    await writeFile(path, bytes, { mode: 0o600 });
+    await writePrivate(path, bytes);
     for (const { message } of warnings) tell(`Warning: ${message}`);
     tell(`Wrote ${path}.`);
   };

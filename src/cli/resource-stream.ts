@@ -25,27 +25,32 @@ type Part = Content | { card: unknown } | undefined;
 
 /** The resources in a file of JSON, NDJSON or cards. NDJSON is read a line at a time, and a bad line spoils no other. */
 export async function* resourcesIn(file: string): AsyncGenerator<Read> {
-  const held: string[] = [];
-  const opening: string[] = [];
-  let [line, length, isNdjson] = [0, 0, false];
   try {
-    for await (const text of linesOf(file)) {
-      line++;
-      if (isNdjson) {
-        yield* lineReads(text, { file, line });
-        continue;
-      }
-      held.push(text);
-      if ((length += text.length) > MAX_TEXT_LENGTH) throw tooLarge(MAX_TEXT_LENGTH);
-      if (opening.length >= 2 || !text.trim() || opening.push(text.trim()) < 2) continue;
-      isNdjson = startsAsNdjson(opening);
-      if (isNdjson)
-        for (const [at, earlier] of held.splice(0).entries()) yield* lineReads(earlier, { file, line: at + 1 });
-    }
-    if (!isNdjson) yield* await readsOf(held.join('\n'), { file });
+    yield* readsIn(linesOf(file), file);
   } catch (error) {
     yield { place: { file }, problem: asShlError(error) };
   }
+}
+
+async function* readsIn(lines: AsyncIterable<string>, file: string): AsyncGenerator<Read> {
+  // Lines are held until the first two that are not blank show the file to be NDJSON, or else to its end.
+  const held: string[] = [];
+  const opening: string[] = [];
+  let [line, heldLength, isNdjson] = [0, 0, false];
+  for await (const text of lines) {
+    held.push(text);
+    if (opening.length < 2 && text.trim()) {
+      opening.push(text.trim());
+      isNdjson = opening.length === 2 && startsAsNdjson(opening);
+    }
+    if (isNdjson) {
+      for (const each of held.splice(0)) yield* lineReads(each, { file, line: ++line });
+    } else {
+      heldLength += text.length;
+      if (heldLength > MAX_TEXT_LENGTH) throw tooLarge(MAX_TEXT_LENGTH);
+    }
+  }
+  if (!isNdjson) yield* await readsOf(held.join('\n'), { file });
 }
 
 /** By the second line too, since the first may be the damaged one. */

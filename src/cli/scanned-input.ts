@@ -3,7 +3,7 @@ import { looksLikeJson } from '../core/input/content.js';
 import { mentionsLink } from '../core/link/payload.js';
 import { kindOf } from '../scan/file-kind.js';
 import { isHealthText } from '../scan/health-text.js';
-import { argumentInput } from './argument-input.js';
+import { argumentInput, refuseArchive } from './argument-input.js';
 import { single, UsageError } from './command.js';
 import { tell } from './terminal.js';
 
@@ -24,8 +24,10 @@ export async function scannedInput(inputs: string[]): Promise<string | Uint8Arra
 
 async function textOrCodes(argument: string): Promise<string | Uint8Array> {
   const content = await argumentInput(argument);
-  const kind = typeof content === 'string' ? 'text' : kindOf(content);
-  if (typeof content === 'string' || kind === 'text') return content;
+  if (typeof content === 'string') return content;
+  refuseArchive(content);
+  const kind = kindOf(content);
+  if (kind === 'text') return content;
   const codes = await (await import('./picture-input.js')).codesIn(content, kind);
   const ours = [...new Set(codes.filter(isHealthText))];
   const link = ours.find(mentionsLink);

@@ -8,6 +8,7 @@ import { encodingOf } from '../core/input/encoding.js';
 import { sniff } from '../core/input/media-type.js';
 import { tooLarge } from '../core/limits.js';
 import { failure } from '../core/problems.js';
+import { isGzip } from './argument-input.js';
 
 /** The most that is held at once: a line of NDJSON, or a whole file of JSON. */
 export const MAX_TEXT_LENGTH = 256 * 2 ** 20;
@@ -34,7 +35,7 @@ export async function* linesOf(path: string): AsyncGenerator<string> {
 async function* textOf(path: string): AsyncGenerator<string> {
   try {
     let { head, chunks } = await peek(await source(path));
-    if (head[0] === 0x1f && head[1] === 0x8b) {
+    if (isGzip(head)) {
       // The pipeline hands a failure to its last stream, which is the one that is read.
       ({ head, chunks } = await peek(pipeline(Readable.from(chunks), createGunzip(), () => undefined)));
     }

@@ -6,7 +6,7 @@ import type { ResourceIssues } from '../core/codes/validate/validator.js';
 import { joined } from '../core/record/concepts.js';
 import { systemName } from '../core/record/systems.js';
 import type { Place } from './resource-stream.js';
-import { harmless } from './terminal.js';
+import { harmless, oneLine } from './terminal.js';
 
 /** The text of a report, piece by piece, so that no run is too long to hold. */
 export interface ReportFormat {
@@ -15,7 +15,6 @@ export interface ReportFormat {
   end(counts: Counts, records: number): string;
 }
 
-const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 

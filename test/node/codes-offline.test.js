@@ -202,6 +202,7 @@ test('an order file that is cut short condemns no code, and a wrong file is name
   await assert.rejects(icd10OrderFile('A000    Cholera\n'), { code: 'invalid-content', message: /Line 1 / });
   await assert.rejects(icd10OrderFile(gzipSync(ORDER_FILE).subarray(0, 60)), { message: /cut off/ });
   await assert.rejects(icd10OrderFile(Buffer.from('PK\x03\x04')), { message: /ZIP/ });
+  await assert.rejects(icd10OrderFile('<?xml version="1.0"?><ICD10CM.tabular/>'), { message: /XML/ });
 });
 
 test('any damage to an order file gives a source or a coded error', async () => {

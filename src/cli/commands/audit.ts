@@ -1,6 +1,7 @@
+import type { AuditEntry } from '../../core/link/hosting.js';
 import { parse, type Status } from '../command.js';
 import { linkFrom } from '../hosting.js';
-import { print, printJson, tell } from '../terminal.js';
+import { oneLine, print, printJson, tell } from '../terminal.js';
 
 export const usage = `shl audit ID --server URL [--json]
 
@@ -15,9 +16,11 @@ export async function run(args: string[]): Promise<Status> {
   const entries = await links.audit(id);
   if (values.json) printJson(entries);
   else if (!entries.length) tell('Nobody has asked for this link.');
-  // Quoted, so that a name with a line break cannot pass for another entry.
-  else
-    for (const { time, outcome, recipient } of entries)
-      print(`${time}  ${outcome.padEnd(17)}  ${JSON.stringify(recipient)}`);
+  else for (const entry of entries) print(entryText(entry));
   return 0;
+}
+
+/** The name is quoted, so that one with a line break cannot pass for another entry. */
+function entryText({ time, outcome, recipient }: AuditEntry): string {
+  return `${oneLine(time)}  ${oneLine(outcome).padEnd(17)}  ${JSON.stringify(recipient)}`;
 }

@@ -18,12 +18,14 @@ import { lookUp } from '../../core/record/concepts.js';
 import { encodeCard, sheetOf } from '../../qr/card-codes.js';
 import { qrSvg } from '../../qr/encode.js';
 import { qrPng } from '../../qr/png.js';
+import { partsOf } from '../../share/content.js';
 import { expiryTime } from '../../share/expiry.js';
-import { argumentInput } from '../argument-input.js';
+import { argumentInput, blame, fileInput, refuseArchive } from '../argument-input.js';
 import { cardsOf } from '../card-input.js';
 import { parse, single, UsageError, type Status } from '../command.js';
 import { IssuerSite } from '../issuer-site.js';
 import { readJsonFile } from '../json-file.js';
+import { imageTypeOf, writePrivate } from '../output-file.js';
 import { print, tell } from '../terminal.js';
 
 export const usage = `shl card ACTION [options]
@@ -51,11 +53,7 @@ const ACTIONS: Record<string, (args: string[]) => Promise<void>> = { keygen, sig
 export async function run([name, ...args]: string[]): Promise<Status> {
   const action = lookUp(ACTIONS, name);
   if (!action) throw new UsageError(name ? 'There is no such action.' : 'Give an action.');
-  await action(args).catch((error: unknown) => {
-    throw error instanceof ShlError && /^invalid-(option|expiry)$/.test(error.code)
-      ? new UsageError(error.message)
-      : error;
-  });
+  await action(args);
   return 0;
 }
 
@@ -148,8 +146,13 @@ function required<Name extends string>(values: Partial<Record<Name, unknown>>, n
   return value;
 }
 
-function readBundle(path: string): Promise<{ resourceType: string }> {
-  return readJsonFile(path, { keepDecimals: true }) as Promise<{ resourceType: string }>;
+/** As a sender's content is read, which keeps the written precision of decimals. */
+async function readBundle(path: string): Promise<{ resourceType: string }> {
+  const bytes = await fileInput(path);
+  refuseArchive(bytes);
+  const [part, another] = await partsOf(bytes).catch(blame(path));
+  if (part?.type !== 'fhir' || another) throw new ShlError('invalid-content', `${path} must hold one FHIR bundle.`);
+  return part.resource as { resourceType: string };
 }
 
 async function readCards(inputs: string[]): Promise<string[]> {
@@ -163,9 +166,8 @@ async function readCards(inputs: string[]): Promise<string[]> {
 }
 
 async function saveQr(cards: string[], path: string): Promise<void> {
-  if (!/\.(png|svg)$/i.test(path)) throw new UsageError('The name of a QR image must end in .png or .svg.');
-  const sheet = sheetOf(cards.flatMap(encodeCard));
-  await writeFile(path, /png$/i.test(path) ? qrPng(sheet) : qrSvg(sheet), { mode: 0o600 });
+  const draw = imageTypeOf(path) === 'png' ? qrPng : qrSvg;
+  await writePrivate(path, draw(sheetOf(cards.flatMap(encodeCard))));
 }
 
 /** A file is never replaced, since a slip could cost the private key or the bundle. */

@@ -1,13 +1,13 @@
-import { access, constants, mkdir, writeFile } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
-import { ShlError } from '../../core/error.js';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { basename, extname, join } from 'node:path';
 import { sniff } from '../../core/input/media-type.js';
 import { partsOf, type Shareable } from '../../share/content.js';
 import { createLink, createStaticLink } from '../../share/create-link.js';
 import type { LinkOptions, WrittenLink } from '../../share/draft.js';
-import { argumentInput } from '../argument-input.js';
-import { parse, UsageError, type Status } from '../command.js';
-import { asUsageError, serverFrom, wholeNumber } from '../hosting.js';
+import { blame, fileInput, refuseArchive } from '../argument-input.js';
+import { parse, UsageError, wholeNumber, type Status } from '../command.js';
+import { serverFrom } from '../hosting.js';
+import { checkWritable, imageTypeOf, writePrivate } from '../output-file.js';
 import { print, printJson, tell } from '../terminal.js';
 
 export const usage = `shl create FILE... --server URL [options]
@@ -55,13 +55,14 @@ export async function run(args: string[]): Promise<Status> {
     throw new UsageError('--out and --base-url go together, with --direct and without --server.');
   }
   const target = out && baseUrl ? { out, baseUrl } : serverFrom(server);
-  if (qr !== undefined) await checkImagePath(qr);
+  const image = qr === undefined ? undefined : { path: qr, type: imageTypeOf(qr) };
+  if (image) await checkWritable(image.path);
 
   const content: Shareable[] = [];
   for (const path of positionals) content.push(await readShareable(path));
   const creation =
     'out' in target ? writeStatic(content, options, target) : createLink(content, { ...options, ...target });
-  const { qr: images, ...created }: WrittenLink & { id?: string } = await creation.catch(asUsageError);
+  const { qr: images, ...created }: WrittenLink & { id?: string } = await creation;
 
   // The link comes first: it is the only copy of the key.
   if (values.json) printJson(created);
@@ -69,27 +70,21 @@ export async function run(args: string[]): Promise<Status> {
   if (created.id && !values.json) tell(`ID: ${created.id}`);
   tell(created.expiresAt ? `Expires: ${created.expiresAt.toISOString()}` : 'Expires: never');
   if (label && label !== created.label) tell('The label was cut to 80 characters.');
-  if (qr) await writeFile(qr, /\.svg$/i.test(qr) ? images.svg : images.png, { mode: 0o600 });
+  if (image) await writePrivate(image.path, images[image.type]);
   return 0;
 }
 
 /** Checks each file by itself, so that an error can name it. */
 async function readShareable(path: string): Promise<Shareable> {
-  const data = await argumentInput(path);
-  if (typeof data === 'string') throw new ShlError('unrecognized-input', 'A FILE must be the path of a file.');
-  if (sniff(data)) return { data, title: path === '-' ? undefined : basename(path, extname(path)) };
-  await partsOf(data).catch((cause: ShlError) => {
-    // The reader's advice is meant for a recipient.
-    throw new ShlError(cause.code, `${path}: ${cause.message.replace(/ Ask the sender.*/, '')}`, { cause });
-  });
-  return data;
+  const data = await fileInput(path);
+  return checked(data, path === '-' ? undefined : basename(path, extname(path))).catch(blame(path));
 }
 
-async function checkImagePath(path: string): Promise<void> {
-  if (!/\.(png|svg)$/i.test(path)) throw new UsageError('--qr takes a file name that ends in .png or .svg.');
-  await access(dirname(path), constants.W_OK).catch(() => {
-    throw new UsageError(`--qr: ${dirname(path)} is not a folder that can be written to.`);
-  });
+async function checked(data: Uint8Array, title?: string): Promise<Shareable> {
+  refuseArchive(data);
+  if (sniff(data)) return { data, title };
+  await partsOf(data);
+  return data;
 }
 
 async function writeStatic(

@@ -2,8 +2,7 @@ import { memoryStore } from '../../host/stores/memory.js';
 import { encodeLink } from '../../qr/encode.js';
 import { createLink } from '../../share/create-link.js';
 import { SummaryBuilder } from '../../share/summary/builder.js';
-import { parse, UsageError, type Status } from '../command.js';
-import { asUsageError, wholeNumber } from '../hosting.js';
+import { parse, UsageError, wholeNumber, type Status } from '../command.js';
 import { listen } from '../listen.js';
 import { printQr } from '../terminal-qr.js';
 import { print, tell } from '../terminal.js';
@@ -29,10 +28,10 @@ export async function run(args: string[]): Promise<Status> {
     .addResult({ name: 'Hemoglobin A1c', loinc: '4548-4', value: 6.8, unit: '%', date: '2026-02-17' })
     .build();
   const options = { store: memoryStore(), baseUrl: values['base-url'] };
-  const { host, baseUrl } = await listen(port, '127.0.0.1', options).catch(asUsageError);
+  const { host, baseUrl } = await listen(port, '127.0.0.1', options);
   const { link } = await createLink(summary, { host, label: 'Demo summary', viewer: baseUrl.replace(/\/*$/, '/') });
   printQr(encodeLink(link));
   print(link);
-  tell('\nOpen the link in a browser on this machine. It works until you press Ctrl+C.');
+  tell('Open the link in a browser on this machine. It works until you press Ctrl+C.');
   return 0;
 }

@@ -3,13 +3,14 @@ import { namesFor } from '../../core/codes/names-for.js';
 import { Terminology } from '../../core/codes/terminology.js';
 import { open } from '../../core/open.js';
 import { describeRecord } from '../../core/record/describe.js';
+import type { RecordView } from '../../core/record/model.js';
 import { recordText } from '../../core/record/text.js';
 import { isLooseFile } from '../../core/input/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { parse, type Status } from '../command.js';
 import { pdfSaver } from '../pdf-option.js';
 import { scannedInput } from '../scanned-input.js';
-import { print, printJson, tell } from '../terminal.js';
+import { oneLine, print, printJson, tell } from '../terminal.js';
 import { terminologyServer } from '../terminology-option.js';
 import { trustOption } from '../trust-option.js';
 
@@ -69,28 +70,32 @@ function asJson(result: OpenResult): object {
 
 async function asText(
   { link, records, files, access = [] }: OpenResult,
-  hasNarrative: boolean,
+  showsNarrative: boolean,
   terminology?: Terminology,
 ): Promise<string> {
   const texts: string[] = [];
   for (const record of records) {
     const view = describeRecord(record, { nameOf: await namesFor(record, { terminology }) });
-    const unshown = view.sections.flatMap(({ narrative }) => (narrative && !narrative.needed ? narrative : []));
-    if (hasNarrative) for (const narrative of unshown) narrative.needed = true;
-    else if (unshown.length)
-      view.notices.push({
-        text: 'The sender also wrote text for some sections. Add --narrative to read it.',
-        tone: 'quiet',
-      });
+    offerNarrative(view, showsNarrative);
     texts.push(withVerdicts(recordText(view), record, records));
   }
   const documents = files.filter(isLooseFile);
   return [
-    ...(link?.label ? [`Link: ${link.label.replace(/\s+/g, ' ')}`] : []),
+    ...(link?.label ? [oneLine(`Link: ${link.label}`)] : []),
     ...texts,
-    ...documents.map(({ contentType, bytes }) => `File: ${contentType}, ${bytes.length} bytes`),
-    ...access.map(({ server, scope = 'no scope given' }) => `Access to ${server}: ${scope}`),
+    ...documents.map(({ contentType, bytes }) => oneLine(`File: ${contentType}, ${bytes.length} bytes`)),
+    ...access.map(({ server, scope = 'no scope given' }) => oneLine(`Access to ${server}: ${scope}`)),
   ].join('\n\n');
+}
+
+/** Shows the text that the sender wrote for sections that do not need it, or else says that there is some. */
+function offerNarrative({ sections, notices }: RecordView, isWanted: boolean): void {
+  const unshown = sections.flatMap(({ narrative }) => (narrative && !narrative.needed ? narrative : []));
+  if (isWanted) {
+    for (const narrative of unshown) narrative.needed = true;
+  } else if (unshown.length) {
+    notices.push({ text: 'The sender also wrote text for some sections. Add --narrative to read it.', tone: 'quiet' });
+  }
 }
 
 /** A rejected card is marked on every line, so that no excerpt of it passes for a record. */

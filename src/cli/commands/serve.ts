@@ -2,8 +2,8 @@ import { access, constants, mkdir } from 'node:fs/promises';
 import { ShlError } from '../../core/error.js';
 import { newSecret } from '../../host/secrets.js';
 import { directoryStore } from '../../host/stores/directory.js';
-import { parse, UsageError, type Status } from '../command.js';
-import { asUsageError, environmentToken, wholeNumber } from '../hosting.js';
+import { parse, UsageError, wholeNumber, type Status } from '../command.js';
+import { environmentToken } from '../hosting.js';
 import { listen } from '../listen.js';
 import { print, tell } from '../terminal.js';
 
@@ -43,19 +43,19 @@ export async function run(args: string[]): Promise<Status> {
     proxies: wholeNumber('proxies', values.proxies, 0),
     relay: values.relay,
   };
-  await checkWritable(values.data);
-  const { host, origin, baseUrl } = await listen(port, values.host || '127.0.0.1', options).catch(asUsageError);
+  await makeDataFolder(values.data);
+  const { host, origin, baseUrl } = await listen(port, values.host || '127.0.0.1', options);
   if (baseUrl !== origin) tell(`Links begin with ${baseUrl}`);
   if (!baseUrl.startsWith('https:'))
     tell('Other devices open only HTTPS links. Give a public address with --base-url.');
   if (!environmentToken())
-    tell(`SHL_TOKEN is not set. To manage links during this run:\n  export SHL_TOKEN=${options.token}`);
+    tell('SHL_TOKEN is not set. To manage links during this run:', `  export SHL_TOKEN=${options.token}`);
   print(`Serving on ${origin}`);
   await host.purge().catch((error: unknown) => tell(`shl: ${String(error)}`));
   return 0;
 }
 
-async function checkWritable(folder: string): Promise<void> {
+async function makeDataFolder(folder: string): Promise<void> {
   try {
     await mkdir(folder, { recursive: true, mode: 0o700 });
     await access(folder, constants.W_OK);

@@ -1,10 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import type { TerminologySource } from '../../core/codes/source.js';
 import { fhirfly } from '../../core/codes/sources/fhirfly.js';
 import { icd10OrderFile } from '../../core/codes/sources/icd10-order-file.js';
 import { isProfile } from '../../core/codes/validate/profiles.js';
 import { byResource, Validator, type ResourceIssues } from '../../core/codes/validate/validator.js';
-import { ShlError } from '../../core/error.js';
+import type { ShlError } from '../../core/error.js';
+import { blame, fileInput } from '../argument-input.js';
 import { parse, UsageError, type Status } from '../command.js';
 import { resourcesIn, type Read } from '../resource-stream.js';
 import { tell } from '../terminal.js';
@@ -76,7 +76,8 @@ async function* inWindows(files: string[]): AsyncGenerator<Read[]> {
   for (const file of files) {
     for await (const read of resourcesIn(file)) {
       size += 'size' in read ? read.size : 0;
-      if (reads.push(read) < WINDOW_RESOURCES && size < WINDOW_SIZE) continue;
+      reads.push(read);
+      if (reads.length < WINDOW_RESOURCES && size < WINDOW_SIZE) continue;
       yield reads;
       [reads, size] = [[], 0];
     }
@@ -89,13 +90,7 @@ function unreadable({ code, message }: ShlError): ResourceIssues {
 }
 
 async function orderFile(path: string): Promise<TerminologySource> {
-  try {
-    return await icd10OrderFile(await readFile(path));
-  } catch (cause) {
-    const { code, message } =
-      cause instanceof ShlError ? cause : { code: 'unrecognized-input', message: 'There is no such file to read.' };
-    throw new ShlError(code, `${path}: ${message}`, { cause });
-  }
+  return icd10OrderFile(await fileInput(path)).catch(blame(path));
 }
 
 function fhirflySource(): TerminologySource {

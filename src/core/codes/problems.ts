@@ -14,6 +14,7 @@ export const codeErrorWords = defineWords('code-errors', {
   'incomplete-table': 'The ICD-10 order file is not whole, so it cannot show that a code does not exist.',
   'invalid-content.empty': 'This ICD-10 order file is empty.',
   'invalid-content.gzip': 'This compressed file is cut off or damaged. Download it again.',
+  'invalid-content.xml': 'This is XML. Give the order file, such as icd10cm_order_2026.txt, which is plain text.',
   'invalid-content.zip': 'This is a ZIP archive. Unpack it, and give the order file that is inside.',
 });
 

@@ -16,6 +16,7 @@ const LINE = /^(\d{5}) ([A-Z\d]{3,7}) {1,5}([01]) (\S.{0,59})(?: (.*))?$/;
  */
 export async function icd10OrderFile(file: string | Uint8Array | Blob): Promise<TerminologySource> {
   const text = typeof file === 'string' ? file : await textOf(file);
+  if (/^\s*</.test(text)) throw codeFailure('invalid-content.xml');
   const lines = new Map<string, string>();
   let [lastCode, isPcs, hasGaps] = ['', false, false];
   for (const [at, written] of text.split(/\r\n?|\n/).entries()) {
