@@ -1,5 +1,5 @@
 import { ChunkCollector, parseChunks, type ChunkProgress } from '../core/card/numeric.js';
-import { isCardText, isHealthText } from './health-text.js';
+import { isNumericCard, isHealthText } from './health-text.js';
 
 export interface Collected {
   /** The links, cards and records that are ready to open. A chunked card is its chunks, one to a line. */
@@ -17,10 +17,12 @@ export class Collection {
 
   add(texts: readonly string[]): Collected {
     const ours = texts.filter(isHealthText);
-    return {
-      whole: [...new Set(ours.flatMap((text) => this.#add(text) ?? []))],
-      hasForeign: ours.length < texts.length,
-    };
+    return { whole: this.addOurs(ours), hasForeign: ours.length < texts.length };
+  }
+
+  /** The same for texts that are known to be of our kinds. Gives those that are ready to open. */
+  addOurs(texts: readonly string[]): string[] {
+    return [...new Set(texts.flatMap((text) => this.#add(text) ?? []))];
   }
 
   clear(): void {
@@ -44,7 +46,7 @@ export class Collection {
 /** Nothing unless the text is one sound chunk of several. */
 function chunkIndex(text: string): number | undefined {
   try {
-    const [chunk, ...others] = isCardText(text) ? parseChunks(text) : [];
+    const [chunk, ...others] = isNumericCard(text) ? parseChunks(text) : [];
     return chunk && chunk.total > 1 && !others.length ? chunk.index : undefined;
   } catch {
     return undefined;

@@ -1,21 +1,33 @@
+import { fromUtf8 } from '../core/bytes.js';
 import { decodeText } from '../core/input/encoding.js';
 import { PDF, sniff } from '../core/input/media-type.js';
 
-/** `bitmap` is anything else that is not text: whether it is a picture is for an image decoder to say. */
+/**
+ * `text` is for the core to read, or to name where it cannot, as with a ZIP. `bitmap` is anything else: whether it is
+ * a picture is for an image decoder to say.
+ */
 export type FileKind = 'pdf' | 'svg' | 'bitmap' | 'text';
 
 /** The bytes that `kindOf` looks at. */
-export const START_LENGTH = 4096;
+const START_LENGTH = 4096;
+/** Readers accept stray bytes before a PDF's header. JSON that quotes one is no PDF. */
+const PDF_AFTER_PREAMBLE = /^[^{[]{0,1024}%PDF-\d/;
 
 /** By content, since names and declared types are often wrong or missing. */
 export function kindOf(bytes: Uint8Array): FileKind {
   const start = bytes.subarray(0, START_LENGTH);
   const type = sniff(start);
-  if (type && type !== 'application/rtf') return type === PDF ? 'pdf' : 'bitmap';
-  const text = decodeText(start) ?? new TextDecoder().decode(start);
-  if (/^[^{[]{0,1024}%PDF-\d/.test(text)) return 'pdf';
+  if (type === PDF) return 'pdf';
+  if (type) return type.startsWith('image/') ? 'bitmap' : 'text';
+  const text = decodeText(start) ?? fromUtf8(start);
+  if (PDF_AFTER_PREAMBLE.test(text)) return 'pdf';
   if (text.includes('\0')) return 'bitmap';
-  return /^\s*</.test(text) && /<(\w+:)?svg$/.test(/<[a-z][\w:]*/i.exec(text)?.[0] ?? '') ? 'svg' : 'text';
+  return isSvg(text) ? 'svg' : 'text';
+}
+
+function isSvg(text: string): boolean {
+  const [firstTag = ''] = /<[a-z][\w:]*/i.exec(text) ?? [];
+  return /^\s*</.test(text) && /<(\w+:)?svg$/.test(firstTag);
 }
 
 export async function kindOfBlob(blob: Blob): Promise<FileKind> {

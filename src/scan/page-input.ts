@@ -4,11 +4,17 @@ import { Typing } from './handheld/typing.js';
 export interface Receiver {
   element: HTMLElement;
   /** Its own text field, where it shows one. */
-  field(): HTMLInputElement | null;
+  readonly field: HTMLInputElement | undefined;
   takes(mode: 'keyboard' | 'file'): boolean;
   onTyped(text: string, isInField: boolean): void;
-  /** Says whether it took what was pasted. */
-  onPaste(data: DataTransfer, isInField: boolean): boolean;
+  /** Says whether it took what was pasted or dropped. */
+  onTransfer(data: DataTransfer, isInField: boolean): boolean;
+}
+
+/** The scanner that an event is for, and its field where the event happened in that. */
+interface Route {
+  receiver: Receiver;
+  field?: HTMLInputElement;
 }
 
 /** A scanner may end with both a carriage return and a line feed, this many milliseconds apart at most. */
@@ -30,7 +36,7 @@ class PageInput {
   /** The one that was used last comes first. */
   #receivers: Receiver[] = [];
   #listening?: AbortController;
-  #typist?: { receiver: Receiver; field?: HTMLInputElement };
+  #typist?: Route;
   #endedAt = -Infinity;
   readonly #typing = new Typing({
     fieldText: () => this.#typist?.field?.value,
@@ -91,10 +97,11 @@ class PageInput {
   };
 
   readonly #onPaste = (event: ClipboardEvent): void => {
-    const mode = event.clipboardData?.files.length ? 'file' : 'keyboard';
-    const { receiver, field } = this.#route(event, mode) ?? this.#route(event, 'file') ?? {};
     if (event.defaultPrevented || !event.clipboardData) return;
-    if (receiver?.onPaste(event.clipboardData, !!field)) event.preventDefault();
+    const [forText, forFiles] = [this.#route(event, 'keyboard'), this.#route(event, 'file')];
+    const { receiver, field } =
+      (event.clipboardData.files.length ? (forFiles ?? forText) : (forText ?? forFiles)) ?? {};
+    if (receiver?.onTransfer(event.clipboardData, !!field)) event.preventDefault();
   };
 
   /** Notes whose the typing is, and says whether it is a scanner's. */
@@ -105,10 +112,10 @@ class PageInput {
     return !!typist;
   }
 
-  #route(event: Event, mode: 'keyboard' | 'file'): { receiver: Receiver; field?: HTMLInputElement } | undefined {
+  #route(event: Event, mode: 'keyboard' | 'file'): Route | undefined {
     const [target] = event.composedPath();
     const willing = this.#receivers.filter((receiver) => receiver.takes(mode));
-    const owner = willing.find((receiver) => receiver.field() === target);
+    const owner = willing.find((receiver) => receiver.field === target);
     if (owner) return { receiver: owner, field: target as HTMLInputElement };
     if (isTypedIn(target)) return undefined;
     const receiver = willing.find(({ element }) => element.getClientRects().length) ?? willing[0];

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { startStage } from '../support/browser.js';
+import { startStage, textOf } from '../support/browser.js';
 import { scratchFile } from '../support/cli.js';
+import { fakeIssuer } from '../support/fake-issuer.js';
 import { pdf, picture, png, someCard, someLink, svg } from '../support/qr-pictures.js';
 import { needsSamples, sampleBytes, sampleFiles } from '../support/samples.js';
 import { press, read, says, takeScans, visitScanner } from '../support/scanner-page.js';
@@ -38,7 +39,10 @@ test('says why a file gives nothing', async () => {
     [pdf(Array(501).fill(null)), 'too-large', '500 pages'],
     [huge, 'too-large', 'megapixels'],
     [png(plain).subarray(0, 30), 'unreadable-file', 'not supported'],
+    ['PK\x03\x04\x14\0\0\0', 'unrecognized-input', 'ZIP'],
     ['<ClinicalDocument/>', 'unrecognized-input', 'C-CDA'],
+    [`PK\x03\x04\x14\0\0\0link.txt ${link}`, 'unrecognized-input', 'ZIP'],
+    ['{"entry":[{"fullUrl"', 'invalid-content', 'cut off'],
   ];
   for (const [content, code, message] of files) {
     await choose(page, content);
@@ -81,6 +85,37 @@ test('takes text files as they are, and files that are dropped or pasted', async
     );
     assert.deepEqual(await takeScans(page), [{ text: link, source: 'file' }], type);
   }
+});
+
+test('takes a card in every form that the viewer opens', async () => {
+  const jws = await (await fakeIssuer()).card();
+  const deepLink = `https://wallet.example/#${encodeURIComponent(JSON.stringify({ verifiableCredential: [jws] }))}`;
+  for (const text of [jws.replace(/.{76}/g, '$&\n'), JSON.stringify([jws]), encodeURIComponent(card), deepLink]) {
+    await choose(page, text);
+    assert.deepEqual(await takeScans(page), [{ text, source: 'file' }]);
+  }
+  await choose(page, await svg(deepLink));
+  assert.deepEqual(await takeScans(page), [{ text: deepLink, source: 'file' }]);
+});
+
+test('says “Code read” only of a whole code', async () => {
+  const record = JSON.stringify({ resourceType: 'Patient', link: [{ other: { display: link } }] });
+  const files = [png(plain), record, record.slice(0, 30), link.slice(0, 60), card.slice(0, 300)];
+  const ticks = [];
+  for (const content of files) {
+    await choose(page, content);
+    await takeScans(page);
+    ticks.push((await textOf(page, 'shl-scanner')).includes('Code read'));
+  }
+  assert.deepEqual(ticks, [true, false, false, false, false]);
+});
+
+test('tells of a bad file beside the choice among the good ones', async () => {
+  await choose(page, link, '<ClinicalDocument/>', card);
+  await says(page, 'C-CDA');
+  assert.deepEqual(await page.evaluate('failures.splice(0)'), ['unrecognized-input']);
+  await press(page, 'Health link');
+  assert.deepEqual(await takeScans(page), [{ text: link, source: 'file' }]);
 });
 
 test('reports the pages of a PDF, and stops on abort', async () => {

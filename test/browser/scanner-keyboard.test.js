@@ -105,6 +105,17 @@ test('opens a link once with two scanners and a repeated scan, in a viewer outsi
   assert.deepEqual([(await takeScans(page)).length, share.requests.length], [1, 1]);
 });
 
+test('takes pasted text that comes with a picture of itself, where files are not offered', async () => {
+  const page = await visitScanner(stage, '<shl-scanner modes="keyboard"></shl-scanner>');
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', text);
+    clipboardData.items.add(new File([''], 'image.png'));
+    document.body.dispatchEvent(new ClipboardEvent('paste', { bubbles: true, clipboardData }));
+  }, link);
+  assert.deepEqual(await takeScans(page), scanOf(link));
+});
+
 test('waits for a viewer that is defined late', async () => {
   const page = await visitScanner(stage, '<shl-scanner for="v"></shl-scanner><late-viewer id="v"></late-viewer>');
   await scan(page, `${link}\n`);

@@ -37,6 +37,7 @@ test('says why a picture gives nothing', async () => {
     'no-code': png(picture(99, 99, [])),
     'unreadable-file': png(drawn(link)).subarray(0, 99),
     'pdf-password': pdf([link], { isLocked: true }),
+    ZIP: 'PK\x03\x04\x14\0\0\0',
   };
   for (const [code, file] of Object.entries(files)) {
     const { status, stderr } = await decode(file);

@@ -1,10 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { KeyOf, Translate } from '../../core/text/words.js';
 import type { Camera } from '../../scan/camera.js';
-import type { scannerWords } from './words.js';
+import type { CameraControl } from './camera-control.js';
+import type { Say } from './words.js';
 
-export type Say = Translate<KeyOf<typeof scannerWords>>;
+const HINTS = { starting: 'starting', live: 'live', hidden: 'paused', idle: 'paused' } as const;
+
+export function cameraHint({ state }: Camera, t: Say): string {
+  return t(HINTS[state]);
+}
 
 /** `isHit` colours the guide once part of a card is read. */
 export function preview(camera: Camera, isHit: boolean, t: Say): TemplateResult {
@@ -20,8 +24,23 @@ export function preview(camera: Camera, isHit: boolean, t: Say): TemplateResult 
   </div>`;
 }
 
+/** One button both starts and stops, so that it keeps the focus. The adjustments go where the preview is. */
+export function cameraButtons(
+  control: CameraControl,
+  { toggle, isBesidePreview }: { toggle: () => void; isBesidePreview: boolean },
+  t: Say,
+): TemplateResult {
+  const { camera } = control;
+  const offersPopup = control.needsPopup && !camera;
+  return html`<button class=${camera || offersPopup ? '' : 'primary'} @click=${toggle}>
+      ${t(camera ? 'stop' : 'start')}
+    </button>
+    ${offersPopup ? html`<button class="primary" @click=${() => control.startInPopup()}>${t('popup')}</button>` : nothing}
+    ${camera && isBesidePreview ? adjustments(camera, t) : nothing}`;
+}
+
 /** Those that this camera offers. */
-export function cameraControls(camera: Camera, t: Say): unknown[] {
+function adjustments(camera: Camera, t: Say): unknown[] {
   const { devices, deviceId, abilities, extras, state } = camera;
   if (state === 'idle') return [html`<button class="primary" @click=${() => camera.start()}>${t('resume')}</button>`];
   const next = devices[(devices.findIndex((device) => device.deviceId === deviceId) + 1) % devices.length];

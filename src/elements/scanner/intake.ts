@@ -2,6 +2,7 @@ import type { ChunkProgress } from '../../core/card/numeric.js';
 import type { ShlError } from '../../core/error.js';
 import { asShlError } from '../../core/problems.js';
 import { Collection } from '../../scan/collection.js';
+import { isWholeCode } from '../../scan/health-text.js';
 import { scanFailure } from '../../scan/problems.js';
 import { readFile } from '../../scan/read-file.js';
 import type { ScanDetail } from '../base/events.js';
@@ -11,7 +12,7 @@ type Source = ScanDetail['source'];
 /** What the scanner has to say, beside the state of its camera and of a chunked card. */
 export type Status =
   | { is: 'reading'; page?: number; pages?: number }
-  | { is: 'choosing'; texts: string[]; source: Source }
+  | { is: 'choosing'; texts: string[]; source: Source; error?: ShlError }
   | { is: 'read' }
   | { is: 'foreign' | 'failed'; error: ShlError };
 
@@ -44,18 +45,22 @@ export class Intake {
     return this.#collection.progress;
   }
 
-  /** `isDeliberate` is false for codes that merely pass by, of which a foreign one is no error. */
-  take(texts: string[], source: Source, isDeliberate: boolean): void {
-    const { whole, hasForeign } = this.#collection.add(texts);
-    clearTimeout(this.#partsTimer);
-    if (this.parts) this.#partsTimer = setTimeout(() => this.clear(), KEEP_TIME);
-    if (whole.length > 1) {
-      this.listener.onFound();
-      this.show({ is: 'choosing', texts: whole, source }, KEEP_TIME);
-    } else if (whole[0]) this.deliver({ text: whole[0], source });
-    else if (!hasForeign || (this.parts && texts.length > 1)) this.#showInPassing(undefined, isDeliberate);
-    else if (isDeliberate) this.fail(scanFailure('unrecognized-input.code'));
-    else this.#showInPassing({ is: 'foreign', error: scanFailure('unrecognized-input.code') }, false);
+  /** Takes codes that merely pass by. A foreign one is no error, and nothing short of a find interrupts a file or a choice. */
+  glimpse(codes: string[], source: Source): void {
+    const { whole, hasForeign } = this.#collection.add(codes);
+    this.#keepParts();
+    if (whole.length) this.#offer(whole, source);
+    else if (this.status?.is === 'reading' || this.status?.is === 'choosing') this.listener.onChange();
+    else if (!hasForeign || (this.parts && codes.length > 1)) this.show();
+    else this.show({ is: 'foreign', error: scanFailure('unrecognized-input.code') }, NOTICE_TIME);
+  }
+
+  /** Takes links, cards, parts of cards and records that the person has given. */
+  take(texts: string[], source: Source): void {
+    const whole = this.#collection.addOurs(texts);
+    this.#keepParts();
+    if (whole.length) this.#offer(whole, source);
+    else this.show();
   }
 
   /** One bad file does not sink the others. A newer input ends the reading. */
@@ -78,14 +83,19 @@ export class Intake {
       }
       if (signal.aborted) return;
     }
-    if (texts.length) this.take(texts, 'file', true);
-    if (problem && this.status?.is !== 'choosing') this.fail(problem);
+    this.take(texts, 'file');
+    if (!problem) return;
+    if (this.status?.is !== 'choosing') return this.fail(problem);
+    this.show({ ...this.status, error: problem }, KEEP_TIME);
+    this.listener.onError(problem);
   }
 
   deliver(detail: ScanDetail): void {
     this.#collection.clear();
     this.listener.onFound();
-    this.show({ is: 'read' }, NOTICE_TIME);
+    // A file's record or a damaged text earns no tick: whether it opens is for the viewer to say.
+    if (detail.source === 'camera' || isWholeCode(detail.text)) this.show({ is: 'read' }, NOTICE_TIME);
+    else this.show();
     this.listener.onScan(detail);
   }
 
@@ -108,10 +118,14 @@ export class Intake {
     this.show();
   }
 
-  /** What the camera happens to see does not interrupt a file or a choice. */
-  #showInPassing(status: Status | undefined, isDeliberate: boolean): void {
-    const isBusy = this.status?.is === 'reading' || this.status?.is === 'choosing';
-    if (isBusy && !isDeliberate) this.listener.onChange();
-    else this.show(status, status && NOTICE_TIME);
+  #keepParts(): void {
+    clearTimeout(this.#partsTimer);
+    if (this.parts) this.#partsTimer = setTimeout(() => this.clear(), KEEP_TIME);
+  }
+
+  #offer(texts: string[], source: Source): void {
+    if (texts.length === 1) return this.deliver({ text: texts[0]!, source });
+    this.listener.onFound();
+    this.show({ is: 'choosing', texts, source }, KEEP_TIME);
   }
 }

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { ChunkProgress } from '../../core/card/numeric.js';
 import { explain } from '../../core/error.js';
 import type { Language } from '../../core/text/words.js';
 import type { Intake, Status } from './intake.js';
@@ -7,24 +8,21 @@ import { scannerWords } from './words.js';
 /** The live region is always there, since screen readers miss one that arrives with its text. */
 export function statusView(intake: Intake, hint: string | undefined, language: Language): TemplateResult {
   const { status, parts } = intake;
-  const t = scannerWords.in(language);
-  const missing = parts && new Intl.ListFormat(language.tag).format(parts.missing.map(String));
+  const error = status?.is === 'failed' || status?.is === 'choosing' ? status.error : undefined;
   return html`<div class="status" part="status" role="status">
-      ${
-        parts
-          ? html`<p class="notice good">
-              ${t('parts', { received: parts.received, total: parts.total, missing })}
-              <button class="link" @click=${() => intake.clear()}>${t('startOver')}</button>
-            </p>`
-          : nothing
-      }
-      ${status ? message(status, intake, language) : hint && !parts ? html`<p class="muted">${hint}</p>` : nothing}
+      ${parts ? partsNotice(parts, intake, language) : nothing} ${status ? message(status, intake, language) : nothing}
+      ${hint && !parts && !status ? html`<p class="muted">${hint}</p>` : nothing}
     </div>
-    ${
-      status?.is === 'failed'
-        ? html`<p class="notice alert" role="alert">${explain(status.error, language)}</p>`
-        : nothing
-    }`;
+    ${error ? html`<p class="notice alert" role="alert">${explain(error, language)}</p>` : nothing}`;
+}
+
+function partsNotice({ received, total, missing }: ChunkProgress, intake: Intake, language: Language): TemplateResult {
+  const t = scannerWords.in(language);
+  const numbers = new Intl.ListFormat(language.tag).format(missing.map(String));
+  return html`<p class="notice good">
+    ${t('parts', { received, total, missing: numbers })}
+    <button class="link" @click=${() => intake.clear()}>${t('startOver')}</button>
+  </p>`;
 }
 
 function message(status: Status, intake: Intake, language: Language): unknown {

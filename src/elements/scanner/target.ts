@@ -1,9 +1,21 @@
 import type { ShlViewer } from '../viewer/viewer.js';
+import type { ShlScanner } from './scanner.js';
 
-/** The element with this id in the scanner's own root, else in each root around it, up to the document. */
+/** The element that a scanner's `for` names. */
+export function viewerOf(scanner: ShlScanner): Element | undefined {
+  return scanner.for ? findTarget(scanner, scanner.for) : undefined;
+}
+
+/** The element with this id in another's own root, else in each root around it, up to the document. */
 export function findTarget(from: Element, id: string): Element | undefined {
   const root = from.getRootNode() as Partial<ShadowRoot>;
   return root.getElementById?.(id) ?? (root.host && findTarget(root.host, id));
+}
+
+/** A viewer that was cleared, or that failed, may be given the same code again at once. */
+export function isFree(viewer: Element | undefined): boolean {
+  const state = viewer?.getAttribute('state');
+  return state === 'idle' || state === 'error';
 }
 
 /** Waits for a viewer that is on the page but not yet defined. */

@@ -1,4 +1,4 @@
-import { defineWords } from '../../core/text/words.js';
+import { defineWords, type KeyOf, type Translate } from '../../core/text/words.js';
 
 export const scannerWords = defineWords('scanner', {
   start: 'Scan with camera',
@@ -28,3 +28,5 @@ export const scannerWords = defineWords('scanner', {
   card: 'Health card',
   record: 'Health record',
 });
+
+export type Say = Translate<KeyOf<typeof scannerWords>>;
