@@ -1,4 +1,5 @@
 import { joined } from '../core/record/concepts.js';
+import { entriesIn } from '../core/record/groups.js';
 import type { Column, Entry, Narrative, Section, Table } from '../core/record/model.js';
 import { narrativeLines } from '../core/record/narrative-layout.js';
 import { fieldsOf, fieldText } from '../core/record/text.js';
@@ -24,7 +25,7 @@ const MOST_KEPT_TOGETHER = 200;
 const LONGEST_REPEATED_TITLE = 200;
 
 export function layOutSection(flow: Flow, section: Section, t: ExportText): void {
-  const entries = section.groups.flatMap((group) => group.entries.flatMap((entry) => [entry, ...entry.members]));
+  const entries = entriesIn(section.groups);
   const used = SHARES.filter(([column]) => entries.some(({ row }) => row[column]));
   const spans = spansOf(used.map(([, share]) => share));
   const columns = used.map(([column], at) => ({ column, start: 0, width: TEXT_WIDTH, ...spans[at] }));
@@ -57,7 +58,7 @@ export function layOutSection(flow: Flow, section: Section, t: ExportText): void
       flow.space(4);
       flow.paragraph(group.title, STYLES.label);
     }
-    for (const entry of group.entries.flatMap((each) => [each, ...each.members])) layOutEntry(flow, entry, columns, t);
+    for (const entry of entriesIn([group])) layOutEntry(flow, entry, columns, t);
   }
   flow.repeat = undefined;
 }

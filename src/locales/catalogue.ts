@@ -21,6 +21,7 @@ import type { pdfErrorWords } from '../pdf/open-pdf.js';
 import type { qrErrorWords } from '../qr/encode.js';
 import type { scanErrorWords } from '../scan/problems.js';
 import type { shareErrorWords } from '../share/problems.js';
+import type { searchWords } from '../views/arrange.js';
 import type { detailsWords } from '../views/details.js';
 import type { findingViewWords } from '../views/findings.js';
 import type { fileWords } from '../views/paperwork/words.js';
@@ -54,6 +55,7 @@ type English =
   | typeof qrErrorWords
   | typeof scanErrorWords
   | typeof shareErrorWords
+  | typeof searchWords
   | typeof detailsWords
   | typeof findingViewWords
   | typeof fileWords

@@ -521,8 +521,6 @@ const words: Catalogue = {
     save: 'PDF speichern',
     more: 'Mehr',
     search: 'Akte durchsuchen',
-    matches: '{count} Treffer',
-    noMatches: 'Keine Treffer in dieser Akte. Text in Anhängen wird nicht durchsucht.',
     sections: 'Abschnitte',
     records: 'Akten',
     differentPeople: 'Diese Akten betreffen verschiedene Personen. Prüfen Sie jeweils den Namen.',
@@ -562,6 +560,11 @@ const words: Catalogue = {
     accessHint: 'Mit diesem Link können Sie {server} durchsuchen. Erst Ihre Suche löst eine Anfrage aus.',
     scope: 'Gewährt',
     run: 'Ausführen',
+  },
+  search: {
+    matches: '{count} Treffer',
+    noMatches: 'Keine Treffer in dieser Akte. Text in Anhängen wird nicht durchsucht.',
+    searching: 'Die Suche läuft noch…',
   },
   details: {
     provenance: 'Herkunft',

@@ -505,8 +505,6 @@ const words: Catalogue = {
     save: 'Guardar PDF',
     more: 'Más',
     search: 'Buscar en este registro',
-    matches: { one: '{count} coincidencia', other: '{count} coincidencias' },
-    noMatches: 'Nada coincide en este registro. No se busca dentro de los archivos adjuntos.',
     sections: 'Secciones',
     records: 'Registros',
     differentPeople: 'Estos registros son de personas distintas. Compruebe el nombre en cada uno.',
@@ -546,6 +544,11 @@ const words: Catalogue = {
     accessHint: 'Este enlace permite buscar en {server}. No se le pide nada hasta que ejecute una búsqueda.',
     scope: 'Concedido',
     run: 'Ejecutar',
+  },
+  search: {
+    matches: { one: '{count} coincidencia', other: '{count} coincidencias' },
+    noMatches: 'Nada coincide en este registro. No se busca dentro de los archivos adjuntos.',
+    searching: 'Buscando todavía…',
   },
   details: {
     provenance: 'Procedencia',

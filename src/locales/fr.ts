@@ -516,8 +516,6 @@ const words: Catalogue = {
     save: 'Enregistrer en PDF',
     more: 'Plus',
     search: 'Rechercher dans ce dossier',
-    matches: { one: '{count} résultat', other: '{count} résultats' },
-    noMatches: 'Aucun résultat dans ce dossier. Le texte des pièces jointes n’est pas parcouru.',
     sections: 'Sections',
     records: 'Dossiers',
     differentPeople: 'Ces dossiers concernent des personnes différentes. Vérifiez le nom sur chacun.',
@@ -557,6 +555,11 @@ const words: Catalogue = {
     accessHint: 'Ce lien permet d’interroger {server}. Rien ne lui est demandé avant que vous lanciez une recherche.',
     scope: 'Accordé',
     run: 'Lancer',
+  },
+  search: {
+    matches: { one: '{count} résultat', other: '{count} résultats' },
+    noMatches: 'Aucun résultat dans ce dossier. Le texte des pièces jointes n’est pas parcouru.',
+    searching: 'Recherche en cours…',
   },
   details: {
     provenance: 'Provenance',

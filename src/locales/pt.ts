@@ -505,8 +505,6 @@ const words: Catalogue = {
     save: 'Salvar PDF',
     more: 'Mais',
     search: 'Buscar neste registro',
-    matches: { one: '{count} resultado', other: '{count} resultados' },
-    noMatches: 'Nada corresponde neste registro. O texto dos anexos não é pesquisado.',
     sections: 'Seções',
     records: 'Registros',
     differentPeople: 'Estes registros são de pessoas diferentes. Confira o nome em cada um.',
@@ -545,6 +543,11 @@ const words: Catalogue = {
     accessHint: 'Este link permite pesquisar em {server}. Nada é solicitado até você executar uma busca.',
     scope: 'Concedido',
     run: 'Executar',
+  },
+  search: {
+    matches: { one: '{count} resultado', other: '{count} resultados' },
+    noMatches: 'Nada corresponde neste registro. O texto dos anexos não é pesquisado.',
+    searching: 'Ainda pesquisando…',
   },
   details: {
     provenance: 'Procedência',

@@ -1,36 +1,76 @@
-import type { Section } from '../core/record/model.js';
-import { searchSection, searchTerms, searchText, sortSection, type Order } from '../core/record/search.js';
-import type { Language } from '../core/text/words.js';
+import { entriesIn } from '../core/record/groups.js';
+import type { Entry, RecordView, Section } from '../core/record/model.js';
+import { knownText, searchSection, searchTerms, searchText, valuesText } from '../core/record/search.js';
+import { sortSection, type Order } from '../core/record/sort.js';
+import { defineWords } from '../core/text/words.js';
+import type { RecordContext } from './context.js';
+import { isLong } from './paging.js';
 
-const SLICE_MS = 8;
-const latest = new WeakMap<Section, { query: string; order?: Order; arranged?: Section }>();
+export const searchWords = defineWords('search', {
+  matches: { one: '{count} match', other: '{count} matches' },
+  noMatches: 'Nothing in this record matches. The text inside attached files is not searched.',
+  searching: 'Still searching…',
+});
 
-/** A section after searching and sorting, remembered so that drawing it again costs nothing. */
-export function arrange(
-  section: Section,
-  query: string,
-  order: Order | undefined,
-  { tag }: Language,
-): Section | undefined {
-  const known = latest.get(section);
-  if (known?.query === query && known.order === order) return known.arranged;
-  const found = query ? searchSection(section, searchTerms(query)) : section;
-  const arranged = found && order ? sortSection(found, order, tag) : found;
-  latest.set(section, { query, order, arranged });
-  return arranged;
+/** A section, and the same after searching and sorting. */
+export interface Shown {
+  section: Section;
+  arranged: Section;
 }
 
-/** Builds every row and its search text in short slices, so that the first search or sort finds them ready. */
-export async function prepareSearch(sections: Section[], isWanted: () => boolean): Promise<void> {
-  let pauseAt = 0;
-  for (const entry of sections.flatMap(({ groups }) => groups.flatMap(({ entries }) => entries))) {
-    for (const each of [entry, ...entry.members]) {
-      if (performance.now() > pauseAt) {
-        await new Promise((resolve) => setTimeout(resolve));
-        if (!isWanted()) return;
-        pauseAt = performance.now() + SLICE_MS;
-      }
-      searchText(each);
+export interface Arrangement {
+  shown: Shown[];
+  /** What a search has found. */
+  status?: string;
+}
+
+const SLICE_MS = 12;
+// What an early search may spend on entries that are not prepared yet.
+const EARLY_SEARCH_MS = 40;
+
+const preparations = new WeakMap<RecordView, 'running' | 'done'>();
+const latest = new WeakMap<Section, { query: string; order?: Order; isEarly: boolean; arranged?: Section }>();
+
+/**
+ * Searches and sorts, and remembers that so that drawing again costs nothing. A search that comes before a long record
+ * is prepared shows what it finds at once, says that it is not done, and is repeated when the preparation ends.
+ */
+export function arrange({ view, query, language, choicesOf }: RecordContext): Arrangement {
+  const isEarly = !!query && isLong(view) && preparations.get(view) !== 'done';
+  const textOf = isEarly ? textAtHand(performance.now() + EARLY_SEARCH_MS) : searchText;
+  const shown = view.sections.flatMap((section): Shown | [] => {
+    const { order } = choicesOf(section);
+    let known = latest.get(section);
+    if (known?.query !== query || known.order !== order || known.isEarly !== isEarly) {
+      const found = query ? searchSection(section, searchTerms(query), textOf) : section;
+      const arranged = found && order ? sortSection(found, order, language.tag) : found;
+      latest.set(section, (known = { query, order, isEarly, arranged }));
     }
+    return known.arranged ? { section, arranged: known.arranged } : [];
+  });
+  const count = shown.reduce((sum, { arranged }) => sum + (arranged.count || 1), 0);
+  const word = isEarly ? 'searching' : count ? 'matches' : 'noMatches';
+  return { shown, status: query && searchWords.in(language)(word, { count }) };
+}
+
+/** The values as they were sent cost a tenth of a row, and hold most of what people search for. */
+function textAtHand(deadline: number): (entry: Entry) => string {
+  return (entry) => knownText(entry) ?? (performance.now() < deadline ? valuesText(entry) : '');
+}
+
+/** Builds every row and its search text in short slices, once. Resolves to whether this call finished that. */
+export async function prepareSearch(view: RecordView, isWanted: () => boolean): Promise<boolean> {
+  if (preparations.has(view)) return false;
+  preparations.set(view, 'running');
+  let pauseAt = 0;
+  for (const entry of view.sections.flatMap(({ groups }) => entriesIn(groups))) {
+    if (performance.now() > pauseAt) {
+      await new Promise((resolve) => setTimeout(resolve));
+      if (!isWanted()) return false;
+      pauseAt = performance.now() + SLICE_MS;
+    }
+    searchText(entry);
   }
+  preparations.set(view, 'done');
+  return true;
 }

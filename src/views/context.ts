@@ -1,6 +1,6 @@
 import type { Verdict } from '../core/card/verdict.js';
 import type { Attachment, Entry, Flag, Group, RecordView, Row, Section } from '../core/record/model.js';
-import type { Order } from '../core/record/search.js';
+import type { Order } from '../core/record/sort.js';
 import type { KeyOf, Language, Translate } from '../core/text/words.js';
 import type { HealthRecord } from '../core/types.js';
 import { lazy, type ChunkLoader } from './lazy.js';
@@ -36,7 +36,7 @@ export interface ViewContext {
   renderers?: Renderers;
   /** With findings on: those beside an entry, or without one the summary for the record. */
   findings?: { view(context: RecordContext, entry?: Entry): unknown };
-  choicesOf(part: Chosen): Choices;
+  choicesOf: (part: Chosen) => Choices;
   choose(part: Chosen, choices: Choices): void;
   copy(what: string | Section): void;
 }

@@ -1,4 +1,4 @@
-import type { Entry, Group, Section } from '../core/record/model.js';
+import type { Entry, Group, RecordView, Section } from '../core/record/model.js';
 import type { ViewContext } from './context.js';
 
 const FIRST_ROWS = 25;
@@ -7,6 +7,12 @@ const FIRST_URGENT_ROWS = 200;
 const URGENT = /^(allergies|alerts|medications|problems)$/;
 const NEWEST_OF_A_TEST = 3;
 export const MORE_ROWS = 50;
+const LONG_RECORD_ROWS = 500;
+
+/** Whether a search would take noticeable time unless it is prepared. */
+export function isLong({ sections }: RecordView): boolean {
+  return sections.reduce((sum, { count }) => sum + count, 0) >= LONG_RECORD_ROWS;
+}
 
 /** A row, a heading, or the rest of one test's results. */
 export type Line = { entry: Entry } | { heading: string } | { group: Group; hidden: number };

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Section } from '../core/record/model.js';
+import type { Arrangement } from './arrange.js';
 import { stampsOf, paperworkChunk, toolsChunk, verdictChunk, type RecordContext } from './context.js';
 import { fieldList, flagList, noticeList } from './parts.js';
 import { rendered } from './renderers.js';
@@ -28,25 +29,14 @@ export function recordView(context: RecordContext): TemplateResult {
 }
 
 function sectionsView(context: RecordContext): TemplateResult {
-  const { view, query, t } = context;
-  const shown = view.sections.flatMap((section) => {
-    const { order } = context.choicesOf(section);
-    const tools = query || order ? context.chunks.use(toolsChunk) : undefined;
-    const arranged = tools ? tools.arrange(section, query, order, context.language) : section;
-    return arranged ? { section, arranged } : [];
-  });
-  const count = shown.reduce((sum, { arranged }) => sum + (arranged.count || 1), 0);
-  return html`<p class=${query ? 'found' : 'unseen'} role="status">
-      ${query && t(count ? 'matches' : 'noMatches', { count })}
-    </p>
-    ${
-      shown.length > 2
-        ? navigationView(
-            shown.map(({ arranged }) => arranged),
-            context,
-          )
-        : nothing
-    }
+  const { view, query, chunks, choicesOf } = context;
+  const isArranged = query || view.sections.some((section) => choicesOf(section).order);
+  const { shown, status }: Arrangement = (isArranged && chunks.use(toolsChunk)?.arrange(context)) || {
+    shown: view.sections.map((section) => ({ section, arranged: section })),
+  };
+  const sections = shown.map(({ arranged }) => arranged);
+  return html`<p class=${status ? 'found' : 'unseen'} role="status">${status}</p>
+    ${sections.length > 2 ? navigationView(sections, context) : nothing}
     ${shown.map(({ section, arranged }) => sectionView(section, arranged, context))}`;
 }
 

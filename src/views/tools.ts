@@ -1,3 +1,2 @@
 export { arrange, prepareSearch } from './arrange.js';
-
 export { detailsStyles as styles, detailsView } from './details.js';

@@ -14,8 +14,6 @@ export const viewWords = defineWords('views', {
   save: 'Save PDF',
   more: 'More',
   search: 'Search this record',
-  matches: { one: '{count} match', other: '{count} matches' },
-  noMatches: 'Nothing in this record matches. The text inside attached files is not searched.',
   sections: 'Sections',
   records: 'Records',
   differentPeople: 'These records are about different people. Check the name on each one.',

@@ -58,6 +58,18 @@ describe('working with a record', () => {
     expect(deepText(viewer)).to.include('Eye examination').and.include('Marisol').and.not.include('Penicillin');
   });
 
+  it('never says that nothing matches before a long record has been searched to its end', async () => {
+    const record = results(20_000, (at) => at % 40);
+    record.entry.at(-1).resource.interpretation = { coding: [{ code: 'HH' }] };
+    const viewer = await viewing(record);
+    const status = () => deepAll(viewer, '.found')[0]?.textContent;
+    const said = new Set();
+    // The word is only in the row: the record has a code.
+    search(viewer, 'critically');
+    await until(() => said.add(status()) && /match/.test(status()));
+    expect([...said].filter(Boolean)).to.eql(['Still searching…', '1 match']);
+  });
+
   it('sorts values as numbers', async () => {
     const viewer = await viewing(results(12, (at) => at));
     for (const first of ['Test 0 ', 'Test 11 ']) {

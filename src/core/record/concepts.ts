@@ -30,7 +30,8 @@ export function extensionsOf(element: unknown, name: string): JsonObject[] {
 /** The value of a choice element: for `onset`, whichever of `onset`, `onsetDateTime`, `onsetAge`… is there. */
 export function choiceOf(element: JsonObject, name: string): { type: string; value: unknown } | undefined {
   for (const key in element) {
-    const type = key.startsWith(name) ? key.slice(name.length) : '-';
+    if (!key.startsWith(name)) continue;
+    const type = key.slice(name.length);
     if (/^([A-Z]|$)/.test(type) && element[key] !== null) return { type, value: element[key] };
   }
   return undefined;

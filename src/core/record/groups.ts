@@ -27,6 +27,18 @@ export function groupEntries(entries: Entry[], topic: Topic, { t }: Wording): Gr
   ].filter((group) => group.entries.length);
 }
 
+/** Every row of some groups: each entry, then its members. */
+export function entriesIn(groups: Group[]): Entry[] {
+  const all: Entry[] = [];
+  for (const { entries } of groups) {
+    for (const entry of entries) {
+      all.push(entry);
+      for (const member of entry.members) all.push(member);
+    }
+  }
+  return all;
+}
+
 export function newestFirst(a: Entry, b: Entry): number {
   return (b.time ?? -Number.MAX_VALUE / 2) - (a.time ?? -Number.MAX_VALUE / 2);
 }

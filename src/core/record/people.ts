@@ -3,7 +3,8 @@ import { plain } from './datatypes.js';
 
 /** Without case or accents, which differ between systems that mean the same text. */
 export function folded(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  // Most text has no letters but ASCII, and is many times quicker to leave alone.
+  return (/[^\0-~–≤≥]/.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '') : text).toLowerCase();
 }
 
 /** The most words of a name of one person that all stand in a name of the other, so that a middle name may be left out. */

@@ -117,12 +117,15 @@ function toneOf(code: string): Tone {
 /** We know no modifier extension, so each one gets a warning, at any depth. */
 export function modifierFlags(read: Reader): Flag[] {
   const found = new Set<string>();
+  const add = (extension: JsonObject): unknown =>
+    found.add(joined([plain(extension.url), read.choice(extension, 'value')], ' = ') || read.text(extension));
   const visit = (value: unknown): void => {
     if (typeof value !== 'object' || !value) return;
-    for (const extension of objectsOf((value as JsonObject).modifierExtension)) {
-      found.add(joined([plain(extension.url), read.choice(extension, 'value')], ' = ') || read.text(extension));
+    for (const key in value) {
+      const inner = (value as JsonObject)[key];
+      if (key === 'modifierExtension') objectsOf(inner).forEach(add);
+      visit(inner);
     }
-    Object.values(value).forEach(visit);
   };
   visit(read.item.resource);
   if (read.item.resource.implicitRules) found.add(read.text(read.item.resource.implicitRules));

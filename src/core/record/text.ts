@@ -1,4 +1,5 @@
 import { joined } from './concepts.js';
+import { entriesIn } from './groups.js';
 import type { Entry, Field, Flag, Narrative, RecordView, Row, Section } from './model.js';
 import { narrativeLines } from './narrative-layout.js';
 
@@ -19,9 +20,9 @@ export function recordText({ title, patient, facts, notices, departures, section
 }
 
 export function sectionText({ title, about, count, empty, groups, narrative }: Section): string {
-  const lines = groups.flatMap(({ title, entries }) => [
-    ...(title ? [`  ${title}:`] : []),
-    ...entries.flatMap((entry) => [entry, ...entry.members]).flatMap(entryLines),
+  const lines = groups.flatMap((group) => [
+    ...(group.title ? [`  ${group.title}:`] : []),
+    ...entriesIn([group]).flatMap(entryLines),
   ]);
   const heading = indented('')(joined([joined([title, about], ' – '), count > 0 && `(${count})`], ' '));
   return joined(

@@ -2,19 +2,16 @@ import { objectsOf, type JsonObject } from '../json.js';
 import { firstObject } from './concepts.js';
 import { plain, quantityText } from './datatypes.js';
 import { ResourceEntry } from './entry.js';
-import { bySameCode, codeKey, newestFirst } from './groups.js';
+import { bySameCode, codeKey, entriesIn, newestFirst } from './groups.js';
 import type { Section, Trend } from './model.js';
 import { standingOf } from './status.js';
 
 /** Gives the newest measurement of each test in a section its trends. */
 export function addTrends({ groups }: Section): void {
-  const measurements = groups
-    .flatMap(({ entries }) => entries)
-    .flatMap((entry) => (entry.members.length ? [entry, ...entry.members] : entry))
-    .filter(
-      (entry): entry is ResourceEntry =>
-        entry instanceof ResourceEntry && entry.time !== undefined && isMeasurement(entry.resource),
-    );
+  const measurements = entriesIn(groups).filter(
+    (entry): entry is ResourceEntry =>
+      entry instanceof ResourceEntry && entry.time !== undefined && isMeasurement(entry.resource),
+  );
   for (const series of [...bySameCode(measurements).values()].flatMap(bySameCircumstances)) {
     const [newest] = series.sort(newestFirst);
     if (newest && series.length > 1) newest.trends = trendsOf(series, newest);

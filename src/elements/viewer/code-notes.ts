@@ -1,5 +1,6 @@
 import { CodeNames } from '../../core/codes/names.js';
 import type { Terminology } from '../../core/codes/terminology.js';
+import { entriesIn } from '../../core/record/groups.js';
 import type { Entry, RecordView } from '../../core/record/model.js';
 import type { Choices, Chosen } from '../../views/context.js';
 import type { Findings } from './findings.js';
@@ -64,8 +65,7 @@ export class CodeNotes {
 }
 
 function entriesOf({ patient, sections }: RecordView): Entry[] {
-  const listed = sections.flatMap(({ groups }) => groups.flatMap(({ entries }) => entries));
-  return [...(patient ? [patient.entry] : []), ...listed.flatMap((entry) => [entry, ...entry.members])];
+  return [...(patient ? [patient.entry] : []), ...sections.flatMap(({ groups }) => entriesIn(groups))];
 }
 
 function carryChoices(before: RecordView, after: RecordView, choices: Map<Chosen, Choices>): void {

@@ -1,7 +1,7 @@
 import { html, nothing, render, type ReactiveController, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { isLooseFile } from '../../core/input/media-type.js';
-import type { RecordView, Section } from '../../core/record/model.js';
+
 import type { Session } from '../../core/session.js';
 import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { paperworkChunk, toolsChunk, trendChunk, verdictChunk, type ViewContext } from '../../views/context.js';
@@ -11,14 +11,12 @@ import { recordView } from '../../views/record.js';
 import { recordStyles } from '../../views/record.styles.js';
 import { viewWords } from '../../views/words.js';
 import type { Errands } from './errands.js';
+import { Groundwork } from './groundwork.js';
 import type { Refresher } from './refresher.js';
 import { REHEARSAL } from './rehearsal.js';
 import { Shelf } from './shelf.js';
 import { linkNotices, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
 import type { ShlViewer } from './viewer.js';
-
-// From this many rows, a search would take noticeable time unless it is prepared.
-const LONG_RECORD = 500;
 
 const chooserChunk = lazy(() => import('./chooser.js'));
 const refresherChunk = lazy(() => import('./refresher.js'));
@@ -39,7 +37,11 @@ export class ResultPane implements ReactiveController {
   #refresher?: Refresher;
   #errands?: Errands;
   #onPage?: AbortController;
-  readonly #enriched = new WeakSet<RecordView>();
+  readonly #groundwork = new Groundwork(
+    this.#chunks,
+    (view) => this.viewer.result === this.result && this.#shelf.describeAll().includes(view),
+    this.#redraw,
+  );
   #chosen = 0;
   #query = '';
   #showsMore = false;
@@ -84,10 +86,7 @@ export class ResultPane implements ReactiveController {
   hostUpdated(): void {
     const signal = this.#onPage?.signal;
     if (signal) void this.#shelf.followCodes(signal);
-    const views = this.#shelf.describeAll().filter((view) => !this.#enriched.has(view) && this.#enriched.add(view));
-    if (!views.length) return;
-    // After the next paint. Should a chunk fail, the record is whole without it.
-    requestAnimationFrame(() => setTimeout(() => void this.#enrich(views).catch(() => undefined)));
+    for (const view of this.#shelf.describeAll()) this.#groundwork.follow(view);
   }
 
   hostDisconnected(): void {
@@ -133,19 +132,6 @@ export class ResultPane implements ReactiveController {
       </div>
       ${records} ${others}
       <p class=${news ? 'news controls' : 'unseen'} role="status">${news}</p>`;
-  }
-
-  /** What follows a view onto the screen: its charts, and the preparation of a search. */
-  async #enrich(views: RecordView[]): Promise<void> {
-    const sections = views.flatMap((view) => view.sections);
-    if (sections.some(mayHaveTrend)) {
-      sections.forEach((await trendChunk.load()).addTrends);
-      this.#redraw();
-    }
-    if (sections.reduce((sum, { count }) => sum + count, 0) < LONG_RECORD) return;
-    const isWanted = (): boolean =>
-      this.viewer.result === this.result && this.#shelf.describeAll().some((view) => views.includes(view));
-    await (await toolsChunk.load()).prepareSearch(sections, isWanted);
   }
 
   #change(change: () => unknown): void {
@@ -202,13 +188,4 @@ export class ResultPane implements ReactiveController {
       }),
     );
   }
-}
-
-function mayHaveTrend({ count, groups }: Section): boolean {
-  return (
-    count > 1 &&
-    groups.some(({ entries }) =>
-      entries.some(({ resource, members }) => members.length || resource?.resourceType === 'Observation'),
-    )
-  );
 }
