@@ -1,3 +1,4 @@
+import type { EarlyKey } from './handheld/early-keys.js';
 import { Typing } from './handheld/typing.js';
 
 /** A scanner, as the page's keys and clipboard reach it. */
@@ -23,12 +24,18 @@ const NOT_TYPED_IN = /^(button|checkbox|radio|range|file|submit|reset|image|colo
 
 const pages = new WeakMap<Document, PageInput>();
 
-/** Gives a scanner what is typed or pasted outside the page's own fields. Returns the way to end that. */
-export function listenToPage(receiver: Receiver): () => void {
+/**
+ * Gives a scanner what is typed or pasted outside the page's own fields, beginning with what was typed while it loaded.
+ * Returns the way to end that.
+ */
+export function listenToPage(receiver: Receiver, earlyKeys: readonly EarlyKey[]): () => void {
   const page = receiver.element.ownerDocument;
   const input = pages.get(page) ?? new PageInput(page);
   pages.set(page, input);
-  return input.add(receiver);
+  const remove = input.add(receiver);
+  // Afterwards, since a listener may answer a scan by taking the scanner off the page.
+  queueMicrotask(() => input.catchUp(earlyKeys));
+  return remove;
 }
 
 /** One to a page, so that one scan goes to one scanner however many there are. */
@@ -38,6 +45,8 @@ class PageInput {
   #listening?: AbortController;
   #typist?: Route;
   #endedAt = -Infinity;
+  /** Scanners that load together have each kept the same keys. */
+  readonly #seen = new WeakSet<KeyboardEvent>();
   readonly #typing = new Typing({
     fieldText: () => this.#typist?.field?.value,
     onTyped: (text) => {
@@ -65,17 +74,24 @@ class PageInput {
     };
   }
 
+  catchUp(keys: readonly EarlyKey[]): void {
+    for (const [event, target] of keys) if (!this.#seen.has(event)) this.#press(event, target);
+  }
+
   readonly #onUse = (event: Event): void => {
     const used = this.#receivers.find(({ element }) => event.composedPath().includes(element));
     if (used) this.#receivers = [...new Set([used, ...this.#receivers])];
   };
 
-  readonly #onKey = (event: KeyboardEvent): void => {
+  readonly #onKey = (event: KeyboardEvent): void => this.#press(event, targetOf(event));
+
+  #press(event: KeyboardEvent, target?: EventTarget): void {
+    if (this.#receivers.some((receiver) => receiver.takes('keyboard'))) this.#seen.add(event);
     // Autofill sends a `keydown` that has no key.
     if (!event.key || event.isComposing) return;
     if (event.key !== 'Enter') this.#endedAt = -Infinity;
     else if (event.timeStamp - this.#endedAt < SECOND_ENTER) return event.preventDefault();
-    if (!this.#follow(event)) return;
+    if (!this.#follow(target)) return;
     const isInField = !!this.#typist?.field;
     if (event.key === 'Enter' || event.key === 'Tab') {
       const { isBurst } = this.#typing;
@@ -89,38 +105,43 @@ class PageInput {
       // In Firefox these open the search bar, which would get the rest of the scan.
       if (!isInField && this.#typing.isBurst && /^['/]$/.test(event.key)) event.preventDefault();
     }
-  };
+  }
 
   /** Android's scanners put text into a field without pressing keys. */
   readonly #onInput = (event: Event): void => {
-    if (this.#follow(event) && this.#typist?.field) this.#typing.awaitSilence();
+    if (this.#follow(targetOf(event)) && this.#typist?.field) this.#typing.awaitSilence();
   };
 
   readonly #onPaste = (event: ClipboardEvent): void => {
     if (event.defaultPrevented || !event.clipboardData) return;
-    const [forText, forFiles] = [this.#route(event, 'keyboard'), this.#route(event, 'file')];
+    const forText = this.#route(targetOf(event), 'keyboard');
+    const forFiles = this.#route(targetOf(event), 'file');
     const { receiver, field } =
       (event.clipboardData.files.length ? (forFiles ?? forText) : (forText ?? forFiles)) ?? {};
     if (receiver?.onTransfer(event.clipboardData, !!field)) event.preventDefault();
   };
 
   /** Notes whose the typing is, and says whether it is a scanner's. */
-  #follow(event: Event): boolean {
-    const typist = this.#route(event, 'keyboard');
+  #follow(target?: EventTarget): boolean {
+    const typist = this.#route(target, 'keyboard');
     if (typist?.field !== this.#typist?.field || !typist) this.#typing.clear();
     this.#typist = typist;
     return !!typist;
   }
 
-  #route(event: Event, mode: 'keyboard' | 'file'): Route | undefined {
-    const [target] = event.composedPath();
+  #route(target: EventTarget | undefined, mode: 'keyboard' | 'file'): Route | undefined {
     const willing = this.#receivers.filter((receiver) => receiver.takes(mode));
-    const owner = willing.find((receiver) => receiver.field === target);
-    if (owner) return { receiver: owner, field: target as HTMLInputElement };
+    const owner = willing.find(({ field }) => field && field === target);
+    if (owner) return { receiver: owner, field: owner.field };
     if (isTypedIn(target)) return undefined;
     const receiver = willing.find(({ element }) => element.getClientRects().length) ?? willing[0];
     return receiver && { receiver };
   }
+}
+
+/** Within open shadow roots too. */
+function targetOf(event: Event): EventTarget | undefined {
+  return event.composedPath()[0];
 }
 
 function isTypedIn(target?: EventTarget): boolean {

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { startStage, textOf } from '../support/browser.js';
+import { cvx } from '../../demo/records/fhir.js';
+import { startStage, textOf, waitForText } from '../support/browser.js';
 import { scratchFile } from '../support/cli.js';
-import { fakeIssuer } from '../support/fake-issuer.js';
+import { fakeIssuer, vaccination } from '../support/fake-issuer.js';
 import { pdf, picture, png, someCard, someLink, svg } from '../support/qr-pictures.js';
 import { needsSamples, sampleBytes, sampleFiles } from '../support/samples.js';
 import { press, read, says, takeScans, visitScanner } from '../support/scanner-page.js';
@@ -14,7 +15,7 @@ const [card] = someCard('Dense', { filler: 540 });
 const plain = picture(400, 400, [{ text: link }]);
 
 async function choose(page, ...files) {
-  const picker = await page.$('shl-scanner >>> [type=file]');
+  const picker = await page.$('body >>> [type=file]');
   await picker.uploadFile(...files.map((content) => scratchFile('file', content)));
 }
 
@@ -64,6 +65,27 @@ test('lets the person choose between codes, and joins chunks from several files'
   await says(page, '2 of 3 codes of this card read. Still needed: 2.');
   await choose(page, await svg(chunks[1]));
   assert.deepEqual(await takeScans(page), [{ text: chunks.join('\n'), source: 'file' }]);
+});
+
+test('tells one person’s cards and records apart, and at a kiosk says nothing of what they hold', async () => {
+  const issuer = await fakeIssuer();
+  const [person, dose] = vaccination.entry;
+  const missed = { resource: { ...dose.resource, status: 'not-done', vaccineCode: cvx('21') } };
+  const cards = [await issuer.card(), await issuer.card({ content: { ...vaccination, entry: [person, missed] } })];
+  const files = [...cards, JSON.stringify(vaccination), link];
+  await choose(page, ...files);
+  const who = 'Marisol Okonkwo-Example Immunization record';
+  await says(page, `1. Health card · ${who} May 6, 2024: MMR`);
+  await says(page, `2. Health card · ${who} May 6, 2024: Not given: Varicella`);
+  await says(page, `3. Health record · ${who}`);
+  await press(page, 'Cancel');
+
+  const kiosk = await stage.visit('<shl-kiosk modes="file"></shl-kiosk>');
+  await waitForText(kiosk, 'Choose a file', 'shl-kiosk');
+  await choose(kiosk, ...files);
+  await waitForText(kiosk, `2. Health card · ${who} Issued: Nov 1`, 'shl-kiosk');
+  assert.doesNotMatch(await textOf(kiosk, 'shl-kiosk'), /MMR|Varicella|Zyx|links\.invalid/);
+  await kiosk.close();
 });
 
 test('takes text files as they are, and files that are dropped or pasted', async () => {

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { summary } from '../../demo/records/summary.js';
-import { startStage } from '../support/browser.js';
+import { startStage, waitForText } from '../support/browser.js';
 import { someCard, someLink } from '../support/qr-pictures.js';
-import { says, takeScans, visitScanner } from '../support/scanner-page.js';
+import { says, takeScans, until, visitScanner, watchScanners } from '../support/scanner-page.js';
 
 const stage = await startStage();
 after(stage.close);
@@ -114,6 +114,45 @@ test('takes pasted text that comes with a picture of itself, where files are not
     document.body.dispatchEvent(new ClipboardEvent('paste', { bubbles: true, clipboardData }));
   }, link);
   assert.deepEqual(await takeScans(page), scanOf(link));
+});
+
+/** A page that gets no body of an element until `release` is called. */
+async function visitSlowly(body) {
+  const page = await stage.browser.newPage();
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.setRequestInterception(true);
+  page.on('request', async (request) => {
+    if (/(scanner|kiosk)-body/.test(request.url())) await released;
+    await request.continue();
+  });
+  await page.goto(stage.publish(body));
+  await page.evaluate(watchScanners);
+  return { page, release };
+}
+
+test('takes once what was scanned while it loaded, but not what went into the page’s field', async () => {
+  const { page, release } = await visitSlowly('<input><shl-scanner></shl-scanner><shl-scanner></shl-scanner>');
+  const [inField, first] = [someLink('In the field'), someLink('First')];
+  await page.focus('input');
+  await scan(page, `${inField}\n`);
+  await page.$eval('input', (field) => field.blur());
+  await scan(page, first, COMPUTERS.German);
+  await sleep(200);
+  await scan(page, link.slice(0, 50), COMPUTERS.German);
+  release();
+  await page.$$eval('shl-scanner', (all) => Promise.all(all.map((scanner) => scanner.updateComplete)));
+  await scan(page, `${link.slice(50)}\n`, COMPUTERS.German);
+  await until(page, 'scans.length > 1');
+  assert.deepEqual(await takeScans(page), [...scanOf(first), ...scanOf(link)]);
+});
+
+test('a kiosk takes what was scanned while it loaded', async () => {
+  const share = await stage.links.add(summary);
+  const { page, release } = await visitSlowly('<shl-kiosk></shl-kiosk>');
+  await scan(page, `${share.link}\n`);
+  release();
+  await waitForText(page, 'Is this you? Marisol', 'shl-kiosk');
 });
 
 test('waits for a viewer that is defined late', async () => {

@@ -48,8 +48,7 @@ export function describeSignature(
   const t = verdictWords.in(language);
   if (!signature) return among.some((other) => other.signature) ? remark(t('unsigned'), t('why.unsigned')) : undefined;
   const { status, reason, issuedAt, expiresAt, snapshot } = signature;
-  const day = (date?: Date): string | undefined =>
-    date?.toLocaleDateString(language.tag, { dateStyle: 'medium', calendar: 'gregory' });
+  const day = (date?: Date): string | undefined => date && dayText(date, language);
   const issuer = signature.issuerName ?? addressOf(signature.issuer);
   const copiedAt = snapshot?.retrievedAt;
   const sentences = [
@@ -76,6 +75,10 @@ export function describeSignature(
     facts: facts.filter((fact): fact is Field => !!fact.text),
     isRejected: TONES[status] === 'alert',
   };
+}
+
+export function dayText(date: Date, { tag }: Language): string {
+  return date.toLocaleDateString(tag, { dateStyle: 'medium', calendar: 'gregory' });
 }
 
 function describeAttestation(

@@ -73,6 +73,8 @@ export class KioskBody implements Body {
     return html`<div class="stack screen">
       ${screen}
       <shl-scanner
+        data-discreet
+        .earlyKeys=${this.host.earlyKeys}
         ?hidden=${!isIdle}
         ?autostart=${autostart && isIdle}
         modes=${isIdle ? modes : listSetting(modes).includes('keyboard') ? 'keyboard' : ''}

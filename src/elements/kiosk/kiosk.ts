@@ -1,5 +1,6 @@
 import { property } from 'lit/decorators.js';
 import type { OpenInput } from '../../core/types.js';
+import { keepingKeys, type EarlyKey } from '../../scan/handheld/early-keys.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
 import type { KioskState } from './visit.js';
@@ -26,7 +27,12 @@ export class ShlKiosk extends LazyElement {
   @property({ type: Boolean }) autostart = false;
 
   /** @internal */
-  protected readonly body = new LazyBody(this, async () => new (await import('./kiosk-body.js')).KioskBody(this));
+  earlyKeys: EarlyKey[] = [];
+  /** @internal */
+  protected readonly body = new LazyBody(
+    this,
+    async () => new (await keepingKeys(this.earlyKeys, import('./kiosk-body.js'))).KioskBody(this),
+  );
 
   /** What is on screen. */
   get state(): KioskState {

@@ -7,26 +7,43 @@ import type { Language } from '../../core/text/words.js';
 import { looksLikeJson } from '../../core/input/content.js';
 import { scannerWords } from './words.js';
 
+const MAX_NAME_LENGTH = 80;
+
+export interface ChoiceContext {
+  language: Language;
+  /** Strangers can see the screen. */
+  isDiscreet: boolean;
+  choose: (text: string) => void;
+}
+
 /** A button for each code. It is keyed, so that a name from an earlier list never stands on a new code. */
-export function choiceList(texts: string[], choose: (text: string) => void, language: Language): TemplateResult {
+export function choiceList(texts: string[], context: ChoiceContext): TemplateResult {
+  const { language, choose } = context;
   const t = scannerWords.in(language);
   const button = (text: string, at: number): TemplateResult =>
     html`<button @click=${() => choose(text)}>
-      ${at + 1}. ${t(kindOf(text))}${guard([language], () => until(details(text, language)))}
+      ${at + 1}. ${t(kindOf(text))}${guard([language], () => until(details(text, context)))}
     </button>`;
   return html`<div class="choices" role="group" aria-label=${t('choose')}>${keyed(texts, texts.map(button))}</div>`;
 }
 
 function kindOf(text: string): 'link' | 'card' | 'record' {
-  if (looksLikeJson(text)) return text.includes('"verifiableCredential"') ? 'card' : 'record';
+  if (looksLikeJson(text) && text.includes('"resourceType"')) {
+    return text.includes('"verifiableCredential"') ? 'card' : 'record';
+  }
   return mentionsLink(text) ? 'link' : 'card';
 }
 
-async function details(text: string, language: Language): Promise<unknown[]> {
+async function details(text: string, { language, isDiscreet }: ChoiceContext): Promise<TemplateResult[]> {
   try {
-    const names = await (await import('./code-names.js')).namesOf(text, language);
-    return names.map((name) => name && html` · <bdi>${name.slice(0, 80)}</bdi>`);
+    const { namesOf } = await import('./code-names.js');
+    const names = (await namesOf(text, language, isDiscreet)).map(shortened);
+    return names.map((name, at) => (at ? html` <small><bdi>${name}</bdi></small>` : html` · <bdi>${name}</bdi>`));
   } catch {
     return []; // The viewer says what is wrong with it, if it is chosen.
   }
+}
+
+function shortened(name: string): string {
+  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH)}…` : name;
 }

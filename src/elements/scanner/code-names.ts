@@ -1,17 +1,70 @@
-import { cardsInText, jwsOf } from '../../core/card/card-text.js';
-import { decodeCard } from '../../core/card/decode.js';
-import { mentionsLink, parseLink } from '../../core/link/payload.js';
+import { jwsOf } from '../../core/card/card-text.js';
+import { dateOfClaim, decodeCard } from '../../core/card/decode.js';
+import { dayText } from '../../core/card/verdict.js';
+import { verdictWords } from '../../core/card/words.js';
+import { namesFor } from '../../core/codes/names-for.js';
+import type { Content } from '../../core/input/content.js';
+import { readInput } from '../../core/input/read-input.js';
+import { limitsFrom } from '../../core/limits.js';
+import { joined } from '../../core/record/concepts.js';
 import { describeRecord } from '../../core/record/describe.js';
-import { healthRecord } from '../../core/record/health-record.js';
-import type { Language } from '../../core/text/words.js';
+import { healthRecord, kindWords } from '../../core/record/health-record.js';
+import type { RecordView } from '../../core/record/model.js';
+import type { KeyOf, Language } from '../../core/text/words.js';
+import type { HealthRecord } from '../../core/types.js';
 
-/** What a code shows of itself without any request. A family's cards often share a sheet, so a card names its patient. */
-export async function namesOf(text: string, language: Language): Promise<(string | undefined)[]> {
-  if (mentionsLink(text)) {
-    const { label, url } = parseLink(text);
-    return [label, new URL(url).host];
-  }
-  const { bundle } = await decodeCard(jwsOf(cardsInText(text)[0]));
-  const { patient, title } = describeRecord(healthRecord(bundle), { language });
-  return [patient?.name, title];
+const MAX_ENTRIES = 2;
+
+interface Held {
+  record: HealthRecord;
+  /** Only a card has this. */
+  issuedAt?: Date;
+}
+
+/**
+ * What a code shows of itself without any request. A family's cards often share a sheet, and one person may have
+ * several, so a card names its patient, its newest entries and its date. `isDiscreet` leaves out labels, titles and
+ * entries, which could tell a bystander of a condition.
+ */
+export async function namesOf(text: string, language: Language, isDiscreet = false): Promise<string[]> {
+  const input = await readInput(text, limitsFrom({}));
+  if ('link' in input) return isDiscreet ? [] : distinct([input.link.label, new URL(input.link.url).host]);
+  const held = await Promise.all(input.contents.flatMap(heldIn));
+  const views = await Promise.all(held.map(({ record }) => viewOf(record, language)));
+  const kinds = held.map(({ record }) => kindWords.in(language)(record.kind as KeyOf<typeof kindWords>));
+  const issued = verdictWords.in(language)('issued');
+  return distinct([
+    ...views.map(({ patient }) => patient?.name),
+    ...(isDiscreet ? kinds : [...views.map(({ title }) => title), ...newestEntries(views)]),
+    ...held.map(({ issuedAt }) => issuedAt && `${issued}: ${dayText(issuedAt, language)}`),
+  ]);
+}
+
+function heldIn(content: Content): Promise<Held>[] {
+  if (content.type === 'fhir') return [Promise.resolve({ record: healthRecord(content.resource) })];
+  if (content.type === 'access') return [];
+  return content.credentials.map(async (credential) => {
+    const { bundle, claims } = await decodeCard(jwsOf(credential));
+    return { record: healthRecord(bundle), issuedAt: dateOfClaim(claims.nbf) };
+  });
+}
+
+/** Cards come without the names of their codes. */
+async function viewOf(record: HealthRecord, language: Language): Promise<RecordView> {
+  return describeRecord(record, { language, nameOf: await namesFor(record) });
+}
+
+/** The name comes last, so that cutting a long one short never costs the date or a flag such as "not given". */
+function newestEntries(views: RecordView[]): string[] {
+  return views
+    .flatMap(({ sections }) => sections)
+    .flatMap(({ groups }) => groups)
+    .flatMap(({ entries }) => entries)
+    .sort((a, b) => (b.time ?? 0) - (a.time ?? 0))
+    .slice(0, MAX_ENTRIES)
+    .map(({ row }) => joined([row.date, ...row.flags.map(({ text }) => text), row.name], ': '));
+}
+
+function distinct(names: (string | undefined)[]): string[] {
+  return [...new Set(names.filter((name): name is string => !!name))];
 }

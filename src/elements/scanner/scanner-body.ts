@@ -38,7 +38,7 @@ export class ScannerBody implements Body {
   }
 
   hostConnected(): void {
-    this.#stopListening = listenToPage(this.#handInput);
+    this.#stopListening = listenToPage(this.#handInput, this.host.earlyKeys.splice(0));
     this.host.requestUpdate();
   }
 
@@ -123,7 +123,8 @@ export class ScannerBody implements Body {
       this.host.renderRoot.querySelector<HTMLElement>('[part=controls] button')?.focus();
       this.#intake.deliver({ text, source: status.source });
     };
-    return choiceList(status.texts, choose, this.host.language);
+    const isDiscreet = this.host.hasAttribute('data-discreet'); // Set by a kiosk
+    return choiceList(status.texts, { language: this.host.language, isDiscreet, choose });
   }
 
   #announce(detail: ScanDetail): void {

@@ -1,4 +1,5 @@
 import { property } from 'lit/decorators.js';
+import { keepingKeys, type EarlyKey } from '../../scan/handheld/early-keys.js';
 import type { ReadOptions } from '../../scan/read-codes.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
@@ -23,7 +24,12 @@ export class ShlScanner extends LazyElement {
   @property() modes = 'camera keyboard file';
 
   /** @internal */
-  protected readonly body = new LazyBody(this, async () => new (await import('./scanner-body.js')).ScannerBody(this));
+  earlyKeys: EarlyKey[] = [];
+  /** @internal */
+  protected readonly body = new LazyBody(
+    this,
+    async () => new (await keepingKeys(this.earlyKeys, import('./scanner-body.js'))).ScannerBody(this),
+  );
   #stops = 0;
 
   /** Starts the camera. Resolves once it shows, or `shl-error` has said why not. */

@@ -78,6 +78,10 @@ export const scannerStyles = css`
   .choices button {
     text-align: start;
   }
+  .choices small {
+    display: block;
+    color: var(--_muted);
+  }
   .hint {
     font-size: 0.87em;
   }

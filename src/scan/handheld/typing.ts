@@ -2,12 +2,15 @@ import { isHealthText } from '../health-text.js';
 import type { Keystroke } from './layouts.js';
 import { repair } from './repair.js';
 
-/** Milliseconds of silence that end a scan without Enter: one that is plainly whole, and a chunk, which may not be. */
-const [SHORT_SILENCE, LONG_SILENCE] = [150, 600];
+/** Milliseconds of silence that end a scan without Enter, where it is plainly whole. */
+const SHORT_SILENCE = 150;
+/** The same for a chunk, which may not be. */
+const LONG_SILENCE = 600;
 /** Keys before a longer pause than this belong to something else. Bluetooth scanners stall for less. */
 const FORGET_AFTER = 2000;
-/** A run of this many keys, at no more than this many milliseconds each, is no person's. */
-const [BURST_LENGTH, BURST_PACE] = [5, 35];
+/** A run of this many keys, at no more than `BURST_PACE` milliseconds each, is no person's. */
+const BURST_LENGTH = 5;
+const BURST_PACE = 35;
 const MAX_KEYS = 8192;
 
 export interface TypingListener {
@@ -34,6 +37,7 @@ export class Typing {
     if (key === 'Backspace' || key === 'Delete') return this.clear();
     // Control with Alt is how Windows reports AltGr.
     if ((key.length > 1 && key !== 'Dead') || metaKey || (ctrlKey && !altKey)) return;
+    this.#endIfSilentUntil(timeStamp);
     this.#keys.push({ key: key === 'Dead' ? '' : key, code, shift: shiftKey, time: timeStamp });
     if (this.#keys.length > MAX_KEYS) this.#keys.shift();
     this.awaitSilence();
@@ -65,6 +69,13 @@ export class Typing {
 
   get #text(): string {
     return this.listener.fieldText() ?? this.#keys.map(({ key }) => key).join('');
+  }
+
+  /** Keys that waited for a busy or loading page arrive at once, so no timer has seen the silence between two scans. */
+  #endIfSilentUntil(time: number): void {
+    const silence = time - (this.#keys.at(-1)?.time ?? time);
+    const typed = silence >= SHORT_SILENCE && repair(this.#text, this.#keys);
+    if (typed && (typed.hasEnded || silence >= LONG_SILENCE)) this.#finish(typed.text);
   }
 
   #after(milliseconds: number, act: () => void): void {
