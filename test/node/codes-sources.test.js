@@ -229,3 +229,27 @@ test('FHIRfly refuses to hold a key in a web page', (context) => {
   context.after(() => delete globalThis.location);
   assert.throws(() => fhirfly({ apiKey: 'secret' }), { code: 'invalid-option', message: /web page/ });
 });
+
+test('an NDC that may be any of three drugs is named by no source', async () => {
+  const lookup = async (_, codes) => codes.map(() => ({ status: 'found', display: 'A guess' }));
+  const terminology = new Terminology([{ name: 'eager', covers: () => true, lookup }]);
+  const answers = await terminology.lookup(
+    ['0071015523', '0071-0155-23'].map((code) => ({ system: SYSTEMS.ndc, code })),
+  );
+  assert.deepEqual(
+    answers.map(({ status }) => status),
+    ['unchecked', 'found'],
+  );
+});
+
+test('a server that was down is asked again by the next lookup with the same options', async () => {
+  const server = fakeFhirServer(KNOWN);
+  let isDown = true;
+  const fetch = async (url, init) =>
+    isDown ? new Response(null, { status: 429 }) : server.handle(new Request(url, init));
+  const terminology = new Terminology([fhirServer('https://tx.example.org', { fetch, retries: 0 })]);
+  const call = [[{ system: SYSTEMS.loinc, code: '2339-0' }], { language: 'en' }];
+  assert.equal((await terminology.lookup(...call))[0].status, 'unchecked');
+  isDown = false;
+  assert.equal((await terminology.lookup(...call))[0].status, 'found');
+});

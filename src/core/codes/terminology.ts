@@ -1,9 +1,10 @@
 import { ShlError } from '../error.js';
+import { formatOf } from './formats.js';
 import { codeFailure } from './problems.js';
 import type { Code, CodeAnswer, LookupOptions, TerminologySource } from './source.js';
 import { canonicalCode, canonicalSystem, keyOf } from './systems.js';
 
-/** `source` names the source that answered, or the last that could not. It is missing where none covers the system. */
+/** `source` names the source that answered, or the last that could not. It is missing where none was asked. */
 export type SourcedAnswer = CodeAnswer & { source?: string };
 
 /** Room for every ICD-10 code there is, and a bound for a server that runs for months. */
@@ -22,21 +23,25 @@ export class Terminology {
   /** One answer for each code, in their order. Rejects only on abort. */
   async lookup(codes: readonly Code[], options: LookupOptions = {}): Promise<SourcedAnswer[]> {
     const answers = new Map<string, SourcedAnswer | undefined>();
-    const wanted = new Map<string, string[]>();
+    const wanted = new Map<string, Set<string>>();
     const keyFor = (system: string, code: string): string => `${options.language ?? ''} ${keyOf(system, code)}`;
     const keys = codes.map((written) => {
       const system = canonicalSystem(written.system);
       const code = canonicalCode(system, written.code);
       const key = keyFor(system, code);
       const isNew = !answers.has(key) && !this.#kept.has(key);
-      if (isNew && !wanted.get(system)?.push(code)) wanted.set(system, [code]);
+      // Whatever a source said of an ambiguous NDC, it might be speaking of another drug.
+      if (isNew && formatOf(system, code)?.verdict !== 'ambiguous')
+        wanted.set(system, (wanted.get(system) ?? new Set<string>()).add(code));
       answers.set(key, this.#kept.get(key));
       return key;
     });
     if (this.#kept.size > MAX_KEPT) this.#kept.clear();
+    // Sources tell one lookup from the next by this object, and a caller may use theirs again.
+    const lookup = { ...options };
     await Promise.all(
       [...wanted].map(async ([system, own]) => {
-        for (const [code, answer] of await this.#ask(system, own, options)) {
+        for (const [code, answer] of await this.#ask(system, [...own], lookup)) {
           answers.set(keyFor(system, code), answer);
           if (answer.status !== 'unchecked' || !answer.problem) this.#kept.set(keyFor(system, code), answer);
         }

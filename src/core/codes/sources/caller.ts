@@ -69,7 +69,7 @@ export class Caller {
       const reply = await this.#once(url, call, signal).catch((error: unknown) => {
         if (isLast || (error as ShlError).code !== 'network') throw error;
       });
-      if (reply && (isLast || !isPassing(reply) || (reply.retryAfter ?? 0) > LONGEST_WAIT)) return reply;
+      if (reply && (isLast || !isTransient(reply) || (reply.retryAfter ?? 0) > LONGEST_WAIT)) return reply;
       // What the service asks for holds for every request. Our own back-off is spread, so that they do not return together.
       if (reply?.retryAfter) this.#quietUntil = Math.max(this.#quietUntil, Date.now() + reply.retryAfter * 1000);
       else await pause(FIRST_BACK_OFF * 2 ** attempt * (0.5 + Math.random() / 2), signal);
@@ -88,7 +88,7 @@ export class Caller {
   }
 }
 
-function isPassing({ status, json }: Reply): boolean {
+function isTransient({ status, json }: Reply): boolean {
   return status === 429 ? json.code !== 'QUOTA_EXCEEDED' : status >= 500 && status !== 501;
 }
 

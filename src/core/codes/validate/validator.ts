@@ -107,7 +107,6 @@ export class Validator {
 
   async #ask(uses: { use: FoundCode; format?: Format }[]): Promise<Map<FoundCode, SourcedAnswer | undefined>> {
     if (!this.#terminology) return new Map();
-    // Whatever a source said of an ambiguous NDC, it might be speaking of another drug.
     const askable = uses.flatMap(({ use, format }) =>
       use.code.trim() && (format?.verdict ?? 'sound') === 'sound' ? use : [],
     );
