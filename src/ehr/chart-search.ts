@@ -43,8 +43,10 @@ export async function searchChart(chart: Chart, patientId: string, tools: Search
   try {
     for await (const document of chart.search('DocumentReference', { patient: patientId }, signal)) {
       // A server may ignore a parameter.
-      if (referenceOf(document.subject)?.split('/').includes(patientId) === false) continue;
-      search.total = files.push(...filesOf(document));
+      const subject = referenceOf(document.subject);
+      if (subject && !subject.split('/').includes(patientId)) continue;
+      files.push(...filesOf(document));
+      search.total = files.length;
       tools.onProgress(search);
     }
   } catch (error) {

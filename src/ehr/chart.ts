@@ -1,8 +1,6 @@
 import { fromBase64, fromUtf8 } from '../core/bytes.js';
-
 import { FHIR_JSON, sniff } from '../core/input/media-type.js';
 import { objectsOf, parseJson, stringOf, type JsonObject } from '../core/json.js';
-
 import { parseUrl } from '../core/link/policy.js';
 import { request, type Answer, type Call } from '../core/link/request.js';
 import { firstObject } from '../core/record/concepts.js';
@@ -84,7 +82,6 @@ export class Chart {
   /** Resolves to the new resource's reference, where the server says. */
   async create(resource: JsonObject, headers?: Record<string, string>): Promise<string | undefined> {
     const type = plain(resource.resourceType);
-
     const answer = await this.#send(type, {
       method: 'POST',
       body: JSON.stringify(resource),

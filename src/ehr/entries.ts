@@ -1,9 +1,11 @@
 import { utf8 } from '../core/bytes.js';
-import { isObject, objectsOf, type JsonObject } from '../core/json.js';
-import { referenceOf } from '../core/record/bundle-index.js';
+import { isObject, listOf, objectsOf, type JsonObject } from '../core/json.js';
+import { referenceOf, type BundleIndex, type Item } from '../core/record/bundle-index.js';
 import { typeOf } from '../core/record/concepts.js';
 import { ResourceEntry } from '../core/record/entry.js';
+import { listFlags } from '../core/record/lists.js';
 import type { Entry, RecordView } from '../core/record/model.js';
+import { narrativeLines } from '../core/record/narrative-layout.js';
 import type { Reader } from '../core/record/reader.js';
 import { standingOf } from '../core/record/status.js';
 import { subjectReference } from '../core/record/subjects.js';
@@ -20,38 +22,63 @@ export interface EntryFiling extends Filing {
   section: string;
 }
 
-/** The entries that may be filed one by one: those of the record's own patient that state something and are no error. */
+/** The entries that may be filed one by one: those of the record's own patient that state something and stand. */
 export function entryFilings({ sections, patient }: RecordView): EntryFiling[] {
-  const seen = new Set<JsonObject>();
-  return sections.flatMap(({ title, topic, about, groups }) =>
-    (about || !FILEABLE_TOPICS.test(topic) ? [] : groups.flatMap(({ entries }) => entries)).flatMap((entry) => {
-      if (!(entry instanceof ResourceEntry) || !FILEABLE.test(typeOf(entry.resource)) || seen.has(entry.resource))
-        return [];
-      const { resource, reader, row } = entry;
-      seen.add(resource);
-      const subject = subjectReference(resource);
-      const isTheirs =
-        !!patient &&
-        !entry.subjectFlags.length &&
-        (!referenceOf(subject) || reader.follow(subject)?.item.resource === patient.entry.resource);
-      if (!isTheirs || row.absence || standingOf(resource) === 'error') return [];
-      const copy = (reference: object): JsonObject => forChart(reader, patient.entry.resource, reference);
-      return {
+  if (!patient) return [];
+  const recordPatient = patient.entry.resource;
+  const qualified = new QualifiedItems();
+  const filings = new Map<JsonObject, EntryFiling>();
+  for (const { title, topic, about, groups } of sections) {
+    if (about || !FILEABLE_TOPICS.test(topic)) continue;
+    for (const entry of groups.flatMap(({ entries }) => entries)) {
+      if (!(entry instanceof ResourceEntry) || filings.has(entry.resource)) continue;
+      if (!isFileable(entry, recordPatient) || qualified.has(entry.reader)) continue;
+      const copy = (chartPatient: object): JsonObject => forChart(entry, recordPatient, chartPatient);
+      filings.set(entry.resource, {
         entry,
         section: title,
-        name: row.name,
+        name: entry.row.name,
         source: () => utf8(JSON.stringify(copy({}))),
         resource: (to) => copy(to.patient),
-      } satisfies EntryFiling;
-    }),
-  );
+      });
+    }
+  }
+  return [...filings.values()];
+}
+
+function isFileable(entry: ResourceEntry, recordPatient: JsonObject | undefined): boolean {
+  const { resource } = entry;
+  if (!FILEABLE.test(typeOf(resource)) || entry.row.absence || standingOf(resource) === 'error') return false;
+  const subject = subjectReference(resource);
+  const isTheirs = !referenceOf(subject) || entry.reader.follow(subject)?.item.resource === recordPatient;
+  return isTheirs && !entry.subjectFlags.length;
+}
+
+/** Items whose copy would lack what the record says of them elsewhere: "ceased" on a List, or a document in error. */
+class QualifiedItems {
+  readonly #byBundle = new Map<BundleIndex, Set<Item | undefined>>();
+
+  has({ item, wording }: Reader): boolean {
+    const { index } = item;
+    if (!this.#byBundle.has(index)) {
+      const isInError = index.items.some(
+        ({ resource }) => typeOf(resource) === 'Composition' && standingOf(resource) === 'error',
+      );
+      this.#byBundle.set(index, new Set(isInError ? index.items : listFlags(index.items, wording).keys()));
+    }
+    return !!this.#byBundle.get(index)?.has(item);
+  }
 }
 
 /**
  * A copy that makes sense in the chart. The record's patient becomes the chart's, a drug is contained, and any other
  * reference becomes its name: left as it is, `Practitioner/1` would mean someone else there.
  */
-function forChart(read: Reader, recordPatient: JsonObject | undefined, chartPatient: object): JsonObject {
+function forChart(
+  { reader: read, row }: ResourceEntry,
+  recordPatient: JsonObject | undefined,
+  chartPatient: object,
+): JsonObject {
   const contained = new Map<JsonObject, JsonObject>();
 
   function copy(value: unknown, from: Reader): unknown {
@@ -79,18 +106,24 @@ function forChart(read: Reader, recordPatient: JsonObject | undefined, chartPati
     return { reference: `#${id}`, display: from.text(reference) || undefined };
   }
 
-  const type = typeOf(read.item.resource);
-  const resource = { ...body(read), [/^(Allergy|Immunization)/.test(type) ? 'patient' : 'subject']: chartPatient };
-  // Someone else's prescription must not become an order in this chart. US Core files it as a reported plan.
-  const asReported = type === 'MedicationRequest' && {
-    intent: 'plan',
-    reportedBoolean: true,
-    reportedReference: undefined,
-  };
+  const resource = body(read);
+  const subjectField = /^(Allergy|Immunization)/.test(typeOf(resource)) ? 'patient' : 'subject';
+  // Where the narrative is all that says what an entry is, it goes along as plain text.
+  const told = row.narrative && narrativeLines(row.narrative.xhtml).join('\n');
   return {
     ...resource,
-    ...asReported,
-    ...(type === 'Immunization' && { primarySource: false }),
+    [subjectField]: chartPatient,
+    ...asReported(resource),
+    ...(told && { note: [...listOf(resource.note), { text: told }] }),
     contained: contained.size ? [...contained.values()] : undefined,
   };
+}
+
+/** The fields that make an entry second-hand. */
+function asReported({ resourceType, intent }: JsonObject): JsonObject {
+  if (resourceType === 'Immunization') return { primarySource: false };
+  if (resourceType !== 'MedicationRequest') return {};
+  // Someone else's prescription must not become an order in this chart, nor a mere suggestion a plan.
+  const isSuggestion = intent === 'proposal' || intent === 'option';
+  return { intent: isSuggestion ? 'proposal' : 'plan', reportedBoolean: true, reportedReference: undefined };
 }

@@ -1,6 +1,8 @@
-import { base64url } from 'jose';
+import * as base64url from 'jose/base64url';
 import { utf8 } from '../core/bytes.js';
 import { listOf, type JsonObject } from '../core/json.js';
+import { referenceOf } from '../core/record/bundle-index.js';
+import { firstObject, hasCode } from '../core/record/concepts.js';
 import type { User } from './chart.js';
 
 /** Marks what we have filed, so that it can be found again. The version is that of how its values are derived. */
@@ -64,7 +66,7 @@ export async function filingKey(filing: Filing, { patient }: Destination): Promi
 
 /** Adds our identifier, and the label that says that it came from the patient. */
 export function marked(resource: JsonObject, key: string): JsonObject {
-  const { security } = (resource.meta ?? {}) as JsonObject;
+  const { security } = firstObject(resource.meta);
   return {
     ...resource,
     meta: { security: [...listOf(security), PATIENT_ASSERTED], tag: [PATIENT_SHARED] },
@@ -91,8 +93,7 @@ export function provenance(target: string, { patient, user, now }: Destination):
 }
 
 export function isOurProvenance({ meta, target }: JsonObject, reference: string): boolean {
-  return (
-    JSON.stringify(meta ?? '').includes(PATIENT_SHARED.code) &&
-    new RegExp(`${reference}["/]`).test(JSON.stringify(target))
-  );
+  // A server may give the target back with its base URL or its version.
+  const isTarget = (each: unknown): boolean => `/${referenceOf(each)}/`.includes(`/${reference}/`);
+  return hasCode(firstObject(meta).tag, PATIENT_SHARED.code) && listOf(target).some(isTarget);
 }

@@ -9,7 +9,6 @@ export const ehrErrorWords = defineWords('ehrErrors', {
   'no-patient': 'No patient’s chart is open. Open one in the EHR, and launch this page again.',
   'session-expired': 'Your EHR session has ended. Launch this page again, then save again: nothing is filed twice.',
   'ehr-refused': 'The EHR refused this (HTTP {status}). {reason}',
-
   'blocked-url': 'It is kept outside the EHR, and was not fetched.',
   'ehr-unlocated': 'The EHR did not say where it filed something, so its provenance could not be added.',
 });

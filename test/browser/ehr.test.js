@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import { sandboxEhr } from '../../demo/ehr/sandbox.js';
-import { bundle, patient, reference } from '../../demo/records/fhir.js';
+import { bundle, hl7, narrative, patient, reference } from '../../demo/records/fhir.js';
 import { patientShared } from '../../demo/records/patient-shared.js';
 import { summary } from '../../demo/records/summary.js';
 import { startStage, textOf, waitForText } from '../support/browser.js';
@@ -142,6 +142,38 @@ describe('<shl-ehr>', () => {
     );
     assert.equal((await stored('DocumentReference')).length, 2);
     assert.deepEqual(await page.evaluate('events'), ['ehr-refused', 'saved']);
+  });
+
+  test('files no entry without what the record says of it', async (t) => {
+    const { page, sees, press, show, stored } = await launched(t, 'chart-1');
+    const drug = (id, more) => ({
+      resourceType: 'MedicationRequest',
+      id,
+      status: 'active',
+      subject: reference(patient),
+      medicationCodeableConcept: { text: id },
+      ...more,
+    });
+    const offered = () => page.evaluate(`(${deepAll})(document.body, 'fieldset label').map(${deepText}).join()`);
+    const ceased = { resourceType: 'List', entry: [{ item: reference(drug('Warfarin')), flag: { text: 'Ceased' } }] };
+    const allergy = {
+      resourceType: 'AllergyIntolerance',
+      patient: reference(patient),
+      clinicalStatus: hl7('allergyintolerance-clinical', 'active'),
+      text: narrative('<b>Latex</b>'),
+    };
+    await show(bundle([patient, drug('Warfarin'), ceased, drug('Statin', { intent: 'proposal' }), allergy]));
+    for (const label of ['Review and save', 'Statin', 'Not named', 'Save 4 items']) await press(label);
+    await sees('Everything chosen');
+    assert.doesNotMatch(await offered(), /Warfarin/);
+    assert.equal((await stored('MedicationRequest'))[0].intent, 'proposal');
+    assert.deepEqual((await stored('AllergyIntolerance'))[0].note, [{ text: 'Latex' }]);
+
+    const mistaken = { resourceType: 'Composition', status: 'entered-in-error', subject: reference(patient) };
+    await show(bundle([mistaken, patient, drug('Digoxin')], 'document'));
+    await press('Review and save');
+    await sees('Save 2 items');
+    assert.doesNotMatch(await offered(), /Digoxin/);
   });
 
   test('says that the session has ended when the token has expired', async (t) => {

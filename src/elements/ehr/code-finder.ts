@@ -41,23 +41,15 @@ export class CodeFinder {
     const named = (document: ChartDocument): string =>
       joined([document.title || t('document'), date(document.date.slice(0, 10))]);
     const caution = (text: string): TemplateResult => html`<p class="notice caution">${text}</p>`;
-    const offer = ({ text, ...document }: ChartSearch['found'][number], at: number): TemplateResult =>
-      html`<p class="cluster">
+    const offer = ({ text, ...document }: ChartSearch['found'][number], at: number): TemplateResult => {
+      const names = html`<bdi>${until(labelOf(text, language))}</bdi>`;
+      return html`<p class="cluster">
         <button aria-describedby="found-${at}" @click=${() => open(text)}>${t('open')}</button>
         <span id="found-${at}">
-          <b
-            ><bdi
-              >${until(
-                namesOf(text, language).then(
-                  (names) => joined(names, ' · '),
-                  () => '',
-                ),
-              )}</bdi
-            ></b
-          >
-          <span class="muted">${t('foundIn', { document: named(document) })}</span>
+          <b>${names}</b> <span class="muted">${t('foundIn', { document: named(document) })}</span>
         </span>
       </p>`;
+    };
     return html`<p class=${this.#search ? '' : 'unseen'} role="status">
         ${this.#search && t(this.#run ? 'searching' : 'searched', { done, total, count: found.length })}
       </p>
@@ -77,6 +69,11 @@ export class CodeFinder {
     await searchChart(this.chart, this.patientId, { read, onProgress, signal });
     if (!signal.aborted) this.stop();
   }
+}
+
+/** A code that cannot be named is still offered. Opening it says what is wrong. */
+async function labelOf(text: string, language: Language): Promise<string> {
+  return joined(await namesOf(text, language).catch(() => []), ' · ');
 }
 
 async function read(file: Blob, signal: AbortSignal): Promise<string[]> {

@@ -3,6 +3,7 @@ import { explain } from '../../core/error.js';
 import { joined } from '../../core/record/concepts.js';
 import { dateFormatter } from '../../core/record/dates.js';
 import type { Language } from '../../core/text/words.js';
+import type { EntryFiling } from '../../ehr/entries.js';
 import type { Filing } from '../../ehr/filing.js';
 import type { Match } from '../../ehr/match.js';
 import type { SaveOutcome } from '../../ehr/save.js';
@@ -37,7 +38,16 @@ export function reviewView(review: Review, context: ReviewContext): TemplateResu
   </div>`;
 }
 
-function lotView(lot: Lot, review: Review, { language, name, redraw }: ReviewContext): TemplateResult {
+function lotView(lot: Lot, review: Review, context: ReviewContext): TemplateResult {
+  const t = ehrWords.in(context.language);
+  const { agreement } = lot.match;
+  return html`${review.lots.length > 1 ? html`<b><bdi>${lot.title}</bdi></b>` : nothing}
+    <p class="notice ${TONES[agreement]}" role=${agreement === 'same' ? 'status' : 'alert'}><b>${t(agreement)}</b></p>
+    ${agreement !== 'same' || review.isOpen ? comparisonView(lot.match, context.language) : nothing}
+    ${review.isOpen ? choicesView(lot, review, context) : nothing}`;
+}
+
+function choicesView(lot: Lot, review: Review, { language, name, redraw }: ReviewContext): TemplateResult {
   const t = ehrWords.in(language);
   const { agreement } = lot.match;
   const checkbox = (label: unknown, isChecked: boolean, change: (isChecked: boolean) => unknown): TemplateResult => {
@@ -46,43 +56,38 @@ function lotView(lot: Lot, review: Review, { language, name, redraw }: ReviewCon
       review.outcomes = undefined;
       redraw();
     };
-    return html`<label
-      ><input type="checkbox" .checked=${isChecked} ?disabled=${!!review.progress} @change=${onChange} />
-      <span>${label}</span></label
-    >`;
+    return html`<label>
+      <input type="checkbox" .checked=${isChecked} ?disabled=${!!review.progress} @change=${onChange} />
+      <span>${label}</span>
+    </label>`;
   };
   const choice = (filing: Filing, detail = ''): TemplateResult =>
     checkbox(
       html`<bdi>${filing.name}</bdi> <span class="muted">${detail}</span>`,
       review.chosen.has(filing),
-      (isChosen) => review.chosen[isChosen ? 'add' : 'delete'](filing),
+      (isChosen) => (isChosen ? review.chosen.add(filing) : review.chosen.delete(filing)),
     );
-  const entries = (): TemplateResult[] =>
-    lot.entries.map((filing) =>
-      choice(
-        filing,
-        joined([...filing.entry.row.flags.map(({ text }) => text), filing.section, filing.entry.row.date], ' · '),
-      ),
-    );
-  const choices = (): TemplateResult =>
-    html`${lot.isRejected ? html`<p class="notice alert">${t('rejected')}</p>` : nothing}
-      <fieldset>
-        <legend>${t('documents')}</legend>
-        ${lot.documents.map((filing) => choice(filing))}
-      </fieldset>
-      ${
-        lot.entries.length
-          ? html`<fieldset>
-              <legend>${t('entries')}</legend>
-              ${entries()}
-            </fieldset>`
-          : nothing
-      }
-      ${agreement === 'same' ? nothing : html`<div class="notice ${TONES[agreement]}">${checkbox(t('confirmMatch', { name }), lot.isConfirmed, (is) => (lot.isConfirmed = is))}</div>`}`;
-  return html`${review.lots.length > 1 ? html`<b><bdi>${lot.title}</bdi></b>` : nothing}
-    <p class="notice ${TONES[agreement]}" role=${agreement === 'same' ? 'status' : 'alert'}><b>${t(agreement)}</b></p>
-    ${agreement !== 'same' || review.isOpen ? comparisonView(lot.match, language) : nothing}
-    ${review.isOpen ? choices() : nothing}`;
+  const documents = lot.documents.map((filing) => choice(filing));
+  const entries = lot.entries.map((filing) => choice(filing, detailOf(filing)));
+  const confirmation = checkbox(
+    t('confirmMatch', { name }),
+    lot.isConfirmed,
+    (isChecked) => (lot.isConfirmed = isChecked),
+  );
+  return html`${lot.isRejected ? html`<p class="notice alert">${t('rejected')}</p>` : nothing}
+  ${fieldset(t('documents'), documents)} ${entries.length ? fieldset(t('entries'), entries) : nothing}
+  ${agreement === 'same' ? nothing : html`<div class="notice ${TONES[agreement]}">${confirmation}</div>`}`;
+}
+
+function fieldset(legend: string, choices: TemplateResult[]): TemplateResult {
+  return html`<fieldset>
+    <legend>${legend}</legend>
+    ${choices}
+  </fieldset>`;
+}
+
+function detailOf({ entry: { row }, section }: EntryFiling): string {
+  return joined([...row.flags.map(({ text }) => text), section, row.date], ' · ');
 }
 
 function comparisonView({ comparisons }: Match, language: Language): TemplateResult {

@@ -43,16 +43,16 @@ export const ehrStyles = css`
   }
   th,
   td {
-    padding: 0.25em 0.5em;
+    padding: 0.25em 0.3em;
     border-block-end: 1px solid var(--_line);
     text-align: start;
   }
   th {
+    font-size: 0.85em;
     overflow-wrap: normal;
   }
   thead th {
     color: var(--_muted);
-    font-size: 0.85em;
     font-weight: 500;
   }
   ul {
