@@ -675,6 +675,7 @@ const words: Catalogue = {
     'not-patient-shared.entries': 'يجب أن تحوي الحزمة شيئًا غير المريض.',
     'not-patient-shared.document': 'يجب أن يكون كل مستند ملف PDF واحدًا مضمّنًا بالكامل.',
     'not-patient-shared.status': 'لا يمكن مشاركة مستند مُستبدل أو أُدخل بالخطأ.',
+    'not-patient-shared.subject': 'يخص أحد المستندات شخصًا غير مريض هذا السجل.',
     'not-patient-shared.type': 'يجب أن يكون المستند ملخص مريض (LOINC 60591-5) أو رواية المريض (LOINC 51855-5).',
     unauthorized: 'لم يسمح الخادم بذلك. سجّل الدخول مجددًا أو تحقق من رمز الإدارة.',
     'host-refused': 'رفض الخادم: {reason}',

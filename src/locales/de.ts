@@ -663,6 +663,7 @@ const words: Catalogue = {
     'not-patient-shared.entries': 'Das Bundle braucht mehr als nur den Patienten.',
     'not-patient-shared.document': 'Jedes Dokument muss ein vollständig enthaltenes PDF sein.',
     'not-patient-shared.status': 'Ein ersetztes oder irrtümlich erfasstes Dokument lässt sich nicht teilen.',
+    'not-patient-shared.subject': 'Ein Dokument betrifft eine andere Person als die übrigen Daten.',
     'not-patient-shared.type':
       'Ein Dokument muss eine Kurzakte (LOINC 60591-5) oder die eigene Schilderung (51855-5) sein.',
     unauthorized: 'Der Server hat das nicht erlaubt. Melden Sie sich erneut an oder prüfen Sie das Verwaltungstoken.',

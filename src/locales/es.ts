@@ -647,6 +647,7 @@ const words: Catalogue = {
     'not-patient-shared.entries': 'El Bundle necesita algo además del paciente.',
     'not-patient-shared.document': 'Cada documento debe ser un único PDF, incluido entero.',
     'not-patient-shared.status': 'No se puede compartir un documento sustituido o registrado por error.',
+    'not-patient-shared.subject': 'Un documento es de una persona distinta del paciente del registro.',
     'not-patient-shared.type': 'Un documento debe ser un resumen (LOINC 60591-5) o el relato del paciente (51855-5).',
     unauthorized: 'El servidor no lo permitió. Inicie sesión de nuevo o revise el token de gestión.',
     'host-refused': 'El servidor lo rechazó: {reason}',

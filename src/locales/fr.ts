@@ -655,6 +655,7 @@ const words: Catalogue = {
     'not-patient-shared.entries': 'Le Bundle doit contenir autre chose que le patient.',
     'not-patient-shared.document': 'Chaque document doit être un seul PDF, inclus en entier.',
     'not-patient-shared.status': 'Un document remplacé ou saisi par erreur ne peut pas être partagé.',
+    'not-patient-shared.subject': 'Un document concerne une autre personne que le patient du dossier.',
     'not-patient-shared.type': 'Un document doit être une synthèse (LOINC 60591-5) ou le récit du patient (51855-5).',
     unauthorized: 'Le serveur ne l’a pas autorisé. Reconnectez-vous ou vérifiez le jeton de gestion.',
     'host-refused': 'Le serveur a refusé : {reason}',

@@ -643,6 +643,7 @@ const words: Catalogue = {
     'not-patient-shared.entries': 'O Bundle precisa de algo além do paciente.',
     'not-patient-shared.document': 'Cada documento deve ser um único PDF, incluído por inteiro.',
     'not-patient-shared.status': 'Um documento substituído ou registrado por engano não pode ser compartilhado.',
+    'not-patient-shared.subject': 'Um documento é de uma pessoa diferente do paciente do registro.',
     'not-patient-shared.type': 'Um documento deve ser um sumário (LOINC 60591-5) ou o relato do paciente (51855-5).',
     unauthorized: 'O servidor não permitiu isso. Entre novamente ou confira o token de gerenciamento.',
     'host-refused': 'O servidor recusou: {reason}',

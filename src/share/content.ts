@@ -1,4 +1,5 @@
 import type { FhirResource } from 'fhir/r4.js';
+import { markDecimals } from '../core/decimals.js';
 import { looksLikeJson, readJson, type Content } from '../core/input/content.js';
 import { decodeText } from '../core/input/encoding.js';
 import { sniff } from '../core/input/media-type.js';
@@ -7,7 +8,6 @@ import { isObject } from '../core/json.js';
 import { limitsFrom } from '../core/limits.js';
 import { accessGrant } from '../core/link/access.js';
 import { documentOf, type AttachedFile } from './attachment.js';
-import { markDecimals } from '../core/decimals.js';
 import { refusal } from './problems.js';
 
 /** A FHIR resource, a file of cards, a SMART token response, an attachment, or the text or bytes of any of these. */

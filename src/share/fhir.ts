@@ -1,8 +1,11 @@
 // Small pieces of FHIR that both the builder and the patient's selection write.
 import type { CodeableConcept, Extension, Narrative } from 'fhir/r4.js';
+import { HL7 } from '../core/codes/systems.js';
+
+export const newUrn = (): string => `urn:uuid:${crypto.randomUUID()}`;
 
 export function hl7(system: string, code: string): CodeableConcept {
-  return { coding: [{ system: `http://terminology.hl7.org/CodeSystem/${system}`, code }] };
+  return { coding: [{ system: HL7 + system, code }] };
 }
 
 export function absent(valueCode: 'unknown' | 'masked'): { extension: Extension[] } {

@@ -1,21 +1,21 @@
 import { fromBase64 } from '../core/bytes.js';
-import { SYSTEMS } from '../core/codes/systems.js';
+import { HL7, SYSTEMS } from '../core/codes/systems.js';
 import { bareType, PDF, sniff } from '../core/input/media-type.js';
 import { isObject, objectsOf, stringOf, type JsonObject } from '../core/json.js';
+import { newUrn } from './fhir.js';
 import { refusal } from './problems.js';
+import { isSomeoneElse } from './references.js';
 
 export const RENDERED_SUMMARY = '60591-5';
 export const PATIENT_STORY = '51855-5';
-export const PATIENT_SHARED = {
+const PATIENT_SHARED = {
   system: 'https://cms.gov/fhir/CodeSystem/patient-shared-category',
   code: 'patient-shared',
   display: 'Patient-Shared',
 };
-const PATIENT_ASSERTED = { system: 'http://terminology.hl7.org/CodeSystem/v3-ObservationValue', code: 'PATAST' };
+const PATIENT_ASSERTED = { system: `${HL7}v3-ObservationValue`, code: 'PATAST' };
 
-export const newUrn = (): string => `urn:uuid:${crypto.randomUUID()}`;
-
-export function hasCoding(codings: unknown, { system, code }: { system: string; code: string }): boolean {
+function hasCoding(codings: unknown, { system, code }: { system: string; code: string }): boolean {
   return objectsOf(codings).some((coding) => coding.system === system && coding.code === code);
 }
 
@@ -25,26 +25,33 @@ export function hasCoding(codings: unknown, { system, code }: { system: string; 
  */
 export function patientSharedBundle(sources: JsonObject[], now: number): JsonObject {
   const timestamp = new Date(now).toISOString();
-  const entries = sources
-    .flatMap((source) => (source.resourceType === 'Bundle' ? objectsOf(source.entry) : [{ resource: source }]))
-    .flatMap(({ fullUrl, resource }: JsonObject) =>
-      isObject(resource) ? [{ fullUrl: stringOf(fullUrl), resource }] : [],
-    );
+  const entries = sources.flatMap(entriesOf);
   const patients = entries.filter(({ resource }) => resource.resourceType === 'Patient');
   const [patient] = patients;
   if (!patient || patients.length > 1) throw refusal('not-patient-shared.patient', { count: patients.length });
   if (entries.length < 2) throw refusal('not-patient-shared.entries');
-  const id = stringOf(patient.resource.id);
-  const subject = { reference: patient.fullUrl ?? (id ? `Patient/${id}` : (patient.fullUrl = newUrn())) };
-  const entry = entries.map(({ fullUrl, resource }) => ({
-    ...((fullUrl ?? !resource.id) && { fullUrl: fullUrl ?? newUrn() }),
-    resource: withoutProfile(
-      resource.resourceType === 'DocumentReference' ? sharedDocument(resource, subject, timestamp) : resource,
-    ),
-  }));
+  const subject = { reference: patient.fullUrl ?? `Patient/${String(patient.resource.id)}` };
+  const entry = entries.map(({ fullUrl, resource }) => {
+    const isDocument = resource.resourceType === 'DocumentReference';
+    if (isDocument && isSomeoneElse(resource.subject, patient.resource, patient.fullUrl)) {
+      throw refusal('not-patient-shared.subject');
+    }
+    const shared = isDocument ? sharedDocument(resource, subject, timestamp) : resource;
+    return { ...(fullUrl && { fullUrl }), resource: withoutProfile(shared) };
+  });
   // A bundle's own `meta` may hold an app's attestation.
   const { meta } = sources.find(({ resourceType }) => resourceType === 'Bundle') ?? {};
   return withoutProfile({ resourceType: 'Bundle', meta, type: 'collection', timestamp, entry });
+}
+
+/** Each resource can be referred to: by its URL, or else by its id. */
+function entriesOf(source: JsonObject): { fullUrl?: string; resource: JsonObject }[] {
+  const entries: JsonObject[] = source.resourceType === 'Bundle' ? objectsOf(source.entry) : [{ resource: source }];
+  return entries.flatMap(({ fullUrl, resource }) =>
+    isObject(resource)
+      ? { fullUrl: stringOf(fullUrl) ?? (stringOf(resource.id) ? undefined : newUrn()), resource }
+      : [],
+  );
 }
 
 function sharedDocument(given: JsonObject, subject: { reference: string }, date: string): JsonObject {

@@ -30,6 +30,7 @@ export const shareErrorWords = defineWords('shareErrors', {
   'not-patient-shared.entries': 'A patient-shared bundle needs something beside the Patient.',
   'not-patient-shared.document': 'Each document in a patient-shared bundle must be one PDF, included in full.',
   'not-patient-shared.status': 'A document that is superseded or entered in error cannot be patient-shared.',
+  'not-patient-shared.subject': 'A document is about someone other than the bundle’s patient.',
   'not-patient-shared.type':
     'A document in a patient-shared bundle must be a patient summary (LOINC 60591-5) or the patient’s story (51855-5).',
   unauthorized: 'The server did not allow this. Sign in again, or check the management token.',

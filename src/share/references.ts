@@ -1,4 +1,5 @@
 import { isObject, type JsonObject } from '../core/json.js';
+import { referenceOf } from '../core/record/bundle-index.js';
 
 /** Copies JSON, putting what `change` returns in the place of each Reference. */
 export function mapReferences<Value>(value: Value, change: (reference: JsonObject) => unknown): Value {
@@ -12,4 +13,12 @@ export function referencesIn(value: unknown): JsonObject[] {
   const found: JsonObject[] = [];
   mapReferences(value, (reference) => found.push(reference));
   return found;
+}
+
+/** Whether a subject is plainly not this patient. Without ids to compare, the sender's word is taken. */
+export function isSomeoneElse(subject: unknown, patient: JsonObject, fullUrl = ''): boolean {
+  const [, type, id] =
+    /(?:^|\/)(Patient|Group|Device|Location|Practitioner)\/([^/]+)/.exec(referenceOf(subject) ?? '') ?? [];
+  if (type !== 'Patient') return !!type;
+  return !!patient.id && id !== patient.id && !fullUrl.endsWith(`/Patient/${id}`);
 }

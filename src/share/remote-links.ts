@@ -1,8 +1,9 @@
+import { fromUtf8 } from '../core/bytes.js';
+import { ShlError } from '../core/error.js';
 import { isObject, parseJson, stringOf } from '../core/json.js';
 import { bodyOf } from '../core/link/answer.js';
 import { FILE_NAME, isLinkId, type AuditEntry, type LinkManager } from '../core/link/hosting.js';
 import { request, type Call } from '../core/link/request.js';
-import { ShlError } from '../core/error.js';
 import { refusal } from './problems.js';
 
 export interface ServerOptions {
@@ -30,6 +31,7 @@ export function manageLinks({ server, token, fetch: send, signal }: ServerOption
   const signedIn: typeof fetch = (url, init) =>
     (send ?? fetch)(url, { ...init, credentials: 'same-origin', redirect: 'error' });
 
+  /** A good answer has `field`, or no content where that is empty. */
   async function call<Result>(method: Call['method'], path: string, field: string, fields?: object): Promise<Result> {
     const headers = {
       ...(fields && { 'content-type': 'application/json' }),
@@ -44,8 +46,8 @@ export function manageLinks({ server, token, fetch: send, signal }: ServerOption
     const { status, host } = answer;
     if (status === 204 && !field) return undefined as Result;
     if (status === 401 || status === 403) throw refusal('unauthorized');
-    if (status === 429 || status >= 500) bodyOf(answer);
-    const json = parseJson(new TextDecoder().decode(answer.body));
+    if (status === 429 || status >= 500) bodyOf(answer); // Throws the coded error.
+    const json = parseJson(fromUtf8(answer.body));
     if (isObject(json) && status < 300 && field in json) return json as Result;
     const [code, reason] = isObject(json) ? [stringOf(json.code), stringOf(json.message)] : [];
     if (!code || !reason) throw refusal('invalid-answer', { host, status });

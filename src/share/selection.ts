@@ -2,7 +2,7 @@ import { isObject, listOf, objectsOf, stringOf, type JsonObject } from '../core/
 import { BundleIndex, type Item } from '../core/record/bundle-index.js';
 import { typeOf } from '../core/record/concepts.js';
 import { Subjects } from '../core/record/subjects.js';
-import { topicOf, topicOfSection, TOPICS } from '../core/record/topics.js';
+import { ESSENTIAL_TOPICS, topicOf, topicOfSection, TOPICS } from '../core/record/topics.js';
 import { Wording } from '../core/record/wording.js';
 import { absent, hl7, narrative } from './fhir.js';
 import { mapReferences, referencesIn } from './references.js';
@@ -27,12 +27,14 @@ export class Selection {
   readonly #items: Item[];
   /** The choices that must all be shared for an item to be. */
   readonly #keys = new Map<Item, string[]>();
-  readonly #supporting = new Set<Item>();
+  /** Items that are shared only along with one that refers to them. */
+  readonly #dependent = new Set<Item>();
   readonly #sectionKeys = new Map<JsonObject, string>();
 
   constructor(private readonly fhir: JsonObject) {
     this.#items = new BundleIndex(fhir).items;
     const titles = this.#readSections();
+    this.#findUnlistedDetails();
     const { patient } = new Subjects(this.#items, new Wording({}));
     const referred = new Set(this.#items.flatMap((item) => this.#targetsOf(item)));
     for (const item of this.#items) {
@@ -40,7 +42,7 @@ export class Selection {
       const topic = topicOf(item.resource, true);
       if (topic === RENDERED) this.#keys.set(item, [...(this.#keys.get(item) ?? []), RENDERED]);
       if (this.#keys.has(item) || item === patient || type === 'Composition') continue;
-      if (SUPPORTING.test(type) && referred.has(item)) this.#supporting.add(item);
+      if (SUPPORTING.test(type) && referred.has(item)) this.#dependent.add(item);
       else this.#keys.set(item, [topic]);
     }
     const used = [...this.#keys.values()].flat();
@@ -53,15 +55,14 @@ export class Selection {
   without(leftOut: ReadonlySet<string>): JsonObject {
     if (!leftOut.size) return this.fhir;
     const isOut = (key?: string): boolean => key === RENDERED || leftOut.has(key ?? '');
-    const kept = new Set(
-      this.#items.filter((item) => !this.#supporting.has(item) && !this.#keys.get(item)?.some(isOut)),
-    );
+    const isChosen = (item: Item): boolean => !this.#keys.get(item)?.some(isOut);
+    const kept = new Set(this.#items.filter((item) => !this.#dependent.has(item) && isChosen(item)));
     const contents = new Map<Item, JsonObject>();
     for (const item of kept) {
       const isDocument = typeOf(item.resource) === 'Composition';
       const resource = isDocument ? this.#withheld(item.resource, isOut) : item.resource;
       contents.set(item, resource);
-      for (const target of this.#targetsOf(item, resource)) if (this.#supporting.has(target)) kept.add(target);
+      for (const target of this.#targetsOf(item, resource)) if (isChosen(target)) kept.add(target);
     }
     const entry = this.#items.flatMap((item) => {
       const resource = contents.get(item);
@@ -89,6 +90,15 @@ export class Selection {
     return titles;
   }
 
+  /** What a section's entries lead to, such as the members of a panel, belongs to that section whatever its topic. */
+  #findUnlistedDetails(): void {
+    const reached = new Set(this.#keys.keys());
+    for (const item of reached) {
+      for (const target of this.#targetsOf(item)) if (!standsAlone(target)) reached.add(target);
+    }
+    for (const item of reached) if (!this.#keys.has(item)) this.#dependent.add(item);
+  }
+
   /** A section that is left out says so, since an empty one could be read as "none". */
   #withheld(composition: JsonObject, isOut: (key?: string) => boolean): JsonObject {
     const section = objectsOf(composition.section).flatMap((each) => {
@@ -109,6 +119,11 @@ export class Selection {
       .flatMap((reference) => item.index.resolve(reference, item) ?? [])
       .filter((target) => !target.container && target !== item);
   }
+}
+
+/** An allergy, medication or problem is never a mere detail: it is left out only by its own topic. */
+function standsAlone({ resource }: Item): boolean {
+  return /^(Patient|Composition)$/.test(typeOf(resource)) || ESSENTIAL_TOPICS.includes(topicOf(resource, true));
 }
 
 function entriesOf(section: JsonObject): unknown[] {

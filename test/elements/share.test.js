@@ -26,6 +26,8 @@ const rendered = {
   type: loinc('60591-5'),
   content: [{ attachment: { contentType: 'application/pdf', title: 'Secret and all', data: btoa('%PDF-1.4') } }],
 };
+const dueDate = { resourceType: 'Observation', id: 'due', subject, code: { text: 'Secret due date' } };
+const pregnancy = { resourceType: 'Observation', id: 'pregnant', subject, hasMember: [reference(dueDate)] };
 const composition = {
   resourceType: 'Composition',
   id: 'doc',
@@ -34,10 +36,14 @@ const composition = {
   section: [
     { title: 'Problems', code: loinc('11450-4'), text: narrative('Secret diagnosis'), entry: [reference(condition)] },
     { title: 'Medications', code: loinc('10160-0'), entry: [reference(medication)] },
+    { title: 'Pregnancy', code: loinc('10162-6'), entry: [reference(pregnancy)] },
     { title: 'Secret clinic notes', text: narrative('Secret words') },
   ],
 };
-const record = bundle([composition, patient, condition, specialist, medication, drug, rendered], 'document');
+const record = bundle(
+  [composition, patient, condition, specialist, medication, drug, rendered, pregnancy, dueDate],
+  'document',
+);
 
 /** Shares the record without these choices, and gives what a recipient then gets. */
 async function sharedWithout(...labels) {
@@ -72,10 +78,22 @@ describe('<shl-share>', () => {
   });
 
   it('leaves no trace of what was left out, and says that it was withheld', async () => {
-    const { fhir } = await sharedWithout('Problems', 'Secret clinic notes');
+    const { fhir } = await sharedWithout('Problems', 'Pregnancy', 'Secret clinic notes');
     expect(JSON.stringify(fhir)).not.to.match(/secret/i);
     expect(fhir.entry.map(({ resource }) => resource.id)).to.deep.equal(['doc', 'marisol', 'm', 'd']);
     expect(fhir.entry[0].resource.section[0].emptyReason.coding[0].code).to.equal('withheld');
+  });
+
+  it('keeps what a shared entry leads to, though no section lists it', async () => {
+    const { fhir } = await sharedWithout('Medications');
+    expect(fhir.entry.map(({ resource }) => resource.id)).to.deep.equal([
+      'doc',
+      'marisol',
+      'c',
+      'p',
+      'pregnant',
+      'due',
+    ]);
   });
 
   it('drops the code when it is given another patient’s record', async () => {

@@ -145,6 +145,8 @@ test('patient-shared mode makes a bundle of that profile', async () => {
 test('patient-shared mode refuses what its profile cannot carry', async () => {
   const { share } = testHost();
   const png = new Uint8Array([0x89, 0x50, 0x4e, 0x47]);
+  const attachment = { contentType: 'application/pdf', data: btoa('%PDF-1.4') };
+  const letter = { resourceType: 'DocumentReference', content: [{ attachment }] };
   const refused = [
     [{ expires: 'permanent' }, summary, /must expire/],
     [{ expires: undefined }, summary, /must expire/],
@@ -152,6 +154,7 @@ test('patient-shared mode refuses what its profile cannot carry', async () => {
     [{}, patient, /something beside/],
     [{}, [summary, patient], /has 2/],
     [{}, [summary, png], /one PDF/],
+    [{}, [patient, { ...letter, subject: { reference: 'Patient/other' } }], /someone other/],
     [{}, [summary, { verifiableCredential: ['aa.bb.cc'] }], /not health cards/],
   ];
   for (const [terms, content, message] of refused) {

@@ -97,10 +97,9 @@ test('takes existing resources, keeps their references whole, and refuses anothe
     [entry[1].resource.subject.reference, entry[1].resource.medicationReference.reference],
     [entry[0].fullUrl, entry[2].fullUrl],
   );
-  assert.throws(
-    () => builder.addMedication({ ...request, subject: { reference: 'Patient/other' } }),
-    /another patient/,
-  );
+  for (const reference of ['Patient/other', 'Group/ward']) {
+    assert.throws(() => builder.addMedication({ ...request, subject: { reference } }), /another patient/);
+  }
   assert.throws(() => builder.addAllergy(request), { code: 'invalid-entry' });
 });
 

@@ -48,7 +48,7 @@ export class SummaryBuilder {
   /** Those that we wrote, and so may add names to. A caller's own resources keep their codes as they are. */
   readonly #typed = new Set<JsonObject>();
   readonly #stories: string[] = [];
-  readonly #noneKnown = new Set<NoneKnownTopic>();
+  readonly #noneKnown = new Map<NoneKnownTopic, JsonObject>();
 
   constructor(
     patient: Input.PatientInput | Patient,
@@ -113,8 +113,7 @@ export class SummaryBuilder {
 
   /** States that the patient is known to have none. A topic that is merely left empty says "no information". */
   noneKnown(topic: NoneKnownTopic): this {
-    noneKnown(topic);
-    this.#noneKnown.add(topic);
+    this.#noneKnown.set(topic, noneKnown(topic));
     return this;
   }
 
@@ -144,8 +143,8 @@ export class SummaryBuilder {
   }
 
   async #contents(profile: SummaryProfile): Promise<JsonObject[]> {
-    for (const topic of this.#noneKnown) checkUncontradicted(topic, this.#resources);
-    const resources = [...this.#resources];
+    for (const topic of this.#noneKnown.keys()) checkUncontradicted(topic, this.#resources);
+    const resources = [...this.#resources]; // As they stand now, since more may be added while names are looked up.
     const typed = [...this.#typed];
     const withNames = await named(typed, this.#terminology, this.options.signal);
     const replacements = new Map(typed.map((resource, at) => [resource, withNames[at]]));
@@ -160,7 +159,7 @@ export class SummaryBuilder {
     );
     return [
       ...resources.map((resource) => replacements.get(resource) ?? resource),
-      ...[...this.#noneKnown].map(noneKnown),
+      ...this.#noneKnown.values(),
       ...stories,
     ];
   }

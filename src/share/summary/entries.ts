@@ -1,8 +1,8 @@
-import { isObject, stringOf, type JsonObject } from '../../core/json.js';
+import type { JsonObject } from '../../core/json.js';
 import { BundleIndex } from '../../core/record/bundle-index.js';
 import { typeOf } from '../../core/record/concepts.js';
-import { newUrn } from '../patient-shared.js';
-import { mapReferences } from '../references.js';
+import { newUrn } from '../fhir.js';
+import { isSomeoneElse, mapReferences } from '../references.js';
 import { mistake } from './problems.js';
 
 export interface Entry {
@@ -36,11 +36,11 @@ export function linkedEntries(patient: JsonObject, resources: JsonObject[]): [En
   }) as [Entry, ...Entry[]];
 }
 
-/** Refuses a resource that is plainly about someone else. Without ids to compare, the caller's word is taken. */
+/** Refuses a resource that would become the patient's though it is about someone else. */
 export function checkSubject(resource: JsonObject, patient: JsonObject): void {
-  const about = resource[patientFieldOf(resource) ?? ''];
-  const id = /(?:^|\/)Patient\/([^/]+)/.exec((isObject(about) && stringOf(about.reference)) || '')?.[1];
-  if (id && patient.id && id !== patient.id) throw mistake('invalid-entry.patient', { type: typeOf(resource) });
+  const field = patientFieldOf(resource);
+  if (field && isSomeoneElse(resource[field], patient))
+    throw mistake('invalid-entry.patient', { type: typeOf(resource) });
 }
 
 function patientFieldOf(resource: JsonObject): string | undefined {

@@ -5,8 +5,7 @@ import { typeOf } from '../../core/record/concepts.js';
 import { describeRecord } from '../../core/record/describe.js';
 import type { Row } from '../../core/record/model.js';
 import { topicOf } from '../../core/record/topics.js';
-import { escaped, hl7, narrative } from '../fhir.js';
-import { newUrn } from '../patient-shared.js';
+import { escaped, hl7, narrative, newUrn } from '../fhir.js';
 import { referencesIn } from '../references.js';
 import type { Entry } from './entries.js';
 

@@ -19,7 +19,7 @@ export function noneKnown(topic: NoneKnownTopic): JsonObject {
   throw mistake('invalid-entry.value', {
     kind: 'statement',
     name: 'topic',
-    expected: Object.keys(STATEMENTS).join(', or '),
+    expected: `one of ${Object.keys(STATEMENTS).join(', ')}`,
   });
 }
 
