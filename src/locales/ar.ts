@@ -217,6 +217,7 @@ const words: Catalogue = {
     unknownSubject: 'مريضه ليس في هذا السجل: {name}',
     unlisted: 'غير مدرج في أقسام المرسل',
     missing: 'مذكور لكنه غير مضمّن',
+    repeated: 'انظر الإدخال الكامل في قسم آخر',
     broken: 'إدخال غير مقروء',
     endPassed: 'انقضى تاريخ انتهائه',
     abated: 'انحسر',

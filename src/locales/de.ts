@@ -229,6 +229,7 @@ const words: Catalogue = {
     unknownSubject: 'Die betroffene Person fehlt in dieser Akte: {name}',
     unlisted: 'In keinem Abschnitt des Absenders aufgeführt',
     missing: 'Aufgeführt, aber nicht enthalten',
+    repeated: 'Vollständiger Eintrag in einem anderen Abschnitt',
     broken: 'Unlesbarer Eintrag',
     endPassed: 'Enddatum überschritten',
     abated: 'Abgeklungen',

@@ -221,6 +221,7 @@ const words: Catalogue = {
     unknownSubject: 'Su paciente no está en este registro: {name}',
     unlisted: 'No figura en las secciones del remitente',
     missing: 'Citado, pero no incluido',
+    repeated: 'Véase su entrada completa en otra sección',
     broken: 'Entrada ilegible',
     endPassed: 'Su fecha de fin ya pasó',
     abated: 'Remitido',

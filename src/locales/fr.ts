@@ -228,6 +228,7 @@ const words: Catalogue = {
     unknownSubject: 'Son patient n’est pas dans ce dossier : {name}',
     unlisted: 'Absent des sections de l’expéditeur',
     missing: 'Cité, mais non inclus',
+    repeated: 'Voir l’entrée complète dans une autre section',
     broken: 'Entrée illisible',
     endPassed: 'Sa date de fin est passée',
     abated: 'Résorbé',

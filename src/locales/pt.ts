@@ -223,6 +223,7 @@ const words: Catalogue = {
     unknownSubject: 'O paciente não está neste registro: {name}',
     unlisted: 'Não consta das seções do remetente',
     missing: 'Listado, mas não incluído',
+    repeated: 'Veja a entrada completa em outra seção',
     broken: 'Entrada ilegível',
     endPassed: 'A data de término já passou',
     abated: 'Cessado',

@@ -1,7 +1,6 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Trend } from '../core/record/model.js';
-
 import type { ViewContext } from './context.js';
 
 export { addTrends } from '../core/record/trends.js';

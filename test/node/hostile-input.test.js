@@ -23,6 +23,9 @@ const EXPECTED = {
   'members that double at each level': 20_000,
   'sections that share a large panel': 20_000,
   'entries that share a large drug': 20_000,
+  'sections that share a large entry': 20_000,
+  'entries that share a patient with many names': 20_000,
+  'entries that share a large payer, device and document': 20_000,
   'a ring of contained resources': 1,
 };
 

@@ -4,9 +4,10 @@ import { describeRecord, open } from 'shl-elements/core';
 import { bundle, patient } from '../../demo/records/fhir.js';
 import { fakeLink } from './fake-link.js';
 import { serve } from './server.js';
-import { allEntries, line } from './view.js';
+import { allEntries } from './view.js';
 
 const MANY = 20_000;
+const LONG_TEXT = 'é '.repeat(500_000);
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 const to = (at) => ({ reference: `Observation/${at}` });
 const panel = (at, hasMember) => ({
@@ -30,7 +31,10 @@ async function fromServer(body, options) {
 
 async function rowsOf(resources) {
   const entries = allEntries(describeRecord((await open(bundle(resources))).records[0]));
-  return { rows: entries.length, characters: entries.reduce((sum, entry) => sum + line(entry).length, 0) };
+  return {
+    rows: entries.length,
+    characters: entries.reduce((sum, entry) => sum + JSON.stringify(entry.row).length, 0),
+  };
 }
 
 const CASES = {
@@ -60,13 +64,43 @@ const CASES = {
       {
         resourceType: 'Medication',
         id: 'm',
-        code: { text: 'x'.repeat(1e6) },
+        code: { text: LONG_TEXT },
         ingredient: times(MANY, (at) => ({ itemCodeableConcept: { text: `Part ${at}` } })),
       },
       ...times(MANY, () => ({
         resourceType: 'MedicationStatement',
         medicationReference: { reference: 'Medication/m' },
       })),
+    ]),
+  'sections that share a large entry': () =>
+    rowsOf([
+      { resourceType: 'Composition', section: times(MANY, () => ({ entry: [to(0)] })) },
+      { ...panel(0), valueString: LONG_TEXT },
+    ]),
+  'entries that share a patient with many names': () =>
+    rowsOf([
+      { resourceType: 'Composition', subject: { reference: 'Patient/own' } },
+      { resourceType: 'Patient', id: 'own', name: [{ text: LONG_TEXT }] },
+      { resourceType: 'Patient', id: 'other', name: times(MANY, (at) => ({ family: `Name ${at}` })) },
+      ...times(MANY - 1, (at) => ({
+        ...panel(at),
+        subject: at % 2 ? { reference: 'Patient/other' } : { display: 'A B' },
+      })),
+    ]),
+  'entries that share a large payer, device and document': () =>
+    rowsOf([
+      { resourceType: 'Organization', id: 'o', contact: times(MANY, () => ({ telecom: [{ value: '555-0100' }] })) },
+      { resourceType: 'Device', id: 'd', ...Object.fromEntries(times(MANY, (at) => [`part${at}`, at])) },
+      { resourceType: 'DocumentReference', id: 'r', description: LONG_TEXT },
+      ...times(
+        MANY - 2,
+        (at) =>
+          [
+            { resourceType: 'Coverage', payor: { reference: 'Organization/o' } },
+            { resourceType: 'DeviceUseStatement', device: { reference: 'Device/d' } },
+            { resourceType: 'DocumentReference', relatesTo: { target: { reference: 'DocumentReference/r' } } },
+          ][at % 3],
+      ),
     ]),
   'a ring of contained resources': () =>
     rowsOf([

@@ -1,4 +1,5 @@
 import { isObject, listOf, objectsOf, stringOf, type JsonObject } from '../json.js';
+import { memoized } from '../memoized.js';
 import { typeOf } from './concepts.js';
 
 /** A resource, with what is needed to follow its references. */
@@ -42,7 +43,6 @@ export class BundleIndex {
     const exact = this.#byUrl.get(written);
     if (exact) return exact;
     const address = withoutVersion(written);
-
     return this.#byUrl.get(address) ?? this.#byUrl.get(baseOf(owner) + address) ?? this.#loosely(address);
   }
 
@@ -116,12 +116,7 @@ function remember(lookup: Lookup, key: string, item: Item): void {
   const known = lookup.get(key);
   if (known === undefined) lookup.set(key, item);
   // Some senders repeat a resource word for word, which leaves no doubt about what is meant.
-  else if (known && known !== item && !isRepeat(known, item)) lookup.set(key, AMBIGUOUS);
+  else if (known && known !== item && jsonOf(known) !== jsonOf(item)) lookup.set(key, AMBIGUOUS);
 }
 
-const written = new WeakMap<Item, string>();
-
-function isRepeat(known: Item, item: Item): boolean {
-  if (!written.has(known)) written.set(known, JSON.stringify(known.resource));
-  return written.get(known) === JSON.stringify(item.resource);
-}
+export const jsonOf = memoized(({ resource }: Item) => JSON.stringify(resource));

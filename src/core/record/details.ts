@@ -1,4 +1,5 @@
 import { listOf, type JsonObject } from '../json.js';
+import { memoized } from '../memoized.js';
 import type { BundleIndex, Item } from './bundle-index.js';
 import { codeOf, codingsOf, firstObject, joined } from './concepts.js';
 import { plain } from './datatypes.js';
@@ -17,14 +18,14 @@ export function describeEntry(entry: Entry): Details {
   if (!(entry instanceof ResourceEntry))
     return { provenance: [], fields: [], sources: [entry.resource ?? entry.source] };
   const read = entry.reader;
-  const { resource, fullUrl } = read.item;
+  const { resource, fullUrl, index } = read.item;
   const meta = firstObject(resource.meta);
   const parts = partsOf(read.item).flatMap((reference) => read.follow(reference) ?? []);
   const whoAndWhen = Object.fromEntries(WHO_AND_WHEN.map((key) => [key, resource[key]]));
   return {
     provenance: [
       ...read.fields(whoAndWhen),
-      ...provenancesOf(read.item).flatMap((item) =>
+      ...(provenancesByTarget(index).get(read.item) ?? []).flatMap((item) =>
         new Reader(item, read.wording).fields(item.resource, ['resourceType', 'meta', 'text', 'target']),
       ),
       ...read.field('source', meta.source ?? fullUrl),
@@ -47,19 +48,13 @@ function codeFields(resource: JsonObject): Field[] {
   }));
 }
 
-const provenances = new WeakMap<BundleIndex, Map<Item | undefined, Item[]>>();
-
-function provenancesOf(item: Item): Item[] {
-  const { index } = item;
-  let byTarget = provenances.get(index);
-  if (!byTarget) {
-    provenances.set(index, (byTarget = new Map<Item | undefined, Item[]>()));
-    for (const provenance of index.items.filter(({ resource }) => resource.resourceType === 'Provenance')) {
-      for (const reference of listOf(provenance.resource.target)) {
-        const target = index.resolve(reference, provenance);
-        if (!byTarget.get(target)?.push(provenance)) byTarget.set(target, [provenance]);
-      }
+const provenancesByTarget = memoized((index: BundleIndex) => {
+  const byTarget = new Map<Item | undefined, Item[]>();
+  for (const provenance of index.items.filter(({ resource }) => resource.resourceType === 'Provenance')) {
+    for (const reference of listOf(provenance.resource.target)) {
+      const target = index.resolve(reference, provenance);
+      if (!byTarget.get(target)?.push(provenance)) byTarget.set(target, [provenance]);
     }
   }
-  return byTarget.get(item) ?? [];
-}
+  return byTarget;
+});

@@ -83,7 +83,8 @@ export function timingText(timing: JsonObject, read: Reader): string {
     ...listOf(repeat.when).map(
       (code) => read.wording.nameOf?.('http://hl7.org/fhir/event-timing', plain(code)) ?? plain(code),
     ),
-    ...[repeat.dayOfWeek, repeat.timeOfDay].flatMap((values) => listOf(values).map(plain)),
+    ...listOf(repeat.dayOfWeek).map((code) => read.wording.weekday(plain(code))),
+    ...listOf(repeat.timeOfDay).map(plain),
     count.times && read.t('times', count),
     bounds && (isObject(repeat.boundsPeriod) ? bounds : read.t('lasting', { period: bounds })),
     read.text(timing.event),

@@ -3,10 +3,8 @@ import { referenceOf, type Item } from './bundle-index.js';
 import { firstObject } from './concepts.js';
 import { plain } from './datatypes.js';
 import { timeOf } from './dates.js';
-
 import type { Entry, Flag, Row, Trend } from './model.js';
 import { borrowedName, Reader } from './reader.js';
-
 import { withoutContradiction } from './status.js';
 import type { Wording } from './wording.js';
 
@@ -108,4 +106,10 @@ export function brokenEntry(source: unknown, wording: Wording): Entry {
 export function missingEntry(reference: unknown, { t }: Wording, depth = 0): Entry {
   const name = plain(firstObject(reference).display) || referenceOf(reference) || t('unnamed');
   return placeholder({ name, flags: [{ text: t('missing'), tone: 'caution' }], notes: [] }, reference, depth);
+}
+
+/** For an entry that other sections show whole. */
+export function repeatedEntry(item: Item, wording: Wording): Entry {
+  const name = borrowedName(new Reader(item, wording)) || wording.t('unnamed');
+  return placeholder({ name, flags: [{ text: wording.t('repeated'), tone: 'caution' }], notes: [] }, item.resource, 0);
 }

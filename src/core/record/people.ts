@@ -1,4 +1,5 @@
 import { listOf, objectsOf, type JsonObject } from '../json.js';
+import { memoized } from '../memoized.js';
 import { plain } from './datatypes.js';
 
 /** Without case or accents, which differ between systems that mean the same text. */
@@ -18,12 +19,17 @@ export function namesInCommon(one: JsonObject, other: JsonObject): number {
   );
 }
 
-// Enough for anyone, and it bounds the pairs to compare.
+// Enough for anyone, and it bounds the names, and the words of each, to compare.
 const MOST_NAMES = 20;
 
-function nameWords({ name }: JsonObject): string[][] {
-  return objectsOf(name)
+const nameWords = memoized(({ name }: JsonObject): string[][] =>
+  objectsOf(name)
     .slice(0, MOST_NAMES)
     .map(({ given, family, text }) => [...listOf(given), ...listOf(family)].map(plain).join(' ') || plain(text))
-    .map((text) => folded(text).match(/[\p{L}\d]+/gu) ?? []);
-}
+    .map(
+      (text) =>
+        folded(text)
+          .match(/[\p{L}\d]+/gu)
+          ?.slice(0, MOST_NAMES) ?? [],
+    ),
+);

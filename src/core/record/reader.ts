@@ -20,6 +20,7 @@ const PERSON = /^(Patient|Practitioner|RelatedPerson|Person)$/;
 // A name may follow this many references, which ends cycles.
 const MAX_HOPS = 2;
 const MAX_BORROWED_LENGTH = 500;
+const MAX_BORROWED_FIELDS = 30;
 
 /** Puts the values of one resource into words. It goes by shape, so every FHIR version reads alike. */
 export class Reader {
@@ -46,7 +47,6 @@ export class Reader {
   choice(element: JsonObject, name: string): string {
     const { type, value } = choiceOf(element, name) ?? {};
     if (type === 'String' && name === 'value') return plain(value);
-
     return this.text(value) || datatype.absentText(choiceOf(element, `_${name}`)?.value, this.wording);
   }
 
@@ -168,6 +168,12 @@ export function shared<Facts>(work: (read: Reader) => Facts): (read: Reader) => 
 
 export function shortened(text: string): string {
   return text.length > MAX_BORROWED_LENGTH ? `${text.slice(0, MAX_BORROWED_LENGTH)}…` : text;
+}
+
+export function shortenedFields(fields: Field[]): Field[] {
+  return fields
+    .slice(0, MAX_BORROWED_FIELDS)
+    .map(({ label, text }) => ({ label: shortened(label), text: shortened(text) }));
 }
 
 export const borrowedName = shared((read) => shortened(read.name()));

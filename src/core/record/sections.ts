@@ -3,7 +3,7 @@ import { emptyReasonOf, statementOfAbsence } from './absence.js';
 import type { BundleIndex, Item } from './bundle-index.js';
 import { joined, typeOf } from './concepts.js';
 import { plain } from './datatypes.js';
-import { brokenEntry, missingEntry, type Surroundings } from './entry.js';
+import { brokenEntry, missingEntry, repeatedEntry, type Surroundings } from './entry.js';
 import { groupEntries } from './groups.js';
 import { partsOf } from './links.js';
 import type { Entry, Section } from './model.js';
@@ -13,7 +13,6 @@ import { Reader } from './reader.js';
 import { standingOf } from './status.js';
 import type { Subjects } from './subjects.js';
 import { ESSENTIAL_TOPICS, HEADINGS, topicOf, topicOfSection, TOPICS, type Topic } from './topics.js';
-
 import { topicWords } from './words.js';
 
 /** A section while its entries are being gathered. */
@@ -29,11 +28,13 @@ interface Draft {
 }
 
 const PART_TYPES = /^(Medication|Device|Binary)$/;
+// Further sections only name the entry, or thousands of them could each repeat a huge one.
+const MOST_LISTINGS = 10;
 
 /** Gives every entry of a bundle a place: the section that lists it, or else the one for its type. */
 export class SectionPlan {
-  /** What the sender's own sections list. */
-  readonly listed = new Set<Item>();
+  /** What the sender's own sections list, and how many of them do. */
+  readonly #listed = new Map<Item, number>();
   missing = 0;
   readonly #drafts: Draft[] = [];
   readonly #byPerson = new Map<Item | undefined, Map<Topic, Draft>>();
@@ -71,7 +72,7 @@ export class SectionPlan {
       draft.entries = [...this.#panels.nest(own.length ? own : draft.items), ...draft.entries];
     }
     const rest = index.items.filter(
-      (item) => !this.listed.has(item) && !this.#panels.nested.has(item) && !parts.has(item) && !shown.has(item),
+      (item) => !this.#listed.has(item) && !this.#panels.nested.has(item) && !parts.has(item) && !shown.has(item),
     );
     for (const entry of this.#panels.nest(rest)) {
       const topic = topicOf(entry.resource, this.isPatientShared);
@@ -87,7 +88,7 @@ export class SectionPlan {
   }
 
   isUnlisted(item: Item): boolean {
-    return this.listed.size > 0 && !this.listed.has(item) && !this.#panels.nested.has(item);
+    return this.#listed.size > 0 && !this.#listed.has(item) && !this.#panels.nested.has(item);
   }
 
   sections(): Section[] {
@@ -99,16 +100,7 @@ export class SectionPlan {
 
   #addSection(source: JsonObject, composition: Item, parent?: Draft): void {
     const { wording } = this.surroundings;
-    // A section may point to a List, whose items are then its own.
-    const references = listOf(source.entry).flatMap((reference) => {
-      const target = composition.index.resolve(reference, composition);
-      const isNewList =
-        target?.resource.resourceType === 'List' &&
-        !this.listed.has(target) &&
-        this.listed.add(target) &&
-        target.resource.entry;
-      return isNewList ? [reference, ...objectsOf(isNewList).map(({ item }) => item)] : [reference];
-    });
+    const references = listOf(source.entry).flatMap((reference) => this.#withListItems(reference, composition));
     const items = references.map((reference) => composition.index.resolve(reference, composition));
     const topic = topicOfSection(source.code) ?? parent?.topic ?? this.#sharedTopic(items);
     const own =
@@ -125,17 +117,30 @@ export class SectionPlan {
       entries: [],
       hasSubsections: subsections.length > 0,
     });
-    items.forEach((item, at) => {
-      if (!item) {
-        this.missing++;
-        draft.entries.push(missingEntry(references[at], wording));
-        return;
-      }
-      this.listed.add(item);
-      const about = this.subjects.otherPerson(item);
-      (about && about !== person ? this.#draftFor(topic, about) : draft).items.push(item);
-    });
+    for (const [at, item] of items.entries()) {
+      if (item) continue;
+      this.missing++;
+      draft.entries.push(missingEntry(references[at], wording));
+    }
+    for (const item of new Set(items)) if (item) this.#list(item, draft);
     for (const subsection of subsections) this.#addSection(subsection, composition, draft);
+  }
+
+  /** A section may point to a List, whose items are then its own. */
+  #withListItems(reference: unknown, composition: Item): unknown[] {
+    const list = composition.index.resolve(reference, composition);
+    if (list?.resource.resourceType !== 'List' || this.#listed.has(list)) return [reference];
+    this.#listed.set(list, 0);
+    return [reference, ...objectsOf(list.resource.entry).map(({ item }) => item)];
+  }
+
+  #list(item: Item, section: Draft): void {
+    const listings = (this.#listed.get(item) ?? 0) + 1;
+    this.#listed.set(item, listings);
+    const about = this.subjects.otherPerson(item);
+    const draft = about && about !== section.person ? this.#draftFor(section.topic, about) : section;
+    if (listings <= MOST_LISTINGS) draft.items.push(item);
+    else draft.entries.push(repeatedEntry(item, this.surroundings.wording));
   }
 
   /** For a section whose code we do not know: the topic of its entries, if they agree. */

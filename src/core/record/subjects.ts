@@ -1,12 +1,13 @@
 import { isObject, objectsOf, type JsonObject } from '../json.js';
-import { referenceOf, type Item } from './bundle-index.js';
+import { memoized } from '../memoized.js';
+import { jsonOf, referenceOf, type Item } from './bundle-index.js';
 import { firstObject, joined, typeOf } from './concepts.js';
 import { identifierLabel, personName, plain } from './datatypes.js';
 import { ageOf } from './dates.js';
 import type { ResourceEntry } from './entry.js';
 import type { Flag, Notice, PatientView } from './model.js';
 import { namesInCommon } from './people.js';
-import { Reader } from './reader.js';
+import { Reader, shortened } from './reader.js';
 import type { Wording } from './wording.js';
 
 // Of the patients that a name or identifier is compared with, which bounds that work.
@@ -56,10 +57,10 @@ export class Subjects {
   }
 
   /** With the birth date, since two people in one record often share a name. */
-  label({ resource }: Item): string {
+  readonly label = memoized(({ resource }: Item): string => {
     const born = this.wording.date(plain(resource.birthDate));
-    return joined([personName(resource.name) || this.wording.t('noName'), born && `(${born})`], ' ');
-  }
+    return shortened(joined([personName(resource.name) || this.wording.t('noName'), born && `(${born})`], ' '));
+  });
 
   flagsOf(item: Item): Flag[] {
     const reference = subjectReference(item.resource);
@@ -97,7 +98,7 @@ export class Subjects {
   /** Each entry may contain its own copy of the patient. Only a copy that is the same to the letter counts. */
   #isPatient(subject: Item): boolean {
     if (subject === this.patient) return true;
-    return !!subject.container && JSON.stringify(subject.resource) === JSON.stringify(this.patient?.resource);
+    return !!subject.container && !!this.patient && jsonOf(subject) === jsonOf(this.patient);
   }
 }
 
@@ -108,7 +109,7 @@ function findSubject(reference: unknown, from: Item, patients: Item[]): Item | u
   const { system, value } = firstObject(identifier);
   const fits = ({ resource }: Item): boolean =>
     value
-      ? objectsOf(resource.identifier).some((each) => each.value === value && each.system === (system ?? each.system))
+      ? identifiersOf(resource).has(identifierKey(system, value))
       : namesInCommon({ name: { text: display } }, resource) > 0;
   const address = referenceOf(reference);
   if (!address) {
@@ -119,6 +120,16 @@ function findSubject(reference: unknown, from: Item, patients: Item[]): Item | u
   const isElsewhere = address.includes('://') && !address.startsWith(target?.fullUrl ?? '');
   return target && isElsewhere && (display ?? value) && !fits(target) ? undefined : target;
 }
+
+const identifierKey = (system: unknown, value: unknown): string => JSON.stringify([system, value]);
+
+/** Each with and without its system, since a reference may leave that out. */
+const identifiersOf = memoized(
+  ({ identifier }: JsonObject) =>
+    new Set(
+      objectsOf(identifier).flatMap(({ system, value }) => [identifierKey(system, value), identifierKey(null, value)]),
+    ),
+);
 
 function looseName(reference: unknown): string {
   const { display, identifier } = firstObject(reference);

@@ -4,6 +4,7 @@ import { plain, quantityText } from './datatypes.js';
 import { ResourceEntry } from './entry.js';
 import { bySameCode, codeKey, entriesIn, newestFirst } from './groups.js';
 import type { Section, Trend } from './model.js';
+import { shared, shortened } from './reader.js';
 import { standingOf } from './status.js';
 
 /** Gives the newest measurement of each test in a section its trends. */
@@ -23,12 +24,15 @@ function bySameCircumstances(series: ResourceEntry[]): ResourceEntry[][] {
   const groups = new Map<string, ResourceEntry[]>();
   for (const entry of series) {
     const { reader, resource } = entry;
-    const specimen = reader.follow(resource.specimen)?.item.resource.type ?? firstObject(resource.specimen).display;
+    const sample = reader.follow(resource.specimen);
+    const specimen = (sample && specimenType(sample)) || firstObject(resource.specimen).display;
     const key = reader.text([resource.bodySite, resource.focus, specimen, entry.subjectFlags.map(({ text }) => text)]);
     if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
   }
   return [...groups.values()];
 }
+
+const specimenType = shared((read) => shortened(read.text(read.item.resource.type)));
 
 /** A value that was withdrawn, or whose meaning a modifier may change, is left off a chart. */
 function isMeasurement(resource: JsonObject): boolean {

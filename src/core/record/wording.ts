@@ -16,6 +16,8 @@ const TIME_UNITS: Record<string, string> = {
   a: 'year',
 };
 
+const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
+
 /** How one record's values are put into words: the language, the clock and the names of codes. */
 export class Wording {
   readonly language: Language;
@@ -50,6 +52,12 @@ export class Wording {
       unitDisplay: 'long',
       maximumSignificantDigits: 21,
     });
+  }
+
+  weekday(code: string): string {
+    const day = WEEKDAYS.indexOf(code) + 1;
+    // The year 2001 began on a Monday.
+    return day ? new Date(2001, 0, day, 12).toLocaleDateString(this.language.tag, { weekday: 'long' }) : code;
   }
 
   /** The word for one of FHIR's own codes, where we have one. */

@@ -153,6 +153,7 @@ export const recordWords = defineWords('record', {
   unknownSubject: 'Its patient is not in this record: {name}',
   unlisted: 'Not listed in the sender’s sections',
   missing: 'Listed, but not included',
+  repeated: 'See its full entry in another section',
   broken: 'Unreadable entry',
   endPassed: 'Its end date has passed',
   abated: 'Abated',

@@ -3,7 +3,6 @@ import { explain } from '../../core/error.js';
 import { isScannedCode } from '../../core/input/read-input.js';
 import { joined } from '../../core/record/concepts.js';
 import type { Notice } from '../../core/record/model.js';
-
 import type { SessionState } from '../../core/session.js';
 import type { ViewContext } from '../../views/context.js';
 

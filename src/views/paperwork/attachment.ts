@@ -3,13 +3,11 @@ import { decodeText } from '../../core/input/encoding.js';
 import { PDF } from '../../core/input/media-type.js';
 import type { Attachment } from '../../core/record/model.js';
 import { isText } from '../../core/record/paperwork/attachment.js';
-
 import type { ViewContext } from '../context.js';
 import { lazy } from '../lazy.js';
 import { narrativeView } from '../narrative.js';
 import { noticeList } from '../parts.js';
 import { blobUrl, SAFE_IMAGE } from './blob-url.js';
-
 import { fileWords } from './words.js';
 
 const pdfChunk = lazy(() => import('./pdf-view.js'));

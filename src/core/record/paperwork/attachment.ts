@@ -4,7 +4,7 @@ import { stringOf, type JsonObject } from '../../json.js';
 import { lookUp, typeOf } from '../concepts.js';
 import { plain } from '../datatypes.js';
 import type { Attachment } from '../model.js';
-import type { Reader } from '../reader.js';
+import { shortened, type Reader } from '../reader.js';
 import { wordsOf } from './words.js';
 
 // Anything else is saved as `.bin`, so that no click runs what a sender wrote. HTML and SVG are saved as text.
@@ -52,12 +52,12 @@ export function attachmentOf(source: JsonObject, read: Reader, fallbackTitle: st
   const data = [source.data, source.content, binary?.data, binary?.content, inline && url.slice(inline.length)]
     .map(stringOf)
     .find(Boolean);
-  const written = plain(source.contentType ?? binary?.contentType);
+  const written = shortened(plain(source.contentType ?? binary?.contentType));
   const declared = bareType(written).replace('image/jpg', 'image/jpeg').replace('text/rtf', 'application/rtf');
-  const title = plain(source.title) || fallbackTitle;
+  const title = shortened(plain(source.title) || fallbackTitle);
   const start = data === undefined ? undefined : fromBase64(data.slice(0, 200).replace(/\s/g, '').slice(0, 64));
   if (!data || !start) {
-    const problem = data ? t('undecodable') : url ? t('outside', { url }) : t('noContent');
+    const problem = data ? t('undecodable') : url ? t('outside', { url: shortened(url) }) : t('noContent');
     return { title, contentType: declared, fileName: safeFileName(title, declared), problem };
   }
   const sniffed = sniff(start);

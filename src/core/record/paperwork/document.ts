@@ -2,7 +2,7 @@ import { objectsOf, type JsonObject } from '../../json.js';
 import { codesOf, firstObject, joined } from '../concepts.js';
 import { isPatientShared } from '../health-record.js';
 import type { Field, Flag } from '../model.js';
-import type { Reader } from '../reader.js';
+import { shared, shortened, type Reader } from '../reader.js';
 import type { RowMaker, RowParts } from '../rows/row-maker.js';
 import { attachmentOf } from './attachment.js';
 import { labelled, wordsOf } from './words.js';
@@ -36,10 +36,14 @@ export function documentRow(document: JsonObject, read: Reader): RowParts {
 
 function relationField({ code, target }: JsonObject, read: Reader): Field {
   const known = RELATIONS.find((relation) => codesOf(code).includes(relation));
-  const other = read.follow(target)?.item.resource;
-  const text = other ? joined([read.first(other, 'description', 'type'), read.text(other.date)]) : read.text(target);
-  return { label: known ? wordsOf(read)(known) : read.text(code), text };
+  const other = read.follow(target);
+  return { label: known ? wordsOf(read)(known) : read.text(code), text: other ? citation(other) : read.text(target) };
 }
+
+const citation = shared((read) => {
+  const { resource } = read.item;
+  return shortened(joined([read.first(resource, 'description', 'type'), read.text(resource.date)]));
+});
 
 export function binaryRow(binary: JsonObject, read: Reader): RowParts {
   const name = wordsOf(read)('document');

@@ -3,7 +3,7 @@ import { codesOf, extensionsOf, firstObject, hasCode, joined } from '../concepts
 import { contactText, identifierLabel, plain } from '../datatypes.js';
 import { isPast, timeOf } from '../dates.js';
 import type { Attachment, Field, Flag } from '../model.js';
-import { shared, type Reader } from '../reader.js';
+import { shared, shortenedFields, type Reader } from '../reader.js';
 import type { RowParts } from '../rows/row-maker.js';
 import { attachmentOf } from './attachment.js';
 import { readableColors } from './colors.js';
@@ -35,7 +35,7 @@ export function coverageRow(coverage: JsonObject, read: Reader): RowParts {
     card: {
       payer: name,
       people: peopleOf(coverage, read),
-      numbers: numbersOf(coverage, read, payer?.item.resource),
+      numbers: [...numbersOf(coverage, read), ...(payer ? payerIdsOf(payer) : [])],
       costs: objectsOf(coverage.costToBeneficiary).map((cost) => costField(cost, read)),
       contacts: payer ? contactsOf(payer) : [],
       colors: readableColors(colors),
@@ -69,10 +69,10 @@ function peopleOf(coverage: JsonObject, read: Reader): Field[] {
   ];
 }
 
-function numbersOf(coverage: JsonObject, read: Reader, payer?: JsonObject): Field[] {
+function numbersOf(coverage: JsonObject, read: Reader): Field[] {
   const t = wordsOf(read);
   const number = (label: string, value: unknown): Field[] => (plain(value) ? [{ label, text: plain(value) }] : []);
-  const payerIds = objectsOf(payer?.identifier).filter(({ type }) => hasCode(type, 'payerid'));
+
   return [
     ...objectsOf(coverage.identifier).flatMap((id) =>
       number(hasCode(id.type, 'MB') ? t('memberId') : identifierLabel(id, read.wording), id.value),
@@ -85,9 +85,15 @@ function numbersOf(coverage: JsonObject, read: Reader, payer?: JsonObject): Fiel
         read.text(value) || name,
       ),
     ),
-    ...payerIds.flatMap(({ value }) => number(t('payerId'), value)),
   ];
 }
+
+const payerIdsOf = shared((payer): Field[] => {
+  const ids = objectsOf(payer.item.resource.identifier).filter(
+    ({ type, value }) => hasCode(type, 'payerid') && plain(value),
+  );
+  return shortenedFields(ids.map(({ value }) => ({ label: wordsOf(payer)('payerId'), text: plain(value) })));
+});
 
 function costField(cost: JsonObject, read: Reader): Field {
   const codes = codesOf(cost.type);
@@ -101,12 +107,14 @@ function costField(cost: JsonObject, read: Reader): Field {
 
 const contactsOf = shared((payer): Field[] => {
   const organization = payer.item.resource;
-  return [organization, ...objectsOf(organization.contact)]
-    .map((contact) => ({
-      label: (contact !== organization && payer.first(contact, 'name', 'purpose')) || wordsOf(payer)('contact'),
-      text: contactText(contact),
-    }))
-    .filter(({ text }) => text);
+  return shortenedFields(
+    [organization, ...objectsOf(organization.contact)]
+      .map((contact) => ({
+        label: (contact !== organization && payer.first(contact, 'name', 'purpose')) || wordsOf(payer)('contact'),
+        text: contactText(contact),
+      }))
+      .filter(({ text }) => text),
+  );
 });
 
 function imagesOf(extension: JsonObject, read: Reader): Attachment[] {

@@ -1,6 +1,6 @@
 import { objectsOf, type JsonObject } from '../../json.js';
 import { firstObject, joined } from '../concepts.js';
-import { borrowedName, shared, shortened, type Reader } from '../reader.js';
+import { borrowedName, shared, shortenedFields, type Reader } from '../reader.js';
 import { dateOr, reasonOf, type RowParts } from './row-maker.js';
 
 export function procedureRow(procedure: JsonObject, read: Reader): RowParts {
@@ -32,10 +32,11 @@ export function deviceUseRow(use: JsonObject, read: Reader): RowParts {
 }
 
 const deviceNotes = shared((device) =>
-  device
-    .fields(device.item.resource, ['resourceType', 'meta', 'text', 'patient', 'identifier'])
-    .filter(({ text }) => text !== borrowedName(device))
-    .map(({ label, text }) => ({ label, text: shortened(text) })),
+  shortenedFields(
+    device
+      .fields(device.item.resource, ['resourceType', 'meta', 'text', 'patient', 'identifier'])
+      .filter(({ text }) => text !== borrowedName(device)),
+  ),
 );
 
 /** Whether a directive permits or denies is its whole meaning, so every provision is spelled out. */
