@@ -5,7 +5,7 @@ import type { findingWords } from '../core/codes/validate/words.js';
 import type { errorWords, warningWords } from '../core/problems.js';
 import type { kindWords } from '../core/record/health-record.js';
 import type { paperworkWords } from '../core/record/paperwork/words.js';
-import type { recordWords, statusWords, topicWords } from '../core/record/words.js';
+import type { recordWords, statusWords, timingWords, topicWords } from '../core/record/words.js';
 import type { ehrErrorWords } from '../ehr/problems.js';
 import type { ehrWords } from '../elements/ehr/words.js';
 import type { kioskWords } from '../elements/kiosk/words.js';
@@ -40,6 +40,7 @@ type English =
   | typeof paperworkWords
   | typeof recordWords
   | typeof statusWords
+  | typeof timingWords
   | typeof topicWords
   | typeof ehrErrorWords
   | typeof ehrWords

@@ -145,6 +145,15 @@ const CASES = {
       'X | 1) 40 mg; 2) 20 mg',
     ],
     [dosed({ timing: { repeat: { boundsPeriod: { end: '2018' } } } }), 'X [Its end date has passed] | until 2018'],
+    [
+      dosed({ timing: { repeat: { when: ['ACM', 'HS'], offset: 30 } } }),
+      'X | 30 minutes before breakfast, 30 minutes before sleep',
+    ],
+    [dosed({ timing: { repeat: { when: ['CV'], offset: 15 } } }), 'X | with dinner + 15 minutes'],
+    [
+      dosed({ timing: { repeat: { when: ['MORN', 'IC'], dayOfWeek: ['mon', 'sun'] } } }),
+      'X | in the morning, IC, Monday, Sunday',
+    ],
     [dosed({ text: '1 at night', asNeededBoolean: true }), 'X | 1 at night (as needed)'],
     [
       dosed({

@@ -1,5 +1,5 @@
-import { isObject, listOf, objectsOf, type JsonObject } from '../json.js';
-import { choiceOf, firstObject, joined } from './concepts.js';
+import { objectsOf, type JsonObject } from '../json.js';
+import { choiceOf, joined } from './concepts.js';
 import { plain } from './datatypes.js';
 import type { Reader } from './reader.js';
 
@@ -49,44 +49,4 @@ function asNeededText(dosage: JsonObject, read: Reader): string {
   const value = dosage.asNeededFor ?? choiceOf(dosage, 'asNeeded')?.value;
   if (typeof value === 'object') return read.t('asNeededFor', { reason: read.text(value) });
   return value === true ? read.t('asNeeded') : '';
-}
-
-export function timingText(timing: JsonObject, read: Reader): string {
-  const repeat = firstObject(timing.repeat);
-  const span = (name: string): string => {
-    const [least, most] = [repeat[name], repeat[`${name}Max`]];
-    const unit = plain(repeat[`${name}Unit`] ?? repeat[`${name}Units`]);
-    if (typeof least !== 'number') return plain(least) && `${plain(least)} ${unit}`;
-    const { wording } = read;
-    const one = wording.duration(least, unit);
-    if (name === 'period' && least === 1 && most === undefined) return one.replace(/^1\s/, ''); // Every day
-    return typeof most === 'number' ? `${wording.number(least)}–${wording.duration(most, unit)}` : one;
-  };
-  const counted = (name: string): { count: number; times: string } => ({
-    count: Number(repeat[`${name}Max`] ?? repeat[name]),
-    times: joined([plain(repeat[name]), plain(repeat[`${name}Max`])], '–'),
-  });
-  const [period, duration, frequency, count] = [
-    span('period'),
-    span('duration'),
-    counted('frequency'),
-    counted('count'),
-  ];
-  const bounds = read.choice(repeat, 'bounds');
-  return joined([
-    read.text(timing.code),
-    period
-      ? read.t(frequency.times ? 'timesEvery' : 'every', { ...frequency, period })
-      : frequency.times && read.t('times', frequency),
-    duration && read.t('over', { period: duration }),
-    plain(repeat.offset) && read.wording.duration(Number(repeat.offset), 'min'),
-    ...listOf(repeat.when).map(
-      (code) => read.wording.nameOf?.('http://hl7.org/fhir/event-timing', plain(code)) ?? plain(code),
-    ),
-    ...listOf(repeat.dayOfWeek).map((code) => read.wording.weekday(plain(code))),
-    ...listOf(repeat.timeOfDay).map(plain),
-    count.times && read.t('times', count),
-    bounds && (isObject(repeat.boundsPeriod) ? bounds : read.t('lasting', { period: bounds })),
-    read.text(timing.event),
-  ]);
 }

@@ -4,8 +4,9 @@ import { referenceOf, type Item } from './bundle-index.js';
 import { choiceOf, firstObject, isOutside, joined, typeOf } from './concepts.js';
 import * as datatype from './datatypes.js';
 import { isDate } from './dates.js';
-import { dosageText, timingText } from './dosage.js';
+import { dosageText } from './dosage.js';
 import type { Field } from './model.js';
+import { timingText } from './timing.js';
 import type { RecordWord, Wording } from './wording.js';
 
 const { plain } = datatype;

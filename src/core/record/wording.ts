@@ -2,7 +2,7 @@ import { ENGLISH, type KeyOf, type Language, type Translate } from '../text/word
 import { lookUp } from './concepts.js';
 import { dateFormatter } from './dates.js';
 import type { ViewOptions } from './model.js';
-import { recordWords, statusWords } from './words.js';
+import { recordWords, statusWords, timingWords } from './words.js';
 
 export type RecordWord = KeyOf<typeof recordWords>;
 
@@ -52,6 +52,10 @@ export class Wording {
       unitDisplay: 'long',
       maximumSignificantDigits: 21,
     });
+  }
+
+  timeOfDay(code: string): string {
+    return lookUp(timingWords.english, code) ? timingWords.in(this.language)(code as KeyOf<typeof timingWords>) : code;
   }
 
   weekday(code: string): string {

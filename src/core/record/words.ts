@@ -89,6 +89,36 @@ export const statusWords = defineWords('statuses', {
   deny: 'Deny',
 });
 
+/** When in the day a dose is due, by FHIR's code. */
+export const timingWords = defineWords('timings', {
+  MORN: 'in the morning',
+  'MORN.early': 'early in the morning',
+  'MORN.late': 'late in the morning',
+  NOON: 'at noon',
+  AFT: 'in the afternoon',
+  'AFT.early': 'early in the afternoon',
+  'AFT.late': 'late in the afternoon',
+  EVE: 'in the evening',
+  'EVE.early': 'early in the evening',
+  'EVE.late': 'late in the evening',
+  NIGHT: 'at night',
+  PHS: 'after going to sleep',
+  HS: 'before sleep',
+  WAKE: 'after waking',
+  C: 'with a meal',
+  CM: 'with breakfast',
+  CD: 'with lunch',
+  CV: 'with dinner',
+  AC: 'before a meal',
+  ACM: 'before breakfast',
+  ACD: 'before lunch',
+  ACV: 'before dinner',
+  PC: 'after a meal',
+  PCM: 'after breakfast',
+  PCD: 'after lunch',
+  PCV: 'after dinner',
+});
+
 export const recordWords = defineWords('record', {
   // Headings and labels
   name: 'Name',
