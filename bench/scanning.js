@@ -96,8 +96,8 @@ async function attempt(base64) {
   const blob = await new Response(Uint8Array.fromBase64(base64)).blob();
   // Bringing the picture into the page is a long task of its own, which must end before the clock starts.
   await new Promise((resolve) => setTimeout(resolve));
-  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
   const tasks = [];
+  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
   observer.observe({ type: 'longtask' });
   window.began = performance.now();
   const texts = (await window.read(blob)).filter(Boolean);

@@ -26,8 +26,7 @@ export async function openPdf(bytes: Uint8Array): Promise<PDFDocumentProxy> {
     return await task.promise;
   } catch (cause) {
     void task.destroy();
-    throw pdfFailure((cause as Error).name === 'PasswordException' ? 'pdf-password' : 'unreadable-pdf', undefined, {
-      cause,
-    });
+    const isLocked = (cause as Error).name === 'PasswordException';
+    throw pdfFailure(isLocked ? 'pdf-password' : 'unreadable-pdf', undefined, { cause });
   }
 }

@@ -48,7 +48,8 @@ const BUNDLED: Record<string, () => Promise<{ default: string }>> = {
 /** Gives pdf.js the files that it asks for. For any other, it has a fallback of its own. */
 export class BinaryDataFactory {
   async fetch({ kind, filename }: { kind: string; filename: string }): Promise<Uint8Array | undefined> {
-    if (Object.hasOwn(BUNDLED, filename)) return fromBase64((await BUNDLED[filename]?.())?.default ?? '');
+    const load = Object.hasOwn(BUNDLED, filename) ? BUNDLED[filename] : undefined;
+    if (load) return fromBase64((await load()).default);
     const response = kind === 'cMapUrl' ? await fetch(PDFJS_FILES + encodeURIComponent(filename)) : undefined;
     if (!response?.ok) throw new Error(`${filename} is not available.`);
     return new Uint8Array(await response.arrayBuffer());

@@ -9,6 +9,8 @@ export const qrErrorWords = defineWords('qrErrors', {
 
 /** The light margin that a reader needs on every side, in modules. */
 export const QUIET_ZONE = 4;
+/** In a saved image. */
+export const PIXELS_PER_MODULE = 8;
 
 export interface QrCode {
   size: number;
@@ -30,5 +32,5 @@ export function qrPath(code: QrCode): string {
 }
 
 export function qrSvg(code: QrCode): string {
-  return toSvgSource(code, { on: '#000', off: '#fff', pad: QUIET_ZONE, scale: 8 });
+  return toSvgSource(code, { on: '#000', off: '#fff', pad: QUIET_ZONE, scale: PIXELS_PER_MODULE });
 }

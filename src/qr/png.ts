@@ -1,12 +1,12 @@
 import { encode } from 'fast-png';
 import { QUIET_ZONE, type QrCode } from './encode.js';
 
-const PIXELS_PER_MODULE = 8;
+const BITS_PER_BYTE = 8;
 
 /** Needs no canvas. At one bit a pixel, a module's row is exactly one byte. */
 export function qrPng(code: QrCode): Uint8Array {
   const modules = code.size + 2 * QUIET_ZONE;
-  const side = modules * PIXELS_PER_MODULE;
+  const side = modules * BITS_PER_BYTE;
   const data = Uint8Array.from({ length: side * modules }, (_, at) =>
     code.get((at % modules) - QUIET_ZONE, Math.floor(at / side) - QUIET_ZONE) ? 0 : 0xff,
   );

@@ -5,6 +5,8 @@ import { WorkerClient } from './worker-client.js';
 
 /** The milliseconds for which an unused decoder keeps its worker and its memory. */
 const LINGER = 30_000;
+/** The four bytes that WebAssembly starts with, `\0asm`. */
+const WASM_MAGIC = 0x6d736100;
 
 export interface Decoder {
   frame(bitmap: ImageBitmap): Promise<string[]>;
@@ -15,7 +17,11 @@ export interface Decoder {
   blocksPage: boolean;
 }
 
-let shared: Promise<Decoder & { close(): void }> | undefined;
+interface OwnedDecoder extends Decoder {
+  close(): void;
+}
+
+let shared: Promise<OwnedDecoder> | undefined;
 let users = 0;
 let closing: ReturnType<typeof setTimeout> | undefined;
 let isWorkerRefused = false;
@@ -40,7 +46,7 @@ function close(): void {
   shared = undefined;
 }
 
-async function start(): Promise<Decoder & { close(): void }> {
+async function start(): Promise<OwnedDecoder> {
   const worker = isWorkerRefused ? undefined : await WorkerClient.start();
   isWorkerRefused = !worker;
   const decoding: Decoding = worker ?? new (await import('./bitmap-reader.js')).BitmapReader(() => delay(0));
@@ -59,5 +65,5 @@ async function addZxing(decoding: Decoding): Promise<void> {
   const { default: load } = await import('./generated/zxing-binary.js');
   const wasm = await load();
   // A server may answer for a missing file with a page.
-  if (new Uint32Array(wasm, 0, 1)[0] === 0x6d736100) await decoding.useZxing(wasm);
+  if (new Uint32Array(wasm, 0, 1)[0] === WASM_MAGIC) await decoding.useZxing(wasm);
 }

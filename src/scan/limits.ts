@@ -5,6 +5,7 @@ export const MAX_MEGAPIXELS = 210;
 export const MAX_PAGES = 500;
 /** Larger pictures are shrunk to this before they are searched. It is the most that a canvas holds on iOS. */
 const MAX_SEARCHED_PIXELS = 4096 * 4096;
+const DRAWING_SIDE = 2400;
 
 export interface Size {
   width: number;
@@ -30,7 +31,7 @@ export function searchedSize({ width, height }: Size, scale = 1): Size {
 
 /** The size at which a drawing is searched, whatever size it declares. */
 export function drawingSize(size: Size): Size {
-  return searchedSize(size, 2400 / Math.max(size.width, size.height));
+  return searchedSize(size, DRAWING_SIDE / Math.max(size.width, size.height));
 }
 
 /** The size at which a PDF's page is searched: 300 dots an inch, three to a module of the densest card at 27 mm. */

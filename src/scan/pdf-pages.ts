@@ -14,9 +14,9 @@ export async function* pagesOf(blob: Blob, { onProgress }: ReadOptions): AsyncGe
       const page = await pdf.getPage(number);
       const natural = page.getViewport({ scale: 1 });
       const { width } = Object.assign(canvas, pageSize(natural));
+      const viewport = page.getViewport({ scale: width / natural.width });
       // Unlike drawing for display, printing does not wait for animation frames, which a hidden tab never gets.
-      await page.render({ canvas, viewport: page.getViewport({ scale: width / natural.width }), intent: 'print' })
-        .promise;
+      await page.render({ canvas, viewport, intent: 'print' }).promise;
       page.cleanup();
       yield createImageBitmap(canvas);
     }

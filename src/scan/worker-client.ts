@@ -9,13 +9,15 @@ interface WithTrustedTypes {
   trustedTypes?: { createPolicy(name: string, rules: ScriptPolicy): ScriptPolicy };
 }
 
+const STOPPED = 'The worker has stopped.';
+
 let policy: ScriptPolicy | undefined;
 
 /** The decoders in a worker. */
 export class WorkerClient implements Decoding {
   readonly #waiting = new Map<number, (reply: Reply) => void>();
   #calls = 0;
-  #hasFailed = false;
+  #hasStopped = false;
 
   /** Nothing where the page's policy refuses every kind of worker that we can make. */
   static async start(): Promise<WorkerClient | undefined> {
@@ -54,14 +56,14 @@ export class WorkerClient implements Decoding {
   readonly still = (bitmap: ImageBitmap): Promise<string[]> => this.#call('still', bitmap);
 
   close(): void {
-    this.#hasFailed = true;
+    this.#hasStopped = true;
     this.worker.terminate();
-    for (const [id, settle] of this.#waiting) settle({ id, error: 'The worker has stopped.' });
+    for (const [id, settle] of this.#waiting) settle({ id, error: STOPPED });
   }
 
   #call<Value>(method: Call['method'], argument?: Call['argument']): Promise<Value> {
     return new Promise((resolve, reject) => {
-      if (this.#hasFailed) throw new Error('The worker has stopped.');
+      if (this.#hasStopped) throw new Error(STOPPED);
       const id = this.#calls++;
       this.#waiting.set(id, ({ value, error }) => {
         this.#waiting.delete(id);

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
 import { insurance } from '../../demo/records/insurance.js';
 import { summary } from '../../demo/records/summary.js';
+import { fakeIssuer } from '../support/fake-issuer.js';
 import { fakeLink } from '../support/fake-link.js';
 import { buttonIn, deepAll, deepText, heard, mount, until, untilText } from './support.js';
 
@@ -43,6 +44,18 @@ describe('<shl-kiosk>', () => {
     fail(new Error('Penicillin is a duplicate'));
     await untilText(kiosk, 'could not be saved');
     expect(everything(kiosk)).to.not.include('Penicillin');
+  });
+
+  it('warns of a revoked card, and still hands it over', async () => {
+    const issuer = await fakeIssuer();
+    issuer.revoke(['gone']);
+    const { kiosk, events } = await kioskFor(issuer);
+    await kiosk.open(await issuer.card({ rid: 'kept' }));
+    expect(deepText(kiosk)).to.include('Is this you?').and.not.include('not valid');
+    await kiosk.open(await issuer.card({ rid: 'gone' }));
+    expect(deepText(kiosk)).to.include('A card in it is not valid');
+    buttonIn(kiosk, 'Yes').click();
+    expect(events.checkin[0].records[0].signature.status).to.equal('revoked');
   });
 
   it('wipes on cancel, and goes back to the page’s language', async () => {

@@ -37,9 +37,9 @@ export async function lookUpIssuer(
         : readDirectory(source),
     ),
   );
-  const age = ({ retrievedAt }: Listing): number => retrievedAt?.getTime() ?? 0;
+  const timeOf = ({ retrievedAt }: Listing): number => retrievedAt?.getTime() ?? 0;
   return {
-    listings: directories.flatMap((directory) => directory?.get(issuer) ?? []).sort((a, b) => age(b) - age(a)),
+    listings: directories.flatMap((directory) => directory?.get(issuer) ?? []).sort((a, b) => timeOf(b) - timeOf(a)),
     isComplete: directories.every(Boolean),
   };
 }

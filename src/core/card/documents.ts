@@ -26,6 +26,8 @@ interface Copy {
 /** Anyone can name a new issuer in a card, so a kiosk's memory needs a bound. */
 const MAX_COPIES = 200;
 const MAX_ISSUER_BYTES = 8 * 2 ** 20;
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 // By `fetch`, since what one network answered says nothing of another.
 const shelves = new WeakMap<object, Map<string, Copy>>();
@@ -96,7 +98,7 @@ export class Documents {
         resolve(copy);
       };
       const giveUp = (): void => settle();
-      const timer = setTimeout(giveUp, Math.min(limitsFrom(this.options).timeout, 2 ** 31 - 1));
+      const timer = setTimeout(giveUp, Math.min(limitsFrom(this.options).timeout, LONGEST_TIMER));
       signal?.addEventListener('abort', giveUp);
       void value.then(settle);
     });

@@ -1,3 +1,4 @@
+import { fromUtf8 } from '../bytes.js';
 import type { ShlError } from '../error.js';
 import { cardFailure } from './problems.js';
 
@@ -5,8 +6,10 @@ import { cardFailure } from './problems.js';
 const OFFSET = 45;
 const HIGHEST_PAIR = 77;
 const MAX_CHUNKS = 999;
-/** The JWS characters that fit a QR code of version 22 at level L: alone, and after a chunk's numbers. */
-const [WHOLE_CAPACITY, CHUNK_CAPACITY] = [1195, 1191];
+/** The JWS characters that fit a QR code of version 22 at level L. */
+const WHOLE_CAPACITY = 1195;
+/** The same after a chunk's numbers, where each has one digit. */
+const CHUNK_CAPACITY = 1191;
 
 /** One QR code of a card. A card in a single code is chunk 1 of 1. */
 export interface CardChunk {
@@ -55,7 +58,7 @@ function fromDigits(digits: string): string {
     if (pair > HIGHEST_PAIR) throw cardFailure('invalid-content.digits');
     codes[at] = pair + OFFSET;
   }
-  return new TextDecoder().decode(codes);
+  return fromUtf8(codes);
 }
 
 function toDigits(jws: string): string {
@@ -88,7 +91,9 @@ export function joinChunks(chunks: readonly CardChunk[]): (string | ShlError)[] 
   for (const chunk of chunks) {
     // Nothing but their total says which chunks belong together.
     const card = chunk.total === 1 ? chunk.piece : chunk.total;
-    if (!cards.get(card)?.push(chunk)) cards.set(card, [chunk]);
+    const own = cards.get(card) ?? [];
+    own.push(chunk);
+    cards.set(card, own);
   }
   return [...cards.values()].map((own) => {
     const total = own[0]?.total ?? 1;

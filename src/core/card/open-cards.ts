@@ -25,7 +25,8 @@ export function openCards(credentials: unknown[], options: OpenOptions): Promise
   const run = runs.get(options) ?? { documents: new Documents(options), inflated: meter(maxTotalBytes), cards: 0 };
   runs.set(options, run);
   if (!credentials.length) throw cardFailure('invalid-content.empty');
-  if ((run.cards += credentials.length) > maxFiles) throw failure('too-large.files', { limit: maxFiles });
+  run.cards += credentials.length;
+  if (run.cards > maxFiles) throw failure('too-large.files', { limit: maxFiles });
   return Promise.all(
     credentials.map((credential) =>
       openCard(credential, options, run).catch((error: unknown) => ({ problems: [asShlError(error)] })),
@@ -42,14 +43,21 @@ async function openCard(credential: unknown, options: OpenOptions, run: Run): Pr
 /** The bundle's own text within the payload, which keeps `1.50` from becoming `1.5`. */
 function bundleAsWritten({ text, bundle }: DecodedCard): string {
   const rewritten = JSON.stringify(bundle);
-  const rest = text.slice(text.indexOf('{', text.indexOf('"fhirBundle"')));
-  let [depth, isQuoted] = [0, false];
+  const written = objectAt(text, text.indexOf('{', text.indexOf('"fhirBundle"')));
+  // The search can be misled, as by a name that is written twice, so what it found must be the bundle that was read.
+  return written && JSON.stringify(parseJson(written, Infinity)) === rewritten ? written : rewritten;
+}
+
+/** The text of the JSON object that opens at `start`. */
+function objectAt(json: string, start: number): string | undefined {
+  const rest = json.slice(start);
+  let depth = 0;
+  let isQuoted = false;
   for (const { 0: token, index } of rest.matchAll(/\\.|["{}]/g)) {
     if (token === '"') isQuoted = !isQuoted;
-    else if (!isQuoted && (depth += token === '{' ? 1 : -1) === 0) {
-      const written = rest.slice(0, index + 1);
-      return JSON.stringify(parseJson(written, Infinity)) === rewritten ? written : rewritten;
-    }
+    if (token === '"' || isQuoted) continue;
+    depth += token === '{' ? 1 : -1;
+    if (depth === 0) return rest.slice(0, index + 1);
   }
-  return rewritten;
+  return undefined;
 }

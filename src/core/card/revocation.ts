@@ -18,7 +18,7 @@ export async function standingOf(
   const kid = String(card.header.kid);
   const announced = keys.filter(({ crlVersion }) => crlVersion !== undefined && crlVersion !== null);
   const held = snapshotLists.filter((list) => list.kid === kid && Array.isArray(list.rids));
-  if (held.some((list) => names(list, card))) return 'revoked';
+  if (held.some((list) => namesCard(list, card))) return 'revoked';
   if (!announced.length) return 'clear';
 
   // Counters come as numbers and as strings.
@@ -32,7 +32,7 @@ export async function standingOf(
       suffices: isCurrent,
     }));
   if (!list) return 'unknown';
-  if (names(list, card)) return 'revoked';
+  if (namesCard(list, card)) return 'revoked';
   // Other methods derive an id for cards that have none, each by a profile of its own.
   const isReadable = list.method === 'rid' || ridOf(card) !== undefined || !(list.rids as unknown[]).length;
   return isCurrent(list) && isReadable ? 'clear' : 'unknown';
@@ -42,7 +42,7 @@ export function ridOf({ credential: { rid } }: DecodedCard): string | undefined 
   return typeof rid === 'string' || typeof rid === 'number' ? String(rid) : undefined;
 }
 
-function names(list: JsonObject, card: DecodedCard): boolean {
+function namesCard(list: JsonObject, card: DecodedCard): boolean {
   const rid = ridOf(card);
   const { nbf } = card.claims;
   return (list.rids as unknown[]).some((entry) => {

@@ -73,12 +73,8 @@ async function examine(card: DecodedCard, options: OpenOptions, documents: Docum
 
   // Only now has the card earned the directory's name for its issuer.
   const signed = { key, ...namesIn(listings), snapshot: snapshot && { retrievedAt: snapshot.retrievedAt } };
-  const standing = await standingOf(
-    card,
-    keys,
-    listings.flatMap(({ lists }) => lists),
-    documents,
-  );
+  const snapshotLists = listings.flatMap(({ lists }) => lists);
+  const standing = await standingOf(card, keys, snapshotLists, documents);
   if (standing === 'revoked') return { status: 'revoked', ...signed };
   if (standing === 'unknown') return { status: 'unchecked', reason: 'revocation-unavailable', ...signed };
   if (listings.length) return { status: 'trusted', ...signed };

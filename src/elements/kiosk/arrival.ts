@@ -1,3 +1,4 @@
+import { describeSignature } from '../../core/card/verdict.js';
 import { isLooseFile } from '../../core/input/media-type.js';
 import { personName } from '../../core/record/datatypes.js';
 import type { kindWords } from '../../core/record/health-record.js';
@@ -20,19 +21,18 @@ export function arrivalOf({ records, files, problems, access }: OpenResult): Arr
   const people = patients.filter((patient, at) =>
     patients.slice(0, at).every((other) => areDifferentPeople(patient, other)),
   );
-  const those = <Key extends string>(facts: Record<Key, unknown>): Key[] =>
-    (Object.keys(facts) as Key[]).filter((key) => facts[key]);
   return {
     names: people.map(({ entry }) => personName(entry.resource?.name)).filter(Boolean),
     kinds: [...new Set(records.map(({ kind }) => kind as KeyOf<typeof kindWords>))],
-    extras: those({
-      files: files.some(isLooseFile),
-      access,
-    }),
-    cautions: those({
+    extras: thoseThatHold({ files: files.some(isLooseFile), access }),
+    cautions: thoseThatHold({
       severalPeople: people.length > 1 || views.some(({ sections }) => sections.some(({ about }) => about)),
       incomplete: problems.length,
-      rejected: records.some(({ signature }) => signature?.status === 'invalid' || signature?.status === 'revoked'),
+      rejected: records.some((record) => describeSignature(record)?.isRejected),
     }),
   };
+}
+
+function thoseThatHold<Key extends string>(facts: Record<Key, unknown>): Key[] {
+  return (Object.keys(facts) as Key[]).filter((key) => facts[key]);
 }

@@ -21,12 +21,14 @@ export class Countdown {
     this.onTick();
   }
 
+  /** `rest` is what will be left after `seconds`. */
   #wait(seconds: number, rest: number): void {
     this.#timer = setTimeout(() => {
       if (rest <= 0) return this.onEnd();
       this.left = Math.ceil(rest);
       this.onTick();
-      this.#wait(rest - (this.left - 1), this.left - 1);
+      const next = this.left - 1;
+      this.#wait(rest - next, next);
     }, seconds * 1000);
   }
 }

@@ -11,6 +11,8 @@ import { idleWarningView, kioskStyles, languagesView, screenView } from './scree
 import { Visit, type KioskState } from './visit.js';
 
 const DEFAULT_IDLE_SECONDS = 60;
+// Timers overflow, and then fire at once, on a time of some weeks.
+const MAX_IDLE_SECONDS = 86_400;
 // WCAG asks for 20 seconds in which to extend a time limit.
 const WARNING_SECONDS = 20;
 const SECONDS_ON_SCREEN: Partial<Record<KioskState, number>> = { done: 6, error: 15 };
@@ -59,6 +61,8 @@ export class KioskBody implements Body {
     const offered = listSetting(
       languages ?? [...new Set(['en', ...Object.keys({ ...LOCALES, ...settings.translations })])],
     );
+    // Out of sight, the scanner still listens for the next person's handheld scan.
+    const unseenModes = listSetting(modes).includes('keyboard') ? 'keyboard' : '';
     const screen = screenView(this.visit, {
       language,
       wipe: () => this.wipe(),
@@ -77,7 +81,7 @@ export class KioskBody implements Body {
         .earlyKeys=${this.host.earlyKeys}
         ?hidden=${!isIdle}
         ?autostart=${autostart && isIdle}
-        modes=${isIdle ? modes : listSetting(modes).includes('keyboard') ? 'keyboard' : ''}
+        modes=${isIdle ? modes : unseenModes}
         @shl-scan=${({ detail }: ShlEvents['shl-scan']) => this.#take(detail.text)}
       ></shl-scanner>
       ${isIdle ? languagesView(offered, choose, language) : nothing}
@@ -105,7 +109,8 @@ export class KioskBody implements Body {
 
   #take(text: string): void {
     const { state } = this.visit;
-    if (state !== 'saving' && (text !== this.#scanned || state === 'error')) void this.open(text);
+    const isRepeat = text === this.#scanned && state !== 'error';
+    if (state !== 'saving' && !isRepeat) void this.open(text);
   }
 
   #confirm(): void {
@@ -119,7 +124,7 @@ export class KioskBody implements Body {
   #restartClock(): void {
     const { state } = this.visit;
     const given = Number(this.host.idleTimeout);
-    const timeout = given > 0 ? Math.min(given, 86_400) : DEFAULT_IDLE_SECONDS;
+    const timeout = given > 0 ? Math.min(given, MAX_IDLE_SECONDS) : DEFAULT_IDLE_SECONDS;
     const seconds = SECONDS_ON_SCREEN[state];
     if (state === 'saving' || !this.host.isConnected) this.#countdown.stop();
     else if (seconds) this.#countdown.start(Math.min(seconds, timeout), 0);

@@ -71,8 +71,9 @@ export class QrBody implements Body {
 
   hostUpdated(): void {
     const outcome = this.#outcome;
-    if (outcome instanceof ShlError && outcome !== this.#reported)
-      this.host.emit('shl-error', (this.#reported = outcome));
+    if (!(outcome instanceof ShlError) || outcome === this.#reported) return;
+    this.#reported = outcome;
+    this.host.emit('shl-error', outcome);
   }
 
   render(): TemplateResult | typeof nothing {

@@ -1,6 +1,4 @@
-import { QUIET_ZONE, qrSvg, type QrCode } from '../../qr/encode.js';
-
-const PIXELS_PER_MODULE = 8;
+import { PIXELS_PER_MODULE, QUIET_ZONE, qrSvg, type QrCode } from '../../qr/encode.js';
 
 /** The code alone, without a logo: a canvas that has drawn another origin's image cannot be saved. */
 export async function qrImage(code: QrCode, type: string): Promise<Blob> {

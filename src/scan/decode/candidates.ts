@@ -78,7 +78,8 @@ function asCandidate(corner: Finder, right: Finder, below: Finder, image: Gray):
 
 /** The correlation of the 9 by 9 modules around a point with a finder and its light border. */
 function likeness(image: Gray, finder: Finder, ux: number, uy: number, vx: number, vy: number): number {
-  const [all, dark] = [81, 33];
+  const all = 9 * 9;
+  const dark = 3 * 3 + 24; // The middle and the outer ring
   let [sum, squares, darkSum] = [0, 0, 0];
   for (let v = -4; v <= 4; v++) {
     for (let u = -4; u <= 4; u++) {

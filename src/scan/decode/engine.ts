@@ -1,5 +1,5 @@
 import { decodeQR } from 'qr/decode.js';
-import { type Gray, type Point } from './gray.js';
+import type { Gray, Point } from './gray.js';
 
 export interface Found {
   text: string;

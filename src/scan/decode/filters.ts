@@ -39,12 +39,13 @@ export function sharpen(image: Gray, radius: number, amount: number): Gray {
 export function level(image: Gray, radius: number): Gray {
   const from = image.data;
   const mean = boxBlur(image, radius).data;
-  const deviation = blank(image.width, image.height);
-  const to = deviation.data;
+  // It holds each pixel's deviation from the mean first, which saves a copy.
+  const levelled = blank(image.width, image.height);
+  const to = levelled.data;
   for (let at = 0; at < to.length; at++) to[at] = 2 * Math.abs(from[at]! - mean[at]!);
-  const contrast = boxBlur(deviation, radius).data;
+  const contrast = boxBlur(levelled, radius).data;
   for (let at = 0; at < to.length; at++) to[at] = 128 + (100 * (from[at]! - mean[at]!)) / (contrast[at]! + 3);
-  return deviation;
+  return levelled;
 }
 
 export function halve({ data, width, height }: Gray): Gray {

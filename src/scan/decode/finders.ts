@@ -39,6 +39,7 @@ export function findFinders(image: Gray): Finder[] {
   return distinct(finders);
 }
 
+/** 1 where a pixel is darker than its surroundings, else 0. */
 function threshold(image: Gray): Gray {
   const bits = boxBlur(image, THRESHOLD_RADIUS);
   const [from, to] = [image.data, bits.data];
@@ -73,6 +74,7 @@ interface Crossing {
   error: number;
 }
 
+/** Reused, since a frame has thousands of crossings. */
 const crossed = new Int32Array(6);
 
 /** Walks both ways from a pixel, and measures the pattern on that line if there is one. */

@@ -26,14 +26,15 @@ export function toGray({ data, width, height }: Rgba): Gray {
   const gray = blank(width, height);
   const shades = new Uint8Array(gray.data.buffer);
   const pixels = new Int32Array(data.buffer, data.byteOffset, shades.length);
-  let common = -1;
+  let commonBits = -1;
   for (let at = 0; at < shades.length; at++) {
     const pixel = pixels[at]!;
     // ZXing's own weights, so that it is shown just what it would have made of the picture itself.
     shades[at] = (306 * (pixel & 255) + 601 * ((pixel >> 8) & 255) + 117 * ((pixel >> 16) & 255) + 512) >> 10;
-    common &= pixel;
+    commonBits &= pixel;
   }
-  if (common >>> 24 === 255) return gray;
+  const isOpaque = commonBits >>> 24 === 255;
+  if (isOpaque) return gray;
   const paper = shades.some((shade, at) => shade < 160 && pixels[at]! >>> 24 > 127) ? 255 : 0;
   for (let at = 0; at < shades.length; at++) shades[at] = paper + ((shades[at]! - paper) * (pixels[at]! >>> 24)) / 255;
   return gray;

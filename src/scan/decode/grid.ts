@@ -19,8 +19,10 @@ interface Leg {
   score: number;
 }
 
-/** The middle of a finder, and the timing pattern, in modules from the edge of a code. */
-const [FINDER, TIMING] = [3, 6];
+/** The middle of a finder, in modules from the edge of a code. */
+export const FINDER = 3;
+/** The same for a timing pattern. */
+const TIMING = 6;
 const MIN_SCORE = 0.25;
 
 /**

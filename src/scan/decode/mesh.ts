@@ -1,8 +1,10 @@
 import { valueAt, type Gray, type Point } from './gray.js';
-import type { Grid } from './grid.js';
+import { FINDER, type Grid } from './grid.js';
 
-/** Modules between the knots of the mesh, and to each side of a knot that are looked at. */
-const [SPACING, REACH] = [5, 4];
+/** Modules between the knots of the mesh. */
+const SPACING = 5;
+/** Modules to each side of a knot that are looked at. */
+const REACH = 4;
 /** The share of a measured offset that is believed. */
 const GAIN = 0.85;
 
@@ -28,7 +30,7 @@ export function followEdges(image: Gray, grid: Grid): Grid {
   for (let j = 0; j <= cells; j++) {
     for (let i = 0; i <= cells; i++) {
       const guess = { x: expected(i, j, 'x'), y: expected(i, j, 'y') };
-      const off = offsetOfEdges(image, grid, Math.round(3 + i * step), Math.round(3 + j * step), guess);
+      const off = offsetOfEdges(image, grid, Math.round(FINDER + i * step), Math.round(FINDER + j * step), guess);
       shifts.push({ x: guess.x + GAIN * off.x, y: guess.y + GAIN * off.y });
     }
   }
@@ -36,7 +38,7 @@ export function followEdges(image: Gray, grid: Grid): Grid {
   return {
     size: grid.size,
     at(column, row) {
-      const [s, t] = [(column - 3) / step, (row - 3) / step];
+      const [s, t] = [(column - FINDER) / step, (row - FINDER) / step];
       const [i, j] = [Math.max(0, Math.min(cells - 1, s | 0)), Math.max(0, Math.min(cells - 1, t | 0))];
       const between = (axis: 'x' | 'y'): number =>
         (shiftAt(i, j)[axis] * (i + 1 - s) + shiftAt(i + 1, j)[axis] * (s - i)) * (j + 1 - t) +

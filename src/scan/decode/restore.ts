@@ -6,8 +6,10 @@ import { fitGrid, type Grid } from './grid.js';
 import { followEdges } from './mesh.js';
 import { cutOut, PITCH } from './patch.js';
 
-/** The light border of a redrawn code, in modules, and its pixels to a module. */
-const [BORDER, SCALE] = [4, 3];
+/** The light border of a redrawn code, in modules. */
+const BORDER = 4;
+/** Its pixels to a module. */
+const SCALE = 3;
 
 /**
  * Copies of a code that a decoder may read where it could not read the picture, likeliest first. The first are

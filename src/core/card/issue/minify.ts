@@ -2,8 +2,8 @@ import { isObject, objectsOf, type JsonObject } from '../../json.js';
 import { BundleIndex, type Item } from '../../record/bundle-index.js';
 
 /**
- * Shrinks a bundle as the specification asks of cards that go into QR codes. Text and displays go only where a code
- * is left to say the same thing.
+ * Shrinks a bundle as the specification asks of cards that go into QR codes. A concept's text and display go only
+ * where a code is left to say the same thing.
  */
 export function minifyBundle(bundle: JsonObject): JsonObject {
   const index = new BundleIndex(bundle);
@@ -12,13 +12,15 @@ export function minifyBundle(bundle: JsonObject): JsonObject {
   const items = new Map<unknown, Item>(index.items.map((item) => [item.resource, item]));
   const entry = entries.map(({ resource }) => {
     const from = items.get(resource);
-    const shorten = (reference: string): string =>
-      (from && !reference.startsWith('#') && addresses.get(index.resolve({ reference }, from)?.resource)) || reference;
+    const shorten = (reference: string): string => {
+      if (!from || reference.startsWith('#')) return reference;
+      return addresses.get(index.resolve({ reference }, from)?.resource) ?? reference;
+    };
     // A bundle within the bundle has addresses of its own.
     const isBundle = (resource as JsonObject).resourceType === 'Bundle';
     return { fullUrl: addresses.get(resource), resource: isBundle ? resource : minify(resource, shorten) };
   });
-  return { ...(minify({ ...bundle, entry: undefined }, String) as JsonObject), entry };
+  return { ...(minify({ ...bundle, entry: undefined }, (reference) => reference) as JsonObject), entry };
 }
 
 function minify(value: unknown, shorten: (reference: string) => string, key = ''): unknown {
