@@ -1,20 +1,15 @@
 import * as base64url from 'jose/base64url';
 import { utf8 } from '../core/bytes.js';
+import { HL7 } from '../core/codes/systems.js';
 import { listOf, type JsonObject } from '../core/json.js';
 import { referenceOf } from '../core/record/bundle-index.js';
 import { firstObject, hasCode } from '../core/record/concepts.js';
+import { base64Binary, PATIENT_ASSERTED, PATIENT_SHARED } from '../core/sharing.js';
 import type { User } from './chart.js';
 
 /** Marks what we have filed, so that it can be found again. The version is that of how its values are derived. */
 export const FILED_SYSTEM = 'urn:shl-elements:filed:1';
 
-const HL7 = 'http://terminology.hl7.org/CodeSystem';
-const PATIENT_ASSERTED = { system: `${HL7}/v3-ObservationValue`, code: 'PATAST', display: 'patient asserted' };
-const PATIENT_SHARED = {
-  system: 'https://cms.gov/fhir/CodeSystem/patient-shared-category',
-  code: 'patient-shared',
-  display: 'Patient-Shared',
-};
 const DOCUMENT_TYPES = { story: ['51855-5', 'Patient Note'], summary: ['60591-5', 'Patient summary Document'] };
 
 /** Where, by whom and when things are filed. */
@@ -44,7 +39,7 @@ export function documentReference(
   { patient, now }: Destination,
 ): JsonObject {
   const [code, display] = DOCUMENT_TYPES[type];
-  const data = base64url.encode(bytes).replaceAll('-', '+').replaceAll('_', '/');
+
   return {
     resourceType: 'DocumentReference',
     status: 'current',
@@ -54,7 +49,7 @@ export function documentReference(
     author: [patient],
     date: now.toISOString(),
     description: title,
-    content: [{ attachment: { contentType, title, data: data.padEnd(Math.ceil(data.length / 4) * 4, '=') } }],
+    content: [{ attachment: { contentType, title, data: base64Binary(bytes) } }],
   };
 }
 
@@ -76,7 +71,7 @@ export function marked(resource: JsonObject, key: string): JsonObject {
 
 export function provenance(target: string, { patient, user, now }: Destination): JsonObject {
   const agent = (code: string, who: object): object => ({
-    type: { coding: [{ system: `${HL7}/provenance-participant-type`, code }] },
+    type: { coding: [{ system: `${HL7}provenance-participant-type`, code }] },
     who,
   });
   return {

@@ -1,12 +1,7 @@
-import { lookup } from 'node:dns/promises';
-import { request as httpRequest, type IncomingMessage } from 'node:http';
-import { request as httpsRequest } from 'node:https';
-import type { LookupFunction } from 'node:net';
-import { Readable } from 'node:stream';
 import { fromUtf8 } from '../core/bytes.js';
 import { ShlError } from '../core/error.js';
 import { isObject, parseJson, stringOf, type JsonObject } from '../core/json.js';
-import { isPublicAddress } from '../core/link/policy.js';
+import { pinnedTransport } from '../core/link/node-transport.js';
 import { request as send, type Answer } from '../core/link/request.js';
 import { json, jsonBody, type Reply } from './http.js';
 import { invalid, Refusal, wrongMethod } from './refusal.js';
@@ -33,7 +28,7 @@ export async function relay(request: Request, options: RelayOptions): Promise<Re
   if (request.method !== 'POST') throw wrongMethod('POST');
   const { url, body } = await jsonBody(request, MAX_REQUEST_BYTES);
   if (typeof url !== 'string') throw invalid('Give the address to fetch, in “url”.');
-  const { allowLocal, maxFileBytes, timeout = 10_000 } = options;
+  const { allowLocal, resolve, maxFileBytes, timeout = 10_000 } = options;
   const call = body === undefined ? {} : manifestCall(body);
   const signal = AbortSignal.timeout(timeout * TIMEOUTS_IN_ALL);
   const answer = await send(url, call, {
@@ -41,7 +36,7 @@ export async function relay(request: Request, options: RelayOptions): Promise<Re
     maxFileBytes,
     timeout,
     signal,
-    fetch: pinnedFetch(options),
+    fetch: pinnedTransport({ allowLocal, resolve }),
   }).catch((error: unknown) => {
     const code = error instanceof ShlError ? error.code : 'timeout';
     throw new Refusal(PASSED_ON.find((known) => known === code) ?? 'network', (error as Error).message);
@@ -85,45 +80,4 @@ function fieldsIn(text: string): JsonObject | undefined {
   } catch {
     return undefined; // Nested too deep to be a manifest
   }
-}
-
-/** Resolves a name once, checks every address, and connects to those very ones: a second answer cannot rebind it. */
-function pinnedFetch({ allowLocal, resolve = systemResolver }: RelayOptions): typeof fetch {
-  return async (address, { method, headers, body, signal } = {}) => {
-    const url = new URL(address as string);
-    const isLiteral = /^(\[.*|[\d.]+)$/.test(url.hostname);
-    const addresses = isLiteral ? [url.hostname.replace(/^\[|\]$/g, '')] : await resolve(url.hostname);
-    if (!addresses.length || !(allowLocal || addresses.every(isPublicAddress))) {
-      throw new Refusal('blocked-url', 'The name does not lead to a public address, so it was not contacted.');
-    }
-    const found = addresses.map((address) => ({ address, family: address.includes(':') ? 6 : 4 }));
-    const pinned: LookupFunction = (_, { all }, done) =>
-      process.nextTick(done, null, ...(all ? [found] : [found[0]?.address, found[0]?.family]));
-    const settings = { method, headers: headers as Record<string, string>, signal: signal ?? undefined };
-    const incoming = await new Promise<IncomingMessage>((resolve, reject) =>
-      (url.protocol === 'https:' ? httpsRequest : httpRequest)(
-        url,
-        { ...settings, lookup: pinned, agent: false },
-        resolve,
-      )
-        .on('error', reject)
-        .end(body),
-    );
-    return responseOf(incoming);
-  };
-}
-
-function responseOf(incoming: IncomingMessage): Response {
-  const { statusCode: status = 502 } = incoming;
-  const headers = ['location', 'retry-after', 'content-length'].flatMap((name): [string, string][] => {
-    const value = incoming.headers[name];
-    return typeof value === 'string' ? [[name, value]] : [];
-  });
-  if (![204, 205, 304].includes(status)) return new Response(Readable.toWeb(incoming) as BodyInit, { status, headers });
-  incoming.destroy();
-  return new Response(null, { status, headers });
-}
-
-async function systemResolver(hostname: string): Promise<string[]> {
-  return (await lookup(hostname, { all: true })).map(({ address }) => address);
 }

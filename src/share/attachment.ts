@@ -1,6 +1,7 @@
 import type { Attachment, DocumentReference } from 'fhir/r4.js';
-import * as base64url from 'jose/base64url';
+
 import { sniff } from '../core/input/media-type.js';
+import { base64Binary } from '../core/sharing.js';
 import { refusal } from './problems.js';
 
 /** A PDF, an image or another document. */
@@ -14,9 +15,7 @@ export interface AttachedFile {
 export function attachmentOf({ data, contentType, title }: AttachedFile): Attachment {
   const type = data instanceof Uint8Array && data.length ? (contentType ?? sniff(data)) : undefined;
   if (!type) throw refusal('undeliverable.attachment');
-  const base64 = base64url.encode(data).replaceAll('-', '+').replaceAll('_', '/');
-  const padded = base64.padEnd(Math.ceil(base64.length / 4) * 4, '=');
-  return { contentType: type, data: padded, size: data.length, ...(title && { title }) };
+  return { contentType: type, data: base64Binary(data), size: data.length, ...(title && { title }) };
 }
 
 /** A manifest may list only FHIR, cards and access tokens, so a document travels inside a resource. */

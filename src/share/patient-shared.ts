@@ -1,19 +1,14 @@
 import { fromBase64 } from '../core/bytes.js';
-import { HL7, SYSTEMS } from '../core/codes/systems.js';
+import { SYSTEMS } from '../core/codes/systems.js';
 import { bareType, PDF, sniff } from '../core/input/media-type.js';
 import { isObject, objectsOf, stringOf, type JsonObject } from '../core/json.js';
+import { PATIENT_ASSERTED, PATIENT_SHARED } from '../core/sharing.js';
 import { newUrn } from './fhir.js';
 import { refusal } from './problems.js';
 import { isSomeoneElse } from './references.js';
 
 export const RENDERED_SUMMARY = '60591-5';
 export const PATIENT_STORY = '51855-5';
-const PATIENT_SHARED = {
-  system: 'https://cms.gov/fhir/CodeSystem/patient-shared-category',
-  code: 'patient-shared',
-  display: 'Patient-Shared',
-};
-const PATIENT_ASSERTED = { system: `${HL7}v3-ObservationValue`, code: 'PATAST' };
 
 function hasCoding(codings: unknown, { system, code }: { system: string; code: string }): boolean {
   return objectsOf(codings).some((coding) => coding.system === system && coding.code === code);

@@ -8,7 +8,14 @@ import { isPublicAddress } from './policy.js';
 import type { Incoming, Transport } from './transport.js';
 
 /** Gives the addresses of a host name. */
-export type Resolver = (hostname: string) => Promise<string[]>;
+type Resolver = (hostname: string) => Promise<string[]>;
+
+interface Pinning {
+  allowLocal?: boolean;
+  resolve?: Resolver;
+  /** Keeps a connection for the next request. */
+  keepAlive?: boolean;
+}
 
 type Scheme = 'node:http' | 'node:https';
 type Client = { request: typeof Http.request; agent: Http.Agent };
@@ -24,7 +31,8 @@ let publicOnly: Transport | undefined;
 /** What Node sends with, where the caller gave no `fetch`. */
 export function nodeTransport(allowLocal: boolean): Transport {
   if (isFetchCustomised()) return allowLocal ? fetch : fetchIfPublic;
-  return allowLocal ? (anywhere ??= pinnedTransport(true)) : (publicOnly ??= pinnedTransport(false));
+  const make = (): Transport => pinnedTransport({ allowLocal, keepAlive: true });
+  return allowLocal ? (anywhere ??= make()) : (publicOnly ??= make());
 }
 
 /** A program that has mocked `fetch` or given it a proxy means that to hold for us too. So does another runtime. */
@@ -42,7 +50,7 @@ const fetchIfPublic: Transport = async (url, outgoing) => {
  * Connects to the very addresses that it checked, where `fetch` would resolve the name again and could be rebound.
  * It is quicker, too. An address in the URL itself is not resolved: `checkUrl` answers for that.
  */
-export function pinnedTransport(allowLocal: boolean, resolve: Resolver = systemResolver): Transport {
+export function pinnedTransport({ allowLocal = false, resolve = systemResolver, keepAlive }: Pinning): Transport {
   const lookup: LookupFunction = (hostname, { all }, done) =>
     void addressesOf(hostname, allowLocal, resolve).then(
       (addresses) => {
@@ -53,7 +61,7 @@ export function pinnedTransport(allowLocal: boolean, resolve: Resolver = systemR
     );
   const clientOf = (scheme: Scheme): Client => {
     const { Agent, request } = builtIn(scheme) as typeof Http;
-    return { request, agent: new Agent({ keepAlive: true, timeout: IDLE_MS, lookup }) };
+    return { request, agent: new Agent({ keepAlive, timeout: IDLE_MS, lookup }) };
   };
   const clients: Partial<Record<Scheme, Client>> = {};
   return (url, { method, headers, body, signal }) =>
