@@ -17,18 +17,31 @@ const MAY_IMPORT = {
   frameworks: ['elements'],
   cli: ['core', 'qr', 'scan', 'export', 'share', 'host'],
 };
+/** The same inside `core`. The files at its top and in `text` serve all, and `open.ts` puts the parts together. */
+const CORE_MAY_IMPORT = {
+  input: ['link', 'card'],
+  link: [],
+  card: ['link', 'record'],
+  record: [],
+  codes: ['link', 'record'],
+};
+const LAYERS = [
+  [/.*\/src\/([^/]+)\//, MAY_IMPORT],
+  [/.*\/src\/core\/(?!text\/)([^/]+)\//, CORE_MAY_IMPORT],
+];
 const WITHOUT_DOM = ['core', 'qr', 'export', 'share', 'host', 'cli'];
 
 /** Follows each relative import, static or dynamic, to the folder that it ends in. */
 const oneWay = {
   create(context) {
-    const folderOf = (url) => /.*\/src\/([^/]+)\//.exec(url.pathname)?.[1];
     const here = new URL(`file:///${context.filename.replaceAll('\\', '/')}`);
-    const own = folderOf(here);
     const check = ({ source }) => {
-      const target = source?.value?.startsWith('.') && folderOf(new URL(source.value, here));
-      if (target && target !== own && MAY_IMPORT[own]?.includes(target) === false) {
-        context.report({ node: source, message: `${own} must not import from ${target}.` });
+      if (!source?.value?.startsWith('.')) return;
+      for (const [folder, allowed] of LAYERS) {
+        const [own, target] = [here, new URL(source.value, here)].map((url) => folder.exec(url.pathname)?.[1]);
+        if (target && target !== own && allowed[own]?.includes(target) === false) {
+          context.report({ node: source, message: `${own} must not import from ${target}.` });
+        }
       }
     };
     return { 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': check };

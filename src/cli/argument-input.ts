@@ -3,8 +3,8 @@ import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { readAll } from '../core/bytes.js';
 import { ShlError } from '../core/error.js';
-import { sniff } from '../core/input/media-type.js';
 import { limitsFrom, meter } from '../core/limits.js';
+import { sniff } from '../core/media-type.js';
 import { asShlError, failure } from '../core/problems.js';
 
 /** What an INPUT argument stands for: a file's bytes, standard input for `-`, or the text itself. */

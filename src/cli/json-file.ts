@@ -1,7 +1,7 @@
 import { ShlError } from '../core/error.js';
-import { decodeText } from '../core/input/encoding.js';
-import { sniff } from '../core/input/media-type.js';
 import { isObject, parseJson, type JsonObject } from '../core/json.js';
+import { sniff } from '../core/media-type.js';
+import { decodeText } from '../core/text/encoding.js';
 import { fileInput } from './argument-input.js';
 
 /** The JSON object in a file, or on standard input for `-`. No error quotes it, since it may be a key. */

@@ -4,10 +4,10 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeFailure } from '../core/codes/problems.js';
 import { ShlError } from '../core/error.js';
-import { encodingOf } from '../core/input/encoding.js';
-import { sniff } from '../core/input/media-type.js';
 import { tooLarge } from '../core/limits.js';
+import { sniff } from '../core/media-type.js';
 import { failure } from '../core/problems.js';
+import { encodingOf } from '../core/text/encoding.js';
 import { isGzip } from './argument-input.js';
 
 /** The most that is held at once: a line of NDJSON, or a whole file of JSON. */

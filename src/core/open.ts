@@ -1,15 +1,15 @@
 import { fromUtf8 } from './bytes.js';
 import { ShlError } from './error.js';
 import { looksLikeJson, readJson, type Content } from './input/content.js';
-import { decodeText } from './input/encoding.js';
-import { API_ACCESS, bareType, FHIR_JSON, HEALTH_CARD, sniff } from './input/media-type.js';
 import { isCardText, readCardText, readInput } from './input/read-input.js';
 import type { JsonObject } from './json.js';
 import { limitsFrom } from './limits.js';
 import type { ParsedLink } from './link/payload.js';
 import { retrieve, type DecryptedFile } from './link/retrieve.js';
+import { API_ACCESS, bareType, FHIR_JSON, HEALTH_CARD, sniff } from './media-type.js';
 import { asShlError, failure, loaded } from './problems.js';
 import { healthRecord } from './record/health-record.js';
+import { decodeText } from './text/encoding.js';
 import type { HealthRecord, OpenInput, OpenOptions, OpenResult } from './types.js';
 
 /** The options, and the link that the files came by. */
@@ -83,7 +83,7 @@ async function openContent(content: Content, bytes: Uint8Array | undefined, opti
         { records: [await attested(healthRecord(content.resource, bytes, options.link), content.resource, options)] },
       ];
     case 'access':
-      return [{ access: [(await loaded(import('./link/access.js'))).accessGrant(content.grant, options)] }];
+      return [{ access: [(await loaded(import('./access.js'))).accessGrant(content.grant, options)] }];
     case 'cards':
       return (await loaded(import('./card/open-cards.js'))).openCards(content.credentials, options);
   }

@@ -1,7 +1,7 @@
 import { fromBase64 } from '../core/bytes.js';
 import type { ShlError } from '../core/error.js';
-import { bareType } from '../core/input/media-type.js';
 import { objectsOf, stringOf, type JsonObject } from '../core/json.js';
+import { bareType } from '../core/media-type.js';
 import { asShlError } from '../core/problems.js';
 import { referenceOf } from '../core/record/bundle-index.js';
 import { codingsOf, firstObject } from '../core/record/concepts.js';

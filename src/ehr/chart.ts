@@ -1,8 +1,8 @@
 import { fromBase64, fromUtf8 } from '../core/bytes.js';
-import { FHIR_JSON, sniff } from '../core/input/media-type.js';
 import { objectsOf, parseJson, stringOf, type JsonObject } from '../core/json.js';
 import { parseUrl } from '../core/link/policy.js';
 import { request, type Answer, type Call } from '../core/link/request.js';
+import { FHIR_JSON, sniff } from '../core/media-type.js';
 import { firstObject } from '../core/record/concepts.js';
 import { personName, plain } from '../core/record/datatypes.js';
 import { resourcesOf } from '../core/record/health-record.js';

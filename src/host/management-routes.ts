@@ -1,5 +1,5 @@
-import { bareType } from '../core/input/media-type.js';
 import { digestId, type EncryptedFile, type LinkManager, type NewLink } from '../core/link/hosting.js';
+import { bareType } from '../core/media-type.js';
 import { lookUp } from '../core/record/concepts.js';
 import { json, jsonBody, type Reply } from './http.js';
 import { invalid, noSuchRoute, Refusal, wrongMethod } from './refusal.js';

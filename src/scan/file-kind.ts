@@ -1,6 +1,6 @@
 import { fromUtf8 } from '../core/bytes.js';
-import { decodeText } from '../core/input/encoding.js';
-import { PDF, sniff } from '../core/input/media-type.js';
+import { PDF, sniff } from '../core/media-type.js';
+import { decodeText } from '../core/text/encoding.js';
 
 /**
  * `text` is for the core to read, or to name where it cannot, as with a ZIP. `bitmap` is anything else: whether it is

@@ -1,6 +1,5 @@
 import type { Attachment, DocumentReference } from 'fhir/r4.js';
-
-import { sniff } from '../core/input/media-type.js';
+import { sniff } from '../core/media-type.js';
 import { base64Binary } from '../core/sharing.js';
 import { refusal } from './problems.js';
 

@@ -1,12 +1,12 @@
 import type { FhirResource } from 'fhir/r4.js';
+import { accessGrant } from '../core/access.js';
 import { markDecimals } from '../core/decimals.js';
 import { looksLikeJson, readJson, type Content } from '../core/input/content.js';
-import { decodeText } from '../core/input/encoding.js';
-import { sniff } from '../core/input/media-type.js';
 import { readInput } from '../core/input/read-input.js';
 import { isObject } from '../core/json.js';
 import { limitsFrom } from '../core/limits.js';
-import { accessGrant } from '../core/link/access.js';
+import { sniff } from '../core/media-type.js';
+import { decodeText } from '../core/text/encoding.js';
 import { documentOf, type AttachedFile } from './attachment.js';
 import { refusal } from './problems.js';
 

@@ -4,8 +4,8 @@ import { createLink } from '../../share/create-link.js';
 import { SummaryBuilder } from '../../share/summary/builder.js';
 import { parse, UsageError, wholeNumber, type Status } from '../command.js';
 import { listen } from '../listen.js';
-import { printQr } from '../terminal-qr.js';
 import { print, tell } from '../terminal.js';
+import { printQr } from '../terminal-qr.js';
 
 export const usage = `shl demo [--port N] [--base-url URL]
 

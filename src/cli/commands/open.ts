@@ -1,11 +1,11 @@
 import { describeSignature, verdictsOf, verdictText } from '../../core/card/verdict.js';
 import { namesFor } from '../../core/codes/names-for.js';
 import { Terminology } from '../../core/codes/terminology.js';
+import { isLooseFile } from '../../core/media-type.js';
 import { open } from '../../core/open.js';
 import { describeRecord } from '../../core/record/describe.js';
 import type { RecordView } from '../../core/record/model.js';
 import { recordText } from '../../core/record/text.js';
-import { isLooseFile } from '../../core/input/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { parse, type Status } from '../command.js';
 import { pdfSaver } from '../pdf-option.js';

@@ -1,8 +1,8 @@
-import { decodeText } from '../input/encoding.js';
 import { isObject, parseJson, type JsonObject } from '../json.js';
 import { limitsFrom } from '../limits.js';
 import { bodyOf } from '../link/answer.js';
 import { request } from '../link/request.js';
+import { decodeText } from '../text/encoding.js';
 import type { OpenOptions } from '../types.js';
 
 /** A public JSON document that verification needs. */

@@ -2,11 +2,11 @@ import { fromUtf8, utf8 } from '../bytes.js';
 import { checkDepth } from '../json.js';
 import { tooLarge, type Limits } from '../limits.js';
 import { mentionsLink, parseLink, type ParsedLink } from '../link/payload.js';
+import { sniff } from '../media-type.js';
 import { failure, loaded } from '../problems.js';
+import { decodeText } from '../text/encoding.js';
 import type { OpenInput } from '../types.js';
 import { contentOf, looksLikeJson, readJson, type Content } from './content.js';
-import { decodeText } from './encoding.js';
-import { sniff } from './media-type.js';
 
 /** A link to fetch, or content that is already here, with the bytes that it came as. */
 export type Input = { link: ParsedLink } | Contents;

@@ -5,8 +5,8 @@ import { loaded } from '../../core/problems.js';
 import { joined } from '../../core/record/concepts.js';
 import { dateFormatter } from '../../core/record/dates.js';
 import type { Language } from '../../core/text/words.js';
-import { searchChart, type ChartDocument, type ChartSearch } from '../../ehr/chart-search.js';
 import type { Chart } from '../../ehr/chart.js';
+import { searchChart, type ChartDocument, type ChartSearch } from '../../ehr/chart-search.js';
 import { namesOf } from '../scanner/code-names.js';
 import { ehrWords } from './words.js';
 

@@ -14,8 +14,8 @@ import { findTarget } from '../scanner/target.js';
 import type { ShlViewer } from '../viewer/viewer.js';
 import { connect, type Connection } from './connection.js';
 import type { ShlEhr } from './ehr.js';
-import { isIncomplete, reviewView } from './review-view.js';
 import { Review } from './review.js';
+import { isIncomplete, reviewView } from './review-view.js';
 import { ehrStyles } from './styles.js';
 import { ehrWords } from './words.js';
 

@@ -1,7 +1,7 @@
 import { concat, utf8 } from '../../core/bytes.js';
 import { describeSignature } from '../../core/card/verdict.js';
-import { FHIR_JSON, PDF } from '../../core/input/media-type.js';
 import type { JsonObject } from '../../core/json.js';
+import { FHIR_JSON, PDF } from '../../core/media-type.js';
 import { joined } from '../../core/record/concepts.js';
 import { describeRecord } from '../../core/record/describe.js';
 import type { RecordView } from '../../core/record/model.js';

@@ -1,9 +1,9 @@
 import { describeSignature } from '../../core/card/verdict.js';
-import { isLooseFile } from '../../core/input/media-type.js';
+import { isLooseFile } from '../../core/media-type.js';
 import { personName } from '../../core/record/datatypes.js';
+import { areDifferentPeople } from '../../core/record/different-people.js';
 import type { kindWords } from '../../core/record/health-record.js';
 import { interpret } from '../../core/record/interpret.js';
-import { areDifferentPeople } from '../../core/record/different-people.js';
 import type { KeyOf } from '../../core/text/words.js';
 import type { OpenResult } from '../../core/types.js';
 

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { cardFile } from '../../core/card/card-text.js';
-import { HEALTH_CARD } from '../../core/input/media-type.js';
+import { HEALTH_CARD } from '../../core/media-type.js';
 import type { Language } from '../../core/text/words.js';
 import { cardsToDraw, encodeCard, sheetOf } from '../../qr/card-codes.js';
 import type { QrCode } from '../../qr/encode.js';

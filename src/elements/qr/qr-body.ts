@@ -8,8 +8,8 @@ import { copyText, download } from '../../views/browser-actions.js';
 import type { Body } from '../base/lazy-body.js';
 import { drawCards, renderCards, type CardDrawing } from './card-drawing.js';
 import { codeImage } from './code-image.js';
-import { qrImage } from './qr-image.js';
 import type { ShlQr } from './qr.js';
+import { qrImage } from './qr-image.js';
 import { qrWords } from './words.js';
 
 type Drawing = { link: ParsedLink; code: QrCode } | CardDrawing;

@@ -1,6 +1,6 @@
 import { asShlError } from '../../core/problems.js';
-import { isFramed } from '../../scan/camera-access.js';
 import { Camera } from '../../scan/camera.js';
+import { isFramed } from '../../scan/camera-access.js';
 import { theme } from '../../views/theme.js';
 import type { Intake } from './intake.js';
 import { Popup } from './popup.js';

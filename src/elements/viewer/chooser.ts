@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { joined } from '../../core/record/concepts.js';
-import type { Notice, RecordView } from '../../core/record/model.js';
 import { areDifferentPeople } from '../../core/record/different-people.js';
+import type { Notice, RecordView } from '../../core/record/model.js';
 import type { ViewContext } from '../../views/context.js';
 
 export const styles = css`

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { explain, type ShlWarning } from '../../core/error.js';
-import { HEALTH_CARD } from '../../core/input/media-type.js';
+import { HEALTH_CARD } from '../../core/media-type.js';
 import { asShlError, loaded } from '../../core/problems.js';
 import { joined } from '../../core/record/concepts.js';
 import type { Section } from '../../core/record/model.js';

@@ -1,8 +1,8 @@
 import { namesFor } from '../../core/codes/names-for.js';
 import type { ShlWarning } from '../../core/error.js';
-import { FHIR_JSON, PDF } from '../../core/input/media-type.js';
 import { bodyOf } from '../../core/link/answer.js';
 import { request } from '../../core/link/request.js';
+import { FHIR_JSON, PDF } from '../../core/media-type.js';
 import { loaded } from '../../core/problems.js';
 import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { fhirBytes } from '../../export/fhir.js';

@@ -1,6 +1,6 @@
 import { html, nothing, render, type ReactiveController, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { isLooseFile } from '../../core/input/media-type.js';
+import { isLooseFile } from '../../core/media-type.js';
 import type { Session } from '../../core/session.js';
 import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { paperworkChunk, toolsChunk, trendChunk, verdictChunk, type ViewContext } from '../../views/context.js';

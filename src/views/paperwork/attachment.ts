@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { decodeText } from '../../core/input/encoding.js';
-import { PDF } from '../../core/input/media-type.js';
+import { PDF } from '../../core/media-type.js';
 import type { Attachment } from '../../core/record/model.js';
 import { isText } from '../../core/record/paperwork/attachment.js';
+import { decodeText } from '../../core/text/encoding.js';
 import type { ViewContext } from '../context.js';
 import { lazy } from '../lazy.js';
 import { narrativeView } from '../narrative.js';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { safeFileName } from '../../core/record/paperwork/attachment.js';
 import type { Attachment, Row } from '../../core/record/model.js';
+import { safeFileName } from '../../core/record/paperwork/attachment.js';
 import type { OpenedFile } from '../../core/types.js';
 import type { ViewContext } from '../context.js';
 import { tableView } from '../table.js';

@@ -1,4 +1,4 @@
-import { isLooseFile } from '../../core/input/media-type.js';
+import { isLooseFile } from '../../core/media-type.js';
 import type { AccessGrant, OpenResult } from '../../core/types.js';
 import type { ViewContext } from '../context.js';
 import { accessView } from './access.js';

@@ -1,6 +1,6 @@
 import { ShlError } from '../../error.js';
-import { FHIR_JSON } from '../../input/media-type.js';
 import { listOf } from '../../json.js';
+import { FHIR_JSON } from '../../media-type.js';
 import { firstObject } from '../../record/concepts.js';
 import type { LookupOptions } from '../source.js';
 import { Caller, inBatches, problemOf, type Reply, type ServiceOptions } from './caller.js';

@@ -1,8 +1,8 @@
 import { readAll } from '../../bytes.js';
 import { ShlError } from '../../error.js';
-import { decodeText } from '../../input/encoding.js';
-import { sniff } from '../../input/media-type.js';
 import { limitsFrom, meter } from '../../limits.js';
+import { sniff } from '../../media-type.js';
+import { decodeText } from '../../text/encoding.js';
 import { codeFailure } from '../problems.js';
 import type { CodeAnswer, TerminologySource } from '../source.js';
 import { SYSTEMS } from '../systems.js';

@@ -1,6 +1,6 @@
 import { fromBase64 } from '../../bytes.js';
-import { bareType, PDF, sniff } from '../../input/media-type.js';
 import { stringOf, type JsonObject } from '../../json.js';
+import { bareType, PDF, sniff } from '../../media-type.js';
 import { lookUp, typeOf } from '../concepts.js';
 import { plain } from '../datatypes.js';
 import type { Attachment } from '../model.js';

@@ -1,13 +1,13 @@
-import { fromUtf8 } from '../bytes.js';
-import { contentOf } from '../input/content.js';
-import { FHIR_JSON } from '../input/media-type.js';
-import { listOf, parseJson, stringOf, type JsonObject } from '../json.js';
-import { failure } from '../problems.js';
-import { healthRecord } from '../record/health-record.js';
-import type { AccessGrant, NetworkOptions } from '../types.js';
-import { bodyOf } from './answer.js';
-import { parseUrl } from './policy.js';
-import { request } from './request.js';
+import { fromUtf8 } from './bytes.js';
+import { contentOf } from './input/content.js';
+import { listOf, parseJson, stringOf, type JsonObject } from './json.js';
+import { bodyOf } from './link/answer.js';
+import { parseUrl } from './link/policy.js';
+import { request } from './link/request.js';
+import { FHIR_JSON } from './media-type.js';
+import { failure } from './problems.js';
+import { healthRecord } from './record/health-record.js';
+import type { AccessGrant, NetworkOptions } from './types.js';
 
 /** Reads a `smart-api-access` file. The token stays in a closure, so that no log or view of the result can show it. */
 export function accessGrant(grant: JsonObject, { fetch, allowLocal }: NetworkOptions): AccessGrant {
