@@ -77,6 +77,9 @@ export default [
       manualChunks: wholeChunks('src/index.ts', {
         record: 'src/elements/viewer/result-pane.ts',
         paperwork: 'src/views/paperwork/index.ts',
+        cards: 'src/core/card/open-cards.ts',
+        verdict: 'src/views/verdict.ts',
+        names: 'src/elements/viewer/code-notes.ts',
       }),
       onlyExplicitManualChunks: true,
     },

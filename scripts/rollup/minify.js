@@ -1,7 +1,7 @@
 import { transform } from 'esbuild';
 import { minify as terse } from 'terser';
 
-const FIRST_LOAD = ['shl', 'record', 'paperwork', 'sanitize'];
+const FIRST_LOAD = ['shl', 'record', 'paperwork', 'sanitize', 'cards', 'verdict', 'names'];
 
 /** esbuild for every chunk. Terser saves a little more but is slow, so it only goes over the first load of a release build. */
 export function minify() {

@@ -3,7 +3,8 @@ import { firstObject } from '../record/concepts.js';
 import type { Attestation, OpenOptions } from '../types.js';
 import { dateOfClaim, decodeToken, type Token } from './decode.js';
 import { Documents } from './documents.js';
-import { isEs256, isIssuerUrl, publishedKeys, signerOf } from './issuer-keys.js';
+import { isEs256, signerOf } from './es256.js';
+import { isIssuerUrl, publishedKeys } from './issuer-keys.js';
 import { ATTESTATION_URL } from './uris.js';
 
 /** The record is worth more than the name of its app, so it waits no longer than this. */

@@ -1,19 +1,15 @@
 import { ShlError } from '../error.js';
 import { isObject, listOf, parseJson } from '../json.js';
+import { percentDecoded } from '../link/payload.js';
 import { joinChunks, parseChunks } from './numeric.js';
 import { cardFailure } from './problems.js';
 
 /** The cards in `shc:/` text, a deep link or bare JWS text. A card that lacks a chunk is there as its error. */
 export function cardsInText(written: string): unknown[] {
-  const text = percentDecoded(written);
+  const text = percentDecoded(percentDecoded(written)); // Mail redirectors encode a link that is encoded already.
   const chunks = parseChunks(text);
   if (chunks.length) return joinChunks(chunks);
   return text.includes('verifiableCredential') ? deepLinkCards(text) : bareCards(text);
-}
-
-/** Mail redirectors encode a link that is encoded already. Cards are ASCII, so each escape stands alone. */
-function percentDecoded(text: string): string {
-  return text.replace(/%(?:25)?([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
 function deepLinkCards(text: string): unknown[] {

@@ -1,14 +1,10 @@
-import { encode } from 'jose/base64url';
-import { compactVerify } from 'jose/jws/compact/verify';
-import { concat, fromBase64 } from '../bytes.js';
-import { objectsOf, stringOf, type JsonObject } from '../json.js';
+import { objectsOf, type JsonObject } from '../json.js';
 import { parseUrl } from '../link/policy.js';
-import type { Token } from './decode.js';
+
 import type { Documents } from './documents.js';
 
 /** Short, because the key set is also where a new revocation list is announced. */
 const MAX_AGE = 10 * 60_000;
-const COORDINATE_BYTES = 32;
 
 /** Whether a path can be added to `iss` to find its keys. The network policy is a separate check. */
 export function isIssuerUrl(iss: unknown): iss is string {
@@ -17,10 +13,6 @@ export function isIssuerUrl(iss: unknown): iss is string {
 
 export function wellKnown(issuer: string, path: string): string {
   return `${issuer.replace(/\/$/, '')}/.well-known/${path}`;
-}
-
-export function isEs256({ header }: Token): boolean {
-  return header.alg === 'ES256' && header.crit === undefined;
 }
 
 /** One key may be listed several times, with different certificate chains. */
@@ -44,19 +36,4 @@ export async function publishedKeys(
     suffices: (copy) => signingKeys(copy, kid).length > 0,
   });
   return keys && signingKeys(keys, kid);
-}
-
-/** The one of `keys` that made the signature. */
-export async function signerOf({ jws }: Token, keys: readonly JsonObject[]): Promise<JsonObject | undefined> {
-  for (const key of keys) {
-    const jwk = { kty: 'EC', crv: 'P-256', x: fullWidth(key.x), y: fullWidth(key.y) };
-    if (await compactVerify(jws, jwk, { algorithms: ['ES256'] }).catch(() => false)) return key;
-  }
-  return undefined;
-}
-
-/** Some issuers drop a coordinate's leading zero or add one, and browsers refuse both. */
-function fullWidth(coordinate: unknown): string {
-  const bytes = fromBase64(stringOf(coordinate) ?? '') ?? new Uint8Array();
-  return encode(concat([new Uint8Array(COORDINATE_BYTES), bytes]).subarray(-COORDINATE_BYTES));
 }

@@ -1,11 +1,11 @@
-import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
 import type { ShlWarning } from '../error.js';
 import { listOf, stringOf, type JsonObject } from '../json.js';
 import type { OpenOptions, Signature, SignatureReason, SignatureStatus } from '../types.js';
 import { dateOfClaim, type DecodedCard } from './decode.js';
 import { lookUpIssuer, type Listing } from './directory.js';
 import type { Documents } from './documents.js';
-import { isEs256, isIssuerUrl, publishedKeys, signerOf, signingKeys } from './issuer-keys.js';
+import { isEs256, isNamedByThumbprint, signerOf } from './es256.js';
+import { isIssuerUrl, publishedKeys, signingKeys } from './issuer-keys.js';
 import { cardWarning } from './problems.js';
 import { standingOf } from './revocation.js';
 import { HEALTH_CARD_TYPE } from './uris.js';
@@ -91,7 +91,7 @@ function namesIn(listings: Listing[]): Pick<Signature, 'issuerName' | 'canonical
 }
 
 async function departures({ claims, credential }: DecodedCard, key?: JsonObject): Promise<ShlWarning[]> {
-  const isMisnamed = key && key.kid !== (await calculateJwkThumbprint(key));
+  const isMisnamed = key && !(await isNamedByThumbprint(key));
   return [
     ...(dateOfClaim(claims.nbf) ? [] : [cardWarning('unusual-card.date')]),
     ...(isMisnamed ? [cardWarning('unusual-card.key')] : []),

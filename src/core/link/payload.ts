@@ -45,10 +45,13 @@ export function parseLink(text: string): ParsedLink {
 
 /** The text as it is, as mail redirectors encode it (once or twice), and as quoted-printable mail wraps it. */
 function spellingsOf(text: string): string[] {
-  const percentDecoded = (encoded: string): string =>
-    encoded.replace(/%([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   const once = percentDecoded(text);
   return [...new Set([text, once, percentDecoded(once), text.replace(/=\r?\n/g, '')])];
+}
+
+/** Links and cards are ASCII, so each escape stands alone. */
+export function percentDecoded(text: string): string {
+  return text.replace(/%([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
 function payloadsIn(text: string): JsonObject[] {

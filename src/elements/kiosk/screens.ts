@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { explain } from '../../core/error.js';
 import { kindWords } from '../../core/record/health-record.js';
 import type { Language } from '../../core/text/words.js';
-import type { ShlEvents } from '../base/events.js';
+import { promptView } from '../passcode-prompt/prompt-view.js';
 import type { Arrival } from './arrival.js';
 import type { Visit } from './visit.js';
 import { kioskWords } from './words.js';
@@ -88,13 +88,7 @@ export function screenView(visit: Visit, context: ScreenContext): TemplateResult
   const t = kioskWords.in(language);
   const { state, error, arrival, session } = visit;
   if (state === 'passcode' || (session.state.status === 'loading' && session.state.unlocking)) {
-    return html`<shl-passcode-prompt
-      remaining-attempts=${error?.remainingAttempts ?? nothing}
-      ?wrong=${error?.code === 'wrong-passcode'}
-      ?busy=${!error}
-      @shl-passcode=${({ detail }: ShlEvents['shl-passcode']) => onPasscode(detail.passcode)}
-      @shl-cancel=${wipe}
-    ></shl-passcode-prompt>`;
+    return promptView(error, onPasscode, wipe);
   }
   const heading = html`<h2 id="heading" tabindex="-1">${t(state)}</h2>`;
   const leave = (word: 'cancel' | 'finish'): TemplateResult =>

@@ -58,9 +58,10 @@ export class Errands {
     const { language } = this.shelf.viewer;
     const t = errandWords.in(language);
     if (!showsMore && !this.#problems.length) return nothing;
+    const jws = record?.signature?.jws;
     const more = html`<div class="cluster">
       ${record && html`<button @click=${() => void this.save('fhir', record)}>${t('fhir')}</button>`}
-      ${record?.signature && html`<button @click=${() => this.#saveCard(record)}>${t('card')}</button>`}
+      ${jws && html`<button @click=${() => void this.#saveCard(record, jws)}>${t('card')}</button>`}
       <button @click=${() => print()}>${t('print')}</button>
     </div>`;
     return html`<div class="stack controls">
@@ -103,11 +104,9 @@ export class Errands {
     this.#tell(undefined);
   }
 
-  #saveCard(record: HealthRecord): void {
-    download(
-      new Blob([JSON.stringify({ verifiableCredential: [record.signature?.jws] })]),
-      this.#fileName(record, HEALTH_CARD),
-    );
+  async #saveCard(record: HealthRecord, jws: string): Promise<void> {
+    const { cardFile } = await import('../../core/card/card-text.js'); // It came with the card.
+    download(new Blob([cardFile(jws)]), this.#fileName(record, HEALTH_CARD));
   }
 
   #fileName(record: HealthRecord, contentType: string): string {

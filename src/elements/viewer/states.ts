@@ -3,7 +3,7 @@ import { explain, type ShlError } from '../../core/error.js';
 import type { Session, SessionState } from '../../core/session.js';
 import type { Language } from '../../core/text/words.js';
 import type { Progress } from '../../core/types.js';
-import type { ShlEvents } from '../base/events.js';
+import { promptView } from '../passcode-prompt/prompt-view.js';
 import { viewerWords } from './words.js';
 
 export interface StateContext {
@@ -30,10 +30,11 @@ export const stateStyles = css`
 
 /** Every state but `ready`. The prompt stays on screen while its passcode is checked, and so keeps the focus. */
 export function stateView(state: SessionState, context: StateContext): TemplateResult {
+  const unlock = (passcode: string): unknown => context.session.unlock(passcode);
   if (state.status === 'error') return errorView(state.error, context);
-  if (state.status === 'passcode') return promptView(state.error, context);
+  if (state.status === 'passcode') return promptView(state.error, unlock, context.close);
   if (state.status === 'loading')
-    return state.unlocking ? promptView(undefined, context) : loadingView(state.progress, context);
+    return state.unlocking ? promptView(undefined, unlock, context.close) : loadingView(state.progress, context);
   const t = viewerWords.in(context.language);
   return html`<slot name="idle"
     ><div class="stack state">
@@ -53,16 +54,6 @@ function loadingView(progress: Progress | undefined, { language }: StateContext)
     <progress aria-labelledby="loading" value=${total > 1 ? done / total : nothing}></progress>
     <p class="muted">${detail || '\u00a0'}</p>
   </div>`;
-}
-
-function promptView(error: ShlError | undefined, { session, close }: StateContext): TemplateResult {
-  return html`<shl-passcode-prompt
-    remaining-attempts=${error?.remainingAttempts ?? nothing}
-    ?wrong=${error?.code === 'wrong-passcode'}
-    ?busy=${!error}
-    @shl-passcode=${({ detail }: ShlEvents['shl-passcode']) => void session.unlock(detail.passcode)}
-    @shl-cancel=${close}
-  ></shl-passcode-prompt>`;
 }
 
 function errorView(error: ShlError, { session, language, close }: StateContext): TemplateResult {
