@@ -1,16 +1,19 @@
 // From a person's action on a record of 10,000 results to the next paint.
+import { setTimeout } from 'node:timers/promises';
 import { manyResults } from '../test/support/large-records.js';
 import { median, ms } from './support/measure.js';
 import { startTrack } from './support/track.js';
 
 const ROUNDS = 5;
-// Nobody acts at the instant that a record appears.
+// A person reads first. The actions that need every row are also timed without that pause.
 const READING_MS = 2000;
+const AT_ONCE = ['search, 250 matches', 'sort by value'];
 
 /** Runs in the page. */
-async function act() {
+async function act(only) {
   const viewer = document.querySelector('shl-viewer');
   const find = (selector) => viewer.shadowRoot.querySelector(selector);
+  const rows = () => [...viewer.shadowRoot.querySelectorAll('.row')].map((row) => row.textContent).join();
   const search = (value) => Object.assign(find('[type=search]'), { value }).dispatchEvent(new Event('input'));
   const actions = {
     'show more': () => find('.more button').click(),
@@ -24,10 +27,12 @@ async function act() {
   };
   const times = {};
   for (const [name, action] of Object.entries(actions)) {
-    const [before, start] = [find('article').innerText, performance.now()];
+    if (only && name !== only) continue;
+    const [before, start] = [rows(), performance.now()];
     action();
-    times[name] = (await globalThis.eval('painted()')) - start;
-    if (find('article').innerText === before) throw new Error(`Nothing was painted for: ${name}`);
+    do times[name] = (await globalThis.eval('painted()')) - start;
+    while (rows() === before && times[name] < 10_000);
+    if (rows() === before) throw new Error(`Nothing was painted for: ${name}`);
   }
   return times;
 }
@@ -36,15 +41,14 @@ const track = await startTrack();
 const link = await track.publish(manyResults(10_000));
 const table = {};
 for (const [device, conditions] of Object.entries({ unthrottled: {}, '4× CPU': { cpu: 4 } })) {
-  const runs = [];
-  while (runs.length < ROUNDS) {
-    runs.push(
-      await track.run('viewer', link, conditions, (tab) =>
-        new Promise((done) => setTimeout(done, READING_MS)).then(() => tab.evaluate(act)),
-      ),
-    );
+  for (const only of [undefined, ...AT_ONCE]) {
+    const visit = (tab) => setTimeout(only ? 0 : READING_MS).then(() => tab.evaluate(act, only));
+    const runs = [];
+    while (runs.length < ROUNDS) runs.push(await track.run('viewer', link, conditions, visit));
+    for (const name of Object.keys(runs[0])) {
+      (table[only ? `${name}, at once` : name] ??= {})[device] = ms(median(runs.map((times) => times[name])));
+    }
   }
-  for (const name of Object.keys(runs[0])) (table[name] ??= {})[device] = ms(median(runs.map((times) => times[name])));
 }
 console.table(table);
 await track.close();

@@ -1,9 +1,13 @@
+import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { startStage } from '../../test/support/browser.js';
 import { base64url, encrypt, linkText } from '../../test/support/fake-link.js';
 import { distFile, serve } from '../../test/support/server.js';
 
 export const SLOW_PHONE = { cpu: 4, network: { download: 1_600_000 / 8, upload: 750_000 / 8, latency: 150 } };
+
+// A new window loads parts of Chromium's own interface, which would compete with the page for the processor.
+const SETTLING_MS = 1500;
 
 // Resolves just after the next frame has been painted.
 const PAINTED = `const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));`;
@@ -65,6 +69,7 @@ export async function startTrack() {
     const context = await stage.browser.createBrowserContext();
     const tab = await context.newPage();
     await tab.setViewport({ width: 1000, height: 800 });
+    await setTimeout(SETTLING_MS);
     if (cpu) await tab.emulateCPUThrottling(cpu);
     if (network) await tab.emulateNetworkConditions(network);
     await before?.(tab);

@@ -25,6 +25,12 @@ export interface Page {
   remaining: number;
 }
 
+/** How many rows a person has asked for. Of "show all", a search or sort keeps a part, or each key would draw them all. */
+export function limitOf(section: Section, arranged: Section, { choicesOf }: ViewContext): number | undefined {
+  const { limit } = choicesOf(section);
+  return choicesOf(arranged).limit ?? (limit && Math.min(limit, FIRST_URGENT_ROWS));
+}
+
 /** The first rows of a section. In a long one each test shows its newest results, so that no test buries the others. */
 export function pageOf(section: Section, limit: number | undefined, context: ViewContext): Page {
   const most = context.expanded ? Infinity : (limit ?? (URGENT.test(section.topic) ? FIRST_URGENT_ROWS : FIRST_ROWS));

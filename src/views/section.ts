@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Column, Group, Section } from '../core/record/model.js';
 import { stampsOf, type RecordContext } from './context.js';
 import { narrativeView } from './narrative.js';
-import { MORE_ROWS, pageOf, type Line, type Page } from './paging.js';
+import { limitOf, MORE_ROWS, pageOf, type Line, type Page } from './paging.js';
 import { copyButton, flagList, type Drawn } from './parts.js';
 import { rowView } from './row.js';
 
@@ -11,9 +11,9 @@ const COLUMNS: Column[] = ['name', 'detail', 'extra', 'date'];
 /** `arranged` is the section after searching and sorting. */
 export function sectionView(section: Section, arranged: Section, context: RecordContext): TemplateResult {
   const { t } = context;
-  const { limit, isOpen = false } = context.choicesOf(section);
+  const { isOpen = false } = context.choicesOf(section);
   const { title, about, count, narrative, empty } = arranged;
-  const page = pageOf(arranged, limit, context);
+  const page = pageOf(arranged, limitOf(section, arranged, context), context);
   const toggle = html`<button
     class="link controls"
     aria-expanded=${isOpen}
@@ -32,7 +32,7 @@ export function sectionView(section: Section, arranged: Section, context: Record
     </header>
     ${empty ? html`<p class="empty ${empty.absence}">${empty.text}</p>` : nothing}
     ${narrative && (narrative.needed || isOpen) ? narrativeView(narrative, context) : nothing}
-    ${page.lines.length ? tableView(section, page.lines, context) : nothing} ${moreView(section, page, context)}
+    ${page.lines.length ? tableView(section, page.lines, context) : nothing} ${moreView(arranged, page, context)}
   </section>`;
 }
 

@@ -70,6 +70,18 @@ describe('working with a record', () => {
     expect([...said].filter(Boolean)).to.eql(['Still searching…', '1 match']);
   });
 
+  it('draws part of a search after “show all”, and all of it when asked again', async () => {
+    const viewer = await viewing(results(300, (at) => at));
+    for (const [act, count] of [
+      [() => buttonIn(viewer, 'Show all').click(), 300],
+      [() => search(viewer, 'test'), 200],
+      [() => buttonIn(viewer, 'Show all').click(), 300],
+    ]) {
+      act();
+      await until(() => deepAll(viewer, '[part~=row]').length === count);
+    }
+  });
+
   it('sorts values as numbers', async () => {
     const viewer = await viewing(results(12, (at) => at));
     for (const first of ['Test 0 ', 'Test 11 ']) {

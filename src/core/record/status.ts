@@ -120,11 +120,11 @@ export function modifierFlags(read: Reader): Flag[] {
   const add = (extension: JsonObject): unknown =>
     found.add(joined([plain(extension.url), read.choice(extension, 'value')], ' = ') || read.text(extension));
   const visit = (value: unknown): void => {
-    if (typeof value !== 'object' || !value) return;
+    if (Array.isArray(value)) return value.forEach(visit);
+    if (!isObject(value)) return;
     for (const key in value) {
-      const inner = (value as JsonObject)[key];
-      if (key === 'modifierExtension') objectsOf(inner).forEach(add);
-      visit(inner);
+      if (key === 'modifierExtension') objectsOf(value[key]).forEach(add);
+      visit(value[key]);
     }
   };
   visit(read.item.resource);

@@ -46,22 +46,22 @@ export function rowOf(read: Reader, makers: Record<string, RowMaker>): Row {
   const parts = (lookUp(makers, typeOf(resource)) ?? genericRow)(resource, read);
   const name = parts.name || read.name();
   const narrative = parts.narrative ?? narrativeOf(resource.text, !name);
-  const row: Row = {
-    ...parts,
+  // Completed in place: a copy by spreading would take a third of the time of a row.
+  const row: Row = Object.assign(parts, {
     name: name || read.t('unnamed'),
-    flags: [...withReason(statusFlags(read), statusReason(read)), ...(parts.flags ?? [])],
-    notes: [
-      ...(parts.notes ?? []),
-      // What an entry without a name is about may stand in an extension.
-      ...(name ? [] : read.fields({ extension: resource.extension })),
-      ...[resource.note, resource.notes, resource.comment, resource.comments]
-        .flat()
-        .flatMap((note) => read.field('note', note)),
-    ],
+    flags: withReason(statusFlags(read), statusReason(read)).concat(parts.flags ?? []),
+    // What an entry without a name is about may stand in an extension.
+    notes: (parts.notes ?? []).concat(name ? [] : read.fields({ extension: resource.extension }), remarksOn(read)),
     narrative: narrative?.needed ? narrative : undefined,
-  };
+  });
   row.notes.push(...containedNotes(row, read));
   return asAbsence(row, read) ?? row;
+}
+
+function remarksOn(read: Reader): Field[] {
+  const { note, notes, comment, comments } = read.item.resource;
+  if ((note ?? notes ?? comment ?? comments) === undefined) return [];
+  return [note, notes, comment, comments].flat().flatMap((each) => read.field('note', each));
 }
 
 /** Names the contained resources that nothing else in the row has named. Members of a panel have their own rows. */

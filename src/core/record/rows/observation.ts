@@ -1,4 +1,4 @@
-import { objectsOf, type JsonObject } from '../../json.js';
+import { listOf, objectsOf, type JsonObject } from '../../json.js';
 import { codesOf, firstObject, hasCode, joined } from '../concepts.js';
 import { plain, quantityText, rangeText } from '../datatypes.js';
 import type { Field, Flag } from '../model.js';
@@ -37,6 +37,7 @@ export function valueText(part: JsonObject, read: Reader): string {
 
 /** Paired by code, never by order, and only where there is one plain number of each, in one unit. */
 function bloodPressureOf(components: JsonObject[]): JsonObject[] | undefined {
+  if (components.length < 2) return undefined;
   const matches = [SYSTOLIC, DIASTOLIC].map((code) => components.filter((part) => hasCode(part.code, code)));
   const [high, low] = matches.map(([part]) => firstObject(part?.valueQuantity));
   const arePlain = [high, low].every((quantity) => typeof quantity?.value === 'number' && !quantity.comparator);
@@ -60,7 +61,7 @@ function componentField(component: JsonObject, read: Reader): Field {
 function rangesText({ referenceRange }: JsonObject, read: Reader): string {
   const ranges = objectsOf(referenceRange).map((range) => {
     const limits = rangeText(range, read.wording);
-    const scope = read.text([range.type ?? range.meaning, range.appliesTo, range.age].flat());
+    const scope = read.text([range.type ?? range.meaning, ...listOf(range.appliesTo), range.age].filter(Boolean));
     const text = plain(range.text);
     const words = limits && /^[\d\s.,<>=–-]*$/.test(text) ? '' : text;
     return joined([limits, words, scope && `(${scope})`], ' ');
@@ -70,7 +71,7 @@ function rangesText({ referenceRange }: JsonObject, read: Reader): string {
 
 function interpretationFlags(part: JsonObject, read: Reader): Flag[] {
   const whose = part === read.item.resource ? '' : read.text(part.code);
-  return [part.interpretation ?? []].flat().flatMap((interpretation) => {
+  return listOf(part.interpretation).flatMap((interpretation) => {
     const [code] = codesOf(interpretation);
     const written = read.text(interpretation);
     const text = (written === code && read.wording.status(code)) || written;
