@@ -1,6 +1,5 @@
-import { fromUtf8 } from '../core/bytes.js';
 import { PDF, sniff } from '../core/media-type.js';
-import { decodeText } from '../core/text/encoding.js';
+import { encodingOf } from '../core/text/encoding.js';
 
 /**
  * `text` is for the core to read, or to name where it cannot, as with a ZIP. `bitmap` is anything else: whether it is
@@ -19,7 +18,7 @@ export function kindOf(bytes: Uint8Array): FileKind {
   const type = sniff(start);
   if (type === PDF) return 'pdf';
   if (type) return type.startsWith('image/') ? 'bitmap' : 'text';
-  const text = decodeText(start) ?? fromUtf8(start);
+  const text = new TextDecoder(encodingOf(start)).decode(start); // Not fatal: the cut may fall inside a character.
   if (PDF_AFTER_PREAMBLE.test(text)) return 'pdf';
   if (text.includes('\0')) return 'bitmap';
   return isSvg(text) ? 'svg' : 'text';

@@ -67,6 +67,23 @@ test('lets the person choose between codes, and joins chunks from several files'
   assert.deepEqual(await takeScans(page), [{ text: chunks.join('\n'), source: 'file' }]);
 });
 
+test('says that a card is unfinished, beside a whole code that came with it', async () => {
+  await choose(page, link, someCard('Parted', { parts: 2 })[0]);
+  await says(page, '1 of 2 codes of this card read');
+  await press(page, 'Health link');
+  assert.deepEqual(await takeScans(page), [{ text: link, source: 'file' }]);
+});
+
+test('takes a choice off a kiosk’s screen with the idle timeout', async () => {
+  const kiosk = await stage.visit('<shl-kiosk modes="file" idle-timeout="2"></shl-kiosk>');
+  await waitForText(kiosk, 'Choose a file', 'shl-kiosk');
+  await choose(kiosk, link, card);
+  await waitForText(kiosk, 'Dense', 'shl-kiosk');
+  const choices = await kiosk.$('body >>> .choices');
+  await kiosk.waitForFunction((list) => !list?.isConnected, { timeout: 20_000 }, choices);
+  await kiosk.close();
+});
+
 test('tells one person’s cards and records apart, and at a kiosk says nothing of what they hold', async () => {
   const issuer = await fakeIssuer();
   const [person, dose] = vaccination.entry;
@@ -89,7 +106,8 @@ test('tells one person’s cards and records apart, and at a kiosk says nothing 
 });
 
 test('takes text files as they are, and files that are dropped or pasted', async () => {
-  const record = '{"resourceType":"Patient","name":[{"family":"Müller"}]}';
+  // Long enough that a look at its start ends inside a character.
+  const record = `{"resourceType":"Patient","name":[{"family":"Müller ${'𠮷'.repeat(2000)}"}]}`;
   await choose(page, Buffer.from(`\ufeff${record}`, 'utf16le'));
   assert.deepEqual(await takeScans(page), [{ text: record, source: 'file' }]);
   for (const type of ['drop', 'paste']) {

@@ -65,6 +65,12 @@ describe('health cards in <shl-qr>', () => {
     expect(await qr.nextElementSibling.read(await qr.toBlob())).to.eql([`shc:/${numeric(jws)}`]);
   });
 
+  it('draws every card of a file that holds them in both forms', async () => {
+    const issuer = await fakeIssuer();
+    const verifiableCredential = [await issuer.card(), `shc:/${numeric(await issuer.card({ rid: 'other' }))}`];
+    expect(deepText(await drawing(JSON.stringify({ verifiableCredential })))).to.include('2 of 2');
+  });
+
   it('splits a large card into codes of version 22 at most', async () => {
     const jws = await (await fakeIssuer()).card({ padding: base64url(crypto.getRandomValues(new Uint8Array(1500))) });
     const qr = await drawing(jws);

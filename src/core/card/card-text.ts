@@ -8,15 +8,18 @@ import { cardFailure } from './problems.js';
 export function cardsInText(written: string): unknown[] {
   const text = percentDecoded(percentDecoded(written)); // Mail redirectors encode a link that is encoded already.
   const chunks = parseChunks(text);
-  if (chunks.length) return joinChunks(chunks);
-  return text.includes('verifiableCredential') ? deepLinkCards(text) : bareCards(text);
+  const mentionsFile = text.includes('verifiableCredential');
+  const listed = mentionsFile ? fileEntries(text) : undefined;
+  if (chunks.length) return [...joinChunks(chunks), ...(listed ?? []).filter((card) => !isNumeric(card))];
+  if (mentionsFile && !listed) throw cardFailure('invalid-content.link');
+  return listed ?? bareCards(text);
 }
 
-function deepLinkCards(text: string): unknown[] {
+/** The entries of a card file, which a deep link carries too. */
+function fileEntries(text: string): unknown[] | undefined {
   const start = text.lastIndexOf('{', text.indexOf('verifiableCredential'));
   const file = parseJson(text.slice(start, text.lastIndexOf('}') + 1));
-  if (!isObject(file)) throw cardFailure('invalid-content.link');
-  return [...listOf(file.verifiableCredential)];
+  return isObject(file) ? [...listOf(file.verifiableCredential)] : undefined;
 }
 
 function bareCards(text: string): string[] {
@@ -28,11 +31,14 @@ function bareCards(text: string): string[] {
 
 /** One entry of a card file as a JWS. Some wallets save the QR code's text there. */
 export function jwsOf(credential: unknown): string {
-  const isNumeric = typeof credential === 'string' && /^\s*shc:/i.test(credential);
-  const jws = isNumeric ? joinChunks(parseChunks(credential))[0] : credential;
+  const jws = isNumeric(credential) ? joinChunks(parseChunks(credential))[0] : credential;
   if (jws instanceof ShlError) throw jws;
   if (typeof jws !== 'string') throw cardFailure('invalid-content.jws');
   return jws.trim();
+}
+
+function isNumeric(credential: unknown): credential is string {
+  return typeof credential === 'string' && /^\s*shc:/i.test(credential);
 }
 
 export function isCompactJws(text: string): boolean {

@@ -42,11 +42,10 @@ export class CodeFinder {
       joined([document.title || t('document'), date(document.date.slice(0, 10))]);
     const caution = (text: string): TemplateResult => html`<p class="notice caution">${text}</p>`;
     const offer = ({ text, ...document }: ChartSearch['found'][number], at: number): TemplateResult => {
-      const names = html`<bdi>${until(labelOf(text, language))}</bdi>`;
       return html`<p class="cluster">
         <button aria-describedby="found-${at}" @click=${() => open(text)}>${t('open')}</button>
         <span id="found-${at}">
-          <b>${names}</b> <span class="muted">${t('foundIn', { document: named(document) })}</span>
+          ${until(labelOf(text, language))} <span class="muted">${t('foundIn', { document: named(document) })}</span>
         </span>
       </p>`;
     };
@@ -72,8 +71,10 @@ export class CodeFinder {
 }
 
 /** A code that cannot be named is still offered. Opening it says what is wrong. */
-async function labelOf(text: string, language: Language): Promise<string> {
-  return joined(await namesOf(text, language).catch(() => []), ' · ');
+async function labelOf(text: string, language: Language): Promise<TemplateResult> {
+  const [first, ...others] = await namesOf(text, language).catch(() => []);
+  return html`<b><bdi>${first}</bdi></b
+    >${others.map((name) => html` · <bdi>${name}</bdi>`)}`;
 }
 
 async function read(file: Blob, signal: AbortSignal): Promise<string[]> {

@@ -77,7 +77,7 @@ export class KioskBody implements Body {
     return html`<div class="stack screen">
       ${screen}
       <shl-scanner
-        data-discreet
+        .kioskSeconds=${this.#idleSeconds}
         .earlyKeys=${this.host.earlyKeys}
         ?hidden=${!isIdle}
         ?autostart=${autostart && isIdle}
@@ -121,10 +121,14 @@ export class KioskBody implements Body {
     });
   }
 
+  get #idleSeconds(): number {
+    const given = Number(this.host.idleTimeout);
+    return given > 0 ? Math.min(given, MAX_IDLE_SECONDS) : DEFAULT_IDLE_SECONDS;
+  }
+
   #restartClock(): void {
     const { state } = this.visit;
-    const given = Number(this.host.idleTimeout);
-    const timeout = given > 0 ? Math.min(given, MAX_IDLE_SECONDS) : DEFAULT_IDLE_SECONDS;
+    const timeout = this.#idleSeconds;
     const seconds = SECONDS_ON_SCREEN[state];
     if (state === 'saving' || !this.host.isConnected) this.#countdown.stop();
     else if (seconds) this.#countdown.start(Math.min(seconds, timeout), 0);

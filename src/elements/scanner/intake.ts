@@ -28,8 +28,6 @@ export interface IntakeListener {
 
 /** Milliseconds for which a passing notice shows. */
 const NOTICE_TIME = 4000;
-/** Milliseconds for which an unfinished card or an open choice is kept: the next person must not inherit either. */
-const KEEP_TIME = 120_000;
 
 /** Turns what the camera, the keyboard and files give into one scan, or into something to tell the person. */
 export class Intake {
@@ -39,7 +37,11 @@ export class Intake {
   #statusTimer?: ReturnType<typeof setTimeout>;
   #partsTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly listener: IntakeListener) {}
+  constructor(
+    private readonly listener: IntakeListener,
+    /** Milliseconds for which an unfinished card or an open choice is kept: the next person must not inherit either. */
+    private readonly keepTime: () => number,
+  ) {}
 
   get parts(): ChunkProgress | undefined {
     return this.#collection.progress;
@@ -57,9 +59,12 @@ export class Intake {
 
   /** Takes links, cards, parts of cards and records that the person has given. */
   take(texts: string[], source: Source): void {
+    const before = this.parts;
     const whole = this.#collection.addOurs(texts);
     this.#keepParts();
-    if (whole.length) this.#offer(whole, source);
+    // Opening a whole code at once would pass over the unfinished card that came with it.
+    if (whole.length && this.parts && this.parts !== before) this.#ask(whole, source);
+    else if (whole.length) this.#offer(whole, source);
     else this.show();
   }
 
@@ -86,7 +91,7 @@ export class Intake {
     this.take(texts, 'file');
     if (!problem) return;
     if (this.status?.is !== 'choosing') return this.fail(problem);
-    this.show({ ...this.status, error: problem }, KEEP_TIME);
+    this.show({ ...this.status, error: problem }, this.keepTime());
     this.listener.onError(problem);
   }
 
@@ -120,12 +125,16 @@ export class Intake {
 
   #keepParts(): void {
     clearTimeout(this.#partsTimer);
-    if (this.parts) this.#partsTimer = setTimeout(() => this.clear(), KEEP_TIME);
+    if (this.parts) this.#partsTimer = setTimeout(() => this.clear(), this.keepTime());
   }
 
   #offer(texts: string[], source: Source): void {
-    if (texts.length === 1) return this.deliver({ text: texts[0]!, source });
+    if (texts.length === 1) this.deliver({ text: texts[0]!, source });
+    else this.#ask(texts, source);
+  }
+
+  #ask(texts: string[], source: Source): void {
     this.listener.onFound();
-    this.show({ is: 'choosing', texts, source }, KEEP_TIME);
+    this.show({ is: 'choosing', texts, source }, this.keepTime());
   }
 }

@@ -16,6 +16,8 @@ import { scannerStyles } from './styles.js';
 import { onNewerInput, openIn, viewerOf } from './target.js';
 import { scannerWords, type Say } from './words.js';
 
+const KEEP_SECONDS = 120;
+
 export class ScannerBody implements Body {
   readonly styles = scannerStyles;
   readonly read = readCodes;
@@ -26,13 +28,16 @@ export class ScannerBody implements Body {
   #stopListening?: () => void;
 
   constructor(private readonly host: ShlScanner) {
-    this.#intake = new Intake({
-      onChange: () => host.requestUpdate(),
-      onFound: () => this.#cameraControl.close(),
-      onScan: (detail) => this.#announce(detail),
-      onError: (error) => host.emit('shl-error', error),
-      onReading: (signal) => onNewerInput(viewerOf(host), () => this.#intake.show(), signal),
-    });
+    this.#intake = new Intake(
+      {
+        onChange: () => host.requestUpdate(),
+        onFound: () => this.#cameraControl.close(),
+        onScan: (detail) => this.#announce(detail),
+        onError: (error) => host.emit('shl-error', error),
+        onReading: (signal) => onNewerInput(viewerOf(host), () => this.#intake.show(), signal),
+      },
+      () => 1000 * Math.min(host.kioskSeconds ?? KEEP_SECONDS, KEEP_SECONDS),
+    );
     this.#cameraControl = new CameraControl(host, this.#intake);
     this.#handInput = new HandInput(host, this.#intake);
   }
@@ -123,7 +128,7 @@ export class ScannerBody implements Body {
       this.host.renderRoot.querySelector<HTMLElement>('[part=controls] button')?.focus();
       this.#intake.deliver({ text, source: status.source });
     };
-    const isDiscreet = this.host.hasAttribute('data-discreet'); // Set by a kiosk
+    const isDiscreet = this.host.kioskSeconds !== undefined;
     return choiceList(status.texts, { language: this.host.language, isDiscreet, choose });
   }
 

@@ -23,6 +23,11 @@ export class ShlScanner extends LazyElement {
   /** The ways in that are offered: any of `camera`, `keyboard` and `file`. */
   @property() modes = 'camera keyboard file';
 
+  /**
+   * In a kiosk, where strangers can see the screen: its idle timeout.
+   * @internal
+   */
+  declare kioskSeconds?: number;
   /** @internal */
   earlyKeys: EarlyKey[] = [];
   /** @internal */
