@@ -1,8 +1,10 @@
 import { utf8 } from '../core/bytes.js';
 import { describeSignature } from '../core/card/verdict.js';
+import { markDecimals, stringifyMarked } from '../core/decimals.js';
 import { listOf } from '../core/json.js';
 import { firstObject } from '../core/record/concepts.js';
 import { receivedBytes } from '../core/record/received.js';
+import { decodeText } from '../core/text/encoding.js';
 import type { HealthRecord } from '../core/types.js';
 
 const VERDICT_SYSTEM = 'urn:shl-elements:signature-status';
@@ -11,9 +13,11 @@ const VERDICT_SYSTEM = 'urn:shl-elements:signature-status';
 export function fhirBytes(record: HealthRecord): Uint8Array {
   const verdict = describeSignature(record);
   if (!verdict?.isRejected) return receivedBytes(record);
-  const { resourceType, meta, ...rest } = record.fhir;
+  const { resourceType, meta, ...rest } = JSON.parse(
+    markDecimals(decodeText(receivedBytes(record)) ?? ''),
+  ) as HealthRecord['fhir'];
   const mark = { system: VERDICT_SYSTEM, code: record.signature?.status, display: verdict.headline };
   return utf8(
-    JSON.stringify({ resourceType, meta: { ...firstObject(meta), tag: [mark, ...listOf(meta?.tag)] }, ...rest }),
+    stringifyMarked({ resourceType, meta: { ...firstObject(meta), tag: [mark, ...listOf(meta?.tag)] }, ...rest }),
   );
 }

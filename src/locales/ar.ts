@@ -224,6 +224,7 @@ const words: Catalogue = {
     since: 'منذ {date}',
     until: 'حتى {date}',
     recorded: 'سُجّل في {date}',
+    ambiguousDate: '\u2068{date}\u2069 (ترتيب اليوم والشهر غير معروف)',
     lot: 'التشغيلة \u2068{lot}\u2069\u200f',
     doseNumber: 'الجرعة {number}',
     doseOf: 'الجرعة {number} من {total}',

@@ -236,6 +236,7 @@ const words: Catalogue = {
     since: 'seit {date}',
     until: 'bis {date}',
     recorded: 'erfasst: {date}',
+    ambiguousDate: '{date} (Reihenfolge von Tag und Monat unbekannt)',
     lot: 'Charge {lot}',
     doseNumber: 'Dosis {number}',
     doseOf: 'Dosis {number} von {total}',

@@ -228,6 +228,7 @@ const words: Catalogue = {
     since: 'desde {date}',
     until: 'hasta {date}',
     recorded: 'registrado: {date}',
+    ambiguousDate: '{date} (se desconoce el orden de día y mes)',
     lot: 'lote {lot}',
     doseNumber: 'Dosis {number}',
     doseOf: 'Dosis {number} de {total}',

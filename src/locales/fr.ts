@@ -235,6 +235,7 @@ const words: Catalogue = {
     since: 'depuis {date}',
     until: 'fin : {date}',
     recorded: 'enregistré : {date}',
+    ambiguousDate: '{date} (ordre du jour et du mois inconnu)',
     lot: 'lot {lot}',
     doseNumber: 'Dose {number}',
     doseOf: 'Dose {number} sur {total}',

@@ -230,6 +230,7 @@ const words: Catalogue = {
     since: 'desde {date}',
     until: 'até {date}',
     recorded: 'registrado em {date}',
+    ambiguousDate: '{date} (ordem de dia e mês desconhecida)',
     lot: 'lote {lot}',
     doseNumber: 'Dose {number}',
     doseOf: 'Dose {number} de {total}',

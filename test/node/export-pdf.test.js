@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, test } from 'node:test';
 import { open } from 'shl-elements/core';
-import { renderPdf } from 'shl-elements/export';
+import { fhirBytes, renderPdf } from 'shl-elements/export';
 import { bundle, patient, quantity } from '../../demo/records/fhir.js';
 import { summary } from '../../demo/records/summary.js';
 import { clinicalNames, squeeze } from '../support/clinical-names.js';
+import { fakeIssuer } from '../support/fake-issuer.js';
 import { fakeLink } from '../support/fake-link.js';
 import { needsPoppler, pdfPages } from '../support/pdf-text.js';
 import { needsSamples, sampleFiles, sampleJson } from '../support/samples.js';
@@ -93,4 +94,15 @@ describe('PDF export', needsPoppler, () => {
       );
     }
   });
+});
+
+test('marks the FHIR of an invalid card, and keeps its decimals as they were written', async () => {
+  const issuer = await fakeIssuer();
+  const fhirBundle = { resourceType: 'Observation', valueQuantity: { value: 1.5 } };
+  const claims = JSON.stringify({ iss: issuer.iss, nbf: 1, vc: { credentialSubject: { fhirBundle } } });
+  const card = await issuer.key.sign(claims.replace('1.5', '1.50'), { kid: 'another' });
+  const { records } = await open(card, { fetch: issuer.fetch });
+  const exported = Buffer.from(fhirBytes(records[0])).toString();
+  assert.equal(JSON.parse(exported).meta.tag[0].code, 'invalid');
+  assert.match(exported, /"value":1\.50\}/);
 });

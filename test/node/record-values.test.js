@@ -33,6 +33,9 @@ const CASES = {
     [condition({ onsetDateTime: '2019-05-01' }), 'X | May 1, 2019'],
     [condition({ onsetDateTime: '2019-05-01T00:30:00+13:00' }), 'X | May 1, 2019 00:30 UTC+13:00'],
     [condition({ onsetDateTime: '2019-02-30' }), 'X | 2019-02-30'],
+    [condition({ onsetDateTime: '05/04/2008' }), 'X | 05/04/2008 (order of day and month not known)'],
+    [procedure({ performedPeriod: { start: '1.12.2008' } }), 'X | since 1.12.2008 (order of day and month not known)'],
+    ...['25/04/2008', '04/4/2008'].map((onsetDateTime) => [condition({ onsetDateTime }), `X | ${onsetDateTime}`]),
     [condition({ onsetString: 'As a child' }), 'X | As a child'],
     [condition({ onsetAge: quantity(7, 'years') }), 'X | 7 years'],
     [condition({ onsetRange: { low: quantity(5, 'a'), high: quantity(7, 'a') } }), 'X | 5 – 7 years'],
@@ -154,6 +157,11 @@ const CASES = {
       dosed({ timing: { repeat: { when: ['MORN', 'IC'], dayOfWeek: ['mon', 'sun'] } } }),
       'X | in the morning, IC, Monday, Sunday',
     ],
+    ...['15 mg', '0.5 mg', '2,5 mg', '.5 mg', '5 mgs'].map((text) => [
+      dosed({ text, doseQuantity: quantity(5, 'mg') }),
+      `X | ${text} (5 mg)`,
+    ]),
+    [dosed({ text: 'Take 5 MG.', doseQuantity: quantity(5, 'mg') }), 'X | Take 5 MG.'],
     [dosed({ text: '1 at night', asNeededBoolean: true }), 'X | 1 at night (as needed)'],
     [
       dosed({

@@ -8,7 +8,7 @@ const ROOT = process.env.SHL_SAMPLES ?? fileURLToPath(new URL('../../../shared/s
 /** Options for `test` or `describe`. */
 export const needsSamples = { skip: !existsSync(ROOT) && 'the public samples are absent' };
 
-export const samplePath = (name) => join(ROOT, name);
+const samplePath = (name) => join(ROOT, name);
 export const sampleBytes = (name) => readFileSync(samplePath(name));
 export const sampleText = (name) => sampleBytes(name).toString('utf8');
 export const sampleJson = (name) => JSON.parse(sampleText(name));

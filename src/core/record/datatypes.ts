@@ -130,3 +130,15 @@ function identifierSystem(system: string, wording: Wording): string {
   if (!name.includes(':') && name) return name;
   return joined([wording.t('identifier'), /^https?:.*\/([^/]+)\/?$/.exec(name)?.[1]], ' · ');
 }
+
+/** Whether `text` holds `part` as whole words and numbers: "15 mg" and "0.5 mg" do not say "5 mg". */
+export function says(text: string, part: string): boolean {
+  const words = (written: string): string =>
+    ` ${
+      written
+        .toLowerCase()
+        .match(/\.?\d+([.,/]\d+)*|\p{L}+|[<>≤≥%/–-]/gu)
+        ?.join(' ') ?? ''
+    } `;
+  return text.toLowerCase().includes(part.toLowerCase()) && words(text).includes(words(part));
+}

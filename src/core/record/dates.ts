@@ -36,8 +36,9 @@ export function dateFormatter(locale: string): (written: string) => string {
   };
 }
 
-export function isDate(text: string): boolean {
-  return WRITTEN.test(text);
+/** Such as 05/04/2008, which is not FHIR, and is April in one country and May in the next. */
+export function isAmbiguousDate(text: string): boolean {
+  return /^0?([1-9]|1[0-2])[./-](?!0?\1\b)0?([1-9]|1[0-2])[./-]\d{4}( [\d:]+)?$/.test(text);
 }
 
 /** For ordering only. */
@@ -48,7 +49,7 @@ export function timeOf(written: unknown): number | undefined {
 
 /** Whether the whole of a date is past, wherever on earth it was written: an end of "2026" lasts until 2027. */
 export function isPast(written: unknown, now: number): boolean {
-  if (typeof written !== 'string' || !isDate(written)) return false;
+  if (typeof written !== 'string' || !WRITTEN.test(written)) return false;
   if (written.includes('T')) return Date.parse(written) < now;
   return written < new Date(now - 12 * 3_600_000).toISOString().slice(0, written.length);
 }

@@ -1,6 +1,6 @@
 import { objectsOf, type JsonObject } from '../json.js';
 import { choiceOf, joined } from './concepts.js';
-import { plain } from './datatypes.js';
+import { plain, says } from './datatypes.js';
 import type { Reader } from './reader.js';
 
 /** The prescriber's own words, then whatever the coded parts add to them. */
@@ -15,8 +15,10 @@ export function dosageText(dosage: JsonObject, read: Reader): string {
     read.text(dosage.additionalInstruction ?? dosage.additionalInstructions),
     plain(dosage.patientInstruction),
   ];
-  const isNew = (part: string): boolean => !written.toLowerCase().includes(part.toLowerCase());
-  const coded = joined([...structuredParts(dosage, read), ...conditions].filter(isNew));
+
+  const coded = joined(
+    [...structuredParts(dosage, read), ...conditions].filter((part) => part && !says(written, part)),
+  );
   // In brackets, so that a dose that is said twice does not read as two doses.
   return written && coded ? `${written} (${coded})` : written || coded;
 }

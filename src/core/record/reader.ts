@@ -3,7 +3,7 @@ import type { Translate } from '../text/words.js';
 import { referenceOf, type Item } from './bundle-index.js';
 import { choiceOf, firstObject, isOutside, joined, typeOf } from './concepts.js';
 import * as datatype from './datatypes.js';
-import { isDate } from './dates.js';
+
 import { dosageText } from './dosage.js';
 import type { Field } from './model.js';
 import { timingText } from './timing.js';
@@ -40,7 +40,7 @@ export class Reader {
     if (Array.isArray(value)) return joined([...new Set(value.map((each) => this.text(each)))], '; ');
     if (typeof value === 'boolean') return this.t(value ? 'yes' : 'no');
     if (typeof value === 'number') return this.wording.number(value);
-    if (!isObject(value)) return isDate(plain(value)) ? this.wording.date(plain(value)) : plain(value);
+    if (!isObject(value)) return this.wording.date(plain(value));
     return this.#datatype(value) ?? joined(this.fields(value).map(({ label, text }) => `${label}: ${text}`));
   }
 

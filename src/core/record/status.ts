@@ -38,7 +38,7 @@ const SYNONYMS: Record<string, string> = {
 };
 
 /** The codes of everything that says whether an entry holds, in one spelling. */
-export function statusCodes(resource: JsonObject): string[] {
+function statusCodes(resource: JsonObject): string[] {
   const codes: string[] = [];
   for (const key of STATUS_ELEMENTS) if (resource[key] !== undefined) codes.push(...spelled(resource[key]));
   if (resource.resourceType === 'Observation') return codes;

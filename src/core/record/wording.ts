@@ -1,6 +1,6 @@
 import { ENGLISH, type KeyOf, type Language, type Translate } from '../text/words.js';
 import { lookUp } from './concepts.js';
-import { dateFormatter } from './dates.js';
+import { dateFormatter, isAmbiguousDate } from './dates.js';
 import type { ViewOptions } from './model.js';
 import { recordWords, statusWords, timingWords } from './words.js';
 
@@ -22,6 +22,7 @@ const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
 export class Wording {
   readonly language: Language;
   readonly t: Translate<RecordWord>;
+  /** Leaves any other text as it is. */
   readonly date: (written: string) => string;
   readonly now: number;
   readonly nameOf: ViewOptions['nameOf'];
@@ -30,7 +31,8 @@ export class Wording {
   constructor({ language = ENGLISH, nameOf, now = Date.now }: ViewOptions) {
     this.language = language;
     this.t = recordWords.in(language);
-    this.date = dateFormatter(language.tag);
+    const format = dateFormatter(language.tag);
+    this.date = (date) => (isAmbiguousDate(date) ? this.t('ambiguousDate', { date }) : format(date));
     this.now = now();
     this.nameOf = nameOf;
   }

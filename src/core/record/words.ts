@@ -161,6 +161,7 @@ export const recordWords = defineWords('record', {
   since: 'since {date}',
   until: 'until {date}',
   recorded: 'recorded {date}',
+  ambiguousDate: '{date} (order of day and month not known)',
   lot: 'lot {lot}',
   doseNumber: 'Dose {number}',
   doseOf: 'Dose {number} of {total}',

@@ -1,7 +1,7 @@
 import { errorsFrom } from '../../core/error.js';
 import { defineWords } from '../../core/text/words.js';
 
-export const builderErrorWords = defineWords('builderErrors', {
+const builderErrorWords = defineWords('builderErrors', {
   'invalid-entry.shape': 'Each {kind} must be given as a name, an object of fields, or a FHIR resource.',
   'invalid-entry.field': 'There is no field “{name}” in this {kind}.',
   'invalid-entry.value': 'The “{name}” of this {kind} must be {expected}.',

@@ -1,7 +1,7 @@
 import { errorsFrom } from '../../error.js';
 import { defineWords } from '../../text/words.js';
 
-export const issueErrorWords = defineWords('issue-errors', {
+const issueErrorWords = defineWords('issue-errors', {
   'invalid-key': 'This is not a private P-256 key in JWK form.',
   'invalid-option.issuer':
     'The issuer must be an https URL with no query and no slash at its end, such as https://example.org/cards.',

@@ -1,6 +1,6 @@
 import { objectsOf, type JsonObject } from '../../json.js';
 import { choiceOf, firstObject, joined } from '../concepts.js';
-import { plain } from '../datatypes.js';
+import { plain, says } from '../datatypes.js';
 import { isPast } from '../dates.js';
 import { dosagesText } from '../dosage.js';
 import type { Row } from '../model.js';
@@ -23,13 +23,8 @@ export function medicationUseRow(use: JsonObject, read: Reader): RowParts {
   const hasEnded =
     standingOf(use) === 'current' && (isOver(use.effectivePeriod ?? { end: use.dateEnded }) || areDosagesOver);
   // The entry's own label and the product's name can each hold the strength that the other lacks.
-  const names = [plain(firstObject(named).display), product?.name || read.text(named)];
-  const name = joined(
-    names.filter(
-      (each, at) => !names.some((other, otherAt) => other.includes(each) && (other !== each || otherAt < at)),
-    ),
-    ' – ',
-  );
+  const [label, own] = [plain(firstObject(named).display), product?.name || read.text(named)];
+  const name = says(own, label) ? own : says(label, own) ? label : joined([label, own], ' – ');
   return {
     name: name || read.text(named),
     flags: [...(hasEnded ? [{ text: read.t('endPassed'), tone: 'caution' as const }] : []), ...(product?.flags ?? [])],
