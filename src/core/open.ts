@@ -54,7 +54,8 @@ async function openFile({ bytes, contentType }: DecryptedFile, options: Context)
   const declared = bareType(contentType);
   const sniffed = sniff(bytes);
   const text = sniffed ? '' : decodeText(bytes);
-  const isJson = looksLikeJson(text ?? fromUtf8(bytes.subarray(0, 64)));
+  const start = text ?? fromUtf8(bytes.subarray(0, 64));
+  const isJson = looksLikeJson(start);
   const contents = isJson && text ? readJson(text, limitsFrom(options)) : undefined;
   if (contents?.length) return openContents(contents, bytes, options);
   if (text && isCardText(text)) {
@@ -62,8 +63,12 @@ async function openFile({ bytes, contentType }: DecryptedFile, options: Context)
     return openContents(cards.contents, cards.bytes, options);
   }
   const isMeantAsOurs = declared ? [FHIR_JSON, HEALTH_CARD, API_ACCESS].includes(declared) : isJson;
-  if (sniffed || !isMeantAsOurs)
-    return [{ files: [{ contentType: sniffed ?? (declared || 'application/octet-stream'), bytes }] }];
+  const isXml = /^\s*</.test(start);
+  if (sniffed || !isMeantAsOurs) {
+    const guessed = isXml ? 'application/xml' : 'application/octet-stream';
+    return [{ files: [{ contentType: sniffed ?? (declared || guessed), bytes }] }];
+  }
+  if (isXml) throw failure('invalid-content.xml');
   if (isJson && text === undefined) throw failure('invalid-content.encoding');
   throw failure(contents ? 'invalid-content' : 'invalid-content.json');
 }

@@ -26,6 +26,7 @@ export const errorWords = defineWords('errors', {
   'rate-limited.timed': '{host} is getting too many requests. Try again in {seconds} seconds.',
   network:
     '{host} could not be reached. You may be offline, or it may not allow web pages to read it (CORS). Check the connection and try again.',
+  'network.reason': 'The connection to {host} failed ({reason}). Check it and try again.',
   'network.status': '{host} answered with an error (HTTP {status}). Try again later.',
   'network.redirects': '{host} redirected too many times. Ask the sender for a new link.',
   'network.code': 'Part of this reader could not be loaded. Check the connection and reload the page.',
@@ -37,6 +38,7 @@ export const errorWords = defineWords('errors', {
   'decrypt-failed.algorithm': 'A file uses encryption that SMART Health Links do not allow. Ask for a new link.',
   'decrypt-failed.context': 'Decryption needs a secure context. Open this page over HTTPS.',
   'invalid-content': 'A file does not hold the health record that it should. Ask the sender to share it again.',
+  'invalid-content.xml': 'A file is XML, such as FHIR XML or C-CDA. Ask the sender to share it as FHIR JSON.',
   'invalid-content.json': 'A file is cut off or is not valid JSON. Ask the sender to share it again.',
   'invalid-content.deflate': 'A file’s compressed data is damaged. Ask the sender to share it again.',
   'invalid-content.encoding':

@@ -3,7 +3,7 @@ import type { ShlError, ShlWarning } from './error.js';
 import type { Limits } from './limits.js';
 
 /** Text (a link in any spelling, a card, JSON), a file that holds such text, or a FHIR resource. */
-export type OpenInput = string | Blob | Uint8Array | FhirResource | { resourceType: string };
+export type OpenInput = string | Blob | Uint8Array | ArrayBuffer | FhirResource | { resourceType: string };
 
 export interface NetworkOptions extends Partial<Limits> {
   signal?: AbortSignal;

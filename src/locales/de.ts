@@ -219,6 +219,7 @@ const words: Catalogue = {
     method: 'Methode',
     ingredients: 'Inhaltsstoffe',
     quantity: 'Menge',
+    codedAs: 'Kodiert als',
     lastReaction: 'Letzte Reaktion',
     includes: 'Enthält außerdem',
     author: 'Verfasst von',
@@ -244,6 +245,8 @@ const words: Catalogue = {
     asNeededFor: 'bei Bedarf wegen {reason}',
     atMost: 'höchstens {amount}',
     every: 'je {period}',
+    perDose: 'höchstens {amount} pro Gabe',
+    perLifetime: 'höchstens {amount} im ganzen Leben',
     timesEvery: { one: 'einmal je {period}', other: '{times}-mal je {period}' },
     times: { one: 'einmal', other: '{times}-mal' },
     over: 'über {period}',
@@ -261,6 +264,7 @@ const words: Catalogue = {
     repeated: 'Vollständiger Eintrag in einem anderen Abschnitt',
     broken: 'Unlesbarer Eintrag',
     endPassed: 'Enddatum überschritten',
+    notBegun: 'Startdatum liegt in der Zukunft',
     abated: 'Abgeklungen',
     removed: 'Aus der Liste entfernt',
     deceased: 'Verstorben',
@@ -454,6 +458,8 @@ const words: Catalogue = {
     'rate-limited.timed': '{host} erhält zu viele Anfragen. Versuchen Sie es in {seconds} s erneut.',
     network:
       '{host} ist nicht erreichbar. Vielleicht sind Sie offline, oder Webseiten dürfen dort nicht lesen (CORS). Prüfen Sie die Verbindung und versuchen Sie es erneut.',
+    'network.reason':
+      'Die Verbindung zu {host} ist fehlgeschlagen ({reason}). Prüfen Sie sie und versuchen Sie es erneut.',
     'network.status': '{host} meldet einen Fehler (HTTP {status}). Versuchen Sie es später erneut.',
     'network.redirects': '{host} hat zu oft weitergeleitet. Bitten Sie den Absender um einen neuen Link.',
     'network.code':
@@ -472,6 +478,8 @@ const words: Catalogue = {
     'decrypt-failed.context': 'Das Entschlüsseln braucht einen sicheren Kontext. Öffnen Sie diese Seite über HTTPS.',
     'invalid-content':
       'Eine Datei enthält nicht die erwartete Gesundheitsakte. Bitten Sie den Absender, die Daten erneut zu teilen.',
+    'invalid-content.xml':
+      'Eine Datei ist XML, etwa FHIR XML oder C-CDA. Bitten Sie den Absender, sie als FHIR JSON zu teilen.',
     'invalid-content.json':
       'Eine Datei ist abgeschnitten oder kein gültiges JSON. Bitten Sie den Absender, die Daten erneut zu teilen.',
     'invalid-content.deflate':

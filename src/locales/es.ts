@@ -211,6 +211,7 @@ const words: Catalogue = {
     method: 'Método',
     ingredients: 'Componentes',
     quantity: 'Cantidad',
+    codedAs: 'Codificado como',
     lastReaction: 'Última reacción',
     includes: 'También incluye',
     author: 'Autor',
@@ -236,6 +237,8 @@ const words: Catalogue = {
     asNeededFor: 'si es necesario por {reason}',
     atMost: 'como máximo {amount}',
     every: 'cada {period}',
+    perDose: 'como máximo {amount} por dosis',
+    perLifetime: 'como máximo {amount} en toda la vida',
     timesEvery: { one: 'una vez cada {period}', other: '{times} veces cada {period}' },
     times: { one: 'una vez', other: '{times} veces' },
     over: 'a lo largo de {period}',
@@ -253,6 +256,7 @@ const words: Catalogue = {
     repeated: 'Véase su entrada completa en otra sección',
     broken: 'Entrada ilegible',
     endPassed: 'Su fecha de fin ya pasó',
+    notBegun: 'Su fecha de inicio aún no ha llegado',
     abated: 'Remitido',
     removed: 'Retirado de su lista',
     deceased: 'Fallecido/a',
@@ -441,6 +445,7 @@ const words: Catalogue = {
     'rate-limited.timed': '{host} recibe demasiadas solicitudes. Inténtelo en {seconds} s.',
     network:
       'No se pudo contactar con {host}. Puede que no haya conexión o que no permita la lectura desde páginas web (CORS). Revise la conexión e inténtelo de nuevo.',
+    'network.reason': 'Falló la conexión con {host} ({reason}). Compruébela e inténtelo de nuevo.',
     'network.status': '{host} respondió con un error (HTTP {status}). Inténtelo más tarde.',
     'network.redirects': '{host} redirigió demasiadas veces. Pida un enlace nuevo al remitente.',
     'network.code': 'No se pudo cargar parte de este lector. Revise la conexión y recargue la página.',
@@ -458,6 +463,8 @@ const words: Catalogue = {
     'decrypt-failed.context': 'El descifrado requiere un contexto seguro. Abra esta página mediante HTTPS.',
     'invalid-content':
       'Un archivo no contiene el registro de salud esperado. Pida al remitente que lo comparta de nuevo.',
+    'invalid-content.xml':
+      'Un archivo es XML, como FHIR XML o C-CDA. Pida al remitente que lo comparta como FHIR JSON.',
     'invalid-content.json': 'Un archivo está cortado o no es JSON válido. Pida al remitente que lo comparta de nuevo.',
     'invalid-content.deflate':
       'Los datos comprimidos de un archivo están dañados. Pida al remitente que lo comparta de nuevo.',

@@ -218,6 +218,7 @@ const words: Catalogue = {
     method: 'Méthode',
     ingredients: 'Composants',
     quantity: 'Quantité',
+    codedAs: 'Codé comme',
     lastReaction: 'Dernière réaction',
     includes: 'Comprend aussi',
     author: 'Auteur',
@@ -243,6 +244,8 @@ const words: Catalogue = {
     asNeededFor: 'si besoin, en cas de {reason}',
     atMost: 'au maximum {amount}',
     every: 'chaque {period}',
+    perDose: 'au plus {amount} par prise',
+    perLifetime: 'au plus {amount} sur toute la vie',
     timesEvery: '{times} fois par {period}',
     times: '{times} fois',
     over: 'sur {period}',
@@ -260,6 +263,7 @@ const words: Catalogue = {
     repeated: 'Voir l’entrée complète dans une autre section',
     broken: 'Entrée illisible',
     endPassed: 'Sa date de fin est passée',
+    notBegun: 'Sa date de début est à venir',
     abated: 'Résorbé',
     removed: 'Retiré de sa liste',
     deceased: 'Décédé(e)',
@@ -451,6 +455,7 @@ const words: Catalogue = {
     'rate-limited.timed': '{host} reçoit trop de requêtes. Réessayez dans {seconds} s.',
     network:
       '{host} est injoignable. Vous êtes peut-être hors ligne, ou il n’autorise pas les pages web à le lire (CORS). Vérifiez la connexion et réessayez.',
+    'network.reason': 'La connexion à {host} a échoué ({reason}). Vérifiez-la et réessayez.',
     'network.status': '{host} a répondu par une erreur (HTTP {status}). Réessayez plus tard.',
     'network.redirects': '{host} a redirigé trop de fois. Demandez un nouveau lien à l’expéditeur.',
     'network.code': 'Une partie de ce lecteur n’a pas pu être chargée. Vérifiez la connexion et rechargez la page.',
@@ -468,6 +473,8 @@ const words: Catalogue = {
     'decrypt-failed.context': 'Le déchiffrement exige un contexte sécurisé. Ouvrez cette page en HTTPS.',
     'invalid-content':
       'Un fichier ne contient pas le dossier de santé attendu. Demandez à l’expéditeur de le partager à nouveau.',
+    'invalid-content.xml':
+      'Un fichier est en XML, comme FHIR XML ou C-CDA. Demandez à l’expéditeur de le partager en FHIR JSON.',
     'invalid-content.json':
       'Un fichier est tronqué ou n’est pas du JSON valide. Demandez à l’expéditeur de le partager à nouveau.',
     'invalid-content.deflate':

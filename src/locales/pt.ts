@@ -213,6 +213,7 @@ const words: Catalogue = {
     method: 'Método',
     ingredients: 'Componentes',
     quantity: 'Quantidade',
+    codedAs: 'Codificado como',
     lastReaction: 'Última reação',
     includes: 'Também inclui',
     author: 'Autor',
@@ -238,6 +239,8 @@ const words: Catalogue = {
     asNeededFor: 'se necessário, em caso de {reason}',
     atMost: 'no máximo {amount}',
     every: 'a cada {period}',
+    perDose: 'no máximo {amount} por dose',
+    perLifetime: 'no máximo {amount} em toda a vida',
     timesEvery: { one: 'uma vez a cada {period}', other: '{times} vezes a cada {period}' },
     times: { one: 'uma vez', other: '{times} vezes' },
     over: 'ao longo de {period}',
@@ -255,6 +258,7 @@ const words: Catalogue = {
     repeated: 'Veja a entrada completa em outra seção',
     broken: 'Entrada ilegível',
     endPassed: 'A data de término já passou',
+    notBegun: 'A data de início ainda não chegou',
     abated: 'Cessado',
     removed: 'Retirado da respetiva lista',
     deceased: 'Falecido(a)',
@@ -442,6 +446,7 @@ const words: Catalogue = {
     'rate-limited.timed': '{host} está recebendo solicitações demais. Tente em {seconds} s.',
     network:
       'Não foi possível acessar {host}. Você pode estar offline, ou ele não permite leitura por páginas web (CORS). Confira a conexão e tente novamente.',
+    'network.reason': 'A conexão com {host} falhou ({reason}). Verifique-a e tente de novo.',
     'network.status': '{host} respondeu com um erro (HTTP {status}). Tente mais tarde.',
     'network.redirects': '{host} redirecionou vezes demais. Peça um novo link ao remetente.',
     'network.code': 'Parte deste leitor não foi carregada. Confira a conexão e recarregue a página.',
@@ -457,6 +462,8 @@ const words: Catalogue = {
     'decrypt-failed.context': 'A descriptografia exige um contexto seguro. Abra esta página por HTTPS.',
     'invalid-content':
       'Um arquivo não contém o registro de saúde esperado. Peça ao remetente que compartilhe novamente.',
+    'invalid-content.xml':
+      'Um arquivo é XML, como FHIR XML ou C-CDA. Peça ao remetente que o compartilhe como FHIR JSON.',
     'invalid-content.json':
       'Um arquivo está cortado ou não é JSON válido. Peça ao remetente que compartilhe novamente.',
     'invalid-content.deflate':

@@ -63,6 +63,28 @@ test('names the cause where an answer is cut off, damaged, or empty under an enc
   }
 });
 
+test('counts a compressed answer that inflates to nothing', async (t) => {
+  const emptyBlocks = Buffer.from('000000ffff'.repeat(2000), 'hex');
+  const { link } = await hosted(t, (response) => {
+    const more = (error) => error || response.write(emptyBlocks, more);
+    response.setHeader('content-encoding', 'gzip').write(gzipSync('').subarray(0, 10), more);
+  });
+  await assert.rejects(open(link, { allowLocal: true, maxFileBytes: 100_000 }), { code: 'too-large' });
+});
+
+test('asks again where the server has closed a kept connection, and else says why it failed', async (t) => {
+  let asked = 0;
+  const { link, seen } = await hosted(t, (response, jwe) =>
+    ++asked === 1 || asked === 3 ? response.end(jwe) : response.destroy(),
+  );
+  for (let turn = 0; turn < 2; turn++) {
+    await open(link, { allowLocal: true });
+    await new Promise(setImmediate);
+  }
+  assert.equal(seen.connections, 2);
+  await assert.rejects(open(link, { allowLocal: true }), { code: 'network', message: /ECONNRESET/ });
+});
+
 test('hangs up on a host that never answers', async (t) => {
   let closed;
   const { link } = await hosted(t, (response) => (closed = once(response, 'close')));

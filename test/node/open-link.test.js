@@ -185,3 +185,18 @@ test('opens a link made by kill-the-clipboard', async () => {
     [summary, patient],
   );
 });
+
+test('names XML that was sent as FHIR JSON, and gives it as a file where no type was declared', async () => {
+  const content = '<ClinicalDocument/>';
+  const listed = await fakeLink({ content });
+  await assert.rejects(open(listed.link, { fetch: listed.fetch }), { code: 'invalid-content', message: /C-CDA/ });
+  const direct = await fakeLink({ content }, { direct: true });
+  assert.equal((await open(direct.link, { fetch: direct.fetch })).files[0].contentType, 'application/xml');
+});
+
+test('opens many files at once without a warning from Node, and a link in an ArrayBuffer', async (t) => {
+  const warn = t.mock.method(process, 'emitWarning');
+  const { link, fetch } = await fakeLink(Array(20).fill({ content: patient, located: true }));
+  assert.equal((await open(await new Blob([link]).arrayBuffer(), { fetch })).records.length, 20);
+  assert.equal(warn.mock.callCount(), 0);
+});

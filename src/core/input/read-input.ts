@@ -14,6 +14,7 @@ type Contents = { contents: Content[]; bytes: Uint8Array };
 
 export async function readInput(input: OpenInput, limits: Limits): Promise<Input> {
   if (typeof input === 'string') return readText(input, limits);
+  if (input instanceof ArrayBuffer) return readBytes(new Uint8Array(input), limits);
   if (ArrayBuffer.isView(input)) return readBytes(input, limits);
   if (!isBlob(input)) return readResource(input, limits);
   if (input.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);

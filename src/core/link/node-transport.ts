@@ -2,6 +2,7 @@ import type * as Http from 'node:http';
 import type { LookupFunction } from 'node:net';
 import type { Readable } from 'node:stream';
 import type { ByteStream } from '../bytes.js';
+import type { Meter } from '../limits.js';
 import { builtIn } from '../node.js';
 import { failure } from '../problems.js';
 import { isPublicAddress } from './policy.js';
@@ -64,15 +65,26 @@ export function pinnedTransport({ allowLocal = false, resolve = systemResolver, 
     return { request, agent: new Agent({ keepAlive, timeout: IDLE_MS, lookup }) };
   };
   const clients: Partial<Record<Scheme, Client>> = {};
-  return (url, { method, headers, body, signal }) =>
+  const send: Transport = (url, outgoing) =>
     new Promise((answer, reject) => {
+      const { method, headers, body, signal } = outgoing;
       const scheme = url.startsWith('https:') ? 'node:https' : 'node:http';
       const { request, agent } = (clients[scheme] ??= clientOf(scheme));
-      request(url, { method, headers: { ...HEADERS, ...headers }, agent, signal })
-        .on('response', (message) => answer(incomingOf(message)))
-        .on('error', reject)
-        .end(body);
+      let isAnswered = false;
+      const sent = request(url, { method, headers: { ...HEADERS, ...headers }, agent, signal });
+      sent.on('response', (message) => {
+        isAnswered = true;
+        answer(incomingOf(message));
+      });
+      sent.on('error', (error: NodeJS.ErrnoException) => {
+        // The server closed a kept connection. Only a GET is sent again: anything else might be counted twice.
+        const wasStale = !isAnswered && sent.reusedSocket && error.code === 'ECONNRESET';
+        if (wasStale && method === 'GET') answer(send(url, outgoing));
+        else reject(error);
+      });
+      sent.end(body);
     });
+  return send;
 }
 
 async function addressesOf(hostname: string, allowLocal: boolean, resolve: Resolver): Promise<string[]> {
@@ -87,7 +99,18 @@ async function systemResolver(hostname: string): Promise<string[]> {
 
 function incomingOf(message: Http.IncomingMessage): Incoming {
   const get = (name: string): string | null => message.headers[name]?.toString() ?? null;
-  return { status: message.statusCode ?? 0, headers: { get }, body: byteStream(decoded(message)) };
+  const content = decoded(message);
+  function countEncoded(count: Meter): void {
+    if (content === message) return;
+    message.on('data', ({ length }: Uint8Array) => {
+      try {
+        count(length);
+      } catch (error) {
+        content.destroy(error as Error);
+      }
+    });
+  }
+  return { status: message.statusCode ?? 0, headers: { get }, body: byteStream(content), countEncoded };
 }
 
 /** Inflates as it is read, so that a limit on bytes stops a bomb early. */

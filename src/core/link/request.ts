@@ -1,5 +1,6 @@
 import { readAll, type Bytes } from '../bytes.js';
 import { ShlError } from '../error.js';
+import { stringOf } from '../json.js';
 import { limitsFrom, meter, tooLarge, type Meter } from '../limits.js';
 import { isNode } from '../node.js';
 import { failure } from '../problems.js';
@@ -45,12 +46,16 @@ export async function request(address: string | URL, call: Call, options: Reques
       call.count?.(bytes);
     });
     watch.feed();
+    if (isNode) response.countEncoded?.(meter(maxFileBytes));
     const body = response.body ? await readAll(response.body, count, watch.signal) : new Uint8Array();
     return { host, status: response.status, headers: response.headers, body };
   } catch (cause) {
     watch.signal.throwIfAborted();
     watch.abort();
-    throw cause instanceof ShlError ? cause : failure('network', { host }, { cause });
+    if (cause instanceof ShlError) throw cause;
+    // Node says why, as with ENOTFOUND or CERT_HAS_EXPIRED. A browser never does.
+    const reason = isNode ? stringOf((cause as { code?: unknown } | undefined)?.code) : undefined;
+    throw failure(reason ? 'network.reason' : 'network', { host, reason }, { cause });
   } finally {
     watch.stop();
   }

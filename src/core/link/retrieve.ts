@@ -2,6 +2,7 @@ import type { Bytes } from '../bytes.js';
 import type { ShlError, ShlWarning } from '../error.js';
 import { inflate } from '../inflate.js';
 import { limitsFrom, meter, type Meter } from '../limits.js';
+import { builtIn, isNode } from '../node.js';
 import { asShlError, failure, warning } from '../problems.js';
 import type { OpenOptions, Updates } from '../types.js';
 import { HostClient } from './host-client.js';
@@ -32,6 +33,8 @@ export async function retrieve(link: ParsedLink, options: OpenOptions): Promise<
   if (!('subtle' in crypto)) throw failure('decrypt-failed.context');
   const whole = new AbortController();
   const signal = options.signal ? AbortSignal.any([options.signal, whole.signal]) : whole.signal;
+  // Each file that is under way listens to it.
+  if (isNode) builtIn('node:events').setMaxListeners(0, signal);
   const downloaded = sinkingAll(meter(maxTotalBytes), whole);
   const opened = sinkingAll(meter(maxTotalBytes), whole);
   const progress = { done: 0, total: 0, bytes: 0 };

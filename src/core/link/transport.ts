@@ -1,4 +1,5 @@
 import type { ByteStream } from '../bytes.js';
+import type { Meter } from '../limits.js';
 
 export type HeaderReader = Pick<Headers, 'get'>;
 
@@ -13,6 +14,8 @@ export interface Incoming extends Partial<Pick<Response, 'redirected' | 'url'>> 
   status: number;
   headers: HeaderReader;
   body: ByteStream | null;
+  /** Counts the bytes of a compressed answer before they are inflated, where those can be seen. */
+  countEncoded?(count: Meter): void;
 }
 
 /** As much of `fetch` as a request needs. */
