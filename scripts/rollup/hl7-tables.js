@@ -23,7 +23,7 @@ const CHUNKS = {
     insurance-plan-type payeetype processpriority`,
   people: 'subscriber-relationship v2-0131 v2-0203 v3-MaritalStatus v3-ParticipationType',
   roles: 'v3-RoleCode',
-  routes: 'v3-RouteOfAdministration',
+  routes: 'v3-GTSAbbreviation v3-RouteOfAdministration',
   acts: 'v3-ActCode',
   reasons: 'v3-ActClass v3-ActReason v3-ObservationValue',
 };

@@ -26,6 +26,7 @@ const EXPECTED = {
   'sections that share a large entry': 20_000,
   'entries that share a patient with many names': 20_000,
   'entries that share a large payer, device and document': 20_000,
+  'flags that share a long name': 1,
   'a ring of contained resources': 1,
 };
 

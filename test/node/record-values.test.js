@@ -44,6 +44,11 @@ const CASES = {
   ],
   'names a code by its text, any display, or its system': [
     [condition({ code: { coding: [{ code: '1' }, { display: 'Gout' }] } }), 'Gout'],
+    [
+      allergy({ code: { ...snomed('764146007', 'Penicillin'), text: 'Antibiotic' } }),
+      'Antibiotic | Coded as: Penicillin',
+    ],
+    [allergy({ code: { ...snomed('764146007', 'Penicillin'), text: 'Penicillin V' } }), 'Penicillin V'],
     [condition({ code: snomed('90560007') }), 'SNOMED CT 90560007'],
     [condition({ code: { coding: [{ code: 'constructor' }] } }), 'constructor'],
     [condition({ code: undefined }), 'Not named'],
@@ -162,6 +167,25 @@ const CASES = {
       `X | ${text} (5 mg)`,
     ]),
     [dosed({ text: 'Take 5 MG.', doseQuantity: quantity(5, 'mg') }), 'X | Take 5 MG.'],
+    [dosed({ text: 'Give 1 g', route: { text: 'IV' } }), 'X | Give 1 g (IV)'],
+    [dosed({ timing: { repeat: { frequencyMax: 4, period: 1, periodUnit: 'd' } } }), 'X | ≤ 4 times every day'],
+    [dosed({ timing: { repeat: { periodMax: 6, periodUnit: 'h' } } }), 'X | every ≤ 6 h'],
+    [
+      dosed({ maxDosePerAdministration: quantity(60, 'mg'), maxDosePerLifetime: quantity(450, 'mg') }),
+      'X | at most 60 mg per dose, at most 450 mg in a lifetime',
+    ],
+    [
+      dosed({
+        timing: { repeat: { period: 1, periodUnit: 'd', extension: [{ url: 'x/dayOfMonth', valueInteger: 8 }] } },
+      }),
+      'X | every day, Day of month: 8',
+    ],
+    [
+      request({ renderedDosageInstruction: 'Hold if dizzy', dosageInstruction: [{ doseQuantity: quantity(1, 'g') }] }),
+      'X | Hold if dizzy; 1 g',
+    ],
+    [request({ priority: 'stat' }), 'X [STAT]'],
+    [statement({ effectivePeriod: { start: '2999' } }), 'X [Its start date is still to come] | since 2999'],
     [dosed({ text: '1 at night', asNeededBoolean: true }), 'X | 1 at night (as needed)'],
     [
       dosed({
@@ -180,6 +204,10 @@ const CASES = {
   ],
   'reads a statement of absence as one': [
     [allergy({ code: snomed('716186003'), clinicalStatus: hl7('a', 'active') }), 'No known allergies'],
+    [
+      allergy({ code: { ...snomed('716186003', 'No known allergy'), text: 'None but latex' } }),
+      'None but latex [Coded as: No known allergies]',
+    ],
     [allergy({ code: hl7('a', 'no-allergy-info') }), 'No information'],
   ],
   'shows a type that it does not know': [[of('Novelty')({ shoeSize: 42 }), 'X | Novelty | Shoe size: 42']],

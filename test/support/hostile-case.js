@@ -102,6 +102,10 @@ const CASES = {
           ][at % 3],
       ),
     ]),
+  'flags that share a long name': () =>
+    rowsOf([
+      { ...panel(0), component: [{ code: { text: LONG_TEXT }, interpretation: times(MANY, () => ({ text: 'H' })) }] },
+    ]),
   'a ring of contained resources': () =>
     rowsOf([
       {

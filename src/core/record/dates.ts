@@ -54,6 +54,11 @@ export function isPast(written: unknown, now: number): boolean {
   return written < new Date(now - 12 * 3_600_000).toISOString().slice(0, written.length);
 }
 
+/** Whether no part of a date has come yet, anywhere on earth. */
+export function isToCome(written: unknown, now: number): boolean {
+  return (timeOf(written) ?? now) > now + 14 * 3_600_000;
+}
+
 /** Whole years, or months for a child under two, on the reader's own calendar day. Only from a full birth date. */
 export function ageOf(birthDate: unknown, now: number): { unit: 'year' | 'month'; value: number } | undefined {
   const [, year, month, day] = WRITTEN.exec(typeof birthDate === 'string' ? birthDate : '') ?? [];

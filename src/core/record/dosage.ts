@@ -2,18 +2,23 @@ import { objectsOf, type JsonObject } from '../json.js';
 import { choiceOf, joined } from './concepts.js';
 import { plain, says } from './datatypes.js';
 import type { Reader } from './reader.js';
+import type { RecordWord } from './wording.js';
 
 /** The prescriber's own words, then whatever the coded parts add to them. */
 export function dosageText(dosage: JsonObject, read: Reader): string {
   const written = plain(dosage.text);
-  const limits = ['maxDosePerPeriod', 'maxDosePerAdministration', 'maxDosePerLifetime'].map((key) =>
-    read.text(dosage[key]),
-  );
+  const limit = (key: string, word: RecordWord): string => {
+    const amount = read.text(dosage[key]);
+    return amount && read.t(word, { amount });
+  };
   const conditions = [
     asNeededText(dosage, read),
-    ...limits.map((amount) => amount && read.t('atMost', { amount })),
+    limit('maxDosePerPeriod', 'atMost'),
+    limit('maxDosePerAdministration', 'perDose'),
+    limit('maxDosePerLifetime', 'perLifetime'),
     read.text(dosage.additionalInstruction ?? dosage.additionalInstructions),
     plain(dosage.patientInstruction),
+    read.extensions(dosage),
   ];
 
   const coded = joined(

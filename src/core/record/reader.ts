@@ -41,7 +41,7 @@ export class Reader {
     if (typeof value === 'boolean') return this.t(value ? 'yes' : 'no');
     if (typeof value === 'number') return this.wording.number(value);
     if (!isObject(value)) return this.wording.date(plain(value));
-    return this.#datatype(value) ?? joined(this.fields(value).map(({ label, text }) => `${label}: ${text}`));
+    return this.#datatype(value) ?? inline(this.fields(value));
   }
 
   /** A choice element such as `value[x]`, or the reason that it is absent. */
@@ -81,6 +81,11 @@ export class Reader {
       const text = isBase64 ? '…' : this.text(value);
       return text ? { label: labelOf(key), text } : [];
     });
+  }
+
+  /** An element's extensions, each with its name. */
+  extensions({ extension }: JsonObject): string {
+    return extension ? inline(this.fields({ extension })) : '';
   }
 
   follow(reference: unknown): Reader | undefined {
@@ -153,6 +158,10 @@ export class Reader {
     const text = this.choice(rest, 'value') || this.text(rest);
     return text ? [{ label: labelOf(plain(url).replace(/.*[/#]/, '')), text }] : [];
   }
+}
+
+function inline(fields: Field[]): string {
+  return joined(fields.map(({ label, text }) => `${label}: ${text}`));
 }
 
 /**

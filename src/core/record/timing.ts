@@ -6,10 +6,14 @@ import type { Reader } from './reader.js';
 /** How often, when and for how long. */
 export function timingText(timing: JsonObject, read: Reader): string {
   const repeat = firstObject(timing.repeat);
+  const extent = (name: string): string => {
+    const [least, most] = [plain(repeat[name]), plain(repeat[`${name}Max`])];
+    return least ? joined([least, most], '–') : most && `≤ ${most}`;
+  };
   const span = (name: string): string => {
     const [least, most] = [repeat[name], repeat[`${name}Max`]];
     const unit = plain(repeat[`${name}Unit`] ?? repeat[`${name}Units`]);
-    if (typeof least !== 'number') return plain(least) && `${plain(least)} ${unit}`;
+    if (typeof least !== 'number') return extent(name) && `${extent(name)} ${unit}`;
     const { wording } = read;
     const one = wording.duration(least, unit);
     if (name === 'period' && least === 1 && most === undefined) return one.replace(/^1\s/, ''); // Every day
@@ -17,7 +21,7 @@ export function timingText(timing: JsonObject, read: Reader): string {
   };
   const counted = (name: string): { count: number; times: string } => ({
     count: Number(repeat[`${name}Max`] ?? repeat[name]),
-    times: joined([plain(repeat[name]), plain(repeat[`${name}Max`])], '–'),
+    times: extent(name),
   });
   const [period, duration, frequency, count] = [
     span('period'),
@@ -38,6 +42,9 @@ export function timingText(timing: JsonObject, read: Reader): string {
     count.times && read.t('times', count),
     bounds && (isObject(repeat.boundsPeriod) ? bounds : read.t('lasting', { period: bounds })),
     read.text(timing.event),
+    // Such as the days of a cycle, without which "once every day" is false.
+    read.extensions(timing),
+    read.extensions(repeat),
   ]);
 }
 

@@ -3,16 +3,17 @@ import { codesOf, joined } from '../concepts.js';
 import type { Flag } from '../model.js';
 import type { Reader } from '../reader.js';
 import { exposureRisk } from '../status.js';
-import { dateOr, type RowParts } from './row-maker.js';
+import { codedAs, dateOr, type RowParts } from './row-maker.js';
 
 const OLD_CRITICALITY: Record<string, string> = { CRITH: 'high', CRITL: 'low', CRITU: 'unable-to-assess' };
 
 export function allergyRow(allergy: JsonObject, read: Reader): RowParts {
   const reactions = objectsOf(allergy.reaction);
+  const name =
+    read.first({ ...exposureRisk(allergy), ...allergy }, 'code', 'substance') ||
+    read.text(reactions.map(({ substance }) => substance));
   return {
-    name:
-      read.first({ ...exposureRisk(allergy), ...allergy }, 'code', 'substance') ||
-      read.text(reactions.map(({ substance }) => substance)),
+    name,
     flags: codesOf(allergy.criticality).map((code) => criticalityFlag(code, read)),
     detail: joined(
       reactions.map((reaction) => reactionText(reaction, read)),
@@ -21,6 +22,7 @@ export function allergyRow(allergy: JsonObject, read: Reader): RowParts {
     extra: joined([read.words(allergy.type), read.words(allergy.category)]),
     date: dateOr(read, read.choice(allergy, 'onset'), 'recordedDate', 'assertedDate'),
     notes: [
+      ...codedAs(allergy.code ?? allergy.substance, name, read),
       ...read.field('lastReaction', allergy.lastOccurrence ?? allergy.lastOccurence), // DSTU2 misspells it.
       ...reactions.flatMap(({ note }) => read.field('note', note)),
     ],

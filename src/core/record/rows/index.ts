@@ -99,6 +99,7 @@ function asAbsence(row: Row, read: Reader): Row | undefined {
   const word = read.t(statement.word);
   // The sender's words stay, beside ours where they might not say the same.
   if (isNamed && !row.name.toLowerCase().startsWith(word.toLowerCase().slice(0, 8)))
-    flags.push({ text: word, tone: 'quiet' });
-  return { ...row, name: isNamed ? row.name : word, flags, absence: statement.absence };
+    flags.push({ text: `${read.t('codedAs')}: ${word}`, tone: 'quiet' });
+  const notes = row.notes.filter(({ label }) => label !== read.t('codedAs'));
+  return { ...row, name: isNamed ? row.name : word, flags, notes, absence: statement.absence };
 }

@@ -1,12 +1,12 @@
 import { objectsOf, type JsonObject } from '../../json.js';
 import { choiceOf, firstObject, joined } from '../concepts.js';
 import { plain, says } from '../datatypes.js';
-import { isPast } from '../dates.js';
+import { isPast, isToCome } from '../dates.js';
 import { dosagesText } from '../dosage.js';
-import type { Row } from '../model.js';
+import type { Flag, Row } from '../model.js';
 import { borrowedName, shared, shortened, type Reader } from '../reader.js';
 import { modifierFlags, standingOf, statusFlags } from '../status.js';
-import { dateOr, reasonOf, type RowParts } from './row-maker.js';
+import { codedAs, dateOr, reasonOf, type RowParts } from './row-maker.js';
 
 export function medicationUseRow(use: JsonObject, read: Reader): RowParts {
   const named = choiceOf(use, 'medication')?.value;
@@ -17,22 +17,40 @@ export function medicationUseRow(use: JsonObject, read: Reader): RowParts {
     read.choice(use, 'occur') ||
     read.text(use.whenHandedOver ?? (use.dateEnded && { start: use.dateWritten, end: use.dateEnded }));
   const dosages = objectsOf(use.dosage ?? use.dosageInstruction);
-  const isOver = (period: unknown): boolean => isPast(firstObject(period).end, read.wording.now);
-  const areDosagesOver =
-    dosages.length > 0 && dosages.every(({ timing }) => isOver(firstObject(firstObject(timing).repeat).boundsPeriod));
-  const hasEnded =
-    standingOf(use) === 'current' && (isOver(use.effectivePeriod ?? { end: use.dateEnded }) || areDosagesOver);
+  const [steps, rendered] = [dosagesText(dosages, read), plain(use.renderedDosageInstruction)];
   // The entry's own label and the product's name can each hold the strength that the other lacks.
   const [label, own] = [plain(firstObject(named).display), product?.name || read.text(named)];
   const name = says(own, label) ? own : says(label, own) ? label : joined([label, own], ' – ');
   return {
     name: name || read.text(named),
-    flags: [...(hasEnded ? [{ text: read.t('endPassed'), tone: 'caution' as const }] : []), ...(product?.flags ?? [])],
-    detail: dosagesText(dosages, read) || plain(use.renderedDosageInstruction),
+    flags: [...timeFlags(use, dosages, read), ...priorityFlags(use, read), ...(product?.flags ?? [])],
+    detail: says(steps, rendered) ? steps : joined([rendered, steps], '; '),
     extra: reasonOf(use, read),
     date: dateOr(read, when, 'authoredOn', 'dateWritten', 'dateAsserted', 'whenPrepared'),
-    notes: [...(product?.notes ?? []), ...read.field('quantity', use.quantity)],
+    notes: [
+      ...codedAs(named, name, read),
+      ...(product?.notes ?? []),
+      ...read.field('quantity', use.quantity),
+      ...read.field('reason', firstObject(use.adherence).reason),
+    ],
   };
+}
+
+/** Where the dates say otherwise than a current status. */
+function timeFlags(use: JsonObject, dosages: JsonObject[], read: Reader): Flag[] {
+  const { now } = read.wording;
+  const own = firstObject(use.effectivePeriod ?? { start: use.effectiveDateTime, end: use.dateEnded });
+  const bounds = dosages.map(({ timing }) => firstObject(firstObject(firstObject(timing).repeat).boundsPeriod));
+  const holds = (test: (period: JsonObject) => boolean): boolean =>
+    test(own) || (bounds.length > 0 && bounds.every(test));
+  const word = holds(({ end }) => isPast(end, now))
+    ? 'endPassed'
+    : holds(({ start }) => isToCome(start, now)) && 'notBegun';
+  return word && standingOf(use) === 'current' ? [{ text: read.t(word), tone: 'caution' }] : [];
+}
+
+function priorityFlags({ priority }: JsonObject, read: Reader): Flag[] {
+  return priority && priority !== 'routine' ? [{ text: read.words(priority).toUpperCase(), tone: 'alert' }] : [];
 }
 
 const productOf = shared((product): Pick<Row, 'name' | 'flags' | 'notes'> => {

@@ -2,7 +2,7 @@ import { listOf, objectsOf, type JsonObject } from '../../json.js';
 import { codesOf, firstObject, hasCode, joined } from '../concepts.js';
 import { plain, quantityText, rangeText } from '../datatypes.js';
 import type { Field, Flag } from '../model.js';
-import type { Reader } from '../reader.js';
+import { shortened, type Reader } from '../reader.js';
 import { dateOr, type RowParts } from './row-maker.js';
 
 const [SYSTOLIC, DIASTOLIC] = ['8480-6', '8462-4'];
@@ -64,13 +64,13 @@ function rangesText({ referenceRange }: JsonObject, read: Reader): string {
     const scope = read.text([range.type ?? range.meaning, ...listOf(range.appliesTo), range.age].filter(Boolean));
     const text = plain(range.text);
     const words = limits && /^[\d\s.,<>=–-]*$/.test(text) ? '' : text;
-    return joined([limits, words, scope && `(${scope})`], ' ');
+    return joined([limits, read.text(range.normalValue), words, scope && `(${scope})`], ' ');
   });
   return joined(ranges, '; ');
 }
 
 function interpretationFlags(part: JsonObject, read: Reader): Flag[] {
-  const whose = part === read.item.resource ? '' : read.text(part.code);
+  const whose = part === read.item.resource ? '' : shortened(read.text(part.code));
   return listOf(part.interpretation).flatMap((interpretation) => {
     const [code] = codesOf(interpretation);
     const written = read.text(interpretation);

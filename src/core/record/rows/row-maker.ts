@@ -1,5 +1,7 @@
 import type { JsonObject } from '../../json.js';
-import type { Row } from '../model.js';
+import { codingsOf } from '../concepts.js';
+import { plain, says } from '../datatypes.js';
+import type { Field, Row } from '../model.js';
 import type { Reader } from '../reader.js';
 
 /** The parts of a row that depend on its type. Status, notes and absence are added for every type alike. */
@@ -24,4 +26,12 @@ const REASONS = [
 
 export function reasonOf(resource: JsonObject, read: Reader): string {
   return read.text(REASONS.flatMap((key) => resource[key]));
+}
+
+/** What a concept's codes name, where its text does not: "Antibiotic" may be coded as penicillin. */
+export function codedAs(concept: unknown, name: string, read: Reader): Field[] {
+  const display = codingsOf(concept)
+    .map((coding) => plain(coding.display))
+    .find(Boolean);
+  return display && !says(name, display) ? read.field('codedAs', display) : [];
 }
