@@ -4,9 +4,10 @@ import { explain, type ShlWarning } from '../core/error.js';
 import { joined } from '../core/record/concepts.js';
 import { describeRecord } from '../core/record/describe.js';
 import type { ViewOptions } from '../core/record/model.js';
+import { slicer } from '../core/slices.js';
 import { ENGLISH, isRightToLeft } from '../core/text/words.js';
 import type { HealthRecord, OpenResult } from '../core/types.js';
-import { Flow, PAGE } from './flow.js';
+import { Flow, PAGE, type Sheet } from './flow.js';
 import { embedFaces } from './fonts.js';
 import { layOutMargins, layOutRecord, type Chapter } from './record-layout.js';
 import { STYLES } from './styles.js';
@@ -26,6 +27,11 @@ export interface ExportedPdf {
   warnings: ShlWarning[];
 }
 
+interface Page {
+  sheet: Sheet;
+  chapter: Chapter;
+}
+
 const MOST_GLYPHS_NAMED = 40;
 
 /**
@@ -42,24 +48,27 @@ export async function renderPdf(
   if (!chapters[0]) throw exportFailure('nothing-to-export');
   const pdf = await PDFDocument.create({ updateMetadata: false });
   const type = new Typesetter(await embedFaces(pdf, fonts));
-  const layOut = (chapter: Chapter, warnings: ShlWarning[]): Flow => {
-    const flow = new Flow(type, isRightToLeft(language));
-    for (const warning of warnings) flow.paragraph(explain(warning, language), STYLES.caution);
-    layOutRecord(flow, chapter, t);
-    return flow;
-  };
+  async function layOut(warnings: ShlWarning[]): Promise<Page[]> {
+    const pages: Page[] = [];
+    for (const chapter of chapters) {
+      const flow = new Flow(type, isRightToLeft(language));
+      for (const warning of warnings) flow.paragraph(explain(warning, language), STYLES.caution);
+      await layOutRecord(flow, chapter, t);
+      for (const sheet of flow.sheets) pages.push({ sheet, chapter });
+    }
+    return pages;
+  }
 
-  let flows = chapters.map((chapter) => layOut(chapter, []));
+  let pages = await layOut([]);
   for (const { source } of chapters) type.wrap(source, STYLES.small, Infinity);
   const warnings = missingGlyphs(type);
   // The warning belongs on the first page, and only a layout can find out that it is due.
-  if (warnings.length) flows = chapters.map((chapter) => layOut(chapter, warnings));
+  if (warnings.length) pages = await layOut(warnings);
 
-  const pages = chapters.flatMap((chapter, at) => flows[at]?.sheets.map((sheet) => ({ sheet, chapter })) ?? []);
-  pages.forEach(({ sheet, chapter }, at) =>
-    layOutMargins(sheet, type, chapter, t('page', { number: at + 1, total: pages.length }), t),
-  );
-  for (const { sheet } of pages) {
+  const pause = slicer();
+  for (const [at, { sheet, chapter }] of pages.entries()) {
+    await pause();
+    layOutMargins(sheet, type, chapter, t('page', { number: at + 1, total: pages.length }), t);
     const { node } = pdf.addPage([PAGE.width, PAGE.height]);
     for (const { key, font } of type.used) node.setFontDictionary(PDFName.of(key), font.ref);
     node.addContentStream(pdf.context.register(pdf.context.flateStream(sheet.operators.join('\n'))));

@@ -19,7 +19,7 @@ export interface Chapter {
 
 const inline = (fields: Field[]): string => fields.map(fieldText).join(' · ');
 
-export function layOutRecord(flow: Flow, { view, verdicts, notices }: Chapter, t: ExportText): void {
+export async function layOutRecord(flow: Flow, { view, verdicts, notices }: Chapter, t: ExportText): Promise<void> {
   const { patient, title, facts, departures, sections } = view;
   if (patient) {
     flow.paragraph(patient.name, STYLES.title);
@@ -40,11 +40,11 @@ export function layOutRecord(flow: Flow, { view, verdicts, notices }: Chapter, t
     flow.paragraph(text, STYLES[tone]);
   }
   for (const departure of departures) flow.paragraph(departure, STYLES.small);
-  for (const section of sections) layOutSection(flow, section, t);
+  for (const section of sections) await layOutSection(flow, section, t);
   // Paper has no toggle, and the sender's text may say what the entries do not.
   for (const { narrative, title, ...section } of sections) {
     if (!narrative || narrative.needed) continue;
-    layOutSection(
+    await layOutSection(
       flow,
       {
         ...section,

@@ -1,8 +1,9 @@
 import { joined } from '../core/record/concepts.js';
 import { entriesIn } from '../core/record/groups.js';
-import type { Column, Entry, Narrative, Section, Table } from '../core/record/model.js';
+import type { Column, Entry, Narrative, Row, Section, Table } from '../core/record/model.js';
 import { narrativeLines } from '../core/record/narrative-layout.js';
 import { fieldsOf, fieldText } from '../core/record/text.js';
+import { slicer } from '../core/slices.js';
 import type { KeyOf, Translate } from '../core/text/words.js';
 import { TEXT_WIDTH, type Cell, type Flow, type Text } from './flow.js';
 import { RULE, STYLES } from './styles.js';
@@ -24,9 +25,15 @@ const MOST_KEPT_TOGETHER = 200;
 // A title is repeated on every page, so it must leave room for the rows.
 const LONGEST_REPEATED_TITLE = 200;
 
-export function layOutSection(flow: Flow, section: Section, t: ExportText): void {
-  const entries = entriesIn(section.groups);
-  const used = SHARES.filter(([column]) => entries.some(({ row }) => row[column]));
+export async function layOutSection(flow: Flow, section: Section, t: ExportText): Promise<void> {
+  const pause = slicer();
+
+  const rows: Row[] = [];
+  for (const entry of entriesIn(section.groups)) {
+    rows.push(entry.row);
+    await pause();
+  }
+  const used = SHARES.filter(([column]) => rows.some((row) => row[column]));
   const spans = spansOf(used.map(([, share]) => share));
   const columns = used.map(([column], at) => ({ column, start: 0, width: TEXT_WIDTH, ...spans[at] }));
   const title = joined([section.title, section.about], ' – ');
@@ -58,7 +65,10 @@ export function layOutSection(flow: Flow, section: Section, t: ExportText): void
       flow.space(4);
       flow.paragraph(group.title, STYLES.label);
     }
-    for (const entry of entriesIn([group])) layOutEntry(flow, entry, columns, t);
+    for (const entry of entriesIn([group])) {
+      layOutEntry(flow, entry, columns, t);
+      await pause();
+    }
   }
   flow.repeat = undefined;
 }

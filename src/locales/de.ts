@@ -587,6 +587,7 @@ const words: Catalogue = {
     unknownEncoding: 'Dieser Text hat nicht die angegebene Kodierung, einige Zeichen können falsch sein.',
     shortened: 'Nur der Anfang wird angezeigt. Speichern Sie die Datei, um alles zu lesen.',
     loading: 'Wird geladen…',
+    notPrinted: 'Diese Datei fehlt im Ausdruck. Speichern Sie sie, um sie zu drucken.',
     pages: { one: '{count} Seite', other: '{count} Seiten' },
     page: 'Seite {number} von {total}',
     pageFailed: 'Seite {number} ließ sich nicht darstellen. Speichern Sie die Datei zum Lesen.',

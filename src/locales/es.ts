@@ -570,6 +570,7 @@ const words: Catalogue = {
     unknownEncoding: 'Este texto no usa la codificación que declara; algunos caracteres pueden ser erróneos.',
     shortened: 'Solo se muestra el principio del archivo. Guárdelo para leerlo entero.',
     loading: 'Cargando…',
+    notPrinted: 'Este archivo no está en la impresión. Guárdelo para imprimirlo.',
     pages: { one: '{count} página', other: '{count} páginas' },
     page: 'Página {number} de {total}',
     pageFailed: 'No se pudo mostrar la página {number}. Guarde el archivo para leerla.',

@@ -581,6 +581,7 @@ const words: Catalogue = {
     unknownEncoding: 'Ce texte n’a pas l’encodage annoncé ; certains caractères peuvent être faux.',
     shortened: 'Seul le début du fichier est affiché. Enregistrez-le pour tout lire.',
     loading: 'Chargement…',
+    notPrinted: 'Ce fichier n’est pas dans l’impression. Enregistrez-le pour l’imprimer.',
     pages: { one: '{count} page', other: '{count} pages' },
     page: 'Page {number} sur {total}',
     pageFailed: 'La page {number} n’a pas pu s’afficher. Enregistrez le fichier pour la lire.',

@@ -569,6 +569,7 @@ const words: Catalogue = {
     unknownEncoding: 'Este texto não usa a codificação declarada; alguns caracteres podem estar errados.',
     shortened: 'Só o início do arquivo é exibido. Salve-o para ler tudo.',
     loading: 'Carregando…',
+    notPrinted: 'Este arquivo não está na impressão. Salve-o para imprimi-lo.',
     pages: { one: '{count} página', other: '{count} páginas' },
     page: 'Página {number} de {total}',
     pageFailed: 'Não foi possível exibir a página {number}. Salve o arquivo para lê-la.',

@@ -1,7 +1,9 @@
 import { entriesIn } from '../core/record/groups.js';
 import type { Entry, RecordView, Section } from '../core/record/model.js';
-import { knownText, searchSection, searchTerms, searchText, valuesText } from '../core/record/search.js';
+import { Search } from '../core/record/search.js';
+import { builtText, searchText, valuesText } from '../core/record/search-text.js';
 import { sortSection, type Order } from '../core/record/sort.js';
+import { slicer } from '../core/slices.js';
 import { defineWords } from '../core/text/words.js';
 import type { RecordContext } from './context.js';
 import { isLong } from './paging.js';
@@ -24,7 +26,6 @@ export interface Arrangement {
   status?: string;
 }
 
-const SLICE_MS = 12;
 // What an early search may spend on entries that are not prepared yet.
 const EARLY_SEARCH_MS = 40;
 
@@ -37,38 +38,38 @@ const latest = new WeakMap<Section, { query: string; order?: Order; isEarly: boo
  */
 export function arrange({ view, query, language, choicesOf }: RecordContext): Arrangement {
   const isEarly = !!query && isLong(view) && preparations.get(view) !== 'done';
-  const textOf = isEarly ? textAtHand(performance.now() + EARLY_SEARCH_MS) : searchText;
+  const search = new Search(query, isEarly ? textAtHand(performance.now() + EARLY_SEARCH_MS) : searchText);
   const shown = view.sections.flatMap((section): Shown | [] => {
     const { order } = choicesOf(section);
     let known = latest.get(section);
     if (known?.query !== query || known.order !== order || known.isEarly !== isEarly) {
-      const found = query ? searchSection(section, searchTerms(query), textOf) : section;
+      const found = query ? search.within(section) : section;
       const arranged = found && order ? sortSection(found, order, language.tag) : found;
       latest.set(section, (known = { query, order, isEarly, arranged }));
     }
     return known.arranged ? { section, arranged: known.arranged } : [];
   });
-  const count = shown.reduce((sum, { arranged }) => sum + (arranged.count || 1), 0);
+  const isInBanner = !!query && !!view.patient && search.matches(view.patient.entry);
+  const count = shown.reduce((sum, { arranged }) => sum + (arranged.count || 1), Number(isInBanner));
   const word = isEarly ? 'searching' : count ? 'matches' : 'noMatches';
   return { shown, status: query && searchWords.in(language)(word, { count }) };
 }
 
 /** The values as they were sent cost a tenth of a row, and hold most of what people search for. */
 function textAtHand(deadline: number): (entry: Entry) => string {
-  return (entry) => knownText(entry) ?? (performance.now() < deadline ? valuesText(entry) : '');
+  return (entry) =>
+    builtText(entry) ?? (entry.resource && performance.now() < deadline ? valuesText(entry.resource) : '');
 }
 
 /** Builds every row and its search text in short slices, once. Resolves to whether this call finished that. */
 export async function prepareSearch(view: RecordView, isWanted: () => boolean): Promise<boolean> {
   if (preparations.has(view)) return false;
   preparations.set(view, 'running');
-  let pauseAt = 0;
+  await new Promise((resolve) => setTimeout(resolve)); // The drawing that called this comes first.
+  const pause = slicer();
   for (const entry of view.sections.flatMap(({ groups }) => entriesIn(groups))) {
-    if (performance.now() > pauseAt) {
-      await new Promise((resolve) => setTimeout(resolve));
-      if (!isWanted()) return false;
-      pauseAt = performance.now() + SLICE_MS;
-    }
+    const paused = pause();
+    if (paused && !(await paused.then(isWanted))) return false;
     searchText(entry);
   }
   preparations.set(view, 'done');

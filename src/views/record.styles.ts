@@ -160,6 +160,9 @@ export const recordStyles = css`
   img {
     max-inline-size: 100%;
   }
+  .bold {
+    font-weight: 700;
+  }
   .struck {
     text-decoration: line-through;
   }

@@ -1,8 +1,9 @@
 import DOMPurify from 'dompurify';
+import { BOLD, ordinaryMarkup, STRUCK } from '../core/record/narrative-markup.js';
 
 const ALLOWED_TAGS = `#text div span p br hr b strong i em u s del strike ins sub sup small code pre blockquote ul ol li
   dl dt dd table caption thead tbody tfoot tr th td h1 h2 h3 h4 h5 h6 img`.split(/\s+/);
-const ALLOWED_ATTR = ['colspan', 'rowspan', 'start', 'dir', 'alt', 'src', 'data-style'];
+const ALLOWED_ATTR = ['colspan', 'rowspan', 'start', 'dir', 'alt', 'src', 'class', 'data-style'];
 const INLINE_IMAGE = /^data:image\/(png|jpeg|gif|webp);base64,/i;
 
 /** Keeps structure and emphasis, and drops links, forms, styles and remote images. `undefined` where it cannot work. */
@@ -17,7 +18,7 @@ export function sanitize(xhtml: string): Node | undefined {
       ALLOW_ARIA_ATTR: false,
     };
     const fragment = DOMPurify.sanitize(asHtml(xhtml), { ...options, RETURN_DOM_FRAGMENT: true });
-    fragment?.querySelectorAll('[src], img, [data-style], h1, h2, h3, h4, h5, h6').forEach(tame);
+    fragment?.querySelectorAll('[src], img, [class], [data-style], h1, h2, h3, h4, h5, h6').forEach(tame);
     // Where Trusted Types refuse DOMPurify's policy, it gives nothing back.
     return fragment?.hasChildNodes() ? fragment : undefined;
   } catch {
@@ -30,7 +31,7 @@ export function sanitize(xhtml: string): Node | undefined {
  * and a strict page reports every style that is parsed, even one that is then removed.
  */
 function asHtml(xhtml: string): string {
-  return xhtml
+  return ordinaryMarkup(xhtml)
     .replace(/<style\b[^<>]*(?<!\/)>[^]*?(<\/style>|$)/gi, '')
     .replace(/<[a-z][^<>]*>/gi, (tag) =>
       tag.replace(/\sstyle(?=\s*=)/gi, ' data-style').replace(/^<(?!br\b)(\w+)\b([^]*)\/>$/i, '<$1$2></$1>'),
@@ -38,9 +39,12 @@ function asHtml(xhtml: string): string {
 }
 
 function tame(element: Element): void {
-  // Struck-out text means something, so that one style survives.
-  if (element.getAttribute('data-style')?.includes('line-through')) element.className = 'struck';
+  const looks = `${element.className} ${element.getAttribute('data-style')}`;
+  element.removeAttribute('class');
   element.removeAttribute('data-style');
+  // Struck-out and bold text mean something, so those two looks survive.
+  if (STRUCK.test(looks)) element.classList.add('struck');
+  if (BOLD.test(looks)) element.classList.add('bold');
   const isImage = element.localName === 'img';
   if (isImage && INLINE_IMAGE.test(element.getAttribute('src') ?? '')) {
     element.setAttribute('alt', element.getAttribute('alt') ?? '');

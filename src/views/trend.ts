@@ -1,6 +1,7 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Trend } from '../core/record/model.js';
+import { Wording } from '../core/record/wording.js';
 import type { ViewContext } from './context.js';
 
 export { addTrends } from '../core/record/trends.js';
@@ -48,7 +49,10 @@ export function trendChart(trend: Trend, context: ViewContext): unknown {
 }
 
 /** Values against time, over a band for the reference range. A hollow dot is a value such as `<5`. */
-function chart({ name, unit, points, low, high }: Trend, { t }: ViewContext): TemplateResult | typeof nothing {
+function chart(
+  { name, unit, points, low, high }: Trend,
+  { t, language }: ViewContext,
+): TemplateResult | typeof nothing {
   const [first] = points;
   const last = points.at(-1);
   if (!first || !last) return nothing;
@@ -61,6 +65,7 @@ function chart({ name, unit, points, low, high }: Trend, { t }: ViewContext): Te
   const [top, bottom] = [high === undefined ? 0 : y(high), low === undefined ? HEIGHT : y(low)];
   const band = (low ?? high) === undefined ? '' : `M0 ${top}H${WIDTH}V${bottom}H0z`;
   const dots = points.filter(({ inexact }) => inexact || points.length <= MOST_DOTS);
+  const wording = new Wording({ language });
   const label = t('trend', { name, count: points.length, first: first.text(), last: last.text() });
   return html`<figure class="trend" dir="ltr">
     <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label=${label}>
@@ -68,7 +73,7 @@ function chart({ name, unit, points, low, high }: Trend, { t }: ViewContext): Te
       <polyline points=${points.map(({ time, value }) => `${x(time)},${y(value)}`).join(' ')}></polyline>
       ${dots.map(({ time, value, inexact }) => svg`<circle class=${inexact ? 'inexact' : ''} cx=${x(time)} cy=${y(value)} r="3"></circle>`)}
     </svg>
-    <div class="axis"><span>${most} ${unit}</span> <span>${least}</span></div>
+    <div class="axis"><span>${wording.number(most)} ${unit}</span> <span>${wording.number(least)}</span></div>
     <figcaption>
       ${last.entry.row.name === name ? nothing : html`<b>${name}</b>`} <bdi>${first.entry.row.date}</bdi> –
       <bdi>${last.entry.row.date}</bdi>

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
+import { documents } from '../../demo/records/documents.js';
 import { summary } from '../../demo/records/summary.js';
 import { startStage } from '../support/browser.js';
 import { scratchFile, scratchFolder, shl } from '../support/cli.js';
@@ -34,6 +35,13 @@ test(
     const printed = pdfPages(await page.pdf()).join();
     assert.match(printed, /Penicillin/);
     assert.doesNotMatch(printed, /Save PDF|Close|sender’s text/);
+
+    await page.$eval(
+      'shl-viewer',
+      (viewer, link) => viewer.open(link),
+      (await stage.links.add([summary, documents])).link,
+    );
+    assert.match(pdfPages(await page.pdf()).join(), /This file is not in the printout/);
   },
 );
 

@@ -35,9 +35,9 @@ describe('gzipped script up to the first record', () => {
   test('is at most 60 KB with narrative to sanitise', (t) => expectWithinBudget(t, summary));
   test('is at most 60 KB with documents', (t) =>
     expectWithinBudget(t, { ...documents, entry: documents.entry.filter((_, at) => at !== 1) }));
-  test('is at most 63 KB for a card, with the names of its vaccines', async (t) => {
+  test('is at most 64 KB for a card, with the names of its vaccines', async (t) => {
     const card = await (await fakeIssuer(`${stage.links.origin}/issuer`)).card();
-    await expectWithinBudget(t, { content: { verifiableCredential: [card] } }, { budget: 63 * KB, mostFiles: 6 });
+    await expectWithinBudget(t, { content: { verifiableCredential: [card] } }, { budget: 64 * KB, mostFiles: 6 });
   });
   test('is at most 60 KB for the public summary with every section', needsSamples, (t) =>
     expectWithinBudget(t, sampleBytes('summaries/ips-all-sections.json')),

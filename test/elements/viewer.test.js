@@ -77,6 +77,20 @@ describe('<shl-viewer>', () => {
     expect(locked.requests).to.eql([]);
   });
 
+  it('takes a scan at its prompt that has no Enter, and sends none as a passcode that lost its start', async () => {
+    const [locked, next] = await Promise.all([fakeLink(patient, { passcode: 'heron' }), fakeLink(summary)]);
+    const fetch = (url, init) => (url === next.url ? next : locked).fetch(url, init);
+    for (const [value, shown] of [
+      [next.link, 'Penicillin'],
+      [next.link.slice(12), 'not a SMART Health Link'],
+    ]) {
+      const viewer = await viewing(locked.link, { fetch });
+      Object.assign(deepAll(viewer, 'input')[0], { value }).dispatchEvent(new Event('input'));
+      await untilText(viewer, shown);
+    }
+    expect(locked.requests).to.eql([]);
+  });
+
   it('lets no file that is still being read replace a newer input', async () => {
     const viewer = await mount('<shl-viewer id="v"></shl-viewer><shl-scanner for="v"></shl-scanner>');
     const scanner = viewer.nextElementSibling;

@@ -58,6 +58,31 @@ describe('working with a record', () => {
     expect(deepText(viewer)).to.include('Eye examination').and.include('Marisol').and.not.include('Penicillin');
   });
 
+  it('searches the patient, the drug behind a prescription, and narrative as it reads', async () => {
+    const drug = { resourceType: 'Medication', id: 'm', code: { text: 'Coumadin', coding: [{ display: 'warfarin' }] } };
+    const use = { resourceType: 'MedicationStatement', medicationReference: { reference: 'Medication/m' } };
+    const problem = { resourceType: 'Condition', code: { text: 'Vertigo' }, text: narrative('M&eacute;ni&egrave;re') };
+    for (const [query, rows] of [
+      ['warfarin', ['Coumadin']],
+      ['ménière', ['Vertigo']],
+      ['4471-0093', []],
+    ]) {
+      const viewer = await viewing(bundle([patient, drug, use, problem]));
+      search(viewer, query);
+      await untilText(viewer, '1 match');
+      expect(rowsOf(viewer)).to.eql(rows);
+    }
+  });
+
+  it('keeps what narrative strikes out, and what only XHTML can say', async () => {
+    const markup =
+      '<p class="strikethrough banner">old</p><p>INR <![CDATA[> 4 <b>]]> <math><mn>1</mn><mn>2</mn></math></p>';
+    const viewer = await viewing({ resourceType: 'Composition', section: [{ text: narrative(markup) }] });
+    const [shown] = deepAll(viewer, '[part=narrative]');
+    expect(deepText(shown)).to.equal('old INR > 4 <b> [1 2]');
+    expect(shown.querySelector('p').className).to.equal('struck');
+  });
+
   it('never says that nothing matches before a long record has been searched to its end', async () => {
     const record = results(20_000, (at) => at % 40);
     record.entry.at(-1).resource.interpretation = { coding: [{ code: 'HH' }] };

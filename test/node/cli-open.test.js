@@ -35,6 +35,12 @@ test('shl open keeps each cell of a narrative table in its column', async () => 
   assert.match((await shl(['open', file])).stdout, /> Lasix \| – \| 40 µg\n +> Lasix \| 1 \| –\n/);
 });
 
+test('shl open says what narrative strikes out, spells with entities or shows as a picture', async () => {
+  const div = `<div><p style="text-decoration:line-through">Old <b>dose</b></p><p>M&eacute;ni&egrave;re <![CDATA[> 4]]> <img alt="ECG"/></p></div>`;
+  const file = scratchFile('record', JSON.stringify({ resourceType: 'Composition', section: [{ text: { div } }] }));
+  assert.match((await shl(['open', file])).stdout, /> ~~Old dose~~\n +> Ménière > 4 \[ECG\]\n/);
+});
+
 test('shl decode prints a link’s fields, and its key only when asked', async () => {
   const { link, url } = await fakeLink(patient, { label: 'Mine', direct: true });
   assert.deepEqual(JSON.parse((await shl(['decode', '-'], { input: link })).stdout), {

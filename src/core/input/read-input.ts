@@ -58,9 +58,10 @@ export function isCardText(text: string): boolean {
   return /^[\s["]*(shc:\/|SHC:\/|eyJ[\w\s-]+\.[\w\s-])/.test(text);
 }
 
-/** Whether typed text is a link or card, also as another keyboard layout garbles it. */
+/** Whether typed text is a link or card, also as another keyboard layout garbles it or where its start was lost. */
 export function isScannedCode(text: string): boolean {
-  return /sh(link|c)(:|Ö|M!).{40}/i.test(text);
+  // The second is `"key"` at each place in which base64 may have it, and the third a card's digits.
+  return /sh(link|c)(:|Ö|M!).{40}|(mtleS|Jr[YZ]Xk|a2V5I)[\w-]{50}|\d{200}/i.test(text);
 }
 
 export function mentionsCard(text: string): boolean {

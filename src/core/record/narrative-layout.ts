@@ -1,34 +1,12 @@
-import { lookUp } from './concepts.js';
 import { narrativeText } from './narrative.js';
+import { spelledOut } from './narrative-spelling.js';
 
-// XHTML does not define these, but senders write them and browsers show them.
-const HTML_ENTITIES: Record<string, string> = {
-  micro: 'µ',
-  mu: 'μ',
-  le: '≤',
-  ge: '≥',
-  plusmn: '±',
-  deg: '°',
-  times: '×',
-  frac12: '½',
-  frac14: '¼',
-  frac34: '¾',
-  sup2: '²',
-  sup3: '³',
-  ndash: '–',
-  mdash: '—',
-  middot: '·',
-  bull: '•',
-  rsquo: '’',
-  reg: '®',
-};
 const BLANK = '–';
 const MOST_SPANNED = 50;
 
 /** Narrative as lines of text in which every table cell keeps its column, for where markup cannot be drawn. */
 export function narrativeLines(xhtml: string): string[] {
-  const spelled = xhtml.replace(/&(\w{2,6});/g, (entity, name: string) => lookUp(HTML_ENTITIES, name) ?? entity);
-  const tables = spelled.split(/(?=<table\b)/i);
+  const tables = spelledOut(xhtml).split(/(?=<table\b)/i);
   return narrativeText(tables.map(withEveryCell).join('')).split('\n');
 }
 

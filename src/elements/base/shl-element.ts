@@ -25,11 +25,19 @@ export class ShlElement extends ConfigurableElement {
   }
 
   /**
+   * Whether it is inside the shadow root of another of ours.
+   * @internal
+   */
+  get isInner(): boolean {
+    return (this.getRootNode() as Partial<ShadowRoot>).host instanceof ShlElement;
+  }
+
+  /**
    * An event from inside one of our shadow roots stays there, so a page never hears a viewer's passcode.
    * @internal
    */
   emit<Name extends keyof ShlEventDetails>(name: Name, detail: ShlEventDetails[Name], methods?: object): void {
-    const composed = !((this.getRootNode() as Partial<ShadowRoot>).host instanceof ShlElement);
+    const composed = !this.isInner;
     this.dispatchEvent(Object.assign(new CustomEvent(name, { detail, bubbles: true, composed }), methods));
   }
 

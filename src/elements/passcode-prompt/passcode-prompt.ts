@@ -1,8 +1,11 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { isScannedCode } from '../../core/input/read-input.js';
 import { theme } from '../../views/theme.js';
 import { ShlElement } from '../base/shl-element.js';
 import { passcodeWords } from './words.js';
+
+const SCAN_SILENCE_MS = 600;
 
 /**
  * @summary Asks for a link's passcode. A viewer shows one by itself.
@@ -51,6 +54,14 @@ export class ShlPasscodePrompt extends ShlElement {
     if (event.key === 'Enter' && !event.isComposing) this.#submit();
   }
 
+  /** Some handheld scanners end with Tab or with nothing. A viewer or kiosk opens what they type, as the next person's. */
+  #onInput({ target }: Event): void {
+    const input = target as HTMLInputElement;
+    const { value } = input;
+    if (this.isInner && isScannedCode(value))
+      setTimeout(() => input.value === value && this.#submit(), SCAN_SILENCE_MS);
+  }
+
   protected override render(): TemplateResult {
     const t = passcodeWords.in(this.language);
     const count = this.remainingAttempts ?? undefined;
@@ -72,6 +83,7 @@ export class ShlPasscodePrompt extends ShlElement {
             aria-describedby="hint problem"
             aria-invalid=${this.wrong}
             ?readonly=${this.busy}
+            @input=${(event: Event) => this.#onInput(event)}
             @keydown=${(event: KeyboardEvent) => this.#onKeydown(event)}
           />
         </label>

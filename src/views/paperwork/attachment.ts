@@ -8,6 +8,7 @@ import { lazy } from '../lazy.js';
 import { narrativeView } from '../narrative.js';
 import { noticeList } from '../parts.js';
 import { blobUrl, SAFE_IMAGE } from './blob-url.js';
+import { loadingView } from './loading.js';
 import { fileWords } from './words.js';
 
 const pdfChunk = lazy(() => import('./pdf-view.js'));
@@ -54,7 +55,7 @@ function cautions(...messages: (string | false | undefined)[]): TemplateResult[]
 function contentView(file: Attachment, context: ViewContext): unknown {
   const t = fileWords.in(context.language);
   if (file.contentType === PDF)
-    return context.chunks.useLater(pdfChunk)?.pdfView(file, context) ?? html`<p class="muted">${t('loading')}</p>`;
+    return context.chunks.useLater(pdfChunk)?.pdfView(file, context) ?? loadingView(context);
   if (SAFE_IMAGE.test(file.contentType)) return html`<img src=${blobUrl(file)} alt=${file.title} />`;
   if (!texts.has(file)) texts.set(file, decode(file));
   const decoded = texts.get(file);

@@ -6,6 +6,7 @@ import type { Attachment } from '../../core/record/model.js';
 import { openPdf } from '../../pdf/open-pdf.js';
 import type { ViewContext } from '../context.js';
 import { noticeList } from '../parts.js';
+import { loadingView } from './loading.js';
 import { PdfPages } from './pdf-pages.js';
 import { fileWords } from './words.js';
 
@@ -25,9 +26,7 @@ class PdfView extends AsyncDirective {
     if (isNew && this.isConnected) this.reconnected();
     if (context.expanded) this.#pages?.drawAll();
     if (this.#error) return noticeList([{ text: explain(this.#error, context.language), tone: 'caution' }]);
-    return this.#pages
-      ? this.#documentView(this.#pages, context)
-      : html`<p class="muted">${fileWords.in(context.language)('loading')}</p>`;
+    return this.#pages ? this.#documentView(this.#pages, context) : loadingView(context);
   }
 
   protected override disconnected(): void {

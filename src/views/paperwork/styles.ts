@@ -148,6 +148,11 @@ export const paperworkStyles = css`
     max-inline-size: 60%;
     text-align: end;
   }
+  @media not print {
+    .on-paper {
+      display: none;
+    }
+  }
   @media print {
     .attachment pre,
     .windowed .pdf {

@@ -12,6 +12,7 @@ export const fileWords = defineWords('files', {
   unknownEncoding: 'This text is not in the encoding that it declares, so some characters may be wrong.',
   shortened: 'Only the start of this file is shown. Save it to read all of it.',
   loading: 'Loading…',
+  notPrinted: 'This file is not in the printout. Save it to print it.',
   pages: { one: '{count} page', other: '{count} pages' },
   page: 'Page {number} of {total}',
   pageFailed: 'Page {number} could not be drawn. Save the file to read it.',

@@ -1,0 +1,10 @@
+import { html, type TemplateResult } from 'lit';
+import type { ViewContext } from '../context.js';
+import { fileWords } from './words.js';
+
+/** Printing does not wait for a file, so the paper says that it is missing. */
+export function loadingView({ language }: ViewContext): TemplateResult {
+  const t = fileWords.in(language);
+  return html`<p class="muted controls">${t('loading')}</p>
+    <p class="notice caution on-paper">${t('notPrinted')}</p>`;
+}
