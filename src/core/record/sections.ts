@@ -100,8 +100,7 @@ export class SectionPlan {
 
   #addSection(source: JsonObject, composition: Item, parent?: Draft): void {
     const { wording } = this.surroundings;
-    const references = listOf(source.entry).flatMap((reference) => this.#withListItems(reference, composition));
-    const items = references.map((reference) => composition.index.resolve(reference, composition));
+    const { items, missing } = this.#targetsOf(source, composition);
     const topic = topicOfSection(source.code) ?? parent?.topic ?? this.#sharedTopic(items);
     const own =
       plain(source.title) || (topicOfSection(source.code) ? '' : new Reader(composition, wording).text(source.code));
@@ -117,21 +116,29 @@ export class SectionPlan {
       entries: [],
       hasSubsections: subsections.length > 0,
     });
-    for (const [at, item] of items.entries()) {
-      if (item) continue;
-      this.missing++;
-      draft.entries.push(missingEntry(references[at], wording));
-    }
-    for (const item of new Set(items)) if (item) this.#list(item, draft);
+    this.missing += missing.length;
+    draft.entries = missing.map((reference) => missingEntry(reference, wording));
+    for (const item of items) this.#list(item, draft);
     for (const subsection of subsections) this.#addSection(subsection, composition, draft);
   }
 
-  /** A section may point to a List, whose items are then its own. */
-  #withListItems(reference: unknown, composition: Item): unknown[] {
-    const list = composition.index.resolve(reference, composition);
-    if (list?.resource.resourceType !== 'List' || this.#listed.has(list)) return [reference];
-    this.#listed.set(list, 0);
-    return [reference, ...objectsOf(list.resource.entry).map(({ item }) => item)];
+  /** What a section lists, and its references to nothing. It may point to a List, whose items are then its own. */
+  #targetsOf(section: JsonObject, composition: Item): { items: Set<Item>; missing: unknown[] } {
+    const items = new Set<Item>();
+    const missing: unknown[] = [];
+    const follow = (reference: unknown): Item | undefined => {
+      const item = composition.index.resolve(reference, composition);
+      if (item) items.add(item);
+      else missing.push(reference);
+      return item;
+    };
+    for (const reference of listOf(section.entry)) {
+      const list = follow(reference);
+      if (list?.resource.resourceType !== 'List' || this.#listed.has(list)) continue;
+      this.#listed.set(list, 0);
+      for (const { item } of objectsOf(list.resource.entry)) follow(item);
+    }
+    return { items, missing };
   }
 
   #list(item: Item, section: Draft): void {
@@ -144,8 +151,8 @@ export class SectionPlan {
   }
 
   /** For a section whose code we do not know: the topic of its entries, if they agree. */
-  #sharedTopic(items: (Item | undefined)[]): Topic {
-    const topics = new Set(items.flatMap((item) => (item ? topicOf(item.resource, false) : [])));
+  #sharedTopic(items: Set<Item>): Topic {
+    const topics = new Set([...items].map(({ resource }) => topicOf(resource, false)));
     return (topics.size === 1 && [...topics][0]) || 'other';
   }
 

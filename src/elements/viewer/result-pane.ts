@@ -1,4 +1,4 @@
-import { html, nothing, render, type ReactiveController, type TemplateResult } from 'lit';
+import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { isLooseFile } from '../../core/media-type.js';
 import type { Session } from '../../core/session.js';
@@ -12,10 +12,13 @@ import { viewWords } from '../../views/words.js';
 import type { Errands } from './errands.js';
 import { Groundwork } from './groundwork.js';
 import type { Refresher } from './refresher.js';
-import { REHEARSAL } from './rehearsal.js';
+import { layOutUnseen, REHEARSAL } from './rehearsal.js';
 import { Shelf } from './shelf.js';
 import { linkNotices, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
 import type { ShlViewer } from './viewer.js';
+
+// Where this much has arrived before the views, there is no wait to fill.
+const FAST_NETWORK_BYTES = 300_000;
 
 const chooserChunk = lazy(() => import('./chooser.js'));
 const refresherChunk = lazy(() => import('./refresher.js'));
@@ -23,9 +26,11 @@ const errandsChunk = lazy(() => import('./errands.js'));
 
 const STYLED_CHUNKS = [toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, errandsChunk];
 
-/** Draws a made-up record off screen. A first drawing is mostly compiling and setting up `Intl`, which this has done. */
+/** A first drawing is largely setting up templates and fonts. This has that done while a link trickles in. */
 export function rehearse(viewer: ShlViewer, session: Session): void {
-  render(new ResultPane(viewer, session, REHEARSAL).render(), new DocumentFragment());
+  const { state } = session;
+  if (state.status === 'loading' && (state.progress?.bytes ?? 0) > FAST_NETWORK_BYTES) return;
+  layOutUnseen(new ResultPane(viewer, session, REHEARSAL).render(), viewer);
 }
 
 /** One result on screen, and what the person has done to it. It is dropped whole with that result. */

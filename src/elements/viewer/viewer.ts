@@ -67,6 +67,8 @@ export class ShlViewer extends ShlElement {
     onChange: (state) => {
       // The views download beside the link's files. Should that fail, `prepare` reports it.
       if (state.status === 'loading' && !state.progress && !paneChunk.value) {
+        // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
+        setTimeout(() => new Date().toLocaleDateString(this.language.tag, { month: 'short' }));
         // Where they arrive first, the wait goes into a rehearsal.
         paneChunk
           .load()
