@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { readAll } from '../core/bytes.js';
 import { ShlError } from '../core/error.js';
 import { limitsFrom, meter } from '../core/limits.js';
-import { sniff } from '../core/media-type.js';
+import { isGzip, sniff } from '../core/media-type.js';
 import { asShlError, failure } from '../core/problems.js';
 
 /** What an INPUT argument stands for: a file's bytes, standard input for `-`, or the text itself. */
@@ -40,10 +40,6 @@ export function blame(path: string): (cause: unknown) => never {
 export function refuseArchive(bytes: Uint8Array): void {
   const format = sniff(bytes) === 'application/zip' ? 'ZIP' : isGzip(bytes) && 'GZIP';
   if (format) throw failure('unrecognized-input.format', { name: format });
-}
-
-export function isGzip([first, second]: Uint8Array): boolean {
-  return first === 0x1f && second === 0x8b;
 }
 
 function readStream(stream: Readable): Promise<Uint8Array> {

@@ -5,10 +5,9 @@ import { createGunzip } from 'node:zlib';
 import { codeFailure } from '../core/codes/problems.js';
 import { ShlError } from '../core/error.js';
 import { tooLarge } from '../core/limits.js';
-import { sniff } from '../core/media-type.js';
+import { isGzip, sniff } from '../core/media-type.js';
 import { failure } from '../core/problems.js';
 import { encodingOf } from '../core/text/encoding.js';
-import { isGzip } from './argument-input.js';
 
 /** The most that is held at once: a line of NDJSON, or a whole file of JSON. */
 export const MAX_TEXT_LENGTH = 256 * 2 ** 20;

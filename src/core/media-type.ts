@@ -20,6 +20,10 @@ export function sniff(bytes: Uint8Array): string | undefined {
   return SIGNATURES.find(([signature]) => signature.test(start))?.[1];
 }
 
+export function isGzip([first, second]: Uint8Array): boolean {
+  return first === 0x1f && second === 0x8b;
+}
+
 /** Without parameters, in lower case, and with the `application/` that a JOSE header may leave out. */
 export function bareType(contentType = ''): string {
   const bare = contentType.replace(/;[^]*/, '').trim().toLowerCase();

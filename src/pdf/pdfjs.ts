@@ -1,6 +1,7 @@
 import type * as PdfJs from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { fromBase64 } from '../core/bytes.js';
 import { loaded } from '../core/problems.js';
+import { lookUp } from '../core/record/concepts.js';
 
 export interface Engine {
   library: typeof PdfJs;
@@ -48,7 +49,7 @@ const BUNDLED: Record<string, () => Promise<{ default: string }>> = {
 /** Gives pdf.js the files that it asks for. For any other, it has a fallback of its own. */
 export class BinaryDataFactory {
   async fetch({ kind, filename }: { kind: string; filename: string }): Promise<Uint8Array | undefined> {
-    const load = Object.hasOwn(BUNDLED, filename) ? BUNDLED[filename] : undefined;
+    const load = lookUp(BUNDLED, filename);
     if (load) return fromBase64((await load()).default);
     const response = kind === 'cMapUrl' ? await fetch(PDFJS_FILES + encodeURIComponent(filename)) : undefined;
     if (!response?.ok) throw new Error(`${filename} is not available.`);

@@ -1,4 +1,5 @@
 import { isObject, listOf, objectsOf, type JsonObject } from '../json.js';
+import { memoized } from '../memoized.js';
 import type { Translate } from '../text/words.js';
 import { referenceOf, type Item } from './bundle-index.js';
 import { choiceOf, firstObject, isOutside, joined, typeOf } from './concepts.js';
@@ -169,11 +170,7 @@ function inline(fields: Field[]): string {
  * a hugely shared resource linear. The whole of it stays in each entry's details.
  */
 export function shared<Facts>(work: (read: Reader) => Facts): (read: Reader) => Facts {
-  const known = new WeakMap<Item, Facts>();
-  return (read) => {
-    if (!known.has(read.item)) known.set(read.item, work(read));
-    return known.get(read.item) as Facts;
-  };
+  return memoized(work, ({ item }) => item);
 }
 
 export function shortened(text: string): string {

@@ -3,6 +3,7 @@ import { SYSTEMS } from '../../core/codes/systems.js';
 import type { JsonObject } from '../../core/json.js';
 import { typeOf } from '../../core/record/concepts.js';
 import { describeRecord } from '../../core/record/describe.js';
+import { entriesIn } from '../../core/record/groups.js';
 import type { Row } from '../../core/record/model.js';
 import { topicOf } from '../../core/record/topics.js';
 import { escaped, hl7, narrative, newUrn } from '../fhir.js';
@@ -86,8 +87,8 @@ export function ipsDocument(entries: [Entry, ...Entry[]], { timestamp, author, s
 function rowsOf(entry: Entry[]): Map<unknown, Row> {
   const fhir = { resourceType: 'Bundle', type: 'collection', entry } as unknown as FhirResource;
   const { sections } = describeRecord({ kind: 'other', title: '', fhir });
-  const shown = sections.flatMap(({ groups }) => groups.flatMap(({ entries }) => entries));
-  return new Map(shown.flatMap((each) => [each, ...each.members]).map(({ resource, row }) => [resource, row]));
+  const shown = sections.flatMap(({ groups }) => entriesIn(groups));
+  return new Map(shown.map(({ resource, row }) => [resource, row]));
 }
 
 function table(rows: Row[]): string {

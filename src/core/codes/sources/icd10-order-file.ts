@@ -1,7 +1,7 @@
 import { readAll } from '../../bytes.js';
 import { ShlError } from '../../error.js';
 import { limitsFrom, meter } from '../../limits.js';
-import { sniff } from '../../media-type.js';
+import { isGzip, sniff } from '../../media-type.js';
 import { decodeText } from '../../text/encoding.js';
 import { codeFailure } from '../problems.js';
 import type { CodeAnswer, TerminologySource } from '../source.js';
@@ -52,7 +52,7 @@ function answerOf(line: string | undefined): CodeAnswer | undefined {
 async function textOf(file: Uint8Array | Blob): Promise<string> {
   const raw = ArrayBuffer.isView(file) ? file : new Uint8Array(await file.arrayBuffer());
   if (sniff(raw) === 'application/zip') throw codeFailure('invalid-content.zip');
-  const bytes = raw[0] === 0x1f && raw[1] === 0x8b ? await gunzip(raw) : raw;
+  const bytes = isGzip(raw) ? await gunzip(raw) : raw;
   return decodeText(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
 }
 
