@@ -14,20 +14,25 @@ const MAY_IMPORT = {
   ehr: ['core'],
   host: ['core'],
   elements: ['core', 'qr', 'pdf', 'scan', 'views', 'export', 'share', 'ehr', 'locales'],
+  locales: ['core', 'qr', 'pdf', 'scan', 'views', 'export', 'share', 'ehr'],
   frameworks: ['elements'],
   cli: ['core', 'qr', 'scan', 'export', 'share', 'host'],
 };
-/** The same inside `core`. The files at its top and in `text` serve all, and `open.ts` puts the parts together. */
+/** The same inside `core`, where the files at the top put the parts together and no folder imports them. */
 const CORE_MAY_IMPORT = {
-  input: ['link', 'card'],
-  link: [],
-  card: ['link', 'record'],
-  record: [],
-  codes: ['link', 'record'],
+  base: [],
+  fhir: ['base'],
+  link: ['base'],
+  formats: ['base', 'fhir'],
+  card: ['base', 'link', 'fhir'],
+  input: ['base', 'link', 'card', 'formats', 'fhir'],
+  clinical: ['base', 'fhir'],
+  display: ['base', 'fhir', 'formats', 'clinical'],
+  codes: ['base', 'link', 'fhir', 'clinical', 'display'],
 };
 const LAYERS = [
   [/.*\/src\/([^/]+)\//, MAY_IMPORT],
-  [/.*\/src\/core\/(?!text\/)([^/]+)\//, CORE_MAY_IMPORT],
+  [/.*\/src\/core\/([^/]+)/, CORE_MAY_IMPORT],
 ];
 const WITHOUT_DOM = ['core', 'qr', 'export', 'share', 'host', 'cli'];
 
@@ -52,7 +57,7 @@ export default typescript.config(
   { ignores: ['**/dist', '**/.cache', 'examples/angular/src/shl-directives.ts'] },
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ['test/elements/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['test/**/*.dom.test.js'], languageOptions: { globals: globals.mocha } },
   { files: ['examples/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],

@@ -7,13 +7,11 @@ import { resolve } from 'node:path';
 import esbuild from 'rollup-plugin-esbuild';
 import { fingerprint } from './scripts/fingerprint.js';
 import { base64Assets } from './scripts/rollup/base64-assets.js';
-import { decorators } from './scripts/rollup/decorators.js';
-import { dompurify } from './scripts/rollup/dompurify.js';
 import { fhirclient, FHIRCLIENT } from './scripts/rollup/fhirclient.js';
 import { wholeChunks } from './scripts/rollup/chunks.js';
 import { licenses } from './scripts/rollup/licenses.js';
 import { minify } from './scripts/rollup/minify.js';
-import { litInNode, withoutNodePaths } from './scripts/rollup/platform.js';
+import { importableOnServers, withoutNodePaths } from './scripts/rollup/platform.js';
 import { scanAssets } from './scripts/rollup/scan-assets.js';
 import { hl7Tables } from './scripts/rollup/hl7-tables.js';
 import { pdfjs } from './scripts/rollup/pdfjs.js';
@@ -36,7 +34,7 @@ function onwarn(warning) {
 
 rmSync('dist', { recursive: true, force: true });
 
-export default [
+const builds = [
   // For Node and for bundlers: a module for each source file, with dependencies left as imports.
   {
     input: entryPoints,
@@ -51,14 +49,12 @@ export default [
     input: { shl: 'src/index.ts' },
     preserveEntrySignatures: 'allow-extension',
     plugins: [
-      litInNode(),
-      decorators(),
       hl7Tables(),
       withoutNodePaths(),
+      importableOnServers(),
       scanAssets(),
       base64Assets(),
       pdfjs(),
-      dompurify(),
       fhirclient(),
       typescript(),
       // Spaces between tags are kept, since they part the words that a screen reader or a selection gets.
@@ -86,3 +82,6 @@ export default [
     onwarn,
   },
 ];
+
+// `--environment LIB` is the quick build for tests that need no browser.
+export default process.env.LIB ? builds.slice(0, 1) : builds;

@@ -33,7 +33,7 @@ const { SHL_BROWSER, SHL_TEST_ALL } = process.env;
 const browsers = SHL_TEST_ALL ? Object.keys(LAUNCH_OPTIONS) : [SHL_BROWSER ?? 'chromium'];
 
 export default {
-  files: 'test/elements/**/*.test.js',
+  files: 'test/**/*.dom.test.js',
   nodeResolve: true,
   hostname: '127.0.0.1',
   // One page at a time, since only the page in front has the focus.

@@ -1,8 +1,7 @@
 // Runs every suite against the built package, and prints one count for all of them.
 import { spawn } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { chromePath } from './chrome.js';
+import { nodeTests, slowTests } from './test-files.js';
 
 const env = { ...process.env, CHROME_PATH: await chromePath() };
 const total = { passed: 0, failed: 0, skipped: 0 };
@@ -24,21 +23,17 @@ async function suite(args, patterns) {
   total.failed += failed || (status !== 0 || !passed ? 1 : 0);
 }
 
-function nodeSuite(...folders) {
-  const files = folders
-    .filter((folder) => existsSync(folder))
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
-    .filter((file) => file.endsWith('.test.js'));
+function nodeSuite(files) {
   const patterns = [/ℹ pass (\d+)/g, /ℹ (?:fail|cancelled) (\d+)/g, /ℹ skipped (\d+)/g];
   return suite(['--test', '--test-reporter=spec', '--test-concurrency=2', '--test-timeout=900000', ...files], patterns);
 }
 
-await nodeSuite('test/browser', 'test/node');
+await nodeSuite(nodeTests);
 await suite(
   ['node_modules/@web/test-runner/dist/bin.js'],
   [/tests passed: (\d+)/g, /tests failed: (\d+)/g, /tests skipped: (\d+)/g],
 );
-if (env.SHL_TEST_ALL && existsSync('test/slow')) await nodeSuite('test/slow');
+if (env.SHL_TEST_ALL) await nodeSuite(slowTests);
 
 console.log(`\n${total.passed} passed, ${total.failed} failed, ${total.skipped} skipped`);
 process.exitCode = total.failed ? 1 : 0;

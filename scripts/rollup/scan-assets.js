@@ -22,7 +22,7 @@ export function scanAssets({ inline = false } = {}) {
     'worker-url.js': (urlOf) => `export default ${inline ? 'undefined' : urlOf('scan-worker.js', workerSource())};`,
     'zxing-binary.js': (urlOf) =>
       inline
-        ? `import { fromBase64 } from '../../core/bytes.js';
+        ? `import { fromBase64 } from '../../core/base/bytes.js';
            export default async () => fromBase64('${readFileSync(WASM, 'base64')}').buffer;`
         : `export default async () => (await fetch(${urlOf('zxing.wasm', readFileSync(WASM))})).arrayBuffer();`,
   };

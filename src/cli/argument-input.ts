@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { readAll } from '../core/bytes.js';
-import { ShlError } from '../core/error.js';
-import { limitsFrom, meter } from '../core/limits.js';
-import { isGzip, sniff } from '../core/media-type.js';
-import { asShlError, failure } from '../core/problems.js';
+import { readAll } from '../core/base/bytes.js';
+import { ShlError } from '../core/base/error.js';
+import { limitsFrom, meter } from '../core/base/limits.js';
+import { isGzip, sniff } from '../core/base/media-type.js';
+import { asShlError, failure } from '../core/base/problems.js';
 
 /** What an INPUT argument stands for: a file's bytes, standard input for `-`, or the text itself. */
 export async function argumentInput(argument: string): Promise<string | Uint8Array> {

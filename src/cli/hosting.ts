@@ -1,5 +1,5 @@
 // What the commands that talk to a host share.
-import { ShlError } from '../core/error.js';
+import { ShlError } from '../core/base/error.js';
 import { isLinkId, type LinkManager } from '../core/link/hosting.js';
 import { mentionsLink } from '../core/link/payload.js';
 import { linkId } from '../share/create-link.js';

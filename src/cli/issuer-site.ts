@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { ShlError } from '../core/base/error.js';
 import type { KeySet, RevocationList } from '../core/card/issue/index.js';
-import { ShlError } from '../core/error.js';
 import { readJsonFile } from './json-file.js';
 
 /** The folder that an issuer publishes at its URL: public keys and revocation lists, and nothing secret. */

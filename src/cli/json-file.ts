@@ -1,7 +1,7 @@
-import { ShlError } from '../core/error.js';
-import { isObject, parseJson, type JsonObject } from '../core/json.js';
-import { sniff } from '../core/media-type.js';
-import { decodeText } from '../core/text/encoding.js';
+import { decodeText } from '../core/base/encoding.js';
+import { ShlError } from '../core/base/error.js';
+import { isObject, parseJson, type JsonObject } from '../core/base/json.js';
+import { sniff } from '../core/base/media-type.js';
 import { fileInput } from './argument-input.js';
 
 /** The JSON object in a file, or on standard input for `-`. No error quotes it, since it may be a key. */

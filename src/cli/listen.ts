@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { ShlError } from '../core/error.js';
+import { ShlError } from '../core/base/error.js';
 import { nodeListener } from '../host/adapters/node.js';
 import { createHost, type Handler, type Host } from '../host/host.js';
 import type { HostOptions } from '../host/settings.js';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { ShlError } from '../core/error.js';
-import { lookUp } from '../core/record/concepts.js';
+import { ShlError } from '../core/base/error.js';
+import { lookUp } from '../core/base/json.js';
 import { UsageError, type Command } from './command.js';
 import { print, tell } from './terminal.js';
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
+import type { OpenResult } from '../core/base/types.js';
 import { namesFor } from '../core/codes/names-for.js';
 import type { Terminology } from '../core/codes/terminology.js';
-import type { OpenResult } from '../core/types.js';
 import { checkWritable, writePrivate } from './output-file.js';
 import { tell } from './terminal.js';
 

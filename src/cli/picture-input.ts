@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { ShlError } from '../core/error.js';
-import { sniff } from '../core/media-type.js';
+import { ShlError } from '../core/base/error.js';
+import { sniff } from '../core/base/media-type.js';
 import type { Rgba } from '../scan/decode/gray.js';
 import { Reader } from '../scan/decode/reader.js';
 import type { FileKind } from '../scan/file-kind.js';

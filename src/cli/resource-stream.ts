@@ -1,13 +1,12 @@
+import { ShlError } from '../core/base/error.js';
+import { firstObject, isObject, listOf, parseJson, type JsonObject } from '../core/base/json.js';
+import { limitsFrom, tooLarge } from '../core/base/limits.js';
+import { asShlError, failure } from '../core/base/problems.js';
 import { jwsOf } from '../core/card/card-text.js';
 import { decodeCard } from '../core/card/decode.js';
 import { codeFailure } from '../core/codes/problems.js';
-import { ShlError } from '../core/error.js';
 import { contentOf, looksLikeJson, type Content } from '../core/input/content.js';
 import { readInput } from '../core/input/read-input.js';
-import { isObject, listOf, parseJson, type JsonObject } from '../core/json.js';
-import { limitsFrom, tooLarge } from '../core/limits.js';
-import { asShlError, failure } from '../core/problems.js';
-import { firstObject } from '../core/record/concepts.js';
 import { linesOf, MAX_TEXT_LENGTH } from './text-lines.js';
 
 export interface Place {

@@ -1,6 +1,6 @@
+import { decodeText } from '../core/base/encoding.js';
 import { looksLikeJson } from '../core/input/content.js';
 import { mentionsLink } from '../core/link/payload.js';
-import { decodeText } from '../core/text/encoding.js';
 import { kindOf } from '../scan/file-kind.js';
 import { isHealthText } from '../scan/health-text.js';
 import { argumentInput, refuseArchive } from './argument-input.js';

@@ -2,12 +2,12 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { encodingOf } from '../core/base/encoding.js';
+import { ShlError } from '../core/base/error.js';
+import { tooLarge } from '../core/base/limits.js';
+import { isGzip, sniff } from '../core/base/media-type.js';
+import { failure } from '../core/base/problems.js';
 import { codeFailure } from '../core/codes/problems.js';
-import { ShlError } from '../core/error.js';
-import { tooLarge } from '../core/limits.js';
-import { isGzip, sniff } from '../core/media-type.js';
-import { failure } from '../core/problems.js';
-import { encodingOf } from '../core/text/encoding.js';
 
 /** The most that is held at once: a line of NDJSON, or a whole file of JSON. */
 export const MAX_TEXT_LENGTH = 256 * 2 ** 20;

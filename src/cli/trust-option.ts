@@ -1,6 +1,6 @@
+import { ShlError } from '../core/base/error.js';
+import type { IssuerDirectory } from '../core/base/types.js';
 import { readDirectory } from '../core/card/directory.js';
-import { ShlError } from '../core/error.js';
-import type { IssuerDirectory } from '../core/types.js';
 import { readJsonFile } from './json-file.js';
 
 /** What each `--trust` stands for: URLs, or the content of a directory's file. */

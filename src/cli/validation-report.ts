@@ -1,10 +1,10 @@
 import { once } from 'node:events';
+import { joined } from '../core/base/text.js';
 import type { Issue } from '../core/codes/validate/issue.js';
 import { NO_FINDINGS, outcomeIssue } from '../core/codes/validate/outcome.js';
 import type { Counts } from '../core/codes/validate/tally.js';
 import type { ResourceIssues } from '../core/codes/validate/validator.js';
-import { joined } from '../core/record/concepts.js';
-import { systemName } from '../core/record/systems.js';
+import { systemName } from '../core/fhir/systems.js';
 import type { Place } from './resource-stream.js';
 import { harmless, oneLine } from './terminal.js';
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { lookUp } from '../core/record/concepts.js';
+import { lookUp } from '../core/base/json.js';
 
 const DIST = new URL('../../', import.meta.url);
 const ASSET = /\/(shl\.js|chunks\/\w[\w.-]*)$/;

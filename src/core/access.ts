@@ -1,13 +1,13 @@
-import { fromUtf8 } from './bytes.js';
+import { fromUtf8 } from './base/bytes.js';
+import { listOf, parseJson, stringOf, type JsonObject } from './base/json.js';
+import { FHIR_JSON } from './base/media-type.js';
+import { failure } from './base/problems.js';
+import type { AccessGrant, NetworkOptions } from './base/types.js';
+import { healthRecord } from './fhir/health-record.js';
 import { contentOf } from './input/content.js';
-import { listOf, parseJson, stringOf, type JsonObject } from './json.js';
 import { bodyOf } from './link/answer.js';
 import { parseUrl } from './link/policy.js';
 import { request } from './link/request.js';
-import { FHIR_JSON } from './media-type.js';
-import { failure } from './problems.js';
-import { healthRecord } from './record/health-record.js';
-import type { AccessGrant, NetworkOptions } from './types.js';
 
 /** Reads a `smart-api-access` file. The token stays in a closure, so that no log or view of the result can show it. */
 export function accessGrant(grant: JsonObject, { fetch, allowLocal }: NetworkOptions): AccessGrant {

@@ -1,11 +1,11 @@
 export { ChunkCollector, type ChunkProgress } from './card/numeric.js';
 export { verdictsOf, type Verdict, type VerdictOptions } from './card/verdict.js';
-export { ShlError, type ShlErrorCode, type ShlErrorOptions, type ShlWarning } from './error.js';
-export type { Limits } from './limits.js';
+export { ShlError, type ShlErrorCode, type ShlErrorOptions, type ShlWarning } from './base/error.js';
+export type { Limits } from './base/limits.js';
 export { parseLink, type ParsedLink } from './link/payload.js';
 export { open } from './open.js';
-export { describeRecord } from './record/describe.js';
-export { describeEntry } from './record/details.js';
-export type * from './record/model.js';
-export type { Language } from './text/words.js';
-export type * from './types.js';
+export { describeRecord } from './display/describe.js';
+export { describeEntry } from './display/details.js';
+export type * from './display/model.js';
+export type { Language } from './base/words.js';
+export type * from './base/types.js';

@@ -1,16 +1,16 @@
-import { fromUtf8 } from './bytes.js';
-import { ShlError } from './error.js';
+import { fromUtf8 } from './base/bytes.js';
+import { decodeText } from './base/encoding.js';
+import { ShlError } from './base/error.js';
+import type { JsonObject } from './base/json.js';
+import { limitsFrom } from './base/limits.js';
+import { API_ACCESS, bareType, FHIR_JSON, HEALTH_CARD, sniff } from './base/media-type.js';
+import { asShlError, failure, loaded } from './base/problems.js';
+import type { HealthRecord, OpenInput, OpenOptions, OpenResult } from './base/types.js';
+import { healthRecord } from './fhir/health-record.js';
 import { looksLikeJson, readJson, type Content } from './input/content.js';
 import { isCardText, readCardText, readInput } from './input/read-input.js';
-import type { JsonObject } from './json.js';
-import { limitsFrom } from './limits.js';
 import type { ParsedLink } from './link/payload.js';
 import { retrieve, type DecryptedFile } from './link/retrieve.js';
-import { API_ACCESS, bareType, FHIR_JSON, HEALTH_CARD, sniff } from './media-type.js';
-import { asShlError, failure, loaded } from './problems.js';
-import { healthRecord } from './record/health-record.js';
-import { decodeText } from './text/encoding.js';
-import type { HealthRecord, OpenInput, OpenOptions, OpenResult } from './types.js';
 
 /** The options, and the link that the files came by. */
 type Context = OpenOptions & Pick<OpenResult, 'link'>;

@@ -1,4 +1,4 @@
-import type { OpenedFile, OpenResult } from './types.js';
+import type { OpenedFile, OpenResult } from './base/types.js';
 
 /** Whether a refresh has brought nothing new. */
 export function isSameResult(one: OpenResult, other: OpenResult): boolean {

@@ -1,8 +1,8 @@
-import type { ShlError } from './error.js';
+import type { ShlError } from './base/error.js';
+import { asShlError, loaded } from './base/problems.js';
+import type { OpenInput, OpenOptions, OpenResult, Progress } from './base/types.js';
 import { isScannedCode } from './input/read-input.js';
 import { open } from './open.js';
-import { asShlError, loaded } from './problems.js';
-import type { OpenInput, OpenOptions, OpenResult, Progress } from './types.js';
 
 export type SessionState =
   | { status: 'idle' }

@@ -1,12 +1,11 @@
-import { fromBase64 } from '../core/bytes.js';
-import type { ShlError } from '../core/error.js';
-import { objectsOf, stringOf, type JsonObject } from '../core/json.js';
-import { bareType } from '../core/media-type.js';
-import { asShlError } from '../core/problems.js';
-import { referenceOf } from '../core/record/bundle-index.js';
-import { codingsOf, firstObject } from '../core/record/concepts.js';
-import { plain } from '../core/record/datatypes.js';
-import { standingOf } from '../core/record/status.js';
+import { fromBase64 } from '../core/base/bytes.js';
+import type { ShlError } from '../core/base/error.js';
+import { firstObject, objectsOf, plain, stringOf, type JsonObject } from '../core/base/json.js';
+import { bareType } from '../core/base/media-type.js';
+import { asShlError } from '../core/base/problems.js';
+import { standingOf } from '../core/display/status.js';
+import { referenceOf } from '../core/fhir/bundle-index.js';
+import { codingsOf } from '../core/fhir/concepts.js';
 import type { Chart } from './chart.js';
 
 export interface ChartDocument {

@@ -1,11 +1,10 @@
-import { fromBase64, fromUtf8 } from '../core/bytes.js';
-import { objectsOf, parseJson, stringOf, type JsonObject } from '../core/json.js';
+import { fromBase64, fromUtf8 } from '../core/base/bytes.js';
+import { firstObject, objectsOf, parseJson, plain, stringOf, type JsonObject } from '../core/base/json.js';
+import { FHIR_JSON, sniff } from '../core/base/media-type.js';
+import { resourcesOf } from '../core/fhir/health-record.js';
+import { personName } from '../core/fhir/names.js';
 import { parseUrl } from '../core/link/policy.js';
 import { request, type Answer, type Call } from '../core/link/request.js';
-import { FHIR_JSON, sniff } from '../core/media-type.js';
-import { firstObject } from '../core/record/concepts.js';
-import { personName, plain } from '../core/record/datatypes.js';
-import { resourcesOf } from '../core/record/health-record.js';
 import { ehrFailure } from './problems.js';
 
 /** What we use of a fhirclient `Client`. */

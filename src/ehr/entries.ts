@@ -1,14 +1,14 @@
-import { utf8 } from '../core/bytes.js';
-import { isObject, listOf, objectsOf, type JsonObject } from '../core/json.js';
-import { referenceOf, type BundleIndex, type Item } from '../core/record/bundle-index.js';
-import { typeOf } from '../core/record/concepts.js';
-import { ResourceEntry } from '../core/record/entry.js';
-import { listFlags } from '../core/record/lists.js';
-import type { Entry, RecordView } from '../core/record/model.js';
-import { narrativeLines } from '../core/record/narrative-layout.js';
-import type { Reader } from '../core/record/reader.js';
-import { standingOf } from '../core/record/status.js';
-import { subjectReference } from '../core/record/subjects.js';
+import { utf8 } from '../core/base/bytes.js';
+import { isObject, listOf, objectsOf, type JsonObject } from '../core/base/json.js';
+import { subjectReference } from '../core/clinical/subjects.js';
+import { ResourceEntry } from '../core/display/entry.js';
+import { listFlags } from '../core/display/lists.js';
+import type { Entry, RecordView } from '../core/display/model.js';
+import { narrativeLines } from '../core/display/narrative-layout.js';
+import type { Reader } from '../core/display/reader.js';
+import { standingOf } from '../core/display/status.js';
+import { referenceOf, type BundleIndex, type Item } from '../core/fhir/bundle-index.js';
+import { typeOf } from '../core/fhir/concepts.js';
 import type { Filing } from './filing.js';
 
 const FILEABLE = /^(Condition|MedicationRequest|MedicationStatement|AllergyIntolerance|Immunization)$/;

@@ -1,9 +1,9 @@
 import * as base64url from 'jose/base64url';
-import { utf8 } from '../core/bytes.js';
+import { utf8 } from '../core/base/bytes.js';
+import { firstObject, listOf, type JsonObject } from '../core/base/json.js';
 import { HL7 } from '../core/codes/systems.js';
-import { listOf, type JsonObject } from '../core/json.js';
-import { referenceOf } from '../core/record/bundle-index.js';
-import { firstObject, hasCode } from '../core/record/concepts.js';
+import { referenceOf } from '../core/fhir/bundle-index.js';
+import { hasCode } from '../core/fhir/concepts.js';
 import { base64Binary, PATIENT_ASSERTED, PATIENT_SHARED } from '../core/sharing.js';
 import type { User } from './chart.js';
 

@@ -1,5 +1,5 @@
+import { loaded } from '../core/base/problems.js';
 import { parseUrl } from '../core/link/policy.js';
-import { loaded } from '../core/problems.js';
 import type { SmartClient } from './chart.js';
 import { ehrFailure } from './problems.js';
 

@@ -1,5 +1,5 @@
-import { errorsFrom } from '../core/error.js';
-import { defineWords } from '../core/text/words.js';
+import { errorsFrom } from '../core/base/error.js';
+import { defineWords } from '../core/base/words.js';
 
 export const ehrErrorWords = defineWords('ehrErrors', {
   'issuer-not-allowed': 'This page may not be launched from {host}. Ask whoever runs it to allow that system.',

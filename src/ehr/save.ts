@@ -1,7 +1,6 @@
-import type { ShlError } from '../core/error.js';
-import { objectsOf, type JsonObject } from '../core/json.js';
-import { asShlError } from '../core/problems.js';
-import { plain } from '../core/record/datatypes.js';
+import type { ShlError } from '../core/base/error.js';
+import { objectsOf, plain, type JsonObject } from '../core/base/json.js';
+import { asShlError } from '../core/base/problems.js';
 import type { Chart } from './chart.js';
 import {
   FILED_SYSTEM,

@@ -1,11 +1,10 @@
-import { utf8 } from '../core/bytes.js';
+import { utf8 } from '../core/base/bytes.js';
+import { markDecimals, stringifyMarked } from '../core/base/decimals.js';
+import { decodeText } from '../core/base/encoding.js';
+import { firstObject, listOf } from '../core/base/json.js';
+import type { HealthRecord } from '../core/base/types.js';
 import { describeSignature } from '../core/card/verdict.js';
-import { markDecimals, stringifyMarked } from '../core/decimals.js';
-import { listOf } from '../core/json.js';
-import { firstObject } from '../core/record/concepts.js';
-import { receivedBytes } from '../core/record/received.js';
-import { decodeText } from '../core/text/encoding.js';
-import type { HealthRecord } from '../core/types.js';
+import { receivedBytes } from '../core/fhir/received.js';
 
 const VERDICT_SYSTEM = 'urn:shl-elements:signature-status';
 

@@ -1,7 +1,7 @@
 import * as fontkit from '@cantoo/fontkit';
 import type { PDFDocument, PDFFont } from '@cantoo/pdf-lib';
-import { fromBase64 } from '../core/bytes.js';
-import { loaded } from '../core/problems.js';
+import { fromBase64 } from '../core/base/bytes.js';
+import { loaded } from '../core/base/problems.js';
 import { exportFailure } from './words.js';
 
 export interface Face {

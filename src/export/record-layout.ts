@@ -1,7 +1,7 @@
+import { joined } from '../core/base/text.js';
 import type { Verdict } from '../core/card/verdict.js';
-import { joined } from '../core/record/concepts.js';
-import type { Field, Notice, RecordView } from '../core/record/model.js';
-import { fieldText } from '../core/record/text.js';
+import type { Field, Notice, RecordView } from '../core/display/model.js';
+import { fieldText } from '../core/display/text.js';
 import { PAGE, TEXT_WIDTH, type Flow, type Sheet } from './flow.js';
 import { layOutSection, type ExportText } from './section-layout.js';
 import { RED, RULE, STYLES } from './styles.js';

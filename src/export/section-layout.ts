@@ -1,10 +1,10 @@
-import { joined } from '../core/record/concepts.js';
-import { entriesIn } from '../core/record/groups.js';
-import type { Column, Entry, Narrative, Row, Section, Table } from '../core/record/model.js';
-import { narrativeLines } from '../core/record/narrative-layout.js';
-import { fieldsOf, fieldText } from '../core/record/text.js';
-import { slicer } from '../core/slices.js';
-import type { KeyOf, Translate } from '../core/text/words.js';
+import { slicer } from '../core/base/slices.js';
+import { joined } from '../core/base/text.js';
+import type { KeyOf, Translate } from '../core/base/words.js';
+import { entriesIn } from '../core/display/groups.js';
+import type { Column, Entry, Narrative, Row, Section, Table } from '../core/display/model.js';
+import { narrativeLines } from '../core/display/narrative-layout.js';
+import { fieldsOf, fieldText } from '../core/display/text.js';
 import { TEXT_WIDTH, type Cell, type Flow, type Text } from './flow.js';
 import { RULE, STYLES } from './styles.js';
 import type { exportWords } from './words.js';

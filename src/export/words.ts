@@ -1,5 +1,5 @@
-import { errorsFrom, warningsFrom } from '../core/error.js';
-import { defineWords } from '../core/text/words.js';
+import { errorsFrom, warningsFrom } from '../core/base/error.js';
+import { defineWords } from '../core/base/words.js';
 
 export const exportWords = defineWords('export', {
   page: 'Page {number} of {total}',

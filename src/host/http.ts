@@ -1,5 +1,5 @@
-import { fromUtf8, readAll } from '../core/bytes.js';
-import { isObject, parseJson, type JsonObject } from '../core/json.js';
+import { fromUtf8, readAll } from '../core/base/bytes.js';
+import { isObject, parseJson, type JsonObject } from '../core/base/json.js';
 import { invalid, isRefusal, Refusal } from './refusal.js';
 
 /** What a route answers. The handler adds the headers that every answer has. */

@@ -1,5 +1,5 @@
 // The stored format: where things are, and how they are written. docs/hosting.md describes it.
-import { fromUtf8, utf8 } from '../core/bytes.js';
+import { fromUtf8, utf8 } from '../core/base/bytes.js';
 import type { Store } from './store.js';
 
 const FORMAT = 1;

@@ -1,7 +1,7 @@
-import { fromUtf8 } from '../core/bytes.js';
-import { stringOf, type JsonObject } from '../core/json.js';
+import { fromUtf8 } from '../core/base/bytes.js';
+import { stringOf, type JsonObject } from '../core/base/json.js';
+import { FHIR_JSON } from '../core/base/media-type.js';
 import { digestId, type AccessOutcome } from '../core/link/hosting.js';
-import { FHIR_JSON } from '../core/media-type.js';
 import type { AuditLog } from './audit-log.js';
 import { Gate } from './gate.js';
 import { ciphertext, json, jsonBody, type Reply } from './http.js';

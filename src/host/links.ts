@@ -1,4 +1,4 @@
-import { utf8 } from '../core/bytes.js';
+import { utf8 } from '../core/base/bytes.js';
 import { digestId, isLinkId, randomId } from '../core/link/hosting.js';
 import type { AuditEntry, EncryptedFile, HostedLink, LinkManager, LinkPage, NewLink } from '../core/link/hosting.js';
 import type { AuditLog } from './audit-log.js';

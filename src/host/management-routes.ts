@@ -1,6 +1,6 @@
+import { lookUp } from '../core/base/json.js';
+import { bareType } from '../core/base/media-type.js';
 import { digestId, type EncryptedFile, type LinkManager, type NewLink } from '../core/link/hosting.js';
-import { bareType } from '../core/media-type.js';
-import { lookUp } from '../core/record/concepts.js';
 import { json, jsonBody, type Reply } from './http.js';
 import { invalid, noSuchRoute, Refusal, wrongMethod } from './refusal.js';
 import { isSame } from './secrets.js';

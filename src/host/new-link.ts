@@ -1,8 +1,8 @@
 // Checks what a sender hands over. Nothing is stored until all of it has passed.
-import { fromBase64, fromUtf8 } from '../core/bytes.js';
-import { isObject } from '../core/json.js';
+import { fromBase64, fromUtf8 } from '../core/base/bytes.js';
+import { isObject } from '../core/base/json.js';
+import { API_ACCESS, FHIR_JSON, HEALTH_CARD } from '../core/base/media-type.js';
 import { FILE_NAME, MAX_PASSCODE_LENGTH, type EncryptedFile, type NewLink } from '../core/link/hosting.js';
-import { API_ACCESS, FHIR_JSON, HEALTH_CARD } from '../core/media-type.js';
 import { invalid, Refusal } from './refusal.js';
 import type { Settings } from './settings.js';
 

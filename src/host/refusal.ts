@@ -1,4 +1,4 @@
-import { ShlError } from '../core/error.js';
+import { ShlError } from '../core/base/error.js';
 
 const STATUSES = {
   'invalid-request': 400,

@@ -1,6 +1,6 @@
-import { fromUtf8 } from '../core/bytes.js';
-import { ShlError } from '../core/error.js';
-import { isObject, parseJson, stringOf, type JsonObject } from '../core/json.js';
+import { fromUtf8 } from '../core/base/bytes.js';
+import { ShlError } from '../core/base/error.js';
+import { isObject, parseJson, stringOf, type JsonObject } from '../core/base/json.js';
 import { pinnedTransport } from '../core/link/node-transport.js';
 import { request as send, type Answer } from '../core/link/request.js';
 import { json, jsonBody, type Reply } from './http.js';

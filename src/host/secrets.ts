@@ -1,5 +1,5 @@
 import * as base64url from 'jose/base64url';
-import { utf8 } from '../core/bytes.js';
+import { utf8 } from '../core/base/bytes.js';
 import { randomBytes } from '../core/link/hosting.js';
 
 export interface PasscodeHash {

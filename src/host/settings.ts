@@ -1,4 +1,4 @@
-import { ShlError } from '../core/error.js';
+import { ShlError } from '../core/base/error.js';
 import { MAX_URL_LENGTH, type AuditEntry } from '../core/link/hosting.js';
 import { parseUrl } from '../core/link/policy.js';
 import type { RateLimit } from './rate-limit.js';

@@ -1,21 +1,11 @@
+import type { errorWords, warningWords } from '../core/base/problems.js';
+import type { Message } from '../core/base/words.js';
 import type { cardErrorWords, cardWarningWords } from '../core/card/problems.js';
 import type { verdictWords } from '../core/card/words.js';
 import type { codeErrorWords } from '../core/codes/problems.js';
 import type { findingWords } from '../core/codes/validate/words.js';
-import type { errorWords, warningWords } from '../core/problems.js';
-import type { kindWords } from '../core/record/health-record.js';
-import type { paperworkWords } from '../core/record/paperwork/words.js';
-import type { recordWords, statusWords, timingWords, topicWords } from '../core/record/words.js';
-import type { Message } from '../core/text/words.js';
+import type { RecordEnglish } from '../core/display/translations/catalogue.js';
 import type { ehrErrorWords } from '../ehr/problems.js';
-import type { ehrWords } from '../elements/ehr/words.js';
-import type { kioskWords } from '../elements/kiosk/words.js';
-import type { passcodeWords } from '../elements/passcode-prompt/words.js';
-import type { qrWords } from '../elements/qr/words.js';
-import type { scannerWords } from '../elements/scanner/words.js';
-import type { shareWords } from '../elements/share/words.js';
-import type { errandWords } from '../elements/viewer/errands.js';
-import type { viewerWords } from '../elements/viewer/words.js';
 import type { exportWords } from '../export/words.js';
 import type { pdfErrorWords } from '../pdf/open-pdf.js';
 import type { qrErrorWords } from '../qr/encode.js';
@@ -26,6 +16,13 @@ import type { detailsWords } from '../views/details.js';
 import type { findingViewWords } from '../views/findings.js';
 import type { fileWords } from '../views/paperwork/words.js';
 import type { viewWords } from '../views/words.js';
+import type { ehrWords } from './en/ehr.js';
+import type { kioskWords } from './en/kiosk.js';
+import type { passcodeWords } from './en/passcode.js';
+import type { qrWords } from './en/qr.js';
+import type { scannerWords } from './en/scanner.js';
+import type { shareWords } from './en/share.js';
+import type { actionWords, viewerWords } from './en/viewer.js';
 
 /** Every English catalogue that an element can show. Signing and the summary builder have no element. */
 type English =
@@ -36,12 +33,7 @@ type English =
   | typeof findingWords
   | typeof errorWords
   | typeof warningWords
-  | typeof kindWords
-  | typeof paperworkWords
-  | typeof recordWords
-  | typeof statusWords
-  | typeof timingWords
-  | typeof topicWords
+  | RecordEnglish
   | typeof ehrErrorWords
   | typeof ehrWords
   | typeof kioskWords
@@ -49,7 +41,7 @@ type English =
   | typeof qrWords
   | typeof scannerWords
   | typeof shareWords
-  | typeof errandWords
+  | typeof actionWords
   | typeof viewerWords
   | typeof exportWords
   | typeof pdfErrorWords

@@ -1,10 +1,10 @@
-import type { Language } from '../core/text/words.js';
+import type { Language } from '../core/base/words.js';
 
 /** Literal imports, so that every bundler finds them. */
 export const LOCALES: Readonly<Record<string, () => Promise<{ default: Language['words'] }>>> = {
-  es: () => import('./es.js'),
-  fr: () => import('./fr.js'),
-  de: () => import('./de.js'),
-  pt: () => import('./pt.js'),
-  ar: () => import('./ar.js'),
+  es: () => import('./es/index.js'),
+  fr: () => import('./fr/index.js'),
+  de: () => import('./de/index.js'),
+  pt: () => import('./pt/index.js'),
+  ar: () => import('./ar/index.js'),
 };

@@ -1,6 +1,6 @@
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { errorsFrom } from '../core/error.js';
-import { defineWords } from '../core/text/words.js';
+import { errorsFrom } from '../core/base/error.js';
+import { defineWords } from '../core/base/words.js';
 import { BinaryDataFactory, loadPdfJs, PDFJS_FILES } from './pdfjs.js';
 
 export const pdfErrorWords = defineWords('pdfErrors', {

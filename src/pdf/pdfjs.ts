@@ -1,7 +1,7 @@
 import type * as PdfJs from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { fromBase64 } from '../core/bytes.js';
-import { loaded } from '../core/problems.js';
-import { lookUp } from '../core/record/concepts.js';
+import { fromBase64 } from '../core/base/bytes.js';
+import { lookUp } from '../core/base/json.js';
+import { loaded } from '../core/base/problems.js';
 
 export interface Engine {
   library: typeof PdfJs;

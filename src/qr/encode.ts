@@ -1,7 +1,7 @@
 import { correction, generate } from 'lean-qr';
 import { toSvgPath, toSvgSource } from 'lean-qr/extras/svg';
-import { errorsFrom } from '../core/error.js';
-import { defineWords } from '../core/text/words.js';
+import { errorsFrom } from '../core/base/error.js';
+import { defineWords } from '../core/base/words.js';
 
 export const qrErrorWords = defineWords('qrErrors', {
   'too-large': 'This is too long for a QR code. Shorten the label or the viewer’s address.',

@@ -1,4 +1,4 @@
-import type { ShlError } from '../core/error.js';
+import type { ShlError } from '../core/base/error.js';
 import { scanFailure } from './problems.js';
 
 const STORAGE_KEY = 'shl-elements.camera.v1';

@@ -1,4 +1,4 @@
-import { ShlError } from '../core/error.js';
+import { ShlError } from '../core/base/error.js';
 import { listCameras, openCamera, rememberCamera } from './camera-access.js';
 import { watchFrames } from './frame-loop.js';
 import { scanFailure } from './problems.js';

@@ -1,4 +1,4 @@
-import { loaded } from '../core/problems.js';
+import { loaded } from '../core/base/problems.js';
 import type { Decoding } from './bitmap-reader.js';
 import { delay } from './waiting.js';
 import { WorkerClient } from './worker-client.js';

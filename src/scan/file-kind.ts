@@ -1,5 +1,5 @@
-import { PDF, sniff } from '../core/media-type.js';
-import { encodingOf } from '../core/text/encoding.js';
+import { encodingOf } from '../core/base/encoding.js';
+import { PDF, sniff } from '../core/base/media-type.js';
 
 /**
  * `text` is for the core to read, or to name where it cannot, as with a ZIP. `bitmap` is anything else: whether it is

@@ -1,5 +1,5 @@
+import { ShlError } from '../core/base/error.js';
 import { parseChunks } from '../core/card/numeric.js';
-import { ShlError } from '../core/error.js';
 import { looksLikeJson } from '../core/input/content.js';
 import { mentionsLink, parseLink } from '../core/link/payload.js';
 

@@ -1,5 +1,5 @@
-import { errorsFrom } from '../core/error.js';
-import { defineWords } from '../core/text/words.js';
+import { errorsFrom } from '../core/base/error.js';
+import { defineWords } from '../core/base/words.js';
 
 export const scanErrorWords = defineWords('scanErrors', {
   'camera-denied': 'Permission to use the camera was denied. Allow it in the browser’s site settings and try again.',

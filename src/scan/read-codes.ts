@@ -1,6 +1,6 @@
-import { ShlError } from '../core/error.js';
-import { tooLarge } from '../core/limits.js';
-import { loaded } from '../core/problems.js';
+import { ShlError } from '../core/base/error.js';
+import { tooLarge } from '../core/base/limits.js';
+import { loaded } from '../core/base/problems.js';
 import { withDecoder } from './decoder.js';
 import { kindOfBlob } from './file-kind.js';
 import { checkPixels, checkPngHeader, drawingSize, MAX_FILE_BYTES } from './limits.js';

@@ -1,9 +1,9 @@
-import { fromUtf8 } from '../core/bytes.js';
+import { fromUtf8 } from '../core/base/bytes.js';
+import { decodeText } from '../core/base/encoding.js';
+import { limitsFrom, tooLarge } from '../core/base/limits.js';
+import { sniff } from '../core/base/media-type.js';
 import { looksLikeJson } from '../core/input/content.js';
 import { readInput } from '../core/input/read-input.js';
-import { limitsFrom, tooLarge } from '../core/limits.js';
-import { sniff } from '../core/media-type.js';
-import { decodeText } from '../core/text/encoding.js';
 import { kindOfBlob } from './file-kind.js';
 import { isHealthText } from './health-text.js';
 import { scanFailure } from './problems.js';

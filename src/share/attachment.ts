@@ -1,5 +1,5 @@
 import type { Attachment, DocumentReference } from 'fhir/r4.js';
-import { sniff } from '../core/media-type.js';
+import { sniff } from '../core/base/media-type.js';
 import { base64Binary } from '../core/sharing.js';
 import { refusal } from './problems.js';
 

@@ -1,12 +1,12 @@
 import type { FhirResource } from 'fhir/r4.js';
 import { accessGrant } from '../core/access.js';
-import { markDecimals } from '../core/decimals.js';
+import { markDecimals } from '../core/base/decimals.js';
+import { decodeText } from '../core/base/encoding.js';
+import { isObject } from '../core/base/json.js';
+import { limitsFrom } from '../core/base/limits.js';
+import { sniff } from '../core/base/media-type.js';
 import { looksLikeJson, readJson, type Content } from '../core/input/content.js';
 import { readInput } from '../core/input/read-input.js';
-import { isObject } from '../core/json.js';
-import { limitsFrom } from '../core/limits.js';
-import { sniff } from '../core/media-type.js';
-import { decodeText } from '../core/text/encoding.js';
 import { documentOf, type AttachedFile } from './attachment.js';
 import { refusal } from './problems.js';
 

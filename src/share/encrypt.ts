@@ -1,11 +1,11 @@
 import * as base64url from 'jose/base64url';
 import { CompactEncrypt } from 'jose/jwe/compact/encrypt';
-import { utf8 } from '../core/bytes.js';
-import { stringifyMarked } from '../core/decimals.js';
-import { limitsFrom, meter, tooLarge } from '../core/limits.js';
+import { utf8 } from '../core/base/bytes.js';
+import { stringifyMarked } from '../core/base/decimals.js';
+import { limitsFrom, meter, tooLarge } from '../core/base/limits.js';
+import { API_ACCESS, FHIR_JSON, HEALTH_CARD } from '../core/base/media-type.js';
+import { failure } from '../core/base/problems.js';
 import { FILE_NAME, type EncryptedFile } from '../core/link/hosting.js';
-import { API_ACCESS, FHIR_JSON, HEALTH_CARD } from '../core/media-type.js';
-import { failure } from '../core/problems.js';
 import { partsOf, type LinkContent, type Part } from './content.js';
 import { patientSharedBundle } from './patient-shared.js';
 import { refusal } from './problems.js';

@@ -1,4 +1,4 @@
-import { lookUp } from '../core/record/concepts.js';
+import { lookUp } from '../core/base/json.js';
 import { refusal } from './problems.js';
 
 export type ExpiryPreset = 'point-of-care' | 'appointment' | 'travel' | 'permanent';

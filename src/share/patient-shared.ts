@@ -1,7 +1,7 @@
-import { fromBase64 } from '../core/bytes.js';
+import { fromBase64 } from '../core/base/bytes.js';
+import { isObject, objectsOf, stringOf, type JsonObject } from '../core/base/json.js';
+import { bareType, PDF, sniff } from '../core/base/media-type.js';
 import { SYSTEMS } from '../core/codes/systems.js';
-import { isObject, objectsOf, stringOf, type JsonObject } from '../core/json.js';
-import { bareType, PDF, sniff } from '../core/media-type.js';
 import { PATIENT_ASSERTED, PATIENT_SHARED } from '../core/sharing.js';
 import { newUrn } from './fhir.js';
 import { refusal } from './problems.js';

@@ -1,5 +1,5 @@
-import { errorsFrom } from '../core/error.js';
-import { defineWords } from '../core/text/words.js';
+import { errorsFrom } from '../core/base/error.js';
+import { defineWords } from '../core/base/words.js';
 
 export const shareErrorWords = defineWords('shareErrors', {
   'invalid-option.unknown': 'There is no option “{name}”.',

@@ -1,5 +1,5 @@
-import { isObject, type JsonObject } from '../core/json.js';
-import { referenceOf } from '../core/record/bundle-index.js';
+import { isObject, type JsonObject } from '../core/base/json.js';
+import { referenceOf } from '../core/fhir/bundle-index.js';
 
 /** Copies JSON, putting what `change` returns in the place of each Reference. */
 export function mapReferences<Value>(value: Value, change: (reference: JsonObject) => unknown): Value {

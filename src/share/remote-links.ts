@@ -1,6 +1,6 @@
-import { fromUtf8 } from '../core/bytes.js';
-import { ShlError } from '../core/error.js';
-import { isObject, parseJson, stringOf } from '../core/json.js';
+import { fromUtf8 } from '../core/base/bytes.js';
+import { ShlError } from '../core/base/error.js';
+import { isObject, parseJson, stringOf } from '../core/base/json.js';
 import { bodyOf } from '../core/link/answer.js';
 import { FILE_NAME, isLinkId, type AuditEntry, type LinkManager } from '../core/link/hosting.js';
 import { request, type Call } from '../core/link/request.js';

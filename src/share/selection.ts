@@ -1,9 +1,8 @@
-import { isObject, listOf, objectsOf, stringOf, type JsonObject } from '../core/json.js';
-import { BundleIndex, type Item } from '../core/record/bundle-index.js';
-import { typeOf } from '../core/record/concepts.js';
-import { Subjects } from '../core/record/subjects.js';
-import { ESSENTIAL_TOPICS, topicOf, topicOfSection, TOPICS } from '../core/record/topics.js';
-import { Wording } from '../core/record/wording.js';
+import { isObject, listOf, objectsOf, stringOf, type JsonObject } from '../core/base/json.js';
+import { Subjects } from '../core/clinical/subjects.js';
+import { BundleIndex, type Item } from '../core/fhir/bundle-index.js';
+import { typeOf } from '../core/fhir/concepts.js';
+import { ESSENTIAL_TOPICS, topicOf, topicOfSection, TOPICS } from '../core/fhir/topics.js';
 import { absent, hl7, narrative } from './fhir.js';
 import { mapReferences, referencesIn } from './references.js';
 
@@ -35,7 +34,7 @@ export class Selection {
     this.#items = new BundleIndex(fhir).items;
     const titles = this.#readSections();
     this.#findUnlistedDetails();
-    const { patient } = new Subjects(this.#items, new Wording({}));
+    const { patient } = new Subjects(this.#items);
     const referred = new Set(this.#items.flatMap((item) => this.#targetsOf(item)));
     for (const item of this.#items) {
       const type = typeOf(item.resource);

@@ -1,10 +1,10 @@
-import { entriesIn } from '../core/record/groups.js';
-import type { Entry, RecordView, Section } from '../core/record/model.js';
-import { Search } from '../core/record/search.js';
-import { builtText, searchText, valuesText } from '../core/record/search-text.js';
-import { sortSection, type Order } from '../core/record/sort.js';
-import { slicer } from '../core/slices.js';
-import { defineWords } from '../core/text/words.js';
+import { slicer } from '../core/base/slices.js';
+import { defineWords } from '../core/base/words.js';
+import { entriesIn } from '../core/display/groups.js';
+import type { Entry, RecordView, Section } from '../core/display/model.js';
+import { Search } from '../core/display/search.js';
+import { builtText, searchText, valuesText } from '../core/display/search-text.js';
+import { sortSection, type Order } from '../core/display/sort.js';
 import type { RecordContext } from './context.js';
 import { isLong } from './paging.js';
 

@@ -1,8 +1,8 @@
+import type { HealthRecord } from '../core/base/types.js';
+import type { KeyOf, Language, Translate } from '../core/base/words.js';
 import type { Verdict } from '../core/card/verdict.js';
-import type { Attachment, Entry, Flag, Group, RecordView, Row, Section } from '../core/record/model.js';
-import type { Order } from '../core/record/sort.js';
-import type { KeyOf, Language, Translate } from '../core/text/words.js';
-import type { HealthRecord } from '../core/types.js';
+import type { Attachment, Entry, Flag, Group, RecordView, Row, Section } from '../core/display/model.js';
+import type { Order } from '../core/display/sort.js';
 import { lazy, type ChunkLoader } from './lazy.js';
 import type { Renderers } from './renderers.js';
 import type { viewWords } from './words.js';

@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { describeEntry } from '../core/record/details.js';
-import type { Entry, Field } from '../core/record/model.js';
-import { recordWords } from '../core/record/words.js';
-import { defineWords } from '../core/text/words.js';
+import { defineWords } from '../core/base/words.js';
+import { describeEntry } from '../core/display/details.js';
+import type { Entry, Field } from '../core/display/model.js';
+import { recordWords } from '../core/display/words.js';
 import type { ViewContext } from './context.js';
 import { narrativeView } from './narrative.js';
 import { copyButton, fieldList } from './parts.js';

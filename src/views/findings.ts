@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
+import { explain } from '../core/base/error.js';
+import { defineWords } from '../core/base/words.js';
 import type { Issue } from '../core/codes/validate/issue.js';
 import type { Counts } from '../core/codes/validate/tally.js';
-import { explain } from '../core/error.js';
-import { defineWords } from '../core/text/words.js';
 import type { ViewContext } from './context.js';
 
 export const findingViewWords = defineWords('finding-views', {

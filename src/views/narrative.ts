@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { Narrative } from '../core/record/model.js';
-import { narrativeText } from '../core/record/narrative.js';
-import { BOLD, STRUCK } from '../core/record/narrative-markup.js';
+import type { Narrative } from '../core/display/model.js';
+import { narrativeText } from '../core/display/narrative.js';
+import { BOLD, STRUCK } from '../core/display/narrative-markup.js';
 import type { ViewContext } from './context.js';
 import { lazy } from './lazy.js';
 

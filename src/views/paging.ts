@@ -1,4 +1,4 @@
-import type { Entry, Group, RecordView, Section } from '../core/record/model.js';
+import type { Entry, Group, RecordView, Section } from '../core/display/model.js';
 import type { ViewContext } from './context.js';
 
 const FIRST_ROWS = 25;

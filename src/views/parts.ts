@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Field, Flag, Notice } from '../core/record/model.js';
+import type { Field, Flag, Notice } from '../core/display/model.js';
 import type { ViewContext } from './context.js';
 
 export type Drawn = TemplateResult | typeof nothing;

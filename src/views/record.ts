@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Section } from '../core/record/model.js';
+import type { Section } from '../core/display/model.js';
 import type { Arrangement } from './arrange.js';
 import { stampsOf, paperworkChunk, toolsChunk, verdictChunk, type RecordContext } from './context.js';
 import { fieldList, flagList, noticeList } from './parts.js';

@@ -1,8 +1,8 @@
 import { html } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { lookUp } from '../core/record/concepts.js';
-import type { Entry, RecordView } from '../core/record/model.js';
-import type { HealthRecord } from '../core/types.js';
+import { lookUp } from '../core/base/json.js';
+import type { HealthRecord } from '../core/base/types.js';
+import type { Entry, RecordView } from '../core/display/model.js';
 import type { RecordContext } from './context.js';
 import { noticeList } from './parts.js';
 

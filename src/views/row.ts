@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { typeOf } from '../core/record/concepts.js';
-import type { Column, Entry } from '../core/record/model.js';
+import type { Column, Entry } from '../core/display/model.js';
+import { typeOf } from '../core/fhir/concepts.js';
 import { paperworkChunk, toolsChunk, trendChunk, type RecordContext } from './context.js';
 import { narrativeView } from './narrative.js';
 import { fieldList, flagList } from './parts.js';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Column, Group, Section } from '../core/record/model.js';
+import type { Column, Group, Section } from '../core/display/model.js';
 import { stampsOf, type RecordContext } from './context.js';
 import { narrativeView } from './narrative.js';
 import { limitOf, MORE_ROWS, pageOf, type Line, type Page } from './paging.js';

@@ -1,5 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
-import type { Table } from '../core/record/model.js';
+import type { Table } from '../core/display/model.js';
 
 export const tableStyles = css`
   .inner {

@@ -1,10 +1,10 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { Trend } from '../core/record/model.js';
-import { Wording } from '../core/record/wording.js';
+import type { Trend } from '../core/display/model.js';
+import { Wording } from '../core/display/wording.js';
 import type { ViewContext } from './context.js';
 
-export { addTrends } from '../core/record/trends.js';
+export { addTrends } from '../core/display/trends.js';
 
 export const styles = css`
   .trend {

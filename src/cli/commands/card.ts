@@ -1,5 +1,9 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { stringifyMarked } from '../../core/base/decimals.js';
+import { ShlError } from '../../core/base/error.js';
+import { lookUp } from '../../core/base/json.js';
+import { limitsFrom } from '../../core/base/limits.js';
 import { decodeCard } from '../../core/card/decode.js';
 import {
   attestBundle,
@@ -10,11 +14,7 @@ import {
   signCard,
 } from '../../core/card/issue/index.js';
 import { ridOf } from '../../core/card/revocation.js';
-import { stringifyMarked } from '../../core/decimals.js';
-import { ShlError } from '../../core/error.js';
 import { readInput } from '../../core/input/read-input.js';
-import { limitsFrom } from '../../core/limits.js';
-import { lookUp } from '../../core/record/concepts.js';
 import { encodeCard, sheetOf } from '../../qr/card-codes.js';
 import { qrSvg } from '../../qr/encode.js';
 import { qrPng } from '../../qr/png.js';

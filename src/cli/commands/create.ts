@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
-import { sniff } from '../../core/media-type.js';
+import { sniff } from '../../core/base/media-type.js';
 import { partsOf, type Shareable } from '../../share/content.js';
 import { createLink, createStaticLink } from '../../share/create-link.js';
 import type { LinkOptions, WrittenLink } from '../../share/draft.js';

@@ -1,7 +1,7 @@
+import { ShlError } from '../../core/base/error.js';
+import { limitsFrom } from '../../core/base/limits.js';
 import { decodeCard } from '../../core/card/decode.js';
-import { ShlError } from '../../core/error.js';
 import { readInput } from '../../core/input/read-input.js';
-import { limitsFrom } from '../../core/limits.js';
 import { cardsOf } from '../card-input.js';
 import { parse, type Status } from '../command.js';
 import { scannedInput } from '../scanned-input.js';

@@ -1,12 +1,12 @@
+import { isLooseFile } from '../../core/base/media-type.js';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { describeSignature, verdictsOf, verdictText } from '../../core/card/verdict.js';
 import { namesFor } from '../../core/codes/names-for.js';
 import { Terminology } from '../../core/codes/terminology.js';
-import { isLooseFile } from '../../core/media-type.js';
+import { describeRecord } from '../../core/display/describe.js';
+import type { RecordView } from '../../core/display/model.js';
+import { recordText } from '../../core/display/text.js';
 import { open } from '../../core/open.js';
-import { describeRecord } from '../../core/record/describe.js';
-import type { RecordView } from '../../core/record/model.js';
-import { recordText } from '../../core/record/text.js';
-import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { parse, type Status } from '../command.js';
 import { pdfSaver } from '../pdf-option.js';
 import { scannedInput } from '../scanned-input.js';

@@ -1,5 +1,5 @@
 import { access, constants, mkdir } from 'node:fs/promises';
-import { ShlError } from '../../core/error.js';
+import { ShlError } from '../../core/base/error.js';
 import { newSecret } from '../../host/secrets.js';
 import { directoryStore } from '../../host/stores/directory.js';
 import { parse, UsageError, wholeNumber, type Status } from '../command.js';

@@ -1,9 +1,9 @@
+import type { ShlError } from '../../core/base/error.js';
 import type { TerminologySource } from '../../core/codes/source.js';
 import { fhirfly } from '../../core/codes/sources/fhirfly.js';
 import { icd10OrderFile } from '../../core/codes/sources/icd10-order-file.js';
 import { isProfile } from '../../core/codes/validate/profiles.js';
 import { byResource, Validator, type ResourceIssues } from '../../core/codes/validate/validator.js';
-import type { ShlError } from '../../core/error.js';
 import { blame, fileInput } from '../argument-input.js';
 import { parse, UsageError, type Status } from '../command.js';
 import { resourcesIn, type Read } from '../resource-stream.js';

@@ -1,6 +1,5 @@
-import { objectsOf, stringOf, type JsonObject } from '../json.js';
-import { firstObject } from '../record/concepts.js';
-import type { Attestation, OpenOptions } from '../types.js';
+import { firstObject, objectsOf, stringOf, type JsonObject } from '../base/json.js';
+import type { Attestation, OpenOptions } from '../base/types.js';
 import { dateOfClaim, decodeToken, type Token } from './decode.js';
 import { Documents } from './documents.js';
 import { isEs256, signerOf } from './es256.js';

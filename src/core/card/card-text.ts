@@ -1,5 +1,5 @@
-import { ShlError } from '../error.js';
-import { isObject, listOf, parseJson } from '../json.js';
+import { ShlError } from '../base/error.js';
+import { isObject, listOf, parseJson } from '../base/json.js';
 import { percentDecoded } from '../link/payload.js';
 import { joinChunks, parseChunks } from './numeric.js';
 import { cardFailure } from './problems.js';

@@ -1,11 +1,10 @@
-import { fromBase64, type Bytes } from '../bytes.js';
-import { ShlError } from '../error.js';
-import { inflate } from '../inflate.js';
-import { isObject, parseJson, stringOf, type JsonObject } from '../json.js';
-import { limitsFrom, meter, type Meter } from '../limits.js';
-import { firstObject } from '../record/concepts.js';
-import { decodeText } from '../text/encoding.js';
-import type { NetworkOptions } from '../types.js';
+import { fromBase64, type Bytes } from '../base/bytes.js';
+import { decodeText } from '../base/encoding.js';
+import { ShlError } from '../base/error.js';
+import { inflate } from '../base/inflate.js';
+import { firstObject, isObject, parseJson, stringOf, type JsonObject } from '../base/json.js';
+import { limitsFrom, meter, type Meter } from '../base/limits.js';
+import type { NetworkOptions } from '../base/types.js';
 import { isCompactJws } from './card-text.js';
 import { cardFailure } from './problems.js';
 

@@ -1,5 +1,5 @@
-import { isObject, objectsOf, stringOf, type JsonObject } from '../json.js';
-import type { IssuerDirectory } from '../types.js';
+import { isObject, objectsOf, stringOf, type JsonObject } from '../base/json.js';
+import type { IssuerDirectory } from '../base/types.js';
 import type { Documents } from './documents.js';
 
 const MAX_AGE = 60 * 60_000;

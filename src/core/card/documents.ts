@@ -1,9 +1,9 @@
-import { isObject, parseJson, type JsonObject } from '../json.js';
-import { limitsFrom } from '../limits.js';
+import { decodeText } from '../base/encoding.js';
+import { isObject, parseJson, type JsonObject } from '../base/json.js';
+import { limitsFrom } from '../base/limits.js';
+import type { OpenOptions } from '../base/types.js';
 import { bodyOf } from '../link/answer.js';
 import { request } from '../link/request.js';
-import { decodeText } from '../text/encoding.js';
-import type { OpenOptions } from '../types.js';
 
 /** A public JSON document that verification needs. */
 export interface Wanted<Value> {

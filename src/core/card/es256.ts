@@ -1,6 +1,6 @@
 // WebCrypto rather than `jose`, which would double what a page loads to check a card.
-import { concat, fromBase64, utf8 } from '../bytes.js';
-import { stringOf, type JsonObject } from '../json.js';
+import { concat, fromBase64, utf8 } from '../base/bytes.js';
+import { stringOf, type JsonObject } from '../base/json.js';
 import type { Token } from './decode.js';
 
 const ES256 = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };

@@ -1,4 +1,4 @@
-import { objectsOf, type JsonObject } from '../json.js';
+import { objectsOf, type JsonObject } from '../base/json.js';
 import { parseUrl } from '../link/policy.js';
 
 import type { Documents } from './documents.js';

@@ -1,5 +1,5 @@
-import { fromUtf8 } from '../bytes.js';
-import type { ShlError } from '../error.js';
+import { fromUtf8 } from '../base/bytes.js';
+import type { ShlError } from '../base/error.js';
 import { cardFailure } from './problems.js';
 
 /** Each character of a JWS is written as two digits: its code, less that of `-`. */

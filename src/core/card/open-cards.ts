@@ -1,9 +1,9 @@
-import { utf8 } from '../bytes.js';
-import { parseJson } from '../json.js';
-import { limitsFrom, meter, type Meter } from '../limits.js';
-import { asShlError, failure } from '../problems.js';
-import { healthRecord } from '../record/health-record.js';
-import type { OpenOptions, OpenResult } from '../types.js';
+import { utf8 } from '../base/bytes.js';
+import { parseJson } from '../base/json.js';
+import { limitsFrom, meter, type Meter } from '../base/limits.js';
+import { asShlError, failure } from '../base/problems.js';
+import type { OpenOptions, OpenResult } from '../base/types.js';
+import { healthRecord } from '../fhir/health-record.js';
 import { jwsOf } from './card-text.js';
 import { decodeCard, type DecodedCard } from './decode.js';
 import { Documents } from './documents.js';

@@ -1,5 +1,5 @@
-import { errorsFrom, warningsFrom } from '../error.js';
-import { defineWords } from '../text/words.js';
+import { errorsFrom, warningsFrom } from '../base/error.js';
+import { defineWords } from '../base/words.js';
 
 export const cardErrorWords = defineWords('card-errors', {
   'invalid-content.odd': 'This health card’s code is cut off: it has an odd number of digits. Scan it again.',

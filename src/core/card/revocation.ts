@@ -1,4 +1,4 @@
-import type { JsonObject } from '../json.js';
+import type { JsonObject } from '../base/json.js';
 import type { DecodedCard } from './decode.js';
 import type { Documents } from './documents.js';
 import { wellKnown } from './issuer-keys.js';

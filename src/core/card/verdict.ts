@@ -1,7 +1,6 @@
+import type { HealthRecord, Signature, SignatureStatus } from '../base/types.js';
+import { ENGLISH, type Language } from '../base/words.js';
 import { parseUrl } from '../link/policy.js';
-import type { Field } from '../record/model.js';
-import { ENGLISH, type Language } from '../text/words.js';
-import type { HealthRecord, Signature, SignatureStatus } from '../types.js';
 import { verdictWords } from './words.js';
 
 const DAY = 86_400_000;
@@ -14,7 +13,7 @@ export interface Verdict {
   label: string;
   headline: string;
   explanation: string;
-  facts: Field[];
+  facts: { label: string; text: string }[];
   /** The card is invalid or revoked, and its content must be marked wherever it is shown. */
   isRejected: boolean;
 }
@@ -72,7 +71,7 @@ export function describeSignature(
     label: t(`label.${status}`),
     headline: t(status, { issuer }),
     explanation: sentences.filter(Boolean).join(' '),
-    facts: facts.filter((fact): fact is Field => !!fact.text),
+    facts: facts.filter((fact): fact is Verdict['facts'][number] => !!fact.text),
     isRejected: TONES[status] === 'alert',
   };
 }

@@ -1,6 +1,6 @@
-import type { ShlWarning } from '../error.js';
-import { listOf, stringOf, type JsonObject } from '../json.js';
-import type { OpenOptions, Signature, SignatureReason, SignatureStatus } from '../types.js';
+import type { ShlWarning } from '../base/error.js';
+import { listOf, stringOf, type JsonObject } from '../base/json.js';
+import type { OpenOptions, Signature, SignatureReason, SignatureStatus } from '../base/types.js';
 import { dateOfClaim, type DecodedCard } from './decode.js';
 import { lookUpIssuer, type Listing } from './directory.js';
 import type { Documents } from './documents.js';

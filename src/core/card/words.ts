@@ -1,4 +1,4 @@
-import { defineWords } from '../text/words.js';
+import { defineWords } from '../base/words.js';
 
 export const verdictWords = defineWords('verdicts', {
   trusted: 'Verified: signed by {issuer}',

@@ -1,7 +1,7 @@
-import { describeRecord } from '../record/describe.js';
-import type { ViewOptions } from '../record/model.js';
-import { recordText } from '../record/text.js';
-import type { HealthRecord } from '../types.js';
+import type { HealthRecord } from '../base/types.js';
+import { describeRecord } from '../display/describe.js';
+import type { ViewOptions } from '../display/model.js';
+import { recordText } from '../display/text.js';
 import { CodeNames } from './names.js';
 import type { LookupOptions } from './source.js';
 import type { Terminology } from './terminology.js';

@@ -1,4 +1,4 @@
-import { lookUp } from '../record/concepts.js';
+import { lookUp } from '../base/json.js';
 import type { Code, LookupOptions } from './source.js';
 import { canonicalCode, canonicalSystem, keyOf, SYSTEMS } from './systems.js';
 import { HL7_TABLES } from './tables/hl7.js';

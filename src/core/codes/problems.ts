@@ -1,5 +1,5 @@
-import { errorsFrom } from '../error.js';
-import { defineWords } from '../text/words.js';
+import { errorsFrom } from '../base/error.js';
+import { defineWords } from '../base/words.js';
 
 export const codeErrorWords = defineWords('code-errors', {
   'invalid-answer': '{host} did not give an answer that could be read.',

@@ -1,4 +1,4 @@
-import type { ShlError } from '../error.js';
+import type { ShlError } from '../base/error.js';
 
 /** A code in a system. Sources are asked with the system's FHIR URI, and with the code as FHIR writes it. */
 export interface Code {

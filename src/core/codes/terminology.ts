@@ -1,4 +1,4 @@
-import { ShlError } from '../error.js';
+import { ShlError } from '../base/error.js';
 import { formatOf } from './formats.js';
 import { codeFailure } from './problems.js';
 import type { Code, CodeAnswer, LookupOptions, TerminologySource } from './source.js';

@@ -1,6 +1,6 @@
-import { isObject, objectsOf, parseJson, type JsonObject } from '../json.js';
-import type { Limits } from '../limits.js';
-import { failure } from '../problems.js';
+import { isObject, objectsOf, parseJson, type JsonObject } from '../base/json.js';
+import type { Limits } from '../base/limits.js';
+import { failure } from '../base/problems.js';
 
 /** What a piece of JSON turned out to be. */
 export type Content =

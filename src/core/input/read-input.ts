@@ -1,11 +1,11 @@
-import { fromUtf8, utf8 } from '../bytes.js';
-import { checkDepth } from '../json.js';
-import { tooLarge, type Limits } from '../limits.js';
+import { fromUtf8, utf8 } from '../base/bytes.js';
+import { decodeText } from '../base/encoding.js';
+import { checkDepth } from '../base/json.js';
+import { tooLarge, type Limits } from '../base/limits.js';
+import { sniff } from '../base/media-type.js';
+import { failure, loaded } from '../base/problems.js';
+import type { OpenInput } from '../base/types.js';
 import { mentionsLink, parseLink, type ParsedLink } from '../link/payload.js';
-import { sniff } from '../media-type.js';
-import { failure, loaded } from '../problems.js';
-import { decodeText } from '../text/encoding.js';
-import type { OpenInput } from '../types.js';
 import { contentOf, looksLikeJson, readJson, type Content } from './content.js';
 
 /** A link to fetch, or content that is already here, with the bytes that it came as. */

@@ -1,5 +1,5 @@
-import type { ShlError } from '../error.js';
-import { failure } from '../problems.js';
+import type { ShlError } from '../base/error.js';
+import { failure } from '../base/problems.js';
 
 const OTHER_PROTOCOLS: [RegExp, string][] = [
   [/^HC1:/i, 'WHO or EU certificate (HC1)'],

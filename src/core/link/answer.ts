@@ -1,5 +1,5 @@
-import type { Bytes } from '../bytes.js';
-import { failure } from '../problems.js';
+import type { Bytes } from '../base/bytes.js';
+import { failure } from '../base/problems.js';
 import type { Answer } from './request.js';
 import type { HeaderReader } from './transport.js';
 

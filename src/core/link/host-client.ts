@@ -1,9 +1,9 @@
-import { fromUtf8 } from '../bytes.js';
-import { isObject, parseJson } from '../json.js';
-import { limitsFrom, type Meter } from '../limits.js';
-import { pageHost } from '../page.js';
-import { failure } from '../problems.js';
-import type { OpenOptions } from '../types.js';
+import { fromUtf8 } from '../base/bytes.js';
+import { isObject, parseJson } from '../base/json.js';
+import { limitsFrom, type Meter } from '../base/limits.js';
+import { pageHost } from '../base/page.js';
+import { failure } from '../base/problems.js';
+import type { OpenOptions } from '../base/types.js';
 import { bodyOf, pause, retryAfterOf } from './answer.js';
 import { parseManifest, type Manifest } from './manifest.js';
 import type { ParsedLink } from './payload.js';

@@ -1,5 +1,5 @@
 // What a sender and a host say to each other. No key, label or plaintext is any part of it.
-import { utf8 } from '../bytes.js';
+import { utf8 } from '../base/bytes.js';
 
 /** The longest `url` that the specification allows in a link. */
 export const MAX_URL_LENGTH = 128;

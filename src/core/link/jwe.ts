@@ -1,6 +1,6 @@
-import { concat, fromBase64, fromUtf8, utf8, type Bytes } from '../bytes.js';
-import { isObject, parseJson, stringOf } from '../json.js';
-import { failure } from '../problems.js';
+import { concat, fromBase64, fromUtf8, utf8, type Bytes } from '../base/bytes.js';
+import { isObject, parseJson, stringOf } from '../base/json.js';
+import { failure } from '../base/problems.js';
 
 export interface Plaintext {
   bytes: Bytes;

@@ -1,7 +1,7 @@
-import { isObject, parseJson, stringOf } from '../json.js';
-import type { Limits } from '../limits.js';
-import { failure } from '../problems.js';
-import type { Updates } from '../types.js';
+import { isObject, parseJson, stringOf } from '../base/json.js';
+import type { Limits } from '../base/limits.js';
+import { failure } from '../base/problems.js';
+import type { Updates } from '../base/types.js';
 
 export interface ManifestFile {
   contentType?: string;

@@ -1,10 +1,10 @@
 import type * as Http from 'node:http';
 import type { LookupFunction } from 'node:net';
 import type { Readable } from 'node:stream';
-import type { ByteStream } from '../bytes.js';
-import type { Meter } from '../limits.js';
-import { builtIn } from '../node.js';
-import { failure } from '../problems.js';
+import type { ByteStream } from '../base/bytes.js';
+import type { Meter } from '../base/limits.js';
+import { builtIn } from '../base/node.js';
+import { failure } from '../base/problems.js';
 import { isPublicAddress } from './policy.js';
 import type { Incoming, Transport } from './transport.js';
 

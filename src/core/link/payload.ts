@@ -1,7 +1,7 @@
-import { fromBase64, fromUtf8 } from '../bytes.js';
-import type { ShlWarning } from '../error.js';
-import { isObject, parseJson, stringOf, type JsonObject } from '../json.js';
-import { failure, warning } from '../problems.js';
+import { fromBase64, fromUtf8 } from '../base/bytes.js';
+import type { ShlWarning } from '../base/error.js';
+import { isObject, parseJson, stringOf, type JsonObject } from '../base/json.js';
+import { failure, warning } from '../base/problems.js';
 import { parseUrl } from './policy.js';
 
 export interface ParsedLink {

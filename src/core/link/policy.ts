@@ -1,5 +1,5 @@
-import { pageHost } from '../page.js';
-import { failure } from '../problems.js';
+import { pageHost } from '../base/page.js';
+import { failure } from '../base/problems.js';
 
 const LOOPBACK = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost\.*)$/;
 const LOCAL_NAME = /^[^.]*\.*$|\.(localhost|local|localdomain|internal|intranet|lan|home|corp|home\.arpa)\.*$/;

@@ -1,10 +1,10 @@
-import { readAll, type Bytes } from '../bytes.js';
-import { ShlError } from '../error.js';
-import { stringOf } from '../json.js';
-import { limitsFrom, meter, tooLarge, type Meter } from '../limits.js';
-import { isNode } from '../node.js';
-import { failure } from '../problems.js';
-import type { NetworkOptions } from '../types.js';
+import { readAll, type Bytes } from '../base/bytes.js';
+import { ShlError } from '../base/error.js';
+import { stringOf } from '../base/json.js';
+import { limitsFrom, meter, tooLarge, type Meter } from '../base/limits.js';
+import { isNode } from '../base/node.js';
+import { failure } from '../base/problems.js';
+import type { NetworkOptions } from '../base/types.js';
 import { nodeTransport } from './node-transport.js';
 import { checkUrl, parseUrl } from './policy.js';
 import type { HeaderReader, Incoming, Transport } from './transport.js';

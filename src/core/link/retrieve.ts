@@ -1,10 +1,10 @@
-import type { Bytes } from '../bytes.js';
-import type { ShlError, ShlWarning } from '../error.js';
-import { inflate } from '../inflate.js';
-import { limitsFrom, meter, type Meter } from '../limits.js';
-import { builtIn, isNode } from '../node.js';
-import { asShlError, failure, warning } from '../problems.js';
-import type { OpenOptions, Updates } from '../types.js';
+import type { Bytes } from '../base/bytes.js';
+import type { ShlError, ShlWarning } from '../base/error.js';
+import { inflate } from '../base/inflate.js';
+import { limitsFrom, meter, type Meter } from '../base/limits.js';
+import { builtIn, isNode } from '../base/node.js';
+import { asShlError, failure, warning } from '../base/problems.js';
+import type { OpenOptions, Updates } from '../base/types.js';
 import { HostClient } from './host-client.js';
 import { decrypt, importKey } from './jwe.js';
 import type { Manifest, ManifestFile } from './manifest.js';

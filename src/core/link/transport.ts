@@ -1,5 +1,5 @@
-import type { ByteStream } from '../bytes.js';
-import type { Meter } from '../limits.js';
+import type { ByteStream } from '../base/bytes.js';
+import type { Meter } from '../base/limits.js';
 
 export type HeaderReader = Pick<Headers, 'get'>;
 

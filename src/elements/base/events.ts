@@ -1,5 +1,5 @@
-import type { ShlError } from '../../core/error.js';
-import type { OpenResult } from '../../core/types.js';
+import type { ShlError } from '../../core/base/error.js';
+import type { OpenResult } from '../../core/base/types.js';
 import type { SaveOutcome } from '../../ehr/save.js';
 
 export interface ScanDetail {

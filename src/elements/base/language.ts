@@ -1,5 +1,5 @@
 import type { ReactiveController } from 'lit';
-import { ENGLISH, type Language } from '../../core/text/words.js';
+import { ENGLISH, type Language } from '../../core/base/words.js';
 import { LOCALES } from '../../locales/index.js';
 import type { ConfigurableElement } from './configurable.js';
 import type { Settings } from './settings.js';

@@ -1,6 +1,6 @@
 import { html, nothing, type CSSResult, type ReactiveController } from 'lit';
-import { explain, type ShlError } from '../../core/error.js';
-import { loaded } from '../../core/problems.js';
+import { explain, type ShlError } from '../../core/base/error.js';
+import { loaded } from '../../core/base/problems.js';
 import type { ShlElement } from './shl-element.js';
 
 /** An element's behaviour and markup, which stay out of the first load. It also hears the element's life cycle. */

@@ -1,5 +1,5 @@
 import { createContext } from '@lit/context';
-import type { ListedApp, OpenOptions } from '../../core/types.js';
+import type { ListedApp, OpenOptions } from '../../core/base/types.js';
 import type { Translation } from '../../locales/catalogue.js';
 import type { Renderers } from '../../views/renderers.js';
 

@@ -1,5 +1,5 @@
 import { html, type CSSResult, type PropertyValues, type TemplateResult } from 'lit';
-import { isRightToLeft, type Language } from '../../core/text/words.js';
+import { isRightToLeft, type Language } from '../../core/base/words.js';
 import { ConfigurableElement } from './configurable.js';
 import type { ShlEventDetails } from './events.js';
 import { LanguageController } from './language.js';

@@ -1,14 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { until } from 'lit/directives/until.js';
-import { explain } from '../../core/error.js';
-import { loaded } from '../../core/problems.js';
-import { joined } from '../../core/record/concepts.js';
-import { dateFormatter } from '../../core/record/dates.js';
-import type { Language } from '../../core/text/words.js';
+import { explain } from '../../core/base/error.js';
+import { loaded } from '../../core/base/problems.js';
+import { joined } from '../../core/base/text.js';
+import type { Language } from '../../core/base/words.js';
+import { dateFormatter } from '../../core/display/dates.js';
 import type { Chart } from '../../ehr/chart.js';
 import { searchChart, type ChartDocument, type ChartSearch } from '../../ehr/chart-search.js';
+import { ehrWords } from '../../locales/en/ehr.js';
 import { namesOf } from '../scanner/code-names.js';
-import { ehrWords } from './words.js';
 
 /** The search of one chart for QR codes, and what it offers. */
 export class CodeFinder {

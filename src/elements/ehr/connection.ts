@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../core/json.js';
+import type { JsonObject } from '../../core/base/json.js';
 import { Chart, type SmartClient, type User } from '../../ehr/chart.js';
 import { Saver } from '../../ehr/save.js';
 import { CodeFinder } from './code-finder.js';

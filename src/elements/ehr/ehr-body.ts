@@ -1,13 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { explain, type ShlError } from '../../core/error.js';
+import { explain, type ShlError } from '../../core/base/error.js';
+import { plain } from '../../core/base/json.js';
+import { asShlError } from '../../core/base/problems.js';
+import { joined } from '../../core/base/text.js';
+import { dateFormatter } from '../../core/display/dates.js';
+import { personName } from '../../core/fhir/names.js';
 import { parseUrl } from '../../core/link/policy.js';
-import { asShlError } from '../../core/problems.js';
-import { joined } from '../../core/record/concepts.js';
-import { personName, plain } from '../../core/record/datatypes.js';
-import { dateFormatter } from '../../core/record/dates.js';
 import type { SmartClient } from '../../ehr/chart.js';
 import { continueLaunch, signIn, type Registration } from '../../ehr/launch.js';
 import { ehrFailure } from '../../ehr/problems.js';
+import { ehrWords } from '../../locales/en/ehr.js';
 import type { Body } from '../base/lazy-body.js';
 import { listSetting } from '../base/settings.js';
 import { findTarget } from '../scanner/target.js';
@@ -17,7 +19,6 @@ import type { ShlEhr } from './ehr.js';
 import { Review } from './review.js';
 import { isIncomplete, reviewView } from './review-view.js';
 import { ehrStyles } from './styles.js';
-import { ehrWords } from './words.js';
 
 export class EhrBody implements Body {
   readonly styles = ehrStyles;

@@ -1,14 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { explain } from '../../core/error.js';
-import { joined } from '../../core/record/concepts.js';
-import { dateFormatter } from '../../core/record/dates.js';
-import type { Language } from '../../core/text/words.js';
+import { explain } from '../../core/base/error.js';
+import { joined } from '../../core/base/text.js';
+import type { Language } from '../../core/base/words.js';
+import { dateFormatter } from '../../core/display/dates.js';
 import type { EntryFiling } from '../../ehr/entries.js';
 import type { Filing } from '../../ehr/filing.js';
 import type { Match } from '../../ehr/match.js';
 import type { SaveOutcome } from '../../ehr/save.js';
+import { ehrWords } from '../../locales/en/ehr.js';
 import type { Lot, Review } from './review.js';
-import { ehrWords } from './words.js';
 
 export interface ReviewContext {
   language: Language;
@@ -101,10 +101,10 @@ function comparisonView({ comparisons }: Match, language: Language): TemplateRes
     </thead>
     <tbody>
       ${comparisons.map(
-        ({ field, record, chart, agreement }) =>
+        ({ field, values, agreement }) =>
           html`<tr class=${agreement === 'different' ? 'alert' : ''}>
             <th scope="row">${joined([t(field), agreement === 'different' && t('differs')], ': ')}</th>
-            ${[record, chart].map((text) => html`<td><bdi>${(field === 'birthDate' ? date(text) : text) || t('notGiven')}</bdi></td>`)}
+            ${values.map((text) => html`<td><bdi>${(field === 'birthDate' ? date(text) : text) || t('notGiven')}</bdi></td>`)}
           </tr>`,
       )}
     </tbody>

@@ -1,18 +1,18 @@
-import { concat, utf8 } from '../../core/bytes.js';
+import { concat, utf8 } from '../../core/base/bytes.js';
+import type { JsonObject } from '../../core/base/json.js';
+import { FHIR_JSON, PDF } from '../../core/base/media-type.js';
+import { joined } from '../../core/base/text.js';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
+import type { Language } from '../../core/base/words.js';
 import { describeSignature } from '../../core/card/verdict.js';
-import type { JsonObject } from '../../core/json.js';
-import { FHIR_JSON, PDF } from '../../core/media-type.js';
-import { joined } from '../../core/record/concepts.js';
-import { describeRecord } from '../../core/record/describe.js';
-import type { RecordView } from '../../core/record/model.js';
-import type { Language } from '../../core/text/words.js';
-import type { HealthRecord, OpenResult } from '../../core/types.js';
+import { describeRecord } from '../../core/display/describe.js';
+import type { RecordView } from '../../core/display/model.js';
 import { entryFilings, type EntryFiling } from '../../ehr/entries.js';
 import { documentReference, type DocumentContent, type Filing } from '../../ehr/filing.js';
 import { matchPatients, type Match } from '../../ehr/match.js';
 import type { SaveOutcome } from '../../ehr/save.js';
 import { fhirBytes } from '../../export/fhir.js';
-import { ehrWords } from './words.js';
+import { ehrWords } from '../../locales/en/ehr.js';
 
 /** One record, or the loose PDFs of a link, which are matched and confirmed together. */
 export interface Lot {

@@ -1,11 +1,11 @@
+import { isLooseFile } from '../../core/base/media-type.js';
+import type { OpenResult } from '../../core/base/types.js';
+import type { KeyOf } from '../../core/base/words.js';
 import { describeSignature } from '../../core/card/verdict.js';
-import { isLooseFile } from '../../core/media-type.js';
-import { personName } from '../../core/record/datatypes.js';
-import { areDifferentPeople } from '../../core/record/different-people.js';
-import type { kindWords } from '../../core/record/health-record.js';
-import { interpret } from '../../core/record/interpret.js';
-import type { KeyOf } from '../../core/text/words.js';
-import type { OpenResult } from '../../core/types.js';
+import { comparePeople } from '../../core/clinical/identity.js';
+import { subjectOf } from '../../core/clinical/subjects.js';
+import type { kindWords } from '../../core/fhir/health-record.js';
+import { personName } from '../../core/fhir/names.js';
 
 /** All that a public screen may know of a result. Even a sender's title or a link's label can name a diagnosis. */
 export interface Arrival {
@@ -16,17 +16,17 @@ export interface Arrival {
 }
 
 export function arrivalOf({ records, files, problems, access }: OpenResult): Arrival {
-  const views = records.map((record) => interpret(record, {}));
-  const patients = views.flatMap(({ patient }) => patient ?? []);
+  const subjects = records.map(subjectOf);
+  const patients = subjects.map(({ patient }) => patient).filter((patient) => !!patient);
   const people = patients.filter((patient, at) =>
-    patients.slice(0, at).every((other) => areDifferentPeople(patient, other)),
+    patients.slice(0, at).every((other) => comparePeople(patient, other).agreement === 'different'),
   );
   return {
-    names: people.map(({ entry }) => personName(entry.resource?.name)).filter(Boolean),
+    names: people.map(({ name }) => personName(name)).filter(Boolean),
     kinds: [...new Set(records.map(({ kind }) => kind as KeyOf<typeof kindWords>))],
     extras: thoseThatHold({ files: files.some(isLooseFile), access }),
     cautions: thoseThatHold({
-      severalPeople: people.length > 1 || views.some(({ sections }) => sections.some(({ about }) => about)),
+      severalPeople: people.length > 1 || subjects.some(({ namesOthers }) => namesOthers),
       incomplete: problems.length,
       rejected: records.some((record) => describeSignature(record)?.isRejected),
     }),

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { OpenInput } from '../../core/base/types.js';
 import { isScannedCode } from '../../core/input/read-input.js';
-import type { OpenInput } from '../../core/types.js';
 import { LOCALES } from '../../locales/index.js';
 import type { ShlEvents } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';

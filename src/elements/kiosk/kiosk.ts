@@ -1,5 +1,5 @@
 import { property } from 'lit/decorators.js';
-import type { OpenInput } from '../../core/types.js';
+import type { OpenInput } from '../../core/base/types.js';
 import { keepingKeys, type EarlyKey } from '../../scan/handheld/early-keys.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';

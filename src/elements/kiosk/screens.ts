@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { explain } from '../../core/error.js';
-import { kindWords } from '../../core/record/health-record.js';
-import type { Language } from '../../core/text/words.js';
+import { explain } from '../../core/base/error.js';
+import type { Language } from '../../core/base/words.js';
+import { kindWords } from '../../core/fhir/health-record.js';
+import { kioskWords } from '../../locales/en/kiosk.js';
 import { promptView } from '../passcode-prompt/prompt-view.js';
 import type { Arrival } from './arrival.js';
 import type { Visit } from './visit.js';
-import { kioskWords } from './words.js';
 
 export interface ScreenContext {
   language: Language;

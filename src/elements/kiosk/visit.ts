@@ -1,6 +1,6 @@
-import type { ShlError } from '../../core/error.js';
+import type { ShlError } from '../../core/base/error.js';
+import type { OpenInput, OpenOptions, OpenResult } from '../../core/base/types.js';
 import { Session } from '../../core/session.js';
-import type { OpenInput, OpenOptions, OpenResult } from '../../core/types.js';
 import { arrivalOf, type Arrival } from './arrival.js';
 
 export type KioskState = 'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error';

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { isScannedCode } from '../../core/input/read-input.js';
+import { passcodeWords } from '../../locales/en/passcode.js';
 import { theme } from '../../views/theme.js';
 import { ShlElement } from '../base/shl-element.js';
-import { passcodeWords } from './words.js';
 
 const SCAN_SILENCE_MS = 600;
 

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { ShlError } from '../../core/error.js';
+import type { ShlError } from '../../core/base/error.js';
 import type { ShlEvents } from '../base/events.js';
 
 /** The prompt as a viewer or a kiosk shows it: after the error that asked for a passcode, or busy where there is none. */

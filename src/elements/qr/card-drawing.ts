@@ -1,13 +1,13 @@
 import { html, type TemplateResult } from 'lit';
+import { HEALTH_CARD } from '../../core/base/media-type.js';
+import type { Language } from '../../core/base/words.js';
 import { cardFile } from '../../core/card/card-text.js';
-import { HEALTH_CARD } from '../../core/media-type.js';
-import type { Language } from '../../core/text/words.js';
+import { qrWords } from '../../locales/en/qr.js';
 import { cardsToDraw, encodeCard, sheetOf } from '../../qr/card-codes.js';
 import type { QrCode } from '../../qr/encode.js';
 import { download } from '../../views/browser-actions.js';
 import { codeImage } from './code-image.js';
 import { qrImage } from './qr-image.js';
-import { qrWords } from './words.js';
 
 export interface CardDrawing {
   cards: { jws: string; parts: QrCode[] }[];

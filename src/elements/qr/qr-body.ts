@@ -1,8 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { explain, ShlError } from '../../core/error.js';
+import { explain, ShlError } from '../../core/base/error.js';
+import { asShlError, failure } from '../../core/base/problems.js';
 import { mentionsCard } from '../../core/input/read-input.js';
 import { mentionsLink, parseLink, type ParsedLink } from '../../core/link/payload.js';
-import { asShlError, failure } from '../../core/problems.js';
+import { qrWords } from '../../locales/en/qr.js';
 import { encodeLink, type QrCode } from '../../qr/encode.js';
 import { copyText, download } from '../../views/browser-actions.js';
 import type { Body } from '../base/lazy-body.js';
@@ -10,7 +11,6 @@ import { drawCards, renderCards, type CardDrawing } from './card-drawing.js';
 import { codeImage } from './code-image.js';
 import type { ShlQr } from './qr.js';
 import { qrImage } from './qr-image.js';
-import { qrWords } from './words.js';
 
 type Drawing = { link: ParsedLink; code: QrCode } | CardDrawing;
 

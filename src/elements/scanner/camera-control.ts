@@ -1,4 +1,5 @@
-import { asShlError } from '../../core/problems.js';
+import { asShlError } from '../../core/base/problems.js';
+import { scannerWords } from '../../locales/en/scanner.js';
 import { Camera } from '../../scan/camera.js';
 import { isFramed } from '../../scan/camera-access.js';
 import { theme } from '../../views/theme.js';
@@ -6,7 +7,6 @@ import type { Intake } from './intake.js';
 import { Popup } from './popup.js';
 import type { ShlScanner } from './scanner.js';
 import { scannerStyles } from './styles.js';
-import { scannerWords } from './words.js';
 
 /** Opens and closes a scanner's camera, in the page or in a pop-up window, and hands on what it sees. */
 export class CameraControl {

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import type { Say } from '../../locales/en/scanner.js';
 import type { Camera } from '../../scan/camera.js';
 import type { CameraControl } from './camera-control.js';
-import type { Say } from './words.js';
 
 const HINTS = { starting: 'starting', live: 'live', hidden: 'paused', idle: 'paused' } as const;
 

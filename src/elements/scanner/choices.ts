@@ -2,10 +2,10 @@ import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { until } from 'lit/directives/until.js';
+import type { Language } from '../../core/base/words.js';
 import { looksLikeJson } from '../../core/input/content.js';
 import { mentionsLink } from '../../core/link/payload.js';
-import type { Language } from '../../core/text/words.js';
-import { scannerWords } from './words.js';
+import { scannerWords } from '../../locales/en/scanner.js';
 
 const MAX_NAME_LENGTH = 80;
 

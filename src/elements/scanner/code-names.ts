@@ -1,17 +1,17 @@
+import { limitsFrom } from '../../core/base/limits.js';
+import { joined } from '../../core/base/text.js';
+import type { HealthRecord } from '../../core/base/types.js';
+import type { KeyOf, Language } from '../../core/base/words.js';
 import { jwsOf } from '../../core/card/card-text.js';
 import { dateOfClaim, decodeCard } from '../../core/card/decode.js';
 import { dayText } from '../../core/card/verdict.js';
 import { verdictWords } from '../../core/card/words.js';
 import { namesFor } from '../../core/codes/names-for.js';
+import { describeRecord } from '../../core/display/describe.js';
+import type { RecordView } from '../../core/display/model.js';
+import { healthRecord, kindWords } from '../../core/fhir/health-record.js';
 import type { Content } from '../../core/input/content.js';
 import { readInput } from '../../core/input/read-input.js';
-import { limitsFrom } from '../../core/limits.js';
-import { joined } from '../../core/record/concepts.js';
-import { describeRecord } from '../../core/record/describe.js';
-import { healthRecord, kindWords } from '../../core/record/health-record.js';
-import type { RecordView } from '../../core/record/model.js';
-import type { KeyOf, Language } from '../../core/text/words.js';
-import type { HealthRecord } from '../../core/types.js';
 
 const MAX_ENTRIES = 2;
 

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { Say } from './words.js';
+import type { Say } from '../../locales/en/scanner.js';
 
 export function filePicker(onFiles: (files: File[]) => void, t: Say): TemplateResult {
   const pick = ({ currentTarget }: Event): void =>

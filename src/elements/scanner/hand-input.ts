@@ -1,6 +1,6 @@
+import { limitsFrom } from '../../core/base/limits.js';
+import { asShlError } from '../../core/base/problems.js';
 import { readInput } from '../../core/input/read-input.js';
-import { limitsFrom } from '../../core/limits.js';
-import { asShlError } from '../../core/problems.js';
 import { repair } from '../../scan/handheld/repair.js';
 import { isHealthText } from '../../scan/health-text.js';
 import type { Receiver } from '../../scan/page-input.js';

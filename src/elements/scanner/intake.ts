@@ -1,6 +1,6 @@
+import type { ShlError } from '../../core/base/error.js';
+import { asShlError } from '../../core/base/problems.js';
 import type { ChunkProgress } from '../../core/card/numeric.js';
-import type { ShlError } from '../../core/error.js';
-import { asShlError } from '../../core/problems.js';
 import { Collection } from '../../scan/collection.js';
 import { isWholeCode } from '../../scan/health-text.js';
 import { scanFailure } from '../../scan/problems.js';

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { scannerWords, type Say } from '../../locales/en/scanner.js';
 import { listenToPage } from '../../scan/page-input.js';
 import { readCodes } from '../../scan/read-codes.js';
 import type { ScanDetail } from '../base/events.js';
@@ -14,7 +15,6 @@ import type { ShlScanner } from './scanner.js';
 import { statusView } from './status-view.js';
 import { scannerStyles } from './styles.js';
 import { onNewerInput, openIn, viewerOf } from './target.js';
-import { scannerWords, type Say } from './words.js';
 
 const KEEP_SECONDS = 120;
 

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { explain } from '../../core/base/error.js';
+import type { Language } from '../../core/base/words.js';
 import type { ChunkProgress } from '../../core/card/numeric.js';
-import { explain } from '../../core/error.js';
-import type { Language } from '../../core/text/words.js';
+import { scannerWords } from '../../locales/en/scanner.js';
 import type { Intake, Status } from './intake.js';
-import { scannerWords } from './words.js';
 
 /** The live region is always there, since screen readers miss one that arrives with its text. */
 export function statusView(intake: Intake, hint: string | undefined, language: Language): TemplateResult {

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
+import type { KeyOf, Translate } from '../../core/base/words.js';
 import type { AuditEntry, HostedLink, LinkManager } from '../../core/link/hosting.js';
-import type { KeyOf, Translate } from '../../core/text/words.js';
-import type { shareWords } from './words.js';
+import type { shareWords } from '../../locales/en/share.js';
 
 type T = Translate<KeyOf<typeof shareWords>>;
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { explain, type ShlError } from '../../core/error.js';
-import { isObject } from '../../core/json.js';
-import { asShlError } from '../../core/problems.js';
+import { explain, type ShlError } from '../../core/base/error.js';
+import { isObject } from '../../core/base/json.js';
+import { asShlError } from '../../core/base/problems.js';
 import { createLink } from '../../share/create-link.js';
 import { manageLinks, type ServerOptions } from '../../share/remote-links.js';
 import type { ShareDetail } from '../base/events.js';
@@ -11,7 +11,7 @@ import { historyView, loadHistory, type History } from './history.js';
 import { ShareForm } from './share-form.js';
 import type { ShlShare } from './share.js';
 import { shareStyles } from './share.styles.js';
-import { shareWords } from './words.js';
+import { shareWords } from '../../locales/en/share.js';
 
 const POLL_INTERVAL = 5000;
 const LINKS_AT_A_TIME = 5;

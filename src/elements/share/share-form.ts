@@ -1,14 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { JsonObject } from '../../core/json.js';
+import type { JsonObject } from '../../core/base/json.js';
+import { topicWords } from '../../core/display/words.js';
+import { TOPICS } from '../../core/fhir/topics.js';
 import { MAX_PASSCODE_LENGTH } from '../../core/link/hosting.js';
-import { TOPICS } from '../../core/record/topics.js';
-import { topicWords } from '../../core/record/words.js';
+import { shareWords } from '../../locales/en/share.js';
 import type { LinkOptions } from '../../share/draft.js';
 import type { ExpiryPreset } from '../../share/expiry.js';
 import { RENDERED, Selection, type Choice } from '../../share/selection.js';
 import type { ShlShare } from './share.js';
-import { shareWords } from './words.js';
 
 const EXPIRIES: ExpiryPreset[] = ['point-of-care', 'appointment', 'travel', 'permanent'];
 

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
-import { joined } from '../../core/record/concepts.js';
-import { areDifferentPeople } from '../../core/record/different-people.js';
-import type { Notice, RecordView } from '../../core/record/model.js';
+import { joined } from '../../core/base/text.js';
+import { comparePeople } from '../../core/clinical/identity.js';
+import type { Notice, RecordView } from '../../core/display/model.js';
 import type { ViewContext } from '../../views/context.js';
 
 export const styles = css`
@@ -13,7 +13,8 @@ export const styles = css`
 
 export function peopleNotices(views: RecordView[], { t }: ViewContext): Notice[] {
   const [first, ...others] = views.flatMap(({ patient }) => patient ?? []);
-  return first && others.some((other) => areDifferentPeople(first, other))
+  return first &&
+    others.some((other) => comparePeople(first.entry.resource, other.entry.resource).agreement === 'different')
     ? [{ text: t('differentPeople'), tone: 'alert' }]
     : [];
 }

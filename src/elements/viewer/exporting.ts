@@ -1,10 +1,10 @@
+import type { ShlWarning } from '../../core/base/error.js';
+import { FHIR_JSON, PDF } from '../../core/base/media-type.js';
+import { loaded } from '../../core/base/problems.js';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { namesFor } from '../../core/codes/names-for.js';
-import type { ShlWarning } from '../../core/error.js';
 import { bodyOf } from '../../core/link/answer.js';
 import { request } from '../../core/link/request.js';
-import { FHIR_JSON, PDF } from '../../core/media-type.js';
-import { loaded } from '../../core/problems.js';
-import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { fhirBytes } from '../../export/fhir.js';
 import { exportFailure } from '../../export/words.js';
 import { listSetting } from '../base/settings.js';

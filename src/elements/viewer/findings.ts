@@ -1,8 +1,8 @@
+import type { HealthRecord } from '../../core/base/types.js';
 import type { Issue } from '../../core/codes/validate/issue.js';
 import { Validator, type ValidateOptions } from '../../core/codes/validate/validator.js';
-import { describeEntry } from '../../core/record/details.js';
-import type { Entry } from '../../core/record/model.js';
-import type { HealthRecord } from '../../core/types.js';
+import { describeEntry } from '../../core/display/details.js';
+import type { Entry } from '../../core/display/model.js';
 import type { RecordContext } from '../../views/context.js';
 import { findingList, findingSummary, type RecordFindings } from '../../views/findings.js';
 

@@ -1,5 +1,5 @@
-import { entriesIn } from '../../core/record/groups.js';
-import type { RecordView, Section } from '../../core/record/model.js';
+import { entriesIn } from '../../core/display/groups.js';
+import type { RecordView, Section } from '../../core/display/model.js';
 import { toolsChunk, trendChunk } from '../../views/context.js';
 import type { ChunkLoader } from '../../views/lazy.js';
 import { isLong } from '../../views/paging.js';

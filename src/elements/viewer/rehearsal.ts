@@ -1,6 +1,6 @@
 import { render } from 'lit';
-import { healthRecord } from '../../core/record/health-record.js';
-import type { OpenResult } from '../../core/types.js';
+import type { OpenResult } from '../../core/base/types.js';
+import { healthRecord } from '../../core/fhir/health-record.js';
 
 const TYPES = 'Patient AllergyIntolerance MedicationStatement Condition Immunization Procedure Observation Basic';
 // Every printable ASCII character, so that their glyphs get loaded.

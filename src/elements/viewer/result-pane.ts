@@ -1,28 +1,28 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { isLooseFile } from '../../core/media-type.js';
+import { isLooseFile } from '../../core/base/media-type.js';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { Session } from '../../core/session.js';
-import type { HealthRecord, OpenResult } from '../../core/types.js';
 import { paperworkChunk, toolsChunk, trendChunk, verdictChunk, type ViewContext } from '../../views/context.js';
 import { ChunkLoader, lazy } from '../../views/lazy.js';
 import { noticeList } from '../../views/parts.js';
 import { recordView } from '../../views/record.js';
 import { recordStyles } from '../../views/record.styles.js';
 import { viewWords } from '../../views/words.js';
-import type { Errands } from './errands.js';
 import { Groundwork } from './groundwork.js';
 import type { Refresher } from './refresher.js';
 import { layOutUnseen, REHEARSAL } from './rehearsal.js';
 import { Shelf } from './shelf.js';
 import { linkNotices, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
 import type { ShlViewer } from './viewer.js';
+import type { Errands } from './viewer-actions.js';
 
 // Where this much has arrived before the views, there is no wait to fill.
 const FAST_NETWORK_BYTES = 300_000;
 
 const chooserChunk = lazy(() => import('./chooser.js'));
 const refresherChunk = lazy(() => import('./refresher.js'));
-const errandsChunk = lazy(() => import('./errands.js'));
+const errandsChunk = lazy(() => import('./viewer-actions.js'));
 
 const STYLED_CHUNKS = [toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, errandsChunk];
 

@@ -1,9 +1,9 @@
+import { loaded } from '../../core/base/problems.js';
+import type { HealthRecord } from '../../core/base/types.js';
+import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
-import { loaded } from '../../core/problems.js';
-import { interpret, needsPaperwork } from '../../core/record/interpret.js';
-import type { RecordView } from '../../core/record/model.js';
-import type { Language } from '../../core/text/words.js';
-import type { HealthRecord } from '../../core/types.js';
+import { interpret, needsPaperwork } from '../../core/display/interpret.js';
+import type { RecordView } from '../../core/display/model.js';
 import { paperworkChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy, type ChunkLoader } from '../../views/lazy.js';
 import type { CodeNotes } from './code-notes.js';

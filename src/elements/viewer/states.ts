@@ -1,10 +1,10 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { explain, type ShlError } from '../../core/error.js';
+import { explain, type ShlError } from '../../core/base/error.js';
+import type { Progress } from '../../core/base/types.js';
+import type { Language } from '../../core/base/words.js';
 import type { Session, SessionState } from '../../core/session.js';
-import type { Language } from '../../core/text/words.js';
-import type { Progress } from '../../core/types.js';
+import { viewerWords } from '../../locales/en/viewer.js';
 import { promptView } from '../passcode-prompt/prompt-view.js';
-import { viewerWords } from './words.js';
 
 export interface StateContext {
   session: Session;

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { explain } from '../../core/error.js';
+import { explain } from '../../core/base/error.js';
+import { joined } from '../../core/base/text.js';
+import type { Notice } from '../../core/display/model.js';
 import { isScannedCode } from '../../core/input/read-input.js';
-import { joined } from '../../core/record/concepts.js';
-import type { Notice } from '../../core/record/model.js';
 import type { SessionState } from '../../core/session.js';
 import type { ViewContext } from '../../views/context.js';
 

@@ -1,10 +1,11 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import type { ShlError } from '../../core/error.js';
-import { loaded } from '../../core/problems.js';
+import type { ShlError } from '../../core/base/error.js';
+import { loaded } from '../../core/base/problems.js';
+import type { HealthRecord, OpenInput, OpenResult } from '../../core/base/types.js';
 import { Session, type SessionState } from '../../core/session.js';
-import type { HealthRecord, OpenInput, OpenResult } from '../../core/types.js';
+import { viewerWords } from '../../locales/en/viewer.js';
 import { lazy } from '../../views/lazy.js';
 import { theme } from '../../views/theme.js';
 import { openOptions } from '../base/settings.js';
@@ -12,7 +13,6 @@ import { ShlElement } from '../base/shl-element.js';
 import { HashWatcher } from './hash-watcher.js';
 import type { ResultPane } from './result-pane.js';
 import { stateStyles, stateView } from './states.js';
-import { viewerWords } from './words.js';
 
 export type ViewerState = SessionState['status'];
 

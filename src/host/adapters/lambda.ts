@@ -1,4 +1,4 @@
-import { fromBase64 } from '../../core/bytes.js';
+import { fromBase64 } from '../../core/base/bytes.js';
 import type { Host } from '../host.js';
 
 type Fields<Value> = Record<string, Value | undefined> | null;

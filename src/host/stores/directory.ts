@@ -1,6 +1,6 @@
 import { link, readdir, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { concat, utf8 } from '../../core/bytes.js';
+import { concat, utf8 } from '../../core/base/bytes.js';
 import { randomId } from '../../core/link/hosting.js';
 import type { Store, Stored } from '../store.js';
 import { flushFolder, inFolder, read, succeeds, unless, writeNew } from './disk.js';

@@ -1,5 +1,5 @@
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
-import { concat, utf8 } from '../../core/bytes.js';
+import { concat, utf8 } from '../../core/base/bytes.js';
 import type { Engine } from './engine.js';
 import type { Gray } from './gray.js';
 

@@ -11,14 +11,14 @@ import type {
   Observation,
   Patient,
 } from 'fhir/r4.js';
-import { utf8 } from '../../core/bytes.js';
+import { utf8 } from '../../core/base/bytes.js';
+import { ShlError } from '../../core/base/error.js';
+import { isObject, stringOf, type JsonObject } from '../../core/base/json.js';
+import { PDF } from '../../core/base/media-type.js';
 import { Terminology } from '../../core/codes/terminology.js';
 import type { Issue } from '../../core/codes/validate/issue.js';
 import { terminologyFrom, validateCodes, type ValidateOptions } from '../../core/codes/validate/validator.js';
-import { ShlError } from '../../core/error.js';
-import { isObject, stringOf, type JsonObject } from '../../core/json.js';
-import { PDF } from '../../core/media-type.js';
-import { typeOf } from '../../core/record/concepts.js';
+import { typeOf } from '../../core/fhir/concepts.js';
 import { PATIENT_STORY, patientSharedBundle, RENDERED_SUMMARY } from '../patient-shared.js';
 import { checkSubject, linkedEntries } from './entries.js';
 import type * as Input from './inputs.js';

@@ -1,6 +1,6 @@
-import type { JsonObject } from '../../core/json.js';
-import { BundleIndex } from '../../core/record/bundle-index.js';
-import { typeOf } from '../../core/record/concepts.js';
+import type { JsonObject } from '../../core/base/json.js';
+import { BundleIndex } from '../../core/fhir/bundle-index.js';
+import { typeOf } from '../../core/fhir/concepts.js';
 import { newUrn } from '../fhir.js';
 import { isSomeoneElse, mapReferences } from '../references.js';
 import { mistake } from './problems.js';

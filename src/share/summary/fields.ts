@@ -1,6 +1,5 @@
 // Checks what a caller typed. A misspelt field would otherwise vanish from a health record without a word.
-import { isObject, stringOf } from '../../core/json.js';
-import { lookUp } from '../../core/record/concepts.js';
+import { isObject, lookUp, stringOf } from '../../core/base/json.js';
 import { mistake } from './problems.js';
 
 export type Rule = [expected: string, passes: (value: unknown) => boolean];

@@ -1,11 +1,11 @@
 import type { FhirResource } from 'fhir/r4.js';
+import type { JsonObject } from '../../core/base/json.js';
 import { SYSTEMS } from '../../core/codes/systems.js';
-import type { JsonObject } from '../../core/json.js';
-import { typeOf } from '../../core/record/concepts.js';
-import { describeRecord } from '../../core/record/describe.js';
-import { entriesIn } from '../../core/record/groups.js';
-import type { Row } from '../../core/record/model.js';
-import { topicOf } from '../../core/record/topics.js';
+import { describeRecord } from '../../core/display/describe.js';
+import { entriesIn } from '../../core/display/groups.js';
+import type { Row } from '../../core/display/model.js';
+import { typeOf } from '../../core/fhir/concepts.js';
+import { topicOf } from '../../core/fhir/topics.js';
 import { escaped, hl7, narrative, newUrn } from '../fhir.js';
 import { referencesIn } from '../references.js';
 import type { Entry } from './entries.js';

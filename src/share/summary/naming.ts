@@ -1,9 +1,9 @@
 import type { CodeableConcept, Coding } from 'fhir/r4.js';
+import type { JsonObject } from '../../core/base/json.js';
 import { CodeNames } from '../../core/codes/names.js';
 import type { Code, Concept } from '../../core/codes/source.js';
 import { SYSTEMS } from '../../core/codes/systems.js';
 import type { Terminology } from '../../core/codes/terminology.js';
-import type { JsonObject } from '../../core/json.js';
 
 const CONCEPT_FIELDS = ['code', 'medicationCodeableConcept', 'vaccineCode'];
 

@@ -1,6 +1,5 @@
-import type { JsonObject } from '../../core/json.js';
-import { lookUp } from '../../core/record/concepts.js';
-import { topicOf } from '../../core/record/topics.js';
+import { lookUp, type JsonObject } from '../../core/base/json.js';
+import { topicOf } from '../../core/fhir/topics.js';
 import { mistake } from './problems.js';
 import { allergy, condition, medication } from './resources.js';
 

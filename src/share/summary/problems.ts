@@ -1,5 +1,5 @@
-import { errorsFrom } from '../../core/error.js';
-import { defineWords } from '../../core/text/words.js';
+import { errorsFrom } from '../../core/base/error.js';
+import { defineWords } from '../../core/base/words.js';
 
 const builderErrorWords = defineWords('builderErrors', {
   'invalid-entry.shape': 'Each {kind} must be given as a name, an object of fields, or a FHIR resource.',

@@ -1,7 +1,7 @@
 // Turns what a caller typed into FHIR R4. The builder adds the patient to each resource.
 import type { CodeableConcept, Coding, Patient, Quantity } from 'fhir/r4.js';
+import { isObject, stringOf, type JsonObject } from '../../core/base/json.js';
 import { canonicalCode, SYSTEMS } from '../../core/codes/systems.js';
-import { isObject, stringOf, type JsonObject } from '../../core/json.js';
 import { documentOf } from '../attachment.js';
 import { absent, hl7 } from '../fhir.js';
 import { checkFields, DAY, NUMBER, oneOf, TEXT, WHEN, type Rule } from './fields.js';

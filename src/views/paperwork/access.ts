@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { AccessGrant } from '../../core/types.js';
+import type { AccessGrant } from '../../core/base/types.js';
 import type { ViewContext } from '../context.js';
 import { fieldList } from '../parts.js';
 import { fileWords } from './words.js';

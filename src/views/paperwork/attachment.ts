@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { PDF } from '../../core/media-type.js';
-import type { Attachment } from '../../core/record/model.js';
-import { isText } from '../../core/record/paperwork/attachment.js';
-import { decodeText } from '../../core/text/encoding.js';
+import { decodeText } from '../../core/base/encoding.js';
+import { PDF } from '../../core/base/media-type.js';
+import type { Attachment } from '../../core/display/model.js';
+import { isText } from '../../core/display/paperwork/attachment.js';
 import type { ViewContext } from '../context.js';
 import { lazy } from '../lazy.js';
 import { narrativeView } from '../narrative.js';

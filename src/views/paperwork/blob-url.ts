@@ -1,5 +1,5 @@
 import { AsyncDirective, directive } from 'lit/async-directive.js';
-import type { Attachment } from '../../core/record/model.js';
+import type { Attachment } from '../../core/display/model.js';
 
 /** Pictures that cannot hold a script. The type comes from the file's leading bytes. */
 export const SAFE_IMAGE = /^image\/(png|jpeg|gif|webp)$/;

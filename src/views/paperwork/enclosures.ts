@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Attachment, Row } from '../../core/record/model.js';
-import { safeFileName } from '../../core/record/paperwork/attachment.js';
-import type { OpenedFile } from '../../core/types.js';
+import type { OpenedFile } from '../../core/base/types.js';
+import type { Attachment, Row } from '../../core/display/model.js';
+import { safeFileName } from '../../core/display/paperwork/attachment.js';
 import type { ViewContext } from '../context.js';
 import { tableView } from '../table.js';
 import { attachmentView } from './attachment.js';

@@ -1,4 +1,4 @@
-export { paperwork } from '../../core/record/paperwork/index.js';
+export { paperwork } from '../../core/display/paperwork/index.js';
 export { othersView } from './others.js';
 export { enclosuresView } from './enclosures.js';
 export { cardView } from './insurance-card.js';

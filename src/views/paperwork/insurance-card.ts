@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import { ref } from 'lit/directives/ref.js';
-import type { Field, Row } from '../../core/record/model.js';
+import type { Field, Row } from '../../core/display/model.js';
 import type { ViewContext } from '../context.js';
 import { fieldList, flagList, type Drawn } from '../parts.js';
 import { blobUrl, SAFE_IMAGE } from './blob-url.js';

@@ -1,5 +1,5 @@
-import { isLooseFile } from '../../core/media-type.js';
-import type { AccessGrant, OpenResult } from '../../core/types.js';
+import { isLooseFile } from '../../core/base/media-type.js';
+import type { AccessGrant, OpenResult } from '../../core/base/types.js';
 import type { ViewContext } from '../context.js';
 import { accessView } from './access.js';
 import { filesView } from './enclosures.js';

@@ -1,5 +1,5 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import type { KeyOf, Translate } from '../../core/text/words.js';
+import type { KeyOf, Translate } from '../../core/base/words.js';
 import { loadPdfJs } from '../../pdf/pdfjs.js';
 import type { fileWords } from './words.js';
 

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { AsyncDirective, directive } from 'lit/async-directive.js';
-import { explain, type ShlError } from '../../core/error.js';
-import { asShlError } from '../../core/problems.js';
-import type { Attachment } from '../../core/record/model.js';
+import { explain, type ShlError } from '../../core/base/error.js';
+import { asShlError } from '../../core/base/problems.js';
+import type { Attachment } from '../../core/display/model.js';
 import { openPdf } from '../../pdf/open-pdf.js';
 import type { ViewContext } from '../context.js';
 import { noticeList } from '../parts.js';

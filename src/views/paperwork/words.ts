@@ -1,4 +1,4 @@
-import { defineWords } from '../../core/text/words.js';
+import { defineWords } from '../../core/base/words.js';
 
 export const fileWords = defineWords('files', {
   files: 'Other files in this link',

@@ -1,5 +1,5 @@
-import { isObject, objectsOf, type JsonObject } from '../../json.js';
-import { BundleIndex, type Item } from '../../record/bundle-index.js';
+import { isObject, objectsOf, type JsonObject } from '../../base/json.js';
+import { BundleIndex, type Item } from '../../fhir/bundle-index.js';
 
 /**
  * Shrinks a bundle as the specification asks of cards that go into QR codes. A concept's text and display go only

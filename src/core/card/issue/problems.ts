@@ -1,5 +1,5 @@
-import { errorsFrom } from '../../error.js';
-import { defineWords } from '../../text/words.js';
+import { errorsFrom } from '../../base/error.js';
+import { defineWords } from '../../base/words.js';
 
 const issueErrorWords = defineWords('issue-errors', {
   'invalid-key': 'This is not a private P-256 key in JWK form.',

@@ -1,10 +1,9 @@
 import { encode } from 'jose/base64url';
 import { CompactSign } from 'jose/jws/compact/sign';
 import { deflateRaw } from 'pako';
-import { utf8 } from '../../bytes.js';
-import { stringifyMarked } from '../../decimals.js';
-import { isObject, listOf, objectsOf, type JsonObject } from '../../json.js';
-import { firstObject } from '../../record/concepts.js';
+import { utf8 } from '../../base/bytes.js';
+import { stringifyMarked } from '../../base/decimals.js';
+import { firstObject, isObject, listOf, objectsOf, type JsonObject } from '../../base/json.js';
 import { isIssuerUrl } from '../issuer-keys.js';
 import { ATTESTATION_URL, CARD_TYPE_BASE, HEALTH_CARD_TYPE } from '../uris.js';
 import { publicKeyOf, type PrivateIssuerKey } from './keys.js';

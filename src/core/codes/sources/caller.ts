@@ -1,10 +1,10 @@
-import { ShlError } from '../../error.js';
-import { isObject, parseJson, type JsonObject } from '../../json.js';
+import { decodeText } from '../../base/encoding.js';
+import { ShlError } from '../../base/error.js';
+import { isObject, parseJson, type JsonObject } from '../../base/json.js';
+import { failure } from '../../base/problems.js';
 import { pause, retryAfterOf } from '../../link/answer.js';
 import { parseUrl } from '../../link/policy.js';
 import { request, type Call } from '../../link/request.js';
-import { failure } from '../../problems.js';
-import { decodeText } from '../../text/encoding.js';
 import { codeFailure } from '../problems.js';
 import type { LookupOptions } from '../source.js';
 

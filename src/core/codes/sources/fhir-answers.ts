@@ -1,5 +1,5 @@
-import { objectsOf, stringOf, type JsonObject } from '../../json.js';
-import { choiceOf, codesOf, firstObject } from '../../record/concepts.js';
+import { firstObject, objectsOf, stringOf, type JsonObject } from '../../base/json.js';
+import { choiceOf, codesOf } from '../../fhir/concepts.js';
 import type { Concept } from '../source.js';
 import { SYSTEMS } from '../systems.js';
 

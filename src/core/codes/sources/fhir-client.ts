@@ -1,7 +1,6 @@
-import { ShlError } from '../../error.js';
-import { listOf } from '../../json.js';
-import { FHIR_JSON } from '../../media-type.js';
-import { firstObject } from '../../record/concepts.js';
+import { ShlError } from '../../base/error.js';
+import { firstObject, listOf } from '../../base/json.js';
+import { FHIR_JSON } from '../../base/media-type.js';
 import type { LookupOptions } from '../source.js';
 import { Caller, inBatches, problemOf, type Reply, type ServiceOptions } from './caller.js';
 

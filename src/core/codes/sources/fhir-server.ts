@@ -1,5 +1,5 @@
-import { ShlError } from '../../error.js';
-import { objectsOf } from '../../json.js';
+import { ShlError } from '../../base/error.js';
+import { objectsOf } from '../../base/json.js';
 import { hasFormat, otherNdcSpellings } from '../formats.js';
 import type { CodeAnswer, LookupOptions, TerminologySource } from '../source.js';
 import { SYSTEMS } from '../systems.js';

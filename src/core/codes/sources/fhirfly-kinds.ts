@@ -1,5 +1,5 @@
-import { listOf, objectsOf, stringOf, type JsonObject } from '../../json.js';
-import { firstObject, joined } from '../../record/concepts.js';
+import { firstObject, listOf, objectsOf, stringOf, type JsonObject } from '../../base/json.js';
+import { joined } from '../../base/text.js';
 import type { Concept, NamedCode } from '../source.js';
 import { SYSTEMS } from '../systems.js';
 

@@ -1,7 +1,7 @@
-import type { ShlError } from '../../error.js';
-import { isObject, objectsOf, stringOf, type JsonObject } from '../../json.js';
-import { pageHost } from '../../page.js';
-import { asShlError } from '../../problems.js';
+import type { ShlError } from '../../base/error.js';
+import { isObject, objectsOf, stringOf, type JsonObject } from '../../base/json.js';
+import { pageHost } from '../../base/page.js';
+import { asShlError } from '../../base/problems.js';
 import { codeFailure } from '../problems.js';
 import type { CodeAnswer, LookupOptions, TerminologySource } from '../source.js';
 import { baseOf, Caller, inBatches, problemOf, type Reply, type ServiceOptions } from './caller.js';

@@ -1,8 +1,8 @@
-import { readAll } from '../../bytes.js';
-import { ShlError } from '../../error.js';
-import { limitsFrom, meter } from '../../limits.js';
-import { isGzip, sniff } from '../../media-type.js';
-import { decodeText } from '../../text/encoding.js';
+import { readAll } from '../../base/bytes.js';
+import { decodeText } from '../../base/encoding.js';
+import { ShlError } from '../../base/error.js';
+import { limitsFrom, meter } from '../../base/limits.js';
+import { isGzip, sniff } from '../../base/media-type.js';
 import { codeFailure } from '../problems.js';
 import type { CodeAnswer, TerminologySource } from '../source.js';
 import { SYSTEMS } from '../systems.js';

@@ -1,6 +1,6 @@
-import { isObject, stringOf, type JsonObject } from '../../json.js';
-import { failure } from '../../problems.js';
-import { hasCode } from '../../record/concepts.js';
+import { isObject, stringOf, type JsonObject } from '../../base/json.js';
+import { failure } from '../../base/problems.js';
+import { hasCode } from '../../fhir/concepts.js';
 import { canonicalSystem, SYSTEMS } from '../systems.js';
 
 const MAX_DEPTH = 200;

@@ -1,6 +1,6 @@
-import { warningsFrom } from '../../error.js';
-import { stringOf } from '../../json.js';
-import type { KeyOf, Values } from '../../text/words.js';
+import { warningsFrom } from '../../base/error.js';
+import { stringOf } from '../../base/json.js';
+import type { KeyOf, Values } from '../../base/words.js';
 import type { Owner } from './find-codes.js';
 import { findingWords } from './words.js';
 

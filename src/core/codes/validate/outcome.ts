@@ -1,5 +1,5 @@
 import type { OperationOutcome, OperationOutcomeIssue } from 'fhir/r4.js';
-import { lookUp } from '../../record/concepts.js';
+import { lookUp } from '../../base/json.js';
 import type { Issue } from './issue.js';
 
 const FINDING_SYSTEM = 'urn:shl-elements:finding:1';

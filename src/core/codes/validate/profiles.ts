@@ -1,10 +1,10 @@
-import { listOf, objectsOf, stringOf, type JsonObject } from '../../json.js';
-import { BundleIndex, type Item } from '../../record/bundle-index.js';
-import { firstObject, hasCode, lookUp, typeOf } from '../../record/concepts.js';
-import { documentFaults } from '../../record/paperwork/patient-shared.js';
-import { Reader } from '../../record/reader.js';
-import { Wording } from '../../record/wording.js';
-import type { Values } from '../../text/words.js';
+import { firstObject, listOf, lookUp, objectsOf, stringOf, type JsonObject } from '../../base/json.js';
+import type { Values } from '../../base/words.js';
+import { documentFaults } from '../../display/paperwork/patient-shared.js';
+import { Reader } from '../../display/reader.js';
+import { Wording } from '../../display/wording.js';
+import { BundleIndex, type Item } from '../../fhir/bundle-index.js';
+import { hasCode, typeOf } from '../../fhir/concepts.js';
 import type { Owner } from './find-codes.js';
 import { finding, type Finding, type FindingKey, type Severity } from './issue.js';
 

@@ -1,6 +1,6 @@
-import { objectsOf, stringOf } from '../../json.js';
-import { systemName } from '../../record/systems.js';
-import type { Values } from '../../text/words.js';
+import { objectsOf, stringOf } from '../../base/json.js';
+import type { Values } from '../../base/words.js';
+import { systemName } from '../../fhir/systems.js';
 import { hasFormat, type Format } from '../formats.js';
 import type { Concept } from '../source.js';
 import { canonicalCode, canonicalSystem, SYSTEMS } from '../systems.js';

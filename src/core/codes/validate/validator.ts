@@ -1,4 +1,4 @@
-import { isObject, stringOf, type JsonObject } from '../../json.js';
+import { isObject, stringOf, type JsonObject } from '../../base/json.js';
 import { formatOf, type Format } from '../formats.js';
 import { codeFailure } from '../problems.js';
 import type { TerminologySource } from '../source.js';

@@ -1,4 +1,4 @@
-import { defineWords } from '../../text/words.js';
+import { defineWords } from '../../base/words.js';
 
 /** Each key starts with the `code` of its issue. */
 export const findingWords = defineWords('findings', {

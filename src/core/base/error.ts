@@ -1,0 +1,99 @@
+import { ENGLISH, fill, type Language, type Messages, type Values, type Words } from './words.js';
+
+/** The codes that `open` rejects with. Scanning, sharing and the EHR add their own, and releases may add more. */
+export type ShlErrorCode =
+  | 'unrecognized-input'
+  | 'invalid-link'
+  | 'unsupported-version'
+  | 'expired'
+  | 'passcode-required'
+  | 'wrong-passcode'
+  | 'not-found'
+  | 'rate-limited'
+  | 'network'
+  | 'timeout'
+  | 'blocked-url'
+  | 'invalid-manifest'
+  | 'decrypt-failed'
+  | 'invalid-content'
+  | 'incomplete-card'
+  | 'too-large'
+  | (string & {});
+
+export interface ShlErrorOptions extends ErrorOptions {
+  /** With `wrong-passcode`, where the host says: the tries left before the link is disabled. */
+  remainingAttempts?: number;
+  /** With `rate-limited`, where the host says: the seconds to wait. */
+  retryAfter?: number;
+}
+
+// Registered symbols, so that two copies of the package on one page understand each other's errors.
+const BRAND = Symbol.for('shl-elements.error');
+const PHRASE = Symbol.for('shl-elements.phrase');
+
+/** A failure with a stable `code` and a message for a person. It never holds a key, a passcode or a record. */
+export class ShlError extends Error {
+  override readonly name = 'ShlError'; // A literal, because minifiers rename classes.
+  readonly code: ShlErrorCode;
+  declare readonly remainingAttempts?: number;
+  declare readonly retryAfter?: number;
+
+  constructor(code: ShlErrorCode, message: string, { remainingAttempts, retryAfter, cause }: ShlErrorOptions = {}) {
+    super(message, { cause });
+    this.code = code;
+    if (remainingAttempts !== undefined) this.remainingAttempts = remainingAttempts;
+    if (retryAfter !== undefined) this.retryAfter = retryAfter;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && value !== null && BRAND in value;
+  }
+
+  toJSON(): ShlWarning & Omit<ShlErrorOptions, 'cause'> {
+    const { code, message, remainingAttempts, retryAfter } = this;
+    return { code, message, remainingAttempts, retryAfter };
+  }
+}
+
+/** Something that is off, in a file that opened all the same. */
+export interface ShlWarning {
+  code: string;
+  message: string;
+}
+
+interface Phrase {
+  area: string;
+  key: string;
+  values?: Values;
+}
+
+/** Makes warnings from a catalogue whose keys are a code, or `code.reason` where one code has several messages. */
+export function warningsFrom<English extends Messages>(
+  words: Words<string, English>,
+): (key: keyof English & string, values?: Values) => ShlWarning {
+  return (key, values) =>
+    withPhrase({ code: key.replace(/\..*/, ''), message: words.in(ENGLISH)(key, values) }, words.area, key, values);
+}
+
+/** Makes errors from a catalogue whose keys are a code, or `code.reason` where one code has several messages. */
+export function errorsFrom<English extends Messages>(
+  words: Words<string, English>,
+): (key: keyof English & string, values?: Values, options?: ShlErrorOptions) => ShlError {
+  return (key, values, options) => {
+    const { code, message } = warningsFrom(words)(key, values);
+    return withPhrase(new ShlError(code, message, options), words.area, key, values);
+  };
+}
+
+function withPhrase<Target>(target: Target, area: string, key: string, values?: Values): Target {
+  return Object.defineProperty(target, PHRASE, { value: { area, key, values } satisfies Phrase });
+}
+
+/** The message of an error or warning in the reader's language. */
+export function explain(problem: ShlWarning, language: Language): string {
+  const phrase = (problem as { [PHRASE]?: Phrase })[PHRASE];
+  const translated = phrase && language.words[phrase.area]?.[phrase.key];
+  return translated ? fill(translated, language.tag, phrase.values) : problem.message;
+}

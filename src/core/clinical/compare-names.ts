@@ -1,0 +1,101 @@
+import { folded } from '../base/text.js';
+import type { Name } from '../fhir/names.js';
+
+/**
+ * `partial` is too little to tell, such as a family name alone. `other-family` has the same given name, as after a
+ * marriage. `different` has another given name, as a twin does.
+ */
+export type NameLikeness = 'same' | 'partial' | 'other-family' | 'different';
+
+interface NameWords {
+  given: string[];
+  family: string[];
+  /** Every word, for a name that came as text alone. */
+  all: string[];
+}
+
+// Enough for anyone, and it bounds the work.
+const MOST_NAMES = 20;
+const MOST_WORDS = 20;
+const TITLES = new Set(['mr', 'mrs', 'ms', 'miss', 'mx', 'dr', 'prof', 'herr', 'frau', 'mme', 'dhr', 'mevr']);
+// One name that fits outweighs others that do not. Short of that, a whole name says more than part of one.
+const BY_WEIGHT: NameLikeness[] = ['same', 'other-family', 'different'];
+
+export function compareNames(one: Name[], other: Name[]): NameLikeness {
+  const [ours, theirs] = [one, other].map((names) => names.slice(0, MOST_NAMES).map(wordsOf));
+  const found = new Set(ours?.flatMap((name) => theirs?.map((each) => likeness(name, each))));
+  return BY_WEIGHT.find((each) => found.has(each)) ?? 'partial';
+}
+
+function wordsOf({ given, family = '', text }: Name): NameWords {
+  const parts = { given: words(given.join(' ')), family: words(family) };
+  const isWhole = parts.given.length > 0 && parts.family.length > 0;
+  const all = isWhole ? [...parts.given, ...parts.family] : words(text).filter((word) => !TITLES.has(word));
+  return { ...parts, all };
+}
+
+function words(text: string): string[] {
+  const found = folded(text)
+    .replace(/['’]/g, '')
+    .match(/[\p{L}\d]+/gu);
+  return found?.slice(0, MOST_WORDS) ?? [];
+}
+
+function isWhole({ given, family }: NameWords): boolean {
+  return given.length > 0 && family.length > 0;
+}
+
+function likeness(one: NameWords, other: NameWords): NameLikeness {
+  if (isWhole(one) && isWhole(other)) return likenessOfParts(one, other);
+  if (isWhole(one)) return likenessToText(one, other.all);
+  if (isWhole(other)) return likenessToText(other, one.all);
+  return likenessOfTexts(one, other);
+}
+
+function likenessOfParts(one: NameWords, other: NameWords): NameLikeness {
+  // Senders disagree on where the given names end and the family name begins.
+  if (one.all.join('') === other.all.join('')) return 'same';
+  const given = likenessOfGiven(one.given, other.given);
+  const isOneFamily = isWithin(one.family, other.family) || isWithin(other.family, one.family);
+  if (isOneFamily || one.family.join('') === other.family.join('')) return given;
+  return given === 'same' ? 'other-family' : 'different';
+}
+
+/** Middle names may be left out or cut to an initial, but two that are both written must agree. */
+function likenessOfGiven([first = '', ...middle]: string[], [otherFirst = '', ...otherMiddle]: string[]): NameLikeness {
+  if (first + middle.join('') === otherFirst + otherMiddle.join('')) return 'same';
+  if (!mayStandFor(first, otherFirst)) return 'different';
+  const [fewer, more] = middle.length <= otherMiddle.length ? [middle, otherMiddle] : [otherMiddle, middle];
+  if (!fewer.every((word) => more.some((each) => mayStandFor(word, each)))) return 'different';
+  return first === otherFirst ? 'same' : 'partial';
+}
+
+function mayStandFor(one: string, other: string): boolean {
+  const isInitial = (letter: string, word: string): boolean => /^[a-z]$/.test(letter) && word.startsWith(letter);
+  return one === other || isInitial(one, other) || isInitial(other, one);
+}
+
+function likenessToText({ given, family, all }: NameWords, text: string[]): NameLikeness {
+  // Chinese, Japanese and Korean names are written without spaces, family name first.
+  if ([...family, ...given].join('') === text.join('')) return 'same';
+  const isKnown = (word: string): boolean => all.some((each) => mayStandFor(word, each));
+  if (!text.every(isKnown) && !isWithin(all, text)) return 'different';
+  const hasBothParts = text.includes(given[0] ?? '') && family.some((word) => text.includes(word));
+  return hasBothParts ? 'same' : 'partial';
+}
+
+function likenessOfTexts(one: NameWords, other: NameWords): NameLikeness {
+  const [isOneWithin, isOtherWithin] = [isWithin(one.all, other.all), isWithin(other.all, one.all)];
+  if (!isOneWithin && !isOtherWithin) return 'different';
+  const isOnlyAPart = ({ given, family, all }: NameWords): boolean => given.length + family.length >= all.length;
+  if (isOnlyAPart(one) || isOnlyAPart(other)) return 'partial';
+  const [text, otherText] = [one.all, other.all];
+  const isLoneWord = (each: string[]): boolean => each.length === 1 && /[a-z]/.test(each.join(''));
+  if (isLoneWord(text) || isLoneWord(otherText)) return 'partial';
+  const hasSameEnds = text[0] === otherText[0] && text.at(-1) === otherText.at(-1);
+  return hasSameEnds || (isOneWithin && isOtherWithin) ? 'same' : 'partial';
+}
+
+function isWithin(words: string[], more: string[]): boolean {
+  return words.every((word) => more.includes(word));
+}

@@ -1,0 +1,16 @@
+import type { Message } from '../../base/words.js';
+import type { kindWords } from '../../fhir/health-record.js';
+import type { paperworkWords } from '../paperwork/words.js';
+import type { recordWords, statusWords, timingWords, topicWords } from '../words.js';
+
+/** Every English catalogue that words a record. */
+export type RecordEnglish =
+  | typeof kindWords
+  | typeof paperworkWords
+  | typeof recordWords
+  | typeof statusWords
+  | typeof timingWords
+  | typeof topicWords;
+
+/** The part of a language that words a record, by area and key. */
+export type RecordCatalogue = { [Area in RecordEnglish as Area['area']]: Record<keyof Area['english'], Message> };

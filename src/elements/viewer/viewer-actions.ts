@@ -1,0 +1,120 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { explain, type ShlWarning } from '../../core/base/error.js';
+import { HEALTH_CARD } from '../../core/base/media-type.js';
+import { asShlError, loaded } from '../../core/base/problems.js';
+import { joined } from '../../core/base/text.js';
+import type { AccessGrant, HealthRecord, OpenResult } from '../../core/base/types.js';
+import type { KeyOf } from '../../core/base/words.js';
+import type { Section } from '../../core/display/model.js';
+import { safeFileName } from '../../core/display/paperwork/attachment.js';
+import { sectionText } from '../../core/display/text.js';
+import { actionWords } from '../../locales/en/viewer.js';
+import { copyText, download } from '../../views/browser-actions.js';
+import { noticeList } from '../../views/parts.js';
+import type { Shelf } from './shelf.js';
+import type { ExportFormat } from './viewer.js';
+
+export const styles = css`
+  .news {
+    position: sticky;
+    inset-block-end: 1em;
+    inline-size: fit-content;
+    margin: 0.5em auto;
+    padding: 0.4em 1em;
+    border: 1px solid;
+    border-radius: var(--_radius);
+    color: var(--_surface);
+    background: var(--_text);
+  }
+`;
+
+const NEWS_MS = 4000;
+
+/** What a person asks the viewer to do with a result, and what it has to say of that. */
+export class Errands {
+  #news?: KeyOf<typeof actionWords>;
+  #newsTimer?: ReturnType<typeof setTimeout>;
+  #problems: ShlWarning[] = [];
+
+  constructor(
+    private readonly shelf: Shelf,
+    private readonly result: OpenResult,
+  ) {}
+
+  get news(): string | undefined {
+    return this.#news && actionWords.in(this.shelf.viewer.language)(this.#news);
+  }
+
+  /** Below the toolbar: the further ways to save, if asked for, and what went wrong last. */
+  render(record: HealthRecord | undefined, showsMore: boolean): TemplateResult | typeof nothing {
+    const { language } = this.shelf.viewer;
+    const t = actionWords.in(language);
+    if (!showsMore && !this.#problems.length) return nothing;
+    const jws = record?.signature?.jws;
+    const more = html`<div class="cluster">
+      ${record && html`<button @click=${() => void this.save('fhir', record)}>${t('fhir')}</button>`}
+      ${jws && html`<button @click=${() => void this.#saveCard(record, jws)}>${t('card')}</button>`}
+      <button @click=${() => print()}>${t('print')}</button>
+    </div>`;
+    return html`<div class="stack controls">
+      ${showsMore ? more : nothing}
+      <div class="notices" role="alert">
+        ${noticeList(this.#problems.map((problem) => ({ text: explain(problem, language), tone: 'caution' })))}
+      </div>
+    </div>`;
+  }
+
+  async copy(what: string | Section, record?: HealthRecord): Promise<void> {
+    const text = joined([this.#stamp(record), typeof what === 'string' ? what : sectionText(what)], ' ');
+    this.#tell((await copyText(text)) ? 'copied' : 'copyFailed');
+    this.#newsTimer = setTimeout(() => this.#tell(undefined), NEWS_MS);
+  }
+
+  async save(format: ExportFormat, record: HealthRecord): Promise<void> {
+    if (this.#news === 'preparing') return;
+    this.#tell('preparing');
+    await this.#attempt(async () => {
+      const { exportRecord } = await loaded(import('./exporting.js'));
+      const { blob, warnings } = await exportRecord(this.shelf.viewer, format, record, this.result);
+      // A file that arrived after the next patient's record would be taken for theirs.
+      if (this.shelf.viewer.result === this.result) download(blob, this.#fileName(record, blob.type));
+      return warnings;
+    });
+  }
+
+  /** Resolves to whether a record was added. */
+  async runQuery(grant: AccessGrant, query: string, signal?: AbortSignal): Promise<boolean> {
+    await this.#attempt(async () => {
+      this.shelf.records.push(await grant.run(query, { signal }));
+      return [];
+    });
+    return !this.#problems.length;
+  }
+
+  async #attempt(work: () => Promise<ShlWarning[]>): Promise<void> {
+    this.#problems = await work().catch((error: unknown) => [asShlError(error)]);
+    this.#tell(undefined);
+  }
+
+  async #saveCard(record: HealthRecord, jws: string): Promise<void> {
+    const { cardFile } = await import('../../core/card/card-text.js'); // It came with the card.
+    download(new Blob([cardFile(jws)]), this.#fileName(record, HEALTH_CARD));
+  }
+
+  #fileName(record: HealthRecord, contentType: string): string {
+    const view = this.shelf.views.get(record);
+    return safeFileName(joined([this.#stamp(record), view?.patient?.name, view?.title]), contentType);
+  }
+
+  /** Whatever leaves an invalid or revoked card says so. */
+  #stamp(record?: HealthRecord): string | undefined {
+    const [verdict] = record ? this.shelf.verdictsOf(record) : [];
+    return verdict?.isRejected ? `[${verdict.label}]` : undefined;
+  }
+
+  #tell(news: KeyOf<typeof actionWords> | undefined): void {
+    clearTimeout(this.#newsTimer);
+    this.#news = news;
+    this.shelf.viewer.requestUpdate();
+  }
+}

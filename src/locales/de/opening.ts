@@ -1,0 +1,77 @@
+import type { Catalogue } from '../catalogue.js';
+
+export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+  errors: {
+    'unrecognized-input':
+      'Das ist kein SMART Health Link, keine Gesundheitskarte und keine FHIR-Akte. Prüfen Sie die Eingabe.',
+    'unrecognized-input.empty':
+      'Nichts zu öffnen. Scannen Sie einen Code, fügen Sie einen Link ein oder wählen Sie eine Datei.',
+    'unrecognized-input.protocol':
+      'Dieser {name}-Code wird nicht unterstützt. Bitten Sie um einen SMART Health Link oder eine SMART Health Card.',
+    'unrecognized-input.format':
+      'Das ist eine {name}-Datei. Hier lassen sich nur Links, Gesundheitskarten und FHIR-JSON öffnen.',
+    'unrecognized-input.layout':
+      'Scanner und Computer nutzen verschiedene Tastaturlayouts. Stellen Sie dasselbe ein und scannen Sie erneut.',
+    'invalid-link':
+      'Dieser Link ist unvollständig oder beschädigt. Scannen Sie erneut oder bitten Sie um den ganzen Link.',
+    'invalid-link.field': 'Diesem Link fehlt ein brauchbares „{name}“. Bitten Sie den Absender um einen neuen Link.',
+    'unsupported-version':
+      'Dieser Link nutzt Version {version} von SMART Health Links und braucht ein neueres Leseprogramm.',
+    expired: 'Dieser Link ist am {time} abgelaufen. Bitten Sie den Absender um einen neuen Link.',
+    'passcode-required': 'Dieser Link braucht einen Zugangscode. Fragen Sie die Person, die ihn geteilt hat.',
+    'wrong-passcode': 'Der Zugangscode ist falsch. Fragen Sie die Person, die den Link geteilt hat.',
+    'wrong-passcode.counted': {
+      one: 'Der Zugangscode ist falsch. Noch {count} Versuch.',
+      other: 'Der Zugangscode ist falsch. Noch {count} Versuche.',
+    },
+    'wrong-passcode.locked':
+      'Der Zugangscode ist falsch. Es bleibt kein Versuch. Bitten Sie den Absender um einen neuen Link.',
+    'not-found':
+      'Dieser Link ist nicht mehr aktiv. Er kann abgelaufen, widerrufen oder aufgebraucht sein. Bitten Sie den Absender um einen neuen Link.',
+    'not-found.empty': 'Dieser Link enthält keine Dateien. Bitten Sie den Absender, die Daten erneut zu teilen.',
+    'rate-limited': '{host} erhält zu viele Anfragen. Warten Sie kurz und versuchen Sie es erneut.',
+    'rate-limited.timed': '{host} erhält zu viele Anfragen. Versuchen Sie es in {seconds} s erneut.',
+    network:
+      '{host} ist nicht erreichbar. Vielleicht sind Sie offline, oder Webseiten dürfen dort nicht lesen (CORS). Prüfen Sie die Verbindung und versuchen Sie es erneut.',
+    'network.reason':
+      'Die Verbindung zu {host} ist fehlgeschlagen ({reason}). Prüfen Sie sie und versuchen Sie es erneut.',
+    'network.status': '{host} meldet einen Fehler (HTTP {status}). Versuchen Sie es später erneut.',
+    'network.redirects': '{host} hat zu oft weitergeleitet. Bitten Sie den Absender um einen neuen Link.',
+    'network.code':
+      'Ein Teil dieser Anzeige wurde nicht geladen. Prüfen Sie die Verbindung und laden Sie die Seite neu.',
+    timeout: '{host} antwortet nicht mehr. Versuchen Sie es erneut.',
+    'blocked-url':
+      'Die Adresse ist keine öffentliche HTTPS-Adresse und wurde nicht aufgerufen. Bitten Sie den Absender um einen neuen Link.',
+    'invalid-manifest':
+      'Der Server des Links sandte keine gültige Dateiliste. Bitten Sie den Absender um einen neuen Link.',
+    'decrypt-failed':
+      'Eine Datei ließ sich nicht entschlüsseln: Sie wurde verändert oder der Schlüssel ist falsch. Bitten Sie den Absender um einen neuen Link.',
+    'decrypt-failed.plain':
+      'Der Server sandte eine unverschlüsselte Datei, die abgelehnt wurde. Bitten Sie den Absender um einen neuen Link.',
+    'decrypt-failed.algorithm':
+      'Eine Datei nutzt eine für SMART Health Links unzulässige Verschlüsselung. Bitten Sie den Absender um einen neuen Link.',
+    'decrypt-failed.context': 'Das Entschlüsseln braucht einen sicheren Kontext. Öffnen Sie diese Seite über HTTPS.',
+    'invalid-content':
+      'Eine Datei enthält nicht die erwartete Gesundheitsakte. Bitten Sie den Absender, die Daten erneut zu teilen.',
+    'invalid-content.xml':
+      'Eine Datei ist XML, etwa FHIR XML oder C-CDA. Bitten Sie den Absender, sie als FHIR JSON zu teilen.',
+    'invalid-content.json':
+      'Eine Datei ist abgeschnitten oder kein gültiges JSON. Bitten Sie den Absender, die Daten erneut zu teilen.',
+    'invalid-content.deflate':
+      'Die komprimierten Daten einer Datei sind beschädigt. Bitten Sie den Absender, die Daten erneut zu teilen.',
+    'invalid-content.encoding':
+      'Eine Datei ist nicht in UTF-8 (vielleicht Windows-1252), Namen könnten falsch gelesen werden. Speichern Sie sie als UTF-8.',
+    'too-large':
+      'Die Grenze von {megabytes} MB ist überschritten. Bitten Sie den Absender, weniger auf einmal zu teilen.',
+    'too-large.files': 'Es sind mehr als {limit} Dateien. Bitten Sie den Absender, weniger auf einmal zu teilen.',
+    'too-large.depth':
+      'Eine Datei ist mehr als {limit} Ebenen tief verschachtelt. Bitten Sie den Absender, die Daten erneut zu teilen.',
+  },
+  warnings: {
+    'unreadable-expiry': 'Das Ablaufdatum des Links war unlesbar und wurde ignoriert.',
+    'past-expiry': 'Dieser Link ist am {time} abgelaufen, sein Server hat aber noch geantwortet.',
+    'no-longer-valid': 'Der Absender hat diese Akte als nicht mehr gültig markiert.',
+    'unusual-compression': 'Eine Datei war anders komprimiert als angegeben. Sie wurde trotzdem geöffnet.',
+    'several-links': 'Der Text enthält mehrere Links. Nur der erste wurde geöffnet.',
+  },
+};

@@ -1,0 +1,27 @@
+import { defineWords } from '../../core/base/words.js';
+
+export const kioskWords = defineWords('kiosk', {
+  idle: 'Welcome',
+  idleHint: 'To check in, hold the QR code of your health record up to the scanner.',
+  language: 'Language',
+  loading: 'Opening your record…',
+  confirm: 'Is this you?',
+  noName: 'The record gives no name',
+  severalPeople: 'This code holds records of more than one person.',
+  arrived: 'What will be shared',
+  files: 'Other files',
+  access: 'Access to a health system',
+  incomplete: 'Part of it could not be opened. Please tell the front desk.',
+  rejected: 'A card in it is not valid. Please tell the front desk.',
+  yes: 'Yes, check me in',
+  no: 'No, cancel',
+  cancel: 'Cancel',
+  saving: 'Checking you in…',
+  done: 'Thank you. You are checked in.',
+  error: 'That did not work',
+  saveFailed: 'Your check-in could not be saved. Please go to the front desk.',
+  finish: 'Back to the start',
+  stillThere: 'Are you still there?',
+  clearing: { one: 'This screen clears in {count} second.', other: 'This screen clears in {count} seconds.' },
+  stay: 'I’m still here',
+});

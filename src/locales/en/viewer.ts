@@ -1,0 +1,23 @@
+import { defineWords } from '../../core/base/words.js';
+
+export const viewerWords = defineWords('viewer', {
+  idle: 'No record is open',
+  idleHint: 'Scan or paste a SMART Health Link or Card to see it here.',
+  loading: 'Opening the record…',
+  files: '{done} of {total} files',
+  kilobytes: '{count} kB received',
+  ready: 'The record is open.',
+  failed: 'The record could not be opened',
+  retry: 'Try again',
+  tryAnyway: 'Try anyway',
+  close: 'Close',
+});
+
+export const actionWords = defineWords('errands', {
+  copied: 'Copied.',
+  copyFailed: 'Copying is not allowed here. Select the text and copy it.',
+  preparing: 'Preparing the file…',
+  fhir: 'Save FHIR data',
+  card: 'Save card file',
+  print: 'Print',
+});

@@ -1,0 +1,51 @@
+import type { Catalogue } from '../catalogue.js';
+
+export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
+  files: {
+    files: 'Otros archivos de este enlace',
+    unsigned: 'Ninguna firma cubre estos archivos.',
+    file: 'Archivo {number}',
+    show: 'Mostrar',
+    hide: 'Ocultar',
+    save: 'Guardar',
+    saveOnly: 'Este tipo de archivo no se puede mostrar aquí. Guárdelo para abrirlo.',
+    undecodable: 'Este archivo está dañado y no se puede mostrar.',
+    unknownEncoding: 'Este texto no usa la codificación que declara; algunos caracteres pueden ser erróneos.',
+    shortened: 'Solo se muestra el principio del archivo. Guárdelo para leerlo entero.',
+    loading: 'Cargando…',
+    notPrinted: 'Este archivo no está en la impresión. Guárdelo para imprimirlo.',
+    pages: { one: '{count} página', other: '{count} páginas' },
+    page: 'Página {number} de {total}',
+    pageFailed: 'No se pudo mostrar la página {number}. Guarde el archivo para leerla.',
+    zoomIn: 'Ampliar',
+    zoomOut: 'Reducir',
+    costs: 'Costos',
+    contacts: 'Contactos',
+    access: 'Acceso a un sistema de salud',
+    accessHint: 'Este enlace permite buscar en {server}. No se le pide nada hasta que ejecute una búsqueda.',
+    scope: 'Concedido',
+    run: 'Ejecutar',
+  },
+  export: {
+    page: 'Página {number} de {total}',
+    source: 'Origen: {source}',
+    link: 'SMART Health Link',
+    card: 'SMART Health Card',
+    file: 'Archivo FHIR',
+    unsigned: 'Sin firma',
+    noPatient: 'Paciente no incluido',
+    narrative: 'Texto del remitente: {title}',
+    continued: '{title} (continuación)',
+    attached: 'Archivo adjunto, no incluido en este PDF: {title}',
+    'missing-glyphs':
+      'Ninguna fuente tenía estos caracteres, que aparecen como recuadros: {characters}. Lea el registro en pantalla o proporcione una fuente que los tenga.',
+    'invalid-font': 'No se pudo leer una fuente. Use un archivo TrueType u OpenType.',
+    'nothing-to-export': 'No hay ningún registro que exportar. Abra uno primero.',
+    'unknown-format': 'Un registro se exporta como «pdf» o «fhir».',
+  },
+  pdfErrors: {
+    'pdf-password': 'Este PDF tiene contraseña. Ábralo en un lector de PDF o pida una copia sin proteger.',
+    'unreadable-pdf':
+      'Este PDF está dañado o incompleto y no se puede mostrar. Pida al remitente que lo comparta de nuevo.',
+  },
+};

@@ -1,0 +1,25 @@
+// Spanish. Machine-made, and not reviewed by a translator or a clinician.
+import { record } from '../../core/display/translations/es.js';
+import type { Catalogue } from '../catalogue.js';
+import { cards } from './cards.js';
+import { codes } from './codes.js';
+import { ehr } from './ehr.js';
+import { files } from './files.js';
+import { opening } from './opening.js';
+import { scanning } from './scanning.js';
+import { sharing } from './sharing.js';
+import { viewer } from './viewer.js';
+
+const words: Catalogue = {
+  ...cards,
+  ...codes,
+  ...ehr,
+  ...files,
+  ...opening,
+  ...record,
+  ...scanning,
+  ...sharing,
+  ...viewer,
+};
+
+export default words;

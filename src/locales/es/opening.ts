@@ -1,0 +1,69 @@
+import type { Catalogue } from '../catalogue.js';
+
+export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+  errors: {
+    'unrecognized-input':
+      'Esto no es un SMART Health Link, una tarjeta de salud ni un registro FHIR. Revíselo e inténtelo de nuevo.',
+    'unrecognized-input.empty': 'No hay nada que abrir. Escanee un código, pegue un enlace o elija un archivo.',
+    'unrecognized-input.protocol': 'Es un código {name}, que no se admite. Pida un SMART Health Link o Card.',
+    'unrecognized-input.format': 'Es un archivo {name}. Aquí solo se abren enlaces, tarjetas de salud y FHIR JSON.',
+    'unrecognized-input.layout':
+      'El lector usa una distribución de teclado distinta a la de este equipo. Iguale ambas y escanee de nuevo.',
+    'invalid-link': 'Este enlace está incompleto o dañado. Escanéelo de nuevo o pida el enlace completo.',
+    'invalid-link.field': 'Este enlace no tiene un «{name}» válido. Pida un enlace nuevo al remitente.',
+    'unsupported-version':
+      'Este enlace usa la versión {version} de SMART Health Links, que requiere un lector más reciente.',
+    expired: 'Este enlace caducó el {time}. Pida un enlace nuevo al remitente.',
+    'passcode-required': 'Este enlace requiere un código de acceso. Pídalo a quien lo compartió.',
+    'wrong-passcode': 'El código de acceso no es correcto. Confírmelo con quien compartió el enlace.',
+    'wrong-passcode.counted': {
+      one: 'El código de acceso no es correcto. Queda {count} intento.',
+      other: 'El código de acceso no es correcto. Quedan {count} intentos.',
+    },
+    'wrong-passcode.locked':
+      'El código de acceso no es correcto. No quedan intentos. Pida un enlace nuevo al remitente.',
+    'not-found':
+      'Este enlace ya no está activo. Puede estar caducado, revocado o agotado. Pida un enlace nuevo al remitente.',
+    'not-found.empty': 'Este enlace no contiene archivos. Pida al remitente que lo comparta de nuevo.',
+    'rate-limited': '{host} recibe demasiadas solicitudes. Espere un poco e inténtelo de nuevo.',
+    'rate-limited.timed': '{host} recibe demasiadas solicitudes. Inténtelo en {seconds} s.',
+    network:
+      'No se pudo contactar con {host}. Puede que no haya conexión o que no permita la lectura desde páginas web (CORS). Revise la conexión e inténtelo de nuevo.',
+    'network.reason': 'Falló la conexión con {host} ({reason}). Compruébela e inténtelo de nuevo.',
+    'network.status': '{host} respondió con un error (HTTP {status}). Inténtelo más tarde.',
+    'network.redirects': '{host} redirigió demasiadas veces. Pida un enlace nuevo al remitente.',
+    'network.code': 'No se pudo cargar parte de este lector. Revise la conexión y recargue la página.',
+    timeout: '{host} dejó de responder. Inténtelo de nuevo.',
+    'blocked-url':
+      'La dirección no es HTTPS en un servidor público, así que no se contactó. Pida un enlace nuevo al remitente.',
+    'invalid-manifest':
+      'El servidor del enlace no envió una lista de archivos válida. Pida un enlace nuevo al remitente.',
+    'decrypt-failed':
+      'No se pudo descifrar un archivo: se modificó o la clave es incorrecta. Pida un enlace nuevo al remitente.',
+    'decrypt-failed.plain':
+      'El servidor envió un archivo sin cifrar, que se rechazó. Pida un enlace nuevo al remitente.',
+    'decrypt-failed.algorithm':
+      'Un archivo usa un cifrado que SMART Health Links no permite. Pida un enlace nuevo al remitente.',
+    'decrypt-failed.context': 'El descifrado requiere un contexto seguro. Abra esta página mediante HTTPS.',
+    'invalid-content':
+      'Un archivo no contiene el registro de salud esperado. Pida al remitente que lo comparta de nuevo.',
+    'invalid-content.xml':
+      'Un archivo es XML, como FHIR XML o C-CDA. Pida al remitente que lo comparta como FHIR JSON.',
+    'invalid-content.json': 'Un archivo está cortado o no es JSON válido. Pida al remitente que lo comparta de nuevo.',
+    'invalid-content.deflate':
+      'Los datos comprimidos de un archivo están dañados. Pida al remitente que lo comparta de nuevo.',
+    'invalid-content.encoding':
+      'Un archivo no está en UTF-8 (quizá en Windows-1252) y los nombres podrían leerse mal. Guárdelo como UTF-8.',
+    'too-large': 'Se supera el límite de {megabytes} MB. Pida al remitente que comparta menos a la vez.',
+    'too-large.files': 'Contiene más de {limit} archivos. Pida al remitente que comparta menos a la vez.',
+    'too-large.depth':
+      'Un archivo tiene más de {limit} niveles de anidación. Pida al remitente que lo comparta de nuevo.',
+  },
+  warnings: {
+    'unreadable-expiry': 'La fecha de caducidad del enlace era ilegible y se ignoró.',
+    'past-expiry': 'Este enlace caducó el {time}, pero su servidor aún respondió.',
+    'no-longer-valid': 'El remitente ha marcado este registro como ya no válido.',
+    'unusual-compression': 'Un archivo no estaba comprimido como declaraba. Se abrió igualmente.',
+    'several-links': 'El texto contiene más de un enlace. Solo se abrió el primero.',
+  },
+};

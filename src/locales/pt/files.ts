@@ -1,0 +1,51 @@
+import type { Catalogue } from '../catalogue.js';
+
+export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
+  files: {
+    files: 'Outros arquivos deste link',
+    unsigned: 'Nenhuma assinatura abrange estes arquivos.',
+    file: 'Arquivo {number}',
+    show: 'Mostrar',
+    hide: 'Ocultar',
+    save: 'Salvar',
+    saveOnly: 'Este tipo de arquivo não pode ser exibido aqui. Salve-o para abrir.',
+    undecodable: 'Este arquivo está danificado e não pode ser exibido.',
+    unknownEncoding: 'Este texto não usa a codificação declarada; alguns caracteres podem estar errados.',
+    shortened: 'Só o início do arquivo é exibido. Salve-o para ler tudo.',
+    loading: 'Carregando…',
+    notPrinted: 'Este arquivo não está na impressão. Salve-o para imprimi-lo.',
+    pages: { one: '{count} página', other: '{count} páginas' },
+    page: 'Página {number} de {total}',
+    pageFailed: 'Não foi possível exibir a página {number}. Salve o arquivo para lê-la.',
+    zoomIn: 'Ampliar',
+    zoomOut: 'Reduzir',
+    costs: 'Custos',
+    contacts: 'Contatos',
+    access: 'Acesso a um sistema de saúde',
+    accessHint: 'Este link permite pesquisar em {server}. Nada é solicitado até você executar uma busca.',
+    scope: 'Concedido',
+    run: 'Executar',
+  },
+  export: {
+    page: 'Página {number} de {total}',
+    source: 'Origem: {source}',
+    link: 'SMART Health Link',
+    card: 'SMART Health Card',
+    file: 'Arquivo FHIR',
+    unsigned: 'Não assinado',
+    noPatient: 'Paciente não incluído',
+    narrative: 'Texto do remetente: {title}',
+    continued: '{title} (continuação)',
+    attached: 'Anexo, não incluído neste PDF: {title}',
+    'missing-glyphs':
+      'Nenhuma fonte tinha estes caracteres, que aparecem como caixas: {characters}. Leia o registro na tela ou forneça uma fonte que os tenha.',
+    'invalid-font': 'Não foi possível ler uma fonte. Use um arquivo TrueType ou OpenType.',
+    'nothing-to-export': 'Não há registro para exportar. Abra um primeiro.',
+    'unknown-format': 'Um registro pode ser exportado como “pdf” ou “fhir”.',
+  },
+  pdfErrors: {
+    'pdf-password': 'Este PDF é protegido por senha. Abra-o em um leitor de PDF ou peça uma cópia sem proteção.',
+    'unreadable-pdf':
+      'Este PDF está danificado ou incompleto e não pode ser exibido. Peça ao remetente que compartilhe novamente.',
+  },
+};

@@ -1,0 +1,66 @@
+import type { Catalogue } from '../catalogue.js';
+
+export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+  errors: {
+    'unrecognized-input':
+      'Isto não é um SMART Health Link, um cartão de saúde nem um registro FHIR. Confira e tente novamente.',
+    'unrecognized-input.empty': 'Não há nada para abrir. Escaneie um código, cole um link ou escolha um arquivo.',
+    'unrecognized-input.protocol': 'Este é um código {name}, que não é aceito. Peça um SMART Health Link ou Card.',
+    'unrecognized-input.format': 'Este é um arquivo {name}. Aqui só se abrem links, cartões de saúde e FHIR JSON.',
+    'unrecognized-input.layout':
+      'O leitor usa um layout de teclado diferente do deste computador. Iguale os dois e escaneie novamente.',
+    'invalid-link': 'Este link está incompleto ou danificado. Escaneie novamente ou peça o link completo.',
+    'invalid-link.field': 'Este link não tem um “{name}” válido. Peça um novo link ao remetente.',
+    'unsupported-version': 'Este link usa a versão {version} do SMART Health Links, que exige um leitor mais recente.',
+    expired: 'Este link expirou em {time}. Peça um novo link ao remetente.',
+    'passcode-required': 'Este link exige uma senha. Peça a quem o compartilhou.',
+    'wrong-passcode': 'A senha está incorreta. Confirme com quem compartilhou o link.',
+    'wrong-passcode.counted': {
+      one: 'A senha está incorreta. Resta {count} tentativa.',
+      other: 'A senha está incorreta. Restam {count} tentativas.',
+    },
+    'wrong-passcode.locked': 'A senha está incorreta. Não restam tentativas. Peça um novo link ao remetente.',
+    'not-found':
+      'Este link não está mais ativo. Pode estar expirado, revogado ou esgotado. Peça um novo link ao remetente.',
+    'not-found.empty': 'Este link não contém arquivos. Peça ao remetente que compartilhe novamente.',
+    'rate-limited': '{host} está recebendo solicitações demais. Aguarde e tente novamente.',
+    'rate-limited.timed': '{host} está recebendo solicitações demais. Tente em {seconds} s.',
+    network:
+      'Não foi possível acessar {host}. Você pode estar offline, ou ele não permite leitura por páginas web (CORS). Confira a conexão e tente novamente.',
+    'network.reason': 'A conexão com {host} falhou ({reason}). Verifique-a e tente de novo.',
+    'network.status': '{host} respondeu com um erro (HTTP {status}). Tente mais tarde.',
+    'network.redirects': '{host} redirecionou vezes demais. Peça um novo link ao remetente.',
+    'network.code': 'Parte deste leitor não foi carregada. Confira a conexão e recarregue a página.',
+    timeout: '{host} parou de responder. Tente novamente.',
+    'blocked-url': 'O endereço não é HTTPS em um servidor público e não foi contatado. Peça um novo link ao remetente.',
+    'invalid-manifest': 'O servidor do link não enviou uma lista de arquivos válida. Peça um novo link ao remetente.',
+    'decrypt-failed':
+      'Não foi possível descriptografar um arquivo: foi alterado ou a chave está errada. Peça um novo link ao remetente.',
+    'decrypt-failed.plain':
+      'O servidor enviou um arquivo sem criptografia, que foi recusado. Peça um novo link ao remetente.',
+    'decrypt-failed.algorithm':
+      'Um arquivo usa criptografia que o SMART Health Links não permite. Peça um novo link ao remetente.',
+    'decrypt-failed.context': 'A descriptografia exige um contexto seguro. Abra esta página por HTTPS.',
+    'invalid-content':
+      'Um arquivo não contém o registro de saúde esperado. Peça ao remetente que compartilhe novamente.',
+    'invalid-content.xml':
+      'Um arquivo é XML, como FHIR XML ou C-CDA. Peça ao remetente que o compartilhe como FHIR JSON.',
+    'invalid-content.json':
+      'Um arquivo está cortado ou não é JSON válido. Peça ao remetente que compartilhe novamente.',
+    'invalid-content.deflate':
+      'Os dados compactados de um arquivo estão danificados. Peça ao remetente que compartilhe novamente.',
+    'invalid-content.encoding':
+      'Um arquivo não está em UTF-8 (talvez Windows-1252), e nomes podem ser lidos errado. Salve-o como UTF-8.',
+    'too-large': 'O limite de {megabytes} MB foi excedido. Peça ao remetente que compartilhe menos de cada vez.',
+    'too-large.files': 'Há mais de {limit} arquivos. Peça ao remetente que compartilhe menos de cada vez.',
+    'too-large.depth':
+      'Um arquivo tem mais de {limit} níveis de aninhamento. Peça ao remetente que compartilhe novamente.',
+  },
+  warnings: {
+    'unreadable-expiry': 'A data de validade do link estava ilegível e foi ignorada.',
+    'past-expiry': 'Este link expirou em {time}, mas o servidor ainda respondeu.',
+    'no-longer-valid': 'O remetente marcou este registro como não mais válido.',
+    'unusual-compression': 'Um arquivo não estava compactado como declarava. Mesmo assim, foi aberto.',
+    'several-links': 'O texto contém mais de um link. Só o primeiro foi aberto.',
+  },
+};

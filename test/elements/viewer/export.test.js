@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
+import { documents } from '../../../demo/records/documents.js';
+import { summary } from '../../../demo/records/summary.js';
+import { startStage } from '../../support/browser.js';
+import { scratchFile, scratchFolder, shl } from '../../support/cli.js';
+import { needsPoppler, pdfPages } from '../../support/pdf-text.js';
+
+// `6.90` would not survive being parsed and written again.
+const received = JSON.stringify(summary, undefined, 1).replace('6.9,', '6.90,');
+
+test(
+  'the viewer saves a PDF, exports the FHIR as received, and prints without its controls',
+  needsPoppler,
+  async (t) => {
+    const downloadPath = scratchFolder();
+    const stage = await startStage({ launch: { downloadBehavior: { policy: 'allow', downloadPath } } });
+    t.after(stage.close);
+    const page = await stage.visit('<shl-viewer></shl-viewer>');
+    assert.equal(
+      await page.$eval('shl-viewer', (viewer) => viewer.export('pdf').catch(({ code }) => code)),
+      'nothing-to-export',
+    );
+    await page.$eval('shl-viewer', (viewer, link) => viewer.open(link), (await stage.links.add(received)).link);
+    assert.equal(await page.$eval('shl-viewer', async (viewer) => (await viewer.export('fhir')).text()), received);
+
+    await page.click('::-p-aria(Save PDF)');
+    const file = join(downloadPath, 'Marisol-Okonkwo-Example-International-Patient-Summary.pdf');
+    for (let tries = 0; !existsSync(file) && tries < 600; tries++) await setTimeout(100);
+    assert.match(pdfPages(readFileSync(file)).join(), /Ibuprofen Do not give.*SMART Health Link/);
+
+    const printed = pdfPages(await page.pdf()).join();
+    assert.match(printed, /Penicillin/);
+    assert.doesNotMatch(printed, /Save PDF|Close|sender’s text/);
+
+    await page.$eval(
+      'shl-viewer',
+      (viewer, link) => viewer.open(link),
+      (await stage.links.add([summary, documents])).link,
+    );
+    assert.match(pdfPages(await page.pdf()).join(), /This file is not in the printout/);
+  },
+);
+
+test('shl open --pdf writes the record to a file', needsPoppler, async () => {
+  const file = join(scratchFolder(), 'out.pdf');
+  const { status, stdout } = await shl(['open', scratchFile('in.json', received), '--pdf', file]);
+  assert.deepEqual([status, stdout], [0, '']);
+  assert.match(pdfPages(readFileSync(file))[0], /Marisol Okonkwo-Example.*Penicillin/);
+});
