@@ -8,7 +8,7 @@ export function withoutNodePaths() {
 }
 
 /**
- * Lit's browser build needs two globals as it loads. A server that imports `dist/shl.js` is lent them for that moment,
+ * Lit's browser build needs a few globals as it loads. A server that imports `dist/shl.js` is lent them for that moment,
  * and they are gone again before any of its own code runs.
  */
 export function importableOnServers() {
@@ -16,7 +16,7 @@ export function importableOnServers() {
     name: 'importable-on-servers',
     intro: ({ name }) =>
       name === 'shl'
-        ? `const lentGlobals = globalThis.document ? {} : { HTMLElement: class {}, document: { createTreeWalker() {} } };
+        ? `const lentGlobals = globalThis.document ? {} : { HTMLElement: class {}, CSSStyleSheet: class {}, document: { createTreeWalker() {} } };
            Object.assign(globalThis, lentGlobals);`
         : '',
     outro: ({ name }) => (name === 'shl' ? 'for (const name in lentGlobals) delete globalThis[name];' : ''),
