@@ -1,6 +1,12 @@
 export { ChunkCollector, type ChunkProgress } from './card/numeric.js';
 export { verdictsOf, type Verdict, type VerdictOptions } from './card/verdict.js';
-export { ShlError, type ShlErrorCode, type ShlErrorOptions, type ShlWarning } from './base/error.js';
+export {
+  ShlError,
+  type ShlErrorCode,
+  type ShlErrorOptions,
+  type ShlWarning,
+  type ShlWarningCode,
+} from './base/error.js';
 export type { Limits } from './base/limits.js';
 export { parseLink, type ParsedLink } from './link/payload.js';
 export { open } from './open.js';

@@ -1,24 +1,7 @@
+import type { ShlErrorCode, ShlWarningCode } from './error-codes.js';
 import { ENGLISH, fill, type Language, type Messages, type Values, type Words } from './words.js';
 
-/** The codes that `open` rejects with. Scanning, sharing and the EHR add their own, and releases may add more. */
-export type ShlErrorCode =
-  | 'unrecognized-input'
-  | 'invalid-link'
-  | 'unsupported-version'
-  | 'expired'
-  | 'passcode-required'
-  | 'wrong-passcode'
-  | 'not-found'
-  | 'rate-limited'
-  | 'network'
-  | 'timeout'
-  | 'blocked-url'
-  | 'invalid-manifest'
-  | 'decrypt-failed'
-  | 'invalid-content'
-  | 'incomplete-card'
-  | 'too-large'
-  | (string & {});
+export type { ShlErrorCode, ShlWarningCode };
 
 export interface ShlErrorOptions extends ErrorOptions {
   /** With `wrong-passcode`, where the host says: the tries left before the link is disabled. */
@@ -59,7 +42,7 @@ export class ShlError extends Error {
 
 /** Something that is off, in a file that opened all the same. */
 export interface ShlWarning {
-  code: string;
+  code: ShlWarningCode;
   message: string;
 }
 
