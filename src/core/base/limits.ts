@@ -6,11 +6,11 @@ const MEGABYTE = 2 ** 20;
 export interface Limits {
   /** Bytes in one file, downloaded or inflated. Default: 64 MB. */
   maxFileBytes: number;
-  /** Bytes in all the files of a link, downloaded or inflated. Default: 256 MB. */
+  /** Bytes in all the files that one call opens, downloaded or inflated. Default: 256 MB. */
   maxTotalBytes: number;
-  /** Files in a link. Default: 500. */
+  /** Files that one call opens, those in links and zips included. Default: 500. */
   maxFiles: number;
-  /** Levels of JSON nesting. Default: 200. */
+  /** Levels of nesting in JSON and XML. Default: 200. */
   maxDepth: number;
   /** Milliseconds without a byte from a host. Default: 30,000. */
   timeout: number;
@@ -41,4 +41,25 @@ export function meter(limit: number, parent?: Meter): Meter {
     if (total > limit) throw tooLarge(limit);
     parent?.(bytes);
   };
+}
+
+/** What all the inputs of one call may add up to. What does not fit is not counted, so that smaller ones still open. */
+export class Budget {
+  #bytes = 0;
+  #files = 0;
+
+  constructor(
+    readonly limits: Limits,
+    readonly signal?: AbortSignal,
+  ) {}
+
+  readonly countBytes: Meter = (bytes) => {
+    if (this.#bytes + bytes > this.limits.maxTotalBytes) throw tooLarge(this.limits.maxTotalBytes);
+    this.#bytes += bytes;
+  };
+
+  countFiles(files: number): void {
+    if (this.#files + files > this.limits.maxFiles) throw failure('too-large.files', { limit: this.limits.maxFiles });
+    this.#files += files;
+  }
 }

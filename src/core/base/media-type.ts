@@ -1,7 +1,12 @@
 export const FHIR_JSON = 'application/fhir+json';
 export const HEALTH_CARD = 'application/smart-health-card';
 export const API_ACCESS = 'application/smart-api-access';
+export const FHIR_XML = 'application/fhir+xml';
+export const CDA = 'application/cda+xml';
 export const PDF = 'application/pdf';
+export const RTF = 'application/rtf';
+export const TIFF = 'image/tiff';
+export const ZIP = 'application/zip';
 
 const SIGNATURES: [RegExp, string][] = [
   [/^(\xef\xbb\xbf)?\s*%PDF-/, PDF],
@@ -9,9 +14,9 @@ const SIGNATURES: [RegExp, string][] = [
   [/^\xff\xd8\xff/, 'image/jpeg'],
   [/^GIF8[79]a/, 'image/gif'],
   [/^RIFF[^]{4}WEBP/, 'image/webp'],
-  [/^(II\*\0|MM\0\*)/, 'image/tiff'],
-  [/^PK[^\w\s]{2}/, 'application/zip'],
-  [/^\{\\rtf/, 'application/rtf'],
+  [/^(II\*\0|MM\0\*)/, TIFF],
+  [/^PK[^\w\s]{2}/, ZIP],
+  [/^\{\\rtf/, RTF],
 ];
 
 /** The type that a file's leading bytes show, for the formats that have a signature. */
@@ -24,6 +29,11 @@ export function isGzip([first, second]: Uint8Array): boolean {
   return first === 0x1f && second === 0x8b;
 }
 
+/** What to call a binary file in a message, such as `PDF`. */
+export function formatName(bytes: Uint8Array): string | undefined {
+  return isGzip(bytes) ? 'GZIP' : sniff(bytes)?.replace(/.*\//, '').toUpperCase();
+}
+
 /** Without parameters, in lower case, and with the `application/` that a JOSE header may leave out. */
 export function bareType(contentType = ''): string {
   const bare = contentType.replace(/;[^]*/, '').trim().toLowerCase();
@@ -32,5 +42,5 @@ export function bareType(contentType = ''): string {
 
 /** Whether a file of a result is a document in its own right, rather than the source of its records. */
 export function isLooseFile({ contentType }: { contentType: string }): boolean {
-  return contentType !== FHIR_JSON && contentType !== HEALTH_CARD;
+  return ![FHIR_JSON, HEALTH_CARD, FHIR_XML, CDA].includes(contentType);
 }

@@ -2,7 +2,7 @@ import type { FhirResource } from 'fhir/r4.js';
 import type { ShlError, ShlWarning } from './error.js';
 import type { Limits } from './limits.js';
 
-/** Text (a link in any spelling, a card, JSON), a file that holds such text, or a FHIR resource. */
+/** Text (a link in any spelling, a card, JSON, XML), a file, or a FHIR resource. */
 export type OpenInput = string | Blob | Uint8Array | ArrayBuffer | FhirResource | { resourceType: string };
 
 export interface NetworkOptions extends Partial<Limits> {
@@ -48,13 +48,13 @@ export interface Progress {
 }
 
 export interface OpenResult {
-  /** Never holds the key. */
+  /** Present where the input was one link. Never holds the key. */
   link?: { label?: string; expiresAt?: Date; flags: string };
-  /** One for each FHIR file and each card, in manifest order. */
+  /** One for each FHIR file and each card, in the order of the inputs and their manifests. */
   records: HealthRecord[];
   /** As decrypted, PDFs too. Never an access token. */
   files: OpenedFile[];
-  /** Files that failed while others opened. */
+  /** Inputs and files that failed while others opened. */
   problems: ShlError[];
   warnings: ShlWarning[];
   /** What the host said about changes to a link's content. */
@@ -141,8 +141,10 @@ export type RecordKind =
 export interface HealthRecord {
   kind: RecordKind;
   title: string;
-  /** As received, unchanged. */
+  /** As received, unchanged. Where there is a `source`, our conversion of that. */
   fhir: FhirResource;
+  /** The original, where the record was not FHIR JSON. */
+  source?: OpenedFile;
   signature?: Signature;
   /** Present where the bundle has one and `apps` is set. */
   attestation?: Attestation;

@@ -1,6 +1,6 @@
 import { utf8 } from '../base/bytes.js';
 import { parseJson } from '../base/json.js';
-import { limitsFrom, meter, type Meter } from '../base/limits.js';
+import { meter, type Budget, type Meter } from '../base/limits.js';
 import { asShlError, failure } from '../base/problems.js';
 import type { OpenOptions, OpenResult } from '../base/types.js';
 import { healthRecord } from '../fhir/health-record.js';
@@ -17,13 +17,17 @@ interface Run {
   cards: number;
 }
 
-const runs = new WeakMap<OpenOptions, Run>();
+const runs = new WeakMap<Budget, Run>();
 
-/** One part for each card: its record, or its problem. `options` must be an object that is this call's alone. */
-export function openCards(credentials: unknown[], options: OpenOptions): Promise<Partial<OpenResult>[]> {
-  const { maxFiles, maxTotalBytes } = limitsFrom(options);
-  const run = runs.get(options) ?? { documents: new Documents(options), inflated: meter(maxTotalBytes), cards: 0 };
-  runs.set(options, run);
+/** One part for each card: its record, or its problem. */
+export function openCards(
+  credentials: unknown[],
+  options: OpenOptions,
+  budget: Budget,
+): Promise<Partial<OpenResult>[]> {
+  const { maxFiles, maxTotalBytes } = budget.limits;
+  const run = runs.get(budget) ?? { documents: new Documents(options), inflated: meter(maxTotalBytes), cards: 0 };
+  runs.set(budget, run);
   if (!credentials.length) throw cardFailure('invalid-content.empty');
   run.cards += credentials.length;
   if (run.cards > maxFiles) throw failure('too-large.files', { limit: maxFiles });

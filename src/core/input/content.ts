@@ -1,12 +1,19 @@
 import { isObject, objectsOf, parseJson, type JsonObject } from '../base/json.js';
 import type { Limits } from '../base/limits.js';
 import { failure } from '../base/problems.js';
+import type { OpenedFile } from '../base/types.js';
 
-/** What a piece of JSON turned out to be. */
-export type Content =
-  | { type: 'fhir'; resource: JsonObject }
-  | { type: 'cards'; credentials: unknown[] }
-  | { type: 'access'; grant: JsonObject };
+export interface FhirContent {
+  type: 'fhir';
+  resource: JsonObject;
+  /** The resource as JSON, where a file holds it and nothing else. */
+  bytes?: Uint8Array;
+  /** What it was converted from. */
+  source?: OpenedFile;
+}
+
+/** What a file, or a part of one, turned out to be. */
+export type Content = FhirContent | { type: 'cards'; credentials: unknown[] } | { type: 'access'; grant: JsonObject };
 
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{|\[\s*[{[\]"])/.test(text);

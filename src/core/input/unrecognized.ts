@@ -1,5 +1,9 @@
 import type { ShlError } from '../base/error.js';
+import { parseJson } from '../base/json.js';
+import { formatName } from '../base/media-type.js';
 import { failure } from '../base/problems.js';
+import { looksLikeJson } from './content.js';
+import type { InputFile } from './input-file.js';
 
 const OTHER_PROTOCOLS: [RegExp, string][] = [
   [/^HC1:/i, 'WHO or EU certificate (HC1)'],
@@ -15,11 +19,15 @@ const OTHER_FORMATS: [RegExp, string][] = [
 // What `shlink:/` and `shc:/` become when a US scanner types into a German or French layout.
 const MANGLED_SCHEME = /sh(link|c)(Ö-|M!)/i;
 
-/** Names what a text is instead, where that can be told. */
-export function whyUnrecognized(text: string): ShlError {
+/** Names what a file is instead, where that can be told. */
+export function whyUnrecognized({ bytes, text, depth }: InputFile): ShlError {
+  const isJson = looksLikeJson(text);
+  if (isJson && parseJson(text, Infinity) === undefined) return failure('invalid-content.json');
+  if (depth)
+    return failure(isJson ? 'invalid-content' : text[0] === '<' ? 'invalid-content.xml' : 'invalid-content.json');
   const start = text.slice(0, 4096);
   const nameIn = (table: [RegExp, string][]): string | undefined => table.find(([sign]) => sign.test(start))?.[1];
-  const [protocol, format] = [nameIn(OTHER_PROTOCOLS), nameIn(OTHER_FORMATS)];
+  const [protocol, format] = [nameIn(OTHER_PROTOCOLS), formatName(bytes) ?? nameIn(OTHER_FORMATS)];
   if (protocol) return failure('unrecognized-input.protocol', { name: protocol });
   if (format) return failure('unrecognized-input.format', { name: format });
   if (start.includes('"resourceType"')) return failure('invalid-content.json');

@@ -1,7 +1,7 @@
 import type { Bytes } from '../base/bytes.js';
 import type { ShlError, ShlWarning } from '../base/error.js';
 import { inflate } from '../base/inflate.js';
-import { limitsFrom, meter, type Meter } from '../base/limits.js';
+import { meter, type Budget, type Meter } from '../base/limits.js';
 import { builtIn, isNode } from '../base/node.js';
 import { asShlError, failure, warning } from '../base/problems.js';
 import type { OpenOptions, Updates } from '../base/types.js';
@@ -26,9 +26,9 @@ export interface Retrieved {
 const PARALLEL_FILES = 16;
 
 /** Fetches and decrypts a link's files side by side. A bad file fails alone; a link over its total size fails whole. */
-export async function retrieve(link: ParsedLink, options: OpenOptions): Promise<Retrieved> {
+export async function retrieve(link: ParsedLink, options: OpenOptions, budget: Budget): Promise<Retrieved> {
   const warnings = [...link.warnings, ...checkExpiry(link, options)];
-  const { maxFileBytes, maxTotalBytes } = limitsFrom(options);
+  const { maxFileBytes, maxTotalBytes } = budget.limits;
   // Before any request, so that a page that cannot decrypt does not use up a link.
   if (!('subtle' in crypto)) throw failure('decrypt-failed.context');
   const whole = new AbortController();
@@ -36,7 +36,7 @@ export async function retrieve(link: ParsedLink, options: OpenOptions): Promise<
   // Each file that is under way listens to it.
   if (isNode) builtIn('node:events').setMaxListeners(0, signal);
   const downloaded = sinkingAll(meter(maxTotalBytes), whole);
-  const opened = sinkingAll(meter(maxTotalBytes), whole);
+  const opened = sinkingAll(budget.countBytes, whole);
   const progress = { done: 0, total: 0, bytes: 0 };
   const host = new HostClient(link, { ...options, signal }, (bytes) => {
     downloaded(bytes);
@@ -46,6 +46,7 @@ export async function retrieve(link: ParsedLink, options: OpenOptions): Promise<
 
   const [{ files: listed, ...updates }, key] = await Promise.all([host.manifest(), importKey(link.key)]);
   if (!listed.length) throw failure('not-found.empty');
+  budget.countFiles(listed.length);
   if (updates.status === 'no-longer-valid') warnings.push(warning('no-longer-valid'));
   progress.total = listed.length;
   const ciphertextOf = locator(host, listed);

@@ -1,0 +1,58 @@
+import { utf8 } from '../base/bytes.js';
+import type { Budget } from '../base/limits.js';
+import { failure, loaded } from '../base/problems.js';
+import { mentionsLink, parseLink } from '../link/payload.js';
+import { isCardText, mentionsCard } from './code-text.js';
+import { looksLikeJson, readJson } from './content.js';
+import type { InputFile } from './input-file.js';
+import { readingOf, type Input, type Reading } from './reading.js';
+
+export interface Reader {
+  /** A quick look, which loads no code. */
+  accepts(file: InputFile): boolean;
+  /** Gives `undefined` where a closer look shows that the file is for a later reader. */
+  read(file: InputFile, budget: Budget): Input | undefined | Promise<Input | undefined>;
+}
+
+/**
+ * Every format that can be opened, in the order in which they are tried. Records come before links, so that a link
+ * which a record merely mentions is never fetched in its place.
+ */
+const READERS: Reader[] = [
+  {
+    accepts: ({ text }) => looksLikeJson(text),
+    read: readJsonFile,
+  },
+  {
+    // Only a person may name a link. One that a host or an archive holds is not followed.
+    accepts: ({ text, depth }) => !depth && mentionsLink(text),
+    read: ({ text }) => ({ link: parseLink(text) }),
+  },
+  {
+    accepts: ({ text, depth }) => (depth || looksLikeJson(text) ? isCardText(text) : mentionsCard(text)),
+    read: readCardText,
+  },
+];
+
+/** What the first reader that knows a file makes of it, or `undefined` where none does. */
+export async function readKnown(file: InputFile, budget: Budget): Promise<Input | undefined> {
+  for (const reader of READERS) {
+    const input = reader.accepts(file) && (await reader.read(file, budget));
+    if (input) return input;
+  }
+  return undefined;
+}
+
+function readJsonFile({ text, bytes, isGarbled }: InputFile, { limits }: Budget): Reading | undefined {
+  if (isGarbled) throw failure('invalid-content.encoding');
+  const contents = readJson(text, limits);
+  if (!contents && text.includes('"resourceType"')) throw failure('invalid-content.json');
+  return contents?.length ? readingOf(contents, bytes) : undefined;
+}
+
+async function readCardText({ text }: InputFile): Promise<Reading> {
+  const { cardsInText, cardFile } = await loaded(import('../card/card-text.js'));
+  const credentials = cardsInText(text);
+  const whole = credentials.filter((card) => typeof card === 'string');
+  return readingOf([{ type: 'cards', credentials }], utf8(cardFile(whole)));
+}
