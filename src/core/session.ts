@@ -26,6 +26,10 @@ export interface SessionHooks {
   prepare?(result: OpenResult): Promise<void>;
 }
 
+export function asksForPasscode({ code, remainingAttempts }: ShlError): boolean {
+  return code === 'passcode-required' || (code === 'wrong-passcode' && remainingAttempts !== 0);
+}
+
 /** From an input to a record. The newest input wins: the one before is dropped at once, and its answer never shows. */
 export class Session {
   #state: SessionState = { status: 'idle' };
@@ -122,9 +126,7 @@ export class Session {
       const error = asShlError(thrown);
       if (meanwhile.status === 'ready')
         return { ...meanwhile, refreshing: false, stale: error, retryAfter: error.retryAfter ?? meanwhile.retryAfter };
-      const asksAgain =
-        error.code === 'passcode-required' || (error.code === 'wrong-passcode' && error.remainingAttempts !== 0);
-      return { status: asksAgain ? 'passcode' : 'error', error };
+      return { status: asksForPasscode(error) ? 'passcode' : 'error', error };
     }
   }
 

@@ -36,6 +36,8 @@ export class Camera {
   abilities: Abilities = {};
   extras: Extras = {};
   facesPerson = false;
+  /** When the device last began to give pictures, on the clock of `performance.now`. */
+  startedAt = 0;
 
   readonly #life = new AbortController();
   #run?: AbortController;
@@ -105,6 +107,7 @@ export class Camera {
     track.addEventListener('ended', () => fail(scanFailure('camera-unavailable.lost')), { signal });
     this.#describe(track);
     this.video.srcObject = stream;
+    this.startedAt = performance.now();
     watchFrames(this.video, (texts) => this.#see(texts), signal).catch(fail);
     this.#restartIdleTimer();
     [this.devices] = await Promise.all([listCameras(this.view), this.video.play()]);

@@ -11,7 +11,7 @@ const WASM_MAGIC = 0x6d736100;
 export interface Decoder {
   frame(bitmap: ImageBitmap): Promise<string[]>;
   still(bitmap: ImageBitmap): Promise<string[]>;
-  /** Fetches ZXing, once, where the page allows it. Until then, and if that fails, `qr` does the reading. */
+  /** Fetches ZXing where the page allows it. Until that has worked, `qr` does the reading. */
   strengthen(): Promise<void>;
   /** Whether it runs on the page's own thread. */
   blocksPage: boolean;
@@ -54,7 +54,7 @@ async function start(): Promise<OwnedDecoder> {
   return {
     frame: (bitmap) => decoding.frame(bitmap),
     still: (bitmap) => decoding.still(bitmap),
-    strengthen: () => (strengthening ??= addZxing(decoding).catch(() => undefined)),
+    strengthen: () => (strengthening ??= addZxing(decoding).catch(() => (strengthening = undefined))),
     blocksPage: !worker,
     close: () => worker?.close(),
   };

@@ -1,11 +1,16 @@
+import { FieldCapture } from './handheld/capture.js';
 import type { EarlyKey } from './handheld/early-keys.js';
+import { isEndKey, PressGuard } from './handheld/press-guard.js';
+import { repair } from './handheld/repair.js';
 import { Typing } from './handheld/typing.js';
 
 /** A scanner, as the page's keys and clipboard reach it. */
-export interface Receiver {
+export interface InputReceiver {
   element: HTMLElement;
   /** Its own text field, where it shows one. */
   readonly field: HTMLInputElement | undefined;
+  /** Whether it also takes a scan that is typed into one of the page's own fields. */
+  readonly captures: boolean;
   takes(mode: 'keyboard' | 'file'): boolean;
   onTyped(text: string, isInField: boolean): void;
   /** Says whether it took what was pasted or dropped. */
@@ -14,12 +19,10 @@ export interface Receiver {
 
 /** The scanner that an event is for, and its field where the event happened in that. */
 interface Route {
-  receiver: Receiver;
+  receiver: InputReceiver;
   field?: HTMLInputElement;
 }
 
-/** A scanner may end with both a carriage return and a line feed, this many milliseconds apart at most. */
-const SECOND_ENTER = 100;
 const NOT_TYPED_IN = /^(button|checkbox|radio|range|file|submit|reset|image|color)$/;
 
 const pages = new WeakMap<Document, PageInput>();
@@ -28,7 +31,7 @@ const pages = new WeakMap<Document, PageInput>();
  * Gives a scanner what is typed or pasted outside the page's own fields, beginning with what was typed while it loaded.
  * Returns the way to end that.
  */
-export function listenToPage(receiver: Receiver, earlyKeys: readonly EarlyKey[]): () => void {
+export function listenToPage(receiver: InputReceiver, earlyKeys: readonly EarlyKey[]): () => void {
   const page = receiver.element.ownerDocument;
   const input = pages.get(page) ?? new PageInput(page);
   pages.set(page, input);
@@ -38,13 +41,21 @@ export function listenToPage(receiver: Receiver, earlyKeys: readonly EarlyKey[])
   return remove;
 }
 
+/** Gives the page's scanner what a handheld scanner typed somewhere else. Says whether there was one to take it. */
+export function passToScanner(page: Document, typed: string): boolean {
+  return pages.get(page)?.pass(repair(typed)?.text ?? typed) ?? false;
+}
+
 /** One to a page, so that one scan goes to one scanner however many there are. */
 class PageInput {
   /** The one that was used last comes first. */
-  #receivers: Receiver[] = [];
+  #receivers: InputReceiver[] = [];
   #listening?: AbortController;
   #typist?: Route;
-  #endedAt = -Infinity;
+  /** The page's field whose keys are being diverted to a scanner. */
+  #captured?: EventTarget;
+  readonly #capture = new FieldCapture();
+  readonly #guard = new PressGuard();
   /** Scanners that load together have each kept the same keys. */
   readonly #seen = new WeakSet<KeyboardEvent>();
   readonly #typing = new Typing({
@@ -57,10 +68,12 @@ class PageInput {
 
   constructor(private readonly page: Document) {}
 
-  add(receiver: Receiver): () => void {
+  add(receiver: InputReceiver): () => void {
     if (this.#receivers.push(receiver) === 1) {
       const { signal } = (this.#listening = new AbortController());
       this.page.addEventListener('keydown', this.#onKey, { capture: true, signal });
+      this.page.addEventListener('keyup', (event) => this.#guard.release(event), { capture: true, signal });
+      this.page.addEventListener('beforeinput', this.#onBeforeInput, { capture: true, signal });
       this.page.addEventListener('input', this.#onInput, { capture: true, signal });
       this.page.addEventListener('pointerdown', this.#onUse, { capture: true, signal });
       this.page.addEventListener('focusin', this.#onUse, { capture: true, signal });
@@ -71,11 +84,18 @@ class PageInput {
       if (this.#receivers.length) return;
       this.#listening?.abort();
       this.#typing.clear();
+      this.#capture.clear();
     };
   }
 
   catchUp(keys: readonly EarlyKey[]): void {
     for (const [event, target] of keys) if (!this.#seen.has(event)) this.#press(event, target);
+  }
+
+  pass(text: string): boolean {
+    const { receiver } = this.#route(undefined, 'keyboard') ?? {};
+    receiver?.onTyped(text, false);
+    return !!receiver;
   }
 
   readonly #onUse = (event: Event): void => {
@@ -89,27 +109,54 @@ class PageInput {
     if (this.#receivers.some((receiver) => receiver.takes('keyboard'))) this.#seen.add(event);
     // Autofill sends a `keydown` that has no key.
     if (!event.key || event.isComposing) return;
-    if (event.key !== 'Enter') this.#endedAt = -Infinity;
-    else if (event.timeStamp - this.#endedAt < SECOND_ENTER) return event.preventDefault();
-    if (!this.#follow(target)) return;
-    const isInField = !!this.#typist?.field;
-    if (event.key === 'Enter' || event.key === 'Tab') {
-      const { isBurst } = this.#typing;
-      if (event.key === 'Tab' && !isBurst) return;
-      // The key that ends a scan must not also press the button that has the focus.
-      if (!this.#typing.end(isInField || isBurst)) return;
-      event.preventDefault();
-      this.#endedAt = event.timeStamp;
-    } else if (!event.repeat) {
-      this.#typing.press(event);
-      // In Firefox these open the search bar, which would get the rest of the scan.
-      if (!isInField && this.#typing.isBurst && /^['/]$/.test(event.key)) event.preventDefault();
+    if (isEndKey(event) && this.#guard.isInSuffix(event)) {
+      this.#guard.noteEnd(event);
+      return swallow(event, target);
     }
+    if (target && target === this.#captured && this.#typing.isUnderWay) return this.#divert(event, target);
+    this.#captured = undefined;
+    const isScanners = !isTypedIn(target) && this.#guard.isScanners(event);
+    if (isScanners) swallow(event, target);
+    if (!this.#follow(target)) return this.#watchField(event, target);
+    if (!isEndKey(event)) return event.repeat ? undefined : this.#typing.press(event);
+    const isScan = isScanners || this.#typing.isBurst;
+    if (event.key === 'Tab' && !isScan) return;
+    const wasOurs = this.#typing.end(isScan || !!this.#typist?.field);
+    if (!wasOurs && !isScan) return;
+    this.#guard.noteEnd(event);
+    swallow(event, target);
+  }
+
+  #watchField(event: KeyboardEvent, target?: EventTarget): void {
+    // A key from before the scanner loaded has been typed already, so there is no field to put back.
+    const receiver = event.eventPhase !== Event.NONE && this.#capturerOf(target);
+    const start = receiver && this.#capture.press(event, target as HTMLElement);
+    if (!start) return;
+    this.#captured = target;
+    this.#typist = { receiver };
+    for (const key of start) this.#typing.press(key);
+    swallow(event, target);
+  }
+
+  #divert(event: KeyboardEvent, target?: EventTarget): void {
+    swallow(event, target);
+    if (!isEndKey(event)) return this.#typing.press(event);
+    this.#guard.noteEnd(event);
+    this.#typing.end(true);
   }
 
   /** Android's scanners put text into a field without pressing keys. */
   readonly #onInput = (event: Event): void => {
     if (this.#follow(targetOf(event)) && this.#typist?.field) this.#typing.awaitSilence();
+  };
+
+  /** The same for the page's own fields. What a person pastes there is left alone. */
+  readonly #onBeforeInput = (event: InputEvent): void => {
+    const receiver = event.inputType === 'insertText' && this.#capturerOf(targetOf(event));
+    const code = receiver && repair(event.data ?? '');
+    if (!code) return;
+    event.preventDefault();
+    receiver.onTyped(code.text, false);
   };
 
   readonly #onPaste = (event: ClipboardEvent): void => {
@@ -134,9 +181,27 @@ class PageInput {
     const owner = willing.find(({ field }) => field && field === target);
     if (owner) return { receiver: owner, field: owner.field };
     if (isTypedIn(target)) return undefined;
-    const receiver = willing.find(({ element }) => element.getClientRects().length) ?? willing[0];
+    const receiver = firstVisible(willing);
     return receiver && { receiver };
   }
+
+  /** The scanner that takes scans out of `target`, where that is a field of the page. Ours look after themselves. */
+  #capturerOf(target?: EventTarget): InputReceiver | undefined {
+    if (!isTypedIn(target)) return undefined;
+    const { host } = (target as Node).getRootNode() as Partial<ShadowRoot>;
+    if (/^shl-(scanner|passcode-prompt)$/.test(host?.localName ?? '')) return undefined;
+    return firstVisible(this.#receivers.filter((receiver) => receiver.captures && receiver.takes('keyboard')));
+  }
+}
+
+function firstVisible(receivers: InputReceiver[]): InputReceiver | undefined {
+  return receivers.find(({ element }) => element.getClientRects().length) ?? receivers[0];
+}
+
+/** A control may act on a key by script, so it must not hear it. The page's own barcode listener otherwise still does. */
+function swallow(event: KeyboardEvent, target?: EventTarget): void {
+  event.preventDefault();
+  if ((target as Partial<Element> | undefined)?.localName !== 'body') event.stopPropagation();
 }
 
 /** Within open shadow roots too. */
@@ -149,10 +214,11 @@ function isTypedIn(target?: EventTarget): boolean {
     localName = '',
     isContentEditable,
     type = '',
+    readOnly,
     shadowRoot,
     tabIndex,
   } = (target ?? {}) as Partial<HTMLInputElement>;
-  if (localName === 'input') return !NOT_TYPED_IN.test(type);
+  if (localName === 'input') return !readOnly && !NOT_TYPED_IN.test(type);
   // A custom element that has the focus without being focusable keeps a field in a closed shadow root.
   const hidesField = localName.includes('-') && !shadowRoot && tabIndex === -1;
   return !!isContentEditable || localName === 'textarea' || localName === 'select' || hidesField;

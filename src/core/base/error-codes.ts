@@ -25,6 +25,7 @@ type ScanningCode =
   | 'camera-insecure'
   | 'camera-unavailable'
   | 'popup-blocked'
+  | 'load-failed'
   | 'no-code'
   | 'unreadable-file'
   | 'unreadable-pdf'

@@ -33,7 +33,7 @@ export interface ShlEventDetails {
 }
 
 export interface CheckinEvent extends CustomEvent<OpenResult> {
-  /** Call while handling the event. The kiosk waits for the save, and shows a failure where it rejects. */
+  /** Call it before any `await`; a late call throws. The kiosk shows a failure where `save` rejects or gives a failed `Response`. */
   waitUntil(save: Promise<unknown>): void;
 }
 

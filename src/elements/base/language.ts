@@ -1,6 +1,7 @@
 import type { ReactiveController } from 'lit';
 import { ENGLISH, type Language } from '../../core/base/words.js';
 import { LOCALES } from '../../locales/index.js';
+import { Backoff } from './backoff.js';
 import type { ConfigurableElement } from './configurable.js';
 import type { Settings } from './settings.js';
 
@@ -11,8 +12,12 @@ export class LanguageController implements ReactiveController {
   ready: Promise<void> = Promise.resolve();
   /** A person's own choice, which wins over the page's. */
   chosen?: string;
+  /** Hears each time that a language could not be fetched. It is tried again by itself. */
+  onFailure?: (cause: unknown) => void;
   #wanted: Pick<Settings, 'translations'> & { tag: string } = ENGLISH;
   #observer?: MutationObserver;
+  #hasFailed = false;
+  readonly #retry = new Backoff(() => this.#load());
 
   constructor(private readonly host: ConfigurableElement) {
     host.addController(this);
@@ -21,10 +26,12 @@ export class LanguageController implements ReactiveController {
   hostConnected(): void {
     this.#observer = new MutationObserver(() => this.hostUpdate());
     for (const element of ancestry(this.host)) this.#observer.observe(element, { attributeFilter: ['lang'] });
+    if (this.#hasFailed) this.#load();
     this.hostUpdate();
   }
 
   hostDisconnected(): void {
+    this.#retry.cancel();
     this.#observer?.disconnect();
   }
 
@@ -37,9 +44,23 @@ export class LanguageController implements ReactiveController {
     };
     if (wanted.tag === this.#wanted.tag && wanted.translations === this.#wanted.translations) return;
     this.#wanted = wanted;
-    this.ready = load(wanted.tag, wanted.translations).then((language) => {
+    this.#load();
+  }
+
+  #load(): void {
+    const wanted = this.#wanted;
+    this.#retry.cancel();
+    this.#hasFailed = false;
+    const ours = LOCALES[baseOf(wanted.tag)]?.().catch((cause: unknown) => {
+      if (wanted !== this.#wanted) return undefined;
+      this.#hasFailed = true;
+      if (this.host.isConnected) this.#retry.schedule();
+      this.onFailure?.(cause);
+      return undefined;
+    });
+    this.ready = Promise.resolve(ours).then((loaded) => {
       if (wanted !== this.#wanted) return this.ready;
-      this.current = language;
+      this.current = languageOf(wanted.tag, loaded?.default, wanted.translations);
       this.host.requestUpdate();
     });
   }
@@ -53,6 +74,8 @@ function ancestry(start: Element): Element[] {
   return elements;
 }
 
+const baseOf = (tag: string): string => tag.replace(/-.*/, '');
+
 function canonical(tag: string): string {
   try {
     // The first use of `Intl` is slow, and would hold up the link's request.
@@ -63,9 +86,12 @@ function canonical(tag: string): string {
 }
 
 /** A language that nobody has words for gives English words and English dates alike. */
-async function load(tag: string, translations: Settings['translations']): Promise<Language> {
-  const [base = ''] = tag.split('-');
-  const ours = (await LOCALES[base]?.().catch(() => undefined))?.default;
+function languageOf(
+  tag: string,
+  ours: Language['words'] | undefined,
+  translations: Settings['translations'],
+): Language {
+  const base = baseOf(tag);
   const catalogues = [ours, translations?.[base], translations?.[tag]] as (Language['words'] | undefined)[];
   if (base !== 'en' && !catalogues.some(Boolean)) return ENGLISH;
   const words: Record<string, Language['words'][string]> = {};

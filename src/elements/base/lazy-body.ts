@@ -1,6 +1,8 @@
 import { html, nothing, type CSSResult, type ReactiveController } from 'lit';
 import { explain, type ShlError } from '../../core/base/error.js';
 import { loaded } from '../../core/base/problems.js';
+import { Backoff } from './backoff.js';
+import { loadFailure } from './load-failure.js';
 import type { ShlElement } from './shl-element.js';
 
 /** An element's behaviour and markup, which stay out of the first load. It also hears the element's life cycle. */
@@ -9,11 +11,12 @@ export interface Body extends ReactiveController {
   render(): unknown;
 }
 
-/** Fetches an element's body once that element is on a page. */
+/** Fetches an element's body once that element is on a page, and keeps trying for as long as it is. */
 export class LazyBody<Own extends Body> implements ReactiveController {
   current?: Own;
   #loading?: Promise<Own>;
   #error?: ShlError;
+  readonly #retry = new Backoff(() => void this.settled());
 
   constructor(
     private readonly host: ShlElement,
@@ -26,23 +29,34 @@ export class LazyBody<Own extends Body> implements ReactiveController {
     void this.settled();
   }
 
+  hostDisconnected(): void {
+    this.#retry.cancel();
+  }
+
   load(): Promise<Own> {
-    return (this.#loading ??= loaded(this.make()).then((body) => {
-      this.current = body;
-      this.host.addController(body);
-      this.host.requestUpdate();
-      return body;
-    }));
+    return (this.#loading ??= loaded(this.make()).then(
+      (body) => {
+        this.current = body;
+        this.#error = undefined;
+        this.host.addController(body);
+        this.host.requestUpdate();
+        return body;
+      },
+      (error: ShlError) => {
+        const isLasting = !!this.#error;
+        this.#error = error;
+        this.#loading = undefined;
+        if (this.host.isConnected) this.#retry.schedule();
+        this.host.requestUpdate();
+        this.host.emit('shl-error', isLasting ? loadFailure(error) : error);
+        throw error;
+      },
+    ));
   }
 
   /** Resolves once the body is here, or its failure has been reported. */
   async settled(): Promise<void> {
-    await this.load().catch((error: ShlError) => {
-      if (this.#error) return;
-      this.#error = error;
-      this.host.requestUpdate();
-      this.host.emit('shl-error', error);
-    });
+    await this.load().catch(() => undefined);
   }
 
   render(): unknown {

@@ -78,8 +78,13 @@ async function labelOf(text: string, language: Language): Promise<TemplateResult
 }
 
 async function read(file: Blob, signal: AbortSignal): Promise<string[]> {
-  const [{ readCodes }, { Collection }] = await loaded(
-    Promise.all([import('../../scan/read-codes.js'), import('../../scan/collection.js')]),
+  const [{ readCodes }, { CodeCollector }, { isHealthText }] = await loaded(
+    Promise.all([
+      import('../../scan/read-codes.js'),
+      import('../../scan/code-collector.js'),
+      import('../../scan/health-text.js'),
+    ]),
   );
-  return new Collection().add(await readCodes(file, { signal })).whole;
+  const codes = await readCodes(file, { signal });
+  return new CodeCollector().add(codes.filter(isHealthText)).whole;
 }

@@ -1,16 +1,14 @@
 import { isLooseFile } from '../../core/base/media-type.js';
-import type { OpenResult } from '../../core/base/types.js';
-import type { KeyOf } from '../../core/base/words.js';
+import type { OpenResult, RecordKind } from '../../core/base/types.js';
 import { describeSignature } from '../../core/card/verdict.js';
 import { comparePeople } from '../../core/clinical/identity.js';
 import { subjectOf } from '../../core/clinical/subjects.js';
-import type { kindWords } from '../../core/fhir/health-record.js';
 import { personName } from '../../core/fhir/names.js';
 
 /** All that a public screen may know of a result. Even a sender's title or a link's label can name a diagnosis. */
 export interface Arrival {
   names: string[];
-  kinds: KeyOf<typeof kindWords>[];
+  kinds: RecordKind[];
   extras: ('files' | 'access')[];
   cautions: ('severalPeople' | 'incomplete' | 'rejected')[];
 }
@@ -23,7 +21,7 @@ export function arrivalOf({ records, files, problems, access }: OpenResult): Arr
   );
   return {
     names: people.map(({ name }) => personName(name)).filter(Boolean),
-    kinds: [...new Set(records.map(({ kind }) => kind as KeyOf<typeof kindWords>))],
+    kinds: [...new Set(records.map(({ kind }) => kind))],
     extras: thoseThatHold({ files: files.some(isLooseFile), access }),
     cautions: thoseThatHold({
       severalPeople: people.length > 1 || subjects.some(({ namesOthers }) => namesOthers),

@@ -1,14 +1,22 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import type { OpenInput } from '../../core/base/types.js';
-import { isScannedCode } from '../../core/input/read-input.js';
+import { isScannedCode } from '../../core/input/code-text.js';
 import { LOCALES } from '../../locales/index.js';
 import type { ShlEvents } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
-import { listSetting, openOptions } from '../base/settings.js';
+import { isLoadFailure, loadFailure } from '../base/load-failure.js';
+import { listSetting } from '../base/settings.js';
+import type { KioskLink } from '../scanner/kiosk-link.js';
 import { Countdown } from './countdown.js';
+import { Keypad } from './keypad.js';
 import type { ShlKiosk } from './kiosk.js';
-import { idleWarningView, kioskStyles, languagesView, screenView } from './screens.js';
-import { Visit, type KioskState } from './visit.js';
+import { languagesView } from './languages-view.js';
+import { idleWarningView, screenView } from './screens.js';
+import { keypadStyles, kioskStyles } from './styles.js';
+import { TapGuard } from './tap-guard.js';
+import { VisitRunner } from './visit-runner.js';
+import { stateOf, type KioskState, type Step, type Visit } from './visit.js';
 
 const DEFAULT_IDLE_SECONDS = 60;
 // Timers overflow, and then fire at once, on a time of some weeks.
@@ -17,108 +25,95 @@ const MAX_IDLE_SECONDS = 86_400;
 const WARNING_SECONDS = 20;
 const SECONDS_ON_SCREEN: Partial<Record<KioskState, number>> = { done: 6, error: 15 };
 
+/** Draws the visit, and turns scans, taps and the passing of time into its events. */
 export class KioskBody implements Body {
   readonly styles = kioskStyles;
   readonly #redraw = (): void => this.host.requestUpdate();
-  readonly visit = new Visit(() => openOptions(this.host.settings), this.#redraw);
-  readonly #countdown = new Countdown(this.#redraw, () => this.wipe());
-  #shown?: KioskState;
-  /** The code that is being dealt with, which a scanner may well read again. */
-  #scanned?: string;
+  readonly #countdown = new Countdown(this.#redraw, () => this.end());
+  readonly #keypad = new Keypad(() => this.#part('shl-passcode-prompt')?.field, this.#redraw);
+  readonly #runner: VisitRunner;
+  readonly #tapGuard: TapGuard;
+  #shownStep?: Step;
 
   constructor(private readonly host: ShlKiosk) {
+    this.#tapGuard = new TapGuard(host);
+    this.#runner = new VisitRunner(host, {
+      onChange: (before) => this.#onChange(before),
+      forgetVisitor: () => this.#forgetVisitor(),
+      resetScanner: () => this.#part('shl-scanner')?.body.current?.endVisit(),
+    });
     // On release rather than on press: the warning's going must not move a button from under a finger.
-    for (const type of ['click', 'keydown']) host.addEventListener(type, () => this.#restartClock(), { capture: true });
+    // On-screen keyboards and dictation type without any key event.
+    for (const type of ['click', 'keydown', 'input']) {
+      host.addEventListener(type, () => this.#noteActivity(), { capture: true });
+    }
+  }
+
+  get state(): KioskState {
+    return stateOf(this.#runner.visit);
   }
 
   hostDisconnected(): void {
     // A page that only moves the kiosk has put it back by then.
-    queueMicrotask(() => this.host.isConnected || this.wipe());
+    queueMicrotask(() => this.host.isConnected || this.end());
   }
 
   async open(input: OpenInput): Promise<void> {
-    this.#scanned = typeof input === 'string' ? input : undefined;
-    await this.visit.open(input);
+    this.#scan(input);
+    await this.#runner.opening;
     if (!this.host.isConnected) return;
     await this.host.updateComplete;
     await this.#part('shl-passcode-prompt')?.updateComplete;
   }
 
-  wipe(): void {
-    const hadVisitor = this.visit.state !== 'idle';
+  end(): void {
     this.#countdown.stop();
-    this.#scanned = this.host.speech.chosen = undefined;
-    this.visit.wipe();
-    this.#part('shl-scanner')?.reset();
-    this.host.updateNow();
-    if (hadVisitor) this.host.emit('shl-clear', null);
+    this.#runner.send({ type: 'end' });
   }
 
   render(): TemplateResult {
-    const { language, modes, autostart, languages, settings } = this.host;
+    const { language, languages, settings, expect } = this.host;
+    const { visit } = this.#runner;
     const { left } = this.#countdown;
-    const isIdle = this.visit.state === 'idle';
     const offered = listSetting(
       languages ?? [...new Set(['en', ...Object.keys({ ...LOCALES, ...settings.translations })])],
     );
-    // Out of sight, the scanner still listens for the next person's handheld scan.
-    const unseenModes = listSetting(modes).includes('keyboard') ? 'keyboard' : '';
-    const screen = screenView(this.visit, {
+    const screen = screenView(visit, {
       language,
-      wipe: () => this.wipe(),
-      confirm: () => this.#confirm(),
-      // The next person's code, typed by a handheld scanner into the field, is no guess at a passcode.
-      onPasscode: (text) => (isScannedCode(text) ? this.#take(text) : void this.visit.session.unlock(text)),
+      expected: this.#isMultiple ? listSetting(expect) : undefined,
+      keypad: this.#keypad.render(language),
+      send: (type) => this.#runner.send({ type }),
+      onPasscode: (text) =>
+        isScannedCode(text) ? this.#scan(text) : this.#runner.send({ type: 'passcode', passcode: text }),
     });
-    const choose = (tag: string): void => {
-      this.host.speech.chosen = tag;
-      this.#redraw();
-    };
-    return html`<div class="stack screen">
-      ${screen}
-      <shl-scanner
-        .kioskSeconds=${this.#idleSeconds}
-        .earlyKeys=${this.host.earlyKeys}
-        ?hidden=${!isIdle}
-        ?autostart=${autostart && isIdle}
-        modes=${isIdle ? modes : unseenModes}
-        @shl-scan=${({ detail }: ShlEvents['shl-scan']) => this.#take(detail.text)}
-      ></shl-scanner>
-      ${isIdle ? languagesView(offered, choose, language) : nothing}
-      ${left ? idleWarningView(left, () => this.#restartClock(), language) : nothing}
+    // A prompt is never reused for another code, so that nothing that was typed into it can be.
+    const code = 'input' in visit.step ? visit.step.input : undefined;
+    return html`<div class="stack screen ${visit.step.is} ${this.#isInviting ? 'inviting' : ''}">
+      <div class="step">${keyed(code, screen)}</div>
+      ${this.#scannerView()} ${left ? idleWarningView(left, language) : nothing}
+      ${languagesView(offered, (tag) => this.#chooseLanguage(tag), language)}
     </div>`;
   }
 
   hostUpdated(): void {
-    const { state, error } = this.visit;
-    if (state === this.#shown) return;
-    this.#shown = state;
-    this.host.setAttribute('state', state);
-    if (state === 'idle') return;
-    this.#restartClock();
-    // The heading rather than a button, which the Enter of a scanner that types would press.
+    const { step } = this.#runner.visit;
+    if (step === this.#shownStep) return;
+    this.#shownStep = step;
+    this.host.setAttribute('state', this.state);
+    if (step.is === 'idle') return;
+    // The heading rather than a button, which a stray Enter would press.
     const prompt = this.#part('shl-passcode-prompt');
+    prompt?.adopt(keypadStyles);
     if (prompt) void prompt.updateComplete.then(() => prompt.focus());
     else this.#part('h2')?.focus();
-    if (state === 'error' && error) this.host.emit('shl-error', error);
   }
 
-  #part<Tag extends keyof HTMLElementTagNameMap>(tag: Tag): HTMLElementTagNameMap[Tag] | null | undefined {
-    return this.host.shadowRoot?.querySelector(tag);
+  get #isMultiple(): boolean {
+    return this.host.multiple || listSetting(this.host.expect).length > 0;
   }
 
-  #take(text: string): void {
-    const { state } = this.visit;
-    const isRepeat = text === this.#scanned && state !== 'error';
-    if (state !== 'saving' && !isRepeat) void this.open(text);
-  }
-
-  #confirm(): void {
-    void this.visit.confirm((result) => {
-      const waits: unknown[] = [];
-      this.host.emit('shl-checkin', result, { waitUntil: (save: unknown) => void waits.push(save) });
-      return waits;
-    });
+  get #isInviting(): boolean {
+    return this.state === 'idle' || (this.state === 'confirm' && this.#isMultiple);
   }
 
   get #idleSeconds(): number {
@@ -126,8 +121,68 @@ export class KioskBody implements Body {
     return given > 0 ? Math.min(given, MAX_IDLE_SECONDS) : DEFAULT_IDLE_SECONDS;
   }
 
+  #scannerView(): TemplateResult {
+    const { modes, autostart, earlyKeys } = this.host;
+    const { step, notice } = this.#runner.visit;
+    const link: KioskLink = {
+      idleSeconds: this.#idleSeconds,
+      isInviting: this.#isInviting,
+      wantsRepeat: step.is === 'unopened' || notice?.is === 'notAdded' || notice?.is === 'notTaken',
+      onStray: () => {
+        this.#runner.send({ type: 'stray' });
+        this.#noteActivity();
+      },
+    };
+    // Whatever is on screen, the next person's handheld scan gets an answer.
+    const listening = listSetting(modes).includes('keyboard') ? 'keyboard' : '';
+    return html`<shl-scanner
+      .kiosk=${link}
+      .earlyKeys=${earlyKeys}
+      ?autostart=${autostart && link.isInviting}
+      modes=${link.isInviting ? modes : listening}
+      @shl-scan=${({ detail }: ShlEvents['shl-scan']) => this.#scan(detail.text)}
+      @shl-error=${({ detail }: ShlEvents['shl-error']) => {
+        if (isLoadFailure(detail)) this.host.emit('shl-error', loadFailure(detail));
+        // So that the message goes in time, and a camera that failed is tried again.
+        if (this.state === 'idle') this.#restartClock();
+      }}
+    ></shl-scanner>`;
+  }
+
+  #part<Tag extends keyof HTMLElementTagNameMap>(tag: Tag): HTMLElementTagNameMap[Tag] | null | undefined {
+    return this.host.shadowRoot?.querySelector(tag);
+  }
+
+  #scan(input: OpenInput): void {
+    this.#runner.send({ type: 'scan', input, isMultiple: this.#isMultiple });
+    this.#noteActivity();
+  }
+
+  #chooseLanguage(tag: string): void {
+    this.host.speech.chosen = tag;
+    this.#redraw();
+  }
+
+  #forgetVisitor(): void {
+    this.host.speech.chosen = undefined;
+    this.#keypad.reset();
+    this.host.updateNow();
+  }
+
+  #onChange(before: Visit): void {
+    this.#tapGuard.noteNewScreen();
+    this.#redraw();
+    if (this.state === 'idle') this.#countdown.stop();
+    else if (this.#runner.visit.step !== before.step) this.#restartClock();
+  }
+
+  /** Nothing makes the thanks stay longer: whoever is doing something by then is the next person. */
+  #noteActivity(): void {
+    if (this.state !== 'done') this.#restartClock();
+  }
+
   #restartClock(): void {
-    const { state } = this.visit;
+    const { state } = this;
     const timeout = this.#idleSeconds;
     const seconds = SECONDS_ON_SCREEN[state];
     if (state === 'saving' || !this.host.isConnected) this.#countdown.stop();

@@ -3,6 +3,7 @@ import type { OpenInput } from '../../core/base/types.js';
 import { keepingKeys, type EarlyKey } from '../../scan/handheld/early-keys.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
+import { loadFailure } from '../base/load-failure.js';
 import type { KioskState } from './visit.js';
 
 /**
@@ -10,7 +11,7 @@ import type { KioskState } from './visit.js';
  * @tagname shl-kiosk
  * @attr {'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error'} state - Set by the kiosk.
  * @fires {CheckinEvent} shl-checkin - The person confirmed. Call `event.waitUntil(promise)` to make the kiosk wait.
- * @fires {CustomEvent<ShlError>} shl-error - A code could not be opened.
+ * @fires {CustomEvent<ShlError>} shl-error - A code could not be opened, or (`load-failed`) a part of the kiosk could not be loaded.
  * @fires {CustomEvent<null>} shl-clear - Everything was wiped, for the next person.
  * @slot welcome - Replaces the heading and hint of the first screen.
  * @slot done - Follows the thanks, such as where to wait.
@@ -25,6 +26,10 @@ export class ShlKiosk extends LazyElement {
   @property() modes = 'camera keyboard';
   /** Starts the camera on the first screen without a tap. */
   @property({ type: Boolean }) autostart = false;
+  /** Takes several codes of one person, and hands them over in one check-in. */
+  @property({ type: Boolean }) multiple = false;
+  /** The kinds of record to ask for, separated by spaces, such as `summary insurance`. It implies `multiple`. */
+  @property() expect?: string | string[];
 
   /** @internal */
   earlyKeys: EarlyKey[] = [];
@@ -34,9 +39,14 @@ export class ShlKiosk extends LazyElement {
     async () => new (await keepingKeys(this.earlyKeys, import('./kiosk-body.js'))).KioskBody(this),
   );
 
+  constructor() {
+    super();
+    this.speech.onFailure = (cause) => this.emit('shl-error', loadFailure(cause));
+  }
+
   /** What is on screen. */
   get state(): KioskState {
-    return this.body.current?.visit.state ?? 'idle';
+    return this.body.current?.state ?? 'idle';
   }
 
   /** Takes an input as if it had been scanned. Resolves once the next question or an error is on screen. */
@@ -47,6 +57,6 @@ export class ShlKiosk extends LazyElement {
 
   /** Wipes everything, and goes back to the first screen. */
   clear(): void {
-    this.body.current?.wipe();
+    this.body.current?.end();
   }
 }

@@ -1,166 +1,130 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
-import { explain } from '../../core/base/error.js';
-import type { Language } from '../../core/base/words.js';
+import { html, nothing, type TemplateResult } from 'lit';
+import { explain, type ShlError } from '../../core/base/error.js';
+import type { KeyOf, Language } from '../../core/base/words.js';
 import { kindWords } from '../../core/fhir/health-record.js';
 import { kioskWords } from '../../locales/en/kiosk.js';
 import { promptView } from '../passcode-prompt/prompt-view.js';
 import type { Arrival } from './arrival.js';
-import type { Visit } from './visit.js';
+import type { Notice, Visit } from './visit.js';
 
 export interface ScreenContext {
   language: Language;
+  /** The kinds of record that are wanted. Missing where a visit takes only one code. */
+  expected?: string[];
+  keypad: TemplateResult;
   onPasscode: (passcode: string) => void;
-  confirm: () => void;
-  wipe: () => void;
+  send: (type: Action) => void;
 }
 
-export const kioskStyles = css`
-  .frame {
-    block-size: 100%;
-    min-block-size: 26em;
-    align-content: center;
-    font-size: var(--shl-font-size, 22px);
-  }
-  .screen {
-    max-inline-size: 34em;
-    margin: auto;
-    gap: 1em;
-    text-align: center;
-  }
-  .screen > * {
-    --shl-font-size: 1em;
-  }
-  .cluster {
-    justify-content: center;
-  }
-  h2 {
-    font-size: clamp(1.3em, 6cqi, 1.9em);
-  }
-  h2:focus-visible {
-    outline: none;
-  }
-  shl-scanner {
-    margin-inline: -1em;
-  }
-  button {
-    min-block-size: max(2.9em, 48px);
-    padding-inline: 1.3em;
-  }
-  .languages button {
-    min-block-size: 48px;
-    padding-inline: 0.9em;
-    font-size: 0.8em;
-  }
-  [aria-pressed='true'] {
-    border: 2px solid var(--_accent);
-    font-weight: 700;
-  }
-  progress {
-    justify-self: center;
-  }
-  .name {
-    color: var(--_accent);
-    font-size: clamp(1.3em, 7cqi, 2.2em);
-    font-weight: 700;
-    line-height: 1.2;
-  }
-  ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
-    font-weight: 600;
-  }
-  .warning {
-    border: 2px solid;
-    border-radius: var(--_radius);
-  }
-  ::part(frame) {
-    border: 0;
-  }
-  shl-scanner::part(controls) {
-    justify-content: center;
-  }
-`;
+type Action = 'confirm' | 'retry' | 'cancel' | 'end';
+type Word = KeyOf<typeof kioskWords>;
 
-/** What stands above the scanner, which only the first screen shows. */
+/** Faults that may pass. Their own messages name hosts and headers, which mean nothing to a patient. */
+const PASSING_FAULTS = ['network', 'timeout', 'rate-limited'];
+
+/** What stands above the scanner. The live region is always there, since screen readers miss one that comes filled. */
 export function screenView(visit: Visit, context: ScreenContext): TemplateResult {
-  const { language, wipe, onPasscode } = context;
+  const answer = visit.notice ? noticeView(visit.notice, context.language) : nothing;
+  return html`<div class="answer" role="status">${answer}</div>
+    ${stepView(visit, context)}`;
+}
+
+function stepView({ step, arrival, result, notice }: Visit, context: ScreenContext): TemplateResult {
+  const { language, keypad, onPasscode, send } = context;
   const t = kioskWords.in(language);
-  const { state, error, arrival, session } = visit;
-  if (state === 'passcode' || (session.state.status === 'loading' && session.state.unlocking)) {
-    return promptView(error, onPasscode, wipe);
-  }
-  const heading = html`<h2 id="heading" tabindex="-1">${t(state)}</h2>`;
-  const leave = (word: 'cancel' | 'finish'): TemplateResult =>
-    html`<div class="cluster"><button @click=${wipe}>${t(word)}</button></div>`;
+  const heading = (text: string): TemplateResult => html`<h2 id="heading" tabindex="-1">${text}</h2>`;
   const progress = html`<progress aria-labelledby="heading"></progress>`;
-  switch (state) {
+  const names = arrival?.names ?? [];
+  switch (step.is) {
     case 'idle':
       return html`<slot name="welcome"
-        >${heading}
+        >${heading(t('idle'))}
         <p>${t('idleHint')}</p></slot
       >`;
+    case 'passcode':
+      return promptView(step.error, onPasscode, () => send('cancel'), keypad);
     case 'loading':
-      return html`${heading} ${progress} ${leave('cancel')}`;
+      if (step.isUnlocking) return promptView(undefined, onPasscode, () => send('cancel'), keypad);
+      return html`${heading(t('loading'))} ${progress} ${buttonsView(context, ['cancel', 'cancel'])}`;
     case 'confirm':
-      return html`${heading} ${arrival && questionView(arrival, context)}`;
+      return html`${heading(t('confirm'))} ${arrival && questionView(arrival, context)}`;
     case 'saving':
-      return html`${heading} ${progress}`;
-    case 'done':
-      return html`${heading} <slot name="done"></slot> ${leave('finish')}`;
-    case 'error':
-      return html`${heading}
-        <p class="notice alert" role="alert">${error ? explain(error, language) : t('saveFailed')}</p>
-        ${leave('finish')}`;
+      return html`${heading(t('saving'))} ${namesView(names)} ${progress}`;
+    case 'done': {
+      // Someone who was turned away is reading too, and must not take these thanks for theirs.
+      const thanks =
+        notice?.is === 'notTaken'
+          ? heading(t('doneFor', { name: names.join(', ') || t('earlierPerson') }))
+          : html`${heading(t('done'))} ${namesView(names)}`;
+      return html`${thanks} <slot name="done"></slot> ${buttonsView(context, ['finish', 'end'])}`;
+    }
+    case 'unopened':
+      return html`${heading(t('error'))}
+      ${failureView(messageOf(step.error, language), PASSING_FAULTS.includes(step.error.code), context)}`;
+    case 'unsaved':
+      return html`${heading(t('error'))} ${namesView(names)} ${failureView(t('saveFailed'), !!result, context)}`;
   }
 }
 
-function questionView(
-  { names, kinds, extras, cautions }: Arrival,
-  { language, confirm, wipe }: ScreenContext,
-): TemplateResult {
+function questionView({ names, kinds, extras, cautions }: Arrival, context: ScreenContext): TemplateResult {
+  const { language, expected } = context;
   const t = kioskWords.in(language);
-  const contents = [...kinds.map((kind) => kindWords.in(language)(kind)), ...extras.map((extra) => t(extra))];
-  return html`${(names.length ? names : [t('noName')]).map((name) => html`<p class="name"><bdi>${name}</bdi></p>`)}
-    <div>
-      <p class="muted">${t('arrived')}</p>
-      <ul role="list">
-        ${contents.map((text) => html`<li>${text}</li>`)}
-      </ul>
-    </div>
-    ${cautions.map((caution) => html`<p class="notice caution">${t(caution)}</p>`)}
-    <div class="cluster">
-      <button class="primary" @click=${confirm}>${t('yes')}</button>
-      <button @click=${wipe}>${t('no')}</button>
-    </div>`;
+  const kindName = (kind: string): string => kindWords.in(language)(kind as KeyOf<typeof kindWords>);
+  const wanted = [...new Set(expected)].filter((kind) => !kinds.includes(kind));
+  return html`${namesView(names.length ? names : [t('noName')])}
+  ${listView(t('arrived'), [...kinds.map(kindName), ...extras.map((extra) => t(extra))])}
+  ${cautions.map((caution) => html`<p class="notice caution">${t(caution)}</p>`)}
+  ${wanted.length ? listView(t('wanted'), wanted.map(kindName)) : nothing}
+  ${expected ? html`<p>${t(wanted.length ? 'scanWanted' : 'scanMore')}</p>` : nothing}
+  ${buttonsView(context, [wanted.length ? 'skip' : 'yes', 'confirm'], ['no', 'cancel'])}`;
 }
 
-export function idleWarningView(count: number, stay: () => void, language: Language): TemplateResult {
+function failureView(message: string, canRetry: boolean, context: ScreenContext): TemplateResult {
+  const buttons = canRetry
+    ? buttonsView(context, ['retry', 'retry'], ['finish', 'end'])
+    : buttonsView(context, ['finish', 'end']);
+  return html`<p class="notice alert" role="alert">${message}</p>
+    ${buttons}`;
+}
+
+function noticeView(notice: Notice, language: Language): TemplateResult {
+  const text = kioskWords.in(language)(notice.is);
+  if (notice.is === 'notAdded') return html`<p class="notice alert">${text} ${messageOf(notice.error, language)}</p>`;
+  return html`<p class="notice ${notice.is === 'added' ? '' : 'caution'}">${text}</p>`;
+}
+
+function messageOf(error: ShlError, language: Language): string {
+  const t = kioskWords.in(language);
+  return PASSING_FAULTS.includes(error.code) ? t('unreachable') : `${explain(error, language)} ${t('askDesk')}`;
+}
+
+function namesView(names: string[]): TemplateResult[] {
+  return names.map((name) => html`<p class="name"><bdi>${name}</bdi></p>`);
+}
+
+function listView(label: string, items: string[]): TemplateResult {
+  return html`<div>
+    <p class="muted">${label}</p>
+    <ul role="list">
+      ${items.map((text) => html`<li>${text}</li>`)}
+    </ul>
+  </div>`;
+}
+
+/** Where there is a choice, the first button is the main one. */
+function buttonsView({ language, send }: ScreenContext, ...buttons: [Word, Action][]): TemplateResult {
+  const button = ([word, action]: [Word, Action], at: number): TemplateResult =>
+    html`<button class=${!at && buttons.length > 1 ? 'primary' : ''} @click=${() => send(action)}>
+      ${kioskWords.in(language)(word)}
+    </button>`;
+  return html`<div class="cluster">${buttons.map(button)}</div>`;
+}
+
+/** Its button needs no listener, since any tap starts the time again. */
+export function idleWarningView(count: number, language: Language): TemplateResult {
   const t = kioskWords.in(language);
   return html`<div class="stack warning caution">
     <p><b role="alert">${t('stillThere')}</b> <span role="timer">${t('clearing', { count })}</span></p>
-    <div class="cluster"><button @click=${stay}>${t('stay')}</button></div>
+    <div class="cluster"><button>${t('stay')}</button></div>
   </div>`;
-}
-
-/** Each language under its own name for itself. */
-export function languagesView(
-  tags: string[],
-  choose: (tag: string) => void,
-  language: Language,
-): TemplateResult | typeof nothing {
-  if (tags.length < 2) return nothing;
-  const current = tags.includes(language.tag) ? language.tag : language.tag.split('-')[0];
-  return html`<div class="cluster languages" role="group" aria-label=${kioskWords.in(language)('language')}>
-    ${tags.map((tag) => html`<button lang=${tag} aria-pressed=${tag === current} @click=${() => choose(tag)}>${ownName(tag)}</button>`)}
-  </div>`;
-}
-
-function ownName(tag: string): string {
-  try {
-    const name = new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag;
-    return name.charAt(0).toLocaleUpperCase(tag) + name.slice(1);
-  } catch {
-    return tag;
-  }
 }

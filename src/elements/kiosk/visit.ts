@@ -1,69 +1,176 @@
 import type { ShlError } from '../../core/base/error.js';
-import type { OpenInput, OpenOptions, OpenResult } from '../../core/base/types.js';
-import { Session } from '../../core/session.js';
+import type { OpenInput, OpenResult } from '../../core/base/types.js';
+import { asksForPasscode } from '../../core/session.js';
 import { arrivalOf, type Arrival } from './arrival.js';
+import { joinResults, matchPerson } from './joining.js';
 
 export type KioskState = 'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error';
 
-// A page whose save never settles must not hold the kiosk for ever.
-const SAVE_TIMEOUT_MS = 60_000;
+/** Where a visit stands. `unopened` and `unsaved` are the two kinds of the public state `error`. */
+export type Step =
+  | { is: 'idle' | 'confirm' | 'saving' | 'done' | 'unsaved' }
+  | { is: 'loading'; input: OpenInput; isUnlocking?: boolean }
+  | { is: 'passcode' | 'unopened'; input: OpenInput; error: ShlError };
 
-/** One person's way from a scan to the end. It holds their record only until they have answered. */
-export class Visit {
-  readonly session: Session;
+/** The answer to a scan, where the step alone does not give it. */
+export type Notice =
+  | { is: 'added' | 'alreadyRead' | 'notTaken' | 'replaced' | 'otherPerson' | 'unmatched' }
+  | { is: 'notAdded'; error: ShlError };
+
+/** One person's time at the kiosk. A new visit is a new object, so nothing can be carried over by mistake. */
+export interface Visit {
+  step: Step;
+  notice?: Notice;
+  /** The codes that have opened and belong to this visit. */
+  inputs: readonly OpenInput[];
+  /** What they hold, until it is saved. */
+  result?: OpenResult;
+  /** What the screen may say of that. */
   arrival?: Arrival;
-  /** What follows the confirmation, when the session is already empty. */
-  #after?: { state: 'saving' | 'done' | 'error' };
+}
 
-  constructor(
-    options: () => OpenOptions,
-    private readonly onChange: () => void,
-  ) {
-    this.session = new Session({
-      options,
-      onChange: (state) => {
-        this.arrival = state.status === 'ready' ? arrivalOf(state.result) : undefined;
-        onChange();
-      },
-    });
-  }
+export type VisitEvent =
+  | { type: 'scan'; input: OpenInput; isMultiple: boolean }
+  /** A foreign code or a part of a card, which the scanner itself answers. */
+  | { type: 'stray' }
+  | { type: 'passcode'; passcode: string }
+  | { type: 'opened'; result: OpenResult }
+  | { type: 'openFailed'; error: ShlError }
+  | { type: 'confirm' | 'retry' | 'cancel' | 'saved' | 'saveFailed' | 'end' };
 
-  get state(): KioskState {
-    const { status } = this.session.state;
-    return this.#after?.state ?? (status === 'ready' ? 'confirm' : status);
-  }
+/** What must be done for a transition. `open` and `save` are answered by further events. */
+export type Effect =
+  | { type: 'open'; input: OpenInput; passcode?: string }
+  | { type: 'save'; result: OpenResult }
+  | { type: 'report'; error: ShlError }
+  /** Stop the opening or saving that is under way. */
+  | { type: 'abort' }
+  /** Someone else may be standing there now. */
+  | { type: 'forgetVisitor' }
+  | { type: 'resetScanner' }
+  | { type: 'announceClear' };
 
-  /** Missing where it was the page's save that failed. */
-  get error(): ShlError | undefined {
-    const { state } = this.session;
-    return 'error' in state ? state.error : undefined;
-  }
+export type Transition = [visit: Visit, ...effects: Effect[]];
 
-  open(input: OpenInput): Promise<void> {
-    this.#after = undefined;
-    return this.session.open(input);
-  }
+export const NO_VISIT: Visit = { step: { is: 'idle' }, inputs: [] };
 
-  /** `handOver` gives the result to the page, and returns what the page asked us to wait for. */
-  async confirm(handOver: (result: OpenResult) => unknown[]): Promise<void> {
-    const { state } = this.session;
-    if (state.status !== 'ready') return;
-    const after = (this.#after = { state: 'saving' });
-    this.session.clear();
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const tooLong = new Promise((_, reject) => (timer = setTimeout(reject, SAVE_TIMEOUT_MS)));
-    const isSaved = await Promise.race([Promise.all(handOver(state.result)), tooLong]).then(
-      () => true,
-      () => false,
-    );
-    clearTimeout(timer);
-    if (after !== this.#after) return;
-    this.#after = { state: isSaved ? 'done' : 'error' };
-    this.onChange();
-  }
+export function stateOf({ step }: Visit): KioskState {
+  return step.is === 'unopened' || step.is === 'unsaved' ? 'error' : step.is;
+}
 
-  wipe(): void {
-    this.#after = undefined;
-    this.session.clear();
+/** The kiosk's whole logic. An event that means nothing in a step gives the same visit back. */
+export function transition(visit: Visit, event: VisitEvent): Transition {
+  const { step } = visit;
+  switch (event.type) {
+    case 'scan':
+      return onScan(visit, event.input, event.isMultiple);
+    case 'stray':
+      return onStray(visit);
+    case 'passcode':
+      return step.is === 'passcode' ? load(visit, step.input, event.passcode) : [visit];
+    case 'opened':
+      return step.is === 'loading' ? [onOpened(visit, step.input, event.result)] : [visit];
+    case 'openFailed':
+      return step.is === 'loading' ? onOpenFailed(visit, step.input, event.error) : [visit];
+    case 'confirm':
+      return step.is === 'confirm' ? save(visit) : [visit];
+    case 'retry':
+      if (step.is === 'unopened') return load(visit, step.input);
+      return step.is === 'unsaved' ? save(visit) : [visit];
+    case 'saved':
+      return step.is === 'saving' ? [{ ...visit, step: { is: 'done' }, result: undefined }] : [visit];
+    case 'saveFailed':
+      // Also after the thanks, where the page turns out not to have finished.
+      return step.is === 'saving' || step.is === 'done' ? [{ ...visit, step: { is: 'unsaved' } }] : [visit];
+    case 'cancel':
+      // Giving up on a further code keeps those that have arrived.
+      if ('input' in step && visit.result) return [confirming(visit), { type: 'abort' }];
+      return end(visit, { type: 'resetScanner' });
+    case 'end':
+      return end(visit, { type: 'resetScanner' });
   }
+}
+
+function onScan(visit: Visit, input: OpenInput, isMultiple: boolean): Transition {
+  const { step } = visit;
+  const isPending = 'input' in step && step.input === input;
+  if (isPending && step.is === 'unopened') return load(visit, input);
+  if (isPending || visit.inputs.includes(input)) {
+    // Whoever was turned away must still see that.
+    return [visit.notice?.is === 'notTaken' ? visit : { ...visit, notice: { is: 'alreadyRead' } }];
+  }
+  switch (step.is) {
+    case 'idle':
+      return load(NO_VISIT, input);
+    case 'saving':
+      return [{ ...visit, notice: { is: 'notTaken' } }];
+    case 'done':
+      return [...beginAnother(input), { type: 'announceClear' }];
+    case 'unopened':
+    case 'unsaved':
+      return beginAnother(input);
+    case 'loading':
+      return isMultiple ? [{ ...visit, notice: { is: 'notTaken' } }] : beginAnother(input, { is: 'replaced' });
+    case 'passcode':
+      if (!isMultiple || !visit.result) return beginAnother(input, { is: 'replaced' });
+      return load({ ...visit, notice: { is: 'replaced' } }, input);
+    case 'confirm':
+      return isMultiple ? load({ ...visit, notice: undefined }, input) : beginAnother(input, { is: 'replaced' });
+  }
+}
+
+function onStray(visit: Visit): Transition {
+  // The next person is here. What the scanner is telling them stays.
+  if (visit.step.is === 'done') return end(visit);
+  if (visit.step.is === 'saving') return [{ ...visit, notice: { is: 'notTaken' } }, { type: 'resetScanner' }];
+  return [visit];
+}
+
+function onOpened(visit: Visit, input: OpenInput, opened: OpenResult): Visit {
+  const match = visit.result ? matchPerson(visit.result, opened) : 'same';
+  if (match !== 'same') return confirming(visit, { is: match === 'different' ? 'otherPerson' : 'unmatched' });
+  const result = visit.result ? joinResults(visit.result, opened) : opened;
+  const notice = standing(visit.notice) ?? (visit.result && { is: 'added' });
+  return confirming({ ...visit, inputs: [...visit.inputs, input], result, arrival: arrivalOf(result) }, notice);
+}
+
+function onOpenFailed(visit: Visit, input: OpenInput, error: ShlError): Transition {
+  const notice = standing(visit.notice);
+  if (asksForPasscode(error)) return [{ ...visit, step: { is: 'passcode', input, error }, notice }];
+  const failed: Visit = visit.result
+    ? confirming(visit, { is: 'notAdded', error })
+    : { ...visit, step: { is: 'unopened', input, error }, notice };
+  return [failed, { type: 'report', error }];
+}
+
+function load(visit: Visit, input: OpenInput, passcode?: string): Transition {
+  const step: Step = { is: 'loading', input, isUnlocking: !!passcode };
+  return [
+    { ...visit, step, notice: standing(visit.notice) },
+    { type: 'open', input, passcode },
+  ];
+}
+
+function beginAnother(input: OpenInput, notice?: Notice): Transition {
+  return [...load({ ...NO_VISIT, notice }, input), { type: 'forgetVisitor' }];
+}
+
+function confirming(visit: Visit, notice?: Notice): Visit {
+  return { ...visit, step: { is: 'confirm' }, notice };
+}
+
+function save(visit: Visit): Transition {
+  const { result } = visit;
+  if (!result) return [visit];
+  return [{ ...visit, step: { is: 'saving' }, notice: undefined }, { type: 'resetScanner' }, { type: 'save', result }];
+}
+
+function end(visit: Visit, ...effects: Effect[]): Transition {
+  const clear: Effect[] = visit.step.is === 'idle' ? [] : [{ type: 'announceClear' }];
+  return [NO_VISIT, { type: 'abort' }, { type: 'forgetVisitor' }, ...effects, ...clear];
+}
+
+/** A notice that a code was left out must outlast a screen that may be gone before anyone has read it. */
+function standing(notice?: Notice): Notice | undefined {
+  return notice?.is === 'notTaken' || notice?.is === 'replaced' ? notice : undefined;
 }

@@ -1,7 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { property } from 'lit/decorators.js';
+import { property, state } from 'lit/decorators.js';
 import { isScannedCode } from '../../core/input/read-input.js';
 import { passcodeWords } from '../../locales/en/passcode.js';
+import { isBarcode } from '../../scan/handheld/barcode.js';
 import { theme } from '../../views/theme.js';
 import { ShlElement } from '../base/shl-element.js';
 
@@ -40,32 +41,71 @@ export class ShlPasscodePrompt extends ShlElement {
   /** The last passcode was refused. */
   @property({ type: Boolean }) wrong = false;
 
+  /**
+   * A kiosk's on-screen keys.
+   * @internal
+   */
+  @property({ attribute: false }) keypad?: unknown;
+  @state() private sawBarcode = false;
+
+  /** When each character in the field was typed. */
+  #times: number[] = [];
+  #silence?: ReturnType<typeof setTimeout>;
+
+  /** @internal */
+  get field(): HTMLInputElement | null {
+    return this.renderRoot.querySelector('input');
+  }
+
+  get #holdsScan(): boolean {
+    const value = this.field?.value ?? '';
+    return isScannedCode(value) || isBarcode(value, this.#times);
+  }
+
   #submit(): void {
-    const input = this.renderRoot.querySelector('input');
-    if (this.busy || !input) return;
-    const passcode = input.value;
-    input.value = '';
-    input.focus();
-    if (passcode) this.emit('shl-passcode', { passcode });
+    const { field } = this;
+    if (this.busy || !field) return;
+    const [text, isScan] = [field.value, this.#holdsScan];
+    field.value = '';
+    field.focus();
+    this.#times = [];
+    if (isScan) return void this.#passOn(text);
+    if (!text) return;
+    this.sawBarcode = false;
+    this.emit('shl-passcode', { passcode: text });
+  }
+
+  /** A handheld scanner types into whatever has the focus. As a guess, its text would spend one of a few tries. */
+  async #passOn(text: string): Promise<void> {
+    const scanning = await import('../../scan/page-input.js').catch(() => undefined);
+    const isTaken = scanning?.passToScanner(this.ownerDocument, text);
+    // With no scanner on the page, our viewer or kiosk opens a link or card itself.
+    if (!isTaken && this.isInner && isScannedCode(text)) this.emit('shl-passcode', { passcode: text });
+    else this.sawBarcode = true;
   }
 
   // There is no <form>: a sandboxed iframe would not submit it, and browsers would offer to save the passcode.
   #onKeydown(event: KeyboardEvent): void {
-    if (event.key === 'Enter' && !event.isComposing) this.#submit();
+    const { key = '', repeat, timeStamp, isComposing } = event;
+    if (key.length === 1 && !repeat) this.#times.push(timeStamp);
+    const endsScan = key === 'Tab' && this.#holdsScan;
+    if (endsScan) event.preventDefault();
+    if (endsScan || (key === 'Enter' && !isComposing)) this.#submit();
   }
 
-  /** Some handheld scanners end with Tab or with nothing. A viewer or kiosk opens what they type, as the next person's. */
-  #onInput({ target }: Event): void {
-    const input = target as HTMLInputElement;
-    const { value } = input;
-    if (this.isInner && isScannedCode(value))
-      setTimeout(() => input.value === value && this.#submit(), SCAN_SILENCE_MS);
+  /** Some handheld scanners end with no key at all. */
+  #onInput(): void {
+    clearTimeout(this.#silence);
+    this.#silence = setTimeout(() => this.#holdsScan && this.#submit(), SCAN_SILENCE_MS);
   }
 
   protected override render(): TemplateResult {
     const t = passcodeWords.in(this.language);
     const count = this.remainingAttempts ?? undefined;
-    const problem = [this.wrong && t('wrong'), count !== undefined && t('remaining', { count })]
+    const problem = [
+      this.sawBarcode ? t('barcode') : this.wrong && t('wrong'),
+      count !== undefined && t('remaining', { count }),
+    ]
       .filter(Boolean)
       .join(' ');
     return this.frame(
@@ -83,13 +123,14 @@ export class ShlPasscodePrompt extends ShlElement {
             aria-describedby="hint problem"
             aria-invalid=${this.wrong}
             ?readonly=${this.busy}
-            @input=${(event: Event) => this.#onInput(event)}
+            @input=${() => this.#onInput()}
             @keydown=${(event: KeyboardEvent) => this.#onKeydown(event)}
           />
         </label>
         <div id="problem" role="alert">
           ${problem && !this.busy ? html`<p class="notice alert">${problem}</p>` : nothing}
         </div>
+        ${this.keypad}
         <div class="cluster">
           <button class="primary" aria-disabled=${this.busy} @click=${() => this.#submit()}>
             ${t(this.busy ? 'busy' : 'submit')}

@@ -7,11 +7,13 @@ export function promptView(
   error: ShlError | undefined,
   unlock: (passcode: string) => unknown,
   cancel: () => void,
+  keypad?: TemplateResult,
 ): TemplateResult {
   return html`<shl-passcode-prompt
     remaining-attempts=${error?.remainingAttempts ?? nothing}
     ?wrong=${error?.code === 'wrong-passcode'}
     ?busy=${!error}
+    .keypad=${keypad}
     @shl-passcode=${({ detail }: ShlEvents['shl-passcode']) => unlock(detail.passcode)}
     @shl-cancel=${cancel}
   ></shl-passcode-prompt>`;

@@ -2,8 +2,11 @@ import { asShlError } from '../../core/base/problems.js';
 import { scannerWords } from '../../locales/en/scanner.js';
 import { Camera } from '../../scan/camera.js';
 import { isFramed } from '../../scan/camera-access.js';
+import type { RepeatFilter } from '../../scan/repeat-filter.js';
 import { theme } from '../../views/theme.js';
-import type { Intake } from './intake.js';
+import { Backoff } from '../base/backoff.js';
+import { isLoadFailure } from '../base/load-failure.js';
+import type { ScanController } from './scan-controller.js';
 import { Popup } from './popup.js';
 import type { ShlScanner } from './scanner.js';
 import { scannerStyles } from './styles.js';
@@ -14,10 +17,12 @@ export class CameraControl {
   popup?: Popup;
   /** A frame was denied the camera, which a window of its own may still get. */
   needsPopup = false;
+  readonly #retry = new Backoff(() => void this.start());
 
   constructor(
     private readonly host: ShlScanner,
-    private readonly intake: Intake,
+    private readonly scans: ScanController,
+    private readonly repeats: RepeatFilter,
   ) {}
 
   async start(): Promise<void> {
@@ -32,26 +37,35 @@ export class CameraControl {
       this.popup = new Popup(title, [theme, scannerStyles], () => this.host.stop());
       void this.#open(this.popup.view, this.popup.body);
     } catch (error) {
-      this.intake.fail(asShlError(error));
+      this.scans.fail(asShlError(error));
     }
   }
 
   close(): void {
+    this.#retry.cancel();
     this.camera?.close();
     this.popup?.close();
     this.camera = this.popup = undefined;
     this.host.requestUpdate();
   }
 
+  #see(texts: string[]): void {
+    const since = this.camera?.startedAt ?? 0;
+    const fresh = texts.filter((text) => !this.repeats.isStillInView(text, since));
+    if (fresh.length) this.scans.observe(fresh, 'camera');
+    else this.scans.noteRepeat();
+  }
+
   #open(view: Window, box: Element): Promise<void> {
-    this.intake.show();
+    this.scans.show();
     this.camera = new Camera(view, box, {
       onChange: () => this.host.requestUpdate(),
-      onCodes: (texts) => this.intake.glimpse(texts, 'camera'),
+      onCodes: (texts) => this.#see(texts),
       onError: (error) => {
         this.close();
         this.needsPopup ||= error.code === 'camera-denied' && isFramed(view);
-        this.intake.fail(error);
+        this.scans.fail(error);
+        if (this.host.autostart && isLoadFailure(error)) this.#retry.schedule();
       },
     });
     return this.camera.start();

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import type { Say } from '../../locales/en/scanner.js';
 
 export function filePicker(onFiles: (files: File[]) => void, t: Say): TemplateResult {
@@ -13,18 +14,16 @@ export function filePicker(onFiles: (files: File[]) => void, t: Say): TemplateRe
   return html`<button @click=${pick}>${t('file')}</button> <input type="file" multiple hidden @change=${take} />`;
 }
 
-export function textEntry(submit: () => void, t: Say): TemplateResult {
-  return html`<div class="cluster entry">
-    <input
-      type="text"
-      autocomplete="off"
-      autocapitalize="off"
-      autocorrect="off"
-      spellcheck="false"
-      enterkeyhint="go"
-      aria-label=${t('text')}
-      placeholder=${t('text')}
-    />
-    <button @click=${submit}>${t('open')}</button>
-  </div>`;
+export function textEntry(key: unknown, submit: () => void, t: Say): TemplateResult {
+  const field = html`<input
+    type="text"
+    autocomplete="off"
+    autocapitalize="off"
+    autocorrect="off"
+    spellcheck="false"
+    enterkeyhint="go"
+    aria-label=${t('text')}
+    placeholder=${t('text')}
+  />`;
+  return html`<div class="cluster entry">${keyed(key, field)} <button @click=${submit}>${t('open')}</button></div>`;
 }

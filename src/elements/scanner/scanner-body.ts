@@ -2,48 +2,54 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { scannerWords, type Say } from '../../locales/en/scanner.js';
 import { listenToPage } from '../../scan/page-input.js';
 import { readCodes } from '../../scan/read-codes.js';
+import { RepeatFilter } from '../../scan/repeat-filter.js';
 import type { ScanDetail } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { CameraControl } from './camera-control.js';
 import { cameraButtons, cameraHint, preview } from './camera-view.js';
 import { choiceList } from './choices.js';
 import { filePicker, textEntry } from './entry-view.js';
-import { HandInput } from './hand-input.js';
-import { Intake } from './intake.js';
+import { ManualInput } from './manual-input.js';
+import { ScanController } from './scan-controller.js';
 import { offers } from './modes.js';
 import type { ShlScanner } from './scanner.js';
 import { statusView } from './status-view.js';
 import { scannerStyles } from './styles.js';
-import { onNewerInput, openIn, viewerOf } from './target.js';
+import { giveTo, onNewerInput, viewerOf } from './target.js';
 
 const KEEP_SECONDS = 120;
 
 export class ScannerBody implements Body {
   readonly styles = scannerStyles;
   readonly read = readCodes;
-  readonly #intake: Intake;
+  readonly #scans: ScanController;
   readonly #cameraControl: CameraControl;
-  readonly #handInput: HandInput;
+  readonly #manualInput: ManualInput;
+  readonly #repeats = new RepeatFilter();
+  /** How many of this scanner's own scans its viewer is opening. */
+  #opening = 0;
   #hasAutostarted = false;
   #stopListening?: () => void;
 
   constructor(private readonly host: ShlScanner) {
-    this.#intake = new Intake(
+    this.#scans = new ScanController(
       {
         onChange: () => host.requestUpdate(),
         onFound: () => this.#cameraControl.close(),
         onScan: (detail) => this.#announce(detail),
         onError: (error) => host.emit('shl-error', error),
-        onReading: (signal) => onNewerInput(viewerOf(host), () => this.#intake.show(), signal),
+        takesAll: () => host.multiple,
+        onStray: () => host.kiosk?.onStray(),
+        onStatus: (signal) => onNewerInput(viewerOf(host), () => this.#dropStaleStatus(), signal),
       },
-      () => 1000 * Math.min(host.kioskSeconds ?? KEEP_SECONDS, KEEP_SECONDS),
+      () => 1000 * Math.min(host.kiosk?.idleSeconds ?? KEEP_SECONDS, KEEP_SECONDS),
     );
-    this.#cameraControl = new CameraControl(host, this.#intake);
-    this.#handInput = new HandInput(host, this.#intake);
+    this.#cameraControl = new CameraControl(host, this.#scans, this.#repeats);
+    this.#manualInput = new ManualInput(host, this.#scans, this.#repeats);
   }
 
   hostConnected(): void {
-    this.#stopListening = listenToPage(this.#handInput, this.host.earlyKeys.splice(0));
+    this.#stopListening = listenToPage(this.#manualInput, this.host.earlyKeys.splice(0));
     this.host.requestUpdate();
   }
 
@@ -57,7 +63,7 @@ export class ScannerBody implements Body {
     const { host } = this;
     if (this.#cameraControl.camera && !offers(host, 'camera')) this.#cameraControl.close();
     const isDue = host.autostart && host.isConnected && offers(host, 'camera');
-    if (isDue && !this.#hasAutostarted) void this.start();
+    if (isDue && !this.#hasAutostarted) void this.#cameraControl.start();
     this.#hasAutostarted = isDue;
   }
 
@@ -75,7 +81,7 @@ export class ScannerBody implements Body {
 
   async start(): Promise<void> {
     if (!this.host.isConnected || !offers(this.host, 'camera')) return;
-    this.#handInput.forgetLast();
+    this.#repeats.clear();
     await this.#cameraControl.start();
   }
 
@@ -86,21 +92,31 @@ export class ScannerBody implements Body {
   }
 
   reset(): void {
-    this.#handInput.forgetLast();
-    this.#handInput.clearField();
-    this.#intake.clear();
+    this.#repeats.clear();
+    this.#manualInput.clearField();
+    this.#scans.clear();
+  }
+
+  /** A kiosk's reset. It also ends a camera that was left on, and does not take the last code for a new scan. */
+  endVisit(): void {
+    const { camera } = this.#cameraControl;
+    if (!this.host.autostart || camera?.state === 'idle') this.#cameraControl.close();
+    this.#hasAutostarted = false;
+    this.#manualInput.clearField();
+    this.#scans.clear();
   }
 
   render(): TemplateResult {
     const { host } = this;
     const { popup } = this.#cameraControl;
     const t = this.#say;
-    return html`<div class="stack ${this.#handInput.isDragging ? 'dragging' : ''}">
-      ${popup ? statusView(this.#intake, t('inPopup'), host.language) : this.#stage()} ${this.#choices()}
+    if (host.kiosk?.isInviting === false) return html`<div class="stack">${this.#stage()} ${this.#choices()}</div>`;
+    return html`<div class="stack ${this.#manualInput.isDragging ? 'dragging' : ''}">
+      ${popup ? statusView(this.#scans, t('inPopup'), host.language) : this.#stage()} ${this.#choices()}
       <div class="cluster" part="controls">
         ${offers(host, 'camera') ? this.#cameraButtons({ isBesidePreview: !popup }) : nothing}
-        ${offers(host, 'file') ? filePicker((files) => void this.#intake.takeFiles(files), t) : nothing}
-        ${offers(host, 'keyboard') ? textEntry(() => this.#handInput.submitField(), t) : nothing}
+        ${offers(host, 'file') ? filePicker((files) => void this.#scans.takeFiles(files), t) : nothing}
+        ${offers(host, 'keyboard') ? textEntry(this.#manualInput.fieldKey, () => this.#manualInput.submitField(), t) : nothing}
       </div>
       ${offers(host, 'file') ? html`<p class="muted hint">${t('drop')}</p>` : nothing}
     </div>`;
@@ -112,8 +128,8 @@ export class ScannerBody implements Body {
 
   #stage(): TemplateResult {
     const { camera } = this.#cameraControl;
-    return html`${camera ? preview(camera, !!this.#intake.parts, this.#say) : nothing}
-    ${statusView(this.#intake, camera && cameraHint(camera, this.#say), this.host.language)}`;
+    return html`${camera ? preview(camera, !!this.#scans.parts, this.#say) : nothing}
+    ${statusView(this.#scans, camera && cameraHint(camera, this.#say), this.host.language)}`;
   }
 
   #cameraButtons({ isBesidePreview }: { isBesidePreview: boolean }): TemplateResult {
@@ -122,20 +138,34 @@ export class ScannerBody implements Body {
   }
 
   #choices(): TemplateResult | typeof nothing {
-    const { status } = this.#intake;
+    const { status } = this.#scans;
     if (status?.is !== 'choosing') return nothing;
     const choose = (text: string): void => {
       this.host.renderRoot.querySelector<HTMLElement>('[part=controls] button')?.focus();
-      this.#intake.deliver({ text, source: status.source });
+      void this.#scans.deliver({ text, source: status.source });
     };
-    const isDiscreet = this.host.kioskSeconds !== undefined;
+    const isDiscreet = !!this.host.kiosk;
     return choiceList(status.texts, { language: this.host.language, isDiscreet, choose });
   }
 
   #announce(detail: ScanDetail): void {
     // Found first, since a listener may take the scanner off the page.
     const viewer = viewerOf(this.host);
+    this.#repeats.noteDelivered(detail.text);
+    // A kiosk's next screen is the answer to the scan.
+    if (this.host.kiosk) this.#scans.show();
     this.host.emit('shl-scan', detail);
-    if (viewer) void openIn(viewer, detail.text);
+    if (!viewer) return;
+    this.#opening++;
+    void giveTo(viewer, detail.text, this.host.multiple).finally(() => {
+      this.#opening--;
+      // The viewer has given its own answer by now.
+      if (this.#scans.status?.is === 'read') this.#scans.show();
+    });
+  }
+
+  /** What the scanner last said is not about a record that came by another way. */
+  #dropStaleStatus(): void {
+    if (!this.#opening) this.#scans.show();
   }
 }

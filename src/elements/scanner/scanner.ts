@@ -3,6 +3,8 @@ import { keepingKeys, type EarlyKey } from '../../scan/handheld/early-keys.js';
 import type { ReadOptions } from '../../scan/read-codes.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
+import type { KioskLink } from './kiosk-link.js';
+import type { ScannerBody } from './scanner-body.js';
 
 /**
  * @summary Reads a link or card from a camera, a handheld scanner, pasted text, a picture or a PDF.
@@ -22,16 +24,17 @@ export class ShlScanner extends LazyElement {
   @property({ type: Boolean }) autostart = false;
   /** The ways in that are offered: any of `camera`, `keyboard` and `file`. */
   @property() modes = 'camera keyboard file';
+  /** Adds each scan to the viewer's records, where it would otherwise replace them. */
+  @property({ type: Boolean }) multiple = false;
+  /** Also takes a handheld scan that is typed into one of the page's own text fields, and takes it back out. */
+  @property({ type: Boolean }) capture = false;
 
-  /**
-   * In a kiosk, where strangers can see the screen: its idle timeout.
-   * @internal
-   */
-  declare kioskSeconds?: number;
+  /** @internal */
+  @property({ attribute: false }) kiosk?: KioskLink;
   /** @internal */
   earlyKeys: EarlyKey[] = [];
   /** @internal */
-  protected readonly body = new LazyBody(
+  readonly body: LazyBody<ScannerBody> = new LazyBody(
     this,
     async () => new (await keepingKeys(this.earlyKeys, import('./scanner-body.js'))).ScannerBody(this),
   );

@@ -1,5 +1,10 @@
-import type { ShlViewer } from '../viewer/viewer.js';
 import type { ShlScanner } from './scanner.js';
+
+/** As much of a viewer as a scanner needs, so that a page's own element can stand in for one. */
+interface ScanTarget {
+  open(input: string): unknown;
+  add(input: string): unknown;
+}
 
 /** The element that a scanner's `for` names. */
 export function viewerOf(scanner: ShlScanner): Element | undefined {
@@ -19,17 +24,18 @@ export function isFree(viewer: Element | undefined): boolean {
 }
 
 /** Waits for a viewer that is on the page but not yet defined. */
-export async function openIn(viewer: Element, text: string): Promise<void> {
+export async function giveTo(viewer: Element, text: string, isAdded: boolean): Promise<void> {
   if (!('open' in viewer) && viewer.localName.includes('-')) await customElements.whenDefined(viewer.localName);
-  const target = viewer as Partial<ShlViewer>;
-  if (typeof target.open === 'function') await target.open(text);
+  const target = viewer as Partial<ScanTarget>;
+  if (isAdded && typeof target.add === 'function') await target.add(text);
+  else if (typeof target.open === 'function') await target.open(text);
 }
 
-/** Tells when a viewer is cleared or given something else, which a file that is still being read must not undo. */
+/** Tells when a viewer is cleared or given something else, which outdates a message or a file that is being read. */
 export function onNewerInput(viewer: Element | undefined, listener: () => void, signal: AbortSignal): void {
   if (!viewer) return;
   const observer = new MutationObserver(() => viewer.getAttribute('state') === 'loading' && listener());
   observer.observe(viewer, { attributeFilter: ['state'] });
-  viewer.addEventListener('shl-clear', listener, { signal });
+  for (const type of ['shl-open', 'shl-clear']) viewer.addEventListener(type, listener, { signal });
   signal.addEventListener('abort', () => observer.disconnect());
 }

@@ -23,6 +23,9 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     cancel: 'Abbrechen',
     read: 'Code gelesen.',
     parts: '{received} von {total} Codes dieser Karte gelesen. Noch nötig: {missing}.',
+    restarted: 'Dieser Code gehört nicht zur selben Karte. Die Zählung beginnt von vorn.',
+    abandoned: 'Der Rest der Karte kam nicht. Beginnen Sie neu und scannen Sie jeden ihrer Codes.',
+    repeated: 'Dieser Code wurde gerade gelesen. Um ihn erneut zu verwenden, nehmen Sie ihn kurz weg.',
     startOver: 'Neu beginnen',
     choose: 'Mehrere Codes gefunden. Wählen Sie einen zum Öffnen.',
     link: 'Gesundheitslink',
@@ -45,6 +48,8 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     'no-code': 'Kein QR-Code in dieser Datei. Versuchen Sie ein schärferes, näheres Bild des ganzen Codes.',
     'unrecognized-input.code':
       'Dieser QR-Code ist kein SMART Health Link und keine SMART Health Card. Versuchen Sie einen anderen.',
+    'incomplete-card.misfit':
+      'Diese Codes ergeben keine Karte: Sie stammen von verschiedenen Karten, oder einer ist unvollständig. Beginnen Sie neu und scannen Sie jeden Code einer Karte.',
     'unreadable-file':
       'Diese Datei ist beschädigt oder ihr Format wird nicht unterstützt. Verwenden Sie PNG, JPEG, PDF oder einen Screenshot des Codes.',
     'too-large.pixels': 'Das Bild hat über {limit} Megapixel. Schneiden Sie es auf den QR-Code zu.',
@@ -58,6 +63,7 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     busy: 'Wird geprüft…',
     cancel: 'Abbrechen',
     wrong: 'Der Zugangscode ist falsch.',
+    barcode: 'Das war ein gescannter Code. Er wurde nicht versucht. Tippen Sie den Zugangscode ein.',
     remaining: { one: 'Noch {count} Versuch.', other: 'Noch {count} Versuche.' },
   },
   kiosk: {
@@ -81,6 +87,30 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     error: 'Das hat nicht geklappt',
     saveFailed: 'Ihre Anmeldung wurde nicht gespeichert. Bitte gehen Sie zum Empfang.',
     finish: 'Zurück zum Start',
+    wanted: 'Noch gewünscht',
+    scanWanted: 'Scannen Sie jetzt den nächsten Code.',
+    scanMore: 'Wenn Sie einen weiteren Code haben, scannen Sie ihn jetzt.',
+    skip: 'Ja, ohne den Rest anmelden',
+    added: 'Der Code wurde hinzugefügt.',
+    alreadyRead: 'Dieser Code wurde schon gelesen.',
+    notTaken:
+      'Der letzte Code wurde nicht angenommen, weil das Terminal beschäftigt war. Bitte scannen Sie ihn gleich noch einmal.',
+    replaced: 'Dieser Code ersetzt den vorigen, der nicht geteilt wird.',
+    otherPerson:
+      'Dieser Code betrifft eine andere Person und wurde nicht hinzugefügt. Beenden Sie diese Anmeldung oder brechen Sie sie ab, und scannen Sie ihn dann erneut.',
+    unmatched:
+      'Der Code wurde nicht hinzugefügt, weil nicht sicher ist, dass er dieselbe Person betrifft. Bitte zeigen Sie ihn am Empfang.',
+    notAdded: 'Der Code wurde nicht hinzugefügt.',
+    doneFor: '{name} ist angemeldet.',
+    earlierPerson: 'Die Person, die zuerst gescannt hat,',
+    unreachable: 'Ihre Akte ist gerade nicht erreichbar. Bitte versuchen Sie es erneut oder gehen Sie zum Empfang.',
+    askDesk: 'Der Empfang hilft Ihnen weiter.',
+    retry: 'Erneut versuchen',
+    keypad: 'Bildschirmtastatur',
+    capitals: 'Großbuchstaben',
+    symbols: 'Sonderzeichen',
+    space: 'Leerzeichen',
+    backspace: 'Löschen',
     stillThere: 'Sind Sie noch da?',
     clearing: {
       one: 'Die Anzeige wird in {count} Sekunde geleert.',

@@ -8,5 +8,6 @@ export const passcodeWords = defineWords('passcode', {
   busy: 'Checking…',
   cancel: 'Cancel',
   wrong: 'That passcode is not right.',
+  barcode: 'That was a scanned code, so it was not tried. Type the passcode.',
   remaining: { one: '{count} attempt remains.', other: '{count} attempts remain.' },
 });

@@ -5,5 +5,7 @@ export type EarlyKey = [event: KeyboardEvent, target?: EventTarget];
 export function keepingKeys<Module>(keys: EarlyKey[], loading: Promise<Module>): Promise<Module> {
   const keep = (event: KeyboardEvent): unknown => keys.push([event, event.composedPath()[0]]);
   addEventListener('keydown', keep, true);
+  // A scan is not kept for a later try: whoever made it may be gone by then.
+  loading.catch(() => keys.splice(0));
   return loading.finally(() => removeEventListener('keydown', keep, true));
 }

@@ -7,6 +7,13 @@ export interface Keystroke {
   shift: boolean;
 }
 
+/** Nothing for a key that types no character. */
+export function keystrokeOf({ key, code, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): Keystroke | undefined {
+  // Control with Alt is how Windows reports AltGr.
+  if ((key.length > 1 && key !== 'Dead') || metaKey || (ctrlKey && !altKey)) return undefined;
+  return { key: key === 'Dead' ? '' : key, code, shift: shiftKey };
+}
+
 const lettered = (letters: string): string[] => [...letters].map((letter) => `Key${letter}`);
 const CODES = [
   ...['Backquote', ...[...'1234567890'].map((digit) => `Digit${digit}`), 'Minus', 'Equal'],

@@ -1,5 +1,6 @@
 import { isHealthText } from '../health-text.js';
-import type { Keystroke } from './layouts.js';
+import { keystrokeOf, type Keystroke } from './layouts.js';
+import { FASTER_THAN_TYPING, keepsPace } from './pace.js';
 import { repair } from './repair.js';
 
 /** Milliseconds of silence that end a scan without Enter, where it is plainly whole. */
@@ -8,9 +9,6 @@ const SHORT_SILENCE = 150;
 const LONG_SILENCE = 600;
 /** Keys before a longer pause than this belong to something else. Bluetooth scanners stall for less. */
 const FORGET_AFTER = 2000;
-/** A run of this many keys, at no more than `BURST_PACE` milliseconds each, is no person's. */
-const BURST_LENGTH = 5;
-const BURST_PACE = 35;
 const MAX_KEYS = 8192;
 
 export interface TypingListener {
@@ -29,16 +27,20 @@ export class Typing {
 
   /** Whether the last keys came at a scanner's pace. */
   get isBurst(): boolean {
-    const [first, last] = [this.#keys.at(-BURST_LENGTH), this.#keys.at(-1)];
-    return !!first && !!last && last.time - first.time < BURST_LENGTH * BURST_PACE;
+    const times = this.#keys.map(({ time }) => time);
+    return keepsPace(times, FASTER_THAN_TYPING);
   }
 
-  press({ key, code, shiftKey, timeStamp, ctrlKey, altKey, metaKey }: KeyboardEvent): void {
-    if (key === 'Backspace' || key === 'Delete') return this.clear();
-    // Control with Alt is how Windows reports AltGr.
-    if ((key.length > 1 && key !== 'Dead') || metaKey || (ctrlKey && !altKey)) return;
-    this.#endIfSilentUntil(timeStamp);
-    this.#keys.push({ key: key === 'Dead' ? '' : key, code, shift: shiftKey, time: timeStamp });
+  get isUnderWay(): boolean {
+    return this.#keys.length > 0;
+  }
+
+  press(event: KeyboardEvent): void {
+    if (event.key === 'Backspace' || event.key === 'Delete') return this.clear();
+    const keystroke = keystrokeOf(event);
+    if (!keystroke) return;
+    this.#endIfSilentUntil(event.timeStamp);
+    this.#keys.push({ ...keystroke, time: event.timeStamp });
     if (this.#keys.length > MAX_KEYS) this.#keys.shift();
     this.awaitSilence();
   }
@@ -48,7 +50,7 @@ export class Typing {
       const typed = repair(this.#text, this.#keys);
       if (typed?.hasEnded) this.#finish(typed.text);
       else if (typed) this.#after(LONG_SILENCE - SHORT_SILENCE, () => this.#finish(typed.text));
-      else this.#after(FORGET_AFTER, () => this.clear());
+      else this.#after(FORGET_AFTER, () => this.#giveUp());
     });
   }
 
@@ -76,6 +78,12 @@ export class Typing {
     const silence = time - (this.#keys.at(-1)?.time ?? time);
     const typed = silence >= SHORT_SILENCE && repair(this.#text, this.#keys);
     if (typed && (typed.hasEnded || silence >= LONG_SILENCE)) this.#finish(typed.text);
+  }
+
+  /** A scan that has broken off still gets an answer. In a field, the text is there to be seen and corrected. */
+  #giveUp(): void {
+    if (this.isBurst && this.listener.fieldText() === undefined) this.#finish(this.#text.trim());
+    else this.clear();
   }
 
   #after(milliseconds: number, act: () => void): void {

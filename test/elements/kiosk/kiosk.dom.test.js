@@ -29,8 +29,9 @@ describe('<shl-kiosk>', () => {
     expect(Object.values(events).flat()).to.eql([]);
 
     buttonIn(kiosk, 'Yes').click();
-    await untilText(kiosk, 'You are checked in');
+    await untilText(kiosk, 'You are checked in. Marisol');
     expect(events.checkin.map(({ records }) => records.length)).to.eql([2]);
+    buttonIn(kiosk, 'Back to the start').click();
     expect(everything(kiosk)).to.not.include('Marisol');
   });
 

@@ -3,27 +3,31 @@ import { asShlError } from '../../core/base/problems.js';
 import { readInput } from '../../core/input/read-input.js';
 import { repair } from '../../scan/handheld/repair.js';
 import { isHealthText } from '../../scan/health-text.js';
-import type { Receiver } from '../../scan/page-input.js';
-import type { Intake } from './intake.js';
+import type { InputReceiver } from '../../scan/page-input.js';
+import type { RepeatFilter } from '../../scan/repeat-filter.js';
 import { offers } from './modes.js';
+import type { ScanController } from './scan-controller.js';
 import type { ShlScanner } from './scanner.js';
 import { isFree, viewerOf } from './target.js';
 
-/** A handheld scanner that is held on a code types it again and again. Repeats this close together are one scan. */
-const REPEAT_WINDOW = 2000;
-
 /** Hands on what is typed, pasted or dropped. */
-export class HandInput implements Receiver {
+export class ManualInput implements InputReceiver {
   isDragging = false;
-  #last?: { text: string; time: number };
+  /** Changes whenever the text field must be replaced by a new one. */
+  fieldKey = 0;
 
   constructor(
     readonly element: ShlScanner,
-    private readonly intake: Intake,
+    private readonly scans: ScanController,
+    private readonly repeats: RepeatFilter,
   ) {
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
       element.addEventListener(type, (event) => this.#onDrag(event));
     }
+  }
+
+  get captures(): boolean {
+    return this.element.capture;
   }
 
   get field(): HTMLInputElement | undefined {
@@ -37,16 +41,19 @@ export class HandInput implements Receiver {
   onTyped(text: string, isInField: boolean): void {
     if (isInField) this.clearField();
     if (isInField && !isHealthText(text)) return void this.#askCore(text);
-    if (this.#isRepeat(text)) return;
-    if (isInField) this.intake.take([text], 'keyboard');
-    else this.intake.glimpse([text], 'keyboard');
+    const { kiosk } = this.element;
+    const isWanted = kiosk ? kiosk.wantsRepeat : isFree(viewerOf(this.element));
+    if (isHealthText(text) && this.repeats.isTypedAgain(text) && !isWanted) {
+      if (kiosk?.isInviting && !this.scans.parts) this.scans.noteRepeat();
+    } else if (isInField) void this.scans.take([text], 'keyboard');
+    else this.scans.observe([text], 'keyboard');
   }
 
   onTransfer(data: DataTransfer, isInField: boolean): boolean {
     // Word processors put a picture of copied text beside the text.
     const text = data.getData('text/plain').trim();
     if (isHealthText(text)) this.onTyped(text, isInField);
-    else if (data.files.length && this.takes('file')) void this.intake.takeFiles([...data.files]);
+    else if (data.files.length && this.takes('file')) void this.scans.takeFiles([...data.files]);
     else return false;
     return true;
   }
@@ -57,29 +64,24 @@ export class HandInput implements Receiver {
     else this.field?.focus();
   }
 
+  /** An emptied field would give its text back on undo and redo, so a new field takes its place. */
   clearField(): void {
-    if (this.field) this.field.value = '';
-  }
-
-  /** Lets the last code be scanned again at once. */
-  forgetLast(): void {
-    this.#last = undefined;
-  }
-
-  #isRepeat(text: string): boolean {
-    const last = this.#last;
-    const time = performance.now();
-    this.#last = { text, time };
-    return last?.text === text && time - last.time < REPEAT_WINDOW && !isFree(viewerOf(this.element));
+    const { field } = this;
+    if (!field) return;
+    const hadFocus = this.element.shadowRoot?.activeElement === field;
+    field.value = '';
+    this.fieldKey++;
+    this.element.updateNow();
+    if (hadFocus) this.field?.focus({ preventScroll: true });
   }
 
   /** The core reads rarer forms than a scanner expects, and knows best why text is not ours. */
   async #askCore(text: string): Promise<void> {
     try {
       await readInput(text, limitsFrom({}));
-      this.intake.take([text], 'keyboard');
+      await this.scans.take([text], 'keyboard');
     } catch (error) {
-      this.intake.fail(asShlError(error));
+      this.scans.fail(asShlError(error));
     }
   }
 

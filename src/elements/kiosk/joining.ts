@@ -1,0 +1,35 @@
+import type { JsonObject } from '../../core/base/json.js';
+import type { OpenResult } from '../../core/base/types.js';
+import { comparePeople, type Agreement } from '../../core/clinical/identity.js';
+import { subjectOf } from '../../core/clinical/subjects.js';
+
+/** Whether a further code is about nobody but the people of the codes before it. */
+export function matchPerson(held: OpenResult, further: OpenResult): Agreement {
+  const known = patientsOf(held);
+  const matches = patientsOf(further).map((patient) => matchAmong(known, patient));
+  const namesOthers = further.records.some((record) => subjectOf(record).namesOthers);
+  if (namesOthers || matches.includes('different')) return 'different';
+  return matches.length && !matches.includes('unknown') ? 'same' : 'unknown';
+}
+
+/** The result of several codes. It has no `link` or `updates`, which speak of one link. */
+export function joinResults(one: OpenResult, other: OpenResult): OpenResult {
+  const access = [...(one.access ?? []), ...(other.access ?? [])];
+  return {
+    records: [...one.records, ...other.records],
+    files: [...one.files, ...other.files],
+    problems: [...one.problems, ...other.problems],
+    warnings: [...one.warnings, ...other.warnings],
+    ...(access.length > 0 && { access }),
+  };
+}
+
+function patientsOf({ records }: OpenResult): JsonObject[] {
+  return records.map((record) => subjectOf(record).patient).filter((patient) => !!patient);
+}
+
+function matchAmong(known: JsonObject[], patient: JsonObject): Agreement {
+  const agreements = known.map((other) => comparePeople(patient, other).agreement);
+  if (agreements.includes('same')) return 'same';
+  return agreements.length && !agreements.includes('unknown') ? 'different' : 'unknown';
+}

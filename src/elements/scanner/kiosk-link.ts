@@ -1,0 +1,10 @@
+/** What a scanner inside a kiosk knows of it. Strangers can see that screen, so choices then name no content. */
+export interface KioskLink {
+  idleSeconds: number;
+  /** Whether the screen asks for a code. If not, the scanner shows no controls, but still answers a handheld scan. */
+  isInviting: boolean;
+  /** Whether the code that was just read is wanted again, as after it failed to open. */
+  wantsRepeat: boolean;
+  /** Someone has scanned something that opens nothing yet. */
+  onStray: () => void;
+}

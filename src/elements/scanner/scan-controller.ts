@@ -1,0 +1,186 @@
+import type { ShlError } from '../../core/base/error.js';
+import { asShlError } from '../../core/base/problems.js';
+import type { ChunkProgress } from '../../core/card/numeric.js';
+import { chunksFit, CodeCollector, isChunked, type Collected } from '../../scan/code-collector.js';
+import { isHealthText, isWholeCode } from '../../scan/health-text.js';
+import { scanFailure } from '../../scan/problems.js';
+import { readFile } from '../../scan/read-file.js';
+import type { ScanDetail } from '../base/events.js';
+
+type Source = ScanDetail['source'];
+
+/** What the scanner has to say, beside the state of its camera and of a chunked card. */
+export type Status =
+  | { is: 'reading'; page?: number; pages?: number }
+  | { is: 'choosing'; texts: string[]; source: Source; error?: ShlError }
+  | { is: 'read' | 'repeated' | 'restarted' | 'abandoned' }
+  | { is: 'foreign' | 'failed'; error: ShlError };
+
+export interface ScanListener {
+  onChange(): void;
+  /** The camera has done its job. */
+  onFound(): void;
+  /** Whether codes that come together in files are all wanted, so that nobody has to choose. */
+  takesAll(): boolean;
+  onScan(detail: ScanDetail): void;
+  onError(error: ShlError): void;
+  /** Someone has scanned something that opens nothing yet: a foreign code, or a part of a card. */
+  onStray(): void;
+  /** There is something to say, until `signal` aborts. */
+  onStatus(signal: AbortSignal): void;
+}
+
+/** Milliseconds for which a passing notice shows. */
+const NOTICE_TIME = 4000;
+/** The same for one that asks the person to start again. */
+const INSTRUCTION_TIME = 15_000;
+
+/** Turns what the camera, the keyboard and files give into one scan, or into something to tell the person. */
+export class ScanController {
+  status?: Status;
+  readonly #collector = new CodeCollector();
+  /** Aborts when the status is replaced, which also ends the work that it was about. */
+  #current = new AbortController();
+  #clears = 0;
+  #statusTimer?: ReturnType<typeof setTimeout>;
+  #partsTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly listener: ScanListener,
+    /** Milliseconds for which an unfinished card or an open choice is kept: the next person must not inherit either. */
+    private readonly keepTime: () => number,
+  ) {}
+
+  get parts(): ChunkProgress | undefined {
+    return this.#collector.progress;
+  }
+
+  /** Takes codes that merely pass by. A foreign one is no error, and nothing short of a find interrupts a file or a choice. */
+  observe(codes: string[], source: Source): void {
+    const before = this.parts?.received;
+    const ours = codes.filter(isHealthText);
+    const { whole, hasRestarted } = this.#collect(ours);
+    if (whole.length) return void this.#offer(whole, source);
+    const isSamePart = ours.length > 0 && !hasRestarted && this.parts?.received === before;
+    const isForeign = ours.length < codes.length && !(this.parts && codes.length > 1);
+    if (this.status?.is === 'reading' || this.status?.is === 'choosing') this.listener.onChange();
+    else if (hasRestarted) this.show({ is: 'restarted' }, INSTRUCTION_TIME);
+    else if (isForeign) this.show({ is: 'foreign', error: scanFailure('unrecognized-input.code') }, NOTICE_TIME);
+    // A camera sees the part that went wrong for a while yet, which must not take the explanation away.
+    else if (!isSamePart && !(source === 'camera' && this.status?.is === 'failed' && !before)) this.show();
+    // A poster that stays in a camera's view is no sign that anyone is there.
+    if (source !== 'camera' || (ours.length && !isSamePart)) this.listener.onStray();
+  }
+
+  /** Takes links, cards, parts of cards and records that the person has given. */
+  async take(texts: string[], source: Source): Promise<void> {
+    const before = this.parts;
+    const { whole, hasRestarted } = this.#collect(texts);
+    // Opening a whole code at once would pass over the unfinished card that came with it.
+    if (whole.length && this.parts && this.parts !== before && !this.listener.takesAll())
+      return this.#ask(whole, source);
+    if (whole.length) return this.#offer(whole, source);
+    this.show(hasRestarted ? { is: 'restarted' } : undefined, INSTRUCTION_TIME);
+    this.listener.onStray();
+  }
+
+  /** One bad file does not sink the others. A newer input ends the reading. */
+  async takeFiles(files: Blob[]): Promise<void> {
+    this.show({ is: 'reading' });
+    const { signal } = this.#current;
+    const onProgress = (progress: { page: number; pages: number }): void => {
+      if (signal.aborted) return;
+      this.status = { is: 'reading', ...progress };
+      this.listener.onChange();
+    };
+    const texts: string[] = [];
+    let problem: ShlError | undefined;
+    for (const file of files) {
+      try {
+        texts.push(...(await readFile(file, { signal, onProgress })));
+      } catch (error) {
+        problem ??= asShlError(error);
+      }
+      if (signal.aborted) return;
+    }
+    await this.take(texts, 'file');
+    if (!problem) return;
+    if (this.status?.is !== 'choosing') return this.fail(problem);
+    this.show({ ...this.status, error: problem }, this.keepTime());
+    this.listener.onError(problem);
+  }
+
+  async deliver(detail: ScanDetail): Promise<void> {
+    const { text, source } = detail;
+    if (isChunked(text) && !(await this.#checkChunks(text))) return;
+    // With several sources, a card that is half scanned is still wanted.
+    if (!this.listener.takesAll()) this.#collector.clear();
+    this.listener.onFound();
+    // A file's record or a damaged text is not called read: whether it opens is for the viewer to say.
+    this.show(source === 'camera' || isWholeCode(text) ? { is: 'read' } : undefined, NOTICE_TIME);
+    this.listener.onScan(detail);
+  }
+
+  fail(error: ShlError): void {
+    this.show({ is: 'failed', error });
+    this.listener.onError(error);
+  }
+
+  noteRepeat(): void {
+    if (!this.status || this.status.is === 'repeated') this.show({ is: 'repeated' }, NOTICE_TIME);
+  }
+
+  show(status?: Status, milliseconds?: number): void {
+    this.#current.abort();
+    this.#current = new AbortController();
+    clearTimeout(this.#statusTimer);
+    this.status = status;
+    if (status && milliseconds) this.#statusTimer = setTimeout(() => this.show(), milliseconds);
+    if (status) this.listener.onStatus(this.#current.signal);
+    this.listener.onChange();
+  }
+
+  clear(): void {
+    this.#clears++;
+    clearTimeout(this.#partsTimer);
+    this.#collector.clear();
+    this.show();
+  }
+
+  #collect(texts: string[]): Collected {
+    const collected = this.#collector.add(texts);
+    if (!texts.length) return collected;
+    clearTimeout(this.#partsTimer);
+    if (this.parts) this.#partsTimer = setTimeout(() => this.#abandonParts(), this.keepTime());
+    return collected;
+  }
+
+  #abandonParts(): void {
+    if (!this.parts) return;
+    this.#collector.clear();
+    this.show({ is: 'abandoned' }, INSTRUCTION_TIME);
+  }
+
+  /** Says whether the chunks are to be delivered, and tells the person where they do not fit. */
+  async #checkChunks(text: string): Promise<boolean> {
+    const clears = this.#clears;
+    const fits = await chunksFit(text);
+    if (clears !== this.#clears) return false;
+    if (fits) return true;
+    this.#collector.clear();
+    this.fail(scanFailure('incomplete-card.misfit'));
+    this.listener.onStray();
+    return false;
+  }
+
+  async #offer(texts: string[], source: Source): Promise<void> {
+    const isChoice = texts.length > 1 && !(source === 'file' && this.listener.takesAll());
+    if (isChoice) return this.#ask(texts, source);
+    for (const text of texts) await this.deliver({ text, source });
+  }
+
+  #ask(texts: string[], source: Source): void {
+    this.listener.onFound();
+    this.show({ is: 'choosing', texts, source }, this.keepTime());
+  }
+}
