@@ -3,12 +3,17 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { ShlError } from '../core/base/error.js';
 import { nodeListener } from '../host/adapters/node.js';
+import { faultLine, type FaultContext } from '../host/faults.js';
 import { createHost, type Handler, type Host } from '../host/host.js';
 import type { HostOptions } from '../host/settings.js';
 import { tell } from './terminal.js';
 import { viewerPage } from './viewer-page.js';
 
 const SHUTDOWN_GRACE = 3000;
+
+export function logFault(error: unknown, context: FaultContext): void {
+  tell(faultLine(error, context));
+}
 
 /** Serves a host and the viewer page until the process is told to stop. */
 export async function listen(
@@ -26,10 +31,14 @@ export async function listen(
   const origin = `http://${name}:${(server.address() as AddressInfo).port}`;
   const baseUrl = options.baseUrl ?? origin;
   try {
-    const host = createHost({ onError: (error) => tell(`shl: ${String(error)}`), ...options, baseUrl });
+    const host = createHost({ onError: logFault, ...options, baseUrl });
     const fetch: Handler = async (request, connection) =>
       (await viewerPage(request, baseUrl, !!options.relay)) ?? host.fetch(request, connection);
-    server.on('request', nodeListener({ fetch }));
+    const [toHost, toPage] = [nodeListener(host), nodeListener({ fetch })];
+    server.on('request', (request, response) => {
+      const listener = host.handles(request.url?.split('?')[0] ?? '') ? toHost : toPage;
+      listener(request, response);
+    });
     for (const signal of ['SIGINT', 'SIGTERM']) {
       process.once(signal, () => {
         server.close();

@@ -12,6 +12,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<Command>]> 
   create: ['Encrypt files, upload them, and print the link', () => import('./commands/create.js')],
   revoke: ['End a link', () => import('./commands/revoke.js')],
   audit: ['List the accesses of a link', () => import('./commands/audit.js')],
+  check: ['Find and mend damage in a host’s folder', () => import('./commands/check.js')],
   validate: ['Check the codes and structure of records and claims', () => import('./commands/validate.js')],
   demo: ['Host a sample link, and print its QR code', () => import('./commands/demo.js')],
   card: ['Make keys, and sign or revoke health cards', () => import('./commands/card.js')],

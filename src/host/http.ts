@@ -2,6 +2,19 @@ import { fromUtf8, readAll } from '../core/base/bytes.js';
 import { isObject, parseJson, type JsonObject } from '../core/base/json.js';
 import { invalid, isRefusal, Refusal } from './refusal.js';
 
+/** Reads a body. It tells `count` each length that the body is known to have reached, and stops if that throws. */
+export type BodyReader = (count: (length: number) => void) => Promise<Uint8Array | undefined>;
+
+/** As much of a request as a recipient's routes need. It costs far less to make than a `Request`. */
+export interface PlainRequest {
+  method: string;
+  /** With its `?`, or empty. */
+  search: string;
+  header(name: string): string | undefined;
+  body: BodyReader;
+  address?: string;
+}
+
 /** What a route answers. The handler adds the headers that every answer has. */
 export interface Reply {
   status?: number;
@@ -17,14 +30,19 @@ export function ciphertext(body: Uint8Array, headers?: Record<string, string>): 
   return { headers: { 'content-type': 'application/jose', ...headers }, body };
 }
 
-export async function jsonBody(request: Request, limit: number): Promise<JsonObject> {
-  let total = 0;
-  const check = (length: number): void => {
-    if (length > limit) throw new Refusal('too-large', `The request is over this host’s limit of ${limit} bytes.`);
+export function bodyOf({ headers, body }: Request): BodyReader {
+  return async (count) => {
+    count(Number(headers.get('content-length')));
+    let total = 0;
+    return body ? readAll(body, (length) => count((total += length))) : undefined;
   };
-  check(Number(request.headers.get('content-length')));
+}
+
+export async function jsonBody(read: BodyReader, limit: number): Promise<JsonObject> {
   try {
-    const bytes = request.body && (await readAll(request.body, (length) => check((total += length))));
+    const bytes = await read((length) => {
+      if (length > limit) throw new Refusal('too-large', `The request is over this host’s limit of ${limit} bytes.`);
+    });
     const body = bytes && parseJson(fromUtf8(bytes));
     if (isObject(body)) return body;
   } catch (error) {

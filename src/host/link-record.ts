@@ -1,4 +1,5 @@
-import { flagsOf, type HostedLink, type LinkStatus } from '../core/link/hosting.js';
+import { isObject, type JsonObject } from '../core/base/json.js';
+import { flagsOf, type HostedLink, type LinkEnding } from '../core/link/hosting.js';
 import type { PasscodeHash } from './secrets.js';
 
 export interface FileRecord {
@@ -24,12 +25,40 @@ export interface LinkRecord {
   passcode?: PasscodeHash;
   remainingAttempts?: number;
   remainingAccesses?: number;
+  /** Once it is used up: when the locations that its last recipient got run out. */
+  filesUntil?: number;
+  /** The ids of the latest changes, by which a host knows its own write when the store's answer was lost. */
+  writes?: string[];
   /** Signs the locations of this link's files. */
   ticketSecret: string;
   files: FileRecord[];
 }
 
-export function statusOf(link: LinkRecord, now: number): LinkStatus {
+export function isLinkRecord(value: JsonObject): boolean {
+  const { createdAt, expiresAt, revokedAt, remainingAttempts, remainingAccesses, passcode, ticketSecret, files } =
+    value;
+  const isFile = (file: unknown): boolean =>
+    isObject(file) && /^[\da-f]+$/.test(String(file.blob)) && isCount(file.length) && isCount(file.updatedAt);
+  return (
+    isCount(createdAt) &&
+    [expiresAt, revokedAt, remainingAttempts, remainingAccesses].every((each) => each === undefined || isCount(each)) &&
+    (passcode === undefined || (isObject(passcode) && typeof passcode.hash === 'string')) &&
+    typeof ticketSecret === 'string' &&
+    Array.isArray(files) &&
+    files.every(isFile)
+  );
+}
+
+function isCount(value: unknown): boolean {
+  return typeof value === 'number' && value >= 0;
+}
+
+/** What stands for a link of which nothing else is known or kept. */
+export function closedRecord(now: number): LinkRecord {
+  return { createdAt: now, revokedAt: now, ticketSecret: '', files: [] };
+}
+
+export function statusOf(link: LinkRecord, now: number): 'active' | LinkEnding {
   if (link.revokedAt !== undefined) return 'revoked';
   if (link.remainingAttempts === 0) return 'locked';
   if (link.expiresAt !== undefined && link.expiresAt <= now) return 'expired';
@@ -39,6 +68,16 @@ export function statusOf(link: LinkRecord, now: number): LinkStatus {
 /** The access that used a link up still gets its files. */
 export function servesFiles(link: LinkRecord, now: number): boolean {
   return ['active', 'used-up'].includes(statusOf(link, now));
+}
+
+/** Whether a purge must leave a link's ciphertext alone. */
+export function needsFiles(link: LinkRecord, now: number): boolean {
+  const status = statusOf(link, now);
+  return status === 'active' || (status === 'used-up' && now < (link.filesUntil ?? 0));
+}
+
+export function describeDamaged(id: string): HostedLink {
+  return { id, status: 'damaged', flags: '', createdAt: instant(0), files: [] };
 }
 
 export function describe(id: string, link: LinkRecord, now: number): HostedLink {

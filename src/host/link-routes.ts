@@ -1,10 +1,10 @@
 import { fromUtf8 } from '../core/base/bytes.js';
 import { stringOf, type JsonObject } from '../core/base/json.js';
 import { FHIR_JSON } from '../core/base/media-type.js';
-import { digestId, type AccessOutcome } from '../core/link/hosting.js';
+import { digestId, type AccessOutcome, type AuditEntry } from '../core/link/hosting.js';
 import type { AuditLog } from './audit-log.js';
-import { Gate } from './gate.js';
-import { ciphertext, json, jsonBody, type Reply } from './http.js';
+import type { Gate } from './gate.js';
+import { ciphertext, json, jsonBody, type PlainRequest, type Reply } from './http.js';
 import { inBatches } from './layout.js';
 import { instant, servesFiles, statusOf, type LinkRecord } from './link-record.js';
 import type { Records } from './records.js';
@@ -12,7 +12,7 @@ import { invalid, notActive, wrongMethod } from './refusal.js';
 import type { Settings } from './settings.js';
 import { issueTicket, redeemTicket } from './tickets.js';
 
-interface Asked {
+interface ManifestRequest {
   recipient: string;
   passcode?: string;
   embeddedLengthMax: number;
@@ -26,54 +26,59 @@ const MAX_EMBEDDED = 4 * 2 ** 20;
 
 /** What recipients call: manifests, direct files and locations. */
 export class LinkRoutes {
-  readonly #gate: Gate;
-
   constructor(
     private readonly records: Records,
+    private readonly gate: Gate,
     private readonly log: AuditLog,
     private readonly settings: Settings,
-  ) {
-    this.#gate = new Gate(records, settings);
-  }
+  ) {}
 
-  async link(request: Request, url: URL, urlSecret: string, address?: string): Promise<Reply> {
+  async link(request: PlainRequest, urlSecret: string): Promise<Reply> {
     const id = await digestId(urlSecret);
+    await this.gate.settleRefunds(id);
     const link = await this.records.get(id);
     if (!link) throw notActive();
     const method = link.direct ? 'GET' : 'POST';
     if (request.method !== method) {
       throw statusOf(link, this.settings.now()) === 'active' ? wrongMethod(method) : notActive();
     }
-    const asked = askedIn(
-      link.direct ? { recipient: url.searchParams.get('recipient') } : await jsonBody(request, MAX_REQUEST_BYTES),
+    const asked = manifestRequest(
+      link.direct
+        ? { recipient: new URLSearchParams(request.search).get('recipient') }
+        : await jsonBody(request.body, MAX_REQUEST_BYTES),
     );
-    const verdict = await this.#gate.admit(link, { id, urlSecret, passcode: asked.passcode });
-    if (!verdict) throw notActive();
-    const { outcome } = verdict;
-    const reply = outcome === 'opened' ? await this.#content(id, verdict.link, asked) : undefined;
-
-    const entry = { time: instant(this.settings.now()), recipient: asked.recipient, outcome };
-    await this.settings.onAccess?.({
-      id,
-      ...entry,
-      address,
-      userAgent: request.headers.get('user-agent') ?? undefined,
-    });
-    await this.log.add(id, entry);
-    return reply ?? denial(outcome, verdict.link);
+    const admission = await this.gate.admit(link, { id, urlSecret, passcode: asked.passcode });
+    if (!admission) throw notActive();
+    const { outcome } = admission;
+    try {
+      const reply = outcome === 'opened' ? await this.#content(id, admission.link, asked) : undefined;
+      await this.#log(id, { time: instant(this.settings.now()), recipient: asked.recipient, outcome }, request);
+      return reply ?? denial(outcome, admission.link);
+    } catch (error) {
+      // Nobody got the record, so a one-time link must still have its one time.
+      if (admission.counted) await this.gate.refund(id, admission.counted);
+      throw error;
+    }
   }
 
-  async file(request: Request, ticket: string): Promise<Reply> {
+  async file(request: PlainRequest, ticket: string): Promise<Reply> {
     if (request.method !== 'GET') throw wrongMethod('GET');
     const bytes = await redeemTicket(ticket, this.records, this.settings.now());
     if (!bytes) throw notActive();
     return ciphertext(bytes);
   }
 
-  async #content(id: string, link: LinkRecord, asked: Asked): Promise<Reply> {
-    const headers = link.longTerm ? { 'retry-after': `${this.settings.pollInterval}` } : undefined;
+  async #log(id: string, entry: AuditEntry, request: PlainRequest): Promise<void> {
+    await this.settings.onAccess?.({ id, ...entry, address: request.address, userAgent: request.header('user-agent') });
+    await this.log.add(id, entry);
+  }
+
+  async #content(id: string, link: LinkRecord, asked: ManifestRequest): Promise<Reply> {
+    const { now, pollInterval } = this.settings;
+    const headers = link.longTerm ? { 'retry-after': `${pollInterval}` } : undefined;
     if (link.direct) {
-      const bytes = await this.records.ciphertext(id, link.files[0]?.blob ?? '');
+      const [file] = link.files;
+      const bytes = file && (await this.records.ciphertext(id, file, now()));
       if (bytes) return ciphertext(bytes, headers);
     } else {
       const files = await this.#manifestFiles(id, link, asked.embeddedLengthMax);
@@ -81,15 +86,15 @@ export class LinkRoutes {
     }
     // A file has gone since the record was read: it was replaced, or the link has ended.
     const latest = await this.records.get(id);
-    if (!latest || !servesFiles(latest, this.settings.now())) throw notActive();
-    if (JSON.stringify(latest.files) === JSON.stringify(link.files)) throw new Error(`Link ${id} has lost a file.`);
+    if (!latest?.files.length || !servesFiles(latest, now())) throw notActive();
     return this.#content(id, latest, asked);
   }
 
   #manifestFiles(id: string, link: LinkRecord, embeddedLengthMax: number): Promise<(object | undefined)[]> {
     const { baseUrl, now, locationLifetime } = this.settings;
     let room = MAX_EMBEDDED;
-    return inBatches(link.files, async ({ contentType, blob, length, updatedAt }) => {
+    return inBatches(link.files, async (stored) => {
+      const { contentType, blob, length, updatedAt } = stored;
       const file = {
         contentType,
         lastUpdated: instant(updatedAt),
@@ -103,13 +108,13 @@ export class LinkRoutes {
         };
       }
       room -= length;
-      const bytes = await this.records.ciphertext(id, blob);
+      const bytes = await this.records.ciphertext(id, stored, now());
       return bytes && { ...file, embedded: fromUtf8(bytes) };
     });
   }
 }
 
-function askedIn(fields: JsonObject): Asked {
+function manifestRequest(fields: JsonObject): ManifestRequest {
   const recipient = RECIPIENT.exec(stringOf(fields.recipient) ?? '')?.[0];
   const passcode = fields.passcode ?? undefined;
   const embeddedLengthMax = fields.embeddedLengthMax ?? Infinity;

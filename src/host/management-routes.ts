@@ -1,7 +1,7 @@
 import { lookUp } from '../core/base/json.js';
 import { bareType } from '../core/base/media-type.js';
-import { digestId, type EncryptedFile, type LinkManager, type NewLink } from '../core/link/hosting.js';
-import { json, jsonBody, type Reply } from './http.js';
+import { digestId, type AuditQuery, type EncryptedFile, type LinkManager, type NewLink } from '../core/link/hosting.js';
+import { bodyOf, json, jsonBody, type Reply } from './http.js';
 import { invalid, noSuchRoute, Refusal, wrongMethod } from './refusal.js';
 import { isSame } from './secrets.js';
 import type { Settings } from './settings.js';
@@ -43,7 +43,7 @@ export function manage(
     throw invalid('Send “content-type: application/json”.');
   }
   const body = (): Promise<object> =>
-    jsonBody(request, settings.maxLinkBytes + (settings.maxFiles + 8) * ENVELOPE_BYTES);
+    jsonBody(bodyOf(request), settings.maxLinkBytes + (settings.maxFiles + 8) * ENVELOPE_BYTES);
 
   function methods(): Methods {
     if (!id) {
@@ -53,7 +53,7 @@ export function manage(
       };
     }
     if (rest === 'revoke') return { POST: async () => json(await links.revoke(id)) };
-    if (rest === 'audit') return { GET: async () => json({ entries: await links.audit(id) }) };
+    if (rest === 'audit') return { GET: async () => json(await links.auditPage(id, auditQuery(url.searchParams))) };
     if (name) {
       return {
         PUT: async () => json(await links.putFile(id, { ...((await body()) as EncryptedFile), name })),
@@ -67,4 +67,9 @@ export function manage(
   const answer = lookUp(allowed, request.method);
   if (!answer) throw wrongMethod(...Object.keys(allowed));
   return answer();
+}
+
+function auditQuery(query: URLSearchParams): AuditQuery {
+  const { after, limit, order } = Object.fromEntries(query);
+  return { after, limit: limit === undefined ? undefined : Number(limit), order: order as AuditQuery['order'] };
 }

@@ -2,7 +2,13 @@
 import { fromBase64, fromUtf8 } from '../core/base/bytes.js';
 import { isObject } from '../core/base/json.js';
 import { API_ACCESS, FHIR_JSON, HEALTH_CARD } from '../core/base/media-type.js';
-import { FILE_NAME, MAX_PASSCODE_LENGTH, type EncryptedFile, type NewLink } from '../core/link/hosting.js';
+import {
+  FILE_NAME,
+  isValidPasscode,
+  MAX_PASSCODE_LENGTH,
+  type EncryptedFile,
+  type NewLink,
+} from '../core/link/hosting.js';
 import { invalid, Refusal } from './refusal.js';
 import type { Settings } from './settings.js';
 
@@ -24,7 +30,7 @@ export function checkNewLink(link: NewLink, settings: Settings): void {
     }
   }
   if (passcode !== undefined) {
-    if (typeof passcode !== 'string' || !passcode || passcode.length > MAX_PASSCODE_LENGTH) {
+    if (!isValidPasscode(passcode)) {
       throw invalid(`“passcode” must be text of 1 to ${MAX_PASSCODE_LENGTH} characters.`);
     }
     if (direct) throw invalid('A direct link cannot have a passcode.');
@@ -62,7 +68,11 @@ export function checkCapacity(files: { length: number }[], isDirect: boolean | u
   if (!files.length) throw invalid('A link needs at least one file.');
   if (isDirect && files.length > 1) throw invalid('A direct link holds exactly one file.');
   if (files.length > maxFiles) throw new Refusal('too-large', `A link on this host holds at most ${maxFiles} files.`);
-  if (files.reduce((sum, { length }) => sum + length, 0) > maxLinkBytes) {
+  if (totalLength(files) > maxLinkBytes) {
     throw new Refusal('too-large', `A link on this host holds at most ${maxLinkBytes} bytes of ciphertext.`);
   }
+}
+
+export function totalLength(files: { length: number }[]): number {
+  return files.reduce((sum, { length }) => sum + length, 0);
 }

@@ -7,6 +7,7 @@ const STATUSES = {
   'not-found': 404,
   'method-not-allowed': 405,
   conflict: 409,
+  'over-quota': 409,
   'too-large': 413,
   'rate-limited': 429,
   network: 502,
@@ -37,6 +38,9 @@ export const invalid = (message: string): Refusal => new Refusal('invalid-reques
 
 /** One answer for every link that does not open, so that it tells a stranger nothing. */
 export const notActive = (): Refusal => new Refusal('not-found', 'This link is not active.');
+
+export const unavailable = (): Refusal =>
+  new Refusal('unavailable', 'The host cannot answer just now. Try again.', { 'retry-after': '5' });
 
 export const noSuchRoute = (): Refusal => new Refusal('not-found', 'There is nothing at this address.');
 

@@ -3,7 +3,7 @@ import { ShlError } from '../core/base/error.js';
 import { isObject, parseJson, stringOf, type JsonObject } from '../core/base/json.js';
 import { pinnedTransport } from '../core/link/node-transport.js';
 import { request as send, type Answer } from '../core/link/request.js';
-import { json, jsonBody, type Reply } from './http.js';
+import { bodyOf, json, jsonBody, type Reply } from './http.js';
 import { invalid, Refusal, wrongMethod } from './refusal.js';
 
 export interface RelayOptions {
@@ -26,7 +26,7 @@ const COMPACT_JWE = /^\s*[\w=-]+\.\.[\w=+/-]+\.[\w=+/-]*\.[\w=+/-]+\s*$/;
 /** Fetches a manifest or a file for a page that the link's own host will not answer. It is never sent the key. */
 export async function relay(request: Request, options: RelayOptions): Promise<Reply> {
   if (request.method !== 'POST') throw wrongMethod('POST');
-  const { url, body } = await jsonBody(request, MAX_REQUEST_BYTES);
+  const { url, body } = await jsonBody(bodyOf(request), MAX_REQUEST_BYTES);
   if (typeof url !== 'string') throw invalid('Give the address to fetch, in “url”.');
   const { allowLocal, resolve, maxFileBytes, timeout = 10_000 } = options;
   const call = body === undefined ? {} : manifestCall(body);

@@ -1,6 +1,7 @@
 import * as base64url from 'jose/base64url';
 import { utf8 } from '../core/base/bytes.js';
 import { randomBytes } from '../core/link/hosting.js';
+import { queueHash } from './hash-queue.js';
 
 export interface PasscodeHash {
   algorithm: 'PBKDF2-SHA-256';
@@ -16,11 +17,20 @@ export function newSecret(): string {
 
 export async function hashPasscode(passcode: string, urlSecret: string, iterations: number): Promise<PasscodeHash> {
   const salt = newSecret();
-  return { algorithm: 'PBKDF2-SHA-256', iterations, salt, hash: await derive(passcode, salt + urlSecret, iterations) };
+  return {
+    algorithm: 'PBKDF2-SHA-256',
+    iterations,
+    salt,
+    hash: await derive(passcode.trim(), salt + urlSecret, iterations),
+  };
 }
 
 export async function isPasscode(guess: string, urlSecret: string, stored: PasscodeHash): Promise<boolean> {
-  return isSame(await derive(guess, stored.salt + urlSecret, stored.iterations), stored.hash);
+  // Older stores hold hashes of passcodes with their spaces.
+  for (const spelling of new Set([guess.trim(), guess])) {
+    if (isSame(await derive(spelling, stored.salt + urlSecret, stored.iterations), stored.hash)) return true;
+  }
+  return false;
 }
 
 /** The salt includes the secret in the link's URL, which is not stored: a stolen store cannot be searched for a PIN. */
@@ -28,7 +38,8 @@ async function derive(passcode: string, salt: string, iterations: number): Promi
   // Keyboards differ in how they compose an accented letter.
   const key = await crypto.subtle.importKey('raw', utf8(passcode.normalize()), 'PBKDF2', false, ['deriveBits']);
   const algorithm = { name: 'PBKDF2', hash: 'SHA-256', salt: utf8(salt), iterations };
-  return base64url.encode(new Uint8Array(await crypto.subtle.deriveBits(algorithm, key, 256)));
+  const bits = await queueHash(iterations, () => crypto.subtle.deriveBits(algorithm, key, 256));
+  return base64url.encode(new Uint8Array(bits));
 }
 
 export async function sign(text: string, secret: string): Promise<string> {

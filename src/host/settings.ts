@@ -1,6 +1,7 @@
 import { ShlError } from '../core/base/error.js';
 import { MAX_URL_LENGTH, type AuditEntry } from '../core/link/hosting.js';
 import { parseUrl } from '../core/link/policy.js';
+import { faultLine, faultReporter, type FaultContext, type ReportFault } from './faults.js';
 import type { RateLimit } from './rate-limit.js';
 import type { RelayOptions } from './relay.js';
 import type { Store } from './store.js';
@@ -9,6 +10,14 @@ export interface AccessEvent extends AuditEntry {
   id: string;
   address?: string;
   userAgent?: string;
+}
+
+/** What one signed-in user's active links may add up to. */
+export interface Quota {
+  /** Default: 1,000. */
+  links?: number;
+  /** Of ciphertext. Default: 1 GB. */
+  bytes?: number;
 }
 
 export interface HostOptions {
@@ -28,6 +37,12 @@ export interface HostOptions {
   maxLinkBytes?: number;
   /** Files in one link. Default: 500. */
   maxFiles?: number;
+  /** For each signed-in user. */
+  quota?: Quota | false;
+  /** Seconds that a call to the store may take, plus one for each megabyte that it moves. Default: 10. */
+  storeTimeout?: number;
+  /** Serves `/health`. Default: on. */
+  health?: boolean;
   /** Seconds that a file's location lasts, 3,600 at most. Default: 900. */
   locationLifetime?: number;
   /** The `Retry-After` seconds on a long-term link's answers. Default: 60. */
@@ -42,23 +57,25 @@ export interface HostOptions {
   relay?: boolean | RelayOptions;
   /** Hears of each access before it is answered. If it throws, the access is refused. */
   onAccess?: (event: AccessEvent) => void | Promise<void>;
-  /** Hears of faults, such as a store that is down. Default: `console.error`. */
-  onError?: (error: unknown) => void;
+  /** Hears of faults, such as a store that is down. Default: one line of JSON through `console.error`. */
+  onError?: (error: unknown, context: FaultContext) => void;
   /** The clock, in milliseconds since 1970. */
   now?: () => number;
 }
 
 type Optional = 'store' | 'token' | 'authorize' | 'onAccess' | 'relay';
-export type Settings = Required<Omit<HostOptions, Optional>> & Pick<HostOptions, Optional>;
+export type Settings = Required<Omit<HostOptions, Optional | 'onError' | 'quota'>> &
+  Pick<HostOptions, Optional> & { quota?: Required<Quota>; report: ReportFault };
 
 /** `/l/` and 43 characters follow the base URL. */
 const MAX_BASE_LENGTH = MAX_URL_LENGTH - 46;
 
 export function settingsFrom(options: HostOptions): Settings {
-  const { purgeInterval, rateLimit = { burst: 1000, perSecond: 100 } } = options;
+  const { purgeInterval, quota = {}, storeTimeout = 10, rateLimit = { burst: 1000, perSecond: 100 } } = options;
   if (rateLimit && !(rateLimit.burst >= 1 && rateLimit.perSecond > 0)) {
     throw badOption('rateLimit needs a burst of at least 1 and a positive perSecond.');
   }
+  if (!(storeTimeout > 0 && storeTimeout <= 3600)) throw badOption('storeTimeout must be above 0, and at most 3600.');
   return {
     ...options,
     baseUrl: baseUrlOf(options.baseUrl),
@@ -71,9 +88,16 @@ export function settingsFrom(options: HostOptions): Settings {
     purgeInterval: purgeInterval !== false && whole('purgeInterval', purgeInterval ?? 60, 1, 86_400),
     proxies: whole('proxies', options.proxies ?? 0, 0),
     rateLimit,
-    onError: options.onError ?? console.error,
+    quota: quota ? quotaFrom(quota) : undefined,
+    storeTimeout,
+    health: options.health ?? true,
+    report: faultReporter(options.onError ?? ((error, context) => console.error(faultLine(error, context)))),
     now: options.now ?? Date.now,
   };
+}
+
+function quotaFrom({ links = 1000, bytes = 2 ** 30 }: Quota): Required<Quota> {
+  return { links: whole('quota.links', links), bytes: whole('quota.bytes', bytes, 1, Number.MAX_SAFE_INTEGER) };
 }
 
 function baseUrlOf(address: string): string {

@@ -4,6 +4,14 @@ export interface Stored {
   version: string;
 }
 
+/** Something that is wrong with what is stored. */
+export interface StoreDefect {
+  key: string;
+  /** What follows the key in a sentence, such as "is empty". */
+  problem: string;
+  remedy?: { text: string; apply(): Promise<void> };
+}
+
 /**
  * Where a host keeps everything. Keys are paths of lower-case letters, digits, `-` and `.`. A write is whole or absent,
  * and once it resolves every reader sees it.
@@ -21,4 +29,6 @@ export interface Store {
   delete(key: string): Promise<void>;
   /** The keys under a `folder/`, at any depth, in ascending order. */
   list(folder: string): AsyncIterable<string>;
+  /** For `checkStore`: what is wrong in the store's own bookkeeping, which its keys do not show. */
+  defects?(): Promise<StoreDefect[]>;
 }

@@ -15,6 +15,6 @@ export async function redeemTicket(ticket: string, records: Records, now: number
     /^((\w+)-(\w+)-(\d+)-\w+?)-(.{43})$/.exec(ticket) ?? [];
   const link = Number(until) > now ? await records.get(id) : undefined;
   if (!link || !isSame(signature, await sign(terms, link.ticketSecret))) return undefined;
-  const isServed = servesFiles(link, now) && link.files.some((file) => file.blob === blob);
-  return isServed ? records.ciphertext(id, blob) : undefined;
+  const file = servesFiles(link, now) ? link.files.find((each) => each.blob === blob) : undefined;
+  return file && records.ciphertext(id, file, now);
 }

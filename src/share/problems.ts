@@ -34,6 +34,8 @@ export const shareErrorWords = defineWords('shareErrors', {
   'not-patient-shared.type':
     'A document in a patient-shared bundle must be a patient summary (LOINC 60591-5) or the patient’s story (51855-5).',
   unauthorized: 'The server did not allow this. Sign in again, or check the management token.',
+  'not-kept': 'The link works, but it could not be saved for a later visit.',
+  'over-quota': 'You have reached your limit of shared links. Revoke one to make room.',
   'host-refused': 'The server refused: {reason}',
   'invalid-answer': '{host} did not answer as a link host does (HTTP {status}). Check the server’s address.',
   'insecure-context': 'Encryption needs a secure context. Open this page over HTTPS.',

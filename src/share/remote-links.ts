@@ -2,7 +2,7 @@ import { fromUtf8 } from '../core/base/bytes.js';
 import { ShlError } from '../core/base/error.js';
 import { isObject, parseJson, stringOf } from '../core/base/json.js';
 import { bodyOf } from '../core/link/answer.js';
-import { FILE_NAME, isLinkId, type AuditEntry, type LinkManager } from '../core/link/hosting.js';
+import { FILE_NAME, isLinkId, wholeAudit, type LinkManager } from '../core/link/hosting.js';
 import { request, type Call } from '../core/link/request.js';
 import { refusal } from './problems.js';
 
@@ -51,6 +51,7 @@ export function manageLinks({ server, token, fetch: send, signal }: ServerOption
     if (isObject(json) && status < 300 && field in json) return json as Result;
     const [code, reason] = isObject(json) ? [stringOf(json.code), stringOf(json.message)] : [];
     if (!code || !reason) throw refusal('invalid-answer', { host, status });
+    if (code === 'over-quota') throw refusal('over-quota');
     throw Object.assign(refusal('host-refused', { reason }), { code });
   }
 
@@ -61,13 +62,20 @@ export function manageLinks({ server, token, fetch: send, signal }: ServerOption
     return name ? `/${id}/files/${name}` : `/${id}`;
   }
 
+  const auditPage: LinkManager['auditPage'] = async (id, { after, limit, order } = {}) => {
+    const given = Object.entries({ after, limit, order }).filter(([, value]) => value !== undefined);
+    const query = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
+    return call('GET', `${at(id)}/audit${query && `?${query}`}`, 'entries');
+  };
+
   return {
     create: (link) => call('POST', '', 'url', link),
     get: async (id) => call('GET', at(id), 'id'),
     list: ({ after } = {}) => call('GET', after ? `?after=${encodeURIComponent(after)}` : '', 'links'),
     revoke: async (id) => call('POST', `${at(id)}/revoke`, 'id', {}),
     delete: async (id) => call('DELETE', at(id), ''),
-    audit: async (id) => (await call<{ entries: AuditEntry[] }>('GET', `${at(id)}/audit`, 'entries')).entries,
+    audit: async (id) => (await wholeAudit({ auditPage }, id)).entries,
+    auditPage,
     putFile: async (id, { name, ...file }) => call('PUT', at(id, name), 'id', file),
     removeFile: async (id, name) => call('DELETE', at(id, name), 'id'),
   };

@@ -1,24 +1,12 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { directoryStore, memoryStore } from 'shl-elements/host';
+import { checkStore, directoryStore, memoryStore } from 'shl-elements/host';
 import { scratchFolder } from '../support/cli.js';
-import { keysIn, listening, started, testHost } from '../support/host.js';
+import { azuriteContainer, minioClient, needing } from '../support/cloud-stores.js';
+import { keysIn, listening, tally, testHost, times } from '../support/host.js';
 import { conforms } from '../support/store-conformance.js';
-
-/** Skips where a server is not installed, except in a full run. */
-function needing(program) {
-  const isInstalled = process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, program)));
-  return { skip: !isInstalled && !process.env.SHL_TEST_ALL && `${program} is not on PATH` };
-}
-
-async function freePort(t) {
-  const { server } = await listening(t);
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
 
 test('the memory store', (t) => {
   const store = memoryStore();
@@ -31,45 +19,15 @@ test('the directory store', (t) => {
 });
 
 test('the S3 store, on MinIO', needing('minio'), async (t) => {
-  const { CreateBucketCommand, S3Client } = await import('@aws-sdk/client-s3');
   const { s3Store } = await import('shl-elements/host/s3');
-  const address = `127.0.0.1:${await freePort(t)}`;
-  const credentials = { accessKeyId: 'test-user', secretAccessKey: 'test-secret' };
-  const env = {
-    MINIO_ROOT_USER: 'test-user',
-    MINIO_ROOT_PASSWORD: 'test-secret',
-    MINIO_BROWSER: 'off',
-    MINIO_UPDATE: 'off',
-  };
-  await started(
-    t,
-    ['minio', 'server', scratchFolder(), '--address', address, '--certs-dir', scratchFolder()],
-    /API: /,
-    env,
-  );
-  const settings = {
-    endpoint: `http://${address}`,
-    region: 'us-east-1',
-    defaultsMode: 'standard',
-    forcePathStyle: true,
-  };
-  const client = new S3Client({ ...settings, credentials, maxAttempts: 8 });
-  await client.send(new CreateBucketCommand({ Bucket: 'links' }));
+  const client = await minioClient(t);
   await conforms(t, () => s3Store({ client, bucket: 'links', prefix: 'shl/' }));
   await assert.rejects(s3Store({ client, bucket: 'missing' }).get('links/a'), { name: 'NoSuchBucket' });
 });
 
 test('the Azure store, on Azurite', needing('azurite-blob'), async (t) => {
-  const { ContainerClient, StorageSharedKeyCredential } = await import('@azure/storage-blob');
   const { azureStore } = await import('shl-elements/host/azure');
-  const [port, key] = [await freePort(t), btoa('test-secret')];
-  const flags = ['--inMemoryPersistence', '--skipApiVersionCheck', '--disableTelemetry', '--silent'];
-  const command = ['azurite-blob', '--blobHost', '127.0.0.1', '--blobPort', `${port}`, ...flags];
-  await started(t, command, /listens/, { AZURITE_ACCOUNTS: `tester:${key}` });
-  const container = new ContainerClient(
-    `http://127.0.0.1:${port}/tester/links`,
-    new StorageSharedKeyCredential('tester', key),
-  );
+  const container = await azuriteContainer(t);
   await assert.rejects(azureStore({ container }).get('links/a'), { statusCode: 404 });
   await container.create();
   await conforms(t, () => azureStore({ container, prefix: 'shl/' }));
@@ -123,6 +81,54 @@ test('a folder in stored format 1 still opens', async () => {
   clock.time += 2 * 86_400_000;
   assert.equal(await host.purge(), 1);
   assert.deepEqual(await keysIn(store, 'files/'), []);
+});
+
+test('every kind of link that release 0.1.0 wrote opens whole', async (t) => {
+  const folder = scratchFolder();
+  cpSync('test/fixtures/store-0.1.0', folder, { recursive: true });
+  const { time, links } = JSON.parse(readFileSync('test/fixtures/store-0.1.0.json'));
+  const { host, open, clock, store, as } = testHost({ store: directoryStore(folder) });
+  clock.time = time + 60_000;
+  assert.deepEqual(await checkStore(store, { now: () => clock.time }), []);
+  for (const { name, id, link, passcode, described, log, patients } of links) {
+    await t.test(name, async () => {
+      assert.deepEqual(JSON.parse(JSON.stringify(await host.links.get(id))), described);
+      assert.deepEqual(await host.links.audit(id), log);
+      if (described.status !== 'active') return assert.rejects(open(link, { passcode }), { code: 'not-found' });
+      assert.deepEqual(
+        (await open(link, { passcode })).records.map(({ fhir }) => fhir.id),
+        patients,
+      );
+    });
+  }
+  const owned = links.find(({ name }) => name === 'owned');
+  assert.deepEqual(
+    (await as('ana').list()).links.map(({ id }) => id),
+    [owned.id],
+  );
+  assert.equal((await as('ana').revoke(owned.id)).status, 'revoked');
+});
+
+test('a backup that lost its empty files heals, and two hosts still keep a limit', async () => {
+  const folder = scratchFolder();
+  const hosts = await times(2, () => testHost({ store: directoryStore(folder) }));
+  const [limited, unwanted] = [await hosts[0].share({ maxAccesses: 3 }), await hosts[0].share()];
+  rmSync(join(folder, '_batons'), { recursive: true });
+  assert.deepEqual(tally(await times(12, (at) => hosts[at % 2].ask(limited.url))), { 200: 3, 404: 9 });
+  assert.equal((await hosts[1].host.links.revoke(unwanted.id)).status, 'revoked');
+  assert.equal((await hosts[0].ask(unwanted.url)).status, 404);
+  assert.deepEqual(readdirSync(join(folder, '_drafts')), []);
+});
+
+test('a lost baton is replaced only once, so a stale writer cannot win with it', async () => {
+  const folder = scratchFolder();
+  const store = directoryStore(folder);
+  await store.swap('links/a', Buffer.from('old'));
+  const { version } = await store.get('links/a');
+  rmSync(join(folder, '_batons', version));
+  const won = await times(8, (at) => directoryStore(folder).swap('links/a', Buffer.from(`${at}`), version));
+  assert.equal(won.filter(Boolean).length, 1);
+  assert.equal(`${(await store.get('links/a')).bytes}`, `${won.indexOf(true)}`);
 });
 
 test('a later stored format is refused rather than misread', async () => {

@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { open, parseLink } from 'shl-elements/core';
 import { createHost, memoryStore } from 'shl-elements/host';
-import { createLink } from 'shl-elements/share';
+import { createLink, manageLinks } from 'shl-elements/share';
 import { patient } from '../../demo/records/fhir.js';
 import { SHL } from './cli.js';
 
@@ -19,8 +19,15 @@ export function testHost(options) {
   const settings = { baseUrl: BASE, store: memoryStore(), token: TOKEN, passcodeIterations: 1000, ...options };
   const host = createHost({ purgeInterval: false, now, ...settings });
   const fetch = (url, init) => host.fetch(new Request(url, init), { address: '192.0.2.7' });
+  const asUser = (owner) => ({
+    server: settings.baseUrl,
+    token: TOKEN,
+    fetch: (url, init) => fetch(url, { ...init, headers: { ...init.headers, 'shl-owner': owner } }),
+  });
   return {
     host,
+    asUser,
+    as: (owner) => manageLinks(asUser(owner)),
     clock,
     fetch,
     store: settings.store,
@@ -83,8 +90,8 @@ export async function started(t, [program, ...args], ready, env) {
   return { child, match, output: () => output };
 }
 
-export async function shlServe(t, data, { args = [], token = TOKEN } = {}) {
-  const command = [process.execPath, SHL, 'serve', '--port', '0', '--data', data, ...args];
+export async function shlServe(t, data, { args = [], token = TOKEN, under = [] } = {}) {
+  const command = [...under, process.execPath, SHL, 'serve', '--port', '0', '--data', data, ...args];
   const running = await started(t, command, /Serving on (\S+)\n/, { SHL_TOKEN: token });
   return { ...running, server: running.match[1] };
 }

@@ -1,4 +1,4 @@
-import type { AuditEntry } from '../../core/link/hosting.js';
+import { wholeAudit, type AuditEntry } from '../../core/link/hosting.js';
 import { parse, type Status } from '../command.js';
 import { linkFrom } from '../hosting.js';
 import { oneLine, print, printJson, tell } from '../terminal.js';
@@ -13,10 +13,11 @@ The management token is SHL_TOKEN.
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, { server: { type: 'string' }, json: { type: 'boolean' } });
   const { id, links } = await linkFrom(positionals, values.server);
-  const entries = await links.audit(id);
+  const { entries, unreadable } = await wholeAudit(links, id);
   if (values.json) printJson(entries);
-  else if (!entries.length) tell('Nobody has asked for this link.');
+  else if (!entries.length && !unreadable) tell('Nobody has asked for this link.');
   else for (const entry of entries) print(entryText(entry));
+  if (unreadable) tell(`This log is not whole. Parts of it that cannot be read: ${unreadable}.`);
   return 0;
 }
 

@@ -4,12 +4,13 @@ import { newSecret } from '../../host/secrets.js';
 import { directoryStore } from '../../host/stores/directory.js';
 import { parse, UsageError, wholeNumber, type Status } from '../command.js';
 import { environmentToken } from '../hosting.js';
-import { listen } from '../listen.js';
+import { listen, logFault } from '../listen.js';
 import { print, tell } from '../terminal.js';
 
 export const usage = `shl serve --data DIR [options]
 
 Hosts links, with a viewer page at /. The management token is SHL_TOKEN; without it, one is made for this run.
+Each fault is one line of JSON on standard error, and GET /health says whether the folder can be read and written.
 
   --data DIR         where the ciphertext and logs are kept; several processes may share it
   --port N           default: 8080; 0 takes a free one
@@ -18,6 +19,8 @@ Hosts links, with a viewer page at /. The management token is SHL_TOKEN; without
   --max-attempts N   wrong passcodes allowed over a link's life (default: 10)
   --rate-limit N     requests a second from one address, after a burst of ten times that (default: 100; 0: no limit)
   --proxies N        proxies of yours in front, which set X-Forwarded-For (default: 0)
+  --quota-links N    active links for each user that an shl-owner header names (default: 1000)
+  --quota-mb N       megabytes in those links (default: 1024)
   --relay            serve /relay, for link hosts that send no CORS headers`;
 
 export async function run(args: string[]): Promise<Status> {
@@ -29,11 +32,14 @@ export async function run(args: string[]): Promise<Status> {
     'max-attempts': { type: 'string' },
     'rate-limit': { type: 'string' },
     proxies: { type: 'string' },
+    'quota-links': { type: 'string' },
+    'quota-mb': { type: 'string' },
     relay: { type: 'boolean' },
   });
   if (!values.data || positionals.length) throw new UsageError('Give a folder with --data, and no other argument.');
   const port = wholeNumber('port', values.port, 0, 65_535) ?? 8080;
   const perSecond = wholeNumber('rate-limit', values['rate-limit'], 0);
+  const megabytes = wholeNumber('quota-mb', values['quota-mb']);
   const options = {
     store: directoryStore(values.data),
     token: environmentToken() ?? newSecret(),
@@ -41,6 +47,7 @@ export async function run(args: string[]): Promise<Status> {
     maxAttempts: wholeNumber('max-attempts', values['max-attempts']),
     rateLimit: perSecond === undefined ? undefined : perSecond > 0 && { burst: 10 * perSecond, perSecond },
     proxies: wholeNumber('proxies', values.proxies, 0),
+    quota: { links: wholeNumber('quota-links', values['quota-links']), bytes: megabytes && megabytes * 2 ** 20 },
     relay: values.relay,
   };
   await makeDataFolder(values.data);
@@ -51,7 +58,7 @@ export async function run(args: string[]): Promise<Status> {
   if (!environmentToken())
     tell('SHL_TOKEN is not set. To manage links during this run:', `  export SHL_TOKEN=${options.token}`);
   print(`Serving on ${origin}`);
-  await host.purge().catch((error: unknown) => tell(`shl: ${String(error)}`));
+  await host.purge().catch((error: unknown) => logFault(error, { task: 'purge' }));
   return 0;
 }
 

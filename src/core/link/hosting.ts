@@ -29,7 +29,10 @@ export interface NewLink extends LinkTerms {
   files: EncryptedFile[];
 }
 
-export type LinkStatus = 'active' | 'expired' | 'revoked' | 'used-up' | 'locked';
+export type LinkEnding = 'expired' | 'revoked' | 'used-up' | 'locked';
+
+/** A `damaged` link's record cannot be read. It does not open, and it can be revoked or deleted. */
+export type LinkStatus = 'active' | 'damaged' | LinkEnding;
 
 export interface HostedLink {
   id: string;
@@ -48,13 +51,30 @@ export interface LinkPage {
   next?: string;
 }
 
-export type AccessOutcome = 'opened' | 'passcode-required' | 'wrong-passcode' | Exclude<LinkStatus, 'active'>;
+export type AccessOutcome = 'opened' | 'passcode-required' | 'wrong-passcode' | LinkEnding;
 
 export interface AuditEntry {
   time: string;
   /** As the requester wrote it. Nothing vouches for it. */
   recipient: string;
   outcome: AccessOutcome;
+}
+
+export interface AuditQuery {
+  /** The `next` of the page before. */
+  after?: string;
+  /** Entries on a page. The default and the most: 1,000. */
+  limit?: number;
+  /** Default: `oldest`. */
+  order?: 'oldest' | 'newest';
+}
+
+export interface AuditPage {
+  entries: AuditEntry[];
+  /** Where there are more: the `after` that fetches them. */
+  next?: string;
+  /** How many stored parts of this page are damaged. Each held at least one entry. */
+  unreadable?: number;
 }
 
 /** A host's links, whether it runs in this process or behind its management API. */
@@ -67,15 +87,30 @@ export interface LinkManager {
   revoke(id: string): Promise<HostedLink>;
   /** Removes every trace of a link, its audit log too. */
   delete(id: string): Promise<void>;
-  /** Oldest first. */
+  /** The whole log, oldest first. */
   audit(id: string): Promise<AuditEntry[]>;
+  auditPage(id: string, query?: AuditQuery): Promise<AuditPage>;
   /** Adds a file to a long-term link, or replaces the one of that name. */
   putFile(id: string, file: EncryptedFile): Promise<HostedLink>;
   removeFile(id: string, name: string): Promise<HostedLink>;
 }
 
+/** Every page of a link's log as one, oldest first. */
+export async function wholeAudit(links: Pick<LinkManager, 'auditPage'>, id: string): Promise<AuditPage> {
+  const pages = [await links.auditPage(id)];
+  for (let after; (after = pages.at(-1)?.next);) pages.push(await links.auditPage(id, { after }));
+  return {
+    entries: pages.flatMap(({ entries }) => entries).sort((a, b) => Date.parse(a.time) - Date.parse(b.time)),
+    unreadable: pages.reduce((sum, { unreadable = 0 }) => sum + unreadable, 0),
+  };
+}
+
 export function flagsOf({ longTerm, passcode, direct }: Partial<Record<keyof LinkTerms, unknown>>): string {
   return `${longTerm ? 'L' : ''}${passcode ? 'P' : ''}${direct ? 'U' : ''}`;
+}
+
+export function isValidPasscode(passcode: unknown): passcode is string {
+  return typeof passcode === 'string' && !!passcode.trim() && passcode.length <= MAX_PASSCODE_LENGTH;
 }
 
 export function isLinkId(id: unknown): id is string {

@@ -1,4 +1,7 @@
+import { readAll } from '../../core/base/bytes.js';
 import type { Handler } from '../host.js';
+import { json, type BodyReader, type PlainRequest, type Reply } from '../http.js';
+import { shortcuts } from '../shortcuts.js';
 
 // By shape, so that these types compile without Node's own.
 export interface NodeRequest {
@@ -7,13 +10,16 @@ export interface NodeRequest {
   rawHeaders: string[];
   socket: { remoteAddress?: string };
   readableEnded: boolean;
+  /** Whether all of the body has arrived. */
+  complete?: boolean;
+  read(): Uint8Array | null;
   iterator(options: { destroyOnReturn: boolean }): AsyncIterator<Uint8Array>;
   destroy(): unknown;
 }
 
 export interface NodeResponse {
   writeHead(status: number, headers: Record<string, string>): unknown;
-  end(body?: Uint8Array): unknown;
+  end(body?: string | Uint8Array): unknown;
 }
 
 /** What a framework knows better than the raw request. */
@@ -22,6 +28,8 @@ interface Known {
   address?: string;
   body?: string | Uint8Array;
 }
+
+type Chunks = () => AsyncIterator<Uint8Array>;
 
 const MAX_DISCARDED_BYTES = 32 * 2 ** 20;
 
@@ -32,18 +40,56 @@ export async function exchange(
   outgoing: NodeResponse,
   known: Known = {},
 ): Promise<void> {
-  const chunks = incoming.iterator({ destroyOnReturn: false });
-  const request = requestOf(incoming, chunks, known);
-  const response = request
-    ? await handle(request, { address: known.address ?? incoming.socket.remoteAddress })
-    : Response.json({ code: 'invalid-request', message: 'The request cannot be read.' }, { status: 400 });
-  const body = new Uint8Array(await response.arrayBuffer());
-  const headers = Object.fromEntries(response.headers);
-  if (response.status !== 204 && response.status !== 304) headers['content-length'] = `${body.length}`;
+  const path = (known.url ?? incoming.url ?? '/').replace(/^\w+:\/\/[^/]*/, '');
+  const address = known.address ?? incoming.socket.remoteAddress;
+  let iterator: AsyncIterator<Uint8Array> | undefined;
+  const chunks: Chunks = () => (iterator ??= incoming.iterator({ destroyOnReturn: false }));
+  const [, pathname = '', search = ''] = /^([^?#]*)([^#]*)/.exec(path) ?? [];
+  const plain: PlainRequest = {
+    method: incoming.method ?? 'GET',
+    search,
+    address,
+    header: (name) => headerOf(incoming, name),
+    body: bodyReader(incoming, chunks, known.body),
+  };
+  const {
+    status = 200,
+    headers = {},
+    body,
+  } = await (shortcuts.get(handle)?.(pathname, plain) ??
+    throughFetch(handle, requestOf(incoming, path, chunks, known), address));
+  if (status !== 204 && status !== 304) headers['content-length'] = `${Buffer.byteLength(body ?? '')}`;
   // Before the answer ends, since Node would then read the rest itself, without limit.
-  if (!incoming.readableEnded) void discardRest(incoming, chunks);
-  outgoing.writeHead(response.status, headers);
+  if (iterator ? !incoming.readableEnded : !incoming.complete) void discardRest(incoming, chunks());
+  outgoing.writeHead(status, headers);
   outgoing.end(body);
+}
+
+async function throughFetch(handle: Handler, request: Request | undefined, address?: string): Promise<Reply> {
+  if (!request) return json({ code: 'invalid-request', message: 'The request cannot be read.' }, 400);
+  const response = await handle(request, { address });
+  const body = new Uint8Array(await response.arrayBuffer());
+  return { status: response.status, headers: Object.fromEntries(response.headers), body };
+}
+
+function headerOf({ rawHeaders }: NodeRequest, name: string): string | undefined {
+  const values = rawHeaders.filter((_, at) => at % 2 === 1 && rawHeaders[at - 1]?.toLowerCase() === name);
+  return values.length ? values.join(', ') : undefined;
+}
+
+function bodyReader(incoming: NodeRequest, chunks: Chunks, known?: string | Uint8Array): BodyReader {
+  return async (count) => {
+    // A small body has usually arrived with the headers, and needs no stream.
+    const whole = known ?? (incoming.complete ? (incoming.read() ?? '') : undefined);
+    if (whole !== undefined) {
+      const bytes = typeof whole === 'string' ? Buffer.from(whole) : whole;
+      count(bytes.length);
+      return bytes;
+    }
+    count(Number(headerOf(incoming, 'content-length')));
+    let total = 0;
+    return readAll(streamOf(chunks), (length) => count((total += length)));
+  };
 }
 
 /** A sender that is cut off at once may never see why it was refused. One that keeps on sending is cut off. */
@@ -60,7 +106,7 @@ async function discardRest(incoming: NodeRequest, chunks: AsyncIterator<Uint8Arr
   }
 }
 
-function requestOf(incoming: NodeRequest, chunks: AsyncIterator<Uint8Array>, known: Known): Request | undefined {
+function requestOf(incoming: NodeRequest, path: string, chunks: Chunks, known: Known): Request | undefined {
   const { method = 'GET', rawHeaders } = incoming;
   const headers: [string, string][] = [];
   for (let at = 0; at < rawHeaders.length; at += 2) {
@@ -68,7 +114,6 @@ function requestOf(incoming: NodeRequest, chunks: AsyncIterator<Uint8Array>, kno
     if (!name.startsWith(':')) headers.push([name, value]); // Not the pseudo-headers of HTTP/2
   }
   const body = method === 'GET' || method === 'HEAD' ? undefined : (known.body ?? streamOf(chunks));
-  const path = (known.url ?? incoming.url ?? '/').replace(/^\w+:\/\/[^/]*/, '');
   try {
     // The Host header is the requester's to forge, so no URL is made from it.
     return new Request(`http://localhost${path}`, { method, headers, body, duplex: 'half' } as RequestInit);
@@ -77,11 +122,11 @@ function requestOf(incoming: NodeRequest, chunks: AsyncIterator<Uint8Array>, kno
   }
 }
 
-function streamOf(chunks: AsyncIterator<Uint8Array>): ReadableStream<Uint8Array> {
+function streamOf(chunks: Chunks): ReadableStream<Uint8Array> {
   return new ReadableStream(
     {
       async pull(controller) {
-        const next = await chunks.next();
+        const next = await chunks().next();
         if (next.done) controller.close();
         else controller.enqueue(next.value);
       },

@@ -25,7 +25,8 @@ export function fastifyPlugin(host: Host): (scope: unknown) => Promise<void> {
     // In this plugin's scope alone, bodies are left for the host to read under its own limits.
     fastify.removeAllContentTypeParsers();
     fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
-    for (const path of ['/l/*', '/f/*', '/api/links', '/api/links/*', '/relay']) {
+    // As a pattern, `/health` gives way to the app's own route of that name instead of clashing with it.
+    for (const path of ['/l/*', '/f/*', '/api/links', '/api/links/*', '/relay', '/:route(^health$)']) {
       fastify.all(path, (request, reply) => {
         reply.hijack();
         return exchange(host.fetch, request.raw, reply.raw, { address: request.ip });

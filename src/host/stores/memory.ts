@@ -4,14 +4,14 @@ import type { Store, Stored } from '../store.js';
 /** Keeps links until the process ends. For tests and demos. */
 export function memoryStore(): Store {
   // By first two segments, so that listing one link's keys does not walk those of every other.
-  const shelves = new Map<string, Map<string, Stored>>();
-  const shelfName = (key: string): string => /^([^/]*\/){0,2}/.exec(key)?.[0] ?? '';
-  const find = (key: string): Stored | undefined => shelves.get(shelfName(key))?.get(key);
+  const folders = new Map<string, Map<string, Stored>>();
+  const folderOf = (key: string): string => /^([^/]*\/){0,2}/.exec(key)?.[0] ?? '';
+  const find = (key: string): Stored | undefined => folders.get(folderOf(key))?.get(key);
   let writes = 0;
 
   function write(key: string, bytes: Uint8Array): void {
-    const shelf = shelves.get(shelfName(key)) ?? new Map<string, Stored>();
-    shelves.set(shelfName(key), shelf.set(key, { bytes: new Uint8Array(bytes), version: String(++writes) }));
+    const values = folders.get(folderOf(key)) ?? new Map<string, Stored>();
+    folders.set(folderOf(key), values.set(key, { bytes: new Uint8Array(bytes), version: String(++writes) }));
   }
 
   return {
@@ -23,12 +23,12 @@ export function memoryStore(): Store {
       return isCurrent;
     },
     async delete(key) {
-      const shelf = shelves.get(shelfName(key));
-      if (shelf?.delete(key) && !shelf.size) shelves.delete(shelfName(key));
+      const values = folders.get(folderOf(key));
+      if (values?.delete(key) && !values.size) folders.delete(folderOf(key));
     },
     async *list(folder) {
-      const names = folder.split('/').length > 2 ? [shelfName(folder)] : [...shelves.keys()];
-      const keys = names.flatMap((name) => [...(shelves.get(name)?.keys() ?? [])]);
+      const names = folder.split('/').length > 2 ? [folderOf(folder)] : [...folders.keys()];
+      const keys = names.flatMap((name) => [...(folders.get(name)?.keys() ?? [])]);
       yield* keys.filter((key) => key.startsWith(folder)).sort();
     },
   };
