@@ -3,7 +3,7 @@ import { digestId, randomBytes, type HostedLink } from '../core/link/hosting.js'
 import { parseLink } from '../core/link/payload.js';
 import { parseUrl } from '../core/link/policy.js';
 import type { LinkContent } from './content.js';
-import { draftLink, type LinkOptions, type WrittenLink } from './draft.js';
+import { prepareLink, type LinkOptions, type WrittenLink } from './prepare-link.js';
 import { encryptContent, type ContentOptions } from './encrypt.js';
 import { refusal } from './problems.js';
 import { linksAt, type Target } from './target.js';
@@ -26,10 +26,10 @@ export interface StaticLink extends WrittenLink {
 export async function createLink(content: LinkContent, options: LinkOptions & Target): Promise<CreatedLink> {
   const { host, server, token, fetch, signal, ...terms } = options ?? {};
   const links = linksAt({ host, server, token, fetch, signal });
-  const draft = await draftLink(content, terms);
+  const prepared = await prepareLink(content, terms);
   signal?.throwIfAborted();
-  const { id, url } = await links.create(draft.upload);
-  return { id, ...draft.writeFor(url) };
+  const { id, url } = await links.create(prepared.upload);
+  return { id, ...prepared.writeFor(url) };
 }
 
 /** A direct link whose one file any static server can hold. Nothing then enforces its expiry or logs its accesses. */
@@ -42,10 +42,10 @@ export async function createStaticLink(
     throw refusal('invalid-option.server');
   }
   if ((terms.passcode ?? terms.maxAccesses) !== undefined) throw refusal('undeliverable.static');
-  const draft = await draftLink(content, { ...terms, direct: true });
+  const prepared = await prepareLink(content, { ...terms, direct: true });
   const fileName = `${base64url.encode(randomBytes(32))}.jwe`;
-  const written = draft.writeFor(base.href.replace(/\/*$/, `/${fileName}`));
-  return { ...written, fileName, jwe: draft.upload.files[0]?.jwe ?? '' };
+  const written = prepared.writeFor(base.href.replace(/\/*$/, `/${fileName}`));
+  return { ...written, fileName, jwe: prepared.upload.files[0]?.jwe ?? '' };
 }
 
 /**

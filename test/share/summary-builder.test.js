@@ -125,3 +125,30 @@ test('shl demo hosts a built summary and prints its code', async (t) => {
   assert.match(output(), /[█▀▄ ]{60}/);
   assert.match((await shl(['open', match[1], '--allow-local'])).stdout, /Noor Example[^]*Penicillin/);
 });
+
+test('takes an address, in parts or as text', async () => {
+  const addressOf = async (address) =>
+    (await new SummaryBuilder({ name: 'Noor Example', address }).build('collection')).entry[0].resource.address;
+  assert.deepEqual(await addressOf({ lines: '1 Heron Way', city: 'Exampleton' }), [
+    { line: ['1 Heron Way'], city: 'Exampleton' },
+  ]);
+  assert.deepEqual(await addressOf('1 Heron Way, Exampleton'), [{ text: '1 Heron Way, Exampleton' }]);
+  await assert.rejects(addressOf({ zip: '01234' }), /no field “zip” in this address/);
+});
+
+test('takes a File, with its name and the type that its bytes show', async () => {
+  const file = new File(['%PDF-1.4'], 'Letter.txt', { type: 'text/plain' });
+  const { entry } = await new SummaryBuilder({ name: 'Noor Example' })
+    .addDocument(file)
+    .addStory(file)
+    .build('collection');
+  assert.deepEqual(
+    entry.slice(1).map(({ resource }) => resource.content[0].attachment),
+    ['Letter.txt', 'Patient story'].map((title) => ({
+      contentType: 'application/pdf',
+      data: btoa('%PDF-1.4'),
+      size: 8,
+      title,
+    })),
+  );
+});

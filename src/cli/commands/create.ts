@@ -3,7 +3,7 @@ import { basename, extname, join } from 'node:path';
 import { sniff } from '../../core/base/media-type.js';
 import { partsOf, type Shareable } from '../../share/content.js';
 import { createLink, createStaticLink } from '../../share/create-link.js';
-import type { LinkOptions, WrittenLink } from '../../share/draft.js';
+import type { LinkOptions, WrittenLink } from '../../share/prepare-link.js';
 import { blame, fileInput, refuseArchive } from '../argument-input.js';
 import { parse, UsageError, wholeNumber, type Status } from '../command.js';
 import { serverFrom } from '../hosting.js';

@@ -9,6 +9,7 @@ import { copyText, download } from '../../views/browser-actions.js';
 import type { Body } from '../base/lazy-body.js';
 import { drawCards, renderCards, type CardDrawing } from './card-drawing.js';
 import { codeImage } from './code-image.js';
+import { ExpiryTimer } from './expiry-timer.js';
 import type { ShlQr } from './qr.js';
 import { qrImage } from './qr-image.js';
 
@@ -51,8 +52,11 @@ export class QrBody implements Body {
   #drawn?: { key: string; outcome?: Drawing | ShlError };
   #reported?: ShlError;
   #copied?: boolean;
+  readonly #expiry: ExpiryTimer;
 
-  constructor(private readonly host: ShlQr) {}
+  constructor(private readonly host: ShlQr) {
+    this.#expiry = new ExpiryTimer(host);
+  }
 
   get #outcome(): Drawing | ShlError | undefined {
     const { value, logo } = this.host;
@@ -71,6 +75,7 @@ export class QrBody implements Body {
 
   hostUpdated(): void {
     const outcome = this.#outcome;
+    this.#expiry.watch(outcome && 'link' in outcome ? [outcome.link.expiresAt?.getTime()] : []);
     if (!(outcome instanceof ShlError) || outcome === this.#reported) return;
     this.#reported = outcome;
     this.host.emit('shl-error', outcome);

@@ -1,142 +1,101 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { explain, type ShlError } from '../../core/base/error.js';
-import { isObject } from '../../core/base/json.js';
-import { asShlError } from '../../core/base/problems.js';
-import { createLink } from '../../share/create-link.js';
-import { manageLinks, type ServerOptions } from '../../share/remote-links.js';
-import type { ShareDetail } from '../base/events.js';
+import { shareWords } from '../../locales/en/share.js';
 import type { Body } from '../base/lazy-body.js';
+import { ExpiryTimer } from '../qr/expiry-timer.js';
 import '../qr/define.js';
-import { historyView, loadHistory, type History } from './history.js';
-import { ShareForm } from './share-form.js';
+import { historyView } from './history-view.js';
+import type { LinkStore } from './link-store.js';
+import { errorNotice } from './notices.js';
+import { ShareVisit } from './share-visit.js';
 import type { ShlShare } from './share.js';
 import { shareStyles } from './share.styles.js';
-import { shareWords } from '../../locales/en/share.js';
 
 const POLL_INTERVAL = 5000;
-const LINKS_AT_A_TIME = 5;
-
-/** All that is known for one record on one server. It is replaced whole, so a late answer cannot reach the next patient. */
-interface Visit {
-  bundle?: object;
-  server: string;
-  form?: ShareForm;
-  created?: ShareDetail;
-  history?: History;
-  shown: number;
-  loads: number;
-  isBusy?: boolean;
-  wasRevoked?: boolean;
-  error?: ShlError;
-}
 
 export class ShareBody implements Body {
   readonly styles = shareStyles;
-  #visit: Visit = { server: '', shown: LINKS_AT_A_TIME, loads: 0 };
-  #timer?: ReturnType<typeof setInterval>;
+  #visit: ShareVisit;
+  #linkStore?: LinkStore;
+  #poller?: ReturnType<typeof setInterval>;
+  readonly #expiry: ExpiryTimer;
 
-  constructor(private readonly host: ShlShare) {}
+  constructor(private readonly host: ShlShare) {
+    this.#visit = new ShareVisit(host, undefined, '');
+    this.#expiry = new ExpiryTimer(host);
+  }
 
   hostConnected(): void {
     // While the code is being shown to someone, the patient sees them open it.
-    this.#timer = setInterval(() => {
-      if (this.#visit.created && !document.hidden) this.#load(this.#visit).catch(() => undefined); // Refresh reports errors.
+    this.#poller = setInterval(() => {
+      const visit = this.#visit;
+      if (!visit.code || document.hidden) return;
+      this.host.requestUpdate();
+      if (visit.codeStatus === 'active') void visit.poll();
     }, POLL_INTERVAL);
   }
 
   hostDisconnected(): void {
-    clearInterval(this.#timer);
+    clearInterval(this.#poller);
   }
 
   hostUpdate(): void {
-    const { bundle, server } = this.host;
-    if (bundle === this.#visit.bundle && server === this.#visit.server) return;
-    const form = isObject(bundle) ? new ShareForm(this.host, bundle) : undefined;
-    this.#visit = { bundle, server, form, shown: LINKS_AT_A_TIME, loads: 0 };
-    if (server) void this.#attempt((visit) => this.#load(visit));
+    const { bundle, server, linkStore } = this.host;
+    const isNewVisit = bundle !== this.#visit.bundle || server !== this.#visit.server;
+    const isNewStore = linkStore !== this.#linkStore;
+    this.#linkStore = linkStore;
+    if (isNewVisit) {
+      this.#visit.isOver = true;
+      this.#visit = new ShareVisit(this.host, bundle, server);
+    }
+    if (server && (isNewVisit || isNewStore)) void this.#visit.refresh();
+  }
+
+  hostUpdated(): void {
+    const { form, code, history } = this.#visit;
+    form?.updated();
+    this.#expiry.watch([code?.expiresAt, ...history.links.map(({ expiresAt }) => Date.parse(expiresAt ?? ''))]);
   }
 
   render(): TemplateResult {
-    const { language } = this.host;
-    const t = shareWords.in(language);
     const visit = this.#visit;
-    const { created, form, history, error, isBusy = false, wasRevoked } = visit;
-    const refresh = (): void => void this.#attempt(() => this.#load(visit));
-    const more = (): void => {
-      visit.shown += LINKS_AT_A_TIME;
-      refresh();
-    };
-    const again = (): void => {
-      visit.created = undefined;
-      void this.#focus('h2');
-    };
-    return html`<div class="stack">
-        <h2 tabindex="-1">${t(created ? 'ready' : 'title')}</h2>
-        ${
-          created
-            ? html`<p class="muted">${t('readyHint')}</p>
-                <shl-qr lang=${language.tag} .value=${created.link}></shl-qr>
-                <p><button @click=${again}>${t('another')}</button></p>`
-            : (form?.render(isBusy, () => void this.#create(form)) ?? html`<p class="muted">${t('nothing')}</p>`)
-        }
-        ${error ? html`<p class="notice alert" role="alert">${explain(error, language)}</p>` : nothing}
-        ${wasRevoked ? html`<p class="notice good" tabindex="-1">${t('revokedNotice')}</p>` : nothing}
-      </div>
-      ${history ? historyView(history, t, { refresh, more, revoke: (id) => void this.#revoke(id) }) : nothing}`;
+    const { history, failures, revocation } = visit;
+    return html`<div class="stack">${visit.code ? this.#code(visit.code.link) : this.#form()}</div>
+      ${historyView({
+        history,
+        failures,
+        revocation,
+        language: this.host.language,
+        refresh: () => void visit.refresh(),
+        show: (link) => visit.show(link),
+        askToRevoke: (id) => visit.askToRevoke(id),
+        cancelRevoke: (id) => visit.cancelRevoke(id),
+        revoke: (id) => void visit.revoke(id),
+      })}`;
   }
 
-  #create(form: ShareForm): Promise<void> {
-    return this.#attempt(async (visit) => {
-      visit.isBusy = true;
-      try {
-        const { id, link } = await createLink(form.content, { ...form.options, ...this.#server(visit) });
-        visit.created = { id, link };
-      } finally {
-        visit.isBusy = false;
+  #form(): TemplateResult {
+    const visit = this.#visit;
+    const { form, isCreating, failures } = visit;
+    const t = shareWords.in(this.host.language);
+    const content = form?.render(isCreating, failures.get('form'), () => void visit.create(form));
+    return html`<h2 tabindex="-1">${t('title')}</h2>
+      ${content ?? html`<p class="muted">${t('nothing')}</p>`}`;
+  }
+
+  #code(link: string): TemplateResult {
+    const visit = this.#visit;
+    const { language, linkStore } = this.host;
+    const t = shareWords.in(language);
+    const status = visit.codeStatus;
+    const failure = visit.failures.get('code');
+    return html`<h2 tabindex="-1">${t(status === 'active' ? 'ready' : 'ended')}</h2>
+      ${
+        status === 'active'
+          ? html`<p class="muted">${t(linkStore && !failure ? 'keptHint' : 'readyHint')}</p>
+              <shl-qr lang=${language.tag} .value=${link}></shl-qr>`
+          : html`<p class="notice caution" role="status">${t(status)}</p>`
       }
-      form.forgetPasscode();
-      if (visit !== this.#visit) return;
-      this.host.emit('shl-share', { ...visit.created });
-      await this.#focus('h2');
-      await this.#load(visit);
-    });
-  }
-
-  #revoke(id: string): Promise<void> {
-    return this.#attempt(async (visit) => {
-      await manageLinks(this.#server(visit)).revoke(id);
-      if (visit.created?.id === id) visit.created = undefined;
-      visit.wasRevoked = true;
-      await this.#focus('.notice.good');
-      await this.#load(visit);
-    });
-  }
-
-  async #load(visit: Visit): Promise<void> {
-    const load = ++visit.loads;
-    const history = await loadHistory(manageLinks(this.#server(visit)), visit.shown);
-    if (load === visit.loads) visit.history = history;
-    this.host.requestUpdate();
-  }
-
-  async #attempt(action: (visit: Visit) => Promise<void>): Promise<void> {
-    const visit = Object.assign(this.#visit, { error: undefined as ShlError | undefined, wasRevoked: false });
-    this.host.requestUpdate();
-    await action(visit).catch((error: unknown) => {
-      visit.error = asShlError(error);
-      if (visit === this.#visit) this.host.emit('shl-error', visit.error);
-    });
-    this.host.requestUpdate();
-  }
-
-  #server({ server }: Visit): ServerOptions {
-    return { server: server && new URL(server, this.host.baseURI).href, fetch: this.host.settings.fetch };
-  }
-
-  /** The control that was pressed has just gone from the page. */
-  async #focus(selector: string): Promise<void> {
-    this.host.requestUpdate();
-    await this.host.updateComplete;
-    this.host.shadowRoot?.querySelector<HTMLElement>(selector)?.focus();
+      ${status === 'active' ? errorNotice(failure, language) : nothing}
+      <p><button @click=${() => visit.hideCode()}>${t('another')}</button></p>`;
   }
 }

@@ -14,14 +14,59 @@ export const shareStyles = css`
     font-size: 1em;
     font-weight: 600;
   }
-  .choices,
+  .fields,
+  .mentions,
+  .question {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.7em;
+  }
+  .choices {
+    margin-block: 0.3em 0.5em;
+  }
+  .choice {
+    border-block-end: 1px solid var(--_line);
+  }
+  .choice > .cluster {
+    flex-wrap: nowrap;
+  }
+  .choice button,
+  .choice > .cluster .muted {
+    flex: none;
+  }
+  .entries,
+  .mentions ul {
+    max-block-size: 18em;
+    overflow-y: auto;
+  }
+  .entries {
+    padding-block-end: 0.4em;
+    padding-inline-start: 1.7em;
+  }
+  .entries label {
+    padding-block: 0.15em;
+  }
+  .mentions li + li {
+    margin-block-start: 0.5em;
+  }
+  mark {
+    color: inherit;
+    background: none;
+    font-weight: 600;
+  }
+  .about {
+    flex: 1 1 14em;
+  }
+  .links .notice {
+    margin-block-start: 0.5em;
+  }
   .terms {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(100%, 15em), 1fr));
-    column-gap: 1em;
+    gap: 0.7em 1em;
   }
-  .terms {
-    row-gap: 0.7em;
+  fieldset:disabled :disabled {
+    opacity: 1;
   }
   .choices label {
     display: flex;

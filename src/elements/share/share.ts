@@ -1,9 +1,10 @@
 import { property } from 'lit/decorators.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
+import type { LinkStore } from './link-store.js';
 
 /**
- * @summary Lets a patient choose what to share, make a link, see who opened it, and revoke it.
+ * @summary Lets a patient choose what to share, preview it, make a link, see who opened it, and revoke it.
  * @tagname shl-share
  * @fires {CustomEvent<ShareDetail>} shl-share - A link was made. It holds the decryption key.
  * @fires {CustomEvent<ShlError>} shl-error - The server refused, or could not be reached.
@@ -20,6 +21,8 @@ export class ShlShare extends LazyElement {
   @property() label?: string;
   /** Makes links of the patient-shared profile, which must expire and have no passcode. */
   @property({ type: Boolean, attribute: 'patient-shared' }) patientShared = false;
+  /** Keeps each new link, so that the patient can show its code on a later visit. Its values hold the links' keys. */
+  @property({ attribute: false }) linkStore?: LinkStore;
 
   /** @internal */
   protected readonly body = new LazyBody(this, async () => new (await import('./share-body.js')).ShareBody(this));

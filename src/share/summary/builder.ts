@@ -47,6 +47,8 @@ export class SummaryBuilder {
   readonly #resources: JsonObject[] = [];
   /** Those that we wrote, and so may add names to. A caller's own resources keep their codes as they are. */
   readonly #typed = new Set<JsonObject>();
+  /** Documents that are read when the summary is built. */
+  readonly #blobs: [Input.DocumentInput, Blob][] = [];
   readonly #stories: string[] = [];
   readonly #noneKnown = new Map<NoneKnownTopic, JsonObject>();
 
@@ -82,12 +84,18 @@ export class SummaryBuilder {
   }
 
   /** A PDF, an image or any other file. */
-  addDocument(file: Input.DocumentInput | DocumentReference): this {
+  addDocument(file: Blob | Input.DocumentInput | DocumentReference): this {
+    const input = (file instanceof Blob ? { data: file } : file) as Input.DocumentInput | undefined;
+    if (input?.data instanceof Blob) {
+      make.checkDocument(input);
+      this.#blobs.push([{ ...input }, input.data]);
+      return this;
+    }
     return this.#take('document', file, make.attachedDocument, /^DocumentReference$/);
   }
 
   /** The patient's own words, as text or as a PDF. A patient-shared bundle takes only the PDF. */
-  addStory(story: string | Uint8Array): this {
+  addStory(story: string | Uint8Array | Blob): this {
     if (typeof story !== 'string')
       return this.addDocument({ data: story, loinc: PATIENT_STORY, title: 'Patient story' });
     if (!stringOf(story)) throw mistake('invalid-entry.value', { kind: 'story', name: 'text', expected: 'given' });
@@ -96,7 +104,7 @@ export class SummaryBuilder {
   }
 
   /** A PDF that shows everything else in the summary, for receivers that read no FHIR. */
-  addRenderedSummary(pdf: Uint8Array): this {
+  addRenderedSummary(pdf: Uint8Array | Blob): this {
     return this.addDocument({ data: pdf, contentType: PDF, loinc: RENDERED_SUMMARY, title: 'Patient summary' });
   }
 
@@ -146,7 +154,10 @@ export class SummaryBuilder {
     for (const topic of this.#noneKnown.keys()) checkUncontradicted(topic, this.#resources);
     const resources = [...this.#resources]; // As they stand now, since more may be added while names are looked up.
     const typed = [...this.#typed];
-    const withNames = await named(typed, this.#terminology, this.options.signal);
+    const [withNames, documents] = await Promise.all([
+      named(typed, this.#terminology, this.options.signal),
+      Promise.all(this.#blobs.map(([input, blob]) => make.documentFromBlob(input, blob))),
+    ]);
     const replacements = new Map(typed.map((resource, at) => [resource, withNames[at]]));
     // Only a document has a section to hold the story's text.
     const stories = (profile === 'ips' ? [] : this.#stories).map((story) =>
@@ -159,6 +170,7 @@ export class SummaryBuilder {
     );
     return [
       ...resources.map((resource) => replacements.get(resource) ?? resource),
+      ...documents,
       ...this.#noneKnown.values(),
       ...stories,
     ];

@@ -13,6 +13,7 @@ function isWhen(value: unknown): boolean {
 }
 
 export const TEXT: Rule = ['text', (value) => !!stringOf(value)];
+export const TEXTS: Rule = ['text, or a list of it', (value) => [value].flat().every(stringOf)];
 export const NUMBER: Rule = ['a number', Number.isFinite];
 export const WHEN: Rule = ['a date such as 2019, 2019-04 or 2019-04-17, or a time with its zone', isWhen];
 export const DAY: Rule = ['a date such as 1980-04-17', (value) => isWhen(value) && /^[\d-]+$/.test(value as string)];

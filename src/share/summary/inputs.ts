@@ -14,6 +14,18 @@ export interface PatientInput {
   identifier?: { system: string; value: string };
   phone?: string;
   email?: string;
+  /** In parts, or as one text. */
+  address?: string | AddressInput;
+}
+
+export interface AddressInput {
+  lines?: string | string[];
+  /** FHIR's name for `lines`. */
+  line?: string | string[];
+  city?: string;
+  state?: string;
+  postalCode?: string;
+  country?: string;
 }
 
 /** A name, one or more codes, or both. A code without a name is named through the terminology source. */
@@ -75,7 +87,9 @@ export interface ResultInput extends Coded {
   date?: When;
 }
 
-export interface DocumentInput extends AttachedFile {
+export interface DocumentInput extends Omit<AttachedFile, 'data'> {
+  /** A `File` also gives the default title and type. */
+  data: Uint8Array | Blob;
   /** The LOINC code of the kind of document. */
   loinc?: string;
 }

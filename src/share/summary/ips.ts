@@ -5,27 +5,32 @@ import { describeRecord } from '../../core/display/describe.js';
 import { entriesIn } from '../../core/display/groups.js';
 import type { Row } from '../../core/display/model.js';
 import { typeOf } from '../../core/fhir/concepts.js';
-import { topicOf } from '../../core/fhir/topics.js';
+import { topicOf, type Topic } from '../../core/fhir/topics.js';
 import { escaped, hl7, narrative, newUrn } from '../fhir.js';
 import { referencesIn } from '../references.js';
+import { headingOf, type SectionHeading } from '../sections.js';
 import type { Entry } from './entries.js';
 
-/** For each topic: its section's title and LOINC code, and the resources that the guide lets it list. */
-const SECTIONS: [topic: string, title: string, code: string, types: RegExp][] = [
-  ['problems', 'Problems', '11450-4', /^Condition$/],
-  ['allergies', 'Allergies and intolerances', '48765-2', /^AllergyIntolerance$/],
-  ['medications', 'Medications', '10160-0', /^Medication/],
-  ['immunizations', 'Immunizations', '11369-6', /^Immunization$/],
-  ['results', 'Results', '30954-2', /^(Observation|DiagnosticReport)$/],
-  ['procedures', 'Procedures', '47519-4', /^Procedure$/],
-  ['devices', 'Medical devices', '46264-8', /^DeviceUseStatement$/],
-  ['directives', 'Advance directives', '42348-3', /^Consent$/],
-  ['alerts', 'Alerts', '104605-1', /^Flag$/],
-  ['plan', 'Plan of care', '18776-5', /^(CarePlan|ImmunizationRecommendation)$/],
-  ['social', 'Social history', '29762-2', /^Observation$/],
-  ['vitals', 'Vital signs', '8716-3', /^Observation$/],
-  ['story', 'Patient story', '81338-6', /^DocumentReference$/],
+/** The sections in order, and the resources that the guide lets each one list. */
+const SECTIONS: [topic: Topic, types: RegExp][] = [
+  ['problems', /^Condition$/],
+  ['allergies', /^AllergyIntolerance$/],
+  ['medications', /^Medication/],
+  ['immunizations', /^Immunization$/],
+  ['results', /^(Observation|DiagnosticReport)$/],
+  ['procedures', /^Procedure$/],
+  ['devices', /^DeviceUseStatement$/],
+  ['directives', /^Consent$/],
+  ['alerts', /^Flag$/],
+  ['plan', /^(CarePlan|ImmunizationRecommendation)$/],
+  ['social', /^Observation$/],
+  ['vitals', /^Observation$/],
+  ['story', /^DocumentReference$/],
 ];
+const ADDITIONAL = {
+  title: 'Additional documentation',
+  code: { coding: [{ system: SYSTEMS.loinc, code: '77599-9' }] },
+};
 const REQUIRED = ['problems', 'allergies', 'medications'];
 
 export interface DocumentFacts {
@@ -40,28 +45,27 @@ export interface DocumentFacts {
 export function ipsDocument(entries: [Entry, ...Entry[]], { timestamp, author, stories }: DocumentFacts): JsonObject {
   const rows = rowsOf(entries);
   const sectioned = new Set<Entry>();
-  const sectionOf = (title: string, code: string, listed: Entry[], before = ''): JsonObject => {
+  const sectionOf = (heading: SectionHeading, listed: Entry[], before = ''): JsonObject => {
     for (const entry of listed) sectioned.add(entry);
     const xhtml = before + table(listed.flatMap(({ resource }) => rows.get(resource) ?? []));
     return {
-      title,
-      code: { coding: [{ system: SYSTEMS.loinc, code }] },
+      ...heading,
       text: narrative(xhtml || `<p>${listed.length ? 'See the entries.' : 'No information is available.'}</p>`),
       entry: listed.length ? listed.map(({ fullUrl }) => ({ reference: fullUrl })) : undefined,
       // Having been told nothing is not the same as knowing that there is nothing.
       emptyReason: listed.length || before ? undefined : hl7('list-empty-reason', 'unavailable'),
     };
   };
-  const section = SECTIONS.flatMap(([topic, title, code, types]) => {
+  const section = SECTIONS.flatMap(([topic, types]) => {
     const listed = entries.filter(({ resource }) => topicOf(resource, true) === topic && types.test(typeOf(resource)));
     const told = topic === 'story' ? stories.flatMap((story) => story.split(/\n+/)) : [];
     const before = told.map((line) => `<p>${escaped(line)}</p>`).join('');
-    return listed.length || before || REQUIRED.includes(topic) ? [sectionOf(title, code, listed, before)] : [];
+    return listed.length || before || REQUIRED.includes(topic) ? [sectionOf(headingOf(topic), listed, before)] : [];
   });
   // A document may hold only what its Composition leads to.
   const referred = new Set(referencesIn(entries).map(({ reference }) => reference));
   const rest = entries.slice(1).filter((entry) => !sectioned.has(entry) && !referred.has(entry.fullUrl));
-  if (rest.length) section.push(sectionOf('Additional documentation', '77599-9', rest));
+  if (rest.length) section.push(sectionOf(ADDITIONAL, rest));
 
   const organization = author ? [{ fullUrl: newUrn(), resource: { resourceType: 'Organization', name: author } }] : [];
   const composition = {

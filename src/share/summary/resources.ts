@@ -1,11 +1,13 @@
 // Turns what a caller typed into FHIR R4. The builder adds the patient to each resource.
-import type { CodeableConcept, Coding, Patient, Quantity } from 'fhir/r4.js';
+import type { Address, CodeableConcept, Coding, Patient, Quantity } from 'fhir/r4.js';
 import { isObject, stringOf, type JsonObject } from '../../core/base/json.js';
+import { sniff } from '../../core/base/media-type.js';
 import { canonicalCode, SYSTEMS } from '../../core/codes/systems.js';
-import { documentOf } from '../attachment.js';
+import { documentOf, type AttachedFile } from '../attachment.js';
 import { absent, hl7 } from '../fhir.js';
-import { checkFields, DAY, NUMBER, oneOf, TEXT, WHEN, type Rule } from './fields.js';
+import { checkFields, DAY, NUMBER, oneOf, TEXT, TEXTS, WHEN, type Rule } from './fields.js';
 import type {
+  AddressInput,
   AllergyInput,
   Coded,
   ConditionInput,
@@ -45,7 +47,7 @@ function conceptOf(kind: string, input: Coded, rules: Record<string, Rule>): Cod
 export function patient(input: PatientInput): Patient {
   checkFields('patient', input, {
     name: TEXT,
-    given: ['text, or a list of it', (value) => [value].flat().every(stringOf)],
+    given: TEXTS,
     family: TEXT,
     birthDate: DAY,
     gender: oneOf('female', 'male', 'other', 'unknown'),
@@ -55,6 +57,7 @@ export function patient(input: PatientInput): Patient {
     ],
     phone: TEXT,
     email: TEXT,
+    address: ['text, or an object of fields', (value) => !!stringOf(value) || isObject(value)],
   });
   const { name: text, family, birthDate, gender, identifier } = input;
   const given = input.given?.length ? [input.given].flat() : undefined;
@@ -68,7 +71,24 @@ export function patient(input: PatientInput): Patient {
     telecom: telecom.length ? telecom : undefined,
     gender,
     birthDate,
+    address: input.address ? [address(input.address)] : undefined,
   };
+}
+
+function address(input: string | AddressInput): Address {
+  if (typeof input === 'string') return { text: input };
+  checkFields('address', input, {
+    lines: TEXTS,
+    line: TEXTS,
+    city: TEXT,
+    state: TEXT,
+    postalCode: TEXT,
+    country: TEXT,
+  });
+  const { lines = [], line = [], ...place } = input;
+  const street = [lines, line].flat();
+  if (!street.length && !Object.values(place).some(Boolean)) throw mistake('invalid-entry.shape', { kind: 'address' });
+  return { line: street.length ? street : undefined, ...place };
 }
 
 export function medication(input: MedicationInput): JsonObject {
@@ -159,8 +179,24 @@ export function result(input: ResultInput): JsonObject {
   };
 }
 
-export function attachedDocument(input: DocumentInput): JsonObject {
-  const data: Rule = ['bytes', (value) => value instanceof Uint8Array];
+export function checkDocument(input: DocumentInput): void {
+  const data: Rule = ['bytes or a File', (value) => value instanceof Uint8Array || value instanceof Blob];
   checkFields('document', input, { data, contentType: TEXT, title: TEXT, loinc: TEXT });
+}
+
+export function attachedDocument(input: DocumentInput & AttachedFile): JsonObject {
+  checkDocument(input);
   return { ...documentOf(input), type: input.loinc && { coding: [{ system: loinc, code: input.loinc }] } };
+}
+
+/** The same from a Blob, which takes time to read. What its bytes show counts for more than its file name's ending. */
+export async function documentFromBlob(input: DocumentInput, blob: Blob): Promise<JsonObject> {
+  const data = new Uint8Array(await blob.arrayBuffer());
+  const contentType = input.contentType ?? sniff(data) ?? stringOf(blob.type);
+  return attachedDocument({
+    ...input,
+    data,
+    contentType,
+    title: input.title ?? stringOf((blob as Partial<File>).name),
+  });
 }

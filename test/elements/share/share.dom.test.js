@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { bundle, loinc, narrative, patient, reference } from '../../../demo/records/fhir.js';
-import { buttonIn, deepAll, deepText, heard, mount, until } from '../../support/mount.js';
+import { buttonIn, deepAll, deepText, heard, mount, until, untilText } from '../../support/mount.js';
 
 const subject = reference(patient);
 const condition = {
@@ -45,31 +45,61 @@ const record = bundle(
   'document',
 );
 
-/** Shares the record without these choices, and gives what a recipient then gets. */
-async function sharedWithout(...labels) {
-  let jwe;
-  const fetch = async (url, { method, body }) => {
-    if (method === 'POST')
-      return (
-        ([{ jwe }] = JSON.parse(body).files) &&
-        Response.json({ id: 'a'.repeat(32), url: 'https://links.example.org/l/a' })
-      );
-    return Response.json(url.includes('/api/') ? { links: [] } : {});
+/** A stand-in for the management API, which keeps what it was sent. */
+function fakeApi() {
+  const api = { links: [], uploads: [], failing: undefined };
+  api.fetch = async (url, { method, body }) => {
+    if (api.failing?.test(url)) return new Response('', { status: 503 });
+    const [, id, action] = /links(?:\/(\w+))?(?:\/(\w+))?/.exec(url);
+    const link = api.links.find((each) => each.id === id);
+    if (action === 'audit') return Response.json({ entries: [] });
+    if (action === 'revoke') return Response.json(Object.assign(link, { status: 'revoked' }));
+    if (method !== 'POST') return Response.json({ links: api.links });
+    const { files, expiresAt, passcode } = JSON.parse(body);
+    const made = {
+      id: `${api.uploads.push(files[0])}`.padStart(32, '0'),
+      status: 'active',
+      createdAt: new Date(),
+      expiresAt,
+    };
+    api.links.push({ ...made, flags: passcode ? 'P' : '', files: [{ name: files[0].name }] });
+    return Response.json({ ...made, url: 'https://links.example.org/l/a' });
   };
-  const share = await mount('<shl-share server="/shl"></shl-share>', { fetch });
-  await Object.assign(share, { bundle: record }).updateComplete;
+  return api;
+}
+
+async function mountShare(api, properties) {
+  const share = await mount('<shl-share server="/shl"></shl-share>', { fetch: api.fetch });
+  await Object.assign(share, { bundle: record, ...properties }).updateComplete;
+  return share;
+}
+
+async function press(share, ...labels) {
+  for (const label of labels) {
+    const find = () => deepAll(share, 'label').find((each) => deepText(each).includes(label)) ?? buttonIn(share, label);
+    await until(find, label);
+    find().click();
+    await share.updateComplete;
+  }
+}
+
+/** Makes a link, and gives what a recipient then gets. */
+async function createAndOpen(share, api) {
   const made = heard(share, 'shl-share');
-  for (const label of labels)
-    deepAll(share, 'label')
-      .find((each) => deepText(each).includes(label))
-      .click();
-  buttonIn(share, 'Create link').click();
+  await press(share, 'Create link');
   await until(() => made.length);
   const viewer = await mount('<shl-viewer></shl-viewer>', {
-    fetch: async () => Response.json({ files: [{ embedded: jwe }] }),
+    fetch: async () => Response.json({ files: [{ embedded: api.uploads.at(-1).jwe }] }),
   });
   await viewer.open(made[0].link);
-  return { share, fhir: viewer.result.records[0].fhir };
+  return { link: made[0].link, fhir: viewer.result.records[0].fhir };
+}
+
+async function sharedWithout(...labels) {
+  const api = fakeApi();
+  const share = await mountShare(api);
+  await press(share, ...labels);
+  return { api, share, ...(await createAndOpen(share, api)) };
 }
 
 describe('<shl-share>', () => {
@@ -100,6 +130,96 @@ describe('<shl-share>', () => {
     const { share } = await sharedWithout();
     await until(() => deepAll(share, 'shl-qr').length);
     await Object.assign(share, { bundle: bundle([{ ...patient, id: 'next' }]) }).updateComplete;
+    expect(deepAll(share, 'shl-qr')).to.have.length(0);
+  });
+
+  it('leaves out one entry, points out what still mentions it, and previews the very bundle that it sends', async () => {
+    const drugs = ['Secretazole', 'Aspirin'].map((text) => ({
+      resourceType: 'MedicationStatement',
+      id: text,
+      status: 'active',
+      subject,
+      medicationCodeableConcept: { text },
+    }));
+    const visit = {
+      resourceType: 'Procedure',
+      id: 'v',
+      subject,
+      code: { text: 'Biopsy' },
+      note: [{ text: 'Pause secretazole' }],
+    };
+    const api = fakeApi();
+    const share = await mountShare(api, { bundle: bundle([patient, ...drugs, visit]) });
+    await press(share, 'Preview', 'Choose entries: Medications', 'Secretazole');
+    expect(deepText(deepAll(share, '.mentions')[0])).to.match(/Biopsy.*Secretazole/);
+    await press(share, 'Leave out Biopsy');
+    const previewed = () => deepAll(share, 'shl-viewer')[0]?.result?.records[0].fhir;
+    await until(() => previewed() && !/Biopsy/.test(JSON.stringify(previewed())));
+    const preview = previewed();
+    const { fhir } = await createAndOpen(share, api);
+    expect(fhir).to.deep.equal(preview);
+    expect(JSON.stringify(fhir))
+      .to.contain('Aspirin')
+      .and.not.to.match(/secret/i);
+  });
+
+  it('tells links apart on a later visit, by a file name that tells the host nothing', async () => {
+    const { api, share } = await sharedWithout('Problems');
+    await press(share, 'Share again', 'Problems');
+    await createAndOpen(share, api);
+    const later = await mountShare(api);
+    await untilText(later, 'The whole record');
+    expect(deepText(deepAll(later, '.about')[1]))
+      .to.contain('Medications')
+      .and.not.to.contain('Problems');
+    expect(api.uploads[0].name).to.match(/^n1\.[\w-]{50}$/);
+    expect(buttonIn(later, 'Show code')).to.equal(undefined);
+    expect(Object.values(localStorage).join()).to.match(/^[\w-]{43}$/);
+  });
+
+  it('shows a code again from the page’s linkStore', async () => {
+    const [api, linkStore] = [fakeApi(), new Map()];
+    const { link } = await createAndOpen(await mountShare(api, { linkStore }), api);
+    localStorage.clear();
+    const later = await mountShare(api, { linkStore });
+    await press(later, 'Show code');
+    expect(deepAll(later, 'shl-qr')[0].value).to.equal(link);
+    expect(deepText(later)).to.contain('The whole record');
+  });
+
+  it('still shows the code where the linkStore fails, and says that it was not saved', async () => {
+    const api = fakeApi();
+    const fail = () => Promise.reject(new Error('offline'));
+    const share = await mountShare(api, { linkStore: { get: fail, set: fail } });
+    await createAndOpen(share, api);
+    await untilText(share, 'could not be saved');
+    expect(deepAll(share, 'shl-qr')).to.have.length(1);
+  });
+
+  it('shows a failed revocation beside its link, and keeps the list in place when it succeeds', async () => {
+    const { api, share } = await sharedWithout();
+    await press(share, 'Share again');
+    await createAndOpen(share, api);
+    const rows = () => deepAll(share, '[data-link]');
+    await until(() => rows().length === 2);
+    const before = rows();
+    api.failing = /revoke/;
+    await press(share, 'Revoke', 'Yes, revoke');
+    await until(() => before[0].querySelector('[role=alert]'));
+    api.failing = undefined;
+    await press(share, 'Yes, revoke');
+    await untilText(share, 'no longer opens');
+    await press(share, 'Refresh');
+    expect(rows()).to.have.ordered.members(before);
+    expect(api.links.map(({ status }) => status)).to.deep.equal(['active', 'revoked']);
+  });
+
+  it('stops calling a code ready when it expires, with no word from the host', async () => {
+    const { api, share } = await sharedWithout();
+    await untilText(share, 'Works until');
+    api.links[0].expiresAt = new Date(Date.now() + 300);
+    await press(share, 'Refresh');
+    await untilText(share, 'This link no longer opens');
     expect(deepAll(share, 'shl-qr')).to.have.length(0);
   });
 });

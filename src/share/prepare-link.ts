@@ -1,5 +1,12 @@
 import * as base64url from 'jose/base64url';
-import { flagsOf, MAX_PASSCODE_LENGTH, MAX_URL_LENGTH, randomBytes, type NewLink } from '../core/link/hosting.js';
+import {
+  flagsOf,
+  isValidPasscode,
+  MAX_PASSCODE_LENGTH,
+  MAX_URL_LENGTH,
+  randomBytes,
+  type NewLink,
+} from '../core/link/hosting.js';
 import { parseUrl } from '../core/link/policy.js';
 import { encodeLink, qrSvg } from '../qr/encode.js';
 import { qrPng } from '../qr/png.js';
@@ -11,6 +18,7 @@ import { refusal } from './problems.js';
 export interface LinkOptions extends ContentOptions {
   /** Anyone who sees the link can read it. It is cut to 80 characters, and the host never gets it. */
   label?: string;
+  /** Spaces around it do not count, here or when a recipient types it. */
   passcode?: string;
   /** Default: never. */
   expires?: Expiry;
@@ -35,14 +43,14 @@ export interface WrittenLink {
 }
 
 /** A link that is checked and encrypted, and lacks only its address. */
-export interface Draft {
+export interface PreparedLink {
   upload: NewLink;
   writeFor(url: string): WrittenLink;
 }
 
 const MAX_LABEL_LENGTH = 80;
 
-export async function draftLink(content: LinkContent, options: LinkOptions): Promise<Draft> {
+export async function prepareLink(content: LinkContent, options: LinkOptions): Promise<PreparedLink> {
   const { label: fullLabel, passcode, expires, viewer, maxAccesses, maxAttempts, ...modes } = options;
   const { patientShared, direct = patientShared, longTerm, compress, now = Date.now, ...unknown } = modes;
   // A misspelt "expires" or "passcode" must not make a link that is open for ever.
@@ -63,7 +71,15 @@ export async function draftLink(content: LinkContent, options: LinkOptions): Pro
   const files = await encryptContent(content, key, { patientShared, compress, direct, now });
   const expiry = expiresAt?.toISOString();
   return {
-    upload: { files, passcode, expiresAt: expiry, maxAccesses, maxAttempts, direct: !!direct, longTerm: !!longTerm },
+    upload: {
+      files,
+      passcode: passcode?.trim(),
+      expiresAt: expiry,
+      maxAccesses,
+      maxAttempts,
+      direct: !!direct,
+      longTerm: !!longTerm,
+    },
     writeFor(url) {
       if (url.length > MAX_URL_LENGTH) throw refusal('undeliverable.url', { limit: MAX_URL_LENGTH });
       const link = textFor(url);
@@ -81,7 +97,7 @@ function checkTerms(
     if (count !== undefined && !(Number.isSafeInteger(count) && count > 0))
       throw refusal('invalid-option.count', { name });
   }
-  if (passcode !== undefined && (typeof passcode !== 'string' || !passcode || passcode.length > MAX_PASSCODE_LENGTH)) {
+  if (passcode !== undefined && !isValidPasscode(passcode)) {
     throw refusal('invalid-option.passcode', { limit: MAX_PASSCODE_LENGTH });
   }
   if (patientShared && passcode) throw refusal('not-patient-shared.passcode');

@@ -1,0 +1,62 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { ShlError } from '../../core/base/error.js';
+import type { JsonObject } from '../../core/base/json.js';
+import { asShlError, loaded } from '../../core/base/problems.js';
+import { shareWords } from '../../locales/en/share.js';
+import { patientSharedBundle } from '../../share/patient-shared.js';
+import { errorNotice } from './notices.js';
+import type { ShlShare } from './share.js';
+
+/** Shows the very bundle that would be sent, in the viewer that a clinic would use. */
+export class Preview {
+  #isOpen = false;
+  #isLoaded = false;
+  #error?: ShlError;
+  #shown?: { viewer: Element; bundle: JsonObject; patientShared: boolean };
+
+  constructor(private readonly host: ShlShare) {}
+
+  button(): TemplateResult {
+    const t = shareWords.in(this.host.language);
+    return html`<button aria-expanded=${this.#isOpen} @click=${() => void this.#toggle()}>${t('preview')}</button>`;
+  }
+
+  render(): TemplateResult | typeof nothing {
+    if (!this.#isOpen) return nothing;
+    const { language } = this.host;
+    return html`<h3>${shareWords.in(language)('previewTitle')}</h3>
+      ${errorNotice(this.#error, language)}
+      ${this.#isLoaded ? html`<shl-viewer lang=${language.tag} controls="search source" .renderers=${this.host.settings.renderers} .translations=${this.host.settings.translations}></shl-viewer>` : nothing}`;
+  }
+
+  /** Call after each drawing. */
+  show(bundle: JsonObject): void {
+    const { shadowRoot, patientShared } = this.host;
+    const viewer = shadowRoot?.querySelector('shl-viewer');
+    const shown = this.#shown;
+    if (!viewer || (shown?.viewer === viewer && shown.bundle === bundle && shown.patientShared === patientShared))
+      return;
+    this.#shown = { viewer, bundle, patientShared };
+    this.#error = undefined;
+    try {
+      void viewer.open(JSON.stringify(patientShared ? patientSharedBundle([bundle], Date.now()) : bundle));
+    } catch (error) {
+      viewer.clear();
+      this.#error = asShlError(error);
+    }
+    this.host.requestUpdate();
+  }
+
+  async #toggle(): Promise<void> {
+    this.#isOpen = !this.#isOpen;
+    this.#error = undefined;
+    this.host.requestUpdate();
+    try {
+      await loaded(import('../viewer/define.js'));
+      this.#isLoaded = true;
+    } catch (error) {
+      this.#error = asShlError(error);
+    }
+    this.host.requestUpdate();
+  }
+}
