@@ -2,9 +2,11 @@ import axe from 'axe-core';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open } from 'shl-elements/core';
+import { renderPdf } from 'shl-elements/export';
+import { createLink, manageLinks } from 'shl-elements/share';
 import { summary } from '../../../demo/records/summary.js';
-import { startStage, textOf, waitForText } from '../../support/browser.js';
-import { scratchFolder, shl, scratchFile } from '../../support/cli.js';
+import { startStage, waitForText } from '../../support/browser.js';
+import { scratchFolder } from '../../support/cli.js';
 import { shlServe, started, TOKEN } from '../../support/host.js';
 
 async function press(page, text) {
@@ -49,25 +51,36 @@ test('the sending side, in a browser', async (t) => {
     await waitForText(page, '<img src=x> Dr Ode', 'shl-share');
     assert.deepEqual(await violations(page), []);
     await page.reload();
-    await press(page, 'Revoke');
+    await waitForText(page, 'Needs a passcode', 'shl-share');
+    const about = await page.$eval('shl-share >>> .about', ({ textContent }) => textContent);
+    assert.deepEqual([/Allergies/.test(about), /Medications/.test(about)], [true, false]);
+    await (await page.waitForSelector('shl-share >>> .revoke')).click({ count: 2 });
+    await waitForText(page, 'Revoke this link?', 'shl-share');
+    assert.equal((await open(link, options)).records.length, 1);
+    assert.deepEqual(await violations(page), []);
+    await press(page, 'Yes, revoke');
     await waitForText(page, 'Revoked', 'shl-share');
     await assert.rejects(open(link, options), { code: 'not-found' });
   });
 
-  await t.test('shl serve’s viewer page opens a link that shl create made', async (t) => {
+  await t.test('shl serve’s viewer page asks who is reading, and then shows a link’s PDF', async (t) => {
     const { server } = await shlServe(t, scratchFolder());
-    const args = [
-      'create',
-      scratchFile('summary.json', JSON.stringify(summary)),
-      '--server',
-      server,
-      '--viewer',
-      server,
-    ];
+    const target = { server, token: TOKEN };
+    const letter = { data: (await renderPdf((await open(summary)).records)).bytes, title: 'Letter' };
+    const { id, link } = await createLink(letter, { ...target, viewer: server });
     const page = await stage.browser.newPage();
-    await page.goto((await shl(args, { env: { SHL_TOKEN: TOKEN } })).stdout.trim());
+    const failures = [];
+    page.on('response', (response) => response.ok() || failures.push(response.url()));
+    await page.goto(link, { waitUntil: 'networkidle0' });
+    assert.deepEqual(await manageLinks(target).audit(id), []);
+    await page.type('input', ' <b>Dr Ode</b>\n');
     await page.waitForSelector('shl-viewer[state=ready]');
-    assert.match(await textOf(page), /Penicillin/);
+    await page.waitForSelector('shl-viewer >>> canvas');
+    assert.deepEqual(failures, []);
+    assert.deepEqual(
+      (await manageLinks(target).audit(id)).map(({ recipient }) => recipient),
+      ['<b>Dr Ode</b>'],
+    );
   });
 
   await t.test('under a strict policy, a refusal is shown and the choices are kept', async () => {
