@@ -10,8 +10,11 @@ export {
 export type { Limits } from './base/limits.js';
 export { parseLink, type ParsedLink } from './link/payload.js';
 export { open } from './open.js';
-export { describeRecord } from './display/describe.js';
-export { describeEntry } from './display/details.js';
+export { extractRecord } from './clinical/extract.js';
+export type * from './clinical/model.js';
+export { reconcileRecords } from './clinical/reconcile.js';
+export { describeEntry, describeRecord } from './display/describe.js';
+export type { Topic } from './fhir/topics.js';
 export type * from './display/model.js';
 export type { Language } from './base/words.js';
 export type * from './base/types.js';

@@ -3,9 +3,9 @@ import type { ShlError } from '../core/base/error.js';
 import { firstObject, objectsOf, plain, stringOf, type JsonObject } from '../core/base/json.js';
 import { bareType } from '../core/base/media-type.js';
 import { asShlError } from '../core/base/problems.js';
-import { standingOf } from '../core/display/status.js';
 import { referenceOf } from '../core/fhir/bundle-index.js';
 import { codingsOf } from '../core/fhir/concepts.js';
+import { isInError } from '../core/fhir/status.js';
 import type { Chart } from './chart.js';
 
 export interface ChartDocument {
@@ -69,7 +69,7 @@ export async function searchChart(chart: Chart, patientId: string, tools: Search
 }
 
 function filesOf(document: JsonObject): (ChartDocument & { attachment: JsonObject })[] {
-  if (standingOf(document) === 'error') return [];
+  if (isInError(document)) return [];
   const type = firstObject(document.type).text ?? codingsOf(document.type)[0]?.display;
   return objectsOf(document.content)
     .map(({ attachment }) => firstObject(attachment))

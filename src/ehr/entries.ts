@@ -2,13 +2,11 @@ import { utf8 } from '../core/base/bytes.js';
 import { isObject, listOf, objectsOf, type JsonObject } from '../core/base/json.js';
 import { subjectReference } from '../core/clinical/subjects.js';
 import { ResourceEntry } from '../core/display/entry.js';
-import { listFlags } from '../core/display/lists.js';
 import type { Entry, RecordView } from '../core/display/model.js';
 import { narrativeLines } from '../core/display/narrative-layout.js';
-import type { Reader } from '../core/display/reader.js';
-import { standingOf } from '../core/display/status.js';
-import { referenceOf, type BundleIndex, type Item } from '../core/fhir/bundle-index.js';
+import { referenceOf, type Item } from '../core/fhir/bundle-index.js';
 import { typeOf } from '../core/fhir/concepts.js';
+import { follow, readNamed } from '../core/fhir/references.js';
 import type { Filing } from './filing.js';
 
 const FILEABLE = /^(Condition|MedicationRequest|MedicationStatement|AllergyIntolerance|Immunization)$/;
@@ -26,13 +24,12 @@ export interface EntryFiling extends Filing {
 export function entryFilings({ sections, patient }: RecordView): EntryFiling[] {
   if (!patient) return [];
   const recordPatient = patient.entry.resource;
-  const qualified = new QualifiedItems();
   const filings = new Map<JsonObject, EntryFiling>();
   for (const { title, topic, about, groups } of sections) {
     if (about || !FILEABLE_TOPICS.test(topic)) continue;
     for (const entry of groups.flatMap(({ entries }) => entries)) {
       if (!(entry instanceof ResourceEntry) || filings.has(entry.resource)) continue;
-      if (!isFileable(entry, recordPatient) || qualified.has(entry.reader)) continue;
+      if (!isFileable(entry, recordPatient)) continue;
       const copy = (chartPatient: object): JsonObject => forChart(entry, recordPatient, chartPatient);
       filings.set(entry.resource, {
         entry,
@@ -48,26 +45,11 @@ export function entryFilings({ sections, patient }: RecordView): EntryFiling[] {
 
 function isFileable(entry: ResourceEntry, recordPatient: JsonObject | undefined): boolean {
   const { resource } = entry;
-  if (!FILEABLE.test(typeOf(resource)) || entry.row.absence || standingOf(resource) === 'error') return false;
+  if (!FILEABLE.test(typeOf(resource)) || entry.row.absence || entry.standing === 'error') return false;
+  if (entry.context.reading.isQualifiedElsewhere(entry.item)) return false;
   const subject = subjectReference(resource);
-  const isTheirs = !referenceOf(subject) || entry.reader.follow(subject)?.item.resource === recordPatient;
+  const isTheirs = !referenceOf(subject) || follow(subject, entry.item)?.resource === recordPatient;
   return isTheirs && !entry.subjectFlags.length;
-}
-
-/** Items whose copy would lack what the record says of them elsewhere: "ceased" on a List, or a document in error. */
-class QualifiedItems {
-  readonly #byBundle = new Map<BundleIndex, Set<Item | undefined>>();
-
-  has({ item, wording }: Reader): boolean {
-    const { index } = item;
-    if (!this.#byBundle.has(index)) {
-      const isInError = index.items.some(
-        ({ resource }) => typeOf(resource) === 'Composition' && standingOf(resource) === 'error',
-      );
-      this.#byBundle.set(index, new Set(isInError ? index.items : listFlags(index.items, wording).keys()));
-    }
-    return !!this.#byBundle.get(index)?.has(item);
-  }
 }
 
 /**
@@ -75,35 +57,35 @@ class QualifiedItems {
  * reference becomes its name: left as it is, `Practitioner/1` would mean someone else there.
  */
 function forChart(
-  { reader: read, row }: ResourceEntry,
+  { item: read, row, format }: ResourceEntry,
   recordPatient: JsonObject | undefined,
   chartPatient: object,
 ): JsonObject {
   const contained = new Map<JsonObject, JsonObject>();
 
-  function copy(value: unknown, from: Reader): unknown {
+  function copy(value: unknown, from: Item): unknown {
     if (Array.isArray(value)) return value.map((each) => copy(each, from));
     if (!isObject(value)) return value;
     if (typeof value.reference === 'string') return rewrite(value, from);
     return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copy(each, from)]));
   }
 
-  function body(from: Reader): JsonObject {
-    const { meta, ...rest } = from.item.resource;
+  function body(from: Item): JsonObject {
+    const { meta, ...rest } = from.resource;
     // Narrative is unchecked markup, and an id is the sender's.
     const kept = copy({ ...rest, id: undefined, text: undefined, contained: undefined }, from) as JsonObject;
     return from === read ? { ...kept, meta: { security: objectsOf(isObject(meta) ? meta.security : []) } } : kept;
   }
 
-  function rewrite(reference: JsonObject, from: Reader): object {
-    const target = from.follow(reference);
-    const resource = target?.item.resource;
+  function rewrite(reference: JsonObject, from: Item): object {
+    const target = follow(reference, from);
+    const resource = target?.resource;
     if (resource && resource === recordPatient) return chartPatient;
     if (!target || !resource || typeOf(resource) !== 'Medication' || from !== read)
-      return { display: from.text(reference) };
+      return { display: format.concept(readNamed(reference, from)) || undefined };
     const id = (contained.get(resource)?.id as string | undefined) ?? `medication-${contained.size + 1}`;
     contained.set(resource, { ...body(target), id });
-    return { reference: `#${id}`, display: from.text(reference) || undefined };
+    return { reference: `#${id}`, display: format.concept(readNamed(reference, from)) || undefined };
   }
 
   const resource = body(read);

@@ -3,9 +3,9 @@ import { explain, type ShlWarning } from '../core/base/error.js';
 import { slicer } from '../core/base/slices.js';
 import { joined } from '../core/base/text.js';
 import type { HealthRecord, OpenResult } from '../core/base/types.js';
-import { ENGLISH, isRightToLeft } from '../core/base/words.js';
+import { isRightToLeft } from '../core/base/words.js';
 import { verdictsOf } from '../core/card/verdict.js';
-import { describeRecord } from '../core/display/describe.js';
+import { describeRecord, languageIn } from '../core/display/describe.js';
 import type { ViewOptions } from '../core/display/model.js';
 import { Flow, PAGE, type Sheet } from './flow.js';
 import { embedFaces } from './fonts.js';
@@ -42,7 +42,8 @@ export async function renderPdf(
   records: HealthRecord | readonly HealthRecord[],
   options: PdfOptions = {},
 ): Promise<ExportedPdf> {
-  const { language = ENGLISH, fonts = [], now = Date.now } = options;
+  const { fonts = [], now = Date.now } = options;
+  const language = languageIn(options);
   const t = exportWords.in(language);
   const chapters = [records].flat().map((record) => chapterOf(record, options));
   if (!chapters[0]) throw exportFailure('nothing-to-export');
@@ -81,7 +82,8 @@ export async function renderPdf(
 }
 
 function chapterOf(record: HealthRecord, options: PdfOptions): Chapter {
-  const { language = ENGLISH, now, result } = options;
+  const { now, result } = options;
+  const language = languageIn(options);
   const t = exportWords.in(language);
   const verdicts = verdictsOf(record, { language, now, among: result?.records });
   const doubts = [...(result?.problems ?? []), ...(result?.warnings ?? [])];

@@ -17,7 +17,7 @@ export interface Chapter {
   notices: Notice[];
 }
 
-const inline = (fields: Field[]): string => fields.map(fieldText).join(' · ');
+const inline = (fields: Pick<Field, 'label' | 'text'>[]): string => fields.map(fieldText).join(' · ');
 
 export async function layOutRecord(flow: Flow, { view, verdicts, notices }: Chapter, t: ExportText): Promise<void> {
   const { patient, title, facts, departures, sections } = view;

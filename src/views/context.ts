@@ -49,5 +49,7 @@ export interface RecordContext extends ViewContext {
 
 /** What marks each part of an invalid or revoked card. */
 export function stampsOf({ verdicts }: Pick<RecordContext, 'verdicts'>): Flag[] {
-  return verdicts.flatMap(({ isRejected, label }) => (isRejected ? { text: label, tone: 'negative' } : []));
+  return verdicts.flatMap(({ isRejected, label }) =>
+    isRejected ? { code: 'rejected-card', text: label, tone: 'negative' } : [],
+  );
 }

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { defineWords } from '../core/base/words.js';
-import { describeEntry } from '../core/display/details.js';
+import { detailsOf } from '../core/display/details.js';
 import type { Entry, Field } from '../core/display/model.js';
 import { recordWords } from '../core/display/words.js';
 import type { ViewContext } from './context.js';
@@ -43,7 +43,7 @@ export const detailsStyles = css`
 export function detailsView(entry: Entry, context: ViewContext): TemplateResult {
   const t = detailsWords.in(context.language);
   const word = recordWords.in(context.language);
-  const { provenance, fields, narrative, sources } = describeEntry(entry);
+  const { provenance, fields, narrative, sources } = detailsOf(entry);
   const titled = (title: string, list: Field[]): unknown =>
     list.length ? html`<div><b>${title}</b>${fieldList(list)}</div>` : nothing;
   const json = (replacer?: (key: string, value: unknown) => unknown): string =>

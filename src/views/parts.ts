@@ -1,17 +1,17 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Field, Flag, Notice } from '../core/display/model.js';
+import type { Field, Notice } from '../core/display/model.js';
 import type { ViewContext } from './context.js';
 
 export type Drawn = TemplateResult | typeof nothing;
 
-export function flagList(flags: Flag[]): TemplateResult[] {
+export function flagList(flags: Notice[]): TemplateResult[] {
   return flags.map(({ text, tone }) => html` <bdi class="flag ${tone}" part="flag">${text}</bdi>`);
 }
 
 /** With `copying`, each value gets a button that copies it. */
-export function fieldList(fields: Field[], kind = '', copying?: ViewContext): Drawn {
+export function fieldList(fields: Pick<Field, 'label' | 'text'>[], kind = '', copying?: ViewContext): Drawn {
   if (!fields.length) return nothing;
-  const item = ({ label, text }: Field): TemplateResult =>
+  const item = ({ label, text }: Pick<Field, 'label' | 'text'>): TemplateResult =>
     html`<div>
       <dt>${label}</dt>
       <dd><bdi>${text}</bdi>${copying && copyButton(label, text, copying)}</dd>

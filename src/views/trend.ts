@@ -1,7 +1,7 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { Formatter } from '../core/display/format/formatter.js';
 import type { Trend } from '../core/display/model.js';
-import { Wording } from '../core/display/wording.js';
 import type { ViewContext } from './context.js';
 
 export { addTrends } from '../core/display/trends.js';
@@ -65,7 +65,7 @@ function chart(
   const [top, bottom] = [high === undefined ? 0 : y(high), low === undefined ? HEIGHT : y(low)];
   const band = (low ?? high) === undefined ? '' : `M0 ${top}H${WIDTH}V${bottom}H0z`;
   const dots = points.filter(({ inexact }) => inexact || points.length <= MOST_DOTS);
-  const wording = new Wording({ language });
+  const wording = new Formatter({ language });
   const label = t('trend', { name, count: points.length, first: first.text(), last: last.text() });
   return html`<figure class="trend" dir="ltr">
     <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label=${label}>

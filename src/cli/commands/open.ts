@@ -1,6 +1,7 @@
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { describeSignature, verdictsOf, verdictText } from '../../core/card/verdict.js';
+import { reconcileRecords } from '../../core/clinical/reconcile.js';
 import { namesFor } from '../../core/codes/names-for.js';
 import { Terminology } from '../../core/codes/terminology.js';
 import { describeRecord } from '../../core/display/describe.js';
@@ -29,6 +30,7 @@ Exits with status 1 where a card is invalid or revoked.
   --narrative     print the sender's own text of every section, not only where it is needed
   --pdf FILE      write every record to a PDF, in place of printing it
   --font FILE     a TrueType or OpenType font for scripts that the PDF's own lacks; may be repeated
+  --extract       print each person's clinical data as JSON, reconciled across the records
   --json          print the result as JSON, with each file's bytes as base64`;
 
 export async function run(args: string[]): Promise<Status> {
@@ -42,6 +44,7 @@ export async function run(args: string[]): Promise<Status> {
     narrative: { type: 'boolean' },
     pdf: { type: 'string' },
     font: { type: 'string', multiple: true },
+    extract: { type: 'boolean' },
     json: { type: 'boolean' },
   });
   const { passcode, recipient, app: apps, 'allow-local': allowLocal } = values;
@@ -51,7 +54,8 @@ export async function run(args: string[]): Promise<Status> {
   const input = await scannedInput(positionals);
   const result = await open(input, { passcode, recipient, apps, allowLocal, trust: await trustOption(values.trust) });
   await savePdf?.(result, terminology);
-  if (values.json) printJson(asJson(result));
+  if (values.extract) printJson(reconcileRecords(result.records));
+  else if (values.json) printJson(asJson(result));
   else if (!savePdf) print(await asText(result, !!values.narrative, terminology));
   for (const { message } of result.warnings) tell(`Warning: ${message}`);
   for (const { message, code } of result.problems) tell(`Part of this could not be opened: ${message} (${code})`);

@@ -8,14 +8,21 @@ export function folded(text: string): string {
   return (/[^\0-~–≤≥]/.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '') : text).toLowerCase();
 }
 
-/** Whether `text` holds `part` as whole words and numbers: "15 mg" and "0.5 mg" do not say "5 mg". */
+/** Whether `text` holds `part` as whole words and numbers: "15 mg", "0.5 mg" and "5 mg/kg" do not say "5 mg". */
 export function says(text: string, part: string): boolean {
   const words = (written: string): string =>
     ` ${
       written
         .toLowerCase()
-        .match(/\.?\d+([.,/]\d+)*|\p{L}+|[<>≤≥%/–-]/gu)
+        .match(/\.?\d+([.,/]\d+)*|\p{L}+(\/[\p{L}\d]+)*|[<>≤≥%/–-]/gu)
         ?.join(' ') ?? ''
     } `;
   return text.toLowerCase().includes(part.toLowerCase()) && words(text).includes(words(part));
+}
+
+const LONGEST_BORROWED_TEXT = 500;
+
+/** Bounds a text that many entries may repeat, so that their cost stays linear. */
+export function shortened(text: string): string {
+  return text.length > LONGEST_BORROWED_TEXT ? `${text.slice(0, LONGEST_BORROWED_TEXT)}…` : text;
 }

@@ -27,6 +27,32 @@ export function compareNames(one: Name[], other: Name[]): NameLikeness {
   return BY_WEIGHT.find((each) => found.has(each)) ?? 'partial';
 }
 
+/** `doubtful` has the person's family name and another given name. `unknown` is not a name that can be compared. */
+export type LabelFit = 'fits' | 'doubtful' | 'foreign' | 'unknown';
+
+// What senders put on a reference in place of a name, or beside it, and the particles that many names share.
+const NOT_A_NAME =
+  /^(the|patient[ea]?|paciente|subject|self|person|member|record|resource|demographics|example|test|anonymous|unknown|name|id|mrn|dob|born|male|female|of|van|von|de[nrl]?|la|le|d[aio]s?|bin|al|\d+)$/;
+
+/** Whether the free text on a reference names the person that it points to. It forgives more than `compareNames`. */
+export function compareLabel(label: string, names: Name[]): LabelFit {
+  const telling = (text: string): string[] => words(text).filter((word) => !NOT_A_NAME.test(word) && !TITLES.has(word));
+  const written = telling(label);
+  const own = names.slice(0, MOST_NAMES);
+  const given = own.flatMap((name) => telling(name.given.join(' ') || name.text));
+  const family = own.flatMap((name) => telling(name.family ?? ''));
+  const isLatin = (list: string[]): boolean => /[a-z]/.test(list.join(''));
+  const known = [...given, ...family];
+  if (!known.length || isLatin(known) !== isLatin(written)) return 'unknown';
+  const has = (list: string[]): boolean => written.some((word) => word.length > 1 && list.includes(word));
+  if (has(given)) return has(family) || !family.length ? 'fits' : 'unknown';
+  if (written.length < 2) return 'unknown';
+  if (!has(family)) return 'foreign';
+  const rest = written.filter((word) => !family.includes(word));
+  const isShortForm = (word: string): boolean => given.some((each) => each.startsWith(word) || word.startsWith(each));
+  return !rest.length || !given.length || rest.some(isShortForm) ? 'unknown' : 'doubtful';
+}
+
 function wordsOf({ given, family = '', text }: Name): NameWords {
   const parts = { given: words(given.join(' ')), family: words(family) };
   const isWhole = parts.given.length > 0 && parts.family.length > 0;

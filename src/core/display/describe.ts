@@ -1,15 +1,28 @@
 import type { HealthRecord } from '../base/types.js';
-import { interpret } from './interpret.js';
-import type { RecordView, ViewOptions } from './model.js';
+import { ENGLISH, type Language } from '../base/words.js';
+import { detailsOf } from './details.js';
+import { Formatter } from './format/formatter.js';
+import type { Details, Entry, RecordView, ViewOptions } from './model.js';
 import { paperwork } from './paperwork/index.js';
+import { recordView } from './record-view.js';
+import { languageOf } from './translations/index.js';
 import { addTrends } from './trends.js';
 
 /**
- * Interprets a record for reading. Nothing in the bundle is left out.
- * @example describeRecord(result.records[0]).sections.map(({ title, count }) => `${title}: ${count}`)
+ * Words a record for reading. Nothing in the bundle is left out.
+ * @example describeRecord(result.records[0], { language: 'es' }).sections.map(({ title, count }) => `${title}: ${count}`)
  */
 export function describeRecord(record: HealthRecord, options: ViewOptions = {}): RecordView {
-  const view = interpret(record, options, paperwork);
+  const view = recordView(record, { ...options, language: languageIn(options) }, paperwork);
   view.sections.forEach(addTrends);
   return view;
+}
+
+/** Everything else that is known about an entry. It is worded as its view was, unless `options` name a language. */
+export function describeEntry(entry: Entry, options?: ViewOptions): Details {
+  return detailsOf(entry, options?.language ? new Formatter({ ...options, language: languageIn(options) }) : undefined);
+}
+
+export function languageIn({ language = ENGLISH }: ViewOptions): Language {
+  return typeof language === 'string' ? languageOf(language) : language;
 }

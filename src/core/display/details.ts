@@ -1,49 +1,74 @@
-import { firstObject, listOf, plain, type JsonObject } from '../base/json.js';
+import type * as fhir from 'fhir/r4.js';
+import { listOf, plain, type JsonObject } from '../base/json.js';
 import { memoized } from '../base/memoized.js';
 import { joined } from '../base/text.js';
+import { readPatient } from '../clinical/patient.js';
 import type { BundleIndex, Item } from '../fhir/bundle-index.js';
 import { codeOf, codingsOf } from '../fhir/concepts.js';
+import { one } from '../fhir/elements.js';
 import { partsOf } from '../fhir/links.js';
+import { follow } from '../fhir/references.js';
 import { systemName } from '../fhir/systems.js';
-import { ResourceEntry } from './entry.js';
+import { identifierField } from './banner.js';
+import { ClinicalViewEntry, originalOf } from './entry.js';
+import { ElementFormatter } from './format/elements.js';
+import type { Formatter } from './format/formatter.js';
+import { elementLabel } from './format/text.js';
 import type { Details, Entry, Field } from './model.js';
 import { narrativeOf } from './narrative.js';
-import { labelOf, Reader } from './reader.js';
 
 const WHO_AND_WHEN = `asserter recorder requester prescriber informationSource performer author custodian recordedDate
   assertedDate dateAsserted authoredOn issued encounter`.split(/\s+/);
+const NOT_CONTENT = ['resourceType', 'meta', 'text'];
 
 /** Everything else that is known about an entry: where it came from, every element, and its source. */
-export function describeEntry(entry: Entry): Details {
-  if (!(entry instanceof ResourceEntry))
+export function detailsOf(shown: Entry, ownFormat?: Formatter): Details {
+  const entry = originalOf(shown);
+  if (!(entry instanceof ClinicalViewEntry))
     return { provenance: [], fields: [], sources: [entry.resource ?? entry.source] };
-  const read = entry.reader;
-  const { resource, fullUrl, index } = read.item;
-  const meta = firstObject(resource.meta);
-  const parts = partsOf(read.item).flatMap((reference) => read.follow(reference) ?? []);
-  const whoAndWhen = Object.fromEntries(WHO_AND_WHEN.map((key) => [key, resource[key]]));
+  const { items } = entry;
+  const format = ownFormat ?? entry.format;
+  const parts = new Set(items.flatMap((item) => partsOf(item).flatMap((reference) => follow(reference, item) ?? [])));
+  const all = [...items, ...parts];
   return {
-    provenance: [
-      ...read.fields(whoAndWhen),
-      ...(provenancesByTarget(index).get(read.item) ?? []).flatMap((item) =>
-        new Reader(item, read.wording).fields(item.resource, ['resourceType', 'meta', 'text', 'target']),
-      ),
-      ...read.field('source', meta.source ?? fullUrl),
-      ...read.field('updated', meta.lastUpdated),
-      ...read.field('security', meta.security),
-    ],
-    fields: [read, ...parts].flatMap((each) => [
-      ...codeFields(each.item.resource),
-      ...each.fields(each.item.resource, ['resourceType', 'meta', 'text', ...WHO_AND_WHEN]),
-    ]),
-    narrative: narrativeOf(resource.text, false),
-    sources: [resource, ...parts.filter(({ item }) => !item.container).map(({ item }) => item.resource)],
+    provenance: items.flatMap((item) => provenanceOf(item, format)),
+    fields: all.flatMap((item) => fieldsOf(item, format)),
+    narrative: narrativeOf(entry.resource?.text, false),
+    sources: all.filter((item) => !item.container || !parts.has(item)).map(({ resource }) => resource),
   };
+}
+
+function provenanceOf(item: Item, format: Formatter): Field[] {
+  const { resource, fullUrl, index } = item;
+  const elements = new ElementFormatter(item, format, true);
+  const meta = one((resource as Partial<fhir.Resource>).meta);
+  return [
+    ...elements.fields(Object.fromEntries(WHO_AND_WHEN.map((key) => [key, resource[key]]))),
+    ...(provenancesByTarget(index).get(item) ?? []).flatMap((provenance) =>
+      new ElementFormatter(provenance, format, true).fields(provenance.resource, [...NOT_CONTENT, 'target']),
+    ),
+    ...format.field('source', plain(meta.source) || fullUrl),
+    ...format.field('updated', format.date(plain(meta.lastUpdated), 'minute')),
+    ...format.field('security', elements.text(meta.security)),
+  ];
+}
+
+function fieldsOf(item: Item, format: Formatter): Field[] {
+  const { resource } = item;
+  const isPatient = resource.resourceType === 'Patient';
+  const identifiers = isPatient ? readPatient(resource, format.now).identifiers : [];
+  const skipped = [...NOT_CONTENT, ...WHO_AND_WHEN, ...(isPatient ? ['identifier'] : [])];
+  return [
+    ...identifiers.map((identifier) => identifierField(identifier, format)),
+    ...codeFields(resource),
+    ...new ElementFormatter(item, format, true).fields(resource, skipped),
+  ];
 }
 
 function codeFields(resource: JsonObject): Field[] {
   return codingsOf([resource.code, resource.vaccineCode, resource.medicationCodeableConcept]).map((coding) => ({
-    label: systemName(plain(coding.system)) || labelOf('code'),
+    key: 'coding',
+    label: systemName(plain(coding.system)) || elementLabel('code'),
     text: joined([codeOf(coding), plain(coding.display)], ' '),
   }));
 }
@@ -52,7 +77,7 @@ const provenancesByTarget = memoized((index: BundleIndex) => {
   const byTarget = new Map<Item | undefined, Item[]>();
   for (const provenance of index.items.filter(({ resource }) => resource.resourceType === 'Provenance')) {
     for (const reference of listOf(provenance.resource.target)) {
-      const target = index.resolve(reference, provenance);
+      const target = follow(reference, provenance);
       if (!byTarget.get(target)?.push(provenance)) byTarget.set(target, [provenance]);
     }
   }

@@ -1,113 +1,218 @@
-import { firstObject, isObject, plain, type JsonObject } from '../base/json.js';
+import type * as fhir from 'fhir/r4.js';
+import { firstObject, lookUp, plain, type JsonObject } from '../base/json.js';
+import type { Alert, AnyEntry, Standing } from '../clinical/model.js';
+import type { RecordReading } from '../clinical/reading.js';
+import { timeOfResource } from '../clinical/series.js';
+import type { Person } from '../clinical/subjects.js';
 import { referenceOf, type Item } from '../fhir/bundle-index.js';
-import { timeOf } from './dates.js';
-import type { Entry, Flag, Row, Trend } from './model.js';
-import { borrowedName, Reader } from './reader.js';
-import { withoutContradiction } from './status.js';
-import type { Wording } from './wording.js';
-
-const TIMES = `effectiveDateTime effectiveInstant effectivePeriod occurrenceDateTime onsetDateTime onsetPeriod onset
-  performedDateTime performedPeriod whenHandedOver billablePeriod date period authoredOn dateWritten dateAsserted
-  recordedDate assertedDate issued created indexed`.split(/\s+/);
+import { typeOf } from '../fhir/concepts.js';
+import { nameIn } from '../fhir/datatypes.js';
+import { borrowedName, readAllNamed } from '../fhir/references.js';
+import type { Formatter } from './format/formatter.js';
+import type { Entry, Field, Flag, Row, Trend } from './model.js';
+import { asAbsence } from './rows/absence.js';
+import { resourceRow, type RowExtension } from './rows/resource-row.js';
 
 /** What the entries of one record share. */
-export interface Surroundings {
-  wording: Wording;
-  rowOf(read: Reader): Row;
-  /** Empty for an item that is about the record's patient. */
-  subjectFlagsOf(item: Item): Flag[];
-  /** What the record's sections and lists say about an item. */
-  flagsOf(item: Item): Flag[];
+export interface EntryContext {
+  reading: RecordReading;
+  format: Formatter;
+  /** By resource type. */
+  extensions: Record<string, RowExtension>;
 }
 
-export class ResourceEntry implements Entry {
-  readonly resource: JsonObject;
-  readonly time?: number;
+/** An entry that has clinical data behind it. Its row is built on first use. */
+export abstract class ClinicalViewEntry implements Entry {
+  abstract readonly resource?: JsonObject;
+  abstract readonly clinical: AnyEntry | Alert;
+  abstract readonly format: Formatter;
+  /** The resources that it stands for. */
+  abstract readonly items: Item[];
+  /** Whether it stands for entries of several records. */
+  readonly isCombined: boolean = false;
+  /** For a combined result: equal for the values of one test. */
+  seriesKey?: string;
+  time?: number;
+  depth = 0;
   members: Entry[] = [];
-  /** Members that are shown under another panel. */
-  shownElsewhere?: Item[];
+  earlier?: Entry[];
+  isEarlier?: boolean;
   trends?: Trend[];
+  /** Where every entry under a heading is active, none of them says so. */
+  hidesActive = false;
   #row?: Row;
 
-  constructor(
-    readonly item: Item,
-    private readonly surroundings: Surroundings,
-    readonly depth = 0,
-  ) {
-    this.resource = item.resource;
-    for (const key of TIMES) {
-      const value = item.resource[key];
-      if (value !== undefined) this.time = timeOf(isObject(value) ? (value.start ?? value.end) : value);
-      if (this.time !== undefined) break;
-    }
+  get standing(): Standing {
+    return this.clinical.standing;
   }
 
   get row(): Row {
-    return (this.#row ??= this.#describe());
-  }
-
-  get subjectFlags(): Flag[] {
-    return this.surroundings.subjectFlagsOf(this.item);
-  }
-
-  get reader(): Reader {
-    return new Reader(this.item, this.surroundings.wording);
-  }
-
-  withMembers(members: Entry[]): ResourceEntry {
-    const copy = new ResourceEntry(this.item, this.surroundings, this.depth);
-    copy.#row = this.row;
-    return Object.assign(copy, { members, trends: this.trends });
-  }
-
-  #describe(): Row {
-    const { wording } = this.surroundings;
-    try {
-      const row = this.surroundings.rowOf(this.reader);
-      const elsewhere = this.shownElsewhere?.map((item) => borrowedName(new Reader(item, wording)));
-      const flags = withoutContradiction(
-        row.flags.concat(this.subjectFlags, this.surroundings.flagsOf(this.item)),
-        wording,
-      );
-      return {
-        ...row,
-        flags,
-        notes: elsewhere ? row.notes.concat(this.reader.field('includes', elsewhere)) : row.notes,
-      };
-    } catch {
-      // One entry that cannot be read must not sink the rest.
-      return brokenRow(this.resource, wording);
+    if (!this.#row) {
+      const row = this.describe();
+      this.#row = this.hidesActive ? { ...row, flags: row.flags.filter(({ code }) => code !== 'active') } : row;
     }
+    return this.#row;
+  }
+
+  protected abstract describe(): Row;
+
+  /** The earlier values are entries of the same section, and are left out here so that none is written twice. */
+  toJSON(): Omit<Entry, 'trends'> & { trends?: object[] } {
+    const { resource, time, depth, members, row, standing, isEarlier } = this;
+    const trends = this.trends?.map((trend) => ({
+      ...trend,
+      points: trend.points.map(({ time, value, inexact, text }) => ({ time, value, inexact, text: text() })),
+    }));
+    return { resource, time, depth, members, row, standing, isEarlier, trends };
   }
 }
 
-function brokenRow(source: unknown, { t }: Wording): Row {
+/** One resource of a record. */
+export class ResourceEntry extends ClinicalViewEntry {
+  readonly resource: JsonObject;
+  /** Members that are shown under another panel. */
+  shownElsewhere?: Item[];
+  /** How many members the record lacks and does not name. */
+  missingMembers = 0;
+  /** The entries that say the same, and are shown through this one. */
+  repeats: Item[] = [];
+  /** A newer value of the same test that has no result. */
+  newerWithoutValue?: ResourceEntry;
+  showsSeconds = false;
+
+  constructor(
+    readonly item: Item,
+    readonly context: EntryContext,
+  ) {
+    super();
+    this.resource = item.resource;
+    this.time = timeOfResource(item.resource);
+  }
+
+  get format(): Formatter {
+    return this.context.format;
+  }
+
+  get items(): Item[] {
+    return [this.item, ...this.repeats];
+  }
+
+  get clinical(): AnyEntry {
+    return this.context.reading.entryOf(this.item);
+  }
+
+  /** What says that the entry is not simply about the record's patient. */
+  get subjectFlags(): Flag[] {
+    const { format, item } = this;
+    const attribution = this.context.reading.subjects.attributionOf(item);
+    if (attribution.to === 'unmatched') {
+      return [
+        { code: 'unmatched-patient', text: format.t('unknownSubject', { name: attribution.label }), tone: 'caution' },
+      ];
+    }
+    // A `focus` says that a finding is about something else of the patient's, such as a fetus or a donor.
+    const { focus } = item.resource as Partial<fhir.Observation>;
+    const about =
+      typeOf(item.resource) === 'Observation' && focus
+        ? format.concepts(readAllNamed(item, focus)) || format.t('unnamed')
+        : '';
+    const name = attribution.to === 'other' ? personText(attribution.person, format) : about;
+    return name ? [{ code: 'about-other', text: format.t('about', { name }), tone: 'alert' }] : [];
+  }
+
+  protected describe(): Row {
+    const { item, format } = this;
+    try {
+      const entry = this.clinical;
+      const extension = lookUp(this.context.extensions, typeOf(this.resource));
+      const row = resourceRow({ item, entry, format }, extension, this.showsSeconds ? 'second' : undefined);
+      row.flags = [
+        ...row.flags.filter(({ code }) => code !== 'unmatched-patient'),
+        ...this.subjectFlags,
+        ...this.#repeatFlags(),
+      ];
+      row.notes.push(...this.#placeNotes());
+      const absence = this.context.reading.absenceOf(item);
+      return absence ? asAbsence(row, absence, entry, format) : row;
+    } catch {
+      // One entry that cannot be read must not sink the rest.
+      return brokenRow(this.resource, format);
+    }
+  }
+
+  #repeatFlags(): Flag[] {
+    const count = this.repeats.filter(({ resource }) => typeOf(resource) === typeOf(this.resource)).length + 1;
+    return count > 1 ? [{ code: 'repeated', text: this.format.t('recordedTimes', { count }), tone: 'quiet' }] : [];
+  }
+
+  #placeNotes(): Field[] {
+    const { format, missingMembers: count, newerWithoutValue } = this;
+    return [
+      ...format.field('includes', this.shownElsewhere && format.concepts(this.shownElsewhere.map(borrowedName), '; ')),
+      ...format.field('missing', count ? format.t('results', { count }) : ''),
+      ...format.field('newerWithoutValue', newerWithoutValue?.row.date),
+    ];
+  }
+}
+
+const originals = new WeakMap<Entry, Entry>();
+
+/** An entry with only some of its members, or with them in another order. */
+export function withMembers(entry: Entry, members: Entry[]): Entry {
+  const { resource, source, time, depth, row, standing } = entry;
+  const copy = { resource, source, time, depth, row, standing, members };
+  originals.set(copy, originalOf(entry));
+  return copy;
+}
+
+export function originalOf(entry: Entry): Entry {
+  return originals.get(entry) ?? entry;
+}
+
+/** With the birth date, since two people in one record often share a name. */
+export function personText({ name, resource }: Person, format: Formatter): string {
+  const born = format.date(plain(resource?.birthDate).slice(0, 30));
+  return format.join([name || format.t('noName'), born && `(${born})`], ' ');
+}
+
+function brokenRow(source: unknown, format: Formatter): Row {
   const { fullUrl, resourceType } = firstObject(source);
-  const notes = [{ label: t('source'), text: JSON.stringify(source ?? null).slice(0, 300) }];
   return {
-    name: plain(fullUrl) || plain(resourceType) || t('unnamed'),
-    flags: [{ text: t('broken'), tone: 'caution' }],
-    notes,
+    name: plain(fullUrl) || plain(resourceType) || format.t('unnamed'),
+    flags: [{ code: 'broken', text: format.t('broken'), tone: 'caution' }],
+    notes: format.field('source', JSON.stringify(source ?? null).slice(0, 300)),
   };
 }
 
-function placeholder(row: Row, source: unknown, depth: number): Entry {
-  return { depth, members: [], row, source };
+function placeholder(row: Row, source: unknown, depth = 0): Entry {
+  return { depth, members: [], row, source, standing: 'unclear' };
 }
 
 /** For a bundle entry that holds no resource. */
-export function brokenEntry(source: unknown, wording: Wording): Entry {
-  return placeholder(brokenRow(source, wording), source, 0);
+export function brokenEntry(source: unknown, format: Formatter): Entry {
+  return placeholder(brokenRow(source, format), source);
 }
 
-/** For a reference that points at nothing. */
-export function missingEntry(reference: unknown, { t }: Wording, depth = 0): Entry {
-  const name = plain(firstObject(reference).display) || referenceOf(reference) || t('unnamed');
-  return placeholder({ name, flags: [{ text: t('missing'), tone: 'caution' }], notes: [] }, reference, depth);
+/** What a reference to nothing calls its target, if it is more than an address. */
+export function nameOfMissing(reference: unknown): string | undefined {
+  const name = nameIn(plain(firstObject(reference).display));
+  return name && !referenceOf(reference)?.endsWith(name) ? name : undefined;
+}
+
+/** For one reference that points at nothing, or for several that name nothing either. */
+export function missingEntry(name: string, source: unknown, format: Formatter, depth = 0): Entry {
+  return placeholder(
+    { name, flags: [{ code: 'not-included', text: format.t('missing'), tone: 'caution' }], notes: [] },
+    source,
+    depth,
+  );
 }
 
 /** For an entry that other sections show whole. */
-export function repeatedEntry(item: Item, wording: Wording): Entry {
-  const name = borrowedName(new Reader(item, wording)) || wording.t('unnamed');
-  return placeholder({ name, flags: [{ text: wording.t('repeated'), tone: 'caution' }], notes: [] }, item.resource, 0);
+export function repeatedEntry(item: Item, format: Formatter): Entry {
+  const name = format.concept(borrowedName(item)) || format.t('unnamed');
+  return placeholder(
+    { name, flags: [{ code: 'shown-elsewhere', text: format.t('repeated'), tone: 'caution' }], notes: [] },
+    item.resource,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Topic } from '../fhir/topics.js';
-import type { RecordWord } from './wording.js';
+import type { RecordWord } from './words.js';
 
 /** The headings of the name, detail and extra columns. */
 export const HEADINGS: Partial<Record<Topic, RecordWord[]>> = {

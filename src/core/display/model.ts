@@ -1,9 +1,12 @@
 import type { JsonObject } from '../base/json.js';
 import type { RecordKind } from '../base/types.js';
 import type { Language } from '../base/words.js';
+import type { Absence, Standing } from '../clinical/model.js';
+import type { Topic } from '../fhir/topics.js';
 
 export interface ViewOptions {
-  language?: Language;
+  /** A BCP 47 tag such as `es-MX`, or a tag with its own words. Default: English. */
+  language?: Language | string;
   /** Names a code that came without a name. */
   nameOf?: (system: string, code: string) => string | undefined;
   /** The clock, for ages and for whether a period has ended. Default: `Date.now`. */
@@ -21,8 +24,33 @@ export interface RecordView {
   notices: Notice[];
   /** How the record departs from its profile. */
   departures: string[];
+  /** What to read first. It is empty for a record that is not a patient's chart, such as an insurance card. */
+  overview: OverviewBlock[];
   /** The most urgent first. */
   sections: Section[];
+}
+
+export interface OverviewBlock {
+  /** `check` holds entries that may not be the patient's, or whose meaning may be changed in a way that we do not know. */
+  key: 'disagreements' | 'allergies' | 'alerts' | 'check' | 'medications' | 'problems' | 'results';
+  title: string;
+  items: OverviewItem[];
+  /** What is said in place of items, or beside them, such as "No known drug allergies". */
+  statements: Flag[];
+  /** Counts of what the block leaves to its section. */
+  readonly footnotes: string[];
+}
+
+export interface OverviewItem {
+  name: string;
+  flags: Flag[];
+  detail?: string;
+  date?: string;
+  /** A dangerous allergy, a resuscitation status or a critical result. */
+  isUrgent?: boolean;
+  /** Its row has a note that the overview does not show. */
+  hasNote?: boolean;
+  entry: Entry;
 }
 
 export interface PatientView {
@@ -35,6 +63,8 @@ export interface PatientView {
 }
 
 export interface Field {
+  /** The same in every language, such as `born` or `memberId`. */
+  key: string;
   label: string;
   text: string;
 }
@@ -43,21 +73,28 @@ export interface Field {
 export type Tone = 'negative' | 'alert' | 'caution' | 'quiet';
 
 export interface Flag {
+  /** The same in every language, such as `refuted` or `end-date-passed`. */
+  code: string;
   text: string;
   tone: Tone;
 }
 
-export type Notice = Flag;
-
-/** "None known", "no information" and "not shared" are three different statements. */
-export type Absence = 'none' | 'unknown' | 'not-shared';
+export interface Notice {
+  /** The same in every language. */
+  code?: string;
+  text: string;
+  tone: Tone;
+}
 
 export type Column = 'name' | 'detail' | 'extra' | 'date';
 
 export interface Section {
   /** The topic, such as `allergies`. A record may have several sections on one topic. */
-  topic: string;
+  topic: Topic;
+  /** In the reader's language where the section is coded, and otherwise the sender's. */
   title: string;
+  /** The sender's title for a coded section, where it says more than ours. */
+  subtitle?: string;
   headings: Record<Column, string>;
   groups: Group[];
   /** Rows, not counting errors and statements of absence. */
@@ -77,6 +114,8 @@ export interface Narrative {
 
 /** Entries under one heading, or those for one test or vaccine, newest first. */
 export interface Group {
+  /** Of a group with a title, such as `notCurrent` or `errors`. */
+  key?: string;
   title?: string;
   entries: Entry[];
 }
@@ -94,6 +133,11 @@ export interface Entry {
   members: Entry[];
   /** Built on first use, so that a long record costs only what is on screen. */
   readonly row: Row;
+  readonly standing: Standing;
+  /** On the latest value of a test, or dose of a vaccine: those before it, newest first. Each is an entry of the section too. */
+  earlier?: Entry[];
+  /** A later value or dose stands in for it. */
+  isEarlier?: boolean;
   /** On the newest measurement of a test that was measured more than once. */
   trends?: Trend[];
 }
@@ -106,11 +150,30 @@ export interface Row {
   extra?: string;
   date?: string;
   notes: Field[];
+  /** A medicine's `detail` in its parts, with one line for each step. */
+  dosage?: DoseLine[];
+  /** In a combined view: the records that hold it, each with its age. */
+  sources?: string[];
   absence?: Absence;
   narrative?: Narrative;
   attachments?: Attachment[];
   tables?: Table[];
   card?: InsuranceCard;
+}
+
+export interface DoseLine {
+  /** Its number in a taper. */
+  step?: string;
+  /** The coded dose, rate, route, timing, duration and limits, under those keys. */
+  parts: Field[];
+  /** The sender's own words, whole. */
+  instructions: string[];
+  /** The coded parts are in doubt or say little, so the sender's words come first. */
+  textLeads: boolean;
+  /** The coded parts give both an amount and a schedule, and nothing speaks against them. */
+  isComplete: boolean;
+  /** How the coded parts contradict each other, or the text. */
+  doubts: string[];
 }
 
 export interface Details {
@@ -131,7 +194,7 @@ export interface Trend {
   name: string;
   unit: string;
   /** Oldest first. A point is `inexact` where its value has a comparator, such as `<5`. */
-  points: { time: number; value: number; inexact: boolean; entry: Entry; text(): string }[];
+  points: { time: number; value: number; inexact: boolean; entry: Entry; text: () => string }[];
   /** The reference range of the newest measurement. */
   low?: number;
   high?: number;

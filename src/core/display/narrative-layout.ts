@@ -19,7 +19,10 @@ function withEveryCell(table: string): string {
     if (!cells.length) return row;
     const written: string[] = [];
     function carry(): void {
-      for (let above; (above = carried[written.length]) && above.rows-- > 0;) written.push(above.content);
+      for (let above = carried[written.length]; above && above.rows > 0; above = carried[written.length]) {
+        above.rows--;
+        written.push(above.content);
+      }
     }
     for (const cell of cells) {
       const span = (name: string): number =>

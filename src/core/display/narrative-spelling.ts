@@ -71,7 +71,9 @@ function withStrikes(xhtml: string): string {
       if (!name) return struck && token.trim() ? `<del>${token}</del>` : token;
       if (token.endsWith('/>')) return token;
       if (!struck && STRUCK.test(token)) struck = { name, depth: 0 };
-      if (name === struck?.name && !(struck.depth += closing ? -1 : 1)) struck = undefined;
+      if (name !== struck?.name) return token;
+      struck.depth += closing ? -1 : 1;
+      if (struck.depth === 0) struck = undefined;
       return token;
     })
     .replace(/<\/del>((?:<\/?(?:b|i|em|strong|span)\b[^<>]*>)+)<del>/g, '$1');

@@ -1,14 +1,15 @@
 import { isObject, lookUp, stringOf } from '../base/json.js';
+import { hasText } from '../clinical/lists.js';
 import type { Narrative } from './model.js';
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
 
-/** Reads a FHIR `text` element. `alone` says that no entries stand beside it. */
-export function narrativeOf(text: unknown, alone: boolean): Narrative | undefined {
+/** Reads a FHIR `text` element. `alone` says that no entries stand beside it. An entry lists its extensions in its row. */
+export function narrativeOf(text: unknown, alone: boolean, isSection = false): Narrative | undefined {
   const xhtml = isObject(text) ? stringOf(text.div) : stringOf(text);
-  if (!xhtml || !/(^|>)\s*[^\s<]|<img/.test(xhtml)) return undefined;
+  if (!xhtml || !hasText(xhtml)) return undefined;
   const status = isObject(text) ? text.status : undefined;
-  return { xhtml, needed: alone || status === 'additional' || status === 'extensions' };
+  return { xhtml, needed: alone || status === 'additional' || (isSection && status === 'extensions') };
 }
 
 /** Narrative as plain lines, for search, the terminal and the PDF. The result is text, never markup. */

@@ -6,7 +6,7 @@ import { narrativeText } from './narrative.js';
 import { spelledOut } from './narrative-spelling.js';
 
 // Addresses and encoded files, in which any word could turn up by chance.
-const NOT_FOR_PEOPLE = new Set(['resourceType', 'id', 'meta', 'system', 'url', 'reference', 'data', 'hash']);
+const NOT_FOR_PEOPLE = new Set(['resourceType', 'key', 'id', 'meta', 'system', 'url', 'reference', 'data', 'hash']);
 const texts = new WeakMap<Entry, string>();
 
 /** What the row shows, and every other value in the resource. */

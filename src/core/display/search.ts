@@ -1,49 +1,58 @@
 import type { JsonObject } from '../base/json.js';
 import { memoized } from '../base/memoized.js';
-import { folded } from '../base/text.js';
+import { folded, joined } from '../base/text.js';
 import { partsOf } from '../fhir/links.js';
-import { ResourceEntry } from './entry.js';
+import { follow } from '../fhir/references.js';
+import { ClinicalViewEntry, withMembers } from './entry.js';
 import { entriesIn } from './groups.js';
 import type { Entry, Section } from './model.js';
 import { narrativeText } from './narrative.js';
 import { spelledOut } from './narrative-spelling.js';
+import { namesSection, spellingsOf } from './search-terms.js';
 import { valuesText } from './search-text.js';
+
+interface Term {
+  term: string;
+  /** Finds the term, and what it is short for. */
+  pattern: RegExp;
+}
 
 /** One query. A match has every word of it, in any order, case and accents. */
 export class Search {
-  readonly #terms: string[];
-  readonly #termsIn = memoized((part: JsonObject) => this.#terms.filter((term) => valuesText(part).includes(term)));
+  readonly #terms: Term[];
+  readonly #termsIn = memoized((part: JsonObject) =>
+    this.#terms.filter(({ pattern }) => pattern.test(valuesText(part))),
+  );
 
   constructor(
     query: string,
     private readonly textOf: (entry: Entry) => string,
   ) {
-    this.#terms = folded(query).split(/\s+/).filter(Boolean);
+    const terms = folded(query).split(/\s+/).filter(Boolean);
+    this.#terms = terms.map((term) => ({ term, pattern: patternOf(term) }));
   }
 
   /** The drug or device that an entry is shown through counts as part of it. Many may share one, which is read once. */
-  matches(entry: Entry): boolean {
+  matches(entry: Entry, terms = this.#terms): boolean {
     const text = this.textOf(entry);
-    const item = entry instanceof ResourceEntry ? entry.item : undefined;
-    const parts = item ? partsOf(item).flatMap((reference) => item.index.resolve(reference, item) ?? []) : [];
-    return this.#terms.every(
-      (term) => text.includes(term) || parts.some(({ resource }) => this.#termsIn(resource).includes(term)),
-    );
+    const lacking = terms.filter(({ pattern }) => !pattern.test(text));
+    if (!lacking.length || !(entry instanceof ClinicalViewEntry)) return !lacking.length;
+    const parts = entry.items.flatMap((item) => partsOf(item).flatMap((reference) => follow(reference, item) ?? []));
+    return lacking.every((term) => parts.some(({ resource }) => this.#termsIn(resource).includes(term)));
   }
 
-  /** The part of a section that matches, or `undefined` where none does. A matching title keeps all of it. */
+  /** The part of a section that matches, or `undefined` where none does. A word that names the section fits all of it. */
   within(section: Section): Section | undefined {
-    if (this.#isIn(section.title)) return section;
+    const title = folded(joined([section.title, section.subtitle], ' '));
+    const terms = this.#terms.filter(({ term }) => !namesSection(term, title, section.topic));
+    if (!terms.length) return section;
     const groups = section.groups
-      .map((group) => ({
-        ...group,
-        entries: group.entries.map((entry) => this.#kept(entry)).filter((entry) => !!entry),
-      }))
+      .map((group) => ({ ...group, entries: group.entries.flatMap((entry) => this.#kept(entry, terms) ?? []) }))
       .filter(({ entries }) => entries.length);
     const count = entriesIn(groups).length;
     const { narrative } = section;
-    const isWorthReading =
-      narrative && (narrative.needed || !count) && this.#isIn(narrativeText(spelledOut(narrative.xhtml)));
+    const text = narrative && (narrative.needed || !count) ? folded(narrativeText(spelledOut(narrative.xhtml))) : '';
+    const isWorthReading = narrative && terms.every(({ pattern }) => pattern.test(text));
     if (!count && !isWorthReading) return undefined;
     return {
       ...section,
@@ -54,15 +63,40 @@ export class Search {
     };
   }
 
-  #isIn(written: string): boolean {
-    const text = folded(written);
-    return this.#terms.every((term) => text.includes(term));
+  /** A text cut at its matches: every second piece is one. */
+  split(text: string): string[] {
+    // Each character folds by itself, so that places in the folded text can be found again in the written one.
+    const characters = [...text];
+    const starts = characters.flatMap((character, at) => Array<number>(folded(character).length).fill(at));
+    const haystack = characters.map(folded).join('');
+    const isMarked = new Set<number | undefined>();
+    for (const { pattern } of this.#terms) {
+      for (const { index, 0: found } of haystack.matchAll(new RegExp(pattern, 'g'))) {
+        for (let at = index; at < index + found.length; at++) isMarked.add(starts[at]);
+      }
+    }
+    const pieces = [''];
+    characters.forEach((character, at) => {
+      const isInMatch = pieces.length % 2 === 0;
+      if (isMarked.has(at) !== isInMatch) pieces.push('');
+      pieces[pieces.length - 1] += character;
+    });
+    return pieces;
   }
 
-  /** A matching member keeps its report above it, since the report's status applies to it. */
-  #kept(entry: Entry): Entry | undefined {
-    if (this.matches(entry)) return entry;
-    const members = entry.members.filter((member) => this.matches(member));
-    return members.length && entry instanceof ResourceEntry ? entry.withMembers(members) : undefined;
+  /** Matching members are shown alone, under their report, since its status applies to them. */
+  #kept(entry: Entry, terms: Term[]): Entry | undefined {
+    const members = entry.members.filter((member) => this.matches(member, terms));
+    if (members.length) return members.length < entry.members.length ? withMembers(entry, members) : entry;
+    return this.matches(entry, terms) ? entry : undefined;
   }
+}
+
+/** A short name such as "K" or "Hb" must stand as a word of its own. Any other term may be part of one. */
+function patternOf(term: string): RegExp {
+  const spellings = spellingsOf(term);
+  const escaped = spellings.map((each) => each.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  const isShort = spellings.length > 1 && term.length < 4;
+  const bounded = escaped.map((each, at) => ((at ? /^\d/.test(each) : isShort) ? `\\b${each}\\b` : each));
+  return new RegExp(bounded.join('|'));
 }

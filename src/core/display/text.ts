@@ -1,10 +1,10 @@
 import { joined } from '../base/text.js';
 import { entriesIn } from './groups.js';
-import type { Entry, Field, Flag, Narrative, RecordView, Row, Section } from './model.js';
+import type { Entry, Field, Flag, Narrative, OverviewBlock, RecordView, Row, Section } from './model.js';
 import { narrativeLines } from './narrative-layout.js';
 
 /** The whole view as plain text. It still holds whatever characters the sender wrote. */
-export function recordText({ title, patient, facts, notices, departures, sections }: RecordView): string {
+export function recordText({ title, patient, facts, notices, departures, overview, sections }: RecordView): string {
   const head = [
     title,
     ...(patient
@@ -16,26 +16,47 @@ export function recordText({ title, patient, facts, notices, departures, section
     ...facts.map(fieldText),
     ...[...notices.map(({ text }) => text), ...departures].map((text) => `! ${text}`),
   ];
-  return [head.map(indented('')).join('\n'), ...sections.map(sectionText)].join('\n\n');
+  const parts = [head.map(indented('')).join('\n'), overview.map(blockText).join('\n'), ...sections.map(sectionText)];
+  return joined(parts, '\n\n');
 }
 
-export function sectionText({ title, about, count, empty, groups, narrative }: Section): string {
+/** A bar in the margin sets the overview apart from the rows that it repeats. */
+export function blockText({ title, items, statements, footnotes }: OverviewBlock): string {
+  const lines = [
+    ...statements.map(({ text }) => text),
+    ...items.map(
+      ({ name, flags, detail, date }) => `- ${joined([joined([name, flagsText(flags)], ' '), detail, date], ' · ')}`,
+    ),
+    joined(footnotes, ' · '),
+  ];
+  return [title, ...lines.filter(Boolean).map(indented('  '))].join('\n').replace(/^/gm, '| ');
+}
+
+export function sectionTitle({ title, subtitle, about }: Section): string {
+  return joined([title, subtitle, about], ' – ');
+}
+
+export function sectionText(section: Section): string {
+  const { count, empty, groups, narrative } = section;
   const lines = groups.flatMap((group) => [
     ...(group.title ? [`  ${group.title}:`] : []),
     ...entriesIn([group]).flatMap(entryLines),
   ]);
-  const heading = indented('')(joined([joined([title, about], ' – '), count > 0 && `(${count})`], ' '));
+  const heading = indented('')(joined([sectionTitle(section), count > 0 && `(${count})`], ' '));
   return joined(
-    [heading, empty && `  ${empty.text}`, lines.join('\n'), quoted(narrative).map(indented('  ')).join('\n')],
+    [heading, empty && indented('  ')(empty.text), lines.join('\n'), quoted(narrative).map(indented('  ')).join('\n')],
     '\n',
   );
 }
 
 function entryLines({ row, depth }: Entry): string[] {
   const margin = '  '.repeat(Math.min(depth, 4) + 1);
-
+  // A dosage of several lines goes beneath, so that the date does not read as part of its last one.
+  const isBeneath = !!row.detail?.includes('\n');
   const below = [
+    ...(isBeneath ? (row.detail?.split(/\r\n?|\n/) ?? []) : []),
     ...fieldsOf(row).map(fieldText),
+    ...(row.sources ?? []).map((source) => `← ${source}`),
     ...(row.tables ?? []).flatMap(({ title, headings, rows }) => [
       `${title}:`,
       ...[headings, ...rows].map((cells) => `  ${cells.join(' | ')}`),
@@ -43,7 +64,10 @@ function entryLines({ row, depth }: Entry): string[] {
     ...(row.attachments ?? []).map(({ title, contentType, problem }) => joined([title, contentType, problem], ' · ')),
     ...quoted(row.narrative),
   ];
-  const head = joined([joined([row.name, flagsText(row.flags)], ' '), row.detail, row.extra, row.date], ' · ');
+  const head = joined(
+    [joined([row.name, flagsText(row.flags)], ' '), !isBeneath && row.detail, row.extra, row.date],
+    ' · ',
+  );
   return [indented(margin)(`- ${head}`), ...below.map(indented(`${margin}    `))];
 }
 
@@ -65,6 +89,6 @@ export function fieldsOf({ card, notes }: Row): Field[] {
   return card ? [...card.people, ...card.numbers, ...card.costs, ...card.contacts, ...notes] : notes;
 }
 
-export function fieldText({ label, text }: Field): string {
+export function fieldText({ label, text }: Pick<Field, 'label' | 'text'>): string {
   return `${label}: ${text}`;
 }

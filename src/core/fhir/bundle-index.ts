@@ -6,6 +6,8 @@ import { typeOf } from './concepts.js';
 export interface Item {
   resource: JsonObject;
   fullUrl?: string;
+  /** Where it stands in the record, such as `Bundle.entry[3].resource`. */
+  path: string;
   /** The item that holds this one in `contained`. */
   container?: Item;
   index: BundleIndex;
@@ -28,11 +30,16 @@ export class BundleIndex {
   readonly #contained = new Map<Item, Map<unknown, Item>>();
   #byId?: Lookup;
 
-  constructor(fhir: JsonObject) {
-    for (const entry of typeOf(fhir) === 'Bundle' ? listOf(fhir.entry) : [{ resource: fhir }]) {
-      if (isObject(entry) && isObject(entry.resource)) this.#add(entry.resource, stringOf(entry.fullUrl));
-      else this.broken.push({ source: entry });
+  constructor(fhir: JsonObject, path = typeOf(fhir)) {
+    if (typeOf(fhir) !== 'Bundle') {
+      this.#add(fhir, path);
+      return;
     }
+    listOf(fhir.entry).forEach((entry, at) => {
+      if (isObject(entry) && isObject(entry.resource)) {
+        this.#add(entry.resource, `${path}.entry[${at}].resource`, stringOf(entry.fullUrl));
+      } else this.broken.push({ source: entry });
+    });
   }
 
   resolve(reference: unknown, from: Item): Item | undefined {
@@ -43,7 +50,12 @@ export class BundleIndex {
     const exact = this.#byUrl.get(written);
     if (exact) return exact;
     const address = withoutVersion(written);
-    return this.#byUrl.get(address) ?? this.#byUrl.get(baseOf(owner) + address) ?? this.#loosely(address);
+    return (
+      this.#byUrl.get(address) ??
+      this.#within(owner, address) ??
+      this.#byUrl.get(baseOf(owner) + address) ??
+      this.#loosely(address)
+    );
   }
 
   containedIn(container: Item): Map<unknown, Item> {
@@ -51,9 +63,9 @@ export class BundleIndex {
     if (!items) {
       const resources = objectsOf(container.resource.contained);
       items = new Map(
-        resources.map((resource) => [
+        resources.map((resource, at) => [
           stringOf(resource.id)?.replace('#', '') ?? resource,
-          { resource, container, index: this },
+          { resource, path: `${container.path}.contained[${at}]`, container, index: this },
         ]),
       );
       this.#contained.set(container, items);
@@ -61,16 +73,24 @@ export class BundleIndex {
     return items;
   }
 
-  #add(resource: JsonObject, fullUrl?: string): void {
+  #add(resource: JsonObject, path: string, fullUrl?: string): void {
     if (resource.resourceType === 'Bundle') {
-      const nested = new BundleIndex(resource);
+      const nested = new BundleIndex(resource, path);
       for (const item of nested.items) this.items.push(item);
       for (const entry of nested.broken) this.broken.push(entry);
       return;
     }
-    const item = { resource, fullUrl, index: this };
+    const item = { resource, fullUrl, path, index: this };
     this.items.push(item);
     if (fullUrl) remember(this.#byUrl, fullUrl, item);
+  }
+
+  /** Some senders point at a contained resource by its type and id, in place of `#id`. */
+  #within(container: Item, address: string): Item | undefined {
+    if (!container.resource.contained) return undefined;
+    const [type, id, more] = address.split('/');
+    const item = this.containedIn(container).get(id);
+    return more === undefined && typeOf(item?.resource) === type ? item : undefined;
   }
 
   /** By type and id, then by the id alone, as long as the type does not contradict it. */

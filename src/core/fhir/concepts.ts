@@ -32,7 +32,8 @@ export function choiceOf(element: JsonObject, name: string): { type: string; val
   for (const key in element) {
     if (!key.startsWith(name)) continue;
     const type = key.slice(name.length);
-    if (/^([A-Z]|$)/.test(type) && element[key] !== null) return { type, value: element[key] };
+    if (/^([A-Z]|$)/.test(type) && element[key] !== null && element[key] !== undefined)
+      return { type, value: element[key] };
   }
   return undefined;
 }

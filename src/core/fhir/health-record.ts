@@ -17,6 +17,7 @@ export const kindWords = defineWords('kinds', {
 type Kind = KeyOf<typeof kindWords>;
 
 export const BYTES = Symbol.for('shl-elements.bytes');
+const DIRECT_LINK = Symbol.for('shl-elements.direct-link');
 const SUPPORTING = /^(Patient|RelatedPerson|Practitioner(Role)?|Organization|Location|Provenance|Binary|Specimen|)$/;
 const KIND_OF_TYPE: Record<string, Kind> = {
   Coverage: 'insurance',
@@ -36,7 +37,20 @@ export function healthRecord(fhir: JsonObject, bytes?: Uint8Array, link?: OpenRe
   const fitsProfile = link?.flags.includes('U') && link.expiresAt && fhir.type === 'collection' && fhir.timestamp;
   const kind = own === 'other' && fitsProfile ? 'patient-shared' : own;
   const title = ownTitle(resources) ?? kindWords.in(ENGLISH)(kind);
-  return Object.defineProperty({ kind, title, fhir: fhir as unknown as FhirResource }, BYTES, { value: bytes });
+  const isShare = link?.flags.includes('U') && fhir.type === 'collection' && resources.some(isPatient);
+  return Object.defineProperties(
+    { kind, title, fhir: fhir as unknown as FhirResource },
+    { [BYTES]: { value: bytes }, [DIRECT_LINK]: { value: isShare ? { expires: !!link?.expiresAt } : undefined } },
+  );
+}
+
+/** For a collection with a patient that came through a direct link, which is how patients' apps share. */
+export function directLinkOf(record: HealthRecord): { expires: boolean } | undefined {
+  return (record as { [DIRECT_LINK]?: { expires: boolean } })[DIRECT_LINK];
+}
+
+function isPatient({ resourceType }: JsonObject): boolean {
+  return resourceType === 'Patient';
 }
 
 /** The sender's own title, or else the kind of record in the reader's language. */

@@ -15,9 +15,9 @@ export function memberReferences({ hasMember, result, related }: JsonObject): re
   ];
 }
 
-/** The resources that an entry is shown through, and that get no row of their own: its drug, device or file. */
-export function partsOf({ resource }: Item): unknown[] {
-  if (resource.resourceType === 'Observation') return [];
+/** The resources that an entry is shown through, and that get no row of their own: its drug, device, specimen or file. */
+export function partsOf({ resource }: Item): readonly unknown[] {
+  if (resource.resourceType === 'Observation') return resource.specimen ? [resource.specimen] : NONE;
   const files = [
     ...objectsOf(resource.content).map(({ attachment }) => attachment),
     ...objectsOf(resource.presentedForm),

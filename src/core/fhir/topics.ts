@@ -39,7 +39,12 @@ const BY_SECTION_CODE: Record<string, Topic> = {
   '48765-2': 'allergies',
   '104605-1': 'alerts',
   '10160-0': 'medications',
+  '10183-2': 'medications',
+  '75311-1': 'medications',
+  '42346-7': 'medications',
+  '29549-3': 'medications',
   '11450-4': 'problems',
+  '46240-8': 'encounters',
   '42348-3': 'directives',
   '81338-6': 'story',
   '48768-6': 'insurance',
@@ -93,6 +98,8 @@ export function topicOf(resource: JsonObject, isPatientShared: boolean): Topic {
       ? 'function'
       : 'results';
   }
+  // Who may see a record, or use it for research, says nothing of how to treat the patient.
+  if (type === 'Consent' && hasCode(resource.scope, 'patient-privacy', 'research')) return 'other';
   if (type === 'DocumentReference' && isPatientShared) {
     if (hasCode(resource.type, '51855-5')) return 'story';
     if (hasCode(resource.type, '60591-5')) return 'rendered';

@@ -4,7 +4,7 @@ import { explain } from '../../core/base/error.js';
 import { loaded } from '../../core/base/problems.js';
 import { joined } from '../../core/base/text.js';
 import type { Language } from '../../core/base/words.js';
-import { dateFormatter } from '../../core/display/dates.js';
+import { dateFormatter } from '../../core/display/format/dates.js';
 import type { Chart } from '../../ehr/chart.js';
 import { searchChart, type ChartDocument, type ChartSearch } from '../../ehr/chart-search.js';
 import { ehrWords } from '../../locales/en/ehr.js';

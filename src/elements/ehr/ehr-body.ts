@@ -3,7 +3,7 @@ import { explain, type ShlError } from '../../core/base/error.js';
 import { plain } from '../../core/base/json.js';
 import { asShlError } from '../../core/base/problems.js';
 import { joined } from '../../core/base/text.js';
-import { dateFormatter } from '../../core/display/dates.js';
+import { dateFormatter } from '../../core/display/format/dates.js';
 import { personName } from '../../core/fhir/names.js';
 import { parseUrl } from '../../core/link/policy.js';
 import type { SmartClient } from '../../ehr/chart.js';

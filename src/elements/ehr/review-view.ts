@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { explain } from '../../core/base/error.js';
 import { joined } from '../../core/base/text.js';
 import type { Language } from '../../core/base/words.js';
-import { dateFormatter } from '../../core/display/dates.js';
+import { dateFormatter } from '../../core/display/format/dates.js';
 import type { EntryFiling } from '../../ehr/entries.js';
 import type { Filing } from '../../ehr/filing.js';
 import type { Match } from '../../ehr/match.js';

@@ -1,7 +1,7 @@
 import type { HealthRecord } from '../../core/base/types.js';
 import type { Issue } from '../../core/codes/validate/issue.js';
 import { Validator, type ValidateOptions } from '../../core/codes/validate/validator.js';
-import { describeEntry } from '../../core/display/details.js';
+import { detailsOf } from '../../core/display/details.js';
 import type { Entry } from '../../core/display/model.js';
 import type { RecordContext } from '../../views/context.js';
 import { findingList, findingSummary, type RecordFindings } from '../../views/findings.js';
@@ -41,7 +41,7 @@ export class Findings {
     if (!findings.issues.length) return undefined;
     // An entry also answers for what is shown through it, such as its medication.
     const issues =
-      this.#byEntry.get(entry) ?? describeEntry(entry).sources.flatMap((source) => this.#byResource.get(source) ?? []);
+      this.#byEntry.get(entry) ?? detailsOf(entry).sources.flatMap((source) => this.#byResource.get(source) ?? []);
     this.#byEntry.set(entry, issues);
     return issues.length ? findingList(issues, context) : undefined;
   }

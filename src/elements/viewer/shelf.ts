@@ -2,8 +2,8 @@ import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
-import { interpret, needsPaperwork } from '../../core/display/interpret.js';
 import type { RecordView } from '../../core/display/model.js';
+import { recordView, needsPaperwork } from '../../core/display/record-view.js';
 import { paperworkChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy, type ChunkLoader } from '../../views/lazy.js';
 import type { CodeNotes } from './code-notes.js';
@@ -47,7 +47,7 @@ export class Shelf {
     const nameOf = (system: string, code: string): string | undefined =>
       this.notes ? this.notes.nameOf(system, code) : void this.#unnamed.push([system, code]);
     return this.records.map((record) => {
-      const view = this.views.get(record) ?? interpret(record, { language, nameOf }, paperworkChunk.value?.paperwork);
+      const view = this.views.get(record) ?? recordView(record, { language, nameOf }, paperworkChunk.value?.paperwork);
       this.views.set(record, view);
       return view;
     });

@@ -1,8 +1,6 @@
 import { firstObject, listOf, lookUp, objectsOf, stringOf, type JsonObject } from '../../base/json.js';
 import type { Values } from '../../base/words.js';
 import { documentFaults } from '../../display/paperwork/patient-shared.js';
-import { Reader } from '../../display/reader.js';
-import { Wording } from '../../display/wording.js';
 import { BundleIndex, type Item } from '../../fhir/bundle-index.js';
 import { hasCode, typeOf } from '../../fhir/concepts.js';
 import type { Owner } from './find-codes.js';
@@ -53,7 +51,7 @@ class Inspection {
   }
 
   itemOf({ resource }: Owner): Item {
-    return this.#items.get(resource) ?? { resource, index: this.#index };
+    return this.#items.get(resource) ?? { resource, path: '', index: this.#index };
   }
 
   /** The type of what a reference leads to. One that leads nowhere is reported. */
@@ -146,14 +144,13 @@ function inspectSection(inspection: Inspection, composition: Owner, section: Jso
 
 function inspectShared(inspection: Inspection): void {
   const { root, entries } = inspection;
-  const wording = new Wording({});
   if (entries.length <= inspection.ofType('Patient').length)
     inspection.report(root, '.entry', 'required-element.content');
   for (const entry of entries.filter(({ resource }) => firstObject(resource.meta).profile)) {
     inspection.report(entry, '.meta.profile', 'wrong-structure.profile', {}, 'warning');
   }
   for (const shared of inspection.ofType('DocumentReference')) {
-    for (const name of documentFaults(new Reader(inspection.itemOf(shared), wording))) {
+    for (const name of documentFaults(inspection.itemOf(shared))) {
       inspection.report(shared, `.${name}`, 'wrong-structure.document', { name });
     }
   }

@@ -1,9 +1,12 @@
 import { fromBase64 } from '../../base/bytes.js';
 import { lookUp, plain, stringOf, type JsonObject } from '../../base/json.js';
 import { bareType, PDF, sniff } from '../../base/media-type.js';
+import { shortened } from '../../base/text.js';
+import type { Item } from '../../fhir/bundle-index.js';
 import { typeOf } from '../../fhir/concepts.js';
+import { follow } from '../../fhir/references.js';
+import type { Formatter } from '../format/formatter.js';
 import type { Attachment } from '../model.js';
-import { shortened, type Reader } from '../reader.js';
 import { wordsOf } from './words.js';
 
 // Anything else is saved as `.bin`, so that no click runs what a sender wrote. HTML and SVG are saved as text.
@@ -42,10 +45,10 @@ export function safeFileName(title: string, contentType: string): string {
 }
 
 /** Reads an Attachment or a Binary. Its bytes come from itself or from a Binary in the bundle, and never from outside. */
-export function attachmentOf(source: JsonObject, read: Reader, fallbackTitle: string): Attachment {
-  const t = wordsOf(read);
+export function attachmentOf(source: JsonObject, from: Item, fallbackTitle: string, format: Formatter): Attachment {
+  const t = wordsOf(format);
   const url = plain(source.url);
-  const linked = read.follow(url)?.item.resource;
+  const linked = follow(url, from)?.resource;
   const binary = typeOf(linked) === 'Binary' ? linked : undefined;
   const inline = /^data:[^,]*;base64,/.exec(url)?.[0];
   const data = [source.data, source.content, binary?.data, binary?.content, inline && url.slice(inline.length)]

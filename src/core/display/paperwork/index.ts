@@ -1,22 +1,19 @@
-import type { Paperwork } from '../interpret.js';
-import { consentRow } from '../rows/care.js';
-import { genericRow } from '../rows/generic.js';
-import { reportRow } from '../rows/observation.js';
+import type { Paperwork } from '../record-view.js';
 import { claimRow } from './claim.js';
 import { binaryRow, documentRow, withFiles } from './document.js';
 import { coverageRow } from './insurance.js';
 import { sharing } from './patient-shared.js';
 
 export const paperwork: Paperwork = {
-  makers: {
+  rows: {
     Binary: binaryRow,
     Claim: claimRow,
-    Consent: withFiles('sourceAttachment', consentRow),
+    Consent: withFiles('sourceAttachment'),
     Coverage: coverageRow,
-    DiagnosticReport: withFiles('presentedForm', reportRow),
+    DiagnosticReport: withFiles('presentedForm'),
     DocumentReference: documentRow,
     ExplanationOfBenefit: claimRow,
-    Media: withFiles('content', genericRow),
+    Media: withFiles('content'),
   },
   sharing,
 };

@@ -1,130 +1,155 @@
-import { firstObject, objectsOf, plain, type JsonObject } from '../../base/json.js';
-import { joined } from '../../base/text.js';
-import { codesOf, extensionsOf, hasCode } from '../../fhir/concepts.js';
-import { contactText, identifierLabel } from '../datatypes.js';
-import { isPast, timeOf } from '../dates.js';
+import type * as fhir from 'fhir/r4.js';
+import { memoized } from '../../base/memoized.js';
+import { joined, shortened } from '../../base/text.js';
+import { classesOf, identifierValue } from '../../clinical/entries/coverage.js';
+import type { ClinicalEntry } from '../../clinical/model.js';
+import type { Item } from '../../fhir/bundle-index.js';
+import { readChoice } from '../../fhir/choices.js';
+import { codesOf, hasCode } from '../../fhir/concepts.js';
+import { readConcept } from '../../fhir/datatypes.js';
+import { extensionAt, extensionsAt, many, one, written } from '../../fhir/elements.js';
+import { personName } from '../../fhir/names.js';
+import { follow, readNamed } from '../../fhir/references.js';
+import { asR4 } from '../../fhir/versions.js';
+import { identifierField } from '../banner.js';
+import type { Formatter } from '../format/formatter.js';
 import type { Attachment, Field, Flag } from '../model.js';
-import { shared, shortenedFields, type Reader } from '../reader.js';
-import type { RowParts } from '../rows/row-maker.js';
+import { contactText } from '../rows/care.js';
+import type { RowContext, RowParts } from '../rows/row-context.js';
 import { attachmentOf } from './attachment.js';
 import { readableColors } from './colors.js';
 import { labelled, wordForCode, wordsOf, type PaperworkWord } from './words.js';
 
-/** The extensions of the CARIN digital insurance card. */
-const carin = (element: unknown, name: string): JsonObject[] => extensionsOf(element, `C4DIC-${name}-extension`);
-const partOf = (extension: unknown, name: string): JsonObject => extensionsOf(extension, name)[0] ?? {};
+const MOST_PAYER_FIELDS = 30;
 
-export function coverageRow(coverage: JsonObject, read: Reader): RowParts {
-  const payerReference = [coverage.payor ?? coverage.insurer ?? coverage.issuer].flat()[0];
-  const payer = read.follow(payerReference);
-  const name = read.text(payerReference) || wordsOf(read)('insurance');
+/** The extensions of the CARIN digital insurance card. */
+function carin(element: Pick<fhir.Element, 'extension'> | undefined, name: string): fhir.Extension[] {
+  return extensionsAt(element, new RegExp(`C4DIC-${name}-extension$`));
+}
+
+export function coverageRow({ item, entry, format }: RowContext): RowParts {
+  const coverage = asR4<fhir.Coverage>(item.resource);
+  const payer = follow(many(coverage.payor)[0], item);
+  const ofPayer = payer && payerFields(format)(payer);
+  const name = entry.name ?? wordsOf(format)('insurance');
   const [palette] = carin(coverage, 'ColorPalette');
   const colors = ['Background', 'Foreground', 'Highlight'].map(
     (role) => codesOf(carin(palette, `${role}Color`)[0]?.valueCodeableConcept)[0],
   );
-  const images = (kind: string): Attachment[] => carin(coverage, kind).flatMap((image) => imagesOf(image, read));
+  const images = (kind: string): Attachment[] => carin(coverage, kind).map((image) => imageOf(image, item, format));
+  const remarks = carin(coverage, 'AdditionalCardInformation').map(({ valueAnnotation, valueString }) =>
+    written(valueAnnotation?.text ?? valueString),
+  );
   return {
     name,
-    flags: inactiveFlags(coverage, read),
-    detail: read.text(coverage.type),
-    date: read.text(coverage.period),
+    flags: inactiveFlags(entry, format),
+    detail: format.concept(readConcept(coverage.type)),
+    date: format.value(entry.when),
     notes: [
-      ...labelled(read, 'issued', carin(coverage, 'CardIssueDate')[0]?.valueDate),
-      ...carin(coverage, 'AdditionalCardInformation').flatMap((each) => read.field('note', read.choice(each, 'value'))),
+      ...labelled(format, 'issued', format.date(written(carin(coverage, 'CardIssueDate')[0]?.valueDate))),
+      ...remarks.flatMap((remark) => format.field('note', remark)),
     ],
     attachments: ['QRCode', 'Barcode', 'SupportingImage'].flatMap(images),
     card: {
       payer: name,
-      people: peopleOf(coverage, read),
-      numbers: [...numbersOf(coverage, read), ...(payer ? payerIdsOf(payer) : [])],
-      costs: objectsOf(coverage.costToBeneficiary).map((cost) => costField(cost, read)),
-      contacts: payer ? contactsOf(payer) : [],
+      people: peopleOf(coverage, item, format),
+      numbers: [...numbersOf(coverage, item, format), ...(ofPayer?.ids ?? [])],
+      costs: many(coverage.costToBeneficiary).map((cost) => costField(cost, item, format)),
+      contacts: ofPayer?.contacts ?? [],
       colors: readableColors(colors),
       logo: images('Logo')[0],
     },
   };
 }
 
-function inactiveFlags({ status, period }: JsonObject, read: Reader): Flag[] {
-  const { start, end } = firstObject(period);
-  const { now } = read.wording;
-  const reasons: [boolean, PaperworkWord][] = [
-    [!!status && status !== 'active', 'notActive'],
-    [isPast(end, now), 'coverageEnded'],
-    [(timeOf(start) ?? now) > now, 'coverageNotBegun'],
+function inactiveFlags({ statuses, cautions }: ClinicalEntry, format: Formatter): Flag[] {
+  const reasons: [boolean, string, PaperworkWord][] = [
+    [statuses.some(({ code }) => code !== 'active' && code !== 'ended'), 'not-active', 'notActive'],
+    [cautions.includes('end-date-passed'), 'end-date-passed', 'coverageEnded'],
+    [cautions.includes('not-begun'), 'not-begun', 'coverageNotBegun'],
   ];
-  const word = reasons.find(([applies]) => applies)?.[1];
-  return word ? [{ text: wordsOf(read)(word), tone: 'negative' }] : [];
+  const [, code, word] = reasons.find(([applies]) => applies) ?? [];
+  return code && word ? [{ code, text: wordsOf(format)(word), tone: 'negative' }] : [];
 }
 
-function peopleOf(coverage: JsonObject, read: Reader): Field[] {
+function peopleOf(coverage: Partial<fhir.Coverage>, item: Item, format: Formatter): Field[] {
   const others = carin(coverage, 'PlanBeneficiaries').map((member) => ({
-    label: read.choice(partOf(member, 'name'), 'value'),
-    text: read.choice(partOf(member, 'memberId'), 'value'),
+    key: 'beneficiary',
+    label: personName(extensionAt(member, /name$/).valueHumanName),
+    text: format.value(readChoice(extensionAt(member, /memberId$/), 'value', item)),
   }));
   return [
-    ...labelled(read, 'member', coverage.beneficiary),
-    ...labelled(read, 'subscriber', coverage.subscriber),
-    ...labelled(read, 'relationship', coverage.relationship),
+    ...labelled(format, 'member', format.concept(readNamed(coverage.beneficiary, item))),
+    ...labelled(format, 'subscriber', format.concept(readNamed(coverage.subscriber, item))),
+    ...labelled(format, 'relationship', format.concept(readConcept(coverage.relationship))),
     ...others,
   ];
 }
 
-function numbersOf(coverage: JsonObject, read: Reader): Field[] {
-  const t = wordsOf(read);
-  const number = (label: string, value: unknown): Field[] => (plain(value) ? [{ label, text: plain(value) }] : []);
-
+function numbersOf(coverage: Partial<fhir.Coverage>, item: Item, format: Formatter): Field[] {
+  const identifiers = many(coverage.identifier).flatMap(({ type, system, value }) => {
+    const text = written(value);
+    if (!text || hasCode(type, 'MB')) return labelled(format, 'memberId', text);
+    return identifierField({ kind: 'other', type: readConcept(type), system: written(system), value: text }, format);
+  });
+  const classes = classesOf(item.resource).flatMap(({ type, value, name }) => {
+    const kind = wordForCode('class', codesOf(type), format) ?? format.concept(readConcept(type));
+    const text = identifierValue(value) ?? written(name);
+    return text
+      ? { key: `class.${codesOf(type)[0] ?? 'other'}`, label: joined([kind, written(name)], ' · '), text }
+      : [];
+  });
   return [
-    ...objectsOf(coverage.identifier).flatMap((id) =>
-      number(hasCode(id.type, 'MB') ? t('memberId') : identifierLabel(id, read.wording), id.value),
-    ),
-    ...number(t('subscriberId'), read.text(coverage.subscriberId)),
-    ...number(t('dependent'), coverage.dependent),
-    ...objectsOf(coverage.class).flatMap(({ type, value, name }) =>
-      number(
-        joined([wordForCode('class', codesOf(type), read) ?? read.text(type), plain(name)], ' · '),
-        read.text(value) || name,
-      ),
-    ),
+    ...identifiers,
+    ...labelled(format, 'subscriberId', identifierValue(coverage.subscriberId)),
+    ...labelled(format, 'dependent', written(coverage.dependent)),
+    ...classes,
   ];
 }
 
-const payerIdsOf = shared((payer): Field[] => {
-  const ids = objectsOf(payer.item.resource.identifier).filter(
-    ({ type, value }) => hasCode(type, 'payerid') && plain(value),
-  );
-  return shortenedFields(ids.map(({ value }) => ({ label: wordsOf(payer)('payerId'), text: plain(value) })));
-});
-
-function costField(cost: JsonObject, read: Reader): Field {
+function costField(cost: fhir.CoverageCostToBeneficiary, item: Item, format: Formatter): Field {
   const codes = codesOf(cost.type);
   const parts = /^(Ind|Fam)(Rx)?(In|Out)(Ded|Max)$/.exec(codes[0] ?? '')?.slice(1) ?? [];
   const label =
-    joined(parts.map((part) => wordForCode('cost', [part], read))) ||
-    (wordForCode('cost', codes, read) ?? read.text(cost.type));
-  const written = plain(carin(cost.valueMoney, 'BeneficiaryCostString')[0]?.valueString);
-  return { label, text: written || read.choice(cost, 'value') || read.t('noValue') };
+    joined(parts.map((part) => wordForCode('cost', [part], format))) ||
+    (wordForCode('cost', codes, format) ?? format.concept(readConcept(cost.type)));
+  const text =
+    written(carin(cost.valueMoney, 'BeneficiaryCostString')[0]?.valueString) ??
+    format.value(readChoice(cost, 'value', item));
+  return { key: `cost.${codes[0] ?? 'other'}`, label, text: text || format.t('noValue') };
 }
 
-const contactsOf = shared((payer): Field[] => {
-  const organization = payer.item.resource;
-  return shortenedFields(
-    [organization, ...objectsOf(organization.contact)]
-      .map((contact) => ({
-        label: (contact !== organization && payer.first(contact, 'name', 'purpose')) || wordsOf(payer)('contact'),
-        text: contactText(contact),
-      }))
-      .filter(({ text }) => text),
-  );
-});
+/** Worded once for each payer, however many coverages name it. */
+const payerFields = memoized((format: Formatter) =>
+  memoized(({ resource }: Item): { ids: Field[]; contacts: Field[] } => {
+    const organization = resource as Partial<fhir.Organization>;
+    const ids = many(organization.identifier)
+      .filter(({ type }) => hasCode(type, 'payerid'))
+      .flatMap(({ value }) => labelled(format, 'payerId', written(value)));
+    const named = many(organization.contact).map((contact) => ({
+      key: 'contact',
+      label: personName(contact.name) || format.concept(readConcept(contact.purpose)) || wordsOf(format)('contact'),
+      text: contactText(contact, format),
+    }));
+    const contacts = [
+      ...labelled(format, 'contact', contactText(organization, format)),
+      ...named.filter(({ text }) => text),
+    ];
+    const bounded = (fields: Field[]): Field[] =>
+      fields
+        .slice(0, MOST_PAYER_FIELDS)
+        .map(({ key, label, text }) => ({ key, label: shortened(label), text: shortened(text) }));
+    return { ids: bounded(ids), contacts: bounded(contacts) };
+  }),
+);
 
-function imagesOf(extension: JsonObject, read: Reader): Attachment[] {
-  const { valueAttachment, valueReference } = partOf(extension, 'image');
+function imageOf(extension: fhir.Extension, item: Item, format: Formatter): Attachment {
+  const { valueAttachment, valueReference } = extensionAt(extension, /image$/);
   const title = joined(
-    ['label', 'description'].map((name) => plain(partOf(extension, name).valueString)),
+    [/label$/, /description$/].map((part) => written(extensionAt(extension, part).valueString)),
     ': ',
   );
-  const document = read.follow(valueReference);
-  const file = valueAttachment ?? firstObject(document?.item.resource.content).attachment;
-  return [attachmentOf(firstObject(file), document ?? read, title || wordsOf(read)('document'))];
+  const document = follow(valueReference, item);
+  const file = valueAttachment ?? one((document?.resource as Partial<fhir.DocumentReference>)?.content).attachment;
+  return attachmentOf(one(file), document ?? item, title || wordsOf(format)('document'), format);
 }

@@ -1,7 +1,7 @@
 import { lookUp } from '../../base/json.js';
 import { defineWords, type KeyOf, type Translate } from '../../base/words.js';
+import type { Formatter } from '../format/formatter.js';
 import type { Field } from '../model.js';
-import type { Reader } from '../reader.js';
 
 export const paperworkWords = defineWords('paperwork', {
   // Documents
@@ -26,6 +26,7 @@ export const paperworkWords = defineWords('paperwork', {
   'departs.content': 'The bundle has no entry beside the patient.',
   'departs.profile': 'Some resources declare a profile (meta.profile).',
   'departs.document': '{name}: not as the profile asks for {elements}.',
+  'departs.expiry': 'Its link has no expiry date (exp).',
   // Insurance
   insurance: 'Insurance',
   member: 'Member',
@@ -88,23 +89,24 @@ export const paperworkWords = defineWords('paperwork', {
   'amount.paidbypatient': 'Paid by patient',
   'amount.benefitpaymentstatus': 'Payment basis',
   'amount.billingnetworkstatus': 'Network status',
+  'amount.innetwork': 'In network',
+  'amount.outofnetwork': 'Out of network',
   notAClaim: 'Not a claim for payment: {use}',
 });
 
 export type PaperworkWord = KeyOf<typeof paperworkWords>;
 
-export function wordsOf(read: Reader): Translate<PaperworkWord> {
-  return paperworkWords.in(read.wording.language);
+export function wordsOf({ language }: Formatter): Translate<PaperworkWord> {
+  return paperworkWords.in(language);
 }
 
 /** A labelled value, as a list that is empty where there is no value. */
-export function labelled(read: Reader, label: PaperworkWord, value: unknown): Field[] {
-  const text = read.text(value);
-  return text ? [{ label: wordsOf(read)(label), text }] : [];
+export function labelled(format: Formatter, key: PaperworkWord, text: string | undefined): Field[] {
+  return text ? [{ key, label: wordsOf(format)(key), text }] : [];
 }
 
 /** Our short label for a code, where the catalogue has one under `family`. */
-export function wordForCode(family: string, codes: string[], read: Reader): string | undefined {
+export function wordForCode(family: string, codes: string[], format: Formatter): string | undefined {
   const word = codes.map((code) => `${family}.${code}`).find((key) => lookUp(paperworkWords.english, key));
-  return word && wordsOf(read)(word as PaperworkWord);
+  return word && wordsOf(format)(word as PaperworkWord);
 }

@@ -1,45 +1,46 @@
-import { objectsOf, type JsonObject } from '../../base/json.js';
-import { joined } from '../../base/text.js';
-import { codesOf } from '../../fhir/concepts.js';
+import { says } from '../../base/text.js';
+import type { Allergy, Reaction } from '../../clinical/model.js';
+import type { Formatter } from '../format/formatter.js';
+import { noteText } from '../format/text.js';
 import type { Flag } from '../model.js';
-import type { Reader } from '../reader.js';
-import { exposureRisk } from '../status.js';
-import { codedAs, dateOr, type RowParts } from './row-maker.js';
+import { codedAs, conceptOf, whenText, type RowParts } from './row-context.js';
 
-const OLD_CRITICALITY: Record<string, string> = { CRITH: 'high', CRITL: 'low', CRITU: 'unable-to-assess' };
-
-export function allergyRow(allergy: JsonObject, read: Reader): RowParts {
-  const reactions = objectsOf(allergy.reaction);
-  const name =
-    read.first({ ...exposureRisk(allergy), ...allergy }, 'code', 'substance') ||
-    read.text(reactions.map(({ substance }) => substance));
+export function allergyRow(allergy: Allergy, format: Formatter): RowParts {
+  const { criticality, reactions, type, categories, ended, lastReaction } = allergy;
+  const name = format.concept(conceptOf(allergy));
+  const risk: Flag[] = criticality
+    ? [
+        {
+          code: `criticality-${criticality}`,
+          text: format.status(criticality) ?? criticality,
+          tone: criticality === 'high' ? 'alert' : 'quiet',
+        },
+      ]
+    : [];
   return {
-    name,
-    flags: codesOf(allergy.criticality).map((code) => criticalityFlag(code, read)),
-    detail: joined(
-      reactions.map((reaction) => reactionText(reaction, read)),
-      '; ',
-    ),
-    extra: joined([read.words(allergy.type), read.words(allergy.category)]),
-    date: dateOr(read, read.choice(allergy, 'onset'), 'recordedDate', 'assertedDate'),
-    notes: [
-      ...codedAs(allergy.code ?? allergy.substance, name, read),
-      ...read.field('lastReaction', allergy.lastOccurrence ?? allergy.lastOccurence), // DSTU2 misspells it.
-      ...reactions.flatMap(({ note }) => read.field('note', note)),
-    ],
+    flags: risk,
+    detail: format.join([...new Set(reactions.map((reaction) => reactionText(reaction, name, format)))], '; '),
+    extra: format.join([format.concept(type), ...categories.map((code) => format.status(code) ?? code)]),
+    date: format.join([
+      whenText(allergy, format, { label: 'onset' }),
+      ended && ended.type !== 'absent' && format.t('until', { date: format.value(ended) }),
+    ]),
+    notes: [...codedAs(conceptOf(allergy), format), ...format.field('lastReaction', format.date(lastReaction))],
   };
 }
 
-function criticalityFlag(written: string, read: Reader): Flag {
-  const code = Object.entries(OLD_CRITICALITY).find(([old]) => old === written)?.[1] ?? written.toLowerCase();
-  return { text: read.wording.status(code) ?? written, tone: code === 'high' ? 'alert' : 'quiet' };
-}
-
-function reactionText(reaction: JsonObject, read: Reader): string {
-  const what = joined([read.text(reaction.manifestation), read.text(reaction.description)], ' – ');
-  const how = joined([
-    read.words(reaction.severity),
-    ...['substance', 'exposureRoute', 'onset'].map((key) => read.text(reaction[key])),
+function reactionText(reaction: Reaction, allergen: string, format: Formatter): string {
+  const signs = format.concepts(reaction.manifestations);
+  const description = noteText(reaction.description ?? '');
+  const what = says(description, signs)
+    ? description
+    : format.join([signs, !says(signs, description) && description], ' – ');
+  const substance = format.concept(reaction.substance);
+  const how = format.join([
+    format.status(reaction.severity) ?? reaction.severity,
+    !says(allergen, substance) && substance,
+    format.concept(reaction.route),
+    format.date(reaction.onset),
   ]);
-  return what && how ? `${what} (${how})` : what || how;
+  return format.join([what, what && how ? `(${how})` : how], ' ');
 }

@@ -1,58 +1,132 @@
-import { firstObject, objectsOf, type JsonObject } from '../../base/json.js';
-import { joined } from '../../base/text.js';
-import { borrowedName, shared, shortenedFields, type Reader } from '../reader.js';
-import { dateOr, reasonOf, type RowParts } from './row-maker.js';
+// Procedures, encounters, devices, directives, reports and people.
+import type * as fhir from 'fhir/r4.js';
+import { memoized } from '../../base/memoized.js';
+import { shortened } from '../../base/text.js';
+import { readDirective } from '../../clinical/entries/alert.js';
+import type { Item } from '../../fhir/bundle-index.js';
+import { dateValue, periodValue, readChoice } from '../../fhir/choices.js';
+import { typeOf } from '../../fhir/concepts.js';
+import { readAddress, readConcepts, readContactPoints } from '../../fhir/datatypes.js';
+import { extensionAt, many, one, written } from '../../fhir/elements.js';
+import { follow, readAllNamed, readNamed } from '../../fhir/references.js';
+import { asR4 } from '../../fhir/versions.js';
+import { ElementFormatter } from '../format/elements.js';
+import type { Formatter } from '../format/formatter.js';
+import { elementLabel } from '../format/text.js';
+import type { Field } from '../model.js';
+import { alertRow } from './alert.js';
+import { tellingExtensions } from './generic.js';
+import { codedOtherwise, conceptOf, whenText, type RowContext, type RowParts } from './row-context.js';
 
-export function procedureRow(procedure: JsonObject, read: Reader): RowParts {
+const MOST_DEVICE_NOTES = 30;
+
+export function procedureRow({ item, entry, format }: RowContext): RowParts {
+  const procedure = asR4<fhir.Procedure & { recorded?: string }>(item.resource);
   return {
-    detail: read.text([procedure.bodySite, procedure.outcome, procedure.complication].flat()),
-    extra: reasonOf(procedure, read),
-    date: dateOr(read, read.choice(procedure, 'performed') || read.choice(procedure, 'occurrence'), 'recorded'),
+    detail: format.concepts(readAllNamed(item, procedure.bodySite, procedure.outcome, procedure.complication), '; '),
+    extra: format.concepts(readAllNamed(item, procedure.reasonCode, procedure.reasonReference), '; '),
+    date: whenText({ when: readChoice(procedure, 'performed', item), recorded: written(procedure.recorded) }, format),
+    notes: codedOtherwise(conceptOf(entry), format),
   };
 }
 
-export function encounterRow(encounter: JsonObject, read: Reader): RowParts {
-  const people = objectsOf(encounter.participant).map(({ individual, actor }) => individual ?? actor);
+export function encounterRow({ item, format }: RowContext): RowParts {
+  const encounter = asR4<fhir.Encounter>(item.resource);
+  const people = many<fhir.EncounterParticipant & { actor?: fhir.Reference }>(encounter.participant).map(
+    ({ individual, actor }) => individual ?? actor,
+  );
+  const kinds = [
+    readConcepts(encounter.type),
+    readAllNamed(item, encounter.serviceType),
+    readConcepts(encounter.class),
+  ];
+  const diagnoses = many(encounter.diagnosis).map(({ condition }) => condition);
   return {
-    name: read.first(encounter, 'type', 'serviceType', 'class'),
-    detail: read.text([...people, encounter.serviceProvider]),
-    extra: reasonOf(encounter, read),
-    date: read.first(encounter, 'period', 'actualPeriod'),
+    name: format.concepts(kinds.find(({ length }) => length) ?? [], '; '),
+    detail: format.concepts(readAllNamed(item, people, encounter.serviceProvider), '; '),
+    extra: format.concepts(readAllNamed(item, encounter.reasonCode, encounter.reasonReference, diagnoses), '; '),
+    date: format.value(periodValue(encounter.period)),
   };
 }
 
-export function deviceUseRow(use: JsonObject, read: Reader): RowParts {
-  const device = read.follow(use.device);
+export function deviceUseRow({ item, format }: RowContext): RowParts {
+  const use = asR4<fhir.DeviceUseStatement>(item.resource);
+  const device = follow(use.device, item);
+  const side = extensionAt(use.bodySite, /Laterality$/i).valueCodeableConcept;
   return {
-    name: read.text(use.device),
-    detail: joined([read.text(use.bodySite), reasonOf(use, read)]),
-    date: dateOr(read, read.choice(use, 'timing'), 'recordedOn', 'dateAsserted'),
-    notes: device && deviceNotes(device),
+    name: format.concept(readNamed(use.device, item)),
+    detail: format.concepts(readAllNamed(item, use.bodySite, side, use.reasonCode, use.reasonReference)),
+    date: whenText({ when: readChoice(use, 'timing', item), recorded: written(use.recordedOn) }, format),
+    notes: device && notesOfDevices(format)(device),
   };
 }
 
-const deviceNotes = shared((device) =>
-  shortenedFields(
-    device
-      .fields(device.item.resource, ['resourceType', 'meta', 'text', 'patient', 'identifier'])
-      .filter(({ text }) => text !== borrowedName(device)),
-  ),
+export function deviceRow({ item, format }: RowContext): RowParts {
+  return { notes: notesOfDevices(format)(item) };
+}
+
+/** Worded once for each device, however many entries name it. */
+const notesOfDevices = memoized((format: Formatter) =>
+  memoized((item: Item): Field[] => {
+    const device = item.resource as Partial<fhir.Device> & { model?: string };
+    const notes = [
+      ...format.field('manufacturer', written(device.manufacturer)),
+      ...format.field('model', written(device.modelNumber ?? device.model)),
+      ...format.field('serialNumber', written(device.serialNumber)),
+      ...format.field('udi', written(one(device.udiCarrier).carrierHRF ?? one(device.udiCarrier).deviceIdentifier)),
+      ...format.field('safety', format.concepts(readConcepts(device.safety))),
+      ...new ElementFormatter(item, format).fields({ extension: tellingExtensions(device) }),
+    ];
+    return notes.slice(0, MOST_DEVICE_NOTES).map((note) => ({ ...note, text: shortened(note.text) }));
+  }),
 );
 
 /** Whether a directive permits or denies is its whole meaning, so every provision is spelled out. */
-export function consentRow(consent: JsonObject, read: Reader): RowParts {
-  const provision = firstObject(consent.provision);
-  const decision = read.words(consent.decision ?? provision.type);
+export function consentRow({ item, format }: RowContext): RowParts {
+  const consent = asR4<fhir.Consent>(item.resource);
+  const { concept, ...directive } = readDirective(item, format.now);
+  const provision = one(consent.provision);
+  // The row's own cells say the type, and the code or else the action.
+  const rest = Array.isArray(consent.provision)
+    ? { provision: consent.provision }
+    : { ...provision, type: undefined, code: undefined, action: provision.code && provision.action };
   return {
-    name: read.first(consent, 'category', 'scope'),
-    detail: joined([decision, read.first(provision, 'code', 'action')], ': '),
-    date: read.first(consent, 'dateTime', 'date'),
-    notes: read.fields({
-      ...(Array.isArray(consent.provision) ? { provision: consent.provision } : provision),
-      type: undefined,
-      code: undefined,
-      policyRule: consent.policyRule,
+    ...alertRow({ ...directive, name: concept?.text, codes: concept?.codes ?? [] }, format),
+    name: format.concepts(readConcepts(consent.category), '; ') || format.concept(concept),
+    notes: new ElementFormatter(item, format).fields({
+      ...rest,
       source: consent.sourceReference,
+      extension: tellingExtensions(consent),
     }),
   };
+}
+
+export function reportNotes(item: Item, format: Formatter): Field[] {
+  const { conclusionCode } = asR4<fhir.DiagnosticReport>(item.resource);
+  return format.field('conclusion', format.concepts(readConcepts(conclusionCode), '; '));
+}
+
+/** A person, an organization or a place. */
+export function partyRow({ item, entry, format }: RowContext): RowParts {
+  type Party = Pick<fhir.RelatedPerson, 'identifier' | 'relationship' | 'birthDate'> &
+    Pick<fhir.PractitionerRole, 'specialty'>;
+  const party = item.resource as Partial<Party>;
+  return {
+    name: entry.name ?? written(one(party.identifier).value) ?? format.t('noName'),
+    detail: format.join([
+      elementLabel(typeOf(item.resource)),
+      format.concepts(readConcepts(party.relationship, party.specialty)),
+    ]),
+    extra: contactText(item.resource, format),
+    notes: format.field('born', format.value(dateValue(party.birthDate))),
+  };
+}
+
+export function contactText(
+  party: { telecom?: fhir.ContactPoint[]; address?: fhir.Address | fhir.Address[] },
+  format: Formatter,
+): string {
+  const contacts = readContactPoints(party.telecom).map((each) => format.contactPoint(each));
+  const addresses = many(party.address).map((each) => format.address(readAddress(each)));
+  return format.join([...new Set([...contacts, ...addresses])], ' · ');
 }

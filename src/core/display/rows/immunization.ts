@@ -1,31 +1,25 @@
-import { objectsOf, plain, type JsonObject } from '../../base/json.js';
-import { joined } from '../../base/text.js';
-import type { Reader } from '../reader.js';
-import { dateOr, type RowParts } from './row-maker.js';
+import type { Immunization } from '../../clinical/model.js';
+import type { Formatter } from '../format/formatter.js';
+import { codedOtherwise, conceptOf, whenText, type RowParts } from './row-context.js';
 
-export function immunizationRow(immunization: JsonObject, read: Reader): RowParts {
-  const protocols = objectsOf(immunization.protocolApplied ?? immunization.vaccinationProtocol);
-  const lot = plain(immunization.lotNumber);
-  const performers = objectsOf(immunization.performer ?? immunization.practitioner).map((each) => each.actor ?? each);
-  const isSecondHand = immunization.primarySource === false || immunization.reported === true;
+/** The lot, site and performer are one step away, in the details. */
+export function immunizationRow(immunization: Immunization, format: Formatter): RowParts {
+  const { doses, reactions, targetDiseases } = immunization;
+  const concept = conceptOf(immunization);
+  const reactionText = format.join(
+    reactions.map(({ what, date }) => format.join([format.concept(what), format.date(date)]) || format.t('yes')),
+    '; ',
+  );
   return {
-    flags: isSecondHand ? [{ text: read.t('reported'), tone: 'quiet' }] : [],
-    detail: joined([
-      ...protocols.map((protocol) => doseText(protocol, read)),
-      ...['doseQuantity', 'route', 'site', 'manufacturer'].map((key) => read.text(immunization[key])),
-      lot && read.t('lot', { lot }),
+    flags: reactions.length
+      ? [{ code: 'reaction', text: `${format.t('reaction')}: ${reactionText}`, tone: 'alert' }]
+      : [],
+    detail: format.join([
+      ...new Set(doses.map(({ number, of }) => format.t(of ? 'doseOf' : 'doseNumber', { number, total: of }))),
+      // A brand or a bare code does not say what a vaccine is against.
+      !format.knownName(concept) && format.concepts(targetDiseases),
     ]),
-    extra: read.text(performers) || read.text(immunization.location),
-    date: dateOr(read, read.choice(immunization, 'occurrence') || read.text(immunization.date), 'recorded'),
-    notes: read.field('reaction', immunization.reaction),
+    date: whenText(immunization, format),
+    notes: codedOtherwise(concept, format),
   };
-}
-
-function doseText(protocol: JsonObject, read: Reader): string {
-  const number = read.choice(protocol, 'doseNumber') || read.text(protocol.doseSequence);
-  const total = read.choice(protocol, 'seriesDoses');
-  return joined([
-    number && read.t(total ? 'doseOf' : 'doseNumber', { number, total }),
-    read.text(protocol.targetDisease),
-  ]);
 }

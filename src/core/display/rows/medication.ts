@@ -1,76 +1,101 @@
-import { firstObject, objectsOf, plain, type JsonObject } from '../../base/json.js';
-import { joined, says } from '../../base/text.js';
-import { choiceOf } from '../../fhir/concepts.js';
-import { isPast, isToCome } from '../dates.js';
-import { dosagesText } from '../dosage.js';
-import type { Flag, Row } from '../model.js';
-import { borrowedName, shared, shortened, type Reader } from '../reader.js';
-import { modifierFlags, standingOf, statusFlags } from '../status.js';
-import { codedAs, dateOr, reasonOf, type RowParts } from './row-maker.js';
+import { lookUp } from '../../base/json.js';
+import { says } from '../../base/text.js';
+import type { Medication } from '../../clinical/model.js';
+import { timeUnitOf } from '../../fhir/dates.js';
+import { doseLine, doseText } from '../format/dosage.js';
+import type { Formatter } from '../format/formatter.js';
+import { noteText } from '../format/text.js';
+import type { DoseLine, Field, Flag } from '../model.js';
+import type { RecordWord } from '../words.js';
+import { codedAs, conceptOf, whenText, type RowParts } from './row-context.js';
 
-export function medicationUseRow(use: JsonObject, read: Reader): RowParts {
-  const named = choiceOf(use, 'medication')?.value;
-  const target = read.follow(named);
-  const product = target && productOf(target);
-  const when =
-    read.choice(use, 'effective') ||
-    read.choice(use, 'occur') ||
-    read.text(use.whenHandedOver ?? (use.dateEnded && { start: use.dateWritten, end: use.dateEnded }));
-  const dosages = objectsOf(use.dosage ?? use.dosageInstruction);
-  const [steps, rendered] = [dosagesText(dosages, read), plain(use.renderedDosageInstruction)];
-  // The entry's own label and the product's name can each hold the strength that the other lacks.
-  const [label, own] = [plain(firstObject(named).display), product?.name || read.text(named)];
-  const name = says(own, label) ? own : says(label, own) ? label : joined([label, own], ' – ');
+// Where an order applies. Any other category is a sender's own filing, and stays in the details.
+const SETTINGS: Record<string, RecordWord> = {
+  inpatient: 'inpatient',
+  outpatient: 'outpatient',
+  community: 'community',
+  discharge: 'discharge',
+  'charge-only': 'chargeOnly',
+};
+
+export function medicationRow(medication: Medication, format: Formatter): RowParts {
+  const { use, reasons, quantity, adherence, duration } = medication;
+  const dosage = doseLines(medication, format);
+  const isCourse = use === 'statement' || use === 'request';
+  const lacksDose = isCourse && !dosage.length && medication.standing === 'current';
+  const name = format.concept(conceptOf(medication));
+  const length = duration?.value && format.duration(duration.value, timeUnitOf(duration.unit) ?? '');
   return {
-    name: name || read.text(named),
-    flags: [...timeFlags(use, dosages, read), ...priorityFlags(use, read), ...(product?.flags ?? [])],
-    detail: says(steps, rendered) ? steps : joined([rendered, steps], '; '),
-    extra: reasonOf(use, read),
-    date: dateOr(read, when, 'authoredOn', 'dateWritten', 'dateAsserted', 'whenPrepared'),
+    flags: kindFlags(medication, format),
+    dosage,
+    detail: lacksDose ? format.t('noDose') : dosage.map((line) => doseText(line, format)).join('\n'),
+    extra: format.concepts(reasons, '; '),
+    date: format.join([
+      whenText(
+        medication,
+        format,
+        isCourse ? { label: 'started' } : { precision: use === 'dispense' ? 'day' : 'minute' },
+      ),
+      length ? format.t('lasting', { period: length }) : '',
+    ]),
     notes: [
-      ...codedAs(named, name, read),
-      ...(product?.notes ?? []),
-      ...read.field('quantity', use.quantity),
-      ...read.field('reason', firstObject(use.adherence).reason),
+      ...codedAs(conceptOf(medication), format),
+      ...productNotes(medication, name, format),
+      ...format.field('quantity', format.quantity(quantity)),
+      ...format.field('adherence', format.concept(adherence)),
     ],
   };
 }
 
-/** Where the dates say otherwise than a current status. */
-function timeFlags(use: JsonObject, dosages: JsonObject[], read: Reader): Flag[] {
-  const { now } = read.wording;
-  const own = firstObject(use.effectivePeriod ?? { start: use.effectiveDateTime, end: use.dateEnded });
-  const bounds = dosages.map(({ timing }) => firstObject(firstObject(firstObject(timing).repeat).boundsPeriod));
-  const holds = (test: (period: JsonObject) => boolean): boolean =>
-    test(own) || (bounds.length > 0 && bounds.every(test));
-  const word = holds(({ end }) => isPast(end, now))
-    ? 'endPassed'
-    : holds(({ start }) => isToCome(start, now)) && 'notBegun';
-  return word && standingOf(use) === 'current' ? [{ text: read.t(word), tone: 'caution' }] : [];
+function doseLines({ dosages, dosageText }: Medication, format: Formatter): DoseLine[] {
+  const isAlone = dosages.length === 1;
+  const lines = dosages.map((dosage) => doseLine(dosage, format, isAlone ? dosageText : undefined));
+  if (dosageText && !isAlone) {
+    lines.push({ parts: [], instructions: [noteText(dosageText)], textLeads: true, isComplete: false, doubts: [] });
+  }
+  return lines.filter(({ parts, instructions }) => parts.length || instructions.length);
 }
 
-function priorityFlags({ priority }: JsonObject, read: Reader): Flag[] {
-  return priority && priority !== 'routine' ? [{ text: read.words(priority).toUpperCase(), tone: 'alert' }] : [];
+function kindFlags(medication: Medication, format: Formatter): Flag[] {
+  const { categories, cautions, isReported, priority, validUntil } = medication;
+  const flags: Flag[] = [];
+  if (cautions.includes('prescription-expired')) {
+    const text = format.t('prescriptionExpired', { date: format.date(validUntil) });
+    flags.push({ code: 'prescription-expired', text, tone: 'caution' });
+  }
+  if (priority)
+    flags.push({
+      code: 'priority',
+      text: priority.toUpperCase(),
+      tone: medication.standing === 'current' ? 'alert' : 'quiet',
+    });
+  if (isReported) flags.push({ code: 'patient-reported', text: format.t('patientReported'), tone: 'quiet' });
+  for (const code of new Set(categories.flatMap(({ codes }) => codes.map((each) => each.code)))) {
+    const word = lookUp(SETTINGS, code);
+    const isOrdinary = code === 'community' || code === 'outpatient';
+    if (word) flags.push({ code, text: format.t(word), tone: isOrdinary ? 'quiet' : 'caution' });
+  }
+  return flags;
 }
 
-const productOf = shared((product): Pick<Row, 'name' | 'flags' | 'notes'> => {
-  const { resource } = product.item;
-  const [name, ingredients] = [borrowedName(product), shortened(ingredientsOf(product))];
-  const form = shortened(product.first(resource, 'form', 'doseForm'));
-  return {
-    name: name || ingredients,
-    flags: (standingOf(resource) === 'error' ? statusFlags : modifierFlags)(product),
-    notes:
-      name && ingredients
-        ? product.field('ingredients', joined([ingredients, form], ' · '))
-        : product.field('type', form),
-  };
-});
-
-function ingredientsOf(product: Reader): string {
-  const { ingredient, product: old } = product.item.resource;
-  const parts = objectsOf(ingredient ?? firstObject(old).ingredient).map((part) =>
-    joined([product.choice(part, 'item'), product.choice(part, 'strength') || product.text(part.amount)], ' '),
-  );
-  return joined(parts, ' + ');
+/** The strength and form, where the name does not already give them. */
+function productNotes({ ingredients, form }: Medication, name: string, format: Formatter): Field[] {
+  const parts = ingredients.map(({ substance, strength }) => [
+    format.concept(substance),
+    format.value(strength, { isDose: true }),
+  ]);
+  const isSaid = parts.flat().every((part) => says(name, part));
+  const formText = format.knownName(form);
+  return [
+    ...format.field(
+      'ingredients',
+      isSaid
+        ? ''
+        : format.join(
+            parts.map((part) => format.join(part, ' ')),
+            ' + ',
+          ),
+    ),
+    ...format.field('form', says(name, formText) ? '' : formText),
+  ];
 }

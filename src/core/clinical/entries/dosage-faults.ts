@@ -1,0 +1,79 @@
+// Checks a dosage's coded parts against each other, and against the prescriber's text where that is plain English.
+import { lookUp } from '../../base/json.js';
+import { HOURS_IN } from '../../fhir/dates.js';
+import type { Dosage, DosageFault, Timing } from '../model.js';
+
+// Codes that name the same moment count once: "in the morning, before breakfast" is one dose.
+const PARTS_OF_DAY = [/^(MORN|WAKE|[AP]?CM$)/, /^(NOON|[AP]?CD$)/, /^AFT/, /^(EVE|[AP]?CV$)/, /^(NIGHT|P?HS)/];
+const NUMBER_WORDS: Record<string, number> = { once: 1, twice: 2, one: 1, two: 2, three: 3, four: 4, five: 5, six: 6 };
+const LATIN: Record<string, number> = { bid: 2, bd: 2, tid: 3, tds: 3, qid: 4, qds: 4 };
+const MASS_OR_VOLUME = /^(mg|g|mcg|ml|units?)$/i;
+
+export function faultsOf({ timing, amounts }: Dosage, text = ''): DosageFault[] {
+  const faults: [boolean, DosageFault][] = [
+    [!!timing && isIntervalIncomplete(timing), 'interval-incomplete'],
+    [!!timing && contradictsItself(timing), 'frequency-contradicts-times'],
+    [!!timing && contradictsText(timing, text), 'timing-contradicts-text'],
+    [isDoseUnlikeText(amounts, text), 'dose-contradicts-text'],
+  ];
+  return faults.filter(([holds]) => holds).map(([, fault]) => fault);
+}
+
+function isIntervalIncomplete({ frequency, period, periodUnit, timesOfDay, occasions, count }: Timing): boolean {
+  if (period) return !periodUnit;
+  if (periodUnit) return !!frequency;
+  return !!frequency && frequency.least !== 1 && !count && !timesOfDay.length && !occasions.length;
+}
+
+function contradictsItself({ frequency, period, periodUnit, timesOfDay, occasions, weekdays }: Timing): boolean {
+  if (!frequency || period?.least !== 1) return false;
+  const most = frequency.most ?? frequency.least ?? Infinity;
+  if (periodUnit === 'wk') return new Set(weekdays).size > most;
+  if (periodUnit !== 'd') return false;
+  const parts = PARTS_OF_DAY.filter((part) => occasions.some((code) => part.test(code))).length;
+  const times = new Set(timesOfDay).size;
+  return Math.max(parts, times) > most || (times > 0 && !occasions.length && times < (frequency.least ?? 0));
+}
+
+/** Only where the text gives exactly one frequency, and the codes one that is far from it. */
+function contradictsText({ frequency, period, periodUnit, weekdays }: Timing, text: string): boolean {
+  const hours = (period?.least ?? 0) * (lookUp(HOURS_IN, periodUnit) ?? 0);
+  const [written, another] = new Set(dosesPerDayIn(text));
+  if (!hours || period?.most || frequency?.most || weekdays.length || !written || another) return false;
+  const coded = ((frequency?.least ?? 1) * 24) / hours;
+  return Math.abs(coded / written - 1) > 0.2;
+}
+
+function dosesPerDayIn(written: string): number[] {
+  const text = written.toLowerCase().replace(/\([^()]*\)/g, ' ');
+  // A range, a limit or a second schedule is more than this can read.
+  if (/\b(to|or|then|and|max\w*|exceed|except|other|more than)\b|\d ?[-–] ?\d+ ?(times|x|h)/.test(text)) return [];
+  const count = (word = 'once'): number => lookUp(NUMBER_WORDS, word) ?? Number(word);
+  const perDayOrWeek =
+    /\b(?:(once|twice)|(\d+|one|two|three|four|five|six) ?(?:times?|x))\s+(?:(?:a|per|each|every) )?(day|daily|week|weekly)\b/g;
+  const found = [
+    ...[...text.matchAll(perDayOrWeek)].map(
+      ([, word, times, unit]) => count(word ?? times) / (unit?.startsWith('w') ? 7 : 1),
+    ),
+    ...[...text.matchAll(/\bevery (\d+) hours\b/g)].map(([, hours]) => 24 / Number(hours)),
+    ...[...text.matchAll(/\b(bid|bd|tid|tds|qid|qds)\b/g)].map(([word]) => lookUp(LATIN, word) ?? 0),
+  ];
+  if (found.length) return found;
+  return /\bweekly\b/.test(text) && !/\b(daily|day)\b/.test(text) ? [1 / 7] : [];
+}
+
+/** Whether the text gives amounts in a coded dose's unit, and none of them is that dose: "5 mg/kg" is not 5 mg. */
+function isDoseUnlikeText(amounts: Dosage['amounts'], text: string): boolean {
+  const verdicts = amounts.flatMap(({ value: dose }) => {
+    if (dose.type !== 'quantity' || !dose.unit || !MASS_OR_VOLUME.test(dose.unit)) return [];
+    const inUnit = new RegExp(
+      `(\\d[\\d.,]{0,12}|\\.\\d{1,6})\\s?${dose.unit}\\b(\\s?(?:/|per )\\s?(?:kg|m2|m²))?`,
+      'gi',
+    );
+    const found = [...text.matchAll(inUnit)];
+    const isDose = ([, number = '', perBody]: RegExpExecArray): boolean =>
+      !perBody && [number.replaceAll(',', ''), number.replace(',', '.')].some((each) => Number(each) === dose.value);
+    return found.length ? found.some(isDose) : [];
+  });
+  return verdicts.length > 0 && !verdicts.includes(true);
+}

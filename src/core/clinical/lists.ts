@@ -1,0 +1,146 @@
+// Which of a record's entries belong to each list, and what its sender says of a list that is empty.
+import type * as fhir from 'fhir/r4.js';
+import { isObject, lookUp } from '../base/json.js';
+import type { Item } from '../fhir/bundle-index.js';
+import { hasCode, typeOf } from '../fhir/concepts.js';
+import { memberReferences } from '../fhir/links.js';
+import { topicOf, topicOfSection, type Topic } from '../fhir/topics.js';
+import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
+import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
+import type { OutlineSection } from './outline.js';
+import type { RecordReading } from './reading.js';
+import { mayHold } from './standing.js';
+
+export const LIST_NAMES: ListName[] = [
+  'allergies',
+  'alerts',
+  'medications',
+  'problems',
+  'immunizations',
+  'results',
+  'coverages',
+];
+
+const LIST_OF_TOPIC: Partial<Record<Topic, ListName>> = {
+  allergies: 'allergies',
+  alerts: 'alerts',
+  medications: 'medications',
+  problems: 'problems',
+  immunizations: 'immunizations',
+  results: 'results',
+  vitals: 'results',
+  insurance: 'coverages',
+};
+// GP Connect's codes for its lists.
+const LIST_CODES: Record<string, ListName> = { 886921000000105: 'allergies', 933361000000108: 'medications' };
+
+/** The list that an item of the patient's is an entry of, by its own type. `topic` is that of its section. */
+export function listOfItem({ resource }: Item, topic: Topic): ListName | undefined {
+  const type = typeOf(resource);
+  if (type === 'Observation') {
+    const isPanel = memberReferences(resource).length > 0 && !resource.component && !resource.valueQuantity;
+    const own = topic === 'results' || topic === 'vitals' ? topic : topicOf(resource, false);
+    const isMeasured = topic === own || topic === 'other';
+    // One with a `focus` is about something else of the patient's, such as a fetus or a donor.
+    return isMeasured && !isPanel && !resource.focus ? LIST_OF_TOPIC[own] : undefined;
+  }
+  if (type === 'DiagnosticReport') return resource.conclusion ? 'results' : undefined;
+  // A condition under family history is a relative's.
+  if (topic === 'family' || /^(Flag|DetectedIssue|ImagingStudy)$/.test(type)) return undefined;
+  return LIST_OF_TOPIC[topicOf(resource, false)];
+}
+
+/** What the sender says of a list in place of entries, or beside them. */
+export function statementsAbout(list: ListName, reading: RecordReading): AbsenceStatement[] {
+  const statements: AbsenceStatement[] = [];
+  const seen = new Set<Item>();
+  for (const section of reading.outline.sections) {
+    if (section.person) continue;
+    if (LIST_OF_TOPIC[section.topic] === list) statements.push(...statementsOfSection(section, reading));
+    if (section.topic === 'results' || section.topic === 'vitals') continue;
+    for (const { item } of section.slots) {
+      if (!item || seen.has(item)) continue;
+      seen.add(item);
+      if (item.resource.resourceType === 'List') statements.push(...statementsOfList(list, item, reading));
+      const stated = listOfItem(item, section.topic) && reading.absenceOf(item);
+      if (stated && listOfStatement(stated, item, section.topic) === list) {
+        statements.push(...statementsOfEntry(stated, reading.entryOf(item)));
+      }
+    }
+  }
+  return statements;
+}
+
+/** "No known allergies" is about allergies, even where it comes as a condition. */
+function listOfStatement({ coded, written }: StatedAbsence, item: Item, topic: Topic): string | undefined {
+  return (coded ?? written)?.about ?? listOfItem(item, topic);
+}
+
+function statementsOfEntry(stated: StatedAbsence, entry: ClinicalEntry): AbsenceStatement[] {
+  const said = stated.written ?? stated.coded;
+  // One that was refuted or has ended says nothing of today.
+  if (!said || !mayHold(entry)) return [];
+  const { absence, scope, reason } = said;
+  // Such entries carry any status that their sender had to fill in.
+  const cautions = entry.cautions.filter((caution) => caution !== 'status-unknown' && caution !== 'unlisted');
+  if (isAtOdds(stated)) cautions.push('text-contradicts-code');
+  return [{ absence, scope, reason, text: entry.name, cautions, sources: entry.sources }];
+}
+
+function statementsOfSection(
+  { source, path = '', slots, misfiled }: OutlineSection,
+  reading: RecordReading,
+): AbsenceStatement[] {
+  const common = { cautions: reading.cautions, sources: [{ record: reading.position, path }] };
+  const unknown = (reason: AbsenceStatement['reason']): AbsenceStatement => ({ absence: 'unknown', reason, ...common });
+  const statements: AbsenceStatement[] = [];
+  const empty = readEmptyReason(source?.emptyReason);
+  if (empty) statements.push({ absence: empty.absence, reason: empty.reason, text: empty.text, ...common });
+  if (slots.some(({ fault }) => fault === 'missing')) statements.push(unknown('not-included'));
+  if (misfiled) statements.push(unknown('listed-elsewhere'));
+  if (!slots.length && !empty && !source?.section && hasText(source?.text)) statements.push(unknown('only-text'));
+  return statements;
+}
+
+function statementsOfList(list: ListName, item: Item, reading: RecordReading): AbsenceStatement[] {
+  const { code, emptyReason } = item.resource as Partial<fhir.List>;
+  const topic = topicOfSection(code);
+  const about = topic
+    ? LIST_OF_TOPIC[topic]
+    : lookUp(
+        LIST_CODES,
+        Object.keys(LIST_CODES).find((each) => hasCode(code, each)),
+      );
+  const empty = about === list ? readEmptyReason(emptyReason) : undefined;
+  const sources = [{ record: reading.position, path: item.path }];
+  return empty
+    ? [{ absence: empty.absence, reason: empty.reason, text: empty.text, cautions: reading.cautions, sources }]
+    : [];
+}
+
+/** Whether a FHIR `text` element shows anything. */
+export function hasText(text: unknown): boolean {
+  const xhtml = isObject(text) ? text.div : text;
+  return typeof xhtml === 'string' && /(^|>)\s*[^\s<]|<img/.test(xhtml);
+}
+
+/** Gives a list its `absence`. "None" takes a sender's plain word for it, and nothing that speaks against it. */
+export function withAbsence<Entry extends ClinicalEntry>(
+  entries: Entry[],
+  statements: AbsenceStatement[],
+): ClinicalList<Entry> {
+  const list = { entries, statements };
+  if (entries.some(mayHold)) return list;
+  const nones = statements.filter(({ absence }) => absence === 'none');
+  const isPlain = ({ cautions }: AbsenceStatement): boolean => cautions.every((caution) => caution === 'unconfirmed');
+  const hidesEntries = ({ reason }: AbsenceStatement): boolean => !!reason && reason !== 'not-asked';
+  if (nones.some(isPlain) && !statements.some(hidesEntries)) {
+    const scopes = nones.filter(isPlain).map(({ scope }) => scope);
+    const absenceScope = scopes.includes(undefined)
+      ? undefined
+      : [...new Set(scopes.flatMap((scope) => scope ?? []))].sort();
+    return { ...list, absence: 'none', absenceScope };
+  }
+  if (statements.some(({ absence }) => absence !== 'not-shared')) return { ...list, absence: 'unknown' };
+  return entries.length && !statements.length ? list : { ...list, absence: 'not-shared' };
+}

@@ -1,0 +1,186 @@
+// What the sources say of one thing: which of their entries agree and become one, and where they disagree.
+import { distinct, groupBy } from '../base/collections.js';
+import { folded } from '../base/text.js';
+import { startOf } from '../fhir/choices.js';
+import { splitBy, type ListEntry } from './matching.js';
+import type { Caution, Dosage, Medication, Note } from './model.js';
+import { byFullness } from './people.js';
+import { mayHold } from './standing.js';
+
+// An entry with one of these is in doubt for a reason of its own, which must not cover another source's entry.
+const OWN_DOUBTS =
+  /-card$|^(record-in-error|unmatched-patient|unknown-modifier|on-hold|planned|end-date-passed|not-begun|prescription-expired|at-odds-with-text)$/;
+
+/** One entry for each version of a thing. Those that contradict another source have `sources-disagree`. */
+export function mergeVersions<Entry extends ListEntry>(thing: Entry[]): Entry[] {
+  if (thing.length === 1) return thing;
+  const hasCurrent = thing.some(({ standing }) => standing === 'current');
+  let versions = [...groupBy(thing, (entry) => stanceOf(entry, hasCurrent)).values()];
+  for (const factOf of factsOf(thing)) versions = versions.flatMap((version) => splitBy(version, factOf));
+  const disputed = disputedAmong(versions);
+  return versions.map((version) => {
+    const merged = merge(version);
+    return disputed.has(version) ? withDisagreement(merged) : merged;
+  });
+}
+
+export function withDisagreement<Part extends { cautions: Caution[] }>(part: Part): Part {
+  return { ...part, cautions: [...new Set<Caution>(['sources-disagree', ...part.cautions])] };
+}
+
+function stanceOf({ standing, cautions, statuses, when }: ListEntry, hasCurrent: boolean): string {
+  const doubts = cautions.filter((caution) => OWN_DOUBTS.test(caution)).sort();
+  // A source that does not know the status has nothing against one that does.
+  const isSilent = standing === 'unclear' && cautions.every((caution) => /^(status-unknown|unlisted)$/.test(caution));
+  if (standing === 'current' || (isSilent && hasCurrent)) return 'current';
+  // Two courses of one drug, or two bouts of one illness, are two entries.
+  const episode = standing === 'past' ? startOf(when)?.slice(0, 10) : '';
+  return JSON.stringify([standing, doubts, statuses.map(({ code }) => code).sort(), episode]);
+}
+
+/** The facts on which entries that become one must not differ. An empty string is a fact that is not given. */
+function factsOf<Entry extends ListEntry>(thing: Entry[]): ((entry: Entry) => string)[] {
+  const json = (value: unknown): string => (value === undefined ? '' : JSON.stringify(value, withoutWords));
+  if (thing[0]?.kind === 'medication') return doseFacts(thing as Medication[]) as ((entry: ListEntry) => string)[];
+  return [
+    (entry) => {
+      if (entry.kind === 'allergy') return entry.criticality === 'unable-to-assess' ? '' : (entry.criticality ?? '');
+      if (entry.kind === 'result') return json([entry.value, entry.components.map(({ value }) => value)]);
+      if (entry.kind === 'alert') return json([entry.decision, entry.values]);
+      if (entry.kind === 'coverage') return entry.groupNumber ?? '';
+      return entry.kind === 'problem' ? entry.sites.map((site) => json(site)).join() : '';
+    },
+  ];
+}
+
+/** Two senders word one code or unit differently. */
+function withoutWords(key: string, value: unknown): unknown {
+  const { codes, unitCode, unit } = (value ?? {}) as { codes?: { code: string }[]; unitCode?: string; unit?: string };
+  if (codes?.[0]) return codes[0].code;
+  if (unit)
+    return {
+      ...(value as object),
+      unit: folded(unitCode && !/^[{1]/.test(unitCode) ? unitCode : unit).replace(/s$/, ''),
+      unitCode: undefined,
+    };
+  return key === 'unitCode' ? undefined : value;
+}
+
+function doseFacts(thing: Medication[]): ((entry: Medication) => string)[] {
+  const steps = (entry: Medication, read: (dosage: Dosage) => unknown): string => {
+    const all = entry.dosages.map(read);
+    return all.some((step) => step !== undefined) ? JSON.stringify(all, withoutWords) : '';
+  };
+  const amountOf = (entry: Medication): string => steps(entry, ({ amounts, rates }) => amounts[0]?.value ?? rates[0]);
+  const textOf = (entry: Medication): string =>
+    folded(instructionsOf(entry).join('\n'))
+      .replace(/[\s.]+/g, ' ')
+      .trim();
+  // Words alone cannot be compared with codes, unless another source has the same words beside its codes.
+  const codesOrText = (codesOf: (entry: Medication) => string): ((entry: Medication) => string) => {
+    const byText = new Map(
+      [...groupBy(thing.filter(codesOf), textOf)].map(([text, coded]) => [text, distinct(coded.map(codesOf))]),
+    );
+    return (entry) => {
+      const text = textOf(entry);
+      const [only, another] = (text && byText.get(text)) || [];
+      return codesOf(entry) || (only && !another ? only : text);
+    };
+  };
+  return [
+    codesOrText(amountOf),
+    codesOrText((entry) => steps(entry, ({ timing }) => dosesPerPeriod(timing))),
+    (entry) => (amountOf(entry) ? steps(entry, ({ asNeeded }) => asNeeded) : ''),
+    (entry) => steps(entry, ({ route }) => route?.codes.find(({ system }) => system?.includes('snomed'))?.code),
+  ];
+}
+
+function dosesPerPeriod(timing: Dosage['timing']): unknown {
+  if (!timing) return undefined;
+  const { frequency, period, periodUnit, timesOfDay, weekdays, name } = timing;
+  if (period) return [frequency ?? { least: 1 }, period, periodUnit];
+  return timesOfDay.length && !weekdays.length ? [{ least: timesOfDay.length }, { least: 1 }, 'd'] : name;
+}
+
+function instructionsOf({ dosageText, dosages }: Medication): string[] {
+  return [dosageText, ...dosages.flatMap(({ text, patientInstruction }) => [text, patientInstruction])].flatMap(
+    (text) => text ?? [],
+  );
+}
+
+/** Only between sources: one record may well hold a stopped course of a drug beside a current one. */
+function disputedAmong<Entry extends ListEntry>(versions: Entry[][]): Set<Entry[]> {
+  if (versions.length < 2) return new Set();
+  const recordsOf = (version: Entry[]): Set<number | undefined> =>
+    new Set(version.map(({ sources }) => sources[0]?.record));
+  const current = versions.filter((version) => version.some(({ standing }) => standing === 'current'));
+  const affirming = new Set(current.flatMap((version) => [...recordsOf(version)]));
+  const denies = (entry: Entry): boolean =>
+    (!mayHold(entry) || entry.cautions.includes('on-hold')) && !affirming.has(entry.sources[0]?.record);
+  const denying = current.length ? versions.filter((version) => version.some(denies)) : [];
+  const [first] = versions[0] ?? [];
+  // Two values of one test on one day may both be true. At one instant they cannot.
+  const mayBeTwoEvents = first?.kind === 'result' && !startOf(first.when)?.includes('T');
+  const differ =
+    !mayBeTwoEvents && first?.kind !== 'problem' && current.some((version) => recordsOf(version).size < affirming.size);
+  return new Set(denying.length || differ ? [...current, ...denying] : []);
+}
+
+/** The fullest entry leads, and the others add what it lacks. */
+function merge<Entry extends ListEntry>(version: Entry[]): Entry {
+  const [only] = version;
+  if (only && version.length === 1) return only;
+  const ranked = version
+    .map((entry) => ({ entry, json: JSON.stringify({ ...entry, sources: undefined }), weight: weightOf(entry) }))
+    .sort((a, b) => b.weight - a.weight || byFullness(a.json, b.json));
+  const entries = ranked.map(({ entry }) => entry);
+  const lead = entries[0] as Entry;
+  const merged = { ...lead } as Record<string, unknown>;
+  for (const entry of entries.slice(1)) {
+    for (const [key, value] of Object.entries(entry)) {
+      const isUnited = Array.isArray(value) && !/^(dosages|ingredients|components|statuses|ranges|doses)$/.test(key);
+      const own = merged[key] as unknown[] | undefined;
+      merged[key] = isUnited
+        ? [...(own ?? []), ...(value as unknown[])]
+        : Array.isArray(own) && !own.length
+          ? value
+          : (own ?? value);
+    }
+  }
+  for (const [key, value] of Object.entries(merged))
+    if (Array.isArray(value) && key !== 'dosages') merged[key] = distinct(value);
+  const result = merged as Entry;
+  const otherNames = distinct(
+    entries.flatMap(({ name }) => name ?? []),
+    folded,
+  ).filter((name) => name !== result.name);
+  return {
+    ...result,
+    otherNames: otherNames.length ? otherNames : undefined,
+    cautions: result.cautions.filter((caution) => lead.standing !== 'current' || caution !== 'status-unknown'),
+    notes: [...result.notes, ...otherInstructions(result, entries)],
+    sources: result.sources.sort((a, b) => a.record - b.record || byFullness(b.path, a.path)),
+  };
+}
+
+/** A current entry before one of unknown status, a graver flag before a milder, and a coded dose before words alone. */
+function weightOf(entry: ListEntry): number {
+  const own =
+    entry.kind === 'allergy'
+      ? Number(entry.criticality === 'high')
+      : entry.kind === 'result'
+        ? ['abnormal', 'critical'].indexOf(entry.flag ?? '') + 1
+        : entry.kind === 'medication'
+          ? Number(entry.dosages.some(({ amounts }) => amounts.length)) +
+            Number(entry.dosages.some(({ timing }) => timing))
+          : 0;
+  return own + (entry.standing === 'current' ? 10 : 0);
+}
+
+/** Another source's words for the same dose may add a warning, so they are kept. */
+function otherInstructions(merged: ListEntry, entries: ListEntry[]): Note[] {
+  if (merged.kind !== 'medication') return [];
+  const said = new Set(instructionsOf(merged).map(folded));
+  const all = entries.flatMap((entry) => (entry.kind === 'medication' ? instructionsOf(entry) : []));
+  return distinct(all, folded).flatMap((text) => (said.has(folded(text)) ? [] : { text }));
+}

@@ -1,0 +1,88 @@
+import type { HealthRecord } from '../base/types.js';
+import { startOf } from '../fhir/choices.js';
+import { asPlainData, extract } from './extract.js';
+import { LIST_NAMES, withAbsence } from './lists.js';
+import { sameThings, type ListEntry } from './matching.js';
+import { mergeVersions, withDisagreement } from './merging.js';
+import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName, Standing } from './model.js';
+import { compareTexts, mergePatients, samePeople } from './people.js';
+import { RecordReading } from './reading.js';
+import { mayHold } from './standing.js';
+
+const BY_STANDING: Standing[] = ['current', 'unclear', 'negated', 'past', 'error'];
+const CATEGORY_OF_SCOPE = { drug: 'medication', food: 'food', environment: 'environment' };
+
+/**
+ * One clinical record for each person that the records are about. The same thing is one entry with several sources.
+ * Where sources disagree, both sides stay, first, with the caution `sources-disagree`.
+ * @example const [person] = reconcileRecords((await open([hospitalLink, doctorLink])).records);
+ */
+export function reconcileRecords(
+  records: readonly HealthRecord[],
+  { now = Date.now }: ExtractOptions = {},
+): ClinicalRecord[] {
+  const time = now();
+  const readings = records.map((record, at) => new RecordReading(record, time, at));
+  return readingsByPerson(readings).map((own) => asPlainData(reconcile(own)));
+}
+
+export function readingsByPerson(readings: RecordReading[]): RecordReading[][] {
+  const groups = samePeople(readings.map(({ subjects }) => subjects.patient?.resource));
+  return groups.map((positions) => positions.flatMap((at) => readings[at] ?? []));
+}
+
+/** For the records of one person. */
+export function reconcile(readings: RecordReading[]): ClinicalRecord {
+  const records = readings.map(extract);
+  const patients = records.flatMap(({ patient, records: [record = 0] }) => (patient ? { patient, record } : []));
+  const lists = LIST_NAMES.map((name) => [name, reconcileList(records.map((record) => record[name]))]);
+  return {
+    patient: mergePatients(patients),
+    ...(Object.fromEntries(lists) as Pick<ClinicalRecord, ListName>),
+    records: readings.map(({ position }) => position),
+  };
+}
+
+function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry> {
+  const merged = sameThings(lists.flatMap(({ entries }) => entries)).flatMap(mergeVersions);
+  const statements = lists.flatMap((list) => list.statements);
+  const disputed = new Set<ListEntry | AbsenceStatement>(conflictingResuscitation(merged));
+  for (const statement of statements.filter(({ absence }) => absence === 'none')) {
+    for (const entry of merged.filter((each) => contradicts(each, statement))) disputed.add(statement).add(entry);
+  }
+  const marked = <Part extends ListEntry | AbsenceStatement>(part: Part): Part =>
+    disputed.has(part) ? withDisagreement(part) : part;
+  const contentOf = (statement: AbsenceStatement): string => JSON.stringify({ ...statement, sources: undefined });
+  const ordered = statements.map(marked).sort((a, b) => compareTexts(contentOf(a), contentOf(b)));
+  return withAbsence(inFixedOrder(merged.map(marked)), ordered);
+}
+
+/** "None known" in one source, beside an entry within its scope in another. */
+function contradicts(entry: ListEntry, { scope, sources }: AbsenceStatement): boolean {
+  if (!mayHold(entry) || entry.sources.every(({ record }) => record === sources[0]?.record)) return false;
+  if (!scope || entry.kind !== 'allergy') return true;
+  if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');
+  return !entry.categories.length || entry.categories.includes(CATEGORY_OF_SCOPE[scope]);
+}
+
+/** "Full code" and "do not resuscitate" share no code, yet answer one question. */
+function conflictingResuscitation(entries: ListEntry[]): ListEntry[] {
+  const statements = entries.filter(
+    (entry) => entry.kind === 'alert' && entry.topic === 'resuscitation' && mayHold(entry),
+  );
+  const recordsOf = ({ sources }: ListEntry): string => [...new Set(sources.map(({ record }) => record))].join();
+  return new Set(statements.map(recordsOf)).size > 1 ? statements : [];
+}
+
+/** Disagreements first, with their sides together. The rest of the order is fixed too, whichever record came first. */
+function inFixedOrder(entries: ListEntry[]): ListEntry[] {
+  const keyed = entries.map((entry) => {
+    const standing = BY_STANDING.indexOf(entry.standing);
+    const name = (entry.name ?? entry.codes[0]?.code ?? '').toLowerCase();
+    const head = entry.cautions.includes('sources-disagree') ? `0 ${name} ${standing}` : `1 ${standing} ${name}`;
+    return { entry, key: `${head} ${startOf(entry.when)}` };
+  });
+  const contentOf = (entry: ListEntry): string => JSON.stringify({ ...entry, sources: undefined });
+  keyed.sort((a, b) => compareTexts(a.key, b.key) || compareTexts(contentOf(a.entry), contentOf(b.entry)));
+  return keyed.map(({ entry }) => entry);
+}

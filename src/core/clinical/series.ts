@@ -1,0 +1,80 @@
+// Which results are values of one test, and which vaccinations are doses of one vaccine.
+import type * as fhir from 'fhir/r4.js';
+import { isObject, plain, type JsonObject } from '../base/json.js';
+import type { Item } from '../fhir/bundle-index.js';
+import { codeOf, codingsOf, hasCode } from '../fhir/concepts.js';
+import { timeOf } from '../fhir/dates.js';
+import { readAllNamed } from '../fhir/references.js';
+import { productCodes } from './entries/immunization.js';
+import type { Immunization } from './model.js';
+
+const LOINC = 'http://loinc.org';
+// Epic adds "vital signs" to the code of every one of them.
+const ANY_VITAL_SIGN = '8716-3';
+const TIMES = `effectiveDateTime effectiveInstant effectivePeriod occurrenceDateTime occurenceDateTime onsetDateTime
+  onsetPeriod onset performedDateTime performedPeriod appliesDateTime whenHandedOver billablePeriod date period dateTime
+  authoredOn dateWritten dateAsserted recordedDate assertedDate issued created indexed`.split(/\s+/);
+// Pressure, pulse, respiration, saturation, temperature, weight, height.
+const VITAL_SIGNS = [
+  ['85354-9', '55284-4', '35094-2'],
+  ['8480-6'],
+  ['8462-4'],
+  ['8867-4', '8893-0', '8889-8'],
+  ['9279-1'],
+  ['2708-6', '59408-5', '2710-2'],
+  ['8310-5', '8331-1'],
+  ['29463-7', '3141-9'],
+  ['8302-2', '3137-7', '8306-3'],
+];
+
+/** When an entry took place, or else when it was written down. For ordering only. */
+export function timeOfResource(resource: JsonObject): number | undefined {
+  for (const key of TIMES) {
+    const value = resource[key];
+    const time = value === undefined ? undefined : timeOf(isObject(value) ? (value.start ?? value.end) : value);
+    if (time !== undefined) return time;
+  }
+  return undefined;
+}
+
+/** The same for two concepts that have one test's code. Empty for one that has none: names are never compared. */
+export function codeKey(concept: unknown): string {
+  const codings = codingsOf(concept);
+  const coding =
+    codings.find(({ system, code }) => system === LOINC && code !== ANY_VITAL_SIGN) ??
+    codings.find(({ system }) => !/NullFlavor|data-absent/.test(plain(system)));
+  const code = coding && codeOf(coding);
+  return code ? `${plain(coding.system)}|${code}` : '';
+}
+
+/** The code and circumstances of a test. The left eye is not the right, nor spinal fluid blood. */
+export function testKey(item: Item): string {
+  const { code, specimen, bodySite, method, focus } = item.resource as Partial<fhir.Observation>;
+  const key = codeKey(code);
+  if (!key || !(specimen ?? bodySite ?? method ?? focus)) return key;
+  const circumstances = [specimen, bodySite, method, focus].map((each) =>
+    readAllNamed(item, each).map(({ text, codes }) => codes[0]?.code ?? text),
+  );
+  return circumstances.flat().length ? key + JSON.stringify(circumstances) : key;
+}
+
+/** The unit of a result, which is empty for a value that is not a number. `undefined` where there is no value at all. */
+export function unitKey(resource: JsonObject): string | undefined {
+  const { valueQuantity, component, dataAbsentReason } = resource as Partial<fhir.Observation>;
+  if (valueQuantity?.value !== undefined) return plain(valueQuantity.code ?? valueQuantity.unit);
+  if (component || hasCode(dataAbsentReason, 'as-text')) return '';
+  return Object.keys(resource).some((key) => key.startsWith('value') && key !== 'valueQuantity') ? '' : undefined;
+}
+
+export function vaccineKey({ name, codes }: Pick<Immunization, 'name' | 'codes'>): string {
+  const own = productCodes(codes);
+  const code = own.find(({ system }) => /cvx$|\.12\.292$/.test(system ?? '')) ?? own[0];
+  // CVX's "no vaccine" and "unknown" name nothing in particular.
+  return code && !/^99[89]$/.test(code.code) ? `${code.system}|${code.code}` : (name ?? '');
+}
+
+/** A vital sign's place in the usual order. Any other comes last. */
+export function vitalSignRank({ code }: JsonObject): number {
+  const rank = VITAL_SIGNS.findIndex((codes) => hasCode(code, ...codes));
+  return rank < 0 ? VITAL_SIGNS.length : rank;
+}

@@ -1,0 +1,284 @@
+// What a clinician reads first. Every item is worded from its own row, so it is never more certain than that row.
+import { distinct } from '../base/collections.js';
+import { isDangerous } from '../clinical/entries/allergy.js';
+import type { Concern } from '../clinical/entries/measurement.js';
+import type { AbsenceStatement, Alert, AnyEntry, Caution, ClinicalEntry, ClinicalList } from '../clinical/model.js';
+import { isProhibition, mayHold } from '../clinical/standing.js';
+import type { ClinicalViewEntry } from './entry.js';
+import { doseText } from './format/dosage.js';
+import type { Formatter } from './format/formatter.js';
+import type { Flag, OverviewBlock, OverviewItem, Row } from './model.js';
+import { absenceText } from './rows/absence.js';
+import { clinicalParts, completeRow } from './rows/clinical-row.js';
+import { flagsOf } from './rows/flags.js';
+import { newestFirst } from './series.js';
+import type { RecordWord } from './words.js';
+
+type Absences = Omit<ClinicalList<unknown>, 'entries'>;
+
+/** The patient's entries, by the block that they may belong in. */
+export interface OverviewSources {
+  allergies: ClinicalViewEntry[];
+  medications: ClinicalViewEntry[];
+  problems: ClinicalViewEntry[];
+  alerts: { entry: ClinicalViewEntry; alert: Alert }[];
+  results: ClinicalViewEntry[];
+  /** Those that may be the patient's allergies or alerts, and may not. */
+  doubtful: ClinicalViewEntry[];
+  absences: Record<'allergies' | 'medications' | 'problems', Absences & { hasMoreText?: boolean }>;
+  concernOf: (entry: ClinicalViewEntry) => Concern;
+  /** In a combined view: what to call the record at a position. */
+  sourceOf?: (position: number) => string;
+}
+
+const MOST_PROBLEMS = 10;
+const MOST_RESULTS = 6;
+const MOST_IMPLANTS = 3;
+const ALERT_ORDER: Alert['topic'][] = ['resuscitation', 'directive', 'flag', 'pregnancy', 'implant'];
+const NEEDS_CHECK: Caution[] = ['unmatched-patient', 'unknown-modifier'];
+// These say where an entry was filed, which its own row tells.
+const FILING = /^(active|unlisted|repeated|community|outpatient|normal|criticality-(low|unable-to-assess))$/;
+
+export function overviewOf(sources: OverviewSources, format: Formatter): OverviewBlock[] {
+  const blocks = [
+    disagreementsBlock(sources, format),
+    allergiesBlock(sources, format),
+    alertsBlock(sources, format),
+    checkBlock(sources, format),
+    medicationsBlock(sources, format),
+    problemsBlock(sources, format),
+    resultsBlock(sources, format),
+  ];
+  return blocks.filter((block) => !!block);
+}
+
+function disagreementsBlock(sources: OverviewSources, format: Formatter): OverviewBlock | undefined {
+  const { allergies, alerts, medications, problems, results } = sources;
+  const entries = [...allergies, ...alerts.map(({ entry }) => entry), ...medications, ...problems, ...results];
+  const disputed = entries.filter((entry) => entry.isCombined && entry.clinical.cautions.includes('sources-disagree'));
+  const items = disputed.map((entry) => {
+    const item = itemOf(entry);
+    // Here each side's own status is the point, and the block's title says the rest.
+    const flags = entry.row.flags.filter(({ code }) => code !== 'sources-disagree');
+    return { ...item, flags, date: format.join(entry.row.sources ?? [], '; ') };
+  });
+  const statements = (['allergies', 'medications', 'problems'] as const).flatMap((list) =>
+    sources.absences[list].statements
+      .filter(({ cautions }) => cautions.includes('sources-disagree'))
+      .map((statement): Flag => {
+        const source = sources.sourceOf?.(statement.sources[0]?.record ?? 0);
+        return {
+          code: 'none',
+          text: format.join([absenceText({ ...statement, about: list }, format), source], ' · '),
+          tone: 'alert',
+        };
+      }),
+  );
+  return items.length ? block('disagreements', format, { items, statements }) : undefined;
+}
+
+function allergiesBlock({ allergies, absences }: OverviewSources, format: Formatter): OverviewBlock {
+  const isUrgent = ({ clinical }: ClinicalViewEntry): boolean => clinical.kind === 'allergy' && isDangerous(clinical);
+  const listed = allergies.filter((entry) => mayHold(entry) && !needsCheck(entry.clinical));
+  const items = [...listed.filter(isUrgent), ...listed.filter((entry) => !isUrgent(entry))].map((entry) => ({
+    ...itemOf(entry),
+    date: undefined,
+    isUrgent: isUrgent(entry),
+  }));
+  return listBlock('allergies', items, allergies, absences.allergies, format);
+}
+
+function alertsBlock({ alerts }: OverviewSources, format: Formatter): OverviewBlock | undefined {
+  const standing = alerts
+    .filter(({ alert }) => (mayHold(alert) || isProhibition(alert)) && !needsCheck(alert))
+    .sort(
+      (a, b) =>
+        ALERT_ORDER.indexOf(a.alert.topic) - ALERT_ORDER.indexOf(b.alert.topic) || newestFirst(a.entry, b.entry),
+    );
+  // Only the latest of each pregnancy finding. Every other statement stays, so that two that conflict are seen together.
+  const latest = distinct(standing, (each) => (each.alert.topic === 'pregnancy' && each.alert.codes[0]?.code) || each);
+  const implants = latest.filter(({ alert }) => alert.topic === 'implant');
+  const hidden = new Set(implants.length > MOST_IMPLANTS + 1 ? implants.slice(MOST_IMPLANTS) : []);
+  const items = latest
+    .filter((each) => !hidden.has(each))
+    .map(({ entry, alert }) => ({
+      ...itemOf(entry, alertRowOf(entry, alert, format)),
+      isUrgent: alert.topic === 'resuscitation',
+    }));
+  return items.length
+    ? block('alerts', format, { items, footnotes: counts(format, ['moreDevices', hidden.size]) })
+    : undefined;
+}
+
+function alertRowOf(entry: ClinicalViewEntry, alert: Alert, format: Formatter): Row {
+  const row = completeRow(clinicalParts(alert, format) ?? {}, alert, format);
+  return { ...row, name: alert.name ? row.name : entry.row.name, sources: entry.row.sources };
+}
+
+function checkBlock(sources: OverviewSources, format: Formatter): OverviewBlock | undefined {
+  const { allergies, alerts, medications, problems, doubtful } = sources;
+  const entries = [...allergies, ...alerts.map(({ entry }) => entry), ...medications, ...problems];
+  const unsure = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical));
+  const items = [...new Set([...unsure, ...doubtful])].map((entry) => itemOf(entry));
+  return items.length ? block('check', format, { items }) : undefined;
+}
+
+function medicationsBlock({ medications, absences }: OverviewSources, format: Formatter): OverviewBlock {
+  const courses = medications.filter(({ clinical }) => !needsCheck(clinical));
+  const has = ({ clinical }: ClinicalViewEntry, ...cautions: Caution[]): boolean =>
+    cautions.some((each) => clinical.cautions.includes(each));
+  const hasEnded = (entry: ClinicalViewEntry): boolean => has(entry, 'end-date-passed', 'prescription-expired');
+  const isListed = (entry: ClinicalViewEntry): boolean =>
+    entry.standing === 'current' ||
+    isProhibition(entry.clinical) ||
+    (mayHold(entry) && has(entry, 'on-hold') && !hasEnded(entry));
+  const unclear = courses.filter((entry) => entry.standing === 'unclear' && !isListed(entry));
+  const items = courses.filter(isListed).map((entry) => ({ ...itemOf(entry), date: undefined }));
+  items.sort((a, b) => a.name.localeCompare(b.name, format.language.tag));
+  const ended = unclear.filter(hasEnded).length;
+  const footnotes = counts(format, ['statusUnclear', unclear.length - ended], ['endsPassed', ended]);
+  return listBlock('medications', items, medications, absences.medications, format, footnotes);
+}
+
+function problemsBlock({ problems, absences }: OverviewSources, format: Formatter): OverviewBlock {
+  const open = problems.filter((entry) => mayHold(entry) && !needsCheck(entry.clinical));
+  const isOnList = ({ clinical }: ClinicalViewEntry): boolean =>
+    clinical.kind === 'problem' && clinical.category === 'problem-list';
+  const active = open.filter(({ standing }) => standing === 'current');
+  const listed = [...active.filter(isOnList), ...active.filter((entry) => !isOnList(entry))].slice(0, MOST_PROBLEMS);
+  const items = listed.map((entry) => ({ ...itemOf(entry), date: undefined }));
+  const footnotes = counts(
+    format,
+    ['more', active.length - listed.length],
+    ['statusUnclear', open.length - active.length],
+  );
+  return listBlock('problems', items, problems, absences.problems, format, footnotes);
+}
+
+function resultsBlock({ results, concernOf }: OverviewSources, format: Formatter): OverviewBlock | undefined {
+  if (!results.length) return undefined;
+  const latest = results.filter(({ isEarlier }) => !isEarlier).map((entry) => ({ entry, concern: concernOf(entry) }));
+  const withConcern = (wanted: Concern): ClinicalViewEntry[] =>
+    latest
+      .filter(({ entry, concern }) => concern === wanted && mayHold(entry))
+      .map(({ entry }) => entry)
+      .sort(newestFirst);
+  const [critical, abnormal] = [withConcern('critical'), withConcern('abnormal')];
+  // Of results with one date, those that are furthest out come first.
+  abnormal.sort((a, b) => newestFirst(a, b) || excessOf(b.clinical) - excessOf(a.clinical));
+  const listed = [...critical, ...abnormal.slice(0, Math.max(MOST_RESULTS - critical.length, 0))];
+  const items = listed.map((entry) => ({ ...itemOf(entry), isUrgent: critical.includes(entry) }));
+  let footnotes: string[] | undefined;
+  return {
+    ...block('results', format, {
+      items,
+      statements: items.length ? [] : [{ code: 'none-flagged', text: format.t('noneFlagged'), tone: 'quiet' }],
+    }),
+    // Counted on first use, since that reads every earlier value.
+    get footnotes(): string[] {
+      const isFlagged = (entry: ClinicalViewEntry): boolean => /^(critical|abnormal)$/.test(concernOf(entry));
+      return (footnotes ??= counts(
+        format,
+        ['moreFlagged', critical.length + abnormal.length - listed.length],
+        ['earlierFlagged', results.filter((entry) => entry.isEarlier && isFlagged(entry)).length],
+        ['unassessed', latest.filter(({ concern }) => concern === 'unassessed').length],
+      ));
+    },
+  };
+}
+
+/** How far a value lies outside its range, in widths of that range. A flag with no range counts as far out. */
+function excessOf(entry: AnyEntry | Alert): number {
+  if (entry.kind !== 'result' || entry.value?.type !== 'quantity' || !entry.position) return Number.MAX_VALUE;
+  const [value = 0, low = 0, high = low] = [
+    entry.value.value,
+    entry.ranges[0]?.low?.value,
+    entry.ranges[0]?.high?.value,
+  ];
+  return Math.max(low - value, value - high) / (high - low || high || 1);
+}
+
+function needsCheck({ cautions }: ClinicalEntry): boolean {
+  return cautions.some((caution) => NEEDS_CHECK.includes(caution));
+}
+
+function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem {
+  const { name, flags, dosage, date, notes } = row;
+  const lines = dosage?.length
+    ? dosage.map((line) => doseText(line, entry.format, { instructions: false }))
+    : [row.detail];
+  const essentials = notes.filter(({ key }) => /^(codedAs|ingredients|component|adherence)$/.test(key));
+  return {
+    name,
+    flags: flags.filter(({ code }) => !FILING.test(code)),
+    detail: [...lines, ...essentials.map(({ label, text }) => `${label}: ${text}`)].filter(Boolean).join('\n'),
+    date,
+    hasNote: notes.some(({ key }) => key === 'note') || !!row.narrative,
+    entry,
+  };
+}
+
+function block(key: OverviewBlock['key'], format: Formatter, parts: Partial<OverviewBlock>): OverviewBlock {
+  return { key, title: format.t(`overview.${key}`), items: [], statements: [], footnotes: [], ...parts };
+}
+
+/** A block that is never left blank: where nothing is listed, it says why. */
+function listBlock(
+  key: 'allergies' | 'medications' | 'problems',
+  items: OverviewItem[],
+  entries: ClinicalViewEntry[],
+  absences: OverviewSources['absences']['allergies'],
+  format: Formatter,
+  footnotes: string[] = [],
+): OverviewBlock {
+  const said = absences.statements.map((statement) => statementFlag(statement, key, format));
+  const over = entries.filter((entry) => !mayHold(entry) && !items.some((item) => item.entry === entry)).length;
+  const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
+  const statements = distinct(said, ({ text }) => text);
+  if (!statements.length && !entries.length)
+    statements.push({ code: 'not-shared', text: format.t('not-shared'), tone: 'caution' });
+  if (absences.hasMoreText && entries.length)
+    statements.push({ code: 'only-text', text: format.t('seeText'), tone: 'caution' });
+  return block(key, format, {
+    items,
+    statements,
+    footnotes: [...footnotes, ...counts(format, ['toCheck', toCheck], ['notCurrentCount', over])],
+  });
+}
+
+function statementFlag(
+  statement: AbsenceStatement,
+  about: 'allergies' | 'medications' | 'problems',
+  format: Formatter,
+): Flag {
+  const { absence, cautions, reason, text } = statement;
+  const doubts = flagsOf(
+    {
+      codes: [],
+      standing: 'unclear',
+      cautions,
+      statuses: [],
+      statusReasons: [],
+      modifiers: [],
+      notes: [],
+      identifiers: [],
+      sources: [],
+    },
+    format,
+  );
+  const words = [
+    absenceText({ ...statement, about }, format),
+    absence === 'unknown' && !reason && text && `(${text})`,
+    cautions.includes('unconfirmed') && absence === 'none' && `(${format.status('unconfirmed')})`,
+    ...doubts.map((doubt) => `(${doubt.text})`),
+  ];
+  return {
+    code: reason ?? absence,
+    text: format.join(words, ' '),
+    tone: absence === 'none' && !doubts.length ? 'quiet' : 'caution',
+  };
+}
+
+function counts(format: Formatter, ...all: [RecordWord, number][]): string[] {
+  return all.filter(([, count]) => count > 0).map(([word, count]) => format.t(word, { count }));
+}

@@ -1,0 +1,163 @@
+// FHIR's datatypes as plain data, in one shape for every version.
+import type * as fhir from 'fhir/r4.js';
+import { isObject, listOf, plain } from '../base/json.js';
+import { codeOf, codingsOf } from './concepts.js';
+import { extensionAt, many, numberOf, one, written } from './elements.js';
+
+export interface Code {
+  system?: string;
+  code: string;
+  display?: string;
+}
+
+/** Something that is named, coded, or both. */
+export interface Concept {
+  /** The sender's text, or else the display of a code. */
+  text?: string;
+  codes: Code[];
+}
+
+export interface Quantity {
+  value?: number;
+  /** What the sender wrote in place of a number. */
+  text?: string;
+  comparator?: string;
+  /** The sender's word for the unit, or else its code. */
+  unit?: string;
+  unitCode?: string;
+  currency?: string;
+}
+
+export interface Range {
+  low?: Quantity;
+  high?: Quantity;
+}
+
+export interface Ratio {
+  numerator?: Quantity;
+  denominator?: Quantity;
+}
+
+/** Dates are as FHIR writes them, each at its own precision. */
+export interface Period {
+  start?: string;
+  end?: string;
+}
+
+export interface ContactPoint {
+  /** Such as `phone`, `fax` or `email`. */
+  kind?: string;
+  value: string;
+}
+
+export interface Address {
+  lines: string[];
+  city?: string;
+  district?: string;
+  state?: string;
+  postalCode?: string;
+  country?: string;
+  /** The whole address, as the sender wrote it. */
+  text?: string;
+}
+
+const ADDRESS = /^(urn:(uuid|oid):\S+|https?:\/\/\S+|resource:\d+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
+const RELATIVE_ADDRESS = /^(Medication\w*|Substance|Patient|Practitioner\w*|Organization|Condition|Device)\/[\w.-]+$/;
+
+/** Some senders put a reference where its name belongs. */
+export function nameIn(value: string | undefined): string | undefined {
+  const text = written(value);
+  return text && !ADDRESS.test(text) && !RELATIVE_ADDRESS.test(text) ? text : undefined;
+}
+
+/** Takes a bare Coding or a plain code too, as older versions have them. */
+export function readConcept(concept: fhir.CodeableConcept | fhir.Coding | string | undefined): Concept | undefined {
+  if (!concept) return undefined;
+  const codings = codingsOf(concept) as fhir.Coding[];
+  const codes: Code[] = [];
+  let text = isObject(concept) ? nameIn((concept as fhir.CodeableConcept).text) : undefined;
+  for (const coding of codings) {
+    const [code, display] = [codeOf({ code: coding.code }), nameIn(coding.display)];
+    if (code) codes.push({ system: written(coding.system), code, display });
+    text ??= display;
+  }
+  return text || codes.length ? { text, codes } : undefined;
+}
+
+export function readConcepts(
+  ...concepts: (fhir.CodeableConcept | fhir.Coding | string | (fhir.CodeableConcept | string)[] | undefined)[]
+): Concept[] {
+  return concepts.flatMap(listOf).flatMap((concept) => readConcept(concept as fhir.CodeableConcept) ?? []);
+}
+
+export function isCodedAs(concept: Pick<Concept, 'codes'> | undefined, ...codes: string[]): boolean {
+  return !!concept?.codes.some(({ code }) => codes.includes(code));
+}
+
+/** Whether a code only says that there is none, as in "unknown" or "other". */
+export function isNullCode({ system = '' }: Code): boolean {
+  return /NullFlavor|data-absent|5\.1008$/.test(system);
+}
+
+const SEMANTIC_TAG =
+  / \((finding|disorder|substance|procedure|product|(medicinal|clinical) (product|drug)( form)?|situation|organism|event|person|specimen|physical object|body structure|qualifier value|observable entity|regime\/therapy|morphologic abnormality|dose form|occupation|social concept)\)$/;
+
+/** Without the tag that ends SNOMED CT's full names, as in "Asthma (disorder)". */
+export function withoutSemanticTag(name: string): string {
+  return name.endsWith(')') ? name.replace(SEMANTIC_TAG, '') : name;
+}
+
+export function readQuantity(source: fhir.Quantity | fhir.Money | undefined): Quantity | undefined {
+  if (typeof source === 'number') return { value: source };
+  const quantity = one(source as fhir.Quantity & fhir.Money & { units?: string });
+  const value = numberOf(quantity.value);
+  const text = value === undefined ? written(quantity.value) : undefined;
+  if (value === undefined && !text) return undefined;
+  const unitCode = written(quantity.code);
+  // Before R4, money was a quantity whose code is the currency.
+  const currency = written(quantity.currency) ?? (quantity.system === 'urn:iso:std:iso:4217' ? unitCode : undefined);
+  const unit = currency ? undefined : (written(quantity.unit) ?? written(quantity.units) ?? unitCode);
+  return { value, text, comparator: written(quantity.comparator), unit, unitCode, currency };
+}
+
+export function readRange(range: Partial<fhir.Range> | undefined): Range | undefined {
+  const [low, high] = [readQuantity(range?.low), readQuantity(range?.high)];
+  return low || high ? { low, high } : undefined;
+}
+
+export function readRatio(ratio: fhir.Ratio | undefined): Ratio | undefined {
+  const numerator = readQuantity(ratio?.numerator);
+  // "Per day" often comes as a unit with no number.
+  const per = written(ratio?.denominator?.unit) ?? written(ratio?.denominator?.code);
+  const denominator = readQuantity(ratio?.denominator) ?? (per ? { unit: per } : undefined);
+  return numerator || denominator ? { numerator, denominator } : undefined;
+}
+
+export function readPeriod(period: fhir.Period | undefined): Period | undefined {
+  const [start, end] = [written(period?.start), written(period?.end)];
+  return start || end ? { start, end } : undefined;
+}
+
+export function readContactPoints(telecom: fhir.ContactPoint[] | undefined): ContactPoint[] {
+  return many(telecom).flatMap(({ system, value }) =>
+    plain(value) ? { kind: written(system), value: plain(value) } : [],
+  );
+}
+
+export function readAddress(address: fhir.Address): Address {
+  return {
+    lines: listOf(address.line).map(plain).filter(Boolean),
+    city: written(address.city),
+    district: written(address.district),
+    state: written(address.state),
+    postalCode: written(address.postalCode),
+    country: written(address.country),
+    text: written(address.text),
+  };
+}
+
+/** Why an element has no value, where its sender says so. */
+export function absentReasonOf(element: fhir.Element | undefined): Concept | undefined {
+  const { valueCode, valueCodeableConcept, valueCoding } = extensionAt(element, /\/data-absent-reason$/);
+  return readConcept(valueCode ?? valueCodeableConcept ?? valueCoding);
+}
