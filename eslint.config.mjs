@@ -25,7 +25,7 @@ const CORE_MAY_IMPORT = {
   link: ['base'],
   formats: ['base', 'fhir'],
   card: ['base', 'link', 'fhir'],
-  input: ['base', 'link', 'card', 'formats', 'fhir'],
+  input: ['base', 'link', 'card', 'formats', 'fhir', 'clinical'],
   clinical: ['base', 'fhir'],
   display: ['base', 'fhir', 'formats', 'clinical'],
   codes: ['base', 'link', 'fhir', 'clinical', 'display'],

@@ -8,6 +8,7 @@ import esbuild from 'rollup-plugin-esbuild';
 import { fingerprint } from './scripts/fingerprint.js';
 import { base64Assets } from './scripts/rollup/base64-assets.js';
 import { fhirclient, FHIRCLIENT } from './scripts/rollup/fhirclient.js';
+import { fhirDefinitions } from './scripts/rollup/fhir-definitions.js';
 import { wholeChunks } from './scripts/rollup/chunks.js';
 import { licenses } from './scripts/rollup/licenses.js';
 import { minify } from './scripts/rollup/minify.js';
@@ -40,7 +41,7 @@ const builds = [
     input: entryPoints,
     external: (id) =>
       /^(?!src\/)[@\w]/.test(id) && !id.startsWith(resolve()) && !id.endsWith('?base64') && id !== FHIRCLIENT,
-    plugins: [scanAssets({ inline: true }), base64Assets(), hl7Tables(), fhirclient(), typescript()],
+    plugins: [scanAssets({ inline: true }), base64Assets(), hl7Tables(), fhirDefinitions(), fhirclient(), typescript()],
     output: { dir: 'dist/lib', preserveModules: true, preserveModulesRoot: 'src' },
     onwarn,
   },
@@ -50,6 +51,7 @@ const builds = [
     preserveEntrySignatures: 'allow-extension',
     plugins: [
       hl7Tables(),
+      fhirDefinitions(),
       withoutNodePaths(),
       importableOnServers(),
       scanAssets(),

@@ -4,8 +4,7 @@ import { Readable } from 'node:stream';
 import { readAll } from '../core/base/bytes.js';
 import { ShlError } from '../core/base/error.js';
 import { limitsFrom, meter } from '../core/base/limits.js';
-import { isGzip, sniff } from '../core/base/media-type.js';
-import { asShlError, failure } from '../core/base/problems.js';
+import { asShlError } from '../core/base/problems.js';
 
 /** What an INPUT argument stands for: a file's bytes, standard input for `-`, or the text itself. */
 export async function argumentInput(argument: string): Promise<string | Uint8Array> {
@@ -34,12 +33,6 @@ export function blame(path: string): (cause: unknown) => never {
     // The reader's advice is meant for a recipient.
     throw new ShlError(code, `${path}: ${message.replace(/ Ask the sender.*/, '')}`, { cause });
   };
-}
-
-/** An archive would otherwise be taken for a damaged picture, or shared as a document. */
-export function refuseArchive(bytes: Uint8Array): void {
-  const format = sniff(bytes) === 'application/zip' ? 'ZIP' : isGzip(bytes) && 'GZIP';
-  if (format) throw failure('unrecognized-input.format', { name: format });
 }
 
 function readStream(stream: Readable): Promise<Uint8Array> {

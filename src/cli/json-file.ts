@@ -1,7 +1,7 @@
 import { decodeText } from '../core/base/encoding.js';
 import { ShlError } from '../core/base/error.js';
 import { isObject, parseJson, type JsonObject } from '../core/base/json.js';
-import { sniff } from '../core/base/media-type.js';
+import { formatName } from '../core/base/media-type.js';
 import { fileInput } from './argument-input.js';
 
 /** The JSON object in a file, or on standard input for `-`. No error quotes it, since it may be a key. */
@@ -14,7 +14,7 @@ export async function readJsonFile(path: string): Promise<JsonObject> {
 }
 
 function whyNotJson(bytes: Uint8Array, text: string | undefined): string {
-  const format = sniff(bytes)?.replace(/.*\//, '').toUpperCase();
+  const format = formatName(bytes);
   if (format) return `is a ${format} file, not JSON.`;
   if (text === undefined) return 'is not in the UTF-8 encoding (it may be Windows-1252). Save it as UTF-8.';
   return /^\s*</.test(text) ? 'is XML, not JSON.' : 'does not hold a JSON object.';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { ShlError } from '../core/base/error.js';
-import { sniff } from '../core/base/media-type.js';
+import { sniff, TIFF } from '../core/base/media-type.js';
 import type { Rgba } from '../scan/decode/gray.js';
 import { Reader } from '../scan/decode/reader.js';
 import type { FileKind } from '../scan/file-kind.js';
@@ -34,6 +34,7 @@ async function* picturesIn(file: Buffer, kind: FileKind): AsyncGenerator<Rgba> {
   const type = sniff(file);
   checkPngHeader(file);
   if (kind === 'pdf') yield* pagesOf(file);
+  else if (type === TIFF) yield* tiffPicturesOf(file);
   else if (type === 'image/png') yield (await import('pngjs')).PNG.sync.read(file);
   else if (type === 'image/jpeg') {
     const { decode } = await import('jpeg-js');
@@ -41,10 +42,15 @@ async function* picturesIn(file: Buffer, kind: FileKind): AsyncGenerator<Rgba> {
   } else yield drawn(file, kind === 'svg');
 }
 
-/** PNG and JPEG need no native code, so they work wherever Node does. */
+async function* tiffPicturesOf(file: Buffer): AsyncGenerator<Rgba> {
+  const { tiffPages } = await import('../core/formats/tiff.js');
+  for (const page of tiffPages(file)) yield { width: page.width, height: page.height, data: page.pixels() };
+}
+
+/** PNG, JPEG and TIFF need no native code, so they work wherever Node does. */
 function loadCanvas(): Promise<typeof import('@napi-rs/canvas')> {
   return import('@napi-rs/canvas').catch((cause: unknown) => {
-    const message = 'Only PNG and JPEG can be read without the optional package @napi-rs/canvas. Install it.';
+    const message = 'Only PNG, JPEG and TIFF can be read without the optional package @napi-rs/canvas. Install it.';
     throw new ShlError('unreadable-file', message, { cause });
   });
 }

@@ -1,13 +1,19 @@
+import { Readable } from 'node:stream';
+import { readAll, type ByteStream } from '../core/base/bytes.js';
 import { ShlError } from '../core/base/error.js';
 import { firstObject, isObject, listOf, parseJson, type JsonObject } from '../core/base/json.js';
-import { limitsFrom, tooLarge } from '../core/base/limits.js';
+import { limitsFrom, meter, tooLarge } from '../core/base/limits.js';
+import { sniff, ZIP } from '../core/base/media-type.js';
 import { asShlError, failure } from '../core/base/problems.js';
 import { jwsOf } from '../core/card/card-text.js';
 import { decodeCard } from '../core/card/decode.js';
 import { codeFailure } from '../core/codes/problems.js';
+import { startOf } from '../core/formats/xml/root.js';
 import { contentOf, looksLikeJson, type Content } from '../core/input/content.js';
 import { readInput } from '../core/input/read-input.js';
-import { linesOf, MAX_TEXT_LENGTH } from './text-lines.js';
+import type { Reading } from '../core/input/reading.js';
+import { tell } from './terminal.js';
+import { linesOf, MAX_TEXT_LENGTH, sourceOf, type Source } from './text-lines.js';
 
 export interface Place {
   file: string;
@@ -25,10 +31,22 @@ type Part = Content | { card: unknown } | undefined;
 /** The resources in a file of JSON, NDJSON or cards. NDJSON is read a line at a time, and a bad line spoils no other. */
 export async function* resourcesIn(file: string): AsyncGenerator<Read> {
   try {
-    yield* readsIn(linesOf(file), file);
+    const source = await sourceOf(file);
+    const isReadWhole = sniff(source.head) === ZIP || /^\s*</.test(startOf(source.head));
+    yield* isReadWhole ? await convertedReads(source, { file }) : readsIn(linesOf(source), file);
   } catch (error) {
     yield { place: { file }, problem: asShlError(error) };
   }
+}
+
+/** XML and zips are not read a line at a time. */
+async function convertedReads({ chunks }: Source, place: Place): Promise<Read[]> {
+  const limits = limitsFrom({});
+  const bytes = await readAll(Readable.toWeb(Readable.from(chunks)) as ByteStream, meter(limits.maxFileBytes));
+  const { contents, problems = [], warnings = [] } = await recordsIn(bytes);
+  for (const { message } of warnings) tell(`Warning: ${message}`);
+  const reads = await readsOf(contents.length ? contents : [undefined], bytes.length, place);
+  return [...reads, ...problems.map((problem) => ({ place, problem }))];
 }
 
 async function* readsIn(lines: AsyncIterable<string>, file: string): AsyncGenerator<Read> {
@@ -49,7 +67,7 @@ async function* readsIn(lines: AsyncIterable<string>, file: string): AsyncGenera
       if (heldLength > MAX_TEXT_LENGTH) throw tooLarge(MAX_TEXT_LENGTH);
     }
   }
-  if (!isNdjson) yield* await readsOf(held.join('\n'), { file });
+  if (!isNdjson) yield* await textReads(held.join('\n'), { file });
 }
 
 /** By the second line too, since the first may be the damaged one. */
@@ -59,11 +77,15 @@ function startsAsNdjson([first = '', second = '']: string[]): boolean {
 
 async function* lineReads(text: string, place: Place): AsyncGenerator<Read> {
   // Files that were joined with `cat` keep their byte order marks, which `trim` removes.
-  if (text.trim()) yield* await readsOf(text, place).catch((error: unknown) => [{ place, problem: asShlError(error) }]);
+  if (text.trim())
+    yield* await textReads(text, place).catch((error: unknown) => [{ place, problem: asShlError(error) }]);
 }
 
-async function readsOf(written: string, place: Place): Promise<Read[]> {
-  const contents = await contentsOf(written.trim());
+async function textReads(text: string, place: Place): Promise<Read[]> {
+  return readsOf(await contentsOf(text.trim()), text.length, place);
+}
+
+async function readsOf(contents: (Content | undefined)[], size: number, place: Place): Promise<Read[]> {
   const parts = contents.flatMap((content): Part[] =>
     content?.type === 'cards' && content.credentials.length ? content.credentials.map((card) => ({ card })) : [content],
   );
@@ -71,7 +93,7 @@ async function readsOf(written: string, place: Place): Promise<Read[]> {
   for (const [at, part] of parts.entries()) {
     const own = parts.length > 1 ? { ...place, item: at + 1 } : place;
     try {
-      reads.push({ place: own, resource: await resourceOf(part), size: written.length / parts.length });
+      reads.push({ place: own, resource: await resourceOf(part), size: size / parts.length });
     } catch (error) {
       reads.push({ place: own, problem: asShlError(error) });
     }
@@ -87,9 +109,13 @@ async function contentsOf(text: string): Promise<(Content | undefined)[]> {
     const contents = listOf(json).map((item) => contentOf(item) ?? contentOf(firstObject(item).resource));
     return contents.length ? contents : [undefined];
   }
-  const input = await readInput(text, limitsFrom({}));
+  return (await recordsIn(text)).contents;
+}
+
+async function recordsIn(file: string | Uint8Array): Promise<Reading> {
+  const input = await readInput(file, limitsFrom({}));
   if ('link' in input) throw new ShlError('unrecognized-input', 'This is a link. Save its record, and validate that.');
-  return input.contents;
+  return input;
 }
 
 async function resourceOf(part: Part): Promise<JsonObject> {

@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import { encodingOf } from '../core/base/encoding.js';
 import { ShlError } from '../core/base/error.js';
 import { tooLarge } from '../core/base/limits.js';
-import { isGzip, sniff } from '../core/base/media-type.js';
+import { formatName, isGzip } from '../core/base/media-type.js';
 import { failure } from '../core/base/problems.js';
 import { codeFailure } from '../core/codes/problems.js';
 
@@ -13,11 +13,25 @@ import { codeFailure } from '../core/codes/problems.js';
 export const MAX_TEXT_LENGTH = 256 * 2 ** 20;
 const HEAD_BYTES = 32;
 
-/** The lines of a file, or of standard input for `-`, as they are read: gzipped or not, in UTF-8 or UTF-16. */
-export async function* linesOf(path: string): AsyncGenerator<string> {
+/** The first bytes of a stream, and the whole of it. */
+export interface Source {
+  head: Uint8Array;
+  chunks: AsyncIterable<Uint8Array>;
+}
+
+/** A file, or standard input for `-`, without its gzip if it has one. */
+export async function sourceOf(path: string): Promise<Source> {
+  const file = await peek(explained(await streamOf(path)));
+  if (!isGzip(file.head)) return file;
+  // The pipeline hands a failure to its last stream, which is the one that is read.
+  return peek(explained(pipeline(Readable.from(file.chunks), createGunzip(), () => undefined)));
+}
+
+/** The lines of a source in UTF-8 or UTF-16, as they are read. */
+export async function* linesOf(source: Source): AsyncGenerator<string> {
   let pending = '';
   let wasReturn = false;
-  for await (const chunk of textOf(path)) {
+  for await (const chunk of explained(textOf(source))) {
     const text: string = wasReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     wasReturn = chunk ? chunk.endsWith('\r') : wasReturn;
     const [first, ...others] = text.split(/\r\n?|\n/);
@@ -31,18 +45,18 @@ export async function* linesOf(path: string): AsyncGenerator<string> {
   yield pending;
 }
 
-async function* textOf(path: string): AsyncGenerator<string> {
+async function* textOf({ head, chunks }: Source): AsyncGenerator<string> {
+  const format = formatName(head);
+  if (format) throw failure('unrecognized-input.format', { name: format });
+  const decoder = new TextDecoder(encodingOf(head), { fatal: true });
+  for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
+  yield decoder.decode();
+}
+
+/** Gives Node's own errors a code and a cause that a person can act on. */
+async function* explained<Chunk>(stream: AsyncIterable<Chunk>): AsyncGenerator<Chunk> {
   try {
-    let { head, chunks } = await peek(await source(path));
-    if (isGzip(head)) {
-      // The pipeline hands a failure to its last stream, which is the one that is read.
-      ({ head, chunks } = await peek(pipeline(Readable.from(chunks), createGunzip(), () => undefined)));
-    }
-    const format = sniff(head)?.replace(/.*\//, '').toUpperCase();
-    if (format) throw failure('unrecognized-input.format', { name: format });
-    const decoder = new TextDecoder(encodingOf(head), { fatal: true });
-    for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
-    yield decoder.decode();
+    yield* stream;
   } catch (cause) {
     const { code = '' } = cause as NodeJS.ErrnoException;
     if (cause instanceof ShlError) throw cause;
@@ -52,7 +66,7 @@ async function* textOf(path: string): AsyncGenerator<string> {
   }
 }
 
-async function source(path: string): Promise<AsyncIterable<Uint8Array>> {
+async function streamOf(path: string): Promise<AsyncIterable<Uint8Array>> {
   if (path === '-') return process.stdin;
   const found = await stat(path).catch(() => undefined);
   if (!found) throw new ShlError('unrecognized-input', 'There is no such file.');
@@ -60,10 +74,7 @@ async function source(path: string): Promise<AsyncIterable<Uint8Array>> {
   return createReadStream(path);
 }
 
-/** The first bytes of a stream, and the whole of it. */
-async function peek(
-  stream: AsyncIterable<Uint8Array>,
-): Promise<{ head: Uint8Array; chunks: AsyncIterable<Uint8Array> }> {
+async function peek(stream: AsyncIterable<Uint8Array>): Promise<Source> {
   const rest = stream[Symbol.asyncIterator]();
   let head: Uint8Array = new Uint8Array();
   while (head.length < HEAD_BYTES) {

@@ -5,6 +5,7 @@ import type { verdictWords } from '../core/card/words.js';
 import type { codeErrorWords } from '../core/codes/problems.js';
 import type { findingWords } from '../core/codes/validate/words.js';
 import type { RecordEnglish } from '../core/display/translations/catalogue.js';
+import type { formatErrorWords, formatWarningWords } from '../core/formats/problems.js';
 import type { ehrErrorWords } from '../ehr/problems.js';
 import type { exportWords } from '../export/words.js';
 import type { pdfErrorWords } from '../pdf/open-pdf.js';
@@ -32,6 +33,8 @@ type English =
   | typeof codeErrorWords
   | typeof findingWords
   | typeof errorWords
+  | typeof formatErrorWords
+  | typeof formatWarningWords
   | typeof warningWords
   | RecordEnglish
   | typeof ehrErrorWords

@@ -1,11 +1,11 @@
 import { encodingOf } from '../core/base/encoding.js';
-import { PDF, sniff } from '../core/base/media-type.js';
+import { PDF, sniff, TIFF } from '../core/base/media-type.js';
 
 /**
- * `text` is for the core to read, or to name where it cannot, as with a ZIP. `bitmap` is anything else: whether it is
+ * `text` is for the core to read, as is a ZIP, or to name where it cannot. `bitmap` is anything else: whether it is
  * a picture is for an image decoder to say.
  */
-export type FileKind = 'pdf' | 'svg' | 'bitmap' | 'text';
+export type FileKind = 'pdf' | 'tiff' | 'svg' | 'bitmap' | 'text';
 
 /** The bytes that `kindOf` looks at. */
 const START_LENGTH = 4096;
@@ -17,6 +17,7 @@ export function kindOf(bytes: Uint8Array): FileKind {
   const start = bytes.subarray(0, START_LENGTH);
   const type = sniff(start);
   if (type === PDF) return 'pdf';
+  if (type === TIFF) return 'tiff';
   if (type) return type.startsWith('image/') ? 'bitmap' : 'text';
   const text = new TextDecoder(encodingOf(start)).decode(start); // Not fatal: the cut may fall inside a character.
   if (PDF_AFTER_PREAMBLE.test(text)) return 'pdf';

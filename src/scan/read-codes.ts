@@ -42,6 +42,7 @@ async function* picturesIn(blob: Blob, options: ReadOptions): AsyncGenerator<Ima
   if (blob.size > MAX_FILE_BYTES) throw tooLarge(MAX_FILE_BYTES);
   const kind = await kindOfBlob(blob);
   if (kind === 'pdf') yield* (await loaded(import('./pdf-pages.js'))).pagesOf(blob, options);
+  else if (kind === 'tiff') yield* (await loaded(import('./tiff-pages.js'))).pagesOf(blob, options);
   else yield kind === 'svg' ? drawSvg(blob) : decodeBitmap(blob);
 }
 

@@ -71,7 +71,7 @@ describe('files that a command is given', { concurrency: 2 }, () => {
   for (const [name, call] of Object.entries(COMMANDS)) {
     test(`shl ${name} names the cause where a file is not ours`, async () => {
       const files = {
-        XML: '<?xml version="1.0"?><Bundle xmlns="http://hl7.org/fhir"/>',
+        XML: '<?xml version="1.0"?><invoice/>',
         ZIP: Buffer.from('PK\x03\x04\x14\0\0\0\xff', 'latin1'),
         'Windows-1252': Buffer.from(pretty.replace('’', '\x92'), 'latin1'),
       };

@@ -42,7 +42,7 @@ describe('shl validate', { concurrency: 2 }, () => {
       scratchFile('cut.ndjson', `${good.slice(0, 30)}x\n${ndjson}{"a":1}\n`),
       scratchFile('latin.json', Buffer.from(good, 'latin1')),
       scratchFile('cut.gz', gzipSync(ndjson).subarray(0, 40)),
-      scratchFile('claim.xml', '<Claim xmlns="http://hl7.org/fhir"/>'),
+      scratchFile('claim.xml', '<Claim xmlns="http://hl7.org/fhir">'),
       scratchFile('empty.json', ''),
       'missing.json',
     ];
@@ -53,7 +53,7 @@ describe('shl validate', { concurrency: 2 }, () => {
       /^5 .*resourceType/,
       /UTF-8/,
       /compressed/,
-      /FHIR XML/,
+      /XML file is cut off/,
       /nothing/,
       /no such file/,
     ];

@@ -4,6 +4,7 @@ import { stringifyMarked } from '../../core/base/decimals.js';
 import { ShlError } from '../../core/base/error.js';
 import { lookUp } from '../../core/base/json.js';
 import { limitsFrom } from '../../core/base/limits.js';
+import { formatName } from '../../core/base/media-type.js';
 import { decodeCard } from '../../core/card/decode.js';
 import {
   attestBundle,
@@ -14,13 +15,14 @@ import {
   signCard,
 } from '../../core/card/issue/index.js';
 import { ridOf } from '../../core/card/revocation.js';
+import { startOf } from '../../core/formats/xml/root.js';
 import { readInput } from '../../core/input/read-input.js';
 import { encodeCard, sheetOf } from '../../qr/card-codes.js';
 import { qrSvg } from '../../qr/encode.js';
 import { qrPng } from '../../qr/png.js';
 import { partsOf } from '../../share/content.js';
 import { expiryTime } from '../../share/expiry.js';
-import { argumentInput, blame, fileInput, refuseArchive } from '../argument-input.js';
+import { argumentInput, blame, fileInput } from '../argument-input.js';
 import { cardsOf } from '../card-input.js';
 import { parse, single, UsageError, type Status } from '../command.js';
 import { IssuerSite } from '../issuer-site.js';
@@ -149,7 +151,9 @@ function required<Name extends string>(values: Partial<Record<Name, unknown>>, n
 /** As a sender's content is read, which keeps the written precision of decimals. */
 async function readBundle(path: string): Promise<{ resourceType: string }> {
   const bytes = await fileInput(path);
-  refuseArchive(bytes);
+  // An issuer signs what they wrote, and never our conversion of it.
+  const format = formatName(bytes) ?? (/^\s*</.test(startOf(bytes)) && 'XML');
+  if (format) throw new ShlError('invalid-content', `${path} is ${format}. Give a FHIR bundle as JSON.`);
   const [part, another] = await partsOf(bytes).catch(blame(path));
   if (part?.type !== 'fhir' || another) throw new ShlError('invalid-content', `${path} must hold one FHIR bundle.`);
   return part.resource as { resourceType: string };

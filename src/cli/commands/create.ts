@@ -1,20 +1,19 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { basename, extname, join } from 'node:path';
-import { sniff } from '../../core/base/media-type.js';
-import { partsOf, type Shareable } from '../../share/content.js';
+import { join } from 'node:path';
+import type { Shareable } from '../../share/content.js';
 import { createLink, createStaticLink } from '../../share/create-link.js';
 import type { LinkOptions, WrittenLink } from '../../share/prepare-link.js';
-import { blame, fileInput, refuseArchive } from '../argument-input.js';
 import { parse, UsageError, wholeNumber, type Status } from '../command.js';
 import { serverFrom } from '../hosting.js';
 import { checkWritable, imageTypeOf, writePrivate } from '../output-file.js';
+import { shareableInput } from '../shareable-input.js';
 import { print, printJson, tell } from '../terminal.js';
 
 export const usage = `shl create FILE... --server URL [options]
        shl create FILE --direct --out DIR --base-url URL [options]
 
-Encrypts files here, uploads the ciphertext, and prints the link. A FILE is FHIR JSON or NDJSON, a health card, a SMART
-token response, a PDF or an image, or - for standard input. The management token is SHL_TOKEN.
+Encrypts files here, uploads the ciphertext, and prints the link. A FILE is FHIR, CDA, a health card, a SMART token
+response, a PDF, an image, a zip of these, or - for standard input. The management token is SHL_TOKEN.
 
   --passcode P       recipients must give it
   --label L          up to 80 characters, readable by anyone who sees the link
@@ -59,7 +58,7 @@ export async function run(args: string[]): Promise<Status> {
   if (image) await checkWritable(image.path);
 
   const content: Shareable[] = [];
-  for (const path of positionals) content.push(await readShareable(path));
+  for (const path of positionals) content.push(...(await shareableInput(path)));
   const creation =
     'out' in target ? writeStatic(content, options, target) : createLink(content, { ...options, ...target });
   const { qr: images, ...created }: WrittenLink & { id?: string } = await creation;
@@ -72,19 +71,6 @@ export async function run(args: string[]): Promise<Status> {
   if (label && label !== created.label) tell('The label was cut to 80 characters.');
   if (image) await writePrivate(image.path, images[image.type]);
   return 0;
-}
-
-/** Checks each file by itself, so that an error can name it. */
-async function readShareable(path: string): Promise<Shareable> {
-  const data = await fileInput(path);
-  return checked(data, path === '-' ? undefined : basename(path, extname(path))).catch(blame(path));
-}
-
-async function checked(data: Uint8Array, title?: string): Promise<Shareable> {
-  refuseArchive(data);
-  if (sniff(data)) return { data, title };
-  await partsOf(data);
-  return data;
 }
 
 async function writeStatic(

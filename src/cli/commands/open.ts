@@ -1,5 +1,5 @@
 import { isLooseFile } from '../../core/base/media-type.js';
-import type { HealthRecord, OpenResult } from '../../core/base/types.js';
+import type { HealthRecord, OpenedFile, OpenResult } from '../../core/base/types.js';
 import { describeSignature, verdictsOf, verdictText } from '../../core/card/verdict.js';
 import { reconcileRecords } from '../../core/clinical/reconcile.js';
 import { namesFor } from '../../core/codes/names-for.js';
@@ -7,18 +7,18 @@ import { Terminology } from '../../core/codes/terminology.js';
 import { describeRecord } from '../../core/display/describe.js';
 import type { RecordView } from '../../core/display/model.js';
 import { recordText } from '../../core/display/text.js';
-import { open } from '../../core/open.js';
+import { attachedNotes } from '../attached-notes.js';
 import { parse, type Status } from '../command.js';
+import { openInputs } from '../open-inputs.js';
 import { pdfSaver } from '../pdf-option.js';
-import { scannedInput } from '../scanned-input.js';
 import { oneLine, print, printJson, tell } from '../terminal.js';
 import { terminologyServer } from '../terminology-option.js';
 import { trustOption } from '../trust-option.js';
 
-export const usage = `shl open INPUT [options]
+export const usage = `shl open INPUT... [options]
 
-Opens a link, a card or a file, and prints the record. INPUT is text, a file, or - for standard input.
-A picture or PDF is read for its QR codes, and the parts of a card may be given as several INPUTs.
+Opens links, cards and files, and prints their records. An INPUT is text, a file, or - for standard input.
+A file may be FHIR, CDA or a zip of them. A picture or PDF is read for its QR codes.
 Exits with status 1 where a card is invalid or revoked.
 
   --passcode P    the link's passcode
@@ -51,8 +51,8 @@ export async function run(args: string[]): Promise<Status> {
   const terminology = values.terminology ? new Terminology([terminologyServer(values.terminology)]) : undefined;
   // Before the link is opened, which may use it up.
   const savePdf = values.pdf === undefined ? undefined : await pdfSaver(values.pdf, values.font);
-  const input = await scannedInput(positionals);
-  const result = await open(input, { passcode, recipient, apps, allowLocal, trust: await trustOption(values.trust) });
+  const trust = await trustOption(values.trust);
+  const result = await openInputs(positionals, { passcode, recipient, apps, allowLocal, trust });
   await savePdf?.(result, terminology);
   if (values.extract) printJson(reconcileRecords(result.records));
   else if (values.json) printJson(asJson(result));
@@ -65,18 +65,16 @@ export async function run(args: string[]): Promise<Status> {
 }
 
 function asJson(result: OpenResult): object {
-  const files = result.files.map(({ contentType, bytes }) => ({
+  const encoded = ({ contentType, bytes }: OpenedFile): object => ({
     contentType,
     bytes: Buffer.from(bytes).toString('base64'),
-  }));
-  return { ...result, files };
+  });
+  const records = result.records.map((record) => ({ ...record, source: record.source && encoded(record.source) }));
+  return { ...result, records, files: result.files.map(encoded) };
 }
 
-async function asText(
-  { link, records, files, access = [] }: OpenResult,
-  showsNarrative: boolean,
-  terminology?: Terminology,
-): Promise<string> {
+async function asText(result: OpenResult, showsNarrative: boolean, terminology?: Terminology): Promise<string> {
+  const { link, records, files, access = [] } = result;
   const texts: string[] = [];
   for (const record of records) {
     const view = describeRecord(record, { nameOf: await namesFor(record, { terminology }) });
@@ -88,6 +86,7 @@ async function asText(
     ...(link?.label ? [oneLine(`Link: ${link.label}`)] : []),
     ...texts,
     ...documents.map(({ contentType, bytes }) => oneLine(`File: ${contentType}, ${bytes.length} bytes`)),
+    ...(await attachedNotes(result)),
     ...access.map(({ server, scope = 'no scope given' }) => oneLine(`Access to ${server}: ${scope}`)),
   ].join('\n\n');
 }

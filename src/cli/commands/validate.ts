@@ -13,7 +13,7 @@ import { jsonFormat, outcomeFormat, textFormat, write } from '../validation-repo
 
 export const usage = `shl validate FILE... [options]
 
-Checks every code and NPI in FHIR JSON, NDJSON or health cards. FILE may be gzipped, or - for standard input.
+Checks every code and NPI in FHIR, CDA, health cards or a zip of them. FILE may be gzipped, or - for standard input.
 Without a source, only formats and check digits are checked, and nothing leaves this machine.
 
   --profile P         also check the structure of a bundle: ips or patient-shared

@@ -14,3 +14,8 @@ export function markDecimals(json: string): string {
 export function stringifyMarked(value: unknown): string {
   return JSON.stringify(value).replace(MARKED, '$1');
 }
+
+/** A number that `stringifyMarked` writes with exactly these digits. */
+export function markedDecimal(digits: string): string {
+  return `\ufdd0decimal:${digits}`;
+}

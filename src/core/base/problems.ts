@@ -6,7 +6,8 @@ export const errorWords = defineWords('errors', {
   'unrecognized-input.empty': 'There is nothing to open. Scan a code, paste a link or choose a file.',
   'unrecognized-input.protocol':
     'This is a {name} code, which is not supported. Ask for a SMART Health Link or Card instead.',
-  'unrecognized-input.format': 'This is a {name} file. Only links, health cards and FHIR JSON can be opened here.',
+  'unrecognized-input.format':
+    'This is a {name} file, and holds no link, health card or record that can be opened here.',
   'unrecognized-input.layout':
     'The scanner types with a different keyboard layout from this computer. Set both to the same one and scan again.',
   'invalid-link': 'This link is incomplete or damaged. Scan it again, or ask for the whole link.',
@@ -38,7 +39,7 @@ export const errorWords = defineWords('errors', {
   'decrypt-failed.algorithm': 'A file uses encryption that SMART Health Links do not allow. Ask for a new link.',
   'decrypt-failed.context': 'Decryption needs a secure context. Open this page over HTTPS.',
   'invalid-content': 'A file does not hold the health record that it should. Ask the sender to share it again.',
-  'invalid-content.xml': 'A file is XML, such as FHIR XML or C-CDA. Ask the sender to share it as FHIR JSON.',
+  'invalid-content.xml': 'A file is XML, but neither FHIR nor CDA. Ask the sender to share it again.',
   'invalid-content.json': 'A file is cut off or is not valid JSON. Ask the sender to share it again.',
   'invalid-content.deflate': 'A file’s compressed data is damaged. Ask the sender to share it again.',
   'invalid-content.encoding':

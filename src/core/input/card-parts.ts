@@ -1,7 +1,7 @@
 import type { OpenInput } from '../base/types.js';
 
 function isCardPart(input: OpenInput): input is string {
-  return typeof input === 'string' && /^\s*shc:\/\d+\/\d+\//i.test(input);
+  return typeof input === 'string' && /^(?!\s*[<{[])[^]*shc:\/\d+\/\d+\//i.test(input);
 }
 
 /** The QR codes of a card that comes in several become one input, in the place of the first. */

@@ -8,6 +8,8 @@ export interface FhirContent {
   resource: JsonObject;
   /** The resource as JSON, where a file holds it and nothing else. */
   bytes?: Uint8Array;
+  /** The resource is a bundle of our own making, around resources that came one to a line. */
+  isGathered?: boolean;
   /** What it was converted from. */
   source?: OpenedFile;
 }
@@ -65,6 +67,7 @@ function gatherLoose(contents: Content[]): Content[] {
       entry.push({ resource: content.resource });
     else whole.push(content);
   }
-  if (entry.length) whole.push({ type: 'fhir', resource: { resourceType: 'Bundle', type: 'collection', entry } });
+  if (entry.length)
+    whole.push({ type: 'fhir', resource: { resourceType: 'Bundle', type: 'collection', entry }, isGathered: true });
   return whole;
 }

@@ -20,8 +20,11 @@ export async function readInput(input: OpenInput, limits: Limits, budget = new B
   const file = await fileOf(input, limits);
   const known = await readKnown(file, budget);
   if (!known) throw await whyUnread(file);
-  // The files of a link or an archive are counted as they come out of it.
-  return 'link' in known || file.signature === ZIP ? known : counted(known, budget);
+  if ('link' in known) return known;
+  if (file.signature !== ZIP) return counted(known, budget);
+  // Its bytes were counted as they inflated.
+  budget.countFiles(known.files.length);
+  return known;
 }
 
 function counted(reading: Reading, budget: Budget): Reading {

@@ -1,5 +1,6 @@
 import { utf8 } from '../base/bytes.js';
 import type { Budget } from '../base/limits.js';
+import { ZIP } from '../base/media-type.js';
 import { failure, loaded } from '../base/problems.js';
 import { mentionsLink, parseLink } from '../link/payload.js';
 import { isCardText, mentionsCard } from './code-text.js';
@@ -24,6 +25,14 @@ const READERS: Reader[] = [
     read: readJsonFile,
   },
   {
+    accepts: ({ text }) => text.startsWith('<') && /ClinicalDocument|hl7\.org\/fhir/.test(text),
+    read: async (file, budget) => (await loaded(import('./xml-file.js'))).readXmlFile(file, budget),
+  },
+  {
+    accepts: ({ signature }) => signature === ZIP,
+    read: async (file, budget) => (await loaded(import('./zip-file.js'))).readZipFile(file, budget, readKnown),
+  },
+  {
     // Only a person may name a link. One that a host or an archive holds is not followed.
     accepts: ({ text, depth }) => !depth && mentionsLink(text),
     read: ({ text }) => ({ link: parseLink(text) }),
@@ -31,6 +40,11 @@ const READERS: Reader[] = [
   {
     accepts: ({ text, depth }) => (depth || looksLikeJson(text) ? isCardText(text) : mentionsCard(text)),
     read: readCardText,
+  },
+  {
+    // A PDF, a picture or an RTF note is a document to show.
+    accepts: ({ signature }) => !!signature && signature !== ZIP,
+    read: ({ signature = '', bytes }) => ({ contents: [], files: [{ contentType: signature, bytes }] }),
   },
 ];
 

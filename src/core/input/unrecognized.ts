@@ -10,8 +10,6 @@ const OTHER_PROTOCOLS: [RegExp, string][] = [
   [/vhlink:\//i, 'Verifiable Health Link (vhlink)'],
 ];
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/<(\w+:)?ClinicalDocument\b/, 'C-CDA (XML)'],
-  [/xmlns(:\w+)?=["']http:\/\/hl7\.org\/fhir["']/, 'FHIR XML'],
   [/^MSH\|/, 'HL7 v2'],
   [/^<(!doctype )?html/i, 'HTML'],
   [/^<[?\w]/, 'XML'],
@@ -24,7 +22,7 @@ export function whyUnrecognized({ bytes, text, depth }: InputFile): ShlError {
   const isJson = looksLikeJson(text);
   if (isJson && parseJson(text, Infinity) === undefined) return failure('invalid-content.json');
   if (depth)
-    return failure(isJson ? 'invalid-content' : text[0] === '<' ? 'invalid-content.xml' : 'invalid-content.json');
+    return failure(isJson ? 'invalid-content' : text.startsWith('<') ? 'invalid-content.xml' : 'invalid-content.json');
   const start = text.slice(0, 4096);
   const nameIn = (table: [RegExp, string][]): string | undefined => table.find(([sign]) => sign.test(start))?.[1];
   const [protocol, format] = [nameIn(OTHER_PROTOCOLS), formatName(bytes) ?? nameIn(OTHER_FORMATS)];

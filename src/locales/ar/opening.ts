@@ -1,11 +1,11 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input': 'هذا ليس رابط SMART Health Link ولا بطاقة صحية ولا سجل FHIR. تحقق منه وحاول مجددًا.',
     'unrecognized-input.empty': 'لا شيء لفتحه. امسح رمزًا أو الصق رابطًا أو اختر ملفًا.',
     'unrecognized-input.protocol': 'هذا رمز {name} وهو غير مدعوم. اطلب رابط أو بطاقة SMART Health.',
-    'unrecognized-input.format': 'هذا ملف {name}. لا تُفتح هنا إلا الروابط والبطاقات الصحية وملفات FHIR JSON.',
+    'unrecognized-input.format': 'هذا ملف {name}، ولا يحتوي على رابط أو بطاقة صحية أو سجل يمكن فتحه هنا.',
     'unrecognized-input.layout': 'يستخدم الماسح تخطيط لوحة مفاتيح يختلف عن هذا الحاسوب. وحّد التخطيط وامسح مجددًا.',
     'invalid-link': 'هذا الرابط ناقص أو تالف. امسحه مجددًا أو اطلب الرابط كاملًا.',
     'invalid-link.field': 'ليس في هذا الرابط «{name}» صالح. اطلب رابطًا جديدًا من المرسل.',
@@ -40,7 +40,7 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'decrypt-failed.algorithm': 'يستخدم أحد الملفات تشفيرًا لا يسمح به SMART Health Links. اطلب رابطًا جديدًا من المرسل.',
     'decrypt-failed.context': 'يتطلب فك التشفير سياقًا آمنًا. افتح هذه الصفحة عبر HTTPS.',
     'invalid-content': 'أحد الملفات لا يحتوي على السجل الصحي المتوقع. اطلب من المرسل مشاركته مجددًا.',
-    'invalid-content.xml': 'أحد الملفات بصيغة XML، مثل FHIR XML أو C-CDA. اطلب من المرسل مشاركته بصيغة FHIR JSON.',
+    'invalid-content.xml': 'أحد الملفات بصيغة XML، لكنه ليس FHIR ولا CDA. اطلب من المرسل مشاركته مرة أخرى.',
     'invalid-content.json': 'أحد الملفات مبتور أو ليس JSON صالحًا. اطلب من المرسل مشاركته مجددًا.',
     'invalid-content.deflate': 'البيانات المضغوطة لأحد الملفات تالفة. اطلب من المرسل مشاركته مجددًا.',
     'invalid-content.encoding':
@@ -55,5 +55,19 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'no-longer-valid': 'حدد المرسل أن هذا السجل لم يعد صالحًا.',
     'unusual-compression': 'أحد الملفات لم يُضغط بالطريقة المعلنة، وقد فُتح رغم ذلك.',
     'several-links': 'يحتوي النص على أكثر من رابط. فُتح الأول فقط.',
+  },
+  'format-errors': {
+    'invalid-content.xml': 'ملف XML مبتور أو غير سليم عند السطر {line}. اطلب من المرسل مشاركته مرة أخرى.',
+    'invalid-content.doctype': 'يحتوي ملف XML على DOCTYPE لا تستخدمه السجلات الصحية، ولذلك رُفض.',
+    'invalid-content.cda': 'مستند CDA بلا محتوى. اطلب من المرسل مشاركته مرة أخرى.',
+    'invalid-content.zip': 'ملف ZIP هذا مبتور أو تالف. نزّله مرة أخرى.',
+    'invalid-content.zip-member': 'الملف «{name}» داخل ملف ZIP هذا تالف. نزّل ملف ZIP مرة أخرى.',
+    'invalid-content.zip-encrypted': 'ملف ZIP هذا مشفّر. فك ضغطه بكلمة مروره وافتح الملفات التي فيه.',
+    'invalid-content.zip-method': 'ملف ZIP هذا مضغوط بطريقة لا يمكن قراءتها هنا. فك ضغطه وافتح الملفات التي فيه.',
+    'unreadable-file.tiff': 'صورة TIFF هذه تالفة أو من نوع لا يمكن عرضه هنا.',
+    'too-large.tags': 'يحتوي ملف XML على أكثر من {limit} وسم. اطلب من المرسل مشاركة قدر أقل في كل مرة.',
+  },
+  'format-warnings': {
+    'passed-over': 'هذه الملفات في ملف ZIP لا تحتوي على سجل يمكن قراءته هنا، فتم تجاوزها: {names}',
   },
 };

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Das ist kein SMART Health Link, keine Gesundheitskarte und keine FHIR-Akte. Prüfen Sie die Eingabe.',
@@ -9,7 +9,7 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'unrecognized-input.protocol':
       'Dieser {name}-Code wird nicht unterstützt. Bitten Sie um einen SMART Health Link oder eine SMART Health Card.',
     'unrecognized-input.format':
-      'Das ist eine {name}-Datei. Hier lassen sich nur Links, Gesundheitskarten und FHIR-JSON öffnen.',
+      'Das ist eine {name}-Datei. Sie enthält weder Link noch Gesundheitskarte noch Akte, die sich hier öffnen ließen.',
     'unrecognized-input.layout':
       'Scanner und Computer nutzen verschiedene Tastaturlayouts. Stellen Sie dasselbe ein und scannen Sie erneut.',
     'invalid-link':
@@ -54,7 +54,7 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'invalid-content':
       'Eine Datei enthält nicht die erwartete Gesundheitsakte. Bitten Sie den Absender, die Daten erneut zu teilen.',
     'invalid-content.xml':
-      'Eine Datei ist XML, etwa FHIR XML oder C-CDA. Bitten Sie den Absender, sie als FHIR JSON zu teilen.',
+      'Eine Datei ist XML, aber weder FHIR noch CDA. Bitten Sie den Absender, die Daten erneut zu teilen.',
     'invalid-content.json':
       'Eine Datei ist abgeschnitten oder kein gültiges JSON. Bitten Sie den Absender, die Daten erneut zu teilen.',
     'invalid-content.deflate':
@@ -73,5 +73,25 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'no-longer-valid': 'Der Absender hat diese Akte als nicht mehr gültig markiert.',
     'unusual-compression': 'Eine Datei war anders komprimiert als angegeben. Sie wurde trotzdem geöffnet.',
     'several-links': 'Der Text enthält mehrere Links. Nur der erste wurde geöffnet.',
+  },
+  'format-errors': {
+    'invalid-content.xml':
+      'Eine XML-Datei ist in Zeile {line} abgeschnitten oder fehlerhaft. Bitten Sie den Absender, die Daten erneut zu teilen.',
+    'invalid-content.doctype':
+      'Eine XML-Datei hat einen DOCTYPE, den Gesundheitsakten nicht verwenden, und wurde abgelehnt.',
+    'invalid-content.cda': 'Ein CDA-Dokument hat keinen Inhalt. Bitten Sie den Absender, die Daten erneut zu teilen.',
+    'invalid-content.zip': 'Diese ZIP-Datei ist abgeschnitten oder beschädigt. Laden Sie sie erneut herunter.',
+    'invalid-content.zip-member':
+      '„{name}“ in dieser ZIP-Datei ist beschädigt. Laden Sie die ZIP-Datei erneut herunter.',
+    'invalid-content.zip-encrypted':
+      'Diese ZIP-Datei ist verschlüsselt. Entpacken Sie sie mit ihrem Passwort und öffnen Sie die Dateien darin.',
+    'invalid-content.zip-method':
+      'Die Komprimierung dieser ZIP-Datei lässt sich hier nicht lesen. Entpacken Sie sie und öffnen Sie die Dateien darin.',
+    'unreadable-file.tiff': 'Dieses TIFF-Bild ist beschädigt oder von einer Art, die sich hier nicht anzeigen lässt.',
+    'too-large.tags':
+      'Eine XML-Datei hat mehr als {limit} Tags. Bitten Sie den Absender, weniger auf einmal zu teilen.',
+  },
+  'format-warnings': {
+    'passed-over': 'Diese Dateien in der ZIP-Datei enthalten keine hier lesbare Akte und wurden übergangen: {names}',
   },
 };

@@ -1,12 +1,13 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Esto no es un SMART Health Link, una tarjeta de salud ni un registro FHIR. Revíselo e inténtelo de nuevo.',
     'unrecognized-input.empty': 'No hay nada que abrir. Escanee un código, pegue un enlace o elija un archivo.',
     'unrecognized-input.protocol': 'Es un código {name}, que no se admite. Pida un SMART Health Link o Card.',
-    'unrecognized-input.format': 'Es un archivo {name}. Aquí solo se abren enlaces, tarjetas de salud y FHIR JSON.',
+    'unrecognized-input.format':
+      'Este es un archivo {name} y no contiene ningún enlace, tarjeta de salud o registro que se pueda abrir aquí.',
     'unrecognized-input.layout':
       'El lector usa una distribución de teclado distinta a la de este equipo. Iguale ambas y escanee de nuevo.',
     'invalid-link': 'Este enlace está incompleto o dañado. Escanéelo de nuevo o pida el enlace completo.',
@@ -47,8 +48,7 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'decrypt-failed.context': 'El descifrado requiere un contexto seguro. Abra esta página mediante HTTPS.',
     'invalid-content':
       'Un archivo no contiene el registro de salud esperado. Pida al remitente que lo comparta de nuevo.',
-    'invalid-content.xml':
-      'Un archivo es XML, como FHIR XML o C-CDA. Pida al remitente que lo comparta como FHIR JSON.',
+    'invalid-content.xml': 'Un archivo es XML, pero no es FHIR ni CDA. Pida al remitente que lo comparta de nuevo.',
     'invalid-content.json': 'Un archivo está cortado o no es JSON válido. Pida al remitente que lo comparta de nuevo.',
     'invalid-content.deflate':
       'Los datos comprimidos de un archivo están dañados. Pida al remitente que lo comparta de nuevo.',
@@ -65,5 +65,22 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'no-longer-valid': 'El remitente ha marcado este registro como ya no válido.',
     'unusual-compression': 'Un archivo no estaba comprimido como declaraba. Se abrió igualmente.',
     'several-links': 'El texto contiene más de un enlace. Solo se abrió el primero.',
+  },
+  'format-errors': {
+    'invalid-content.xml':
+      'Un archivo XML está cortado o mal formado en la línea {line}. Pida al remitente que lo comparta de nuevo.',
+    'invalid-content.doctype': 'Un archivo XML tiene un DOCTYPE, que los registros de salud no usan, y se rechazó.',
+    'invalid-content.cda': 'Un documento CDA no tiene contenido. Pida al remitente que lo comparta de nuevo.',
+    'invalid-content.zip': 'Este archivo ZIP está cortado o dañado. Descárguelo de nuevo.',
+    'invalid-content.zip-member': '«{name}», en este archivo ZIP, está dañado. Descargue el archivo ZIP de nuevo.',
+    'invalid-content.zip-encrypted':
+      'Este archivo ZIP está cifrado. Descomprímalo con su contraseña y abra los archivos que contiene.',
+    'invalid-content.zip-method':
+      'La compresión de este archivo ZIP no se puede leer aquí. Descomprímalo y abra los archivos que contiene.',
+    'unreadable-file.tiff': 'Esta imagen TIFF está dañada o es de un tipo que no se puede mostrar aquí.',
+    'too-large.tags': 'Un archivo XML tiene más de {limit} etiquetas. Pida al remitente que comparta menos a la vez.',
+  },
+  'format-warnings': {
+    'passed-over': 'Estos archivos del ZIP no contienen ningún registro que se pueda leer aquí y se omitieron: {names}',
   },
 };

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Ce n’est ni un SMART Health Link, ni une carte de santé, ni un dossier FHIR. Vérifiez et réessayez.',
@@ -8,7 +8,7 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'unrecognized-input.protocol':
       'Ce code {name} n’est pas pris en charge. Demandez un SMART Health Link ou une SMART Health Card.',
     'unrecognized-input.format':
-      'C’est un fichier {name}. Seuls les liens, les cartes de santé et le FHIR JSON s’ouvrent ici.',
+      'Ceci est un fichier {name}. Il ne contient ni lien, ni carte de santé, ni dossier pouvant être ouvert ici.',
     'unrecognized-input.layout':
       'Le lecteur et cet ordinateur n’ont pas la même disposition de clavier. Choisissez la même et scannez à nouveau.',
     'invalid-link': 'Ce lien est incomplet ou endommagé. Scannez-le à nouveau ou demandez le lien complet.',
@@ -50,7 +50,7 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'invalid-content':
       'Un fichier ne contient pas le dossier de santé attendu. Demandez à l’expéditeur de le partager à nouveau.',
     'invalid-content.xml':
-      'Un fichier est en XML, comme FHIR XML ou C-CDA. Demandez à l’expéditeur de le partager en FHIR JSON.',
+      'Un fichier est en XML, mais n’est ni du FHIR ni du CDA. Demandez à l’expéditeur de le partager à nouveau.',
     'invalid-content.json':
       'Un fichier est tronqué ou n’est pas du JSON valide. Demandez à l’expéditeur de le partager à nouveau.',
     'invalid-content.deflate':
@@ -68,5 +68,25 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'no-longer-valid': 'L’expéditeur a indiqué que ce dossier n’est plus valide.',
     'unusual-compression': 'Un fichier n’était pas compressé comme annoncé. Il s’est tout de même ouvert.',
     'several-links': 'Le texte contient plusieurs liens. Seul le premier a été ouvert.',
+  },
+  'format-errors': {
+    'invalid-content.xml':
+      'Un fichier XML est tronqué ou mal formé à la ligne {line}. Demandez à l’expéditeur de le partager à nouveau.',
+    'invalid-content.doctype':
+      'Un fichier XML contient un DOCTYPE, que les dossiers de santé n’utilisent pas. Il a été refusé.',
+    'invalid-content.cda': 'Un document CDA n’a pas de contenu. Demandez à l’expéditeur de le partager à nouveau.',
+    'invalid-content.zip': 'Ce fichier ZIP est tronqué ou endommagé. Téléchargez-le à nouveau.',
+    'invalid-content.zip-member':
+      '« {name} », dans ce fichier ZIP, est endommagé. Téléchargez à nouveau le fichier ZIP.',
+    'invalid-content.zip-encrypted':
+      'Ce fichier ZIP est chiffré. Décompressez-le avec son mot de passe et ouvrez les fichiers qu’il contient.',
+    'invalid-content.zip-method':
+      'La compression de ce fichier ZIP ne peut pas être lue ici. Décompressez-le et ouvrez les fichiers qu’il contient.',
+    'unreadable-file.tiff': 'Cette image TIFF est endommagée, ou d’un type qui ne peut pas être affiché ici.',
+    'too-large.tags':
+      'Un fichier XML contient plus de {limit} balises. Demandez à l’expéditeur d’en partager moins à la fois.',
+  },
+  'format-warnings': {
+    'passed-over': 'Ces fichiers du ZIP ne contiennent aucun dossier lisible ici et ont été ignorés : {names}',
   },
 };

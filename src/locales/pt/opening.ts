@@ -1,12 +1,13 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
+export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Isto não é um SMART Health Link, um cartão de saúde nem um registro FHIR. Confira e tente novamente.',
     'unrecognized-input.empty': 'Não há nada para abrir. Escaneie um código, cole um link ou escolha um arquivo.',
     'unrecognized-input.protocol': 'Este é um código {name}, que não é aceito. Peça um SMART Health Link ou Card.',
-    'unrecognized-input.format': 'Este é um arquivo {name}. Aqui só se abrem links, cartões de saúde e FHIR JSON.',
+    'unrecognized-input.format':
+      'Este é um arquivo {name} e não contém link, cartão de saúde ou registro que possa ser aberto aqui.',
     'unrecognized-input.layout':
       'O leitor usa um layout de teclado diferente do deste computador. Iguale os dois e escaneie novamente.',
     'invalid-link': 'Este link está incompleto ou danificado. Escaneie novamente ou peça o link completo.',
@@ -43,8 +44,7 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'decrypt-failed.context': 'A descriptografia exige um contexto seguro. Abra esta página por HTTPS.',
     'invalid-content':
       'Um arquivo não contém o registro de saúde esperado. Peça ao remetente que compartilhe novamente.',
-    'invalid-content.xml':
-      'Um arquivo é XML, como FHIR XML ou C-CDA. Peça ao remetente que o compartilhe como FHIR JSON.',
+    'invalid-content.xml': 'Um arquivo é XML, mas não é FHIR nem CDA. Peça ao remetente que o compartilhe de novo.',
     'invalid-content.json':
       'Um arquivo está cortado ou não é JSON válido. Peça ao remetente que compartilhe novamente.',
     'invalid-content.deflate':
@@ -62,5 +62,22 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings'> = {
     'no-longer-valid': 'O remetente marcou este registro como não mais válido.',
     'unusual-compression': 'Um arquivo não estava compactado como declarava. Mesmo assim, foi aberto.',
     'several-links': 'O texto contém mais de um link. Só o primeiro foi aberto.',
+  },
+  'format-errors': {
+    'invalid-content.xml':
+      'Um arquivo XML está cortado ou malformado na linha {line}. Peça ao remetente que o compartilhe de novo.',
+    'invalid-content.doctype': 'Um arquivo XML tem um DOCTYPE, que os registros de saúde não usam, e foi recusado.',
+    'invalid-content.cda': 'Um documento CDA não tem conteúdo. Peça ao remetente que o compartilhe de novo.',
+    'invalid-content.zip': 'Este arquivo ZIP está cortado ou danificado. Baixe-o de novo.',
+    'invalid-content.zip-member': '“{name}”, neste arquivo ZIP, está danificado. Baixe o arquivo ZIP de novo.',
+    'invalid-content.zip-encrypted':
+      'Este arquivo ZIP está criptografado. Descompacte-o com a senha e abra os arquivos que ele contém.',
+    'invalid-content.zip-method':
+      'A compressão deste arquivo ZIP não pode ser lida aqui. Descompacte-o e abra os arquivos que ele contém.',
+    'unreadable-file.tiff': 'Esta imagem TIFF está danificada ou é de um tipo que não pode ser exibido aqui.',
+    'too-large.tags': 'Um arquivo XML tem mais de {limit} tags. Peça ao remetente que compartilhe menos de cada vez.',
+  },
+  'format-warnings': {
+    'passed-over': 'Estes arquivos do ZIP não contêm nenhum registro legível aqui e foram ignorados: {names}',
   },
 };

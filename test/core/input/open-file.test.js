@@ -45,8 +45,8 @@ test('fetches no link that a record merely mentions', async () => {
 
 test('names the cause where a file is not ours', async () => {
   for (const [content, message] of [
-    ['<?xml version="1.0"?><Bundle xmlns="http://hl7.org/fhir"/>', /FHIR XML/],
-    ['<ClinicalDocument xmlns="urn:hl7-org:v3"/>', /C-CDA/],
+    ['<?xml version="1.0"?><invoice/>', /XML/],
+    ['<!DOCTYPE html><html><p>See http://hl7.org/fhir', /HTML/],
     ['PK\x03\x04', /ZIP/],
     ['HC1:6BFOXN', /HC1/],
     ['vhlink:/eyJ', /vhlink/],

@@ -40,9 +40,9 @@ test('says why a file gives nothing', async () => {
     [pdf(Array(501).fill(null)), 'too-large', '500 pages'],
     [huge, 'too-large', 'megapixels'],
     [png(plain).subarray(0, 30), 'unreadable-file', 'not supported'],
-    ['PK\x03\x04\x14\0\0\0', 'unrecognized-input', 'ZIP'],
-    ['<ClinicalDocument/>', 'unrecognized-input', 'C-CDA'],
-    [`PK\x03\x04\x14\0\0\0link.txt ${link}`, 'unrecognized-input', 'ZIP'],
+    ['PK\x03\x04\x14\0\0\0', 'invalid-content', 'ZIP'],
+    ['<invoice/>', 'unrecognized-input', 'XML'],
+    [`PK\x03\x04\x14\0\0\0link.txt ${link}`, 'invalid-content', 'ZIP'],
     ['{"entry":[{"fullUrl"', 'invalid-content', 'cut off'],
   ];
   for (const [content, code, message] of files) {

@@ -1,0 +1,47 @@
+import type { Period } from 'fhir/r4.js';
+import { attribute, first, type Maybe } from '../tree.js';
+
+const TIMESTAMP = /^(\d{4})(?:(\d\d)(?:(\d\d)(?:(\d\d)(?:(\d\d)(?:(\d\d)(\.\d+)?)?)?)?)?)?(Z|[+-]\d{4})?$/;
+
+/** A time at its own precision. An offset is never invented, and what cannot be read stays as it was written. */
+export function timeOf(element: Maybe): string | undefined {
+  const written = attribute(element, 'value');
+  if (!written || /^0+$|^[a-z]+$/i.test(written)) return undefined;
+  const [, year, month, day, hour = '00', minute = '00', second = '00', fraction = '', offset = ''] =
+    TIMESTAMP.exec(written) ?? [];
+  if (!year) return written;
+  const date = [year, month, day].filter(Boolean).join('-');
+  const time = `${hour}:${minute}:${second}`;
+  // Midnight is how systems write a day whose time they do not know.
+  return time === '00:00:00'
+    ? date
+    : `${date}T${time}${Number(fraction) ? fraction : ''}${offset.replace(/\d\d$/, ':$&')}`;
+}
+
+export function dateOf(element: Maybe): string | undefined {
+  return timeOf(element)?.replace(/T\d\d:.*/, '');
+}
+
+/** When something happened or began, however the interval is written. */
+export function startOf(interval: Maybe): string | undefined {
+  return timeOf(interval) ?? timeOf(first(interval, 'low')) ?? timeOf(first(interval, 'center'));
+}
+
+export function endOf(interval: Maybe): string | undefined {
+  return timeOf(first(interval, 'high'));
+}
+
+export function periodOf(interval: Maybe): Period {
+  return { start: startOf(interval), end: endOf(interval) };
+}
+
+/** An interval as a period where it lasts, and else as one time. */
+export function timeOrPeriod(interval: Maybe): { time?: string; period?: Period } {
+  const { start, end } = periodOf(interval);
+  return end && end !== start ? { period: { start, end } } : { time: start };
+}
+
+/** When a statement was written down. */
+export function authoredAt(statement: Maybe): string | undefined {
+  return timeOf(first(statement, 'author', 'time'));
+}

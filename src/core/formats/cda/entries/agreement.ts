@@ -1,0 +1,48 @@
+// Whether an entry's codes agree with what its section's text says of it.
+import type { Extension } from 'fhir/r4.js';
+import type { XmlElement } from '../../xml/element.js';
+import type { Scope } from '../scope.js';
+import type { Line } from '../section-text.js';
+import { descendants, first } from '../tree.js';
+
+const AT_ODDS: Extension = { url: 'urn:shl-elements:at-odds-with-text', valueBoolean: true };
+
+const CURRENT = /^(status: ?)?(active|current|ordered|ongoing|chronic|taking)$/;
+const PAST = /^(status: ?)?(resolved|inactive|discontinued|stopped|cancell?ed|no longer active|not active|not taking)$/;
+/** "None" and "not", in the languages that documents commonly come in. */
+export const DENIAL =
+  /\b(no|none|not|nk[dfm]?a|never|without|denie[sd]|negative|ruled out|refuted|refused|declined|kein\w*|nicht|aucune?|pas|sin|ningun\w*|nenhum\w*|sem|nao|nessun\w*|geen)\b/;
+
+/** What the text says of an entry's status, where one line is about it and has a cell that says so. */
+export function statusInText(lines: Line[]): 'current' | 'past' | undefined {
+  const cells = lines.length === 1 ? (lines[0]?.cells ?? []) : [];
+  const [isCurrent, isPast] = [CURRENT, PAST].map((status) => cells.some((cell) => status.test(cell)));
+  return isCurrent === isPast ? undefined : isCurrent ? 'current' : 'past';
+}
+
+/** Whether there are lines, and each of them says this. */
+export function allSay(lines: Line[], words: RegExp): boolean {
+  return lines.length > 0 && lines.every(({ text }) => words.test(text));
+}
+
+/** Whether the text has struck out an entry, or its name. */
+export function isStruckOut(statement: XmlElement, { references }: Scope): boolean {
+  const holders = [first(statement, 'text'), descendants(statement, 'originalText')[0]];
+  return holders.some((holder) => references.isDeleted(holder));
+}
+
+/** The extensions of an entry that may be at odds with the text, which is then shown. */
+export function oddsMark(isAtOdds: boolean, { text }: Scope): Extension[] {
+  if (isAtOdds) text.show();
+  return isAtOdds ? [AT_ODDS] : [];
+}
+
+/** The lines that bear out "none known". Where the text names something instead, there are none. */
+export function linesOfAbsence({ text }: Scope, statement: XmlElement): Line[] | undefined {
+  const about = text.linesAbout(statement);
+  const lines = about.length ? about : text.lines;
+  const saysUnknown = lines.some((line) =>
+    /no (\w+ ){0,2}(information|data)|not (asked|assessed|available)/.test(line.text),
+  );
+  return !saysUnknown && lines.every((line) => DENIAL.test(line.text)) ? lines : undefined;
+}

@@ -1,0 +1,115 @@
+// Coded doses are often wrong where the text is right: 500 mg for "500 micrograms", or 1 mg for any tablet.
+import type { Quantity, TimingRepeat } from 'fhir/r4.js';
+import { lookUp } from '../../../base/json.js';
+
+/** What a section's text says about one medicine, in lower case. */
+export interface Said {
+  name: string;
+  /** The directions. */
+  sig: string;
+  /** The cells of its line. */
+  cells: string[];
+}
+
+const MILLIGRAMS: Record<string, number> = {
+  g: 1000,
+  gm: 1000,
+  gram: 1000,
+  mg: 1,
+  milligram: 1,
+  ug: 0.001,
+  mcg: 0.001,
+  μg: 0.001,
+  microgram: 0.001,
+};
+const HOURS: Record<string, number> = { h: 1, d: 24, wk: 168 };
+const MASS = /(?<![\d.,])(\d{1,9}(?:,\d{3})?(?:\.\d+)?|\.\d+) ?(g|gm|gram|mg|milligram|[uμ]g|mcg|microgram)s?\b/g;
+const AMOUNT = /^(\d+(?:\.\d+)?) ?(g|gm|mg|[uμ]g|mcg|ml|meq|units?|iu)\b(?!\/)/;
+const COUNTED = /(?<![\d./-])(\d+(?:\.\d+)?|one|two|three|four) (?:tab|cap|puff|spray|drop|patch)/g;
+const NUMBERS: Record<string, number> = { once: 1, one: 1, twice: 2, two: 2, three: 3, four: 4 };
+const TIMES =
+  /\b(once|twice|(?:\d|one|two|three|four)(?= times?))(?: times?)?(?: a| per| every| each)? (day|daily|week)/g;
+const EVERY = /\b(?:every |q ?)(\d{1,2}) ?h/g;
+const TIMES_A_DAY: [RegExp, number][] = [
+  [/\b(bid|b\.i\.d)\b/, 2],
+  [/\b(tid|t\.i\.d)\b/, 3],
+  [/\b(qid|q\.i\.d)\b/, 4],
+];
+/** The parts and multiples of a tablet that are prescribed. */
+const TABLETS = [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
+
+function isClose(one: number, other: number): boolean {
+  return Math.abs(one - other) <= 0.01 * other;
+}
+
+function numberIn(word = ''): number {
+  return lookUp(NUMBERS, word) ?? Number(word.replace(',', ''));
+}
+
+function massesIn(text: string): { value: number; milligrams: number }[] {
+  return [...text.matchAll(MASS)].map(([, number, unit]) => {
+    const value = numberIn(number);
+    return { value, milligrams: value * (lookUp(MILLIGRAMS, unit) ?? NaN) };
+  });
+}
+
+function countsIn(text: string): number[] {
+  return [...text.matchAll(COUNTED)].map(([, count]) => numberIn(count));
+}
+
+/** A dose with no unit counts tablets, unless the text has that number with a unit: "500" is then 500 micrograms. */
+export function withUnitOfText(dose: Quantity, { sig, cells }: Said): Quantity {
+  if (dose.unit || countsIn(sig).length) return dose;
+  const amounts = [sig.replace(/^(take|inject|give) /, ''), ...cells.filter((cell) => cell.length < 16)].map((text) =>
+    AMOUNT.exec(text),
+  );
+  return { ...dose, unit: amounts.find((amount) => Number(amount?.[1]) === dose.value)?.[2] };
+}
+
+export function contradictsDose({ value = 0, unit }: Quantity, { name, sig, cells }: Said): boolean {
+  const strengths = massesIn(name);
+  const perUnit = lookUp(MILLIGRAMS, unit?.toLowerCase());
+  const counts = countsIn(sig);
+  if (!perUnit) {
+    const isCount = !unit || /tab|cap|puff|tbl/i.test(unit);
+    const isStrength = value > TABLETS.length && strengths.some((strength) => strength.value === value);
+    return isCount && !counts.includes(value) && (isStrength || (counts.length > 0 && !/\d ?(-|to|or) ?\d/.test(sig)));
+  }
+  const milligrams = value * perUnit;
+  const written = massesIn([sig, ...cells].join(' '));
+  const directed = massesIn(sig).filter((mass) => !strengths.some((each) => isClose(each.milligrams, mass.milligrams)));
+  if (directed.length) return !massesIn(sig).some((mass) => isClose(mass.milligrams, milligrams));
+  const isMultiple = (of: number[]): boolean =>
+    strengths.some((strength) => of.some((count) => isClose(strength.milligrams * count, milligrams)));
+  if (counts.length && strengths.length === 1) return !isMultiple(counts);
+  if ([...written, ...strengths].some((mass) => isClose(mass.milligrams, milligrams))) return false;
+  if ([...written, ...strengths].some((mass) => mass.value === value)) return true;
+  return strengths.length > 0 && (value === 1 || (/\b(tab|cap)/.test(name) && !isMultiple(TABLETS)));
+}
+
+/** The hours between doses that directions give, in each of the ways that they say how often. */
+function intervalsIn(sig: string): number[] {
+  const intervals = [
+    ...[...sig.matchAll(TIMES)].map(([, times, unit]) => (unit === 'week' ? 168 : 24) / numberIn(times)),
+    ...[...sig.matchAll(EVERY)].map(([, hours]) => Number(hours)),
+    ...TIMES_A_DAY.filter(([words]) => words.test(sig)).map(([, times]) => 24 / times),
+  ];
+  return !intervals.length && /^\D*(\d+ \D*)?\bat bedtime$/.test(sig) && !/\band\b/.test(sig) ? [24] : intervals;
+}
+
+function hoursBetween({ frequency = 1, period = NaN, periodUnit }: TimingRepeat): number {
+  return (period * (lookUp(HOURS, periodUnit) ?? NaN)) / frequency;
+}
+
+export function contradictsTiming(repeat: TimingRepeat, { sig }: Said): boolean {
+  const [hours, intervals] = [hoursBetween(repeat), intervalsIn(sig)];
+  const hasRange = !!repeat.periodMax || /\d ?(-|to|or) ?\d/.test(sig);
+  return hours > 0 && !hasRange && intervals.length > 0 && !intervals.some((each) => isClose(each, hours));
+}
+
+/** "Every 6 hours" is stricter than four times a day, whatever the flag beside the code says. */
+export function withIntervalOfText(repeat: TimingRepeat, { sig }: Said): TimingRepeat {
+  const period = hoursBetween(repeat);
+  const isSaid = !repeat.periodMax && [...sig.matchAll(EVERY)].some(([, hours]) => Number(hours) === period);
+  return isSaid ? { frequency: 1, period, periodUnit: 'h' } : repeat;
+}

@@ -1,0 +1,75 @@
+import type { CodeableConcept, CompositionSection, FhirResource } from 'fhir/r4.js';
+import { lookUp } from '../../base/json.js';
+import { XHTML, type XmlElement } from '../xml/element.js';
+import { conceptOf, hl7Concept, nameOf } from './datatypes/concepts.js';
+import { LOINC } from './datatypes/systems.js';
+import { resourcesOf } from './entries/index.js';
+import { embeddedFile } from './entries/note.js';
+import { wordsOf, xhtmlOf } from './narrative.js';
+import type { DocumentScope, Scope } from './scope.js';
+import { codeOfKind, kindOfSection, type SectionKind } from './section-kinds.js';
+import { SectionText } from './section-text.js';
+import { all, attribute, descendants, first, statementIn } from './tree.js';
+
+/** A section with a `nullFlavor` has no information, which is never "none". */
+const EMPTY_REASONS: Record<string, string> = { MSK: 'withheld', NASK: 'notasked' };
+
+interface Inherited {
+  kind?: SectionKind;
+  /** Whether entries are the patient's. Where that is in doubt, only the text is kept. */
+  isAboutPatient: boolean;
+}
+
+export function sectionsOf(parent: XmlElement, document: DocumentScope, inherited: Inherited): CompositionSection[] {
+  return all(parent, 'component', 'section').map((section) => sectionOf(section, document, inherited));
+}
+
+function sectionOf(section: XmlElement, document: DocumentScope, inherited: Inherited): CompositionSection {
+  const ownKind = kindOfSection(section);
+  const kind = ownKind ?? inherited.kind;
+  const isAboutPatient = inherited.isAboutPatient && !first(section, 'subject');
+  const narrative = first(section, 'text');
+  const scope: Scope = { ...document, kind, text: new SectionText(narrative) };
+  const entries = isAboutPatient ? all(section, 'entry') : [];
+  const sizeBefore = document.bundle.entries.length;
+  const resources = entries.flatMap((entry) => entryResources(entry, scope));
+  const entry = resources.map((resource) => document.bundle.add(resource));
+  const isTold = entry.length > 0 && isToldByEntries(scope, document.bundle.entries.length - sizeBefore);
+  const markup = xhtmlOf(narrative);
+  const code = conceptOf(first(section, 'code'), document) ?? (ownKind && loinc(codeOfKind(ownKind)));
+  const flavor = attribute(section, 'nullFlavor');
+  const isEmpty = !entry.length && (!!flavor || (entries.length > 0 && !scope.text.lines.length));
+  return {
+    title: wordsOf(first(section, 'title')) || nameOf(code),
+    code,
+    text: markup.trim()
+      ? { status: isTold ? 'generated' : 'additional', div: `<div xmlns="${XHTML}">${markup}</div>` }
+      : undefined,
+    entry,
+    emptyReason: isEmpty ? hl7Concept('list-empty-reason', lookUp(EMPTY_REASONS, flavor) ?? 'unavailable') : undefined,
+    section: sectionsOf(section, document, { kind, isAboutPatient }),
+  };
+}
+
+function loinc(code: string): CodeableConcept {
+  return { coding: [{ system: LOINC, code }] };
+}
+
+/** Pictures may lie at any depth, and the narrative only points at them. */
+function entryResources(entry: XmlElement, scope: Scope): FhirResource[] {
+  const statement = statementIn(entry);
+  if (!statement) scope.text.show();
+  const pictures = descendants(entry, 'observationMedia').flatMap((media) =>
+    all(media, 'value').map((value) => embeddedFile(value, media, scope)),
+  );
+  return [...(statement ? resourcesOf(statement, scope) : []), ...pictures];
+}
+
+/** The more harm a missing word could do, the closer the entries must be to the text. */
+function isToldByEntries({ kind, text }: Scope, resources: number): boolean {
+  if (text.isNeeded) return false;
+  if (kind === 'allergies' || kind === 'medications' || kind === 'administered') return text.isCovered(true);
+  if (kind === 'problems' || kind === 'past-illness' || kind === 'diagnoses') return text.isCovered(false);
+  // Plans and assessments are prose, of which codes tell little.
+  return !!kind && kind !== 'plan' && text.lines.length <= resources;
+}

@@ -1,0 +1,40 @@
+import { encodingOf } from '../../base/encoding.js';
+import { CDA, FHIR_XML } from '../../base/media-type.js';
+
+export const FHIR_NAMESPACE = 'http://hl7.org/fhir';
+
+/** A comment, a processing instruction, a declaration or a start tag. */
+const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)|<([^\s<>/!]+)([^<>]*)/g;
+/** Some documents open with a comment of many kilobytes. */
+export const PROLOG_BYTES = 2 ** 17;
+
+interface Root {
+  name: string;
+  attributes: string;
+  hasDoctype: boolean;
+}
+
+/** The first start tag, found without parsing what follows it. */
+export function rootOf(text: string): Root | undefined {
+  let hasDoctype = false;
+  for (const [, declaration, name, attributes = ''] of text.matchAll(MARKUP)) {
+    if (name) return { name, attributes, hasDoctype };
+    if (declaration) hasDoctype = true;
+  }
+  return undefined;
+}
+
+/** Which kind of record a text is, by its root element. */
+export function xmlRecordType(text: string): typeof CDA | typeof FHIR_XML | undefined {
+  const root = /^\s*</.test(text) ? rootOf(text) : undefined;
+  if (!root) return undefined;
+  if (/(^|:)ClinicalDocument$/.test(root.name)) return CDA;
+  const declaration = root.name.includes(':') ? `xmlns:${root.name.split(':')[0]}=` : 'xmlns=';
+  const attributes = root.attributes.replace(/\s+/g, '').replaceAll("'", '"');
+  return attributes.includes(`${declaration}"${FHIR_NAMESPACE}"`) ? FHIR_XML : undefined;
+}
+
+/** The start of a file as text, right in its ASCII whatever the encoding. */
+export function startOf(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes.subarray(0, PROLOG_BYTES));
+}

@@ -1,0 +1,85 @@
+import type { ShlError } from '../base/error.js';
+import { meter, tooLarge, type Budget } from '../base/limits.js';
+import { sniff, ZIP } from '../base/media-type.js';
+import { asShlError, failure } from '../base/problems.js';
+import { slicer } from '../base/slices.js';
+import { formatWarning } from '../formats/problems.js';
+import { PROLOG_BYTES, startOf, xmlRecordType } from '../formats/xml/root.js';
+import { listZip, type ZipMember } from '../formats/zip/directory.js';
+import { memberBytes, memberName, memberStart } from '../formats/zip/member.js';
+import { isCardText } from './code-text.js';
+import { looksLikeJson } from './content.js';
+import { fileOfBytes, type InputFile } from './input-file.js';
+import { gatherByPerson, looseResourcesOf, type LooseResource } from './loose-resources.js';
+import type { Reader } from './readers.js';
+import { joinReadings, type Reading } from './reading.js';
+
+/** A phone's export has a file for each lab result, and those make one record, so a zip may hold more than a link. */
+const MEMBERS_PER_FILE = 20;
+/** A zip may hold zips, but they may not. In a link, that makes three levels. */
+const MAX_DEPTH = 3;
+const MOST_NAMED = 10;
+/** What an archiver or a file manager adds. */
+const LITTER = /(^|\/)(__MACOSX\/|\.DS_Store$|Thumbs\.db$)/i;
+/** Office documents are zips too, and their pictures are not the patient's files. */
+const OFFICE_PART = /^(\[Content_Types\]\.xml|mimetype)$/;
+/** Apple's list of fitness measurements, which is often huge and malformed. It is no loss to the clinical record. */
+const FITNESS_DATA = /(^|\/)export_cda\.xml$/;
+
+/** Reads each member of a zip by its content. Gives `undefined` where none is a record or a document. */
+export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['read']): Promise<Reading | undefined> {
+  if (zip.depth >= MAX_DEPTH) throw failure('too-large.depth', { limit: MAX_DEPTH });
+  const listed = listZip(zip.bytes, budget.limits.maxFiles * MEMBERS_PER_FILE);
+  if (listed.some(({ path }) => OFFICE_PART.test(path))) return undefined;
+  const members = listed.filter(({ path }) => !LITTER.test(path));
+  members.sort((one, other) => one.path.localeCompare(other.path, 'en', { numeric: true }));
+
+  const found: { reading: Reading; loose?: LooseResource[] }[] = [];
+  const passedOver: ZipMember[] = [];
+  const problems: ShlError[] = [];
+  const pause = slicer();
+  for (const member of members) {
+    await pause();
+    budget.signal?.throwIfAborted();
+    try {
+      const file = isWanted(member) ? inflated(member, zip.depth + 1, budget) : undefined;
+      const reading = file && (await read(file, budget));
+      if (reading && 'contents' in reading) found.push({ reading, loose: looseResourcesOf(reading, member.path) });
+      else passedOver.push(member);
+    } catch (error) {
+      if (FITNESS_DATA.test(member.path)) passedOver.push(member);
+      else problems.push(asShlError(error));
+    }
+  }
+  if (!found.length && problems[0]) throw problems[0];
+  if (!found.length) return undefined;
+
+  const loose = found.flatMap((each) => each.loose ?? []);
+  const gathered = loose.length > 1 ? gatherByPerson(loose) : [];
+  const whole = found.filter((each) => !each.loose || !gathered.length).map(({ reading }) => reading);
+  const joined = joinReadings([...whole, ...gathered]);
+  if (joined.files.length > budget.limits.maxFiles) throw failure('too-large.files', { limit: budget.limits.maxFiles });
+  // A sender chose to share all of a link, so what cannot be read stays there to be saved.
+  if (zip.depth && passedOver.length) joined.files.push({ contentType: ZIP, bytes: zip.bytes });
+  const distinct = new Map(problems.map((problem) => [problem.message, problem]));
+  joined.problems.push(...distinct.values());
+  if (passedOver.length) joined.warnings.push(formatWarning('passed-over', { names: namesOf(passedOver) }));
+  return joined;
+}
+
+/** Looks at no more than a member's start, since the rest may be gigabytes of step counts. */
+function isWanted(member: ZipMember): boolean {
+  const start = memberStart(member, PROLOG_BYTES);
+  const text = startOf(start);
+  return !!sniff(start) || looksLikeJson(text) || isCardText(text) || !!xmlRecordType(text);
+}
+
+function inflated(member: ZipMember, depth: number, { limits, countBytes }: Budget): InputFile {
+  if (member.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);
+  return fileOfBytes(memberBytes(member, meter(limits.maxFileBytes, countBytes)), depth);
+}
+
+function namesOf(members: ZipMember[]): string {
+  const names = members.slice(0, MOST_NAMED).map(memberName).join(', ');
+  return members.length > MOST_NAMED ? `${names} (+${members.length - MOST_NAMED})` : names;
+}
