@@ -104,6 +104,7 @@ export type Caution =
   | 'planned'
   | 'status-unknown'
   | 'end-date-passed'
+  | 'dated-in-text'
   | 'not-begun'
   | 'prescription-expired'
   | 'charge-only'

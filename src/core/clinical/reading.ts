@@ -3,6 +3,7 @@ import { distinct } from '../base/collections.js';
 import { lookUp, plain, type JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
 import { BundleIndex, type Item } from '../fhir/bundle-index.js';
+import { readChoice } from '../fhir/choices.js';
 import { typeOf } from '../fhir/concepts.js';
 import { isCodedAs, readConcept } from '../fhir/datatypes.js';
 import { extensionAt, isTrue, many } from '../fhir/elements.js';
@@ -133,6 +134,9 @@ export class RecordReading {
   #read(item: Item, reader: EntryReader): ClinicalEntry {
     const ownStatuses = this.statusesOf(item);
     const { concept, ...parts } = reader({ item, now: this.now, statuses: ownStatuses });
+    const panel = parts.when ? undefined : this.outline.panelOf(item);
+    // A result with no date of its own has that of its report.
+    if (panel) parts.when = readChoice(asR4<fhir.Observation>(panel.resource), 'effective', panel);
     const { note, statusReason, identifier } = asR4<fhir.MedicationStatement>(item.resource);
     const onList = this.#listMarkOf(item);
     const statuses = distinct(

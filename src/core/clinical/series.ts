@@ -1,6 +1,6 @@
 // Which results are values of one test, and which vaccinations are doses of one vaccine.
 import type * as fhir from 'fhir/r4.js';
-import { isObject, plain, type JsonObject } from '../base/json.js';
+import { isObject, objectsOf, plain, type JsonObject } from '../base/json.js';
 import type { Item } from '../fhir/bundle-index.js';
 import { codeOf, codingsOf, hasCode } from '../fhir/concepts.js';
 import { timeOf } from '../fhir/dates.js';
@@ -60,10 +60,15 @@ export function testKey(item: Item): string {
 
 /** The unit of a result, which is empty for a value that is not a number. `undefined` where there is no value at all. */
 export function unitKey(resource: JsonObject): string | undefined {
-  const { valueQuantity, component, dataAbsentReason } = resource as Partial<fhir.Observation>;
+  const { valueQuantity, component } = resource as Partial<fhir.Observation>;
   if (valueQuantity?.value !== undefined) return plain(valueQuantity.code ?? valueQuantity.unit);
-  if (component || hasCode(dataAbsentReason, 'as-text')) return '';
-  return Object.keys(resource).some((key) => key.startsWith('value') && key !== 'valueQuantity') ? '' : undefined;
+  return hasValue(resource) || objectsOf(component).some(hasValue) ? '' : undefined;
+}
+
+function hasValue(measured: JsonObject): boolean {
+  const { valueQuantity, dataAbsentReason } = measured as Partial<fhir.Observation>;
+  if (valueQuantity) return valueQuantity.value !== undefined;
+  return hasCode(dataAbsentReason, 'as-text') || Object.keys(measured).some((key) => key.startsWith('value'));
 }
 
 export function vaccineKey({ name, codes }: Pick<Immunization, 'name' | 'codes'>): string {

@@ -29,6 +29,7 @@ const UNSETTLING = new Set<Caution>([
   'planned',
   'status-unknown',
   'end-date-passed',
+  'dated-in-text',
   'not-begun',
   'prescription-expired',
   'charge-only',

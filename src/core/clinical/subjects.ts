@@ -133,8 +133,7 @@ export class Subjects {
     }
     const target = follow(address, from);
     const isElsewhere = address.includes('://') && !address.startsWith(target?.fullUrl ?? '');
-    const isDescribed = reference.display ?? reference.identifier;
-    return target && isElsewhere && isDescribed && !describes(reference, target) ? undefined : target;
+    return target && isElsewhere && contradicts(reference, target) ? undefined : target;
   }
 }
 
@@ -150,6 +149,12 @@ function describes({ display, identifier }: fhir.Reference, { resource }: Item):
   if (value) return identifiersOf(resource).has(identifierKey(system, value));
   const names = namesOfPatient(resource);
   return !!plain(display) && names.length > 0 && compareNames(namesOf(display), names) !== 'different';
+}
+
+function contradicts(reference: fhir.Reference, patient: Item): boolean {
+  if (one(reference.identifier).value) return !describes(reference, patient);
+  const fit = compareLabel(plain(reference.display), namesOfPatient(patient.resource));
+  return fit === 'foreign' || fit === 'doubtful';
 }
 
 const namesOfPatient = memoized(({ name }: JsonObject) => namesOf(name));

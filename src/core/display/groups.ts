@@ -45,7 +45,10 @@ function currentGroups(entries: Entry[], topic: Topic): Group[] {
   if (BY_SERIES.includes(topic)) return seriesGroups(entries, topic);
   if (BY_DATE.includes(topic)) entries.sort(newestFirst);
   const described = entries.filter((entry) => entry instanceof ClinicalViewEntry);
-  if (BY_STANDING.includes(topic) && described.every(({ standing }) => standing === 'current')) {
+  if (
+    (BY_STANDING.includes(topic) || topic === 'people') &&
+    described.every(({ standing }) => standing === 'current')
+  ) {
     for (const entry of described) entry.hidesActive = true;
   }
   return [{ entries }];

@@ -45,6 +45,9 @@ export interface OverviewItem {
   name: string;
   flags: Flag[];
   detail?: string;
+  dosage?: DoseLine[];
+  /** The notes of its row without which it could be misread. */
+  notes: Field[];
   date?: string;
   /** A dangerous allergy, a resuscitation status or a critical result. */
   isUrgent?: boolean;
@@ -170,8 +173,8 @@ export interface DoseLine {
   instructions: string[];
   /** The coded parts are in doubt or say little, so the sender's words come first. */
   textLeads: boolean;
-  /** The coded parts give both an amount and a schedule, and nothing speaks against them. */
-  isComplete: boolean;
+  /** Stands before coded parts that are in doubt, as in "Coded as". */
+  codedLabel?: string;
   /** How the coded parts contradict each other, or the text. */
   doubts: string[];
 }

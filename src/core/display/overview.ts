@@ -1,13 +1,13 @@
 // What a clinician reads first. Every item is worded from its own row, so it is never more certain than that row.
 import { distinct } from '../base/collections.js';
+import { says } from '../base/text.js';
 import { isDangerous } from '../clinical/entries/allergy.js';
 import type { Concern } from '../clinical/entries/measurement.js';
-import type { AbsenceStatement, Alert, AnyEntry, Caution, ClinicalEntry, ClinicalList } from '../clinical/model.js';
+import type { AbsenceStatement, Alert, Caution, ClinicalEntry, ClinicalList } from '../clinical/model.js';
 import { isProhibition, mayHold } from '../clinical/standing.js';
 import type { ClinicalViewEntry } from './entry.js';
-import { doseText } from './format/dosage.js';
 import type { Formatter } from './format/formatter.js';
-import type { Flag, OverviewBlock, OverviewItem, Row } from './model.js';
+import type { Field, Flag, OverviewBlock, OverviewItem, Row } from './model.js';
 import { absenceText } from './rows/absence.js';
 import { clinicalParts, completeRow } from './rows/clinical-row.js';
 import { flagsOf } from './rows/flags.js';
@@ -32,8 +32,10 @@ export interface OverviewSources {
 }
 
 const MOST_PROBLEMS = 10;
-const MOST_RESULTS = 6;
-const MOST_IMPLANTS = 3;
+const MOST_RESULTS = 20;
+const MOST_OTHER_DEVICES = 2;
+// A list of devices holds walking sticks too. One that sounds like an implant is never left to a count.
+const IMPLANT = /implant|pace|defib|stent|valve|prosth|proth|pump|shunt|stimul|cathet|graft|schrittmacher|marcapas/i;
 const ALERT_ORDER: Alert['topic'][] = ['resuscitation', 'directive', 'flag', 'pregnancy', 'implant'];
 const NEEDS_CHECK: Caution[] = ['unmatched-patient', 'unknown-modifier'];
 // These say where an entry was filed, which its own row tells.
@@ -97,8 +99,8 @@ function alertsBlock({ alerts }: OverviewSources, format: Formatter): OverviewBl
     );
   // Only the latest of each pregnancy finding. Every other statement stays, so that two that conflict are seen together.
   const latest = distinct(standing, (each) => (each.alert.topic === 'pregnancy' && each.alert.codes[0]?.code) || each);
-  const implants = latest.filter(({ alert }) => alert.topic === 'implant');
-  const hidden = new Set(implants.length > MOST_IMPLANTS + 1 ? implants.slice(MOST_IMPLANTS) : []);
+  const devices = latest.filter(({ alert }) => alert.topic === 'implant' && !IMPLANT.test(alert.name ?? ''));
+  const hidden = new Set(devices.length > MOST_OTHER_DEVICES + 1 ? devices.slice(MOST_OTHER_DEVICES) : []);
   const items = latest
     .filter((each) => !hidden.has(each))
     .map(({ entry, alert }) => ({
@@ -164,8 +166,6 @@ function resultsBlock({ results, concernOf }: OverviewSources, format: Formatter
       .map(({ entry }) => entry)
       .sort(newestFirst);
   const [critical, abnormal] = [withConcern('critical'), withConcern('abnormal')];
-  // Of results with one date, those that are furthest out come first.
-  abnormal.sort((a, b) => newestFirst(a, b) || excessOf(b.clinical) - excessOf(a.clinical));
   const listed = [...critical, ...abnormal.slice(0, Math.max(MOST_RESULTS - critical.length, 0))];
   const items = listed.map((entry) => ({ ...itemOf(entry), isUrgent: critical.includes(entry) }));
   let footnotes: string[] | undefined;
@@ -187,31 +187,21 @@ function resultsBlock({ results, concernOf }: OverviewSources, format: Formatter
   };
 }
 
-/** How far a value lies outside its range, in widths of that range. A flag with no range counts as far out. */
-function excessOf(entry: AnyEntry | Alert): number {
-  if (entry.kind !== 'result' || entry.value?.type !== 'quantity' || !entry.position) return Number.MAX_VALUE;
-  const [value = 0, low = 0, high = low] = [
-    entry.value.value,
-    entry.ranges[0]?.low?.value,
-    entry.ranges[0]?.high?.value,
-  ];
-  return Math.max(low - value, value - high) / (high - low || high || 1);
-}
-
 function needsCheck({ cautions }: ClinicalEntry): boolean {
   return cautions.some((caution) => NEEDS_CHECK.includes(caution));
 }
 
 function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem {
-  const { name, flags, dosage, date, notes } = row;
-  const lines = dosage?.length
-    ? dosage.map((line) => doseText(line, entry.format, { instructions: false }))
-    : [row.detail];
-  const essentials = notes.filter(({ key }) => /^(codedAs|ingredients|component|adherence)$/.test(key));
+  const { name, flags, detail, dosage, date, notes } = row;
+  // What a name may lack: what it is coded as, a strength, and the values of its components.
+  const isEssential = ({ key }: Field): boolean =>
+    key === 'ingredients' ? !/\d/.test(name) : /^(codedAs|component|adherence)$/.test(key);
   return {
     name,
     flags: flags.filter(({ code }) => !FILING.test(code)),
-    detail: [...lines, ...essentials.map(({ label, text }) => `${label}: ${text}`)].filter(Boolean).join('\n'),
+    detail,
+    dosage,
+    notes: notes.filter(isEssential),
     date,
     hasNote: notes.some(({ key }) => key === 'note') || !!row.narrative,
     entry,
@@ -232,10 +222,12 @@ function listBlock(
   footnotes: string[] = [],
 ): OverviewBlock {
   const said = absences.statements.map((statement) => statementFlag(statement, key, format));
-  const over = entries.filter((entry) => !mayHold(entry) && !items.some((item) => item.entry === entry)).length;
+  const over = entries.filter(
+    (entry) => /^(past|negated)$/.test(entry.standing) && !isProhibition(entry.clinical),
+  ).length;
   const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
   const statements = distinct(said, ({ text }) => text);
-  if (!statements.length && !entries.length)
+  if (!statements.length && entries.every(({ standing }) => standing === 'error'))
     statements.push({ code: 'not-shared', text: format.t('not-shared'), tone: 'caution' });
   if (absences.hasMoreText && entries.length)
     statements.push({ code: 'only-text', text: format.t('seeText'), tone: 'caution' });
@@ -266,9 +258,10 @@ function statementFlag(
     },
     format,
   );
+  const ours = absenceText({ ...statement, about }, format);
   const words = [
-    absenceText({ ...statement, about }, format),
-    absence === 'unknown' && !reason && text && `(${text})`,
+    ours,
+    absence === 'unknown' && !reason && text && !says(text, ours) && `(${text})`,
     cautions.includes('unconfirmed') && absence === 'none' && `(${format.status('unconfirmed')})`,
     ...doubts.map((doubt) => `(${doubt.text})`),
   ];

@@ -8,8 +8,9 @@ import { entriesIn } from './groups.js';
 import type { Entry, Section } from './model.js';
 import { narrativeText } from './narrative.js';
 import { spelledOut } from './narrative-spelling.js';
-import { namesSection, spellingsOf } from './search-terms.js';
 import { valuesText } from './search-text.js';
+import { namesSection } from './section-names.js';
+import { spellingsOf } from './short-names.js';
 
 interface Term {
   term: string;

@@ -1,6 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
 import { plain } from '../base/json.js';
-import { folded, joined } from '../base/text.js';
+import { folded, joined, says } from '../base/text.js';
 import { readEmptyReason } from '../clinical/absence.js';
 import { repeatsIn } from '../clinical/duplicates.js';
 import type { OutlineSection } from '../clinical/outline.js';
@@ -61,15 +61,14 @@ export function describeSection(outlined: OutlineSection, context: EntryContext)
     (outlined.misfiled ? { absence: 'unknown', reason: 'listed-elsewhere' } : { absence: 'not-shared' });
   // "None known" must not stand over entries that say otherwise.
   const saysEmpty = isEmpty || (source?.emptyReason && (!entries.length || absent.absence === 'not-shared'));
-  const reason = absent.absence === 'unknown' && absent.text;
+  const ours = absenceText(absent, format);
+  const reason = absent.absence === 'unknown' && absent.text && !says(absent.text, ours) && absent.text;
   return {
     ...emptySection(topic, format),
     ...titlesOf(outlined, format),
     groups,
     count: counted.reduce((sum, entry) => sum + Number(!isAbsence(entry)) + entry.members.length, 0),
-    empty: saysEmpty
-      ? { absence: absent.absence, text: joined([absenceText(absent, format), reason], ': ') }
-      : undefined,
+    empty: saysEmpty ? { absence: absent.absence, text: joined([ours, reason], ': ') } : undefined,
     narrative,
     about: person && personText(person, format),
   };
@@ -113,6 +112,7 @@ function entryOf({ item, source, fault, depth, members, shownElsewhere }: Slot, 
   entry.shownElsewhere = shownElsewhere;
   if (members.length) {
     entry.members = members.filter((member) => !isNameless(member)).map((member) => entryOf(member, context));
+    for (const member of entry.members) member.time ??= entry.time;
     entry.missingMembers = members.length - entry.members.length;
   }
   return entry;

@@ -1,6 +1,6 @@
 import { joined } from '../base/text.js';
 import { entriesIn } from './groups.js';
-import type { Entry, Field, Flag, Narrative, OverviewBlock, RecordView, Row, Section } from './model.js';
+import type { Entry, Field, Flag, Narrative, OverviewBlock, OverviewItem, RecordView, Row, Section } from './model.js';
 import { narrativeLines } from './narrative-layout.js';
 
 /** The whole view as plain text. It still holds whatever characters the sender wrote. */
@@ -22,14 +22,13 @@ export function recordText({ title, patient, facts, notices, departures, overvie
 
 /** A bar in the margin sets the overview apart from the rows that it repeats. */
 export function blockText({ title, items, statements, footnotes }: OverviewBlock): string {
-  const lines = [
-    ...statements.map(({ text }) => text),
-    ...items.map(
-      ({ name, flags, detail, date }) => `- ${joined([joined([name, flagsText(flags)], ' '), detail, date], ' · ')}`,
-    ),
-    joined(footnotes, ' · '),
-  ];
+  const lines = [...statements.map(({ text }) => text), ...items.map(itemText), joined(footnotes, ' · ')];
   return [title, ...lines.filter(Boolean).map(indented('  '))].join('\n').replace(/^/gm, '| ');
+}
+
+function itemText({ name, flags, detail, notes, date }: OverviewItem): string {
+  const head = joined([joined([name, flagsText(flags)], ' '), detail, date], ' · ');
+  return [`- ${head}`, ...notes.map(fieldText)].join('\n');
 }
 
 export function sectionTitle({ title, subtitle, about }: Section): string {

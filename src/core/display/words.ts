@@ -272,6 +272,7 @@ export const recordWords = defineWords('record', {
   outsideRange: 'Outside range',
   outsideRangeBut: 'Outside range; sender says {flag}',
   recordedTimes: 'Recorded {count} times',
+  datedInText: 'May have ended: see its dates in the text',
   // Absence
   none: 'None known',
   unknown: 'No information',

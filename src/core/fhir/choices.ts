@@ -44,7 +44,9 @@ export function readChoice<Type extends object>(element: Type, name: ChoiceName<
   // A primitive's extensions stand beside it, under the same name with an underscore.
   const annotated = (isObject(value) ? value : choiceOf(element as JsonObject, `_${name as string}`)?.value) as
     fhir.Element | undefined;
-  const read = value === undefined ? undefined : readAs(type, value, from);
+  // Some senders put a whole date where words such as "as a child" belong.
+  const isDateInWords = type === 'String' && name !== 'value' && /^\d{4}-\d\d-\d\d(T|$)/.test(plain(value));
+  const read = value === undefined ? undefined : readAs(isDateInWords ? 'Date' : type, value, from);
   if (!read) {
     const reason = absentReasonOf(annotated);
     return reason && { type: 'absent', reason };

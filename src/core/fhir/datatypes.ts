@@ -100,7 +100,7 @@ export function isNullCode({ system = '' }: Code): boolean {
 }
 
 const SEMANTIC_TAG =
-  / \((finding|disorder|substance|procedure|product|(medicinal|clinical) (product|drug)( form)?|situation|organism|event|person|specimen|physical object|body structure|qualifier value|observable entity|regime\/therapy|morphologic abnormality|dose form|occupation|social concept)\)$/;
+  / \((finding|disorder|substance|procedure|product|(medicinal|clinical) (product|drug)( form)?|situation|organism|event|person|specimen|physical object|body structure|qualifier value|observable entity|regime\/therapy|morphologic abnormality|dose form|occupation|social concept|trastorno|hallazgo|sustancia|procedimiento)\)$/;
 
 /** Without the tag that ends SNOMED CT's full names, as in "Asthma (disorder)". */
 export function withoutSemanticTag(name: string): string {

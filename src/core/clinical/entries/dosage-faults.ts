@@ -7,6 +7,7 @@ import type { Dosage, DosageFault, Timing } from '../model.js';
 const PARTS_OF_DAY = [/^(MORN|WAKE|[AP]?CM$)/, /^(NOON|[AP]?CD$)/, /^AFT/, /^(EVE|[AP]?CV$)/, /^(NIGHT|P?HS)/];
 const NUMBER_WORDS: Record<string, number> = { once: 1, twice: 2, one: 1, two: 2, three: 3, four: 4, five: 5, six: 6 };
 const LATIN: Record<string, number> = { bid: 2, bd: 2, tid: 3, tds: 3, qid: 4, qds: 4 };
+const PER_TIME = /\d ?[a-z]{1,5} ?(\/|per |a ) ?(min|h|hr|hour|day|24)\b/gi;
 const MASS_OR_VOLUME = /^(mg|g|mcg|ml|units?)$/i;
 
 export function faultsOf({ timing, amounts }: Dosage, text = ''): DosageFault[] {
@@ -70,7 +71,8 @@ function isDoseUnlikeText(amounts: Dosage['amounts'], text: string): boolean {
       `(\\d[\\d.,]{0,12}|\\.\\d{1,6})\\s?${dose.unit}\\b(\\s?(?:/|per )\\s?(?:kg|m2|m²))?`,
       'gi',
     );
-    const found = [...text.matchAll(inUnit)];
+    // An amount for each hour or day is a rate or a total, and says nothing of one dose.
+    const found = [...text.replace(PER_TIME, '').matchAll(inUnit)];
     const isDose = ([, number = '', perBody]: RegExpExecArray): boolean =>
       !perBody && [number.replaceAll(',', ''), number.replace(',', '.')].some((each) => Number(each) === dose.value);
     return found.length ? found.some(isDose) : [];

@@ -97,6 +97,7 @@ export function readTiming(timing: Partial<fhir.Timing>, from: Item): Timing {
   const repeat = one<fhir.TimingRepeat & { periodUnits?: string; durationUnits?: string }>(timing.repeat);
   const texts = (values: string[] | undefined): string[] => listOf(values).map(plain).filter(Boolean);
   const bounds = readChoice(repeat, 'bounds', from);
+  const weekdays = [...new Set(texts(repeat.dayOfWeek))];
   const read: Timing = {
     name: readConcept(timing.code),
     frequency: extentOf(repeat.frequency, repeat.frequencyMax),
@@ -107,7 +108,7 @@ export function readTiming(timing: Partial<fhir.Timing>, from: Item): Timing {
     count: extentOf(repeat.count, repeat.countMax),
     occasions: texts(repeat.when),
     offset: numberOf(repeat.offset),
-    weekdays: texts(repeat.dayOfWeek),
+    weekdays: weekdays.length === 7 && (repeat.period ?? repeat.timeOfDay ?? repeat.when) ? [] : weekdays,
     timesOfDay: texts(repeat.timeOfDay),
     dates: texts(timing.event),
     bounds: bounds?.type === 'absent' ? undefined : bounds,

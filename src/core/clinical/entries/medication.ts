@@ -27,6 +27,7 @@ const USES: Record<string, Medication['use']> = {
 const RENDERED_DOSAGE = /renderedDosageInstruction$/i;
 const PERIOD_OF_USE = /(PeriodOfUse|TimeInterval[.-]Period|effectiveDosePeriod)$/;
 const DURATION_OF_USE = /(MedicationUse-Duration|TimeInterval[.-]Duration)$/;
+const HAS_AN_END = /\b(until|for|gedurende|tot|bis|für|pendant|durante|hasta) \d/i;
 const MOST_INGREDIENTS = 30;
 
 export function readMedication({ item, now, statuses }: EntryContext): OwnParts<Medication> {
@@ -76,6 +77,7 @@ export function readMedication({ item, now, statuses }: EntryContext): OwnParts<
     cautions: [
       ...cautionIf(saysNothing, 'status-unknown'),
       ...cautionsOfTime(when, duration, dosages, now),
+      ...cautionIf(!when && tellsOfPastCourse(dosageText, dosages, now), 'dated-in-text'),
       ...cautionIf(isPast(validUntil, now), 'prescription-expired'),
       ...cautionIf(
         categories.some((category) => isCodedAs(category, 'charge-only')),
@@ -103,6 +105,14 @@ function cautionsOfTime(
   });
   const whole = cautionsOfPeriods([{ start: own.start, end: own.end ?? endAfter(own.start, duration) }], now);
   return whole.length ? whole : cautionsOfPeriods(steps, now);
+}
+
+/** An entry with no dates of its own, whose words give a past year and a length or an end: "from 2012, for 5 days". */
+function tellsOfPastCourse(dosageText: string | undefined, dosages: Dosage[], now: number): boolean {
+  if (dosages.some(({ timing }) => timing?.bounds)) return false;
+  const text = joined([dosageText, ...dosages.map((dosage) => dosage.text)], ' ');
+  const years = text.match(/\b(19[5-9]|20\d)\d\b(?! ?(mg|mcg|g|ml|units?|iu|ie|h)\b)/gi) ?? [];
+  return years.length > 0 && years.every((year) => isPast(year, now)) && HAS_AN_END.test(text);
 }
 
 interface Product extends Pick<Medication, 'form' | 'ingredients'> {

@@ -1,4 +1,4 @@
-import { says } from '../../base/text.js';
+import { joined, says } from '../../base/text.js';
 import type { Dosage, DosageFault, Extent, Timing } from '../../clinical/model.js';
 import { timeUnitOf } from '../../fhir/dates.js';
 import type { DoseLine, Field } from '../model.js';
@@ -15,47 +15,47 @@ const DOUBTS: Partial<Record<DosageFault, RecordWord>> = {
 
 /** One step of a dosage. The coded line leads where it is consistent, and the prescriber's words otherwise. */
 export function doseLine(dosage: Dosage, format: Formatter, wholeText?: string): DoseLine {
-  const { faults, timing } = dosage;
-  const written = [...new Set([wholeText, dosage.text, dosage.patientInstruction].flatMap((text) => text ?? []))].map(
-    noteText,
+  const { faults, timing, amounts, rates } = dosage;
+  const written = withoutEchoes(
+    [wholeText, dosage.text, dosage.patientInstruction].flatMap((each) => each ?? []).map(noteText),
   );
   const text = written.join('\n');
   const additional = dosage.additionalInstructions
     .map((each) => format.concept(each))
     .filter((each) => !says(text, each));
-  const doubts = faults.flatMap((fault) => (DOUBTS[fault] ? format.t(DOUBTS[fault]) : []));
   const isTimingWrong = faults.includes('frequency-contradicts-times') || faults.includes('timing-contradicts-text');
   // A period with no frequency is as often the length of the course as the time between doses.
-  const textLeads = !!text && (faults.length > 0 || (!!timing?.period && !timing.frequency));
+  const isInDoubt = faults.length > 0 || (!!timing?.period && !timing.frequency);
+  const hasAmount = amounts.length + rates.length > 0;
+  const textLeads = !!text && (isInDoubt || !hasAmount);
   const parts = codedParts(dosage, format, { withTiming: !(text && isTimingWrong), text });
-  // Beside the prescriber's words, a lone "as needed" or route that they already say is no line at all.
-  const addsNothing = !dosage.amounts.length && parts.every((part) => says(text, part.text));
+  if (!hasAmount && !text && parts.length) parts.unshift({ key: 'no-dose', label: '', text: format.t('noDose') });
   return {
     step: dosage.step === undefined ? undefined : format.number(dosage.step),
-    parts: textLeads || addsNothing ? parts.filter((part) => !says(text, part.text)) : parts,
+    parts: textLeads ? parts.filter((part) => !says(text, part.text)) : parts,
     instructions: [...written, ...additional],
-    textLeads: textLeads || (addsNothing && !!text),
-    isComplete: dosage.amounts.length > 0 && parts.some(({ key }) => key === 'timing') && !faults.length,
-    doubts,
+    textLeads,
+    codedLabel: textLeads && isInDoubt ? format.t('codedAs') : undefined,
+    doubts: faults.flatMap((fault) => (DOUBTS[fault] ? format.t(DOUBTS[fault]) : [])),
   };
 }
 
-/** The coded line of a step, as plain text. */
-export function codedText({ parts, textLeads }: DoseLine, format: Formatter): string {
-  const line = format.join(
-    parts.map(({ label, text }) => format.join([!textLeads && label, text], ' ')),
-    ' — ',
-  );
-  return textLeads && line ? `${format.t('codedAs')}: ${line}` : line;
+/** Epic repeats the patient's instruction inside the prescriber's. */
+function withoutEchoes(texts: string[]): string[] {
+  const all = [...new Set(texts)];
+  return all.filter((text) => !all.some((other) => other !== text && other.startsWith(text) && says(other, text)));
 }
 
-/** A step as lines of plain text. Without `instructions`, only those that the coded line cannot stand for. */
-export function doseText(line: DoseLine, format: Formatter, { instructions = true } = {}): string {
-  const coded = codedText(line, format);
-  const written = instructions || !line.isComplete || line.textLeads ? line.instructions : [];
-  const lines = line.textLeads ? [...written, ...line.doubts, coded] : [coded, ...line.doubts, ...written];
-  const text = lines.filter(Boolean).join('\n');
-  return line.step ? `${line.step}) ${text}` : text;
+/** A step as lines of plain text. */
+export function doseText(line: DoseLine, format: Formatter): string {
+  const { step, parts, instructions, textLeads, codedLabel, doubts } = line;
+  const said = format.join(
+    parts.map(({ label, text }) => format.join([!codedLabel && label, text], ' ')),
+    ' — ',
+  );
+  const coded = said && codedLabel ? `${codedLabel}: ${said}` : said;
+  const text = joined(textLeads ? [...instructions, ...doubts, coded] : [coded, ...doubts, ...instructions], '\n');
+  return step ? `${step}) ${text}` : text;
 }
 
 function codedParts(
@@ -68,7 +68,6 @@ function codedParts(
     words ? [{ key, label, text: words }] : [];
   const limit = (word: RecordWord, amount: string): string => amount && t(word, { amount });
   const method = format.concept(dosage.method);
-  const reason = format.concepts(dosage.asNeededFor);
   const { timing } = dosage;
   return [
     ...part('dose', amountsText(dosage, format), t('doseLabel')),
@@ -82,7 +81,7 @@ function codedParts(
     ...part(
       'limits',
       format.join([
-        reason ? t('asNeededFor', { reason }) : dosage.asNeeded && t('asNeeded'),
+        asNeededText(dosage, format),
         ...dosage.maxPerPeriod.map((ratio) => limit('atMost', format.ratio(ratio, DOSE))),
         limit('perDose', format.quantity(dosage.maxPerDose, DOSE)),
         limit('perLifetime', format.quantity(dosage.maxPerLifetime, DOSE)),
@@ -94,6 +93,13 @@ function codedParts(
       return part('extension', said && !says(text, said) && `${extensionLabel(url)}: ${said}`);
     }),
   ];
+}
+
+function asNeededText({ asNeeded, asNeededFor, timing }: Dosage, format: Formatter): string {
+  const reason = format.concepts(asNeededFor);
+  const isSaidIn = (text: string): boolean => says(text, format.t('asNeeded'));
+  if (reason) return isSaidIn(reason) ? reason : format.t('asNeededFor', { reason });
+  return asNeeded && !isSaidIn(timing?.name?.text ?? '') ? format.t('asNeeded') : '';
 }
 
 function amountsText({ amounts }: Dosage, format: Formatter): string {

@@ -44,8 +44,13 @@ const TIME_UNITS: Record<string, string> = {
 };
 const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
 const FHIRS_OWN_WORDS = /hl7\.org\/(fhir\/(?!sid)|CodeSystem\/).*(status|clinical|verif|interpret|0078|allerg|gender)/i;
-// SNOMED CT's words for a result, and for how exact a date or an age is. "Age" itself says that it is exact.
-const PLAIN_CODES: Record<string, string> = { 10828004: 'POS', 260385009: 'NEG' };
+// SNOMED CT's words for a result or a sex, and for how exact a date or an age is. "Age" itself says that it is exact.
+const PLAIN_CODES: Record<string, string> = {
+  10828004: 'POS',
+  260385009: 'NEG',
+  248152002: 'female',
+  248153007: 'male',
+};
 const QUALIFIERS: Record<string, RecordWord> = { 26175008: 'circa', 272113006: 'before', 255234002: 'after' };
 const EXACT = '397669002';
 const [FIRST_STRONG_ISOLATE, END_OF_ISOLATE, RIGHT_TO_LEFT_MARK] = ['\u2068', '\u2069', '\u200f'];

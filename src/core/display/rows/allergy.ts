@@ -30,8 +30,9 @@ export function allergyRow(allergy: Allergy, format: Formatter): RowParts {
 }
 
 function reactionText(reaction: Reaction, allergen: string, format: Formatter): string {
-  const signs = format.concepts(reaction.manifestations);
   const description = noteText(reaction.description ?? '');
+  // A description goes before a bare code.
+  const signs = format.concepts(reaction.manifestations.filter((each) => !description || format.knownName(each)));
   const what = says(description, signs)
     ? description
     : format.join([signs, !says(signs, description) && description], ' – ');

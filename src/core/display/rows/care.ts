@@ -6,7 +6,7 @@ import { readDirective } from '../../clinical/entries/alert.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { dateValue, periodValue, readChoice } from '../../fhir/choices.js';
 import { typeOf } from '../../fhir/concepts.js';
-import { readAddress, readConcepts, readContactPoints } from '../../fhir/datatypes.js';
+import { readAddress, readConcept, readConcepts, readContactPoints } from '../../fhir/datatypes.js';
 import { extensionAt, many, one, written } from '../../fhir/elements.js';
 import { follow, readAllNamed, readNamed } from '../../fhir/references.js';
 import { asR4 } from '../../fhir/versions.js';
@@ -98,6 +98,19 @@ export function consentRow({ item, format }: RowContext): RowParts {
       source: consent.sourceReference,
       extension: tellingExtensions(consent),
     }),
+  };
+}
+
+/** Its items have rows of their own. This says under which title the sender kept them. */
+export function listRow({ item, format }: RowContext): RowParts {
+  const list = item.resource as Partial<fhir.List>;
+  const entries = many(list.entry).map((entry) => entry.item);
+  const missing = entries.filter((reference) => !follow(reference, item)).length;
+  return {
+    name: written(list.title),
+    detail: format.concepts([...readAllNamed(item, entries), readConcept(list.emptyReason)], '; '),
+    date: format.date(written(list.date)),
+    notes: format.field('missing', missing ? format.t('entries', { count: missing }) : ''),
   };
 }
 

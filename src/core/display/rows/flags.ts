@@ -15,6 +15,7 @@ const CAUTION_WORDS: Record<string, [RecordWord, Tone]> = {
   'record-in-error': ['recordInError', 'negative'],
   'removed-from-list': ['removed', 'negative'],
   'end-date-passed': ['endPassed', 'caution'],
+  'dated-in-text': ['datedInText', 'caution'],
   'not-begun': ['notBegun', 'caution'],
   abated: ['abated', 'caution'],
   'at-odds-with-text': ['atOdds', 'caution'],
@@ -41,7 +42,9 @@ export function flagsOf(entry: ClinicalEntry, format: Formatter): Flag[] {
   // "Active" beside "Do not give" or "End date passed" would read as its opposite.
   const isAffirmed = entry.standing === 'current';
   const isReversed = flags.some(({ tone }) => tone === 'negative');
-  const kept = flags.filter(({ code }) => (code === 'active' ? isAffirmed : code !== 'completed' || !isReversed));
+  const kept = flags.filter(({ code }) =>
+    code === 'active' ? isAffirmed : !isReversed || !/^(completed|unknown)$/.test(code),
+  );
   return [...withReason(kept, format.concepts(entry.statusReasons, '; ')), ...modifierFlags(entry, format)];
 }
 
@@ -60,7 +63,9 @@ function toneOf(code: string): Tone {
 
 function withReason(flags: Flag[], reason: string): Flag[] {
   if (!reason) return flags;
-  const explained = flags.find(({ tone }) => tone === 'negative') ?? flags.find(({ code }) => code !== 'active');
+  const isOver = ({ code }: Flag): boolean => effectOf(code) === 'past';
+  const explained =
+    flags.find(({ tone }) => tone === 'negative') ?? flags.find(isOver) ?? flags.find(({ code }) => code !== 'active');
   if (!explained) return [...flags, { code: 'status-reason', text: reason, tone: 'caution' }];
   return flags.map((flag) => (flag === explained ? { ...flag, text: `${flag.text}: ${reason}` } : flag));
 }

@@ -1,6 +1,6 @@
 import { lookUp } from '../../base/json.js';
 import { says } from '../../base/text.js';
-import type { Medication } from '../../clinical/model.js';
+import type { Medication, Value } from '../../clinical/model.js';
 import { timeUnitOf } from '../../fhir/dates.js';
 import { doseLine, doseText } from '../format/dosage.js';
 import type { Formatter } from '../format/formatter.js';
@@ -51,7 +51,7 @@ function doseLines({ dosages, dosageText }: Medication, format: Formatter): Dose
   const isAlone = dosages.length === 1;
   const lines = dosages.map((dosage) => doseLine(dosage, format, isAlone ? dosageText : undefined));
   if (dosageText && !isAlone) {
-    lines.push({ parts: [], instructions: [noteText(dosageText)], textLeads: true, isComplete: false, doubts: [] });
+    lines.push({ parts: [], instructions: [noteText(dosageText)], textLeads: true, doubts: [] });
   }
   return lines.filter(({ parts, instructions }) => parts.length || instructions.length);
 }
@@ -81,8 +81,9 @@ function kindFlags(medication: Medication, format: Formatter): Flag[] {
 /** The strength and form, where the name does not already give them. */
 function productNotes({ ingredients, form }: Medication, name: string, format: Formatter): Field[] {
   const parts = ingredients.map(({ substance, strength }) => [
-    format.concept(substance),
-    format.value(strength, { isDose: true }),
+    // Epic names a drug's one ingredient as the drug itself.
+    ingredients.length === 1 && says(name, format.concept(substance)) ? '' : format.concept(substance),
+    strengthText(strength, format),
   ]);
   const isSaid = parts.flat().every((part) => says(name, part));
   const formText = format.knownName(form);
@@ -98,4 +99,14 @@ function productNotes({ ingredients, form }: Medication, name: string, format: F
     ),
     ...format.field('form', says(name, formText) ? '' : formText),
   ];
+}
+
+/** "850 mg in 850 mg", or in one tablet, is 850 mg. */
+function strengthText(strength: Value | undefined, format: Formatter): string {
+  const style = { isDose: true };
+  if (strength?.type !== 'ratio') return format.value(strength, style);
+  const { numerator, denominator } = strength;
+  const isItself = numerator?.value === denominator?.value && numerator?.unit === denominator?.unit;
+  const isPerPiece = denominator?.value === 1 && /^(1?$|\{?(tab|cap))/i.test(denominator.unit ?? '');
+  return isItself || isPerPiece ? format.quantity(numerator, style) : format.ratio(strength, style);
 }

@@ -7,7 +7,7 @@ export function problemRow(problem: Problem, format: Formatter): RowParts {
   const word = category === 'visit-diagnosis' ? 'visitDiagnosis' : 'healthConcern';
   return {
     flags: category === 'problem-list' ? [] : [{ code: category, text: format.t(word), tone: 'quiet' }],
-    detail: format.concepts([severity, ...sites, ...stages]),
+    detail: format.concepts([severity, ...sites, ...stages].filter((each) => format.knownName(each))),
     date: format.join([
       whenText(problem, format, { label: 'onset' }),
       ended && format.t('until', { date: format.value(ended) }),

@@ -12,7 +12,16 @@ import { ElementFormatter } from '../format/elements.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Field, Row } from '../model.js';
 import { narrativeOf } from '../narrative.js';
-import { consentRow, deviceRow, deviceUseRow, encounterRow, partyRow, procedureRow, reportNotes } from './care.js';
+import {
+  consentRow,
+  deviceRow,
+  deviceUseRow,
+  encounterRow,
+  listRow,
+  partyRow,
+  procedureRow,
+  reportNotes,
+} from './care.js';
 import { clinicalParts, completeRow } from './clinical-row.js';
 import { statusFlags } from './flags.js';
 import { genericRow, tellingExtensions } from './generic.js';
@@ -26,6 +35,7 @@ const MAKERS: Record<string, RowMaker> = {
   DeviceUseStatement: deviceUseRow,
   Encounter: encounterRow,
   FamilyMemberHistory: familyHistoryRow,
+  List: listRow,
   Location: partyRow,
   Organization: partyRow,
   Patient: partyRow,

@@ -1,4 +1,4 @@
-import { shortened } from '../../base/text.js';
+import { says, shortened } from '../../base/text.js';
 import { flagOf } from '../../clinical/entries/measurement.js';
 import type { Measurement, ReferenceRange, Result } from '../../clinical/model.js';
 import { isCodedAs } from '../../fhir/datatypes.js';
@@ -6,7 +6,8 @@ import type { DatePrecision } from '../format/dates.js';
 import type { Formatter } from '../format/formatter.js';
 import { noteText } from '../format/text.js';
 import type { Field, Flag } from '../model.js';
-import { codedOtherwise, whenText, type RowParts } from './row-context.js';
+import { spellingsOf } from '../short-names.js';
+import { codedOtherwise, conceptOf, whenText, type RowParts } from './row-context.js';
 
 type Component = Result['components'][number];
 
@@ -31,12 +32,21 @@ export function resultRow(result: Result, format: Formatter, precision: DatePrec
       ...components
         .filter((part) => !pressure?.includes(part) || part.ranges.length)
         .map((part) => componentField(part, format)),
+      ...(isMisnamed(result) ? codedOtherwise(conceptOf(result), format) : []),
       ...(value?.type === 'concept' ? codedOtherwise(value, format) : []),
       ...format.field('specimen', format.knownName(result.specimen)),
       ...format.field('site', format.concepts([result.site, result.bodyPosition])),
       ...format.field('method', format.concept(result.method)),
     ],
   };
+}
+
+/** A test has many true names, so only a short name whose meaning we know is held against its code. */
+function isMisnamed({ name = '', codes }: Result): boolean {
+  const spellings = spellingsOf(name.toLowerCase());
+  if (spellings.length === 1) return false;
+  const coded = codes.map(({ code, display }) => `${code} ${display}`.toLowerCase()).join();
+  return !spellings.some((spelling) => coded.includes(spelling));
 }
 
 export function valueText({ value, ranges }: Measurement, format: Formatter): string {
@@ -74,7 +84,7 @@ function rangesText(ranges: ReferenceRange[], format: Formatter): string {
     const limits = format.range(range);
     const scope = format.join([format.concepts(range.scope), range.age && format.range(range.age)]);
     const words = range.text && !(limits && repeatsLimits(range.text, range)) && format.isolate(noteText(range.text));
-    return format.join([limits, words, scope && `(${scope})`], ' ');
+    return format.join([limits, words, scope && !says(range.text ?? '', scope) && `(${scope})`], ' ');
   });
   return format.join([...new Set(texts)], '; ');
 }

@@ -35,24 +35,37 @@ export function conceptOf({ name, codes }: Pick<ClinicalEntry, 'name' | 'codes'>
   return { text: name, codes };
 }
 
-/** What the codes name, where the text lacks any of it: "Antibiotic" may be coded as penicillin. */
+// Words of a coded name that say nothing of which substance it is.
+const FILLER = /^(medicinal|product|containing|only|precisely|substance|with|allergy|allergic|intolerance|to|of|in|a)$/;
+const DEGRADED = /^Transfer-degraded|^(Drug allergy|Allergy to (drug|substance))$/;
+const OPPOSITES = /^(no|not|non|without|never|negative|left|right)$/;
+const STEM_LENGTH = 7;
+
+/**
+ * What the codes name, where the text lacks its substance, a second one, or its strength: "Antibiotic" may be coded as
+ * penicillin. Words are compared whole, since prednisone is not prednisolone.
+ */
 export function codedAs(concept: Concept, format: Formatter): Field[] {
   const display = standardDisplay(concept);
-  const text = concept.text ?? display;
-  const own = stemsOf(text);
-  const isSaid = says(text, display) || stemsOf(display.replace(/\(.*?\)/g, '')).every((stem) => own.includes(stem));
-  return isSaid ? [] : format.field('codedAs', display);
+  const own = wordsIn(concept.text ?? display);
+  const substances = display.replace(/ and acting as .*/, '').split(/ and | \+ | \/ /);
+  const leading = substances.flatMap((part) => wordsIn(part).find((word) => !FILLER.test(word)) ?? []);
+  const isSaid = [...leading, ...wordsIn(display).filter(isNumber)].every((word) => own.includes(word));
+  return isSaid || DEGRADED.test(display) ? [] : format.field('codedAs', display);
 }
 
-/** The same, only where the two have no word in common, or one of them says "no". */
+/** The same, only where the two have no word in common, or differ in a number, a side or a "no". */
 export function codedOtherwise(concept: Concept, format: Formatter): Field[] {
   const display = standardDisplay(concept);
-  if (!concept.text || !display) return [];
-  const [own, coded] = [stemsOf(concept.text), stemsOf(display)];
-  const polarity = (stems: string[]): string =>
-    joined(['no', 'not', 'nega', 'neve', 'left', 'righ'].filter((word) => stems.includes(word)));
-  const agrees = coded.some((stem) => stem.length > 2 && own.includes(stem)) || says(concept.text, display);
-  return agrees && polarity(own) === polarity(coded) ? [] : format.field('codedAs', display);
+  if (!concept.text || !display || says(concept.text, display)) return [];
+  const [own, coded] = [wordsIn(concept.text), wordsIn(display)];
+  const stems = new Set(own.map((word) => word.slice(0, STEM_LENGTH)));
+  const sharesWord = coded.some((word) => word.length > 2 && stems.has(word.slice(0, STEM_LENGTH)));
+  const turns = (words: string[]): string => joined([...new Set(words.filter((word) => OPPOSITES.test(word)))].sort());
+  const [numbers, codedNumbers] = [own.filter(isNumber), coded.filter(isNumber)];
+  const numbersClash =
+    numbers.length > 0 && codedNumbers.length > 0 && !numbers.some((each) => codedNumbers.includes(each));
+  return sharesWord && turns(own) === turns(coded) && !numbersClash ? [] : format.field('codedAs', display);
 }
 
 /** A sender's own code tends to repeat its text, so a published system's word goes first. */
@@ -62,8 +75,14 @@ function standardDisplay({ codes }: Concept): string {
   return withoutSemanticTag((standard ?? named[0])?.display ?? '');
 }
 
-/** Numbers whole, and the start of each word, so that "Eggs" is "Egg". */
-function stemsOf(text: string): string[] {
+/** Numbers, and words without a plural ending. */
+function wordsIn(text: string): string[] {
   const words = folded(text).match(/\d+([.,]\d+)?|\p{L}+/gu) ?? [];
-  return words.map((word) => (/^\d/.test(word) ? word : word.replace(/(?<=...)s$/, '').slice(0, 4)));
+  return words.map((word) =>
+    isNumber(word) ? String(Number(word.replace(',', '.'))) : word.replace(/(?<=...)s$/, ''),
+  );
+}
+
+function isNumber(word: string): boolean {
+  return /^\d/.test(word);
 }

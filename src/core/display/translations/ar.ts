@@ -331,6 +331,7 @@ export const record: RecordCatalogue = {
     endsPassed: 'انقضى تاريخ الانتهاء: {count}',
     toCheck: 'ضمن «للتحقق»: {count}',
     notCurrentCount: 'غير حالية: {count}',
+    datedInText: 'ربما انتهى: راجع التواريخ في النص',
   },
   paperwork: {
     document: 'مستند',

@@ -314,6 +314,7 @@ export const record: RecordCatalogue = {
     endsPassed: 'Enddatum überschritten: {count}',
     toCheck: 'Unter „Prüfen“: {count}',
     notCurrentCount: 'Nicht aktuell: {count}',
+    datedInText: 'Möglicherweise beendet: siehe Daten im Text',
   },
   paperwork: {
     document: 'Dokument',

@@ -314,6 +314,7 @@ export const record: RecordCatalogue = {
     endsPassed: 'Con fecha de fin vencida: {count}',
     toCheck: 'En «Comprobar»: {count}',
     notCurrentCount: 'No vigentes: {count}',
+    datedInText: 'Puede haber terminado: véanse las fechas en el texto',
   },
   paperwork: {
     document: 'Documento',

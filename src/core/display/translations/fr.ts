@@ -314,6 +314,7 @@ export const record: RecordCatalogue = {
     endsPassed: 'Date de fin dépassée : {count}',
     toCheck: 'Sous « À vérifier » : {count}',
     notCurrentCount: 'Non actuels : {count}',
+    datedInText: 'Peut-être terminé : voir les dates dans le texte',
   },
   paperwork: {
     document: 'Document',

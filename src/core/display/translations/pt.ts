@@ -314,6 +314,7 @@ export const record: RecordCatalogue = {
     endsPassed: 'Com data final vencida: {count}',
     toCheck: 'Em “Verificar”: {count}',
     notCurrentCount: 'Não atuais: {count}',
+    datedInText: 'Pode ter terminado: veja as datas no texto',
   },
   paperwork: {
     document: 'Documento',

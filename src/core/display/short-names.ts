@@ -1,8 +1,6 @@
-// What else a word in a search may stand for.
 import { lookUp } from '../base/json.js';
-import type { Topic } from '../fhir/topics.js';
 
-// Common short names, with the words and LOINC codes of what they name.
+// Common short names of tests, with the words and LOINC codes of what they name.
 const SHORT_NAMES: Record<string, string[]> = {
   hba1c: ['a1c', 'glycated h', 'glycosylated h', 'glycohemoglobin', '4548-4', '17856-6', '59261-8'],
   a1c: ['glycated h', 'glycosylated h', '4548-4', '17856-6', '59261-8'],
@@ -44,41 +42,13 @@ const SHORT_NAMES: Record<string, string[]> = {
   rr: ['respiratory rate', '9279-1'],
   spo2: ['oxygen saturation', '59408-5', '2708-6'],
   sats: ['oxygen saturation', '59408-5', '2708-6'],
-  bmi: ['body mass index', '39156-5'],
+  bmi: ['body mass index', '39156-5', '59576-9'],
   ecg: ['electrocardiogra', 'ekg'],
   ekg: ['electrocardiogra', 'ecg'],
   dnr: ['resuscitat', '304253006'],
 };
 
-// What people call a section, beside its title.
-const TOPIC_NAMES: Partial<Record<Topic, string>> = {
-  allergies: 'allergy allergic allergen intolerance nka nkda',
-  alerts: 'flags warnings',
-  medications: 'medicines meds drugs prescriptions rx',
-  problems: 'conditions diagnoses diagnosis dx',
-  directives: 'resuscitation',
-  insurance: 'coverage payer',
-  immunizations: 'immunisations vaccines vaccinations shots jabs',
-  results: 'labs laboratory tests bloods',
-  vitals: 'vitals obs',
-  procedures: 'surgery surgeries operations',
-  devices: 'implants',
-  encounters: 'visits admissions',
-  documents: 'notes letters',
-};
-
-/** The texts that count as a term: itself first. */
+/** The texts that count as a term in lower case: itself first. */
 export function spellingsOf(term: string): string[] {
   return [term, ...(lookUp(SHORT_NAMES, term) ?? [])];
-}
-
-/** Whether a term begins a word of a section's title or of its other names, or is the singular of one. */
-export function namesSection(term: string, title: string, topic: Topic): boolean {
-  const words = `${title} ${TOPIC_NAMES[topic] ?? ''}`.split(/[^\p{L}\d]+/u);
-  const stem = term.length > 4 ? term.replace(/(y|ies|s)$/, '') : term;
-  const isTooShort = term.length < 3 && /^[a-z]+$/.test(term);
-  return (
-    words.some((word) => (isTooShort ? word === term : word.startsWith(stem))) ||
-    (!/[a-z]/.test(term) && title.includes(term))
-  );
 }
