@@ -74,7 +74,7 @@ const builds = [
       assetFileNames: 'chunks/[name]-[hash][extname]',
       manualChunks: wholeChunks('src/index.ts', {
         record: 'src/elements/viewer/result-pane.ts',
-        paperwork: 'src/views/paperwork/index.ts',
+        paperwork: 'src/views/documents/index.ts',
         cards: 'src/core/card/open-cards.ts',
         verdict: 'src/views/verdict.ts',
         names: 'src/elements/viewer/code-notes.ts',

@@ -15,7 +15,7 @@ import type { shareErrorWords } from '../share/problems.js';
 import type { searchWords } from '../views/arrange.js';
 import type { detailsWords } from '../views/details.js';
 import type { findingViewWords } from '../views/findings.js';
-import type { fileWords } from '../views/paperwork/words.js';
+import type { fileWords } from '../views/documents/words.js';
 import type { viewWords } from '../views/words.js';
 import type { ehrWords } from './en/ehr.js';
 import type { kioskWords } from './en/kiosk.js';
