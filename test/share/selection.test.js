@@ -134,7 +134,7 @@ const HIDING_PLACES = {
     drug,
     kept('Procedure', { text: narrative('After <b>secretazole</b>') }),
   ],
-  'the narrative of the patient': [
+  'the narrative of a relative': [
     'problems',
     condition,
     kept('RelatedPerson', { text: narrative('Cares for her secret illness') }),
@@ -187,6 +187,20 @@ test('a ticked medicine keeps its drug, and an allergy to a left-out drug stays 
     mentions.map(({ entry, names }) => [entry.item.resource.id, names]),
     [['a', ['Aspirin']]],
   );
+});
+
+test('a section that is only narrative loses the rows that name a left-out drug, unless it lists allergies', () => {
+  const rows =
+    '<table><tr title="secretazole"><td>Secretazole</td><td>for a rash</td></tr><tr><td>Walk daily</td></tr></table>';
+  const sections = [section('10160-0', [request]), section('18776-5', [], rows), section('48765-2', [], 'Secretazole')];
+  const shared = share(bundle([composition(...sections), patient, request, drug], 'document'), 'medications');
+  const [, plan, allergies] = shared.bundle.entry[0].resource.section;
+  assert.deepEqual(
+    plan.text,
+    narrative('<table><tr><td>[withheld]</td><td>[withheld]</td></tr><tr><td>Walk daily</td></tr></table>'),
+  );
+  assert.deepEqual(allergies.text, narrative('Secretazole'));
+  assert.deepEqual(shared.mentions, [{ key: 'allergies', names: ['Secretazole 5 mg'] }]);
 });
 
 test('points out a mention in a note and in a text document, and says that a PDF was not searched', () => {

@@ -87,7 +87,8 @@ export function mentionsView(context: ChoicesContext): TemplateResult | typeof n
   const { mentions } = record.shared;
   if (!mentions.length) return nothing;
   const t = shareWords.in(labels.language);
-  const entries = mentions.flatMap(({ entry }) => entry ?? []);
+  // An allergy is left out only one by one, since a clinic that misses it may give the drug.
+  const entries = mentions.flatMap(({ entry, key }) => (entry && key !== 'allergies' ? entry : []));
   return html`<div class="notice caution mentions">
     <p role="status"><b>${t('mentions')}</b></p>
     <ul tabindex="0" aria-label=${t('mentions')}>

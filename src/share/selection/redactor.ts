@@ -3,6 +3,7 @@ import { typeOf } from '../../core/fhir/concepts.js';
 import { topicOfSection, type Topic } from '../../core/fhir/topics.js';
 import { absent, narrative } from '../fhir.js';
 import { claimedType, isAttachment, namingConcepts, targetOf, type FoundElement } from './elements.js';
+import { namesLeftOut, withoutMentions } from './narrative.js';
 import { isComposition, type Outline, type OutlineNode } from './outline.js';
 import { isIndex, isParty, ownsPart, ownTopic } from './roles.js';
 import type { LeftOutTraces } from './traces.js';
@@ -47,6 +48,7 @@ export class Redactor {
 
   /** The resource without its contained ones. It is marked where anything was taken out. */
   redact(node: OutlineNode): JsonObject {
+    const { traces } = this.decision;
     const { contained, text, section, ...fields } = node.item.resource;
     const cleaned = this.#cleanFields(fields, node);
     if (isComposition(node)) {
@@ -54,11 +56,17 @@ export class Redactor {
       // Its narrative sums up the whole, and nobody attested to the shortened document.
       return { ...cleaned, attester: undefined, section: sections.length ? sections : undefined };
     }
-    const losesContained = objectsOf(contained).length > 0 && this.#losesContained(node);
     const { resource } = node.item;
-    const hasOwnData = namingConcepts(resource).length > 0 || isParty(resource) || node.links.length > 1;
-    const isIntact = cleaned === fields && !losesContained && !(hasOwnData && this.#namesLeftOut(text));
-    return isIntact ? { ...fields, text } : markRedacted({ ...cleaned, signature: undefined });
+    const isChanged = cleaned !== fields || (!!contained && this.#losesContained(node));
+    if (!isChanged && !namesLeftOut(text, traces)) return { ...fields, text };
+    const isOnlyNarrative = !isChanged && !namingConcepts(resource).length && !isParty(resource);
+    const rest = isOnlyNarrative ? this.#soleNarrative(text, ownTopic(resource)) : undefined;
+    return markRedacted({ ...cleaned, text: rest, signature: undefined });
+  }
+
+  /** An allergy to a left-out drug must still reach the clinic. The patient is shown the mention instead. */
+  #soleNarrative(text: unknown, topic: string | undefined): unknown {
+    return topic === 'allergies' ? text : withoutMentions(text, this.decision.traces);
   }
 
   #losesContained({ item }: OutlineNode): boolean {
@@ -81,9 +89,8 @@ export class Redactor {
     );
     const hasLostEntries = cleaned !== fields || this.#hasLostMembers(listed);
     if (hasLostEntries || subsections.some((each) => !each || isWithheld(each))) return partlyWithheld(rest);
-    // A narrative that is all that a section has was chosen by the patient, who is shown what it mentions.
-    const mayRepeat =
-      listed.length > 0 && (this.#namesLeftOut(text) || listed.some((node) => this.#losesAnything(node)));
+    if (!listed.length) return { ...rest, text: this.#soleNarrative(text, this.outline.sectionKeys.get(section)) };
+    const mayRepeat = namesLeftOut(text, this.decision.traces) || listed.some((node) => this.#losesAnything(node));
     return { ...rest, text: mayRepeat ? narrative('See the entries.') : text };
   }
 
@@ -98,11 +105,7 @@ export class Redactor {
 
   #losesAnything(node: OutlineNode): boolean {
     const { resource } = node.item;
-    return this.#cleanFields(resource, node) !== resource;
-  }
-
-  #namesLeftOut(text: unknown): boolean {
-    return objectsOf(text).some(({ div }) => this.decision.traces.inText(stringOf(div) ?? '').length > 0);
+    return this.#cleanFields(resource, node) !== resource || this.#losesContained(node);
   }
 
   /** Gives back the very same object where nothing in it had to go. */

@@ -1,5 +1,6 @@
 import { objectsOf, type JsonObject } from '../../core/base/json.js';
 import { TOPICS } from '../../core/fhir/topics.js';
+import { namesOfEntry } from './elements.js';
 import { enclosuresOf, isComposition, Outline, type OutlineNode } from './outline.js';
 import { isIndex } from './roles.js';
 import { sharedBundle, sharedResources } from './shared-bundle.js';
@@ -76,11 +77,12 @@ export class Selection {
           entries.some((entry) => allowed.has(entry)),
         );
     }
+    const mentions = [...resources].flatMap(([node, resource]) => this.#mentionsIn(node, resource, traces, allowed));
     return {
       bundle: sharedBundle(this.fhir, outline, resources, gaps),
       entries: allowed,
       gaps,
-      mentions: [...resources].flatMap(([node, resource]) => this.#mentionsIn(node, resource, traces, allowed)),
+      mentions: mentions.sort((a, b) => Number(echoesOwnName(a)) - Number(echoesOwnName(b))),
       hasUnsearchableFiles: [...resources.values()].some(hasUnsearchableFile),
     };
   }
@@ -117,4 +119,10 @@ export class Selection {
     );
     return source && this.#outline.sectionKeys.get(source);
   }
+}
+
+/** A "Progress note" beside a left-out "Progress note" matters less than a diagnosis inside a letter, and comes later. */
+function echoesOwnName({ entry, names }: Mention): boolean {
+  const own = entry ? namesOfEntry(entry.item.resource) : [];
+  return names.every((name) => own.includes(name));
 }
