@@ -7,6 +7,7 @@ import {
   encode,
   FILES,
   filesOf,
+  FIRST_UPLOAD,
   inBatches,
   keysIn,
   lastSegment,
@@ -111,10 +112,10 @@ class Inspector {
       const remedy = { text: 'revoke the link and keep its log', apply };
       return [{ key: error.key, problem: error.problem, remedy }, ...(await this.#logs(keys.logs))];
     }
-    // What a note is waiting for is not an orphan yet.
     const waiting = keys.notes.filter(({ time }) => time > this.now());
     if (!link) {
-      const leftovers = waiting.length ? [] : [...keys.files, ...keys.logs, ...keys.owners];
+      const mayBeUploading = waiting.some(({ blob }) => blob === FIRST_UPLOAD);
+      const leftovers = mayBeUploading ? [] : [...keys.files, ...keys.logs, ...keys.owners];
       return leftovers.map((key) => this.#removable(key, 'belongs to no link'));
     }
     return [
@@ -166,7 +167,12 @@ class Inspector {
         remedy: { text: 'write it', apply },
       });
     }
-    if (expiresAt && files.length && needsFiles(link, this.now()) && !notes.some(({ time }) => time >= expiresAt)) {
+    if (
+      expiresAt &&
+      files.length &&
+      needsFiles(link, this.now()) &&
+      !notes.some(({ time, blob }) => !blob && time >= expiresAt)
+    ) {
       const apply = (): Promise<void> => this.records.schedulePurge({ time: expiresAt, id });
       defects.push({
         key: linkKey(id),

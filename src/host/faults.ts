@@ -56,3 +56,14 @@ export function faultLine(error: unknown, context: FaultContext): string {
   const { code, name, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
   return JSON.stringify({ time: new Date(), level: 'error', ...context, code: code ?? name, message });
 }
+
+/** For work whose failure must not fail the request. Says whether it was done. */
+export async function tidy(report: ReportFault, work: Promise<unknown>): Promise<boolean> {
+  try {
+    await work;
+    return true;
+  } catch (error) {
+    report(error, 'cleanup');
+    return false;
+  }
+}

@@ -60,7 +60,7 @@ export class Gate {
 
   /** Gives back an access that nobody got. Where the store is still failing, that waits for the next request or purge. */
   async refund(id: string, counted: string): Promise<void> {
-    this.#owe(id, counted);
+    this.#owed.set(id, (this.#owed.get(id) ?? new Set<string>()).add(counted));
     await this.settleRefunds(id).catch((error: unknown) => this.settings.report(error, 'refund'));
   }
 
@@ -85,10 +85,6 @@ export class Gate {
     }
   }
 
-  #owe(id: string, counted: string): void {
-    this.#owed.set(id, (this.#owed.get(id) ?? new Set<string>()).add(counted));
-  }
-
   async #decide(request: AccessRequest, queue: Queue): Promise<Admission | undefined> {
     const { id, urlSecret, passcode = '' } = request;
     const link = await this.records.get(id);
@@ -108,8 +104,9 @@ export class Gate {
       queue.accepted = passcode;
       return { ...admission, counted };
     } catch (error) {
-      // A write that failed may have gone through all the same.
-      if (counted) await this.refund(id, counted);
+      // A write that failed may have gone through all the same. A wrong guess goes through the same steps, with
+      // nothing to give back, or the difference would be a verdict that was never counted.
+      if (link.remainingAccesses !== undefined) await this.refund(id, counted ?? newWriteId());
       throw error;
     }
   }

@@ -32,6 +32,9 @@ export interface PurgeNote {
   blob?: string;
 }
 
+/** The `blob` of the note that stands while a new link's files are uploaded. No file has this name. */
+export const FIRST_UPLOAD = 'upload';
+
 /** Notes are in folders of about a day, so that a purge lists only the earliest. */
 export function dueKey({ time, id, blob }: PurgeNote): string {
   return `${DUE}${stamp(time).slice(0, 8)}/${stamp(time)}-${id}${blob ? `-${blob}` : ''}`;

@@ -1,4 +1,3 @@
-import { utf8 } from '../core/base/bytes.js';
 import { digestId, isLinkId, randomId, wholeAudit } from '../core/link/hosting.js';
 import type {
   AuditEntry,
@@ -11,26 +10,26 @@ import type {
   NewLink,
 } from '../core/link/hosting.js';
 import type { AuditLog } from './audit-log.js';
-import { DamagedValue, UnreadableValue } from './faults.js';
+import { DamagedValue, tidy, UnreadableValue } from './faults.js';
 import {
   ABANDONED_AFTER,
   auditOf,
   encode,
-  filesOf,
+  FIRST_UPLOAD,
   inBatches,
   linkKey,
   LINKS,
   ownedBy,
   removeFolder,
 } from './layout.js';
-import { describe, describeDamaged, statusOf, type FileRecord, type LinkRecord } from './link-record.js';
-import { checkCapacity, checkFile, checkNewLink, totalLength } from './new-link.js';
+import { LinkFiles } from './link-files.js';
+import { describe, describeDamaged, type LinkRecord } from './link-record.js';
+import { checkNewLink, totalLength } from './new-link.js';
 import type { Quotas } from './quotas.js';
 import type { Records } from './records.js';
-import { invalid, isRefusal, Refusal } from './refusal.js';
+import { found, invalid, isRefusal } from './refusal.js';
 import { hashPasscode, newSecret } from './secrets.js';
 import type { Settings } from './settings.js';
-import { StoreTimeout } from './timed-store.js';
 
 const PAGE_SIZE = 200;
 
@@ -43,10 +42,14 @@ export interface HostParts {
 
 /** Manages every link in a store or, given an owner's digest, only theirs. */
 export class Links implements LinkManager {
+  readonly #files: LinkFiles;
+
   constructor(
     private readonly parts: HostParts,
     private readonly owner?: string,
-  ) {}
+  ) {
+    this.#files = new LinkFiles(parts.records, parts.quotas, parts.settings);
+  }
 
   async create(given: NewLink): Promise<HostedLink & { url: string }> {
     const { records, quotas, settings } = this.parts;
@@ -54,13 +57,13 @@ export class Links implements LinkManager {
     const urlSecret = newSecret();
     const id = await digestId(urlSecret);
     const terms = await this.#termsOf(given, urlSecret);
-    const unfinished = { time: settings.now() + ABANDONED_AFTER, id };
+    const unfinished = { time: settings.now() + ABANDONED_AFTER, id, blob: FIRST_UPLOAD };
     let link: LinkRecord;
     try {
       await quotas.reserve(this.owner, id, totalLength(given.files.map(({ jwe }) => jwe)));
       await records.schedulePurge(unfinished);
       if (this.owner) await records.store.put(ownedBy(this.owner) + id, encode({}));
-      link = { ...terms, files: await inBatches(given.files, (file) => this.#store(id, randomId(), file)) };
+      link = { ...terms, files: await inBatches(given.files, (file) => this.#files.store(id, randomId(), file)) };
       // The record is written last, so a link either exists whole or not at all.
       if (link.expiresAt) await records.schedulePurge({ time: link.expiresAt, id });
       await records.add(id, link);
@@ -68,7 +71,7 @@ export class Links implements LinkManager {
       if (!isRefusal(error)) await this.#abandon(id);
       throw error;
     }
-    if (link.expiresAt !== unfinished.time) await this.#tidy(records.cancelPurge(unfinished));
+    await tidy(settings.report, records.cancelPurge(unfinished));
     return { ...this.#describe(id, link), url: `${settings.baseUrl}/l/${urlSecret}` };
   }
 
@@ -122,31 +125,12 @@ export class Links implements LinkManager {
   }
 
   async putFile(id: string, given: EncryptedFile): Promise<HostedLink> {
-    const { records, settings } = this.parts;
-    this.#checkChangeable(await this.#find(id));
-    checkFile(given);
-    const unfinished = { time: settings.now() + ABANDONED_AFTER, id, blob: randomId() };
-    await records.schedulePurge(unfinished);
-    try {
-      const file = await this.#store(id, unfinished.blob, given);
-      const changed = await this.#changeFiles(id, (files) => {
-        const at = files.findIndex(({ name }) => name === file.name);
-        return at < 0 ? [...files, file] : files.with(at, file);
-      });
-      await this.#tidy(records.cancelPurge(unfinished));
-      return changed;
-    } catch (error) {
-      await this.#tidy(this.#removeUnlessUsed(id, unfinished.blob, error));
-      throw error;
-    }
+    return this.#describe(id, await this.#files.put(id, await this.#find(id), given));
   }
 
   async removeFile(id: string, name: string): Promise<HostedLink> {
     await this.#find(id);
-    return this.#changeFiles(id, (files) => {
-      if (!files.some((file) => file.name === name)) throw new Refusal('not-found', 'The link has no such file.');
-      return files.filter((file) => file.name !== name);
-    });
+    return this.#describe(id, await this.#files.remove(id, name));
   }
 
   async #termsOf(given: NewLink, urlSecret: string): Promise<Omit<LinkRecord, 'files'>> {
@@ -168,11 +152,11 @@ export class Links implements LinkManager {
 
   /** Nobody was told this link's address. Its note stays, for a write that is still on its way. */
   async #abandon(id: string): Promise<void> {
-    const { records, quotas } = this.parts;
-    await this.#tidy(records.store.delete(linkKey(id)));
-    await this.#tidy(records.removeFiles(id));
-    if (this.owner) await this.#tidy(records.store.delete(ownedBy(this.owner) + id));
-    await this.#tidy(quotas.release(this.owner, id));
+    const { records, quotas, settings } = this.parts;
+    await tidy(settings.report, records.store.delete(linkKey(id)));
+    await tidy(settings.report, records.removeFiles(id));
+    if (this.owner) await tidy(settings.report, records.store.delete(ownedBy(this.owner) + id));
+    await tidy(settings.report, quotas.release(this.owner, id));
   }
 
   /** Revokes a link and removes its ciphertext, or leaves a note that the purge is to. */
@@ -180,7 +164,7 @@ export class Links implements LinkManager {
     const { records, settings } = this.parts;
     const isDamaged = !(await this.#findEvenDamaged(id));
     const note = { time: settings.now(), id };
-    const hasNote = await this.#tidy(records.schedulePurge(note));
+    const hasNote = await tidy(settings.report, records.schedulePurge(note));
     const write = async (): Promise<LinkRecord | undefined> => {
       if (isDamaged) await records.replaceDamaged(id, note.time);
       return records.update(id, (link) => (link.revokedAt ? undefined : { ...link, revokedAt: note.time }));
@@ -192,47 +176,9 @@ export class Links implements LinkManager {
       return write();
     });
     if (!hasNote) await records.removeFiles(id);
-    else if (await this.#tidy(records.removeFiles(id))) await this.#tidy(records.cancelPurge(note));
+    else if (await tidy(settings.report, records.removeFiles(id)))
+      await tidy(settings.report, records.cancelPurge(note));
     return found(link);
-  }
-
-  async #changeFiles(id: string, change: (files: FileRecord[]) => FileRecord[]): Promise<HostedLink> {
-    const { records, quotas, settings } = this.parts;
-    const time = settings.now() + ABANDONED_AFTER;
-    let dropped: FileRecord[] = [];
-    const changed = await records.update(id, async (link) => {
-      this.#checkChangeable(link);
-      const files = change(link.files);
-      checkCapacity(files, link.direct, settings);
-      await quotas.reserve(link.owner, id, totalLength(files));
-      dropped = link.files.filter(({ blob }) => !files.some((file) => file.blob === blob));
-      await inBatches(dropped, ({ blob }) => records.schedulePurge({ time, id, blob }));
-      return { ...link, files };
-    });
-    for (const { blob } of dropped) {
-      await this.#tidy(records.store.delete(filesOf(id) + blob).then(() => records.cancelPurge({ time, id, blob })));
-    }
-    return this.#describe(id, found(changed));
-  }
-
-  /** A change that failed may have been written all the same. One that timed out may still be, so the purge decides. */
-  async #removeUnlessUsed(id: string, blob: string, failure: unknown): Promise<void> {
-    const { records } = this.parts;
-    if (failure instanceof StoreTimeout) return;
-    const link = await records.get(id);
-    if (!link?.files.some((file) => file.blob === blob)) await records.store.delete(filesOf(id) + blob);
-  }
-
-  #checkChangeable(link: LinkRecord): void {
-    const status = statusOf(link, this.parts.settings.now());
-    if (status !== 'active') throw new Refusal('conflict', `The link is ${status}, so its files cannot change.`);
-    if (!link.longTerm) throw new Refusal('conflict', 'Only the files of a long-term link can change.');
-  }
-
-  async #store(id: string, blob: string, { name, contentType, jwe }: EncryptedFile): Promise<FileRecord> {
-    const { records, settings } = this.parts;
-    await records.store.put(filesOf(id) + blob, utf8(jwe));
-    return { name, contentType, blob, length: jwe.length, updatedAt: settings.now() };
   }
 
   async #find(id: string): Promise<LinkRecord> {
@@ -254,23 +200,7 @@ export class Links implements LinkManager {
     }
   }
 
-  /** For work whose failure must not fail the request. Says whether it was done. */
-  async #tidy(work: Promise<unknown>): Promise<boolean> {
-    try {
-      await work;
-      return true;
-    } catch (error) {
-      this.parts.settings.report(error, 'cleanup');
-      return false;
-    }
-  }
-
   #describe(id: string, link: LinkRecord): HostedLink {
     return describe(id, link, this.parts.settings.now());
   }
-}
-
-function found<Value>(value?: Value): Value {
-  if (value) return value;
-  throw new Refusal('not-found', 'This host has no link with that id.');
 }

@@ -47,3 +47,8 @@ export const noSuchRoute = (): Refusal => new Refusal('not-found', 'There is not
 export function wrongMethod(...allowed: string[]): Refusal {
   return new Refusal('method-not-allowed', `Use ${allowed.join(' or ')} here.`, { allow: allowed.join(', ') });
 }
+
+export function found<Value>(value?: Value): Value {
+  if (value) return value;
+  throw new Refusal('not-found', 'This host has no link with that id.');
+}

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { directoryStore } from 'shl-elements/host';
+import { checkStore, directoryStore } from 'shl-elements/host';
 import { createLink, manageLinks } from 'shl-elements/share';
 import { patient } from '../../demo/records/fhir.js';
 import { scratchFolder, shl } from '../support/cli.js';
@@ -46,6 +46,24 @@ test('names each kind of damage, changes nothing unasked, and mends what it can'
   assert.match((await check()).stdout, /^files\/\S+ has 67 of its \d+ bytes; restore it .*\n$/);
   await host.links.revoke(file.id);
   assert.equal((await check()).status, 0);
+});
+
+test('takes the files of a lost record for orphans, but not those of an upload that is under way', async (t) => {
+  const { share, store } = testHost();
+  const { id } = await share({ expires: '15m' });
+  await store.delete(`links/${id}`);
+  const swap = store.swap;
+  let findings;
+  t.mock.method(store, 'swap', async (...args) => {
+    findings = await checkStore(store, { repair: true });
+    return swap(...args);
+  });
+  const created = await share();
+  assert.deepEqual(
+    findings.map(({ key }) => key.split('/')[1]),
+    [id],
+  );
+  assert.equal((await keysIn(store, `files/${created.id}/`)).length, 1);
 });
 
 test('does not call a wrong path healthy', async () => {

@@ -38,6 +38,14 @@ test('a count that lands after its timeout does not use the link up', async (t) 
   assert.equal((await ask(url)).status, 200);
 });
 
+test('while nothing can be counted, a right guess cannot be told from a wrong one, even afterwards', async (t) => {
+  const { share, ask, store } = testHost(quiet);
+  const links = await times(2, () => share({ passcode: 'heron', maxAccesses: 1 }));
+  t.mock.method(store, 'swap', down);
+  const answers = async ({ url }, passcode) => [(await ask(url, { passcode })).status, (await ask(url)).status];
+  assert.deepEqual(await answers(links[0], 'heron'), await answers(links[1], 'egret'));
+});
+
 test('a hook that refuses an access does not use the link up', async () => {
   let isDown = true;
   const { share, ask } = testHost({ ...quiet, onAccess: () => (isDown ? down() : undefined) });
