@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { createHost, memoryStore } from 'shl-elements/host';
 import { nodeListener } from 'shl-elements/host/node';
 import { createLink } from 'shl-elements/share';
+import { backend } from './backend.js';
 import { ehr } from './ehr/part.js';
 import { files } from './files.js';
 import { issuers } from './issuer.js';
@@ -14,6 +15,7 @@ const PARTS = [
   json('/samples.json', sampleLinks),
   json('/summary.json', () => summary),
   issuers,
+  backend,
   ehr,
   files('public'),
   files('../dist'),

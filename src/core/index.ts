@@ -15,6 +15,7 @@ export type * from './clinical/model.js';
 export { reconcileRecords } from './clinical/reconcile.js';
 export { describeEntry, describeRecord } from './display/describe.js';
 export type { Topic } from './fhir/topics.js';
+export { serializeResult } from './stored-result.js';
 export type * from './display/model.js';
 export type { Language } from './base/words.js';
 export type * from './base/types.js';

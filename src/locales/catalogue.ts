@@ -6,6 +6,7 @@ import type { codeErrorWords } from '../core/codes/problems.js';
 import type { findingWords } from '../core/codes/validate/words.js';
 import type { RecordEnglish } from '../core/display/translations/catalogue.js';
 import type { formatErrorWords, formatWarningWords } from '../core/formats/problems.js';
+import type { storedErrorWords } from '../core/input/read-stored.js';
 import type { ehrErrorWords } from '../ehr/problems.js';
 import type { exportWords } from '../export/words.js';
 import type { pdfErrorWords } from '../pdf/open-pdf.js';
@@ -37,6 +38,7 @@ type English =
   | typeof formatWarningWords
   | typeof warningWords
   | RecordEnglish
+  | typeof storedErrorWords
   | typeof ehrErrorWords
   | typeof ehrWords
   | typeof kioskWords

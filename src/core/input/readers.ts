@@ -21,6 +21,10 @@ export interface Reader {
  */
 const READERS: Reader[] = [
   {
+    accepts: ({ text, depth }) => !depth && looksLikeJson(text) && text.includes('"shl-result"'),
+    read: async (file, budget) => (await loaded(import('./read-stored.js'))).readStored(file, budget),
+  },
+  {
     accepts: ({ text }) => looksLikeJson(text),
     read: readJsonFile,
   },

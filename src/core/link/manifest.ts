@@ -14,7 +14,7 @@ export interface Manifest extends Updates {
 }
 
 // In the order in which one file's status speaks for the link.
-const STATUSES = ['no-longer-valid', 'can-change', 'finalized'] as const;
+export const STATUSES = ['no-longer-valid', 'can-change', 'finalized'] as const;
 
 export function parseManifest(text: string, { maxFiles, maxDepth }: Limits): Manifest {
   const manifest = parseJson(text, maxDepth);

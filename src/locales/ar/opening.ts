@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input': 'هذا ليس رابط SMART Health Link ولا بطاقة صحية ولا سجل FHIR. تحقق منه وحاول مجددًا.',
     'unrecognized-input.empty': 'لا شيء لفتحه. امسح رمزًا أو الصق رابطًا أو اختر ملفًا.',
@@ -48,6 +48,10 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 
     'too-large': 'هذا يتجاوز حد الحجم البالغ {megabytes} ميغابايت. اطلب من المرسل مشاركة قدر أقل في كل مرة.',
     'too-large.files': 'عدد الملفات يتجاوز {limit}. اطلب من المرسل مشاركة قدر أقل في كل مرة.',
     'too-large.depth': 'مستويات التداخل في أحد الملفات تتجاوز {limit}. اطلب من المرسل مشاركته مجددًا.',
+  },
+  'stored-errors': {
+    'invalid-content': 'هذه النتيجة المحفوظة ناقصة أو تالفة. افتح الرابط أو الملف الأصلي مرة أخرى.',
+    'unsupported-version': 'حُفظت هذه النتيجة بالإصدار {version} من صيغتها، وهو يحتاج إلى قارئ أحدث.',
   },
   warnings: {
     'unreadable-expiry': 'تعذّرت قراءة تاريخ انتهاء الرابط فتم تجاهله.',

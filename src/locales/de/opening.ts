@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Das ist kein SMART Health Link, keine Gesundheitskarte und keine FHIR-Akte. Prüfen Sie die Eingabe.',
@@ -66,6 +66,10 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 
     'too-large.files': 'Es sind mehr als {limit} Dateien. Bitten Sie den Absender, weniger auf einmal zu teilen.',
     'too-large.depth':
       'Eine Datei ist mehr als {limit} Ebenen tief verschachtelt. Bitten Sie den Absender, die Daten erneut zu teilen.',
+  },
+  'stored-errors': {
+    'invalid-content': 'Dieses gespeicherte Ergebnis ist unvollständig oder beschädigt. Öffnen Sie den ursprünglichen Link oder die Datei erneut.',
+    'unsupported-version': 'Dieses Ergebnis wurde in Version {version} seines Formats gespeichert und braucht ein neueres Leseprogramm.',
   },
   warnings: {
     'unreadable-expiry': 'Das Ablaufdatum des Links war unlesbar und wurde ignoriert.',

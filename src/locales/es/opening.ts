@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Esto no es un SMART Health Link, una tarjeta de salud ni un registro FHIR. Revíselo e inténtelo de nuevo.',
@@ -58,6 +58,10 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 
     'too-large.files': 'Contiene más de {limit} archivos. Pida al remitente que comparta menos a la vez.',
     'too-large.depth':
       'Un archivo tiene más de {limit} niveles de anidación. Pida al remitente que lo comparta de nuevo.',
+  },
+  'stored-errors': {
+    'invalid-content': 'Este resultado guardado está incompleto o dañado. Abra de nuevo el enlace o el archivo original.',
+    'unsupported-version': 'Este resultado se guardó en la versión {version} de su formato, que requiere un lector más reciente.',
   },
   warnings: {
     'unreadable-expiry': 'La fecha de caducidad del enlace era ilegible y se ignoró.',

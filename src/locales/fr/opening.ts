@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Ce n’est ni un SMART Health Link, ni une carte de santé, ni un dossier FHIR. Vérifiez et réessayez.',
@@ -61,6 +61,10 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 
     'too-large.files': 'Il y a plus de {limit} fichiers. Demandez à l’expéditeur d’en partager moins à la fois.',
     'too-large.depth':
       'Un fichier a plus de {limit} niveaux d’imbrication. Demandez à l’expéditeur de le partager à nouveau.',
+  },
+  'stored-errors': {
+    'invalid-content': 'Ce résultat enregistré est tronqué ou endommagé. Rouvrez le lien ou le fichier d’origine.',
+    'unsupported-version': 'Ce résultat a été enregistré dans la version {version} de son format, qui demande un lecteur plus récent.',
   },
   warnings: {
     'unreadable-expiry': 'La date d’expiration du lien, illisible, a été ignorée.',

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
   errors: {
     'unrecognized-input':
       'Isto não é um SMART Health Link, um cartão de saúde nem um registro FHIR. Confira e tente novamente.',
@@ -55,6 +55,10 @@ export const opening: Pick<Catalogue, 'errors' | 'warnings' | 'format-errors' | 
     'too-large.files': 'Há mais de {limit} arquivos. Peça ao remetente que compartilhe menos de cada vez.',
     'too-large.depth':
       'Um arquivo tem mais de {limit} níveis de aninhamento. Peça ao remetente que compartilhe novamente.',
+  },
+  'stored-errors': {
+    'invalid-content': 'Este resultado salvo está incompleto ou danificado. Abra de novo o link ou o arquivo original.',
+    'unsupported-version': 'Este resultado foi salvo na versão {version} do formato, que exige um leitor mais recente.',
   },
   warnings: {
     'unreadable-expiry': 'A data de validade do link estava ilegível e foi ignorada.',
