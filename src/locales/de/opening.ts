@@ -68,8 +68,10 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
       'Eine Datei ist mehr als {limit} Ebenen tief verschachtelt. Bitten Sie den Absender, die Daten erneut zu teilen.',
   },
   'stored-errors': {
-    'invalid-content': 'Dieses gespeicherte Ergebnis ist unvollständig oder beschädigt. Öffnen Sie den ursprünglichen Link oder die Datei erneut.',
-    'unsupported-version': 'Dieses Ergebnis wurde in Version {version} seines Formats gespeichert und braucht ein neueres Leseprogramm.',
+    'invalid-content':
+      'Dieses gespeicherte Ergebnis ist unvollständig oder beschädigt. Öffnen Sie den ursprünglichen Link oder die Datei erneut.',
+    'unsupported-version':
+      'Dieses Ergebnis wurde in Version {version} seines Formats gespeichert und braucht ein neueres Leseprogramm.',
   },
   warnings: {
     'unreadable-expiry': 'Das Ablaufdatum des Links war unlesbar und wurde ignoriert.',

@@ -60,8 +60,10 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
       'Un archivo tiene más de {limit} niveles de anidación. Pida al remitente que lo comparta de nuevo.',
   },
   'stored-errors': {
-    'invalid-content': 'Este resultado guardado está incompleto o dañado. Abra de nuevo el enlace o el archivo original.',
-    'unsupported-version': 'Este resultado se guardó en la versión {version} de su formato, que requiere un lector más reciente.',
+    'invalid-content':
+      'Este resultado guardado está incompleto o dañado. Abra de nuevo el enlace o el archivo original.',
+    'unsupported-version':
+      'Este resultado se guardó en la versión {version} de su formato, que requiere un lector más reciente.',
   },
   warnings: {
     'unreadable-expiry': 'La fecha de caducidad del enlace era ilegible y se ignoró.',

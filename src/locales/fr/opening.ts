@@ -64,7 +64,8 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
   },
   'stored-errors': {
     'invalid-content': 'Ce résultat enregistré est tronqué ou endommagé. Rouvrez le lien ou le fichier d’origine.',
-    'unsupported-version': 'Ce résultat a été enregistré dans la version {version} de son format, qui demande un lecteur plus récent.',
+    'unsupported-version':
+      'Ce résultat a été enregistré dans la version {version} de son format, qui demande un lecteur plus récent.',
   },
   warnings: {
     'unreadable-expiry': 'La date d’expiration du lien, illisible, a été ignorée.',

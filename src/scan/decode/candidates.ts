@@ -9,6 +9,8 @@ export interface Candidate {
   /** Modules between the middles of two finders, roughly. */
   span: number;
   error: number;
+  /** How far two of the finders are from the camera, where the corner's distance is 1. Missing where it is not known. */
+  depths?: { right: number; below: number };
 }
 
 /** The least likeness to a finder, from -1 to 1, that each of the three must have. */

@@ -9,6 +9,13 @@ export interface Grid {
   at(column: number, row: number): Point;
 }
 
+export interface FittedGrid extends Grid {
+  /** How well its timing patterns alternate, from -1 to 1. */
+  score: number;
+  /** The same timing patterns, taken as a code round a bottle: its columns narrow, but its rows keep their height. */
+  wrapped: Grid;
+}
+
 /** The course of the line between two finders. */
 interface Leg {
   /** The far end's distance from the camera, where the near end's is 1. */
@@ -28,20 +35,33 @@ const MIN_SCORE = 0.25;
 /**
  * Finds the size, perspective and curve of a code from its timing patterns: the row and the column of alternating
  * modules between the finders. A sum along a whole pattern stands out of blur and noise that hide any one module.
+ * It gives a grid for each size that may be right, best first.
  */
-export function fitGrid(patch: Patch, { corner, right, below, span }: Candidate): Grid | undefined {
-  let best: { size: number; across: Leg; down: Leg; score: number } | undefined;
+export function fitGrids(patch: Patch, { corner, right, below, span }: Candidate): FittedGrid[] {
+  const grids: FittedGrid[] = [];
   for (let size = 21; size <= 177; size += 4) {
     if (Math.abs(size - 7 - span) > 2 + 0.11 * span) continue;
     const across = fitLeg(patch, size, corner.pitch / right.pitch, false);
     const down = fitLeg(patch, size, corner.pitch / below.pitch, true);
-    const score = (across.score + down.score) / 2;
-    if (score > (best?.score ?? MIN_SCORE)) best = { size, across, down, score };
+    grids.push(gridOf(patch, size, across, down));
   }
-  if (!best) return undefined;
-  const { size, across, down } = best;
+  return grids.filter(({ score }) => score > MIN_SCORE).sort((a, b) => b.score - a.score);
+}
+
+function gridOf(patch: Patch, size: number, across: Leg, down: Leg): FittedGrid {
   return {
     size,
+    score: (across.score + down.score) / 2,
+    wrapped: {
+      size,
+      at(column, row) {
+        const [s, t] = [(column - FINDER) / (size - 7), (row - FINDER) / (size - 7)];
+        return {
+          x: patch.origin + foreshortened(s, across) * patch.leg + 4 * t * (1 - t) * down.bow,
+          y: patch.origin + foreshortened(t, down) * patch.leg + 4 * s * (1 - s) * across.bow,
+        };
+      },
+    },
     at(column, row) {
       const [s, t] = [(column - FINDER) / (size - 7), (row - FINDER) / (size - 7)];
       const scale = patch.leg / (1 + (across.depth - 1) * s + (down.depth - 1) * t);
@@ -52,6 +72,8 @@ export function fitGrid(patch: Patch, { corner, right, below, span }: Candidate)
     },
   };
 }
+
+const foreshortened = (share: number, { depth }: Leg): number => (share * depth) / (1 + (depth - 1) * share);
 
 /** Tries every depth and bow that moves the middle of the leg by a further half module, then closes in on the best. */
 function fitLeg(patch: Patch, size: number, shrinkage: number, isDown: boolean): Leg {

@@ -15,10 +15,19 @@ export interface Patch {
 }
 
 /** The point that lies `s` of the way to the right finder, and `t` of the way to the lower one. */
-export function pointIn({ corner, right, below }: Candidate, s: number, t: number): Point {
+export function pointIn(candidate: Candidate, s: number, t: number): Point {
+  const { x, y, depth } = inSpace(candidate, s, t);
+  return { x: x / depth, y: y / depth };
+}
+
+/** The same before the camera's perspective, where straight lines are still evenly spaced. */
+function inSpace({ corner, right, below, depths }: Candidate, s: number, t: number): Point & { depth: number } {
+  const [near, across, down] = [1 - s - t, s * (depths?.right ?? 1), t * (depths?.below ?? 1)];
   return {
-    x: corner.x + s * (right.x - corner.x) + t * (below.x - corner.x),
-    y: corner.y + s * (right.y - corner.y) + t * (below.y - corner.y),
+    x: near * corner.x + across * right.x + down * below.x,
+    y: near * corner.y + across * right.y + down * below.y,
+    // The margin of a steep code could reach behind the camera.
+    depth: Math.max(0.1, near + across + down),
   };
 }
 
@@ -40,10 +49,15 @@ export function cutOut(picture: Gray, candidate: Candidate): Patch {
   const image = blank(side, side);
   for (let y = 0; y < side; y++) {
     const t = (y - origin) / leg;
-    const [from, to] = [pointIn(candidate, near, t), pointIn(candidate, far, t)];
-    const [dx, dy] = [(to.x - from.x) / side, (to.y - from.y) / side];
+    const [from, to] = [inSpace(candidate, near, t), inSpace(candidate, far, t)];
+    const [dx, dy, dz] = [(to.x - from.x) / side, (to.y - from.y) / side, (to.depth - from.depth) / side];
     for (let x = 0; x < side; x++) {
-      const value = valueAt(source, (from.x + x * dx - left) * zoom, (from.y + x * dy - top) * zoom);
+      const depth = from.depth + x * dz;
+      const value = valueAt(
+        source,
+        ((from.x + x * dx) / depth - left) * zoom,
+        ((from.y + x * dy) / depth - top) * zoom,
+      );
       image.data[y * side + x] = corner.inverted ? 255 - value : value;
     }
   }

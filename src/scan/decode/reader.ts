@@ -5,11 +5,14 @@ import { looksFor, MAX_FILTERED_PIXELS, Search, type Look } from './search.js';
 const PLAIN: Look = { halvings: 0, whole: true };
 /** The milliseconds after which a camera frame gets no further look, since a newer frame is worth more. */
 const FRAME_BUDGET = 30;
+/** One camera frame in this many may take longer, for the slowest ways of restoring a code. */
+const THOROUGH_EVERY = 8;
 
 /** Reads QR codes from pixels, wherever it runs: in a worker, in a page or in Node. */
 export class Reader {
   #engine: Engine = qrEngine;
   #turn = 0;
+  #frames = 0;
 
   /** `pause` is awaited between the looks at a still image, to let a page breathe. */
   constructor(private readonly pause?: () => Promise<void>) {}
@@ -19,14 +22,18 @@ export class Reader {
     this.#engine = await (await import('./zxing-engine.js')).zxingEngine(wasm);
   }
 
-  /** Every code in a still image, which gets every look. */
+  /** Every code in a still image. Once one is read, the search goes on only while there is a sign of another. */
   async still(pixels: Rgba): Promise<string[]> {
     const picture = toGray(pixels);
     const search = new Search(picture, this.#engine);
-    for (const look of [PLAIN, ...looksFor(picture)]) {
+    const { quick, further } = looksFor(picture);
+    for (const look of [PLAIN, ...quick, ...further]) {
+      const hasFound = search.texts.length > 0;
+      if (further.includes(look) && hasFound && !search.hasSuspects) break;
       // The last resorts are slow, and a long PDF is mostly large pages with no sign of a code.
       const isHopeful = search.hasSuspects || picture.data.length <= MAX_FILTERED_PIXELS;
-      if (look.whole && look.filter && (search.texts.length || !isHopeful)) break;
+      if (look.whole && look.filter && (hasFound || !isHopeful)) break;
+      if (look.byShape && further.includes(look) && !isHopeful) continue;
       await search.look(look);
       await this.pause?.();
     }
@@ -37,8 +44,9 @@ export class Reader {
   async frame(pixels: Rgba): Promise<string[]> {
     const deadline = performance.now() + FRAME_BUDGET;
     const picture = toGray(pixels);
-    const search = new Search(picture, this.#engine);
-    const [likeliest, ...others] = looksFor(picture).filter(({ whole, halvings }) => !whole || halvings > 0);
+    const search = new Search(picture, this.#engine, this.#frames++ % THOROUGH_EVERY ? 0 : 1);
+    const { quick, further } = looksFor(picture);
+    const [likeliest, ...others] = [...quick, ...further].filter(({ whole, halvings }) => !whole || halvings > 0);
     await search.look(PLAIN);
     // Also after a success: a poster's code that reads easily must not hide the patient's beside it.
     if (likeliest) await search.look(likeliest);

@@ -1,34 +1,78 @@
 import type { Candidate } from './candidates.js';
 import { equalise, REACH, unmix } from './deblur.js';
 import { boxBlur, level, sharpen } from './filters.js';
+import { pinToAlignment } from './alignment.js';
 import { blank, valueAt, type Gray } from './gray.js';
-import { fitGrid, type Grid } from './grid.js';
-import { followEdges } from './mesh.js';
-import { cutOut, PITCH } from './patch.js';
+import { fitGrids, type FittedGrid, type Grid } from './grid.js';
+import { knownModule } from './known-modules.js';
+import { followEdges, settle } from './mesh.js';
+import { cutOut, PITCH, type Patch } from './patch.js';
+import { relax } from './relax.js';
 
 /** The light border of a redrawn code, in modules. */
 const BORDER = 4;
 /** Its pixels to a module. */
 const SCALE = 3;
+/** Timing patterns that alternate this well are seldom chance. */
+const SURE_SCORE = 0.45;
+/** Shades by which the line between dark and light is moved. */
+const BIASES = [15, -15, 30, -30];
+
+/** A code as it was cut out, with its light evened, and sharpened as well. */
+interface Copies {
+  patch: Patch;
+  even: Gray;
+  crisp: Gray;
+}
 
 /**
  * Copies of a code that a decoder may read where it could not read the picture, likeliest first. The first are
  * redrawn module by module. A decoder's error correction still judges each, so a bad copy gives no text.
  */
-export function* restorations(picture: Gray, candidate: Candidate): Generator<Gray> {
+export function* restorations(picture: Gray, candidate: Candidate, isThorough: boolean): Generator<Gray> {
   const patch = cutOut(picture, candidate);
   const even = level(boxBlur(patch.image, 1), 5 * PITCH);
   const crisp = sharpen(even, 3, 1.5);
-  const grid = fitGrid({ ...patch, image: crisp }, candidate);
+  const [grid, ...others] = fitGrids({ ...patch, image: crisp }, candidate);
   if (grid) {
-    for (const fitted of [followEdges(crisp, grid), grid]) {
-      const modules = sample(even, fitted);
-      yield redraw(unmix(modules, 0.15), grid.size);
-      yield redraw(equalise(modules, unmix(modules, 0.3)), grid.size);
-    }
+    yield* redrawings(even, followEdges(crisp, grid));
+    yield* redrawings(even, grid);
   }
   yield crisp;
   yield even;
+  if (isThorough && grid && grid.score >= SURE_SCORE) yield* lastResorts({ patch, even, crisp }, grid, others[0]);
+}
+
+/** Slow, and so kept for what is surely a code. */
+function* lastResorts({ patch, even, crisp }: Copies, grid: FittedGrid, runnerUp?: Grid): Generator<Gray> {
+  // Glare and stains change the light faster than a wide neighbourhood can follow.
+  const local = level(patch.image, 2 * PITCH);
+  for (const guess of guessesAt(crisp, grid, runnerUp)) {
+    if (!guess) continue;
+    yield* redrawings(even, guess);
+    yield* redrawings(local, guess);
+    // Ink spreads into the light modules, and a bright screen into the dark ones.
+    const shades = unmix(sample(even, guess), 0.1);
+    for (const bias of BIASES) {
+      const biased = shades.map((shade) => shade + bias);
+      yield redraw(biased, guess.size);
+    }
+  }
+}
+
+function* guessesAt(image: Gray, grid: FittedGrid, runnerUp?: Grid): Generator<Grid | undefined> {
+  const pinned = pinToAlignment(image, grid);
+  yield pinned;
+  yield settle(image, followEdges(image, pinned ?? grid));
+  yield relax(image, pinned ?? grid);
+  yield relax(image, grid.wrapped);
+  yield runnerUp && followEdges(image, pinToAlignment(image, runnerUp) ?? runnerUp);
+}
+
+function* redrawings(image: Gray, grid: Grid): Generator<Gray> {
+  const modules = sample(image, grid);
+  yield redraw(unmix(modules, 0.15), grid.size);
+  yield redraw(equalise(modules, unmix(modules, 0.3)), grid.size);
 }
 
 /** One pixel to a module, with a ring of the modules around the code. */
@@ -56,14 +100,4 @@ function redraw(shades: Float32Array, size: number): Gray {
     }
   }
   return drawn;
-}
-
-/** Whether a module of a finder, a timing pattern or the last alignment pattern is dark. They hold no data. */
-function knownModule(column: number, row: number, size: number): boolean | undefined {
-  const ringAround = (x: number, y: number): number => Math.max(Math.abs(column - x), Math.abs(row - y));
-  const ring = Math.min(ringAround(3, 3), ringAround(size - 4, 3), ringAround(3, size - 4));
-  if (ring <= 4) return ring !== 2 && ring !== 4;
-  if (column === 6 || row === 6) return (column + row) % 2 === 0;
-  const alignment = ringAround(size - 7, size - 7);
-  return size > 21 && alignment <= 2 ? alignment !== 1 : undefined;
 }

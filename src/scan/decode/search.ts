@@ -5,6 +5,8 @@ import { findFinders, type Finder } from './finders.js';
 import { distance, type Gray, type Point } from './gray.js';
 import { pointIn } from './patch.js';
 import { restorations } from './restore.js';
+import { slantedCandidates } from './slanted-candidates.js';
+import { findSlantedFinders } from './slanted-finders.js';
 
 /** One way to look at a picture. */
 export interface Look {
@@ -13,6 +15,8 @@ export interface Look {
   filter?: (image: Gray) => Gray;
   /** Whether the decoder gets the whole of it, or only restored copies of what seem to be codes. */
   whole?: boolean;
+  /** Whether finders are looked for by their shape, which is slower than by their proportions but works at any slant. */
+  byShape?: boolean;
 }
 
 const crisp = (image: Gray): Gray => sharpen(image, 1, 2);
@@ -26,36 +30,60 @@ const MIN_SIDE = 40;
 export const MAX_FILTERED_PIXELS = 2_500_000;
 /** A look is given up after this many candidates that did not read. */
 const MAX_FAILURES = 3;
+/** The same for a whole picture once a code has been read in it. The stripes of a screen make candidates without end. */
+const MAX_FAILURES_AFTER_FIND = 8;
+/** A finder this true is a sign of a code, even where the other two are not seen. */
+const TELLING_LIKENESS = 0.8;
+/** The slowest ways of restoring are tried this many times on one picture. */
+const THOROUGH_TRIES = 12;
 
-/** Every look that suits a picture of this size, the most rewarding first. */
-export function looksFor({ width, height }: Gray): Look[] {
+/** The looks that suit a picture of this size, the most rewarding first. */
+export function looksFor({ width, height }: Gray): { quick: Look[]; further: Look[] } {
   const scales = [1, 0, 2, 3, 4, -1].filter((halvings) => Math.min(width, height) / 2 ** halvings >= MIN_SIDE);
   const small = scales.filter((halvings) => (width * height) / 4 ** halvings <= MAX_FILTERED_PIXELS);
   const shrunk = small.filter((halvings) => halvings >= 0);
-  return [
-    ...scales.filter((halvings) => halvings >= 0).map((halvings) => ({ halvings })),
-    ...[smooth, unblurred, refocused, crisp].flatMap((filter) =>
-      shrunk.slice(0, 2).map((halvings) => ({ halvings, filter })),
-    ),
-    ...(small.includes(-1) ? [{ halvings: -1, filter: refocused }] : []),
-    ...[refocused, brightened].flatMap((filter) =>
-      small.slice(0, 2).map((halvings) => ({ halvings, filter, whole: true })),
-    ),
-  ];
+  const each = (some: number[], look: Omit<Look, 'halvings'>): Look[] =>
+    some.map((halvings) => ({ halvings, ...look }));
+  const [unscaled, halved] = [scales.filter((halvings) => !halvings), scales.filter((halvings) => halvings > 0)];
+  const doubled = small.filter((halvings) => halvings < 0);
+  return {
+    quick: [
+      ...each(
+        scales.filter((halvings) => halvings >= 0),
+        {},
+      ),
+      ...each(halved, { byShape: true }),
+    ],
+    further: [
+      ...each(unscaled, { byShape: true }),
+      ...[smooth, unblurred, refocused, crisp].flatMap((filter) => each(shrunk.slice(0, 2), { filter })),
+      ...[crisp, smooth].flatMap((filter) => each(shrunk.slice(0, 2), { filter, byShape: true })),
+      ...each(doubled, { filter: refocused }),
+      ...each(doubled, { filter: crisp, byShape: true }),
+      ...[refocused, brightened].flatMap((filter) => each(small.slice(0, 2), { filter, whole: true })),
+    ],
+  };
 }
 
 /** The search of one picture. It remembers where it has read a code, and spends nothing more on that place. */
 export class Search {
-  /** Whether something that looks like a code has failed to read. */
-  hasSuspects = false;
   readonly #found: Found[] = [];
+  /** Places where something looked like a code. */
+  readonly #suspects: Point[] = [];
+  #failuresSinceFind = 0;
   readonly #scaled = new Map<number, Gray>();
 
   constructor(
     picture: Gray,
     private readonly engine: Engine,
+    private thoroughTries = THOROUGH_TRIES,
   ) {
     this.#scaled.set(0, picture);
+  }
+
+  /** Whether something that looks like a code is still unread, and worth more work. */
+  get hasSuspects(): boolean {
+    return this.#failuresSinceFind < MAX_FAILURES_AFTER_FIND && this.#suspects.some((point) => this.#isUnread(point));
   }
 
   /** Each text once, in reading order. */
@@ -68,7 +96,7 @@ export class Search {
     return [...new Set(boxes.map(({ text }) => text))];
   }
 
-  async look({ halvings, filter, whole }: Look): Promise<void> {
+  async look({ halvings, filter, whole, byShape }: Look): Promise<void> {
     const picture = this.#at(halvings);
     const image = filter?.(picture) ?? picture;
     const inPicture = ({ x, y }: Point): Point => ({ x: x * 2 ** halvings, y: y * 2 ** halvings });
@@ -76,25 +104,39 @@ export class Search {
       for (const { text, outline } of await this.engine(image)) this.#keep(text, outline.map(inPicture));
       return;
     }
-    const isUnread = (finder: Finder): boolean => !this.#found.some(({ outline }) => holds(outline, inPicture(finder)));
+    const isUnread = (finder: Point): boolean => this.#isUnread(inPicture(finder));
+    const shapes = byShape ? findSlantedFinders(image, isUnread) : [];
+    this.#suspects.push(...shapes.filter(({ likeness }) => likeness >= TELLING_LIKENESS).map(inPicture));
+    const candidates = byShape
+      ? slantedCandidates(shapes, image)
+      : candidatesAmong(findFinders(image).filter(isUnread), image);
     let failures = 0;
-    for (const candidate of candidatesAmong(findFinders(image).filter(isUnread), image)) {
+    for (const candidate of candidates) {
       if (![candidate.corner, candidate.right, candidate.below].every(isUnread)) continue;
-      const text = await this.#restore(candidate, halvings);
+      if (!byShape) this.#suspects.push(inPicture(candidate.corner));
+      // Of the candidates that one look gives for a code, the first is nearly always the truest.
+      const text = await this.#restore(candidate, halvings, !failures && this.thoroughTries-- > 0);
       if (text) this.#keep(text, outlineOf(candidate).map(inPicture));
-      else if (++failures === MAX_FAILURES) break;
+      else if (this.#found.length) this.#failuresSinceFind++;
+      if (!text && ++failures === MAX_FAILURES) break;
     }
-    this.hasSuspects ||= failures > 0;
+  }
+
+  #isUnread(point: Point): boolean {
+    return !this.#found.some(({ outline }) => holds(outline, point));
   }
 
   #keep(text: string, outline: Point[]): void {
-    if (text) this.#found.push({ text, outline });
+    if (!text) return;
+    this.#found.push({ text, outline });
+    this.#failuresSinceFind = 0;
   }
 
   /** Small modules are cut from a larger copy than the one that they were found in, where there is one. */
-  async #restore(candidate: Candidate, halvings: number): Promise<string | undefined> {
-    if (halvings > 0 && candidate.corner.pitch < 3.5) return this.#restore(enlarged(candidate), halvings - 1);
-    for (const copy of restorations(this.#at(halvings), candidate)) {
+  async #restore(candidate: Candidate, halvings: number, isThorough: boolean): Promise<string | undefined> {
+    if (halvings > 0 && candidate.corner.pitch < 3.5)
+      return this.#restore(enlarged(candidate), halvings - 1, isThorough);
+    for (const copy of restorations(this.#at(halvings), candidate, isThorough)) {
       const [found] = await this.engine(copy);
       // A copy has a margin, and a code that lies in it is not the one that these finders belong to.
       if (found && distance(found.outline[0]!, found.outline[2]!) > copy.width / 2) return found.text;
