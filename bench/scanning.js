@@ -1,8 +1,9 @@
 // How many pictures of QR codes are read, and how fast, beside other libraries in the same Chromium.
 // Usage: node bench/scanning.js FOLDER [--only PATTERN]
 // FOLDER holds pictures and expected.json: [{ "file", "group", "text" }], where text is null for a picture of no code.
+// Or it holds photographs and all.json: [{ "file", "group", "codes", "texts" }], where texts is empty if nobody knows them.
 import { buildSync } from 'esbuild';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,7 +18,10 @@ if (positionals.length !== 1) {
   process.exit(2);
 }
 const [folder] = positionals;
-const pictures = JSON.parse(readFileSync(join(folder, 'expected.json')));
+const listIn = (file) => JSON.parse(readFileSync(join(folder, file)));
+const pictures = existsSync(join(folder, 'expected.json'))
+  ? listIn('expected.json').map(({ text, ...rest }) => ({ ...rest, codes: text ? 1 : 0, texts: text ? [text] : [] }))
+  : listIn('all.json').map((photograph) => ({ ...photograph, group: `hard-${photograph.group}` }));
 
 /** The other libraries, each as its own documentation has it used. */
 const LIBRARIES = `
@@ -116,13 +120,15 @@ async function measure(stage, { prepare, isStrict }) {
   const results = [];
   for (const picture of pictures) {
     const { texts, time, longTasks, grabs } = await tryOne(picture);
+    const isUnknown = picture.codes > 0 && !picture.texts.length;
+    const right = isUnknown ? texts.slice(0, picture.codes) : texts.filter((text) => picture.texts.includes(text));
     results.push({
       ...picture,
       time,
       longTasks,
       grabs,
-      isRead: texts.includes(picture.text),
-      isWrong: texts.some((text) => text !== picture.text),
+      isRead: right.length > 0,
+      isWrong: right.length < texts.length,
     });
   }
   await page.close();
@@ -130,18 +136,20 @@ async function measure(stage, { prepare, isStrict }) {
 }
 
 function summarise(results, baseline) {
-  const coded = results.filter(({ text }) => text !== null);
+  const coded = results.filter(({ codes }) => codes);
   const hard = coded.filter(({ group }) => group.startsWith('hard'));
+  const ordinary = coded.filter((result) => !hard.includes(result));
   const share = (some) => `${some.filter(({ isRead }) => isRead).length}/${some.length}`;
   const steady = coded.filter(({ group }) => group === 'steady');
   const timeAt = (some, rank) =>
     Math.round(some.map(({ time }) => time).sort((a, b) => a - b)[Math.ceil(rank * some.length) - 1]);
   return {
-    ordinary: share(coded.filter((result) => !hard.includes(result))),
+    ordinary: share(ordinary),
     hard: share(hard),
     wrong: results.filter(({ isWrong }) => isWrong).length,
     'only zxing': baseline?.filter(({ isRead }, at) => isRead && !results[at].isRead).length,
     'median ms': timeAt(coded, 0.5),
+    'ordinary ms': timeAt(ordinary, 0.5),
     'steady ms, median/max': `${timeAt(steady, 0.5)}/${timeAt(steady, 1)}`,
     'steady frames decoded, max': Math.max(0, ...steady.map(({ grabs }) => grabs ?? 1)),
     'tasks > 50 ms': results.reduce((sum, { longTasks }) => sum + longTasks, 0),

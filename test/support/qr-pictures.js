@@ -32,9 +32,9 @@ const modulesOf = (text) => QRCode.create(text, { errorCorrectionLevel: 'L' }).m
  * A gray picture with each code at its `x` and `y`, `pitch` pixels to a module. `ripple` waves it by so many modules,
  * and `defocus` is the radius in modules of the disc that each pixel sees.
  */
-export function picture(width, height, codes, { ink = 20, paper = 235 } = {}) {
-  const gray = Buffer.alloc(width * height, paper);
-  for (const { text, x = 40, y = 40, pitch = 4, ripple = 0, defocus = 0 } of codes) {
+export function picture(width, height, codes, { ink = 20, paper = 235, surround = paper } = {}) {
+  const gray = Buffer.alloc(width * height, surround);
+  for (const { text, x = 40, y = 40, pitch = 4, ripple = 0, defocus = 0, margin = 4 } of codes) {
     const modules = modulesOf(text);
     const { size } = modules;
     const isDark = (u, v) => {
@@ -46,14 +46,27 @@ export function picture(width, height, codes, { ink = 20, paper = 235 } = {}) {
       const reach = defocus * Math.sqrt((at + 0.5) / count);
       return [reach * Math.cos(at * 2.4), reach * Math.sin(at * 2.4)];
     });
-    for (let down = Math.floor(-4 * pitch); down < (size + 4) * pitch; down++) {
-      for (let across = Math.floor(-4 * pitch); across < (size + 4) * pitch; across++) {
+    for (let down = Math.floor(-margin * pitch); down < (size + margin) * pitch; down++) {
+      for (let across = Math.floor(-margin * pitch); across < (size + margin) * pitch; across++) {
         const hits = rays.filter(([u, v]) => isDark(across / pitch + u, down / pitch + v)).length;
         gray[(y + down) * width + x + across] = paper + ((ink - paper) * hits) / count;
       }
     }
   }
   return { gray, width, height };
+}
+
+/** A square picture as a camera sees it. `view` maps a place in the new one to a place in the old, both from -1 to 1. */
+export function viewed({ gray, width }, view) {
+  const shadeAt = (x, y) => {
+    const [u, v] = view((2 * x) / width - 1, (2 * y) / width - 1).map((at) => Math.floor(((at + 1) * width) / 2));
+    return Math.min(u, v) >= 0 && Math.max(u, v) < width ? gray[v * width + u] : 128;
+  };
+  const seen = gray.map((_, at) => {
+    const [x, y] = [at % width, Math.floor(at / width)];
+    return (shadeAt(x, y) + shadeAt(x + 0.5, y) + shadeAt(x, y + 0.5) + shadeAt(x + 0.5, y + 0.5)) / 4;
+  });
+  return { gray: seen, width, height: width };
 }
 
 function rgba({ gray, width, height }, pixelOf = (value) => 0xff000000 | (value * 0x010101)) {

@@ -11,6 +11,8 @@ export interface Candidate {
   error: number;
   /** How far two of the finders are from the camera, where the corner's distance is 1. Missing where it is not known. */
   depths?: { right: number; below: number };
+  /** Whether all three finders are so clear that this is a code, whatever its timing patterns look like. */
+  isSure?: boolean;
 }
 
 /** The least likeness to a finder, from -1 to 1, that each of the three must have. */

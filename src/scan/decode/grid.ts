@@ -12,16 +12,19 @@ export interface Grid {
 export interface FittedGrid extends Grid {
   /** How well its timing patterns alternate, from -1 to 1. */
   score: number;
-  /** The same timing patterns, taken as a code round a bottle: its columns narrow, but its rows keep their height. */
-  wrapped: Grid;
 }
 
 /** The course of the line between two finders. */
-interface Leg {
+interface Course {
   /** The far end's distance from the camera, where the near end's is 1. */
   depth: number;
   /** How far the middle bows to the side, in pixels, as on curved paper. */
   bow: number;
+  /** How much wider the modules in the middle are than those at the ends, as round a bottle. 0 on a flat surface. */
+  swell: number;
+}
+
+interface Leg extends Course {
   /** How well the timing pattern alternates along it, from -1 to 1. */
   score: number;
 }
@@ -31,6 +34,9 @@ export const FINDER = 3;
 /** The same for a timing pattern. */
 const TIMING = 6;
 const MIN_SCORE = 0.25;
+const MAX_SWELL = 0.6;
+/** Larger codes take too long to fit, and their modules at a bottle's edge are too narrow to read. */
+const MAX_WRAPPED_SIZE = 77;
 
 /**
  * Finds the size, perspective and curve of a code from its timing patterns: the row and the column of alternating
@@ -52,16 +58,6 @@ function gridOf(patch: Patch, size: number, across: Leg, down: Leg): FittedGrid 
   return {
     size,
     score: (across.score + down.score) / 2,
-    wrapped: {
-      size,
-      at(column, row) {
-        const [s, t] = [(column - FINDER) / (size - 7), (row - FINDER) / (size - 7)];
-        return {
-          x: patch.origin + foreshortened(s, across) * patch.leg + 4 * t * (1 - t) * down.bow,
-          y: patch.origin + foreshortened(t, down) * patch.leg + 4 * s * (1 - s) * across.bow,
-        };
-      },
-    },
     at(column, row) {
       const [s, t] = [(column - FINDER) / (size - 7), (row - FINDER) / (size - 7)];
       const scale = patch.leg / (1 + (across.depth - 1) * s + (down.depth - 1) * t);
@@ -73,13 +69,51 @@ function gridOf(patch: Patch, size: number, across: Leg, down: Leg): FittedGrid 
   };
 }
 
-const foreshortened = (share: number, { depth }: Leg): number => (share * depth) / (1 + (depth - 1) * share);
+/**
+ * The grid of a code round a bottle or a can. Its columns narrow towards both edges, while its rows keep their height.
+ * Its finders look smaller than its other modules, so `span` may be well over the truth.
+ */
+export function fitWrappedGrid(patch: Patch, { corner, right, below, span }: Candidate): Grid | undefined {
+  let best: { size: number; across: Leg; down: Leg; score: number } | undefined;
+  for (let size = 21; size <= MAX_WRAPPED_SIZE && size - 7 <= 2 + 1.11 * span; size += 4) {
+    if (size - 7 < 0.7 * span) continue;
+    const across = fitWrappedLeg(patch, size, corner.pitch / right.pitch, false);
+    const down = fitWrappedLeg(patch, size, corner.pitch / below.pitch, true);
+    const score = (across.score + down.score) / 2;
+    if (score > (best?.score ?? MIN_SCORE)) best = { size, across, down, score };
+  }
+  if (!best) return undefined;
+  const { size, across, down } = best;
+  return {
+    size,
+    at(column, row) {
+      const [s, t] = [(column - FINDER) / (size - 7), (row - FINDER) / (size - 7)];
+      return {
+        x: patch.origin + shareAlong(across, s) * patch.leg + 4 * t * (1 - t) * down.bow,
+        y: patch.origin + shareAlong(down, t) * patch.leg + 4 * s * (1 - s) * across.bow,
+      };
+    },
+  };
+}
+
+/** How far along a leg's line the module lies that is `share` of the way along its modules. */
+function shareAlong({ depth, swell }: Course, share: number): number {
+  return (share * depth) / (1 + (depth - 1) * share) + swell * share * (1 - share) * (2 * share - 1);
+}
+
+/** Tries every swell that moves some module by a further half of itself. */
+function fitWrappedLeg(patch: Patch, size: number, shrinkage: number, isDown: boolean): Leg {
+  const legs: Leg[] = [];
+  for (let swell = 0; swell <= MAX_SWELL; swell += 4 / (size - 7))
+    legs.push(fitLeg(patch, size, shrinkage, isDown, swell));
+  return legs.reduce((best, leg) => (leg.score > best.score ? leg : best));
+}
 
 /** Tries every depth and bow that moves the middle of the leg by a further half module, then closes in on the best. */
-function fitLeg(patch: Patch, size: number, shrinkage: number, isDown: boolean): Leg {
+function fitLeg(patch: Patch, size: number, shrinkage: number, isDown: boolean, swell = 0): Leg {
   const span = size - 7;
   const [depthStep, bowStep] = [2 / span, patch.leg / span / 2];
-  let best: Leg = { depth: shrinkage ** 0.6, bow: 0, score: -1 };
+  let best: Leg = { depth: shrinkage ** 0.6, bow: 0, swell, score: -1 };
   const search = (depths: number, bows: number, fineness: number): void => {
     const around = best;
     for (let i = -depths; i <= depths; i++) {
@@ -87,8 +121,8 @@ function fitLeg(patch: Patch, size: number, shrinkage: number, isDown: boolean):
         const depth = around.depth * (1 + (i * depthStep) / fineness);
         const bow = around.bow + (j * bowStep) / fineness;
         // Of two courses that fit alike, the straighter is the likelier.
-        const score = alternation(patch, size, depth, bow, isDown) - Math.abs(bow) / patch.leg;
-        if (score > best.score) best = { depth, bow, score };
+        const score = alternation(patch, size, { depth, bow, swell }, isDown) - Math.abs(bow) / patch.leg - swell / 10;
+        if (score > best.score) best = { depth, bow, swell, score };
       }
     }
   };
@@ -97,14 +131,15 @@ function fitLeg(patch: Patch, size: number, shrinkage: number, isDown: boolean):
   return best;
 }
 
-function alternation({ image, origin, leg }: Patch, size: number, depth: number, bow: number, isDown: boolean): number {
+function alternation({ image, origin, leg }: Patch, size: number, course: Course, isDown: boolean): number {
+  const { depth, bow } = course;
   const span = size - 7;
   let sum = 0;
   let previous = 0;
   for (let at = 6; at <= size - 7; at++) {
     const s = (at - FINDER) / span;
     const scale = leg / (1 + (depth - 1) * s);
-    const along = origin + s * depth * scale;
+    const along = origin + shareAlong(course, s) * leg;
     const aside = origin + ((TIMING - FINDER) / span) * scale + 4 * s * (1 - s) * bow;
     const value = isDown ? valueAt(image, aside, along) : valueAt(image, along, aside);
     if (at > 6) sum += Math.max(-40, Math.min(40, at % 2 ? value - previous : previous - value));

@@ -5,14 +5,13 @@ import { looksFor, MAX_FILTERED_PIXELS, Search, type Look } from './search.js';
 const PLAIN: Look = { halvings: 0, whole: true };
 /** The milliseconds after which a camera frame gets no further look, since a newer frame is worth more. */
 const FRAME_BUDGET = 30;
-/** One camera frame in this many may take longer, for the slowest ways of restoring a code. */
-const THOROUGH_EVERY = 8;
+/** Only a still image gets the slow ways of restoring a code, for the same reason. */
+const STILL_EFFORT = 8;
 
 /** Reads QR codes from pixels, wherever it runs: in a worker, in a page or in Node. */
 export class Reader {
   #engine: Engine = qrEngine;
   #turn = 0;
-  #frames = 0;
 
   /** `pause` is awaited between the looks at a still image, to let a page breathe. */
   constructor(private readonly pause?: () => Promise<void>) {}
@@ -25,7 +24,7 @@ export class Reader {
   /** Every code in a still image. Once one is read, the search goes on only while there is a sign of another. */
   async still(pixels: Rgba): Promise<string[]> {
     const picture = toGray(pixels);
-    const search = new Search(picture, this.#engine);
+    const search = new Search(picture, this.#engine, STILL_EFFORT);
     const { quick, further } = looksFor(picture);
     for (const look of [PLAIN, ...quick, ...further]) {
       const hasFound = search.texts.length > 0;
@@ -44,7 +43,7 @@ export class Reader {
   async frame(pixels: Rgba): Promise<string[]> {
     const deadline = performance.now() + FRAME_BUDGET;
     const picture = toGray(pixels);
-    const search = new Search(picture, this.#engine, this.#frames++ % THOROUGH_EVERY ? 0 : 1);
+    const search = new Search(picture, this.#engine);
     const { quick, further } = looksFor(picture);
     const [likeliest, ...others] = [...quick, ...further].filter(({ whole, halvings }) => !whole || halvings > 0);
     await search.look(PLAIN);

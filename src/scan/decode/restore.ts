@@ -3,7 +3,7 @@ import { equalise, REACH, unmix } from './deblur.js';
 import { boxBlur, level, sharpen } from './filters.js';
 import { pinToAlignment } from './alignment.js';
 import { blank, valueAt, type Gray } from './gray.js';
-import { fitGrids, type FittedGrid, type Grid } from './grid.js';
+import { fitGrids, fitWrappedGrid, type Grid } from './grid.js';
 import { knownModule } from './known-modules.js';
 import { followEdges, settle } from './mesh.js';
 import { cutOut, PITCH, type Patch } from './patch.js';
@@ -18,37 +18,27 @@ const SURE_SCORE = 0.45;
 /** Shades by which the line between dark and light is moved. */
 const BIASES = [15, -15, 30, -30];
 
-/** A code as it was cut out, with its light evened, and sharpened as well. */
-interface Copies {
-  patch: Patch;
-  even: Gray;
-  crisp: Gray;
-}
-
 /**
  * Copies of a code that a decoder may read where it could not read the picture, likeliest first. The first are
  * redrawn module by module. A decoder's error correction still judges each, so a bad copy gives no text.
+ * `mayTryHarder` is asked before the slow ways, which are kept for what is surely a code.
  */
-export function* restorations(picture: Gray, candidate: Candidate, isThorough: boolean): Generator<Gray> {
+export function* restorations(picture: Gray, candidate: Candidate, mayTryHarder: () => boolean): Generator<Gray> {
   const patch = cutOut(picture, candidate);
   const even = level(boxBlur(patch.image, 1), 5 * PITCH);
   const crisp = sharpen(even, 3, 1.5);
-  const [grid, ...others] = fitGrids({ ...patch, image: crisp }, candidate);
+  const [grid, runnerUp] = fitGrids({ ...patch, image: crisp }, candidate);
   if (grid) {
     yield* redrawings(even, followEdges(crisp, grid));
     yield* redrawings(even, grid);
   }
   yield crisp;
   yield even;
-  if (isThorough && grid && grid.score >= SURE_SCORE) yield* lastResorts({ patch, even, crisp }, grid, others[0]);
-}
-
-/** Slow, and so kept for what is surely a code. */
-function* lastResorts({ patch, even, crisp }: Copies, grid: FittedGrid, runnerUp?: Grid): Generator<Gray> {
+  const isSure = candidate.isSure || (grid && grid.score >= SURE_SCORE);
+  if (!isSure || !mayTryHarder()) return;
   // Glare and stains change the light faster than a wide neighbourhood can follow.
   const local = level(patch.image, 2 * PITCH);
-  for (const guess of guessesAt(crisp, grid, runnerUp)) {
-    if (!guess) continue;
+  for (const guess of furtherGrids({ ...patch, image: crisp }, candidate, grid, runnerUp)) {
     yield* redrawings(even, guess);
     yield* redrawings(local, guess);
     // Ink spreads into the light modules, and a bright screen into the dark ones.
@@ -60,13 +50,22 @@ function* lastResorts({ patch, even, crisp }: Copies, grid: FittedGrid, runnerUp
   }
 }
 
-function* guessesAt(image: Gray, grid: FittedGrid, runnerUp?: Grid): Generator<Grid | undefined> {
-  const pinned = pinToAlignment(image, grid);
-  yield pinned;
-  yield settle(image, followEdges(image, pinned ?? grid));
-  yield relax(image, pinned ?? grid);
-  yield relax(image, grid.wrapped);
-  yield runnerUp && followEdges(image, pinToAlignment(image, runnerUp) ?? runnerUp);
+/** Each is worked out only if those before it did not read. */
+function* furtherGrids(patch: Patch, candidate: Candidate, grid?: Grid, runnerUp?: Grid): Generator<Grid> {
+  const { image } = patch;
+  const pinned = (guess: Grid): Grid => pinToAlignment(image, guess) ?? guess;
+  if (grid) {
+    const start = pinned(grid);
+    yield start;
+    yield settle(image, followEdges(image, start));
+    yield relax(image, start);
+  }
+  const wrapped = fitWrappedGrid(patch, candidate);
+  if (wrapped) {
+    yield followEdges(image, pinned(wrapped));
+    yield relax(image, wrapped);
+  }
+  if (runnerUp) yield followEdges(image, pinned(runnerUp));
 }
 
 function* redrawings(image: Gray, grid: Grid): Generator<Gray> {

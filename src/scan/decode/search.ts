@@ -34,8 +34,6 @@ const MAX_FAILURES = 3;
 const MAX_FAILURES_AFTER_FIND = 8;
 /** A finder this true is a sign of a code, even where the other two are not seen. */
 const TELLING_LIKENESS = 0.8;
-/** The slowest ways of restoring are tried this many times on one picture. */
-const THOROUGH_TRIES = 12;
 
 /** The looks that suit a picture of this size, the most rewarding first. */
 export function looksFor({ width, height }: Gray): { quick: Look[]; further: Look[] } {
@@ -76,7 +74,8 @@ export class Search {
   constructor(
     picture: Gray,
     private readonly engine: Engine,
-    private thoroughTries = THOROUGH_TRIES,
+    /** How often the slow ways of restoring may be tried on a small code. A large one counts for several. */
+    private effort = 0,
   ) {
     this.#scaled.set(0, picture);
   }
@@ -111,15 +110,23 @@ export class Search {
       ? slantedCandidates(shapes, image)
       : candidatesAmong(findFinders(image).filter(isUnread), image);
     let failures = 0;
+    const effortBefore = this.effort;
     for (const candidate of candidates) {
       if (![candidate.corner, candidate.right, candidate.below].every(isUnread)) continue;
       if (!byShape) this.#suspects.push(inPicture(candidate.corner));
-      // Of the candidates that one look gives for a code, the first is nearly always the truest.
-      const text = await this.#restore(candidate, halvings, !failures && this.thoroughTries-- > 0);
+      // Once a look, so that the effort is spread over different ways of seeing the code.
+      const mayTryHarder = (): boolean => this.effort === effortBefore && this.#spendEffort(candidate);
+      const text = await this.#restore(candidate, halvings, mayTryHarder);
       if (text) this.#keep(text, outlineOf(candidate).map(inPicture));
       else if (this.#found.length) this.#failuresSinceFind++;
       if (!text && ++failures === MAX_FAILURES) break;
     }
+  }
+
+  #spendEffort({ span }: Candidate): boolean {
+    if (this.effort <= 0) return false;
+    this.effort -= Math.max(1, span / 25);
+    return true;
   }
 
   #isUnread(point: Point): boolean {
@@ -133,10 +140,10 @@ export class Search {
   }
 
   /** Small modules are cut from a larger copy than the one that they were found in, where there is one. */
-  async #restore(candidate: Candidate, halvings: number, isThorough: boolean): Promise<string | undefined> {
+  async #restore(candidate: Candidate, halvings: number, mayTryHarder: () => boolean): Promise<string | undefined> {
     if (halvings > 0 && candidate.corner.pitch < 3.5)
-      return this.#restore(enlarged(candidate), halvings - 1, isThorough);
-    for (const copy of restorations(this.#at(halvings), candidate, isThorough)) {
+      return this.#restore(enlarged(candidate), halvings - 1, mayTryHarder);
+    for (const copy of restorations(this.#at(halvings), candidate, mayTryHarder)) {
       const [found] = await this.engine(copy);
       // A copy has a margin, and a code that lies in it is not the one that these finders belong to.
       if (found && distance(found.outline[0]!, found.outline[2]!) > copy.width / 2) return found.text;

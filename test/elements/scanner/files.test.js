@@ -26,7 +26,7 @@ test('reads a blurred card', async () => {
 });
 
 test('reads every sample picture', needsSamples, async () => {
-  for (const file of sampleFiles('.', /\.(png|jpg|svg)$/)) {
+  for (const file of sampleFiles('.', /^(?!\.\/photos).*\.(png|jpg|svg)$/)) {
     assert.match(String(await read(page, sampleBytes(file))), /^shc:\/[\d/]+$|shlink:\//, file);
   }
 });
