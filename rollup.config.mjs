@@ -83,6 +83,14 @@ const builds = [
     },
     onwarn,
   },
+  // `shl-elements/core` for a page with no bundler.
+  {
+    input: { core: 'src/core/index.ts' },
+    preserveEntrySignatures: 'allow-extension',
+    plugins: [hl7Tables(), withoutNodePaths(), typescript(), nodeResolve({ browser: true }), commonjs(), minify()],
+    output: { dir: 'dist', chunkFileNames: `chunks/core-[name]-${fingerprint()}.js` },
+    onwarn,
+  },
 ];
 
 // `--environment LIB` is the quick build for tests that need no browser.
