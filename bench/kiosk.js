@@ -1,4 +1,4 @@
-// Memory, DOM nodes and listeners over 500 check-ins, a third of them with a passcode.
+// Memory, DOM nodes and listeners over 500 check-ins. A third have a passcode, and failures are mixed in.
 import { summary } from '../demo/records/summary.js';
 import { startStage } from '../test/support/browser.js';
 import { deepAll } from '../test/support/deep-dom.js';
@@ -8,20 +8,40 @@ const [CHECK_INS, STEP] = [500, 100];
 /** Runs in the page. */
 async function checkIn(links, count, findAll) {
   const kiosk = document.querySelector('shl-kiosk');
-  async function press(selector, next) {
-    findAll(kiosk, selector)
-      .findLast((button) => button.checkVisibility())
+  const reach = async (state) => {
+    while (kiosk.getAttribute('state') !== state) await new Promise((resolve) => setTimeout(resolve));
+  };
+  function press(label, next) {
+    findAll(kiosk, 'button')
+      .findLast((button) => button.textContent.trim().startsWith(label))
       .click();
-    while (kiosk.getAttribute('state') !== next) await new Promise((resolve) => setTimeout(resolve));
+    return reach(next);
   }
+  const type = (text) => {
+    for (const key of [...text, 'Enter']) document.body.dispatchEvent(new KeyboardEvent('keydown', { key }));
+  };
   for (let visit = 0; visit < count; visit++) {
-    await kiosk.open(links[visit % links.length]);
+    const isDue = (every) => visit % every === 1;
+    if (isDue(4)) type('4006381333931');
+    if (isDue(5)) await kiosk.open('shlink:/cut');
+    const link = links[visit % links.length];
+    kiosk.fetch = isDue(6) ? () => Promise.reject(new TypeError('Offline')) : undefined;
+    await kiosk.open(link);
+    kiosk.fetch = undefined;
+    if (kiosk.state === 'error') await press('Retry', 'confirm');
     if (kiosk.state === 'passcode') {
       findAll(kiosk, '[type=password]')[0].value = 'heron';
-      await press('button.primary', 'confirm');
+      await press('Open', 'confirm');
     }
-    await press('button.primary', 'done');
-    await press('button', 'idle');
+    if (isDue(10)) {
+      await press('No', 'idle');
+      await kiosk.open(links[0]);
+    }
+    window.isBackendDown = isDue(7);
+    if (window.isBackendDown) await press('Yes', 'error');
+    window.isBackendDown = false;
+    await press(isDue(7) ? 'Retry' : 'Yes', 'done');
+    await press('Back', 'idle');
   }
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
@@ -31,6 +51,9 @@ const shares = await Promise.all(
   [{}, { direct: true }, { passcode: 'heron' }].map((options) => stage.links.add(summary, options)),
 );
 const page = await stage.visit('<shl-kiosk></shl-kiosk>');
+await page.evaluate(
+  `addEventListener('shl-checkin', (event) => event.waitUntil(isBackendDown ? Promise.reject() : Promise.resolve()))`,
+);
 const session = await page.createCDPSession();
 const links = JSON.stringify(shares.map(({ link }) => link));
 const rows = [];

@@ -140,6 +140,19 @@ describe('axe', () => {
     await check('You are checked in');
   });
 
+  tour(
+    'kiosk: several codes',
+    '<shl-kiosk expect="summary insurance"></shl-kiosk>',
+    'shl-kiosk',
+    async (page, check) => {
+      await openIn(page, summary, 'shl-kiosk');
+      await check('Still wanted');
+      await page.evaluate(`addEventListener('shl-checkin', (event) => event.waitUntil(Promise.reject()))`);
+      await activate(page, 'Yes');
+      await check('could not be saved');
+    },
+  );
+
   tour('kiosk: about to clear', '<shl-kiosk idle-timeout="24"></shl-kiosk>', 'shl-kiosk', async (page, check) => {
     await openIn(page, summary, 'shl-kiosk');
     await check('Are you still there?');

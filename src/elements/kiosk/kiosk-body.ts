@@ -40,7 +40,7 @@ export class KioskBody implements Body {
     this.#runner = new VisitRunner(host, {
       onChange: (before) => this.#onChange(before),
       forgetVisitor: () => this.#forgetVisitor(),
-      resetScanner: () => this.#part('shl-scanner')?.body.current?.endVisit(),
+      resetScanner: () => this.#resetScanner(),
     });
     // On release rather than on press: the warning's going must not move a button from under a finger.
     // On-screen keyboards and dictation type without any key event.
@@ -59,6 +59,8 @@ export class KioskBody implements Body {
   }
 
   async open(input: OpenInput): Promise<void> {
+    // What the scanner last said is not about this input.
+    this.#resetScanner();
     this.#scan(input);
     await this.#runner.opening;
     if (!this.host.isConnected) return;
@@ -156,6 +158,10 @@ export class KioskBody implements Body {
   #scan(input: OpenInput): void {
     this.#runner.send({ type: 'scan', input, isMultiple: this.#isMultiple });
     this.#noteActivity();
+  }
+
+  #resetScanner(): void {
+    this.#part('shl-scanner')?.body.current?.endVisit();
   }
 
   #chooseLanguage(tag: string): void {

@@ -94,7 +94,9 @@ export const kioskStyles = css`
     order: -1;
   }
   shl-scanner::part(preview) {
-    block-size: min(75cqi, 32vh);
+    block-size: min(75cqi, 34vh);
+    inline-size: min(100%, 50vh);
+    margin-inline: auto;
   }
   .inviting shl-scanner {
     margin-block: 0;

@@ -1,7 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
+import { patient } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
+import { fakeClock } from '../../support/fake-clock.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
 import { fakeLink } from '../../support/fake-link.js';
 import { buttonIn, deepAll, deepText, heard, mount, until, untilText } from '../../support/mount.js';
@@ -81,5 +83,74 @@ describe('<shl-kiosk>', () => {
     expect(kiosk.state).to.equal('error');
     await until(() => kiosk.state === 'idle');
     expect(events.checkin).to.eql([]);
+  });
+
+  it('asks for what is expected, adds only the same person’s codes, and hands all over at once', async () => {
+    const { kiosk, events } = await kioskFor({}, 'multiple expect="summary insurance"');
+    await kiosk.open(summary);
+    expect(deepText(kiosk)).to.include('Still wanted Insurance card').and.include('skip the rest');
+    const refused = [
+      [{ ...patient, name: [{ given: ['Lucia'], family: 'Okonkwo-Example' }] }, 'about someone else'],
+      [{ resourceType: 'Patient', name: patient.name }, 'not certain'],
+      [{ resourceType: 'Coverage' }, 'not certain'],
+      ['shlink:/cut', 'not added. This link is incomplete'],
+    ];
+    for (const [input, answer] of refused) {
+      await kiosk.open(input);
+      expect(deepText(kiosk)).to.include(answer).and.not.include('Lucia');
+    }
+    await kiosk.open(insurance);
+    expect(deepText(kiosk)).to.include('Patient summary Insurance card').and.not.include('Still wanted');
+    buttonIn(kiosk, 'Yes').click();
+    expect(events.checkin.map(({ records }) => records.map(({ kind }) => kind))).to.eql([['summary', 'insurance']]);
+    expect(events.checkin[0].files).to.have.length(2);
+  });
+
+  it('says that a second code replaces the first, without multiple', async () => {
+    const { kiosk } = await kioskFor({});
+    await kiosk.open(summary);
+    await kiosk.open(insurance);
+    expect(deepText(kiosk)).to.include('replaces the one scanned before').and.not.include('Patient summary');
+  });
+
+  it('never tells someone who scanned during a save that they are checked in', async () => {
+    const { kiosk } = await kioskFor({});
+    let finish;
+    kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(new Promise((resolve) => (finish = resolve))));
+    await kiosk.open(summary);
+    buttonIn(kiosk, 'Yes').click();
+    await kiosk.open({ resourceType: 'Patient', name: [{ text: 'Bo Second' }] });
+    finish();
+    await untilText(kiosk, 'Marisol Okonkwo-Example is checked in');
+    expect(deepText(kiosk)).to.include('scan it again').and.not.include('You are checked in');
+  });
+
+  it('takes a passcode from its keypad', async () => {
+    const share = await fakeLink(summary, { passcode: '7h Q!' });
+    const { kiosk } = await kioskFor(share);
+    await kiosk.open(share.link);
+    for (const label of ['7', 'h', 'x', 'Delete', 'Space', 'Capitals', 'Q', 'Symbols', '!', 'Open']) {
+      const key = () => deepAll(kiosk, 'button').find((button) => (button.ariaLabel ?? deepText(button)) === label);
+      await until(key, label);
+      key().click();
+    }
+    await untilText(kiosk, 'Is this you?');
+  });
+
+  it('starts the idle clock again on typing that has no key events', async () => {
+    const share = await fakeLink(summary, { passcode: 'heron' });
+    const { kiosk } = await kioskFor(share);
+    const clock = fakeClock();
+    try {
+      await kiosk.open(share.link);
+      await clock.tick(50_000);
+      deepAll(kiosk, '[type=password]')[0].dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
+      await clock.tick(50_000);
+      expect(kiosk.state).to.equal('passcode');
+      await clock.tick(11_000);
+      expect(kiosk.state).to.equal('idle');
+    } finally {
+      clock.restore();
+    }
   });
 });

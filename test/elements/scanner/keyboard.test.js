@@ -3,6 +3,7 @@ import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { summary } from '../../../demo/records/summary.js';
 import { startStage, waitForText } from '../../support/browser.js';
+import { COMPUTERS, scan } from '../../support/handheld.js';
 import { someCard, someLink } from '../../support/qr-pictures.js';
 import { says, takeScans, until, visitScanner, watchScanners } from '../../support/scanner-page.js';
 
@@ -10,31 +11,6 @@ const stage = await startStage();
 after(stage.close);
 const link = `https://viewer.example/#${someLink()}`;
 const scanOf = (text) => [{ text, source: 'keyboard' }];
-
-const swapped = (text) => text.replace(/[a-z]/gi, (l) => (l < 'a' ? l.toLowerCase() : l.toUpperCase()));
-const through = (from, to) => (text) => text.replace(/./g, (character) => to[from.indexOf(character)] ?? character);
-/** What a computer makes of a US scanner's keys. */
-const COMPUTERS = {
-  US: (text) => text,
-  'Caps Lock': swapped,
-  German: through('yzYZ:/-_#', 'zyZYÖ-ß?§'),
-  French: through('aqzwmAQZWM1234567890:/.-_#', 'qawz,QAWZ?&é"\'(-è_çàM!:)°3'),
-};
-const PUNCTUATION = { ':': 'Semicolon', '/': 'Slash', '.': 'Period', '-': 'Minus', _: 'Minus', '#': 'Digit3' };
-
-/** Presses the keys that a US scanner presses for `text`, all at once. */
-async function scan(page, text, computer = COMPUTERS.US) {
-  const session = await page.createCDPSession();
-  const events = [...text].flatMap((meant) => {
-    const key = computer(meant);
-    const code =
-      PUNCTUATION[meant] ?? (/\d/.test(meant) ? `Digit${meant}` : /\w/.test(meant) ? `Key${meant.toUpperCase()}` : '');
-    if (meant === '\n')
-      return [{ type: 'keyDown', key: 'Enter', code: 'Enter', text: '\r', windowsVirtualKeyCode: 13 }];
-    return [{ type: 'keyDown', key, code, text: key, modifiers: /[A-Z:_#]/.test(meant) ? 8 : 0 }];
-  });
-  await Promise.all(events.map((event) => session.send('Input.dispatchKeyEvent', event)));
-}
 
 test('reads a link under each layout, with and without the focus, a prefix and Enter', async () => {
   const page = await visitScanner(stage);
