@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
@@ -33,6 +34,21 @@ test('a result comes back whole: records, cards, PDFs, and what had failed, once
   const messages = ({ problems }) => problems.map(({ code, message }) => `${code} ${message}`).sort();
   assert.deepEqual(messages(again), messages(result));
   assert.deepEqual((await open(JSON.parse(stored), checking)).records, result.records);
+});
+
+test('a CDA document keeps its original, also from a zip', async () => {
+  const patient =
+    '<patientRole><patient><name><given>Ines</given><family>Example</family></name></patient></patientRole>';
+  const document = bytesOf(
+    `<ClinicalDocument xmlns="urn:hl7-org:v3"><title>Visit</title><recordTarget>${patient}</recordTarget></ClinicalDocument>`,
+  );
+  const result = await open([document, zipSync({ 'visit.xml': document })]);
+  const again = await open(serializeResult(result));
+  assert.deepEqual(again, result);
+  assert.deepEqual(
+    again.records.map(({ source }) => source.bytes),
+    [document, document],
+  );
 });
 
 test('it holds no key, address, passcode or token', async () => {
