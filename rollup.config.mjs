@@ -29,6 +29,24 @@ const entryPoints = [...Object.values(exports).map((target) => target.default ??
 
 const typescript = () => esbuild({ target: 'es2022', sourceMap: false });
 
+const browserPlugins = () => [
+      hl7Tables(),
+      fhirDefinitions(),
+      withoutNodePaths(),
+      importableOnServers(),
+      scanAssets(),
+      base64Assets(),
+      pdfjs(),
+      fhirclient(),
+      typescript(),
+      // Spaces between tags are kept, since they part the words that a screen reader or a selection gets.
+      minifyTemplates({ include: 'src/**', options: { minifyOptions: { conservativeCollapse: true } } }),
+      nodeResolve({ browser: true }),
+      json(),
+      commonjs({ include: /node_modules/ }),
+      minify(),
+];
+
 function onwarn(warning) {
   if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
 }
@@ -49,24 +67,7 @@ const builds = [
   {
     input: { shl: 'src/index.ts' },
     preserveEntrySignatures: 'allow-extension',
-    plugins: [
-      hl7Tables(),
-      fhirDefinitions(),
-      withoutNodePaths(),
-      importableOnServers(),
-      scanAssets(),
-      base64Assets(),
-      pdfjs(),
-      fhirclient(),
-      typescript(),
-      // Spaces between tags are kept, since they part the words that a screen reader or a selection gets.
-      minifyTemplates({ include: 'src/**', options: { minifyOptions: { conservativeCollapse: true } } }),
-      nodeResolve({ browser: true }),
-      json(),
-      commonjs({ include: /node_modules/ }),
-      minify(),
-      licenses(),
-    ],
+    plugins: [...browserPlugins(), licenses()],
     output: {
       dir: 'dist',
       // One mark for the whole build compresses away, where a hash for each chunk would add to the first load.
@@ -87,7 +88,7 @@ const builds = [
   {
     input: { core: 'src/core/index.ts' },
     preserveEntrySignatures: 'allow-extension',
-    plugins: [hl7Tables(), withoutNodePaths(), typescript(), nodeResolve({ browser: true }), commonjs(), minify()],
+    plugins: browserPlugins(),
     output: { dir: 'dist', chunkFileNames: `chunks/core-[name]-${fingerprint()}.js` },
     onwarn,
   },

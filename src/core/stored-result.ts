@@ -1,21 +1,6 @@
 import * as base64url from 'jose/base64url';
-import type { ShlWarning } from './base/error.js';
-import type { OpenResult, Updates } from './base/types.js';
-
-export const STORED_FORMAT = 'shl-result';
-export const STORED_VERSION = 1;
-
-/** Format 1. It holds no record and no verdict: both are worked out from the files each time it is opened. */
-export interface StoredResult {
-  format: typeof STORED_FORMAT;
-  version: typeof STORED_VERSION;
-  link?: { label?: string; expiresAt?: string; flags: string };
-  updates?: { lastUpdated?: string; status?: Updates['status'] };
-  /** `data` is the bytes as base64url. `size` is how many there are, which shows where some were lost. */
-  files: { contentType: string; size: number; data: string }[];
-  problems: ShlWarning[];
-  warnings: ShlWarning[];
-}
+import type { OpenResult } from './base/types.js';
+import { STORED_FORMAT, STORED_VERSION, type StoredResult } from './input/stored-format.js';
 
 /**
  * A result as JSON text, for a backend or a database. It holds the files as they were received, and never a key,

@@ -1,6 +1,6 @@
 import { utf8 } from '../base/bytes.js';
 import type { ShlError } from '../base/error.js';
-import { checkDepth, isObject } from '../base/json.js';
+import { checkDepth } from '../base/json.js';
 import { Budget, tooLarge, type Limits } from '../base/limits.js';
 import { API_ACCESS, bareType, isLooseFile, ZIP } from '../base/media-type.js';
 import { asShlError, failure } from '../base/problems.js';
@@ -14,9 +14,9 @@ export { isScannedCode, mentionsCard } from './code-text.js';
 export type { Input } from './reading.js';
 
 /** Reads what a person gave. Rejects, with the cause, where no reader knows it. */
-export async function readInput(input: OpenInput, limits: Limits, budget = new Budget(limits)): Promise<Input> {
+export async function readInput(given: OpenInput, limits: Limits, budget = new Budget(limits)): Promise<Input> {
   // A database may hand a stored result back already parsed.
-  if (isObject(input) && input.format === 'shl-result') input = JSON.stringify(input);
+  const input = (given as { format?: unknown } | undefined)?.format === 'shl-result' ? JSON.stringify(given) : given;
   const isFile = typeof input === 'string' || input instanceof ArrayBuffer || ArrayBuffer.isView(input);
   if (!isFile && !isBlob(input)) return counted(readResource(input, limits), budget);
   const file = await fileOf(input, limits);

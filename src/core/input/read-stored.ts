@@ -8,10 +8,10 @@ import { defineWords } from '../base/words.js';
 import { jwsOf } from '../card/card-text.js';
 import { decodeCard } from '../card/decode.js';
 import { STATUSES } from '../link/manifest.js';
-import { STORED_FORMAT, STORED_VERSION } from '../stored-result.js';
 import type { InputFile } from './input-file.js';
 import { readEnclosed } from './read-input.js';
 import { joinReadings, type Reading } from './reading.js';
+import { STORED_FORMAT, STORED_VERSION } from './stored-format.js';
 
 export const storedErrorWords = defineWords('stored-errors', {
   'invalid-content': 'This stored result is cut off or damaged. Open the original link or file again.',
