@@ -164,6 +164,8 @@ describe('axe', () => {
     await waitForText(page, 'Nobody has opened it', 'shl-share');
     await check('Your link is ready');
     await activate(page, 'Revoke');
+    await check('Revoke this link?');
+    await activate(page, 'Yes, revoke');
     await check('The link no longer opens');
   });
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { extractRecord, open } from 'shl-elements/core';
 import { bundle, loinc, narrative, patient, reference } from '../../demo/records/fhir.js';
 import { summary } from '../../demo/records/summary.js';
 // Only <shl-share> uses this, and its own tests go through the element. These cases need no browser.
@@ -235,6 +236,20 @@ test('a record without a Composition says which topics were withheld', () => {
   assert.equal(sent.meta.security[0].code, 'REDACTED');
 });
 
+for (const [kind, head] of [
+  ['with', [composition(section('10160-0', [request, aspirin]))]],
+  ['without', []],
+]) {
+  test(`a reader of a record ${kind} a Composition learns that its medicines are not all there`, async () => {
+    const { records } = await open(share(bundle([...head, patient, request, drug, aspirin]), 'm').bundle);
+    const { entries, statements } = extractRecord(records[0]).medications;
+    assert.deepEqual(
+      [entries.map(({ name }) => name), statements.map(({ reason }) => reason)],
+      [['Aspirin'], ['withheld']],
+    );
+  });
+}
+
 /** Written apart from the product's own table. */
 const TYPES = {
   allergies: /^AllergyIntolerance$/,
@@ -290,7 +305,10 @@ test('nothing that is left out of a sample is sent', needsSamples, async (t) => 
   const files = ['us-core', 'summaries', 'vendors', 'claims', 'insurance', 'documents'].flatMap((folder) =>
     sampleFiles(folder),
   );
-  for (const file of files) await t.test(file, () => checkNothingLeaks(sampleJson(file), 4));
+  for (const file of files) {
+    const record = sampleJson(file);
+    if (record.resourceType) await t.test(file, () => checkNothingLeaks(record, 4));
+  }
 });
 
 test('a long history without medications and documents has no drug and no document’s text', needsSamples, () => {

@@ -30,7 +30,14 @@ export function withheldSection(topic: Topic, code?: unknown): JsonObject {
 /** A section that has lost entries. Its narrative would still show them. */
 export function partlyWithheld(section: JsonObject): JsonObject {
   if (!section.entry && !section.section) return { ...section, text: narrative(WHOLLY), emptyReason: WITHHELD };
-  return { ...section, text: { ...narrative(PARTLY), status: 'additional' } };
+  // FHIR allows `emptyReason` only on an empty section, so a subsection stands for the entries that are left out.
+  const gap = { title: 'Further entries', text: narrative(WHOLLY), emptyReason: WITHHELD };
+  const subsections = objectsOf(section.section);
+  return {
+    ...section,
+    text: narrative(PARTLY),
+    section: subsections.some(isWithheld) ? subsections : [...subsections, gap],
+  };
 }
 
 /** For a topic that no section speaks for: an empty section, which stands for the entries that are left out. */
