@@ -15,7 +15,7 @@ import { minify } from './scripts/rollup/minify.js';
 import { importableOnServers, withoutNodePaths } from './scripts/rollup/platform.js';
 import { scanAssets } from './scripts/rollup/scan-assets.js';
 import { hl7Tables } from './scripts/rollup/hl7-tables.js';
-import { pdfjs } from './scripts/rollup/pdfjs.js';
+import { pdfjs, pdfWorkerSource } from './scripts/rollup/pdfjs.js';
 
 const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
 const sources = readdirSync('src', { recursive: true }).map((file) => `src/${file.replaceAll('\\', '/')}`);
@@ -37,6 +37,7 @@ const browserPlugins = () => [
       scanAssets(),
       base64Assets(),
       pdfjs(),
+      pdfWorkerSource(),
       fhirclient(),
       typescript(),
       // Spaces between tags are kept, since they part the words that a screen reader or a selection gets.
@@ -59,7 +60,15 @@ const builds = [
     input: entryPoints,
     external: (id) =>
       /^(?!src\/)[@\w]/.test(id) && !id.startsWith(resolve()) && !id.endsWith('?base64') && id !== FHIRCLIENT,
-    plugins: [scanAssets({ inline: true }), base64Assets(), hl7Tables(), fhirDefinitions(), fhirclient(), typescript()],
+    plugins: [
+      scanAssets({ inline: true }),
+      pdfWorkerSource({ inline: true }),
+      base64Assets(),
+      hl7Tables(),
+      fhirDefinitions(),
+      fhirclient(),
+      typescript(),
+    ],
     output: { dir: 'dist/lib', preserveModules: true, preserveModulesRoot: 'src' },
     onwarn,
   },

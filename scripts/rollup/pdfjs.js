@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 const PACKAGE = 'node_modules/pdfjs-dist';
 
@@ -18,5 +19,16 @@ export function pdfjs() {
       for (const name of readdirSync(`${PACKAGE}/cmaps`)) copy(`cmaps/${name}`, name);
       copy('wasm/openjpeg_nowasm_fallback.js', 'openjpeg_nowasm_fallback.js');
     },
+  };
+}
+
+/** Writes `src/pdf/generated/worker-source.js`. With `inline` it holds the worker, in the one form that every bundler carries along. */
+export function pdfWorkerSource({ inline = false } = {}) {
+  const module = resolve('src/pdf/generated/worker-source.js');
+  const source = () => JSON.stringify(readFileSync(`${PACKAGE}/legacy/build/pdf.worker.min.mjs`, 'utf8'));
+  return {
+    name: 'pdf-worker-source',
+    resolveId: (id, importer) => (importer && resolve(importer, '..', id) === module ? module : null),
+    load: (id) => (id === module ? `export default ${inline ? source() : 'undefined'};` : null),
   };
 }

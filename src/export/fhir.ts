@@ -2,7 +2,8 @@ import { utf8 } from '../core/base/bytes.js';
 import { markDecimals, stringifyMarked } from '../core/base/decimals.js';
 import { decodeText } from '../core/base/encoding.js';
 import { firstObject, listOf } from '../core/base/json.js';
-import type { HealthRecord } from '../core/base/types.js';
+import { FHIR_JSON } from '../core/base/media-type.js';
+import type { HealthRecord, OpenedFile } from '../core/base/types.js';
 import { describeSignature } from '../core/card/verdict.js';
 import { receivedBytes } from '../core/fhir/received.js';
 
@@ -19,4 +20,9 @@ export function fhirBytes(record: HealthRecord): Uint8Array {
   return utf8(
     stringifyMarked({ resourceType, meta: { ...firstObject(meta), tag: [mark, ...listOf(meta?.tag)] }, ...rest }),
   );
+}
+
+/** What saving a record gives: the file that it was converted from, or else its FHIR. */
+export function savedFile(record: HealthRecord): OpenedFile {
+  return record.source ?? { contentType: FHIR_JSON, bytes: fhirBytes(record) };
 }

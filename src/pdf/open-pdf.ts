@@ -2,6 +2,7 @@ import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { errorsFrom } from '../core/base/error.js';
 import { defineWords } from '../core/base/words.js';
 import { BinaryDataFactory, loadPdfJs, PDFJS_FILES } from './pdfjs.js';
+import { sharedWorker } from './shared-worker.js';
 
 export const pdfErrorWords = defineWords('pdfErrors', {
   'pdf-password': 'This PDF is protected by a password. Open it in a PDF reader, or ask for an unprotected copy.',
@@ -10,9 +11,10 @@ export const pdfErrorWords = defineWords('pdfErrors', {
 
 const pdfFailure = errorsFrom(pdfErrorWords);
 
-/** Call `destroy()` on the document when done with it. */
-export async function openPdf(bytes: Uint8Array): Promise<PDFDocumentProxy> {
-  const { library, worker } = await loadPdfJs();
+/** The document stays open until `signal` aborts, which also ends any work on it. */
+export async function openPdf(bytes: Uint8Array, signal: AbortSignal): Promise<PDFDocumentProxy> {
+  const [library, worker] = await Promise.all([loadPdfJs(), sharedWorker(signal)]);
+  signal.throwIfAborted();
   const task = library.getDocument({
     data: new Uint8Array(bytes), // A copy, since pdf.js takes the buffer for itself.
     worker,
@@ -22,10 +24,10 @@ export async function openPdf(bytes: Uint8Array): Promise<PDFDocumentProxy> {
     BinaryDataFactory,
     wasmUrl: PDFJS_FILES,
   });
+  signal.addEventListener('abort', () => void task.destroy());
   try {
     return await task.promise;
   } catch (cause) {
-    void task.destroy();
     const isLocked = (cause as Error).name === 'PasswordException';
     throw pdfFailure(isLocked ? 'pdf-password' : 'unreadable-pdf', undefined, { cause });
   }

@@ -3,37 +3,23 @@ import { fromBase64 } from '../core/base/bytes.js';
 import { lookUp } from '../core/base/json.js';
 import { loaded } from '../core/base/problems.js';
 
-export interface Engine {
-  library: typeof PdfJs;
-  worker: PdfJs.PDFWorker;
+export function loadPdfJs(): Promise<typeof PdfJs> {
+  return withOwnGlobals(() => import('pdfjs-dist/legacy/build/pdf.mjs'));
 }
 
-let engine: Promise<Engine> | undefined;
+let pagesGlobals: Record<string, unknown> | undefined;
+let imports = 0;
 
-/**
- * pdf.js, with its parser on the main thread: that is the one place where it runs on every page, whatever the origin
- * of our files, the bundler or the policy.
- */
-export function loadPdfJs(): Promise<Engine> {
-  return (engine ??= start().catch((error: unknown) => {
-    engine = undefined;
-    throw error;
-  }));
-}
-
-async function start(): Promise<Engine> {
-  // Importing sets these two globals, which would break another version of pdf.js on the page.
+/** Importing pdf.js sets two globals, which would break another version of it on the page. */
+export async function withOwnGlobals<Module>(importer: () => Promise<Module>): Promise<Module> {
   const { pdfjsLib, pdfjsWorker } = globalThis as Record<string, unknown>;
-  const [library, { WorkerMessageHandler }] = await loaded(
-    Promise.all([import('pdfjs-dist/legacy/build/pdf.mjs'), import('pdfjs-dist/legacy/build/pdf.worker.mjs')]),
-  );
-  Object.assign(globalThis, { pdfjsLib, pdfjsWorker });
-  const { port1, port2 } = new MessageChannel();
-  WorkerMessageHandler.initializeFromPort(port2);
-  const worker = library.PDFWorker.create({ port: port1 as unknown as Worker, verbosity: 0 });
-  port1.start();
-  port2.start();
-  return { library, worker };
+  if (imports++ === 0) pagesGlobals = { pdfjsLib, pdfjsWorker };
+  try {
+    return await loaded(importer());
+  } finally {
+    Object.assign(globalThis, pagesGlobals);
+    imports--;
+  }
 }
 
 /** Where the script-tag build keeps the files that are too many to be modules. */

@@ -4,10 +4,12 @@ import { scanFailure } from './problems.js';
 import type { ReadOptions } from './read-codes.js';
 
 /** Each page as it would be printed, so that scanned and vector codes are found alike. */
-export async function* pagesOf(blob: Blob, { onProgress }: ReadOptions): AsyncGenerator<ImageBitmap> {
-  const pdf = await openPdf(new Uint8Array(await blob.arrayBuffer()));
+export async function* pagesOf(blob: Blob, { onProgress, signal }: ReadOptions): AsyncGenerator<ImageBitmap> {
+  const done = new AbortController();
   const canvas = document.createElement('canvas');
   try {
+    const bytes = new Uint8Array(await blob.arrayBuffer());
+    const pdf = await openPdf(bytes, signal ? AbortSignal.any([signal, done.signal]) : done.signal);
     if (pdf.numPages > MAX_PAGES) throw scanFailure('too-large.pages', { limit: MAX_PAGES });
     for (let number = 1; number <= pdf.numPages; number++) {
       onProgress?.({ page: number, pages: pdf.numPages });
@@ -22,6 +24,6 @@ export async function* pagesOf(blob: Blob, { onProgress }: ReadOptions): AsyncGe
     }
   } finally {
     canvas.width = 0;
-    await pdf.destroy();
+    done.abort();
   }
 }

@@ -1,17 +1,9 @@
+import { trustedWorkerUrl } from '../core/base/worker-url.js';
 import type { Decoding } from './bitmap-reader.js';
 import workerUrl from './generated/worker-url.js';
 import type { Call, Reply } from './worker.js';
 
-interface ScriptPolicy {
-  createScriptURL(url: string): string;
-}
-interface WithTrustedTypes {
-  trustedTypes?: { createPolicy(name: string, rules: ScriptPolicy): ScriptPolicy };
-}
-
 const STOPPED = 'The worker has stopped.';
-
-let policy: ScriptPolicy | undefined;
 
 /** The decoders in a worker. */
 export class WorkerClient implements Decoding {
@@ -33,7 +25,7 @@ export class WorkerClient implements Decoding {
   static async #from(url: string): Promise<WorkerClient | undefined> {
     let client: WorkerClient | undefined;
     try {
-      client = new WorkerClient(new Worker(trusted(url)));
+      client = new WorkerClient(new Worker(trustedWorkerUrl(url)));
       await client.#call('allowsWasm'); // A refusal comes as an event, so only an answer shows that it runs.
       return client;
     } catch {
@@ -73,15 +65,4 @@ export class WorkerClient implements Decoding {
       this.worker.postMessage({ id, method, argument } satisfies Call, argument ? [argument] : []);
     });
   }
-}
-
-/** The policy stays in this module, so it vouches for nothing but our own worker. */
-function trusted(url: string): string {
-  try {
-    const { trustedTypes } = globalThis as WithTrustedTypes;
-    policy ??= trustedTypes?.createPolicy('shl-elements-scan', { createScriptURL: (own) => own });
-  } catch {
-    // The page lists its policies by name. It may still take a plain URL.
-  }
-  return policy?.createScriptURL(url) ?? url;
 }

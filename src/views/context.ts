@@ -39,6 +39,8 @@ export interface ViewContext {
   choicesOf: (part: Chosen) => Choices;
   choose(part: Chosen, choices: Choices): void;
   copy(what: string | Section): void;
+  /** Opens an attached CDA or FHIR file as a further record. */
+  openAttached(file: Attachment): void;
 }
 
 export interface RecordContext extends ViewContext {

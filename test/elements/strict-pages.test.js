@@ -60,7 +60,8 @@ describe('under the documented policy', () => {
     await openIn(page, (await stage.links.add(patientShared)).link);
     await pdfIsDrawn(page);
     assert.equal(await page.$eval('body', (body) => body.childElementCount), 1);
-    assert.deepEqual(await page.violations(), []);
+    // A page cannot ask what its policy allows, so a worker is tried once.
+    assert.deepEqual(await page.violations(), ['worker-src blob']);
   });
 
   test('a code is drawn, and scanned from its picture', async (t) => {

@@ -1,11 +1,11 @@
 import type { ShlWarning } from '../../core/base/error.js';
-import { FHIR_JSON, PDF } from '../../core/base/media-type.js';
+import { PDF } from '../../core/base/media-type.js';
 import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { namesFor } from '../../core/codes/names-for.js';
 import { bodyOf } from '../../core/link/answer.js';
 import { request } from '../../core/link/request.js';
-import { fhirBytes } from '../../export/fhir.js';
+import { savedFile } from '../../export/fhir.js';
 import { exportFailure } from '../../export/words.js';
 import { listSetting } from '../base/settings.js';
 import { pageTerminology } from './page-terminology.js';
@@ -24,7 +24,10 @@ export async function exportRecord(
   result?: OpenResult,
 ): Promise<Exported> {
   if (!record) throw exportFailure('nothing-to-export');
-  if (format === 'fhir') return { blob: new Blob([fhirBytes(record) as BlobPart], { type: FHIR_JSON }), warnings: [] };
+  if (format === 'fhir') {
+    const { bytes, contentType } = savedFile(record);
+    return { blob: new Blob([bytes as BlobPart], { type: contentType }), warnings: [] };
+  }
   if ((format as string) !== 'pdf') throw exportFailure('unknown-format');
   const { language, settings } = viewer;
   const terminology = settings.terminology ? pageTerminology(settings.terminology, settings.fetch) : undefined;

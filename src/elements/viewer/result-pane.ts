@@ -1,9 +1,9 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
-import { keyed } from 'lit/directives/keyed.js';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { Session } from '../../core/session.js';
 import { paperworkChunk, toolsChunk, trendChunk, verdictChunk, type ViewContext } from '../../views/context.js';
+import { keyed } from '../../views/keyed.js';
 import { ChunkLoader, lazy } from '../../views/lazy.js';
 import { noticeList } from '../../views/parts.js';
 import { recordView } from '../../views/record.js';
@@ -178,6 +178,11 @@ export class ResultPane implements ReactiveController {
       choicesOf: (part) => choices.get(part) ?? {},
       choose: (part, chosen) => this.#change(() => choices.set(part, { ...choices.get(part), ...chosen })),
       copy: (what) => this.#errand((errands) => errands.copy(what)),
+      openAttached: (file) =>
+        this.#errand(async (errands) => {
+          const at = await errands.openAttached(file);
+          if (at !== undefined) this.#change(() => (this.#chosen = at));
+        }),
     };
   }
 

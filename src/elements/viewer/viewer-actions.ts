@@ -5,11 +5,13 @@ import { asShlError, loaded } from '../../core/base/problems.js';
 import { joined } from '../../core/base/text.js';
 import type { AccessGrant, HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { KeyOf } from '../../core/base/words.js';
-import type { Section } from '../../core/display/model.js';
+import type { Attachment, Section } from '../../core/display/model.js';
 import { safeFileName } from '../../core/display/paperwork/attachment.js';
 import { sectionText } from '../../core/display/text.js';
+import { open } from '../../core/open.js';
 import { actionWords } from '../../locales/en/viewer.js';
 import { copyText, download } from '../../views/browser-actions.js';
+import { fileWords } from '../../views/documents/words.js';
 import { noticeList } from '../../views/parts.js';
 import type { Shelf } from './shelf.js';
 import type { ExportFormat } from './viewer.js';
@@ -35,6 +37,7 @@ export class Errands {
   #news?: KeyOf<typeof actionWords>;
   #newsTimer?: ReturnType<typeof setTimeout>;
   #problems: ShlWarning[] = [];
+  readonly #attached = new Map<Attachment, number>();
 
   constructor(
     private readonly shelf: Shelf,
@@ -52,7 +55,7 @@ export class Errands {
     if (!showsMore && !this.#problems.length) return nothing;
     const jws = record?.signature?.jws;
     const more = html`<div class="cluster">
-      ${record && html`<button @click=${() => void this.save('fhir', record)}>${t('fhir')}</button>`}
+      ${record && html`<button @click=${() => void this.save('fhir', record)}>${record.source ? fileWords.in(language)('saveOriginal') : t('fhir')}</button>`}
       ${jws && html`<button @click=${() => void this.#saveCard(record, jws)}>${t('card')}</button>`}
       <button @click=${() => print()}>${t('print')}</button>
     </div>`;
@@ -89,6 +92,16 @@ export class Errands {
       return [];
     });
     return !this.#problems.length;
+  }
+
+  /** Resolves to the place of the file's record among the others. A file is added only once. */
+  async openAttached(file: Attachment): Promise<number | undefined> {
+    await this.#attempt(async () => {
+      const { records } = await open(file.bytes?.() ?? '');
+      if (!this.#attached.has(file)) this.#attached.set(file, this.shelf.records.push(...records) - 1);
+      return [];
+    });
+    return this.#attached.get(file);
   }
 
   async #attempt(work: () => Promise<ShlWarning[]>): Promise<void> {

@@ -1,11 +1,11 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { keyed } from 'lit/directives/keyed.js';
 import type { ShlError } from '../../core/base/error.js';
 import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord, OpenInput, OpenResult } from '../../core/base/types.js';
 import { Session, type SessionState } from '../../core/session.js';
 import { viewerWords } from '../../locales/en/viewer.js';
+import { keyed } from '../../views/keyed.js';
 import { lazy } from '../../views/lazy.js';
 import { theme } from '../../views/theme.js';
 import { openOptions } from '../base/settings.js';

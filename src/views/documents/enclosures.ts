@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { OpenedFile } from '../../core/base/types.js';
+import type { OpenedFile, OpenResult } from '../../core/base/types.js';
 import type { Attachment, Row } from '../../core/display/model.js';
 import { safeFileName } from '../../core/display/paperwork/attachment.js';
 import type { ViewContext } from '../context.js';
@@ -19,8 +19,8 @@ export function enclosuresView(
 
 const attachments = new WeakMap<OpenedFile, Attachment>();
 
-/** The files of a link that are neither FHIR nor cards. */
-export function filesView(files: OpenedFile[], isBesideCards: boolean, context: ViewContext): TemplateResult {
+/** The files of a result that are neither records nor cards. */
+export function filesView(files: OpenedFile[], { link, records }: OpenResult, context: ViewContext): TemplateResult {
   const t = fileWords.in(context.language);
   const fileView = (file: OpenedFile, at: number): TemplateResult => {
     const { contentType, bytes } = file;
@@ -34,8 +34,9 @@ export function filesView(files: OpenedFile[], isBesideCards: boolean, context: 
     attachments.set(file, attachment);
     return attachmentView(attachment, { startsOpen: files.length <= 3, title }, context);
   };
+  const isBesideCards = records.some(({ signature }) => signature);
   return html`<section part="section">
-    <h3>${t('files')} <span class="count">${files.length}</span></h3>
+    <h3>${t(link ? 'files' : 'documents')} <span class="count">${files.length}</span></h3>
     ${isBesideCards ? html`<p class="muted">${t('unsigned')}</p>` : nothing} ${files.map(fileView)}
   </section>`;
 }

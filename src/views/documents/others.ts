@@ -6,14 +6,14 @@ import { filesView } from './enclosures.js';
 
 /** What a link holds beside its records. */
 export function othersView(
-  { files, records, access = [] }: OpenResult,
+  result: OpenResult,
   context: ViewContext,
   run: (grant: AccessGrant, query: string) => void,
 ): unknown[] {
+  const { files, access = [] } = result;
   const loose = files.filter(isLooseFile);
-  const isBesideCards = records.some(({ signature }) => signature);
   return [
-    loose.length ? filesView(loose, isBesideCards, context) : undefined,
+    loose.length ? filesView(loose, result, context) : undefined,
     ...access.map((grant) => accessView(grant, (query) => run(grant, query), context)),
   ];
 }

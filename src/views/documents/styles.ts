@@ -14,6 +14,10 @@ export const paperworkStyles = css`
     padding-block: 0;
     font-size: 0.9em;
   }
+  .attachment .narrative h2 {
+    margin-block: 0.8em 0.2em;
+    font-size: 1em;
+  }
   .attachment pre {
     max-block-size: 30em;
     margin: 0;
@@ -24,6 +28,7 @@ export const paperworkStyles = css`
     background: var(--_tint);
   }
   .pdf {
+    position: relative;
     padding: 0.5em;
     overflow: auto;
     background: var(--_line);
@@ -34,7 +39,7 @@ export const paperworkStyles = css`
   .sheet {
     position: relative;
     inline-size: calc(min(100%, 55em) * var(--_zoom, 1));
-    aspect-ratio: 3 / 4;
+    aspect-ratio: var(--_shape, 3 / 4);
     margin: 0 auto 0.5em;
     overflow: clip;
     color: #444;
@@ -44,6 +49,9 @@ export const paperworkStyles = css`
     forced-color-adjust: none;
     --scale-round-x: 1px;
     --scale-round-y: 1px;
+  }
+  .sheet.blank {
+    padding: 1em;
   }
   .sheet canvas {
     display: block;
@@ -157,6 +165,29 @@ export const paperworkStyles = css`
     .attachment pre,
     .windowed .pdf {
       max-block-size: none;
+    }
+    /* Pages break badly inside a grid or a box that scrolls. */
+    .attachment {
+      display: block;
+    }
+    .pdf {
+      padding: 0;
+      overflow: visible;
+      background: none;
+    }
+    .sheet {
+      inline-size: auto;
+      aspect-ratio: auto;
+    }
+    .sheet canvas {
+      inline-size: auto;
+      max-inline-size: 100%;
+      max-block-size: 85vh;
+      margin: auto;
+    }
+    .sheet.blank,
+    .sheet .text {
+      display: none;
     }
   }
 `;

@@ -21,6 +21,8 @@ const EXTENSIONS: Record<string, string> = {
   'application/rtf': 'rtf',
   'application/dicom': 'dcm',
   'application/json': 'json',
+  'application/cda+xml': 'xml',
+  'application/fhir+xml': 'xml',
   'application/fhir+json': 'json',
   'application/smart-health-card': 'smart-health-card',
   'application/vnd.openxmlformats-officedocument.wordprocessingml.document': 'docx',

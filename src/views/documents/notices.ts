@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { ViewContext } from '../context.js';
+import { noticeList } from '../parts.js';
 import { fileWords } from './words.js';
 
 /** Printing does not wait for a file, so the paper says that it is missing. */
@@ -7,4 +8,8 @@ export function loadingView({ language }: ViewContext): TemplateResult {
   const t = fileWords.in(language);
   return html`<p class="muted controls">${t('loading')}</p>
     <p class="notice caution on-paper">${t('notPrinted')}</p>`;
+}
+
+export function cautions(...messages: (string | false | undefined)[]): TemplateResult[] {
+  return noticeList(messages.flatMap((text) => (text ? { text, tone: 'caution' } : [])));
 }
