@@ -1,34 +1,46 @@
-import { fromUtf8 } from '../core/base/bytes.js';
-import { decodeText } from '../core/base/encoding.js';
+import { ShlError } from '../core/base/error.js';
 import { limitsFrom, tooLarge } from '../core/base/limits.js';
 import { sniff } from '../core/base/media-type.js';
 import { looksLikeJson } from '../core/input/content.js';
+import { fileOfBytes } from '../core/input/input-file.js';
 import { readInput } from '../core/input/read-input.js';
 import { kindOfBlob } from './file-kind.js';
 import { isHealthText } from './health-text.js';
 import { scanFailure } from './problems.js';
 import { readCodes, type ReadOptions } from './read-codes.js';
 
-/** The links, cards and records in a file: the codes of a picture or PDF, or its own text. Rejects where it has none. */
-export async function readFile(file: Blob, options: ReadOptions): Promise<string[]> {
+/** A link, a card or FHIR JSON as text, or a file that has to be opened as it is, such as CDA or a zip. */
+export type Found = string | Blob;
+
+/** The codes of a picture or PDF, or else what the file itself holds. Rejects where it has nothing to open. */
+export async function readFile(file: Blob, options: ReadOptions): Promise<Found[]> {
   const kind = await kindOfBlob(file).catch((cause: unknown) => {
     throw scanFailure('unreadable-file', undefined, { cause }); // As for a folder
   });
-  if (kind === 'text') return [await readText(file)];
+  if (kind === 'text') return [await readContent(file)];
   const codes = await readCodes(file, options);
   const ours = codes.filter(isHealthText);
   if (!ours.length) throw scanFailure(codes.length ? 'unrecognized-input.code' : 'no-code');
   return ours;
 }
 
-async function readText(file: Blob): Promise<string> {
+/** Whether a file that `readFile` refused is a sound PDF or picture, which a viewer could show as a document. */
+export async function isPlainDocument(file: Blob, refusal: unknown): Promise<boolean> {
+  if (!(refusal instanceof ShlError) || (refusal.code !== 'no-code' && refusal.code !== 'unrecognized-input'))
+    return false;
+  const type = sniff(new Uint8Array(await file.slice(0, 32).arrayBuffer())) ?? '';
+  return /^image\/|\/pdf$/.test(type) && file.size <= limitsFrom({}).maxFileBytes;
+}
+
+async function readContent(file: Blob): Promise<Found> {
   const limits = limitsFrom({});
   if (file.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const exact = decodeText(bytes);
-  const text = exact ?? fromUtf8(bytes);
-  const mayBeGarbled = exact === undefined && looksLikeJson(text);
+  const { text, signature, isGarbled } = fileOfBytes(bytes);
+  const isPlain = !signature && !text.startsWith('<') && !(isGarbled && looksLikeJson(text));
+  if (isPlain && isHealthText(text)) return text;
   // The core reads rarer forms than a scanner expects, and knows best why a file is not ours.
-  if (sniff(bytes) || mayBeGarbled || !isHealthText(text)) await readInput(bytes, limits);
-  return text;
+  const input = await readInput(bytes, limits);
+  const isText = 'link' in input || (!signature && !input.contents.some((content) => 'source' in content));
+  return isText ? text : file;
 }

@@ -3,8 +3,11 @@ import type { OpenResult } from '../../core/base/types.js';
 import type { SaveOutcome } from '../../ehr/save.js';
 
 export interface ScanDetail {
+  /** Empty where there are `files`. */
   text: string;
   source: 'camera' | 'keyboard' | 'file';
+  /** Files to open as they are, such as CDA, a zip, or a PDF with no code. */
+  files?: Blob[];
 }
 
 export interface ShareDetail {

@@ -142,7 +142,7 @@ export class KioskBody implements Body {
       .earlyKeys=${earlyKeys}
       ?autostart=${autostart && link.isInviting}
       modes=${link.isInviting ? modes : listening}
-      @shl-scan=${({ detail }: ShlEvents['shl-scan']) => this.#scan(detail.text)}
+      @shl-scan=${({ detail }: ShlEvents['shl-scan']) => this.#scan(detail.files?.[0] ?? detail.text)}
       @shl-error=${({ detail }: ShlEvents['shl-error']) => {
         if (isLoadFailure(detail)) this.host.emit('shl-error', loadFailure(detail));
         // So that the message goes in time, and a camera that failed is tried again.

@@ -4,7 +4,7 @@ import type { ChunkProgress } from '../../core/card/numeric.js';
 import { chunksFit, CodeCollector, isChunked, type Collected } from '../../scan/code-collector.js';
 import { isHealthText, isWholeCode } from '../../scan/health-text.js';
 import { scanFailure } from '../../scan/problems.js';
-import { readFile } from '../../scan/read-file.js';
+import { isPlainDocument, readFile, type Found } from '../../scan/read-file.js';
 import type { ScanDetail } from '../base/events.js';
 
 type Source = ScanDetail['source'];
@@ -14,7 +14,7 @@ export type Status =
   | { is: 'reading'; page?: number; pages?: number }
   | { is: 'choosing'; texts: string[]; source: Source; error?: ShlError }
   | { is: 'read' | 'repeated' | 'restarted' | 'abandoned' }
-  | { is: 'foreign' | 'failed'; error: ShlError };
+  | { is: 'foreign' | 'failed'; error: ShlError; documents?: Blob[] };
 
 export interface ScanListener {
   onChange(): void;
@@ -93,19 +93,22 @@ export class ScanController {
       this.status = { is: 'reading', ...progress };
       this.listener.onChange();
     };
-    const texts: string[] = [];
+    const found: Found[] = [];
+    const documents: Blob[] = [];
     let problem: ShlError | undefined;
     for (const file of files) {
       try {
-        texts.push(...(await readFile(file, { signal, onProgress })));
+        found.push(...(await readFile(file, { signal, onProgress })));
       } catch (error) {
         problem ??= asShlError(error);
+        if (await isPlainDocument(file, error)) documents.push(file);
       }
       if (signal.aborted) return;
     }
-    await this.take(texts, 'file');
+    if (found.every((each) => typeof each === 'string')) await this.take(found, 'file');
+    else await this.deliverFiles(found);
     if (!problem) return;
-    if (this.status?.is !== 'choosing') return this.fail(problem);
+    if (this.status?.is !== 'choosing') return this.fail(problem, documents);
     this.show({ ...this.status, error: problem }, this.keepTime());
     this.listener.onError(problem);
   }
@@ -121,8 +124,15 @@ export class ScanController {
     this.listener.onScan(detail);
   }
 
-  fail(error: ShlError): void {
-    this.show({ is: 'failed', error });
+  /** Files that are not text are opened together, with whatever came beside them. */
+  deliverFiles(found: Found[]): Promise<void> {
+    const files = found.map((each) => (typeof each === 'string' ? new Blob([each]) : each));
+    return this.deliver({ text: '', source: 'file', files });
+  }
+
+  /** `documents` are files with no code in them, which the person may still want to see. */
+  fail(error: ShlError, documents?: Blob[]): void {
+    this.show({ is: 'failed', error, documents });
     this.listener.onError(error);
   }
 

@@ -139,6 +139,13 @@ export class ScannerBody implements Body {
 
   #choices(): TemplateResult | typeof nothing {
     const { status } = this.#scans;
+    // A photo of anything must not check a patient in.
+    const documents = status?.is === 'failed' && !this.host.kiosk ? status.documents : undefined;
+    if (documents?.length) {
+      return html`<div>
+        <button @click=${() => void this.#scans.deliverFiles(documents)}>${this.#say('openDocument')}</button>
+      </div>`;
+    }
     if (status?.is !== 'choosing') return nothing;
     const choose = (text: string): void => {
       this.host.renderRoot.querySelector<HTMLElement>('[part=controls] button')?.focus();
@@ -157,7 +164,7 @@ export class ScannerBody implements Body {
     this.host.emit('shl-scan', detail);
     if (!viewer) return;
     this.#opening++;
-    void giveTo(viewer, detail.text, this.host.multiple).finally(() => {
+    void giveTo(viewer, detail.files ?? detail.text, this.host.multiple).finally(() => {
       this.#opening--;
       // The viewer has given its own answer by now.
       if (this.#scans.status?.is === 'read') this.#scans.show();

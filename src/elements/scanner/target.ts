@@ -2,8 +2,8 @@ import type { ShlScanner } from './scanner.js';
 
 /** As much of a viewer as a scanner needs, so that a page's own element can stand in for one. */
 interface ScanTarget {
-  open(input: string): unknown;
-  add(input: string): unknown;
+  open(input: string | Blob[]): unknown;
+  add(input: string | Blob[]): unknown;
 }
 
 /** The element that a scanner's `for` names. */
@@ -24,11 +24,11 @@ export function isFree(viewer: Element | undefined): boolean {
 }
 
 /** Waits for a viewer that is on the page but not yet defined. */
-export async function giveTo(viewer: Element, text: string, isAdded: boolean): Promise<void> {
+export async function giveTo(viewer: Element, input: string | Blob[], isAdded: boolean): Promise<void> {
   if (!('open' in viewer) && viewer.localName.includes('-')) await customElements.whenDefined(viewer.localName);
   const target = viewer as Partial<ScanTarget>;
-  if (isAdded && typeof target.add === 'function') await target.add(text);
-  else if (typeof target.open === 'function') await target.open(text);
+  if (isAdded && typeof target.add === 'function') await target.add(input);
+  else if (typeof target.open === 'function') await target.open(input);
 }
 
 /** Tells when a viewer is cleared or given something else, which outdates a message or a file that is being read. */

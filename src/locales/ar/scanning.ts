@@ -2,6 +2,7 @@ import type { Catalogue } from '../catalogue.js';
 
 export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | 'kiosk'> = {
   scanner: {
+    openDocument: 'فتح كمستند',
     start: 'المسح بالكاميرا',
     stop: 'إيقاف الكاميرا',
     resume: 'استئناف الكاميرا',

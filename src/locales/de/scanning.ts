@@ -2,6 +2,7 @@ import type { Catalogue } from '../catalogue.js';
 
 export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | 'kiosk'> = {
   scanner: {
+    openDocument: 'Als Dokument öffnen',
     start: 'Mit Kamera scannen',
     stop: 'Kamera beenden',
     resume: 'Kamera fortsetzen',

@@ -21,6 +21,7 @@ export const scannerWords = defineWords('scanner', {
   readingPage: 'Looking for QR codes on page {page} of {pages}…',
   cancel: 'Cancel',
   read: 'Code read.',
+  openDocument: 'Open as a document',
   parts: '{received} of {total} codes of this card read. Still needed: {missing}.',
   restarted: 'That code is not part of the same card, so the count has started again.',
   abandoned: 'The rest of the card did not come. Start again, and scan each of its codes.',

@@ -2,6 +2,7 @@ import type { Catalogue } from '../catalogue.js';
 
 export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | 'kiosk'> = {
   scanner: {
+    openDocument: 'Abrir como documento',
     start: 'Escanear con la cámara',
     stop: 'Detener la cámara',
     resume: 'Reanudar la cámara',

@@ -2,6 +2,7 @@ import type { Catalogue } from '../catalogue.js';
 
 export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | 'kiosk'> = {
   scanner: {
+    openDocument: 'Ouvrir comme document',
     start: 'Scanner avec la caméra',
     stop: 'Arrêter la caméra',
     resume: 'Relancer la caméra',
