@@ -13,6 +13,7 @@ export type { KioskState } from './elements/kiosk/visit.js';
 export type { ViewerState } from './elements/viewer/viewer.js';
 export type { Translation } from './locales/catalogue.js';
 export type {
+  ActionDetail,
   CheckinEvent,
   SavedDetail,
   ScanDetail,

@@ -5,6 +5,7 @@ import { joined } from '../core/base/text.js';
 import type { HealthRecord, OpenResult } from '../core/base/types.js';
 import { isRightToLeft } from '../core/base/words.js';
 import { verdictsOf } from '../core/card/verdict.js';
+import { combinedViews } from '../core/display/combined.js';
 import { describeRecord, languageIn } from '../core/display/describe.js';
 import type { ViewOptions } from '../core/display/model.js';
 import { Flow, PAGE, type Sheet } from './flow.js';
@@ -17,6 +18,8 @@ import { exportFailure, exportWarning, exportWords } from './words.js';
 export interface PdfOptions extends ViewOptions {
   /** The result that the records came from, for its link's label and its warnings. */
   result?: OpenResult;
+  /** Begins with one combined view for each person who has several of the records. */
+  combined?: boolean;
   /** TrueType or OpenType files, for scripts beyond Latin, Greek, Cyrillic, Arabic and Hebrew. */
   fonts?: readonly Uint8Array[];
 }
@@ -45,7 +48,9 @@ export async function renderPdf(
   const { fonts = [], now = Date.now } = options;
   const language = languageIn(options);
   const t = exportWords.in(language);
-  const chapters = [records].flat().map((record) => chapterOf(record, options));
+  const all = [records].flat();
+  const own = all.map((record) => chapterOf(record, options));
+  const chapters = [...(options.combined ? combinedChapters(all, own, options) : []), ...own];
   if (!chapters[0]) throw exportFailure('nothing-to-export');
   const pdf = await PDFDocument.create({ updateMetadata: false });
   const type = new Typesetter(await embedFaces(pdf, fonts));
@@ -94,6 +99,14 @@ function chapterOf(record: HealthRecord, options: PdfOptions): Chapter {
     standing: record.signature ? (verdicts[0]?.headline ?? '') : t('unsigned'),
     notices: doubts.map((doubt) => ({ text: explain(doubt, language), tone: 'caution' })),
   };
+}
+
+/** A card's verdict stays with its own rows, so the combined pages carry none. */
+function combinedChapters(records: HealthRecord[], own: Chapter[], options: PdfOptions): Chapter[] {
+  const labels = own.map(({ verdicts }) => verdicts[0]?.label);
+  return combinedViews(records, { ...options, language: languageIn(options), labels }).flatMap(({ view }) =>
+    view ? { view, verdicts: [], source: view.title, standing: '', notices: own[0]?.notices ?? [] } : [],
+  );
 }
 
 function missingGlyphs({ missing }: Typesetter): ShlWarning[] {

@@ -6,11 +6,12 @@ import { Search } from '../core/display/search.js';
 import { builtText, searchText, valuesText } from '../core/display/search-text.js';
 import { sortSection, type Order } from '../core/display/sort.js';
 import type { RecordContext } from './context.js';
+import { hasUnreadNotes } from './note-search.js';
 import { isLong } from './paging.js';
 
 export const searchWords = defineWords('search', {
   matches: { one: '{count} match', other: '{count} matches' },
-  noMatches: 'Nothing in this record matches. The text inside attached files is not searched.',
+  noMatches: 'Nothing in this record matches. The text inside PDFs and pictures is not searched.',
   searching: 'Still searching…',
 });
 
@@ -24,35 +25,45 @@ export interface Arrangement {
   shown: Shown[];
   /** What a search has found. */
   status?: string;
+  /** Cuts a text at what the search matched. */
+  split?: (text: string) => string[];
 }
 
 // What an early search may spend on entries that are not prepared yet.
 const EARLY_SEARCH_MS = 40;
 
 const preparations = new WeakMap<RecordView, 'running' | 'done'>();
-const latest = new WeakMap<Section, { query: string; order?: Order; isEarly: boolean; arranged?: Section }>();
+const latest = new WeakMap<Section, { query: string; order?: Order; stage: string; arranged?: Section }>();
 
 /**
  * Searches and sorts, and remembers that so that drawing again costs nothing. A search that comes before a long record
  * is prepared shows what it finds at once, says that it is not done, and is repeated when the preparation ends.
  */
 export function arrange({ view, query, language, choicesOf }: RecordContext): Arrangement {
-  const isEarly = !!query && isLong(view) && preparations.get(view) !== 'done';
+  const isEarly = !!query && isLong(view) && !isPrepared(view);
+  const lacksNotes = !!query && hasUnreadNotes(view);
+  const stage = `${isEarly} ${lacksNotes}`;
   const search = new Search(query, isEarly ? textAtHand(performance.now() + EARLY_SEARCH_MS) : searchText);
   const shown = view.sections.flatMap((section): Shown | [] => {
     const { order } = choicesOf(section);
     let known = latest.get(section);
-    if (known?.query !== query || known.order !== order || known.isEarly !== isEarly) {
+    if (known?.query !== query || known.order !== order || known.stage !== stage) {
       const found = query ? search.within(section) : section;
       const arranged = found && order ? sortSection(found, order, language.tag) : found;
-      latest.set(section, (known = { query, order, isEarly, arranged }));
+      known = { query, order, stage, arranged };
+      latest.set(section, known);
     }
     return known.arranged ? { section, arranged: known.arranged } : [];
   });
   const isInBanner = !!query && !!view.patient && search.matches(view.patient.entry);
   const count = shown.reduce((sum, { arranged }) => sum + (arranged.count || 1), Number(isInBanner));
-  const word = isEarly ? 'searching' : count ? 'matches' : 'noMatches';
-  return { shown, status: query && searchWords.in(language)(word, { count }) };
+  const word = isEarly || lacksNotes ? 'searching' : count ? 'matches' : 'noMatches';
+  if (!query) return { shown };
+  return { shown, status: searchWords.in(language)(word, { count }), split: (text) => search.split(text) };
+}
+
+export function isPrepared(view: RecordView): boolean {
+  return preparations.get(view) === 'done';
 }
 
 /** The values as they were sent cost a tenth of a row, and hold most of what people search for. */
@@ -69,9 +80,13 @@ export async function prepareSearch(view: RecordView, isWanted: () => boolean): 
   const pause = slicer();
   for (const entry of view.sections.flatMap(({ groups }) => entriesIn(groups))) {
     const paused = pause();
-    if (paused && !(await paused.then(isWanted))) return false;
+    if (paused && !(await paused.then(isWanted))) {
+      preparations.delete(view);
+      return false;
+    }
     searchText(entry);
   }
+  for (const block of view.overview) void block.footnotes;
   preparations.set(view, 'done');
   return true;
 }

@@ -1,7 +1,7 @@
 import type { HealthRecord } from '../core/base/types.js';
 import type { KeyOf, Language, Translate } from '../core/base/words.js';
 import type { Verdict } from '../core/card/verdict.js';
-import type { Attachment, Entry, Flag, Group, RecordView, Row, Section } from '../core/display/model.js';
+import type { Attachment, Entry, Flag, Group, RecordView, Row, Section, Table } from '../core/display/model.js';
 import type { Order } from '../core/display/sort.js';
 import { lazy, type ChunkLoader } from './lazy.js';
 import type { Renderers } from './renderers.js';
@@ -16,26 +16,43 @@ export const paperworkChunk = lazy(() => import('./documents/index.js'));
 /** What is known of a card's signature, or of the app that made a record. */
 export const verdictChunk = lazy(() => import('./verdict.js'));
 
-/** What a person has done to a section, a group, a row or a file. */
+/** What a person has done to a record, a section, a group, a row, a table, a file or a text. */
 export interface Choices {
   limit?: number;
   isOpen?: boolean;
+  showsSource?: boolean;
   order?: Order;
   hasFailed?: boolean;
 }
 
-export type Chosen = Section | Group | Row | Attachment;
+export type Chosen = RecordView | Section | Group | Row | Table | Attachment | string;
+
+/** What a page can turn off. */
+export type Control = 'search' | 'copy' | 'save' | 'print' | 'source' | 'close';
+
+/** What takes something of a record out of the viewer, or shows it as it came. */
+export type Action = 'copy' | 'print' | 'export' | 'download' | 'source';
 
 /** What the templates are given, beside the view model. */
 export interface ViewContext {
   t: Translate<KeyOf<typeof viewWords>>;
   language: Language;
   expanded: boolean;
+  compact: boolean;
   query: string;
+  /** Cuts a text at the query's matches: every second piece is one. */
+  split?: (text: string) => string[];
   chunks: ChunkLoader;
   renderers?: Renderers;
   /** With findings on: those beside an entry, or without one the summary for the record. */
   findings?: { view(context: RecordContext, entry?: Entry): unknown };
+  /** How many more rows this drawing may hold, where an expanded record is drawn a part at a time. */
+  budget: { rows: number; isExceeded: boolean };
+  /** Changes with every drawing but those that only add rows. */
+  revision: number;
+  offers: (control: Control) => boolean;
+  /** Tells the page of an action. It must not go on where this gives `false`. */
+  permits: (action: Action, section?: Section) => boolean;
   choicesOf: (part: Chosen) => Choices;
   choose(part: Chosen, choices: Choices): void;
   copy(what: string | Section): void;
@@ -44,9 +61,12 @@ export interface ViewContext {
 }
 
 export interface RecordContext extends ViewContext {
+  /** In a combined view, the first of its records. */
   record: HealthRecord;
   view: RecordView;
   verdicts: Verdict[];
+  /** The page shows only some of the record's sections. */
+  isNarrowed: boolean;
 }
 
 /** What marks each part of an invalid or revoked card. */

@@ -1,13 +1,13 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { defineWords } from '../core/base/words.js';
+import { defineWords, type Translate } from '../core/base/words.js';
 import { detailsOf } from '../core/display/details.js';
-import type { Entry, Field } from '../core/display/model.js';
-import { recordWords } from '../core/display/words.js';
-import type { ViewContext } from './context.js';
+import type { Entry, Field, Table, Trend } from '../core/display/model.js';
+import { recordWords, type RecordWord } from '../core/display/words.js';
+import { trendChunk, type ViewContext } from './context.js';
 import { narrativeView } from './narrative.js';
 import { copyButton, fieldList } from './parts.js';
-import { tableStyles, tableView } from './table.js';
+import { pagedTableView, tableStyles } from './table.js';
 
 export const detailsWords = defineWords('details', {
   provenance: 'Where it came from',
@@ -45,26 +45,38 @@ export function detailsView(entry: Entry, context: ViewContext): TemplateResult 
   const word = recordWords.in(context.language);
   const { provenance, fields, narrative, sources } = detailsOf(entry);
   const titled = (title: string, list: Field[]): unknown =>
-    list.length ? html`<div><b>${title}</b>${fieldList(list)}</div>` : nothing;
+    list.length ? html`<div><b>${title}</b>${fieldList(list, '', undefined, context)}</div>` : nothing;
   const json = (replacer?: (key: string, value: unknown) => unknown): string =>
     sources.map((source) => JSON.stringify(source, replacer, 2)).join('\n');
   const shorten = (key: string, value: unknown): unknown =>
     typeof value === 'string' && value.length > LONGEST_STRING && /^(data|content)$/.test(key)
       ? value.slice(0, 80) + t('shortened', { count: value.length - 80 })
       : value;
-  const tables = entry.trends?.map(({ name, points }) =>
-    tableView({
-      title: name,
-      headings: [word('date'), word('result')],
-      rows: points.map((point) => [point.entry.row.date ?? '', point.text()]),
-    }),
-  );
-  return html`<div class="details stack" part="details">
-    ${titled(t('provenance'), provenance)} ${titled(t('fields'), fields)} ${tables}
-    ${narrative && narrativeView(narrative, context)}
-    <div>
-      <b>${t('source')}</b> ${guard([entry], () => copyButton(t('source'), json(), context))}
+  const charts = context.expanded
+    ? undefined
+    : entry.earlier && context.chunks.use(trendChunk)?.chartsOf(entry, context);
+  const values = entry.trends?.map((trend) => pagedTableView(tableOf(trend, word), context));
+  const source = (): TemplateResult =>
+    html`<div>
+      <b>${t('source')}</b> ${guard([entry, context.offers('copy')], () => copyButton(t('source'), json(), context))}
       <pre dir="ltr" tabindex="0" role="group" aria-label=${t('source')}>${json(shorten)}</pre>
-    </div>
+    </div>`;
+  return html`<div class="details stack" part="details">
+    ${charts} ${values} ${titled(t('provenance'), provenance)} ${titled(t('fields'), fields)}
+    ${narrative && narrativeView(narrative, context)}
+    ${context.choicesOf(entry.row).showsSource && context.offers('source') ? source() : nothing}
   </div>`;
+}
+
+const tables = new WeakMap<Trend, Table>();
+
+/** The values behind a chart, newest first. */
+function tableOf(trend: Trend, word: Translate<RecordWord>): Table {
+  const table = tables.get(trend) ?? {
+    title: trend.name,
+    headings: [word('date'), word('result')],
+    rows: trend.points.map((point) => [point.entry.row.date ?? '', point.text()]).reverse(),
+  };
+  tables.set(trend, table);
+  return table;
 }

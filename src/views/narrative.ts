@@ -1,23 +1,39 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Narrative } from '../core/display/model.js';
 import { narrativeText } from '../core/display/narrative.js';
 import { BOLD, STRUCK } from '../core/display/narrative-markup.js';
 import type { ViewContext } from './context.js';
 import { lazy } from './lazy.js';
+import { button } from './parts.js';
 
 const sanitizer = lazy(() => import('./sanitize.js'));
+
+const FIRST_CHARACTERS = 40_000;
 
 // Bare paragraphs lose nothing as text, and so need no sanitiser.
 const HAS_MARKUP = /<(?!\/?(div|p|br)\b)|&(?!#|(amp|lt|gt|quot|apos|nbsp);)/i;
 
 /** The sender's markup once it can be sanitised, and its plain text until then. */
-export function narrativeView({ xhtml }: Pick<Narrative, 'xhtml'>, { chunks, t }: ViewContext): TemplateResult {
+export function narrativeView({ xhtml: whole }: Pick<Narrative, 'xhtml'>, context: ViewContext): TemplateResult {
+  const { chunks, t } = context;
+  const limit = context.expanded ? Infinity : (context.choicesOf(whole).limit ?? FIRST_CHARACTERS);
+  const xhtml = beginningOf(whole, limit);
+  const more = button(t('moreText'), () => context.choose(whole, { limit: limit * 3 }));
   const sanitize = [HAS_MARKUP, STRUCK, BOLD].some((sign) => sign.test(xhtml))
     ? chunks.use(sanitizer)?.sanitize
     : undefined;
   const content = (): unknown => sanitize?.(xhtml) ?? html`<p class="lines">${narrativeText(xhtml)}</p>`;
   return html`<div class="narrative" part="narrative" dir="auto" tabindex="0" role="group" aria-label=${t('narrative')}>
-    ${guard([xhtml, sanitize], content)}
-  </div>`;
+      ${guard([xhtml, sanitize], content)}
+    </div>
+    ${xhtml.length < whole.length ? html`<p class="more">${more}</p>` : nothing}`;
+}
+
+/** It ends with a whole row or paragraph, so that no dose is cut short. */
+function beginningOf(xhtml: string, limit: number): string {
+  if (xhtml.length <= limit * 1.5) return xhtml;
+  const ending = xhtml.includes('</tr>', limit) ? /<\/tr>/g : /<\/(p|li|div)>|<br\s*\/?>/g;
+  ending.lastIndex = limit;
+  return ending.test(xhtml) ? xhtml.slice(0, ending.lastIndex) : xhtml;
 }

@@ -1,11 +1,11 @@
+import { isSuperseded } from '../core/display/groups.js';
 import type { Entry, Group, RecordView, Section } from '../core/display/model.js';
-import type { ViewContext } from './context.js';
+import type { RecordContext, ViewContext } from './context.js';
 
 const FIRST_ROWS = 25;
 // Nobody should have to ask for the rest of an allergy or medication list of any likely length.
 const FIRST_URGENT_ROWS = 200;
 const URGENT = /^(allergies|alerts|medications|problems)$/;
-const NEWEST_OF_A_TEST = 3;
 export const MORE_ROWS = 50;
 const LONG_RECORD_ROWS = 500;
 
@@ -14,8 +14,15 @@ export function isLong({ sections }: RecordView): boolean {
   return sections.reduce((sum, { count }) => sum + count, 0) >= LONG_RECORD_ROWS;
 }
 
-/** A row, a heading, or the rest of one test's results. */
-export type Line = { entry: Entry } | { heading: string } | { group: Group; hidden: number };
+/** The earlier entries of a group that are not on the page, and how many are. */
+export interface Fold {
+  group: Group;
+  hidden: number;
+  unfolded: number;
+}
+
+/** A row, a heading, or the rest of one test's results. A row with `showsEarlier` has its earlier values beside it. */
+export type Line = { entry: Entry; showsEarlier?: boolean; fold?: Fold } | { heading: string } | { fold: Fold };
 
 export interface Page {
   lines: Line[];
@@ -26,36 +33,60 @@ export interface Page {
 }
 
 /** How many rows a person has asked for. Of "show all", a search or sort keeps a part, or each key would draw them all. */
-export function limitOf(section: Section, arranged: Section, { choicesOf }: ViewContext): number | undefined {
+export function limitOf(section: Section, arranged: Section, { choicesOf, view, query }: RecordContext): number {
   const { limit } = choicesOf(section);
-  return choicesOf(arranged).limit ?? (limit && Math.min(limit, FIRST_URGENT_ROWS));
+  const chosen = choicesOf(arranged).limit ?? (limit && Math.min(limit, FIRST_URGENT_ROWS));
+  // Who wrote and treated is one step away, unless it is all there is.
+  const isAside =
+    section.topic === 'people' && !query && view.sections.some((other) => other !== section && other.count);
+  return chosen ?? (isAside ? 0 : URGENT.test(section.topic) ? FIRST_URGENT_ROWS : FIRST_ROWS);
 }
 
-/** The first rows of a section. In a long one each test shows its newest results, so that no test buries the others. */
-export function pageOf(section: Section, limit: number | undefined, context: ViewContext): Page {
-  const most = context.expanded ? Infinity : (limit ?? (URGENT.test(section.topic) ? FIRST_URGENT_ROWS : FIRST_ROWS));
-  const foldsTests = section.count > most && !context.query && section.groups.filter(({ title }) => !title).length > 1;
+/** Every row, as far as this drawing has room for. */
+export function wholePage({ groups }: Section, { budget }: ViewContext): Page {
+  const lines: Line[] = [];
+  for (const { title, entries } of groups) {
+    if (title) lines.push({ heading: title });
+    for (const entry of entries) {
+      budget.isExceeded ||= budget.rows <= 0;
+      if (budget.isExceeded) return { lines, shown: lines.length, remaining: 0 };
+      budget.rows -= 1 + entry.members.length;
+      for (const row of [entry, ...entry.members]) lines.push({ entry: row });
+    }
+  }
+  return { lines, shown: lines.length, remaining: 0 };
+}
+
+/** The first rows of a section, and any later one that the overview leads to. With `folds`, each test has one row. */
+export function pageOf(section: Section, most: number, folds: boolean, context: ViewContext): Page {
   const page: Page = { lines: [], shown: 0, remaining: 0 };
   for (const group of section.groups) {
     const { title, entries } = group;
-    const own = foldsTests && !title ? (context.choicesOf(group).limit ?? NEWEST_OF_A_TEST) : Infinity;
-    // What a person unfolds takes no rows from the tests below it.
-    const isFree = (at: number): boolean => own < Infinity && at >= NEWEST_OF_A_TEST;
     // A heading stays even where its rows do not, since it counts what was entered in error.
     if (title) page.lines.push({ heading: title });
-    let hidden = 0;
-    const isReached = page.shown < most;
-    entries.forEach((entry, at) => {
-      if (isReached && at >= own) hidden++;
-      else if (page.shown >= most && !(isReached && isFree(at))) page.remaining += 1 + entry.members.length;
-      else {
-        const rows = [entry, ...entry.members].slice(0, isFree(at) ? undefined : most - page.shown + MORE_ROWS);
-        for (const row of rows) page.lines.push({ entry: row });
-        page.remaining += 1 + entry.members.length - rows.length;
-        if (!isFree(at)) page.shown += rows.length;
-      }
-    });
-    if (hidden) page.lines.push({ group, hidden });
+    const isFolded = (entry: Entry, at: number): boolean => folds && !title && at > 0 && isSuperseded(entry);
+    const latest = entries.filter((entry, at) => !isFolded(entry, at));
+    const start = page.lines.length;
+    for (const entry of latest) addEntry(page, entry, most, folds);
+    if (latest.length === entries.length || page.lines.length === start) continue;
+    // What a person unfolds takes no rows from the tests below it.
+    const unfolded = entries.filter(isFolded).slice(0, context.choicesOf(group).limit ?? 0);
+    const fold = { group, unfolded: unfolded.length, hidden: entries.length - latest.length - unfolded.length };
+    const first = page.lines[start];
+    const isBeside = first && 'entry' in first && first.entry.earlier && !unfolded.length;
+    if (first && 'entry' in first) Object.assign(first, isBeside ? { fold } : { showsEarlier: false });
+    for (const entry of unfolded) for (const row of [entry, ...entry.members]) page.lines.push({ entry: row });
+    if (fold.hidden && !isBeside) page.lines.push({ fold });
   }
   return page;
+}
+
+function addEntry(page: Page, entry: Entry, most: number, showsEarlier: boolean): void {
+  // A panel that has begun is finished, unless it is very long.
+  const room = page.shown < most ? most - page.shown + MORE_ROWS : 0;
+  const members = entry.members.filter((member, at) => at + 1 < room || member.isPinned);
+  const rows = room || members.length || entry.isPinned ? [entry, ...members] : [];
+  for (const row of rows) page.lines.push({ entry: row, showsEarlier });
+  page.remaining += 1 + entry.members.length - rows.length;
+  if (room) page.shown += rows.length;
 }

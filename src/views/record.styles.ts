@@ -1,13 +1,15 @@
 import { css } from 'lit';
+import { overviewStyles } from './overview.styles.js';
 import { rowStyles } from './row.styles.js';
 
 export const recordStyles = css`
   .toolbar {
+    justify-content: end;
     padding: 0.5em 1em;
     border-block-end: 1px solid var(--_line);
     font-size: 0.93em;
   }
-  .toolbar > :first-child {
+  .toolbar > p {
     flex: 1 1 12em;
   }
   .toolbar input {
@@ -16,18 +18,27 @@ export const recordStyles = css`
     max-inline-size: 18em;
   }
   .banner {
-    display: grid;
-    gap: 0.25em;
-    padding: 0.9em 1em;
+    position: sticky;
+    inset-block-start: var(--shl-pinned-top, 0);
+    z-index: 2;
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 0 1.3em;
+    padding: 0.5em 1em;
     background: var(--_tint);
     border-block-end: 1px solid var(--_line);
   }
   .banner h2 {
-    font-size: 1.55em;
+    font-size: 1.4em;
   }
   .banner .flag {
     font-size: 0.6em;
     vertical-align: middle;
+  }
+  .stack.about {
+    gap: 0.5em;
+    padding-block: 0.6em;
   }
   .origin,
   .fields {
@@ -41,6 +52,7 @@ export const recordStyles = css`
   }
   .origin {
     align-items: baseline;
+    font-size: 0.93em;
   }
   .fields dt,
   .fields dd {
@@ -63,6 +75,10 @@ export const recordStyles = css`
   section {
     padding: 0.7em 1em 0.9em;
     border-block-start: 1px solid var(--_line);
+  }
+  .paged > section {
+    content-visibility: auto;
+    contain-intrinsic-block-size: auto 14em;
   }
   section > header {
     margin-block-end: 0.2em;
@@ -99,11 +115,75 @@ export const recordStyles = css`
     border-color: var(--_line);
     font-weight: 400;
   }
+  /* What is over is plain to see, and quiet. Only a present danger is solid red. */
   .flag.negative {
+    color: var(--_text);
+    background: none;
+    font-weight: 700;
+  }
+  .flag:is(
+    [data-code='criticality-high'],
+    [data-code='critical'],
+    [data-code^='do-not'],
+    [data-code$='-card'].negative,
+    [data-code='deceased']
+  ) {
     color: var(--_surface);
     background: var(--_danger);
     border-color: var(--_danger);
     print-color-adjust: exact;
+  }
+  .is-past .flag.flag:not([data-code='sources-disagree'], [data-code$='-card']),
+  .is-error .flag.alert {
+    color: var(--_muted);
+    background: none;
+    border-color: currentColor;
+  }
+  mark {
+    color: var(--_text);
+    background: color-mix(in srgb, #ffd400 45%, var(--_surface));
+    font-weight: 700;
+  }
+  .step {
+    display: flex;
+    gap: 0.4em;
+  }
+  .step > div {
+    min-inline-size: 0;
+  }
+  .step > b {
+    flex: none;
+  }
+  .step small {
+    color: var(--_muted);
+    font-size: 0.75em;
+    letter-spacing: 0.04em;
+  }
+  /* A piece wraps only where it is wider than its line, so a number stays with its unit. */
+  .piece {
+    display: inline-block;
+  }
+  .amount {
+    font-weight: 700;
+  }
+  .source {
+    display: inline-block;
+    padding: 0 0.5em;
+    border-radius: 0.7em;
+    color: var(--_muted);
+    background: var(--_tint);
+    font-size: 0.8em;
+  }
+  ::slotted(.shl-button) {
+    min-block-size: 2.3em;
+    padding: 0.3em 0.8em;
+    border: 1px solid color-mix(in srgb, var(--_text) 50%, var(--_surface));
+    border-radius: calc(var(--_radius) * 0.75);
+    color: inherit;
+    background: var(--_surface);
+    font: inherit;
+    font-weight: 500;
+    cursor: pointer;
   }
   button.icon {
     inline-size: 24px;
@@ -127,6 +207,9 @@ export const recordStyles = css`
     padding: 0 0.6em;
     border-color: var(--_line);
     font-weight: 400;
+  }
+  .jump .menu {
+    display: none;
   }
   .notices {
     display: grid;
@@ -166,5 +249,53 @@ export const recordStyles = css`
   .struck {
     text-decoration: line-through;
   }
+  .compact :is(.banner, section, .about, .overview) {
+    padding-inline: 0.6em;
+  }
+  .compact .banner h2 {
+    font-size: 1.15em;
+  }
+  .compact section {
+    padding-block: 0.3em;
+    font-size: 0.93em;
+  }
+  @container (max-width: 40em) {
+    .toolbar input {
+      max-inline-size: none;
+    }
+    .banner {
+      padding-block: 0.35em;
+    }
+    .banner h2 {
+      inline-size: 100%;
+      font-size: 1.2em;
+    }
+    .banner .fields {
+      column-gap: 0.8em;
+      font-size: 0.87em;
+    }
+    .origin,
+    .origin .fields {
+      column-gap: 0.8em;
+    }
+    .origin {
+      font-size: 0.87em;
+    }
+    .jump .menu {
+      display: block;
+      inline-size: 100%;
+      font-weight: 600;
+    }
+    .jump:not(.open) > :not(.menu) {
+      display: none;
+    }
+  }
+  /* A pinned banner would leave no room on a very low screen, such as one that is zoomed far in. */
+  @media print, (max-height: 26em) {
+    .banner {
+      position: static;
+    }
+  }
   ${rowStyles}
+  ${overviewStyles}
 `;

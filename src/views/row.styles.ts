@@ -43,6 +43,57 @@ export const rowStyles = css`
   .row .name {
     font-weight: 600;
   }
+  [data-topic='medications'] thead .name:has(+ .detail) {
+    inline-size: 30%;
+  }
+  [data-topic='medications'] thead :is(.extra, .date) {
+    inline-size: 15%;
+  }
+  .flowsheet thead .name.name {
+    inline-size: 24%;
+  }
+  .flowsheet thead :is(.extra, .date) {
+    inline-size: 12%;
+  }
+  .flowsheet thead .earlier {
+    inline-size: 38%;
+  }
+  .flowsheet .date {
+    padding-inline-end: 1em;
+  }
+  .earlier {
+    padding-inline-end: 0;
+  }
+  :is([data-topic='results'], [data-topic='vitals']) .is-current:not(.is-earlier) .detail,
+  [data-topic='immunizations'] .is-current:not(.is-earlier) .date {
+    color: inherit;
+    font-weight: 700;
+  }
+  .row:is(.is-past, .is-error, .is-earlier) .name {
+    font-weight: 400;
+  }
+  .history,
+  .history ul {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 0.1em 1em;
+  }
+  .history {
+    font-size: 0.93em;
+  }
+  .history .when {
+    display: block;
+  }
+  .history .narrow {
+    display: none;
+  }
+  .history figure {
+    align-self: center;
+  }
+  .history button {
+    font-size: 0.87em;
+  }
   [data-topic='people'] thead .extra {
     inline-size: 42%;
   }
@@ -133,8 +184,16 @@ export const rowStyles = css`
     .rows > tbody > .row > :is(.extra, .date) {
       display: inline-block;
     }
-    .rows > tbody > .row > :has(> bdi:empty) {
+    .rows > tbody > .row > td:not(:has(*)),
+    .rows > thead .earlier,
+    .history li:nth-child(n + 2),
+    .history > .when,
+    .history .wide {
       display: none;
+    }
+    .history .narrow,
+    .history li .when {
+      display: inline;
     }
     .row {
       padding-block: 0.45em;

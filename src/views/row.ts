@@ -1,45 +1,81 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Column, Entry } from '../core/display/model.js';
+import type { Column, Entry, Row, Section } from '../core/display/model.js';
 import { typeOf } from '../core/fhir/concepts.js';
 import { paperworkChunk, toolsChunk, trendChunk, type RecordContext } from './context.js';
+import { dosageView } from './dosage.js';
+import { earlierView } from './earlier.js';
 import { narrativeView } from './narrative.js';
-import { fieldList, flagList } from './parts.js';
+import type { Line } from './paging.js';
+import { fieldList, flagList, marked } from './parts.js';
 import { rendered } from './renderers.js';
 
 export interface RowLayout {
+  section: Section;
   columns: Column[];
+  /** The table has a last column for earlier values. */
+  hasEarlier: boolean;
   /** Draws a table row that spans every column. */
   across: (kind: string, content: unknown) => TemplateResult;
   /** Its documents are shown without being asked for. */
   isOneOfFew: boolean;
 }
 
+// A result that is a report in itself would be a ribbon in its column.
+const LONGEST_RESULT_IN_A_CELL = 120;
+
 /** The name and its flags are always ours, so that no renderer can hide what changes an entry's meaning. */
 export function rowView(
-  entry: Entry,
-  { columns, across, isOneOfFew }: RowLayout,
+  line: Extract<Line, { entry: Entry }>,
+  layout: RowLayout,
   context: RecordContext,
 ): TemplateResult {
-  const { row, depth } = entry;
+  const { entry, showsEarlier, fold } = line;
+  const { section, columns, hasEarlier, across, isOneOfFew } = layout;
+  const { row, depth, standing } = entry;
+  const isWide = section.topic === 'results' && (row.detail?.length ?? 0) > LONGEST_RESULT_IN_A_CELL;
   const body = rendered(typeOf(entry.resource), () => bodyView(entry, isOneOfFew, context), context, entry);
   const findings = context.findings?.view(context, entry);
   const details = detailsView(entry, context);
-  return html`<tr class="row depth-${Math.min(depth, 3)}" part="row">
-      <th scope="row" class="name">${nameButton(entry, row.name, context)}${flagList(row.flags)}</th>
-      ${columns.slice(1).map((column) => html`<td class=${column}><bdi>${row[column]}</bdi></td>`)}
+  const indent = `depth-${Math.min(depth, 3)}`;
+  const cell = (column: Column): TemplateResult =>
+    html`<td class=${column} part="cell">
+      ${isWide && column === 'detail' ? nothing : cellView(row, column, context)}
+    </td>`;
+  const earlier = showsEarlier && entry.earlier ? earlierView(entry, fold, context) : nothing;
+  return html`<tr
+      class="row ${indent} is-${standing} ${entry.isEarlier ? 'is-earlier' : ''}"
+      part="row"
+      .shows=${entry}
+    >
+      <th scope="row" class="name" part="cell">
+        ${nameButton(entry, row.name, context, section)}${flagList(row.flags, context)}
+      </th>
+      ${columns.slice(1).map(cell)} ${hasEarlier ? html`<td class="earlier" part="cell">${earlier}</td>` : nothing}
     </tr>
-    ${body ? across(`below depth-${Math.min(depth, 3)}`, body) : nothing}
+    ${isWide ? across(`below ${indent}`, cellView(row, 'detail', context)) : nothing}
+    ${body ? across(`below ${indent}`, body) : nothing}
+    ${row.sources ? across('below', sourcesView(row.sources)) : nothing}
     ${findings ? across('below', findings) : nothing} ${details ? across('below', details) : nothing}`;
 }
 
+function cellView(row: Row, column: Column, context: RecordContext): unknown {
+  if (column === 'detail' && row.dosage?.length) return dosageView(row.dosage, context);
+  return row[column] ? html`<bdi class="lines">${marked(row[column], context)}</bdi>` : nothing;
+}
+
+function sourcesView(sources: string[]): TemplateResult[] {
+  return sources.map((source) => html`<bdi class="source" part="source">${source}</bdi> `);
+}
+
 /** A name that opens its entry's details. */
-export function nameButton({ row }: Entry, name: string, context: RecordContext): TemplateResult {
+export function nameButton({ row }: Entry, name: string, context: RecordContext, section?: Section): TemplateResult {
   const { isOpen = false } = context.choicesOf(row);
   // Not a <button>, whose text could neither be selected nor wrap beside the flags.
   const toggle = (event: Event): void => {
     if (event instanceof KeyboardEvent && event.key !== 'Enter' && event.key !== ' ') return;
     event.preventDefault();
-    context.choose(row, { isOpen: !isOpen });
+    const showsSource = !isOpen && context.offers('source') && context.permits('source', section);
+    context.choose(row, { isOpen: !isOpen, showsSource });
   };
   return html`<bdi
     class="opens"
@@ -49,7 +85,7 @@ export function nameButton({ row }: Entry, name: string, context: RecordContext)
     title=${context.t('details')}
     @click=${toggle}
     @keydown=${toggle}
-    >${name}</bdi
+    >${marked(name, context)}</bdi
   >`;
 }
 
@@ -57,15 +93,13 @@ export function detailsView(entry: Entry, context: RecordContext): unknown {
   return context.choicesOf(entry.row).isOpen && context.chunks.use(toolsChunk)?.detailsView(entry, context);
 }
 
-function bodyView(
-  { row, trends = [] }: Entry,
-  isOneOfFew: boolean,
-  context: RecordContext,
-): TemplateResult | undefined {
+function bodyView(entry: Entry, isOneOfFew: boolean, context: RecordContext): TemplateResult | undefined {
+  const { row } = entry;
   const { notes, narrative, card, tables, attachments } = row;
   const paperwork = (card ?? tables?.[0] ?? attachments?.[0]) ? context.chunks.use(paperworkChunk) : undefined;
-  if (!notes.length && !narrative && !trends.length && !paperwork) return undefined;
-  return html`${paperwork?.cardView(row, context)} ${fieldList(notes)} ${narrative && narrativeView(narrative, context)}
-  ${trends.map((trend) => trendChunk.value?.trendChart(trend, context))}
-  ${paperwork?.enclosuresView(row, isOneOfFew, context)}`;
+  // With every value on a row of its own, the small trend line has no place beside them.
+  const charts = (context.expanded && entry.earlier && trendChunk.value?.chartsOf(entry, context)) || [];
+  if (!notes.length && !narrative && !charts.length && !paperwork) return undefined;
+  return html`${paperwork?.cardView(row, context)} ${fieldList(notes, '', undefined, context)}
+  ${narrative && narrativeView(narrative, context)} ${charts} ${paperwork?.enclosuresView(row, isOneOfFew, context)}`;
 }

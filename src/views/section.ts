@@ -1,32 +1,44 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Column, Group, Section } from '../core/display/model.js';
+import { guard } from 'lit/directives/guard.js';
+import type { Column, Section } from '../core/display/model.js';
 import { stampsOf, type RecordContext } from './context.js';
+import { foldButton, revealing } from './earlier.js';
 import { narrativeView } from './narrative.js';
-import { limitOf, MORE_ROWS, pageOf, type Line, type Page } from './paging.js';
-import { copyButton, flagList, type Drawn } from './parts.js';
-import { rowView } from './row.js';
+import { limitOf, MORE_ROWS, pageOf, wholePage, type Line, type Page } from './paging.js';
+import { button, copyButton, flagList, marked, type Drawn } from './parts.js';
+import { rowView, type RowLayout } from './row.js';
 
 const COLUMNS: Column[] = ['name', 'detail', 'extra', 'date'];
+// Where rows are added a part at a time, those that are already drawn are left alone.
+const ROWS_IN_A_PART = 250;
 
 /** `arranged` is the section after searching and sorting. */
-export function sectionView(section: Section, arranged: Section, context: RecordContext): TemplateResult {
-  const { t } = context;
+export function sectionView(section: Section, arranged: Section, context: RecordContext): Drawn {
+  const { t, expanded, budget } = context;
+  if (expanded) budget.isExceeded ||= --budget.rows < 0;
+  if (budget.isExceeded) return nothing;
   const { isOpen = false } = context.choicesOf(section);
-  const { title, about, count, narrative, empty } = arranged;
-  const page = pageOf(arranged, limitOf(section, arranged, context), context);
+  const { title, subtitle, about, count, narrative, empty } = arranged;
+  const page = expanded
+    ? wholePage(arranged, context)
+    : pageOf(arranged, limitOf(section, arranged, context), arranged === section, context);
   const toggle = html`<button
     class="link controls"
+    part="button"
     aria-expanded=${isOpen}
     @click=${() => context.choose(section, { isOpen: !isOpen })}
   >
     ${t(isOpen ? 'hideNarrative' : 'showNarrative')}
   </button>`;
-  return html`<section part="section" data-topic=${section.topic}>
+  const flags = [
+    ...(about ? [{ text: t('about', { name: about }), tone: 'alert' } as const] : []),
+    ...stampsOf(context),
+  ];
+  return html`<section part="section section-${section.topic}" data-topic=${section.topic} .shows=${section}>
     <header class="cluster">
-      <h3 tabindex="-1">
-        <bdi>${title}</bdi>
-        <span class="count">${count || nothing}</span
-        >${flagList(about ? [{ text: t('about', { name: about }), tone: 'alert' }] : [])}${flagList(stampsOf(context))}
+      <h3 tabindex="-1" part="heading">
+        <bdi>${marked(title, context)}</bdi> ${subtitle && html`<bdi class="count">${marked(subtitle, context)}</bdi>`}
+        <span class="count">${count || nothing}</span>${flagList(flags)}
       </h3>
       ${narrative && !narrative.needed ? toggle : nothing} ${copyButton(title, arranged, context)}
     </header>
@@ -37,31 +49,30 @@ export function sectionView(section: Section, arranged: Section, context: Record
 }
 
 function tableView(section: Section, lines: Line[], context: RecordContext): TemplateResult {
-  const columns = COLUMNS.filter(
-    (column) => column === 'name' || lines.some((line) => 'entry' in line && line.entry.row[column]),
-  );
+  const rows = lines.filter((line) => 'entry' in line);
+  const columns = COLUMNS.filter((column) => column === 'name' || rows.some(({ entry }) => entry.row[column]));
+  const hasEarlier = rows.some(({ entry, showsEarlier }) => showsEarlier && entry.earlier);
   const across = (kind: string, content: unknown): TemplateResult =>
     html`<tr class=${kind}>
-      <td colspan=${columns.length}>${content}</td>
+      <td colspan=${columns.length + Number(hasEarlier)}>${content}</td>
     </tr>`;
+  const layout: RowLayout = { section, columns, hasEarlier, across, isOneOfFew: lines.length <= 3 };
   const lineView = (line: Line): unknown => {
-    if ('entry' in line) return rowView(line.entry, { columns, across, isOneOfFew: lines.length <= 3 }, context);
-    if ('heading' in line) return across('group', line.heading);
-    const limit = line.group.entries.length - line.hidden + MORE_ROWS;
-    const label = context.t('showEarlier', { count: Math.min(line.hidden, MORE_ROWS) });
-    return across(
-      'below',
-      html`<button class="link" @click=${revealing(line.group, limit, context)}>${label}</button>`,
-    );
+    if ('entry' in line) return rowView(line, layout, context);
+    return 'heading' in line ? across('group', line.heading) : across('below', foldButton(line.fold, context));
   };
-  return html`<table class="rows">
+  const parts = Array.from({ length: Math.ceil(lines.length / ROWS_IN_A_PART) }, (_, at) =>
+    lines.slice(at * ROWS_IN_A_PART, (at + 1) * ROWS_IN_A_PART),
+  );
+  return html`<table class="rows ${hasEarlier ? 'flowsheet' : ''}">
     <thead>
       <tr>
         ${columns.map((column) => headingView(section, column, context))}
+        ${hasEarlier ? html`<th scope="col" class="earlier" part="column-heading">${context.t('earlier')}</th>` : nothing}
       </tr>
     </thead>
     <tbody>
-      ${lines.map(lineView)}
+      ${parts.map((part) => guard([context.revision, part.length, columns.length], () => part.map(lineView)))}
     </tbody>
   </table>`;
 }
@@ -75,6 +86,7 @@ function headingView(section: Section, column: Column, context: RecordContext): 
   return html`<th
     scope="col"
     class=${column}
+    part="column-heading"
     aria-sort=${isSorted ? (order.descending ? 'descending' : 'ascending') : nothing}
   >
     ${section.count > 1 ? html`<button class="link" @click=${sort}>${label}</button>` : label}
@@ -83,23 +95,9 @@ function headingView(section: Section, column: Column, context: RecordContext): 
 
 function moreView(section: Section, { shown, remaining }: Page, context: RecordContext): Drawn {
   if (!remaining) return nothing;
-  const button = (label: string, limit: number): TemplateResult =>
-    html`<button class="controls" @click=${revealing(section, limit, context)}>${label}</button>`;
+  const { t } = context;
   return html`<p class="cluster more">
-    ${button(context.t('showMore', { count: Math.min(remaining, MORE_ROWS) }), shown + MORE_ROWS)}
-    ${remaining > MORE_ROWS ? button(context.t('showAll', { count: section.count }), Infinity) : nothing}
+    ${button(t('showMore', { count: Math.min(remaining, MORE_ROWS) }), revealing(section, shown + MORE_ROWS, context))}
+    ${remaining > MORE_ROWS ? button(t('showAll', { count: section.count }), revealing(section, Infinity, context)) : nothing}
   </p>`;
-}
-
-/** Shows further rows, and takes the focus to the first of them, since the button moves on or goes. */
-function revealing(part: Section | Group, limit: number, context: RecordContext): (event: Event) => void {
-  return ({ target }) => {
-    const section = (target as Element).closest('section');
-    const names = (): HTMLElement[] => [...(section?.querySelectorAll<HTMLElement>('.opens') ?? [])];
-    const above = names().filter(
-      (name) => name.compareDocumentPosition(target as Node) & Node.DOCUMENT_POSITION_FOLLOWING,
-    );
-    context.choose(part, { limit });
-    requestAnimationFrame(() => names()[above.length]?.focus({ preventScroll: true }));
-  };
 }

@@ -1,2 +1,3 @@
-export { arrange, prepareSearch } from './arrange.js';
+export { arrange, isPrepared, prepareSearch } from './arrange.js';
 export { detailsStyles as styles, detailsView } from './details.js';
+export { readNotes } from './note-search.js';

@@ -1,10 +1,11 @@
-import { css, html, nothing, svg, type TemplateResult } from 'lit';
+import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { Formatter } from '../core/display/format/formatter.js';
-import type { Trend } from '../core/display/model.js';
+import { memoized } from '../core/base/memoized.js';
+import { ClinicalViewEntry } from '../core/display/entry.js';
+import type { Entry, Trend } from '../core/display/model.js';
+import { plotOf, type PlotSize } from '../core/display/plot.js';
+import { trendsOf } from '../core/display/trends.js';
 import type { ViewContext } from './context.js';
-
-export { addTrends } from '../core/display/trends.js';
 
 export const styles = css`
   .trend {
@@ -24,6 +25,16 @@ export const styles = css`
     stroke: var(--_accent);
     stroke-width: 1.5;
   }
+  .trend.small {
+    display: block;
+    flex: none;
+    inline-size: 6em;
+    margin: 0;
+  }
+  .trend.small svg {
+    display: block;
+    border: 0;
+  }
   .band {
     fill: var(--_good-tint);
     stroke: var(--_good);
@@ -40,43 +51,58 @@ export const styles = css`
   }
 `;
 
-const [WIDTH, HEIGHT, MARGIN] = [280, 56, 5];
+const CHART: PlotSize = { width: 280, height: 56, margin: 5 };
+const SPARKLINE: PlotSize = { width: 72, height: 26, margin: 3 };
+const LEAST_POINTS = 3;
+const MOST_SPARKLINE_POINTS = 30;
 const MOST_DOTS = 60;
 
-/** Drawn once, since a chart may have thousands of points. */
-export function trendChart(trend: Trend, context: ViewContext): unknown {
-  return guard([trend], () => chart(trend, context));
+const recentTrends = memoized((entry: ClinicalViewEntry) => trendsOf(entry, MOST_SPARKLINE_POINTS));
+
+/** The recent values of a test, at a glance. For a blood pressure that is the first of its two. */
+export function sparkline(entry: Entry, context: ViewContext): unknown {
+  const [trend] = entry instanceof ClinicalViewEntry ? recentTrends(entry).filter(isWorthCharting) : [];
+  return trend ? html`<figure class="trend small" dir="ltr">${plotView(trend, SPARKLINE, context)}</figure>` : nothing;
+}
+
+/** Every value of a test, with a chart for each component. Each is drawn once, since it may have thousands of points. */
+export function chartsOf(entry: Entry, context: ViewContext): unknown[] {
+  if (!(entry instanceof ClinicalViewEntry)) return [];
+  entry.trends ??= trendsOf(entry);
+  return entry.trends.filter(isWorthCharting).map((trend) => guard([trend], () => chartView(trend, entry, context)));
+}
+
+function isWorthCharting({ points }: Trend): boolean {
+  return points.length >= LEAST_POINTS;
+}
+
+function chartView(trend: Trend, { row, format }: ClinicalViewEntry, context: ViewContext): TemplateResult {
+  const { name, unit, points } = trend;
+  const { least, most } = plotOf(trend, CHART);
+  const [top, bottom] = [most, least].map((value) => format.quantity({ value }, { ranges: [] }));
+  return html`<figure class="trend" dir="ltr">
+    ${plotView(trend, CHART, context)}
+    <div class="axis"><span>${top} ${unit}</span> <span>${bottom}</span></div>
+    <figcaption>
+      ${row.name === name ? nothing : html`<b>${name}</b>`} <bdi>${points[0]?.entry.row.date}</bdi> –
+      <bdi>${points.at(-1)?.entry.row.date}</bdi>
+    </figcaption>
+  </figure>`;
 }
 
 /** Values against time, over a band for the reference range. A hollow dot is a value such as `<5`. */
-function chart(
-  { name, unit, points, low, high }: Trend,
-  { t, language }: ViewContext,
-): TemplateResult | typeof nothing {
-  const [first] = points;
-  const last = points.at(-1);
-  if (!first || !last) return nothing;
-  let [least, most] = [Math.min(low ?? Infinity, high ?? Infinity), Math.max(low ?? -Infinity, high ?? -Infinity)];
-  for (const { value } of points) [least, most] = [Math.min(least, value), Math.max(most, value)];
-  const scale = (value: number, from: number, to: number, size: number): number =>
-    Math.round(MARGIN + (from === to ? 0.5 : (value - from) / (to - from)) * (size - 2 * MARGIN));
-  const y = (value: number): number => scale(value, most, least, HEIGHT);
-  const x = (time: number): number => scale(time, first.time, last.time, WIDTH);
-  const [top, bottom] = [high === undefined ? 0 : y(high), low === undefined ? HEIGHT : y(low)];
-  const band = (low ?? high) === undefined ? '' : `M0 ${top}H${WIDTH}V${bottom}H0z`;
-  const dots = points.filter(({ inexact }) => inexact || points.length <= MOST_DOTS);
-  const wording = new Formatter({ language });
-  const label = t('trend', { name, count: points.length, first: first.text(), last: last.text() });
-  return html`<figure class="trend" dir="ltr">
-    <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label=${label}>
-      <path class="band" d=${band}></path>
-      <polyline points=${points.map(({ time, value }) => `${x(time)},${y(value)}`).join(' ')}></polyline>
-      ${dots.map(({ time, value, inexact }) => svg`<circle class=${inexact ? 'inexact' : ''} cx=${x(time)} cy=${y(value)} r="3"></circle>`)}
-    </svg>
-    <div class="axis"><span>${wording.number(most)} ${unit}</span> <span>${wording.number(least)}</span></div>
-    <figcaption>
-      ${last.entry.row.name === name ? nothing : html`<b>${name}</b>`} <bdi>${first.entry.row.date}</bdi> –
-      <bdi>${last.entry.row.date}</bdi>
-    </figcaption>
-  </figure>`;
+function plotView(trend: Trend, size: PlotSize, { t }: ViewContext): TemplateResult {
+  const { name, points } = trend;
+  const { dots, band } = plotOf(trend, size);
+  const hasEveryDot = size === CHART && dots.length <= MOST_DOTS;
+  const dotView = ({ x, y, inexact }: (typeof dots)[number], at: number): SVGTemplateResult | typeof nothing =>
+    hasEveryDot || inexact || at === dots.length - 1
+      ? svg`<circle class=${inexact ? 'inexact' : ''} cx=${x} cy=${y} r=${size.margin / 2 + 0.5}></circle>`
+      : nothing;
+  const label = t('trend', { name, count: points.length, first: points[0]?.text(), last: points.at(-1)?.text() });
+  return html`<svg viewBox="0 0 ${size.width} ${size.height}" role="img" aria-label=${label}>
+    <path class="band" d=${band ? `M0 ${band.top}H${size.width}V${band.bottom}H0z` : ''}></path>
+    <polyline points=${dots.map(({ x, y }) => `${x},${y}`).join(' ')}></polyline>
+    ${dots.map(dotView)}
+  </svg>`;
 }

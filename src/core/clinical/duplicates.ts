@@ -1,4 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
+import { groupBy } from '../base/collections.js';
 import type { Item } from '../fhir/bundle-index.js';
 import { typeOf } from '../fhir/concepts.js';
 import { many } from '../fhir/elements.js';
@@ -13,13 +14,11 @@ export interface Repeats {
   of(item: Item): Item[];
 }
 
-const LISTED_ONCE = /^(AllergyIntolerance|Condition|Medication(Statement|Request|Order))$/;
+const LISTED_ONCE = /^(AllergyIntolerance|Condition|Medication(Statement|Request|Order)|Immunization|Procedure)$/;
 
 /** Finds entries that differ in nothing but their ids, and requests that a statement is based on and agrees with. */
 export function repeatsIn(slots: Slot[], reading: RecordReading): Repeats {
-  const items = slots.flatMap(({ item, fault }) =>
-    item && !fault && LISTED_ONCE.test(typeOf(item.resource)) ? item : [],
-  );
+  const items = candidatesIn(slots);
   const folded = new Map<Item, Item[]>();
   const repeats = new Set<Item>();
   const fold = (repeat: Item, into: Item): void => {
@@ -46,6 +45,25 @@ export function repeatsIn(slots: Slot[], reading: RecordReading): Repeats {
     }
   }
   return { isRepeat: (item) => repeats.has(item), of: (item) => folded.get(item) ?? [] };
+}
+
+/** Of thousands of results, only those that share a time and a number are worth comparing whole. */
+function candidatesIn(slots: Slot[]): Item[] {
+  const listed: Item[] = [];
+  const measured: Item[] = [];
+  for (const { item, fault, members } of slots) {
+    if (!item || fault || members.length) continue;
+    if (item.resource.resourceType === 'Observation') measured.push(item);
+    else if (LISTED_ONCE.test(typeOf(item.resource))) listed.push(item);
+  }
+  const observationOf = ({ resource }: Item): Partial<fhir.Observation> => resource;
+  const shared = (items: Item[], keyOf: (item: Item) => unknown): Item[][] =>
+    [...groupBy(items, keyOf)].flatMap(([key, group]) => (key !== undefined && group.length > 1 ? [group] : []));
+  const atOneTime = shared(measured, (item) => observationOf(item).effectiveDateTime);
+  return [
+    ...listed,
+    ...atOneTime.flatMap((group) => shared(group, (item) => observationOf(item).valueQuantity?.value).flat()),
+  ];
 }
 
 function saysNoMore(request: Item, statement: Item, reading: RecordReading): boolean {

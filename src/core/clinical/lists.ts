@@ -1,10 +1,9 @@
 // Which of a record's entries belong to each list, and what its sender says of a list that is empty.
-import type * as fhir from 'fhir/r4.js';
-import { isObject, lookUp } from '../base/json.js';
+import { isObject } from '../base/json.js';
 import type { Item } from '../fhir/bundle-index.js';
-import { hasCode, typeOf } from '../fhir/concepts.js';
+import { typeOf } from '../fhir/concepts.js';
 import { memberReferences } from '../fhir/links.js';
-import { topicOf, topicOfSection, type Topic } from '../fhir/topics.js';
+import { topicOf, type Topic } from '../fhir/topics.js';
 import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
 import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
 import type { OutlineSection } from './outline.js';
@@ -31,8 +30,6 @@ const LIST_OF_TOPIC: Partial<Record<Topic, ListName>> = {
   vitals: 'results',
   insurance: 'coverages',
 };
-// GP Connect's codes for its lists.
-const LIST_CODES: Record<string, ListName> = { 886921000000105: 'allergies', 933361000000108: 'medications' };
 
 /** The list that an item of the patient's is an entry of, by its own type. `topic` is that of its section. */
 export function listOfItem({ resource }: Item, topic: Topic): ListName | undefined {
@@ -61,7 +58,6 @@ export function statementsAbout(list: ListName, reading: RecordReading): Absence
     for (const { item } of section.slots) {
       if (!item || seen.has(item)) continue;
       seen.add(item);
-      if (item.resource.resourceType === 'List') statements.push(...statementsOfList(list, item, reading));
       const stated = listOfItem(item, section.topic) && reading.absenceOf(item);
       if (stated && listOfStatement(stated, item, section.topic) === list) {
         statements.push(...statementsOfEntry(stated, reading.entryOf(item)));
@@ -100,22 +96,6 @@ function statementsOfSection(
   if (misfiled) statements.push(unknown('listed-elsewhere'));
   if (!slots.length && !empty && !source?.section && hasText(source?.text)) statements.push(unknown('only-text'));
   return statements;
-}
-
-function statementsOfList(list: ListName, item: Item, reading: RecordReading): AbsenceStatement[] {
-  const { code, emptyReason } = item.resource as Partial<fhir.List>;
-  const topic = topicOfSection(code);
-  const about = topic
-    ? LIST_OF_TOPIC[topic]
-    : lookUp(
-        LIST_CODES,
-        Object.keys(LIST_CODES).find((each) => hasCode(code, each)),
-      );
-  const empty = about === list ? readEmptyReason(emptyReason) : undefined;
-  const sources = [{ record: reading.position, path: item.path }];
-  return empty
-    ? [{ absence: empty.absence, reason: empty.reason, text: empty.text, cautions: reading.cautions, sources }]
-    : [];
 }
 
 /** Whether a FHIR `text` element shows anything. */

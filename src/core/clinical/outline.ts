@@ -41,6 +41,7 @@ export class Outline {
   /** The topics of the sender's sections that list each item. */
   readonly #listings = new Map<Item, Topic[]>();
   readonly #listed = new Map<OutlineSection, Item[]>();
+  readonly #emptyLists = new Set<Item>();
   readonly #misfiled: Item[] = [];
   readonly #byPerson = new Map<Person | undefined, Map<Topic, OutlineSection>>();
 
@@ -52,6 +53,7 @@ export class Outline {
     const compositions = index.items.filter(({ resource }) => resource.resourceType === 'Composition');
     this.composition = compositions[0];
     for (const composition of compositions) this.#addComposition(composition);
+    for (const item of index.items) this.#addEmptyList(item);
     this.#addEntries(index);
     const people = new Map([...this.#byPerson.keys()].map((person, at) => [person, person ? at + 1 : 0]));
     const rank = ({ person, topic }: OutlineSection): number =>
@@ -79,6 +81,16 @@ export class Outline {
     const saysMore = !sections.length || text?.status === 'additional' || text?.status === 'extensions';
     if (text?.div && saysMore) this.#addSection({ title, text }, composition, composition.path);
     sections.forEach((each, at) => this.#addSection(each, composition, `${composition.path}.section[${at}]`));
+  }
+
+  /** A List that says why a topic is empty does what a section does, in a record that has none. */
+  #addEmptyList(item: Item): void {
+    const { resourceType, code, emptyReason, entry, note } = item.resource as Partial<fhir.List>;
+    const topic = resourceType === 'List' && emptyReason && !many(entry).length ? topicOfSection(code) : undefined;
+    if (!topic) return;
+    const person = this.subjects.otherPerson(item);
+    this.#add({ topic, source: { emptyReason }, path: item.path, person, slots: [], misfiled: 0 });
+    if (!note) this.#emptyLists.add(item);
   }
 
   #addSection(source: fhir.CompositionSection, composition: Item, path: string, parent?: OutlineSection): void {
@@ -138,6 +150,7 @@ export class Outline {
       this.#listings.has(item) ||
       this.#panels.parents.has(item) ||
       parts.has(item) ||
+      this.#emptyLists.has(item) ||
       item === this.composition ||
       item === this.subjects.patient ||
       describesAnEntry(item);

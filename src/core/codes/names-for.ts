@@ -16,12 +16,12 @@ export interface NameOptions extends LookupOptions {
  * @example describeRecord(record, { nameOf: await namesFor(record) })
  */
 export async function namesFor(
-  record: HealthRecord,
+  records: HealthRecord | readonly HealthRecord[],
   { terminology, ...options }: NameOptions = {},
 ): Promise<NonNullable<ViewOptions['nameOf']>> {
   const names = new CodeNames();
   // Reading the record through once shows which names it lacks.
-  recordText(describeRecord(record, { nameOf: names.nameOf }));
+  for (const record of [records].flat()) recordText(describeRecord(record, { nameOf: names.nameOf }));
   await names.loadTables();
   if (terminology) await names.ask(terminology, options);
   return names.nameOf;

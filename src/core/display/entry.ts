@@ -37,6 +37,7 @@ export abstract class ClinicalViewEntry implements Entry {
   members: Entry[] = [];
   earlier?: Entry[];
   isEarlier?: boolean;
+  isPinned?: boolean;
   trends?: Trend[];
   /** Where every entry under a heading is active, none of them says so. */
   hidesActive = false;

@@ -141,6 +141,8 @@ export interface Entry {
   earlier?: Entry[];
   /** A later value or dose stands in for it. */
   isEarlier?: boolean;
+  /** It is an alert, or a flagged latest value, which paging must not hide. */
+  isPinned?: boolean;
   /** On the newest measurement of a test that was measured more than once. */
   trends?: Trend[];
 }

@@ -33,6 +33,7 @@ export interface OverviewSources {
 
 const MOST_PROBLEMS = 10;
 const MOST_RESULTS = 20;
+const MOST_PINNED = 200;
 const MOST_OTHER_DEVICES = 2;
 // A list of devices holds walking sticks too. One that sounds like an implant is never left to a count.
 const IMPLANT = /implant|pace|defib|stent|valve|prosth|proth|pump|shunt|stimul|cathet|graft|schrittmacher|marcapas/i;
@@ -99,6 +100,7 @@ function alertsBlock({ alerts }: OverviewSources, format: Formatter): OverviewBl
     );
   // Only the latest of each pregnancy finding. Every other statement stays, so that two that conflict are seen together.
   const latest = distinct(standing, (each) => (each.alert.topic === 'pregnancy' && each.alert.codes[0]?.code) || each);
+  for (const { entry } of latest.slice(0, MOST_PINNED)) entry.isPinned = true;
   const devices = latest.filter(({ alert }) => alert.topic === 'implant' && !IMPLANT.test(alert.name ?? ''));
   const hidden = new Set(devices.length > MOST_OTHER_DEVICES + 1 ? devices.slice(MOST_OTHER_DEVICES) : []);
   const items = latest
@@ -168,6 +170,7 @@ function resultsBlock({ results, concernOf }: OverviewSources, format: Formatter
   const [critical, abnormal] = [withConcern('critical'), withConcern('abnormal')];
   const listed = [...critical, ...abnormal.slice(0, Math.max(MOST_RESULTS - critical.length, 0))];
   const items = listed.map((entry) => ({ ...itemOf(entry), isUrgent: critical.includes(entry) }));
+  for (const entry of [...critical, ...abnormal].slice(0, MOST_PINNED)) entry.isPinned = true;
   let footnotes: string[] | undefined;
   return {
     ...block('results', format, {

@@ -20,6 +20,11 @@ export function searchText(entry: Entry): string {
   return text;
 }
 
+/** Adds the words of an attached note to what a search finds in its entry. */
+export function addSearchText(entry: Entry, text: string | undefined): void {
+  if (text) texts.set(entry, `${searchText(entry)}\n${folded(text)}`);
+}
+
 /** The same, only where it has been built already. */
 export function builtText(entry: Entry): string | undefined {
   return texts.get(entry);

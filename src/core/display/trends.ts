@@ -14,10 +14,10 @@ export function addTrends({ groups }: Section): void {
 }
 
 /** One for each component and unit, since values in different units cannot share an axis. */
-export function trendsOf(latest: ClinicalViewEntry): Trend[] {
+export function trendsOf(latest: ClinicalViewEntry, mostPoints = Infinity): Trend[] {
   const { format } = latest;
   const trends = new Map<string, Trend>();
-  for (const entry of [latest, ...(latest.earlier ?? [])]) {
+  for (const entry of [latest, ...(latest.earlier ?? []).slice(0, mostPoints - 1)]) {
     const result = entry instanceof ClinicalViewEntry ? entry.clinical : undefined;
     if (result?.kind !== 'result' || result.standing !== 'current') continue;
     const parts: [Measurement, Concept | undefined][] = [

@@ -59,6 +59,9 @@ const BY_SECTION_CODE: Record<string, Topic> = {
   '10157-6': 'family',
   '29762-2': 'social',
   '18776-5': 'plan',
+  // GP Connect's lists
+  886921000000105: 'allergies',
+  933361000000108: 'medications',
 };
 
 const BY_TYPE: [RegExp, Topic][] = [

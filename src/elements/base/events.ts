@@ -1,6 +1,7 @@
 import type { ShlError } from '../../core/base/error.js';
-import type { OpenResult } from '../../core/base/types.js';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { SaveOutcome } from '../../ehr/save.js';
+import type { Action } from '../../views/context.js';
 
 export interface ScanDetail {
   /** Empty where there are `files`. */
@@ -22,11 +23,20 @@ export interface SavedDetail {
   outcomes: SaveOutcome[];
 }
 
+export interface ActionDetail {
+  action: Action;
+  /** The record in view. In a combined view, the first of them. */
+  record?: HealthRecord;
+  /** The topic of the section, where the action is about one. */
+  section?: string;
+}
+
 /** The `detail` of each event, by name. */
 export interface ShlEventDetails {
   'shl-open': OpenResult;
   'shl-error': ShlError;
   'shl-clear': null;
+  'shl-action': ActionDetail;
   'shl-scan': ScanDetail;
   'shl-passcode': { passcode: string };
   'shl-cancel': null;

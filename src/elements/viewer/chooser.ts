@@ -1,6 +1,8 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { joined } from '../../core/base/text.js';
+import type { HealthRecord } from '../../core/base/types.js';
 import { comparePeople } from '../../core/clinical/identity.js';
+import { samePeople } from '../../core/clinical/people.js';
 import type { Notice, RecordView } from '../../core/display/model.js';
 import type { ViewContext } from '../../views/context.js';
 
@@ -9,29 +11,74 @@ export const styles = css`
     border: 2px solid var(--_accent);
     font-weight: 700;
   }
+  .choice {
+    display: inline-flex;
+    max-inline-size: 100%;
+  }
+  .choice > button {
+    text-align: start;
+  }
+  .choice > .remove {
+    flex: none;
+    margin-inline-start: -1px;
+    padding-inline: 0.6em;
+  }
 `;
 
-export function peopleNotices(views: RecordView[], { t }: ViewContext): Notice[] {
-  const [first, ...others] = views.flatMap(({ patient }) => patient ?? []);
-  return first &&
-    others.some((other) => comparePeople(first.entry.resource, other.entry.resource).agreement === 'different')
-    ? [{ text: t('differentPeople'), tone: 'alert' }]
-    : [];
+export interface ChooserOptions {
+  records: HealthRecord[];
+  views: RecordView[];
+  /** Each record's verdict, in a word. */
+  labels: (string | undefined)[];
+  /** The places of the records of each person. */
+  people: number[][];
+  /** The place of the record in view, or of the first of those that are combined. */
+  chosen: number;
+  isCombined: boolean;
+  choose: (at: number, isCombined: boolean) => void;
+  /** Missing where there is only one input, which "Close" removes. */
+  remove?: (record: HealthRecord) => void;
 }
 
-export function chooserView(
-  views: RecordView[],
-  labels: (string | undefined)[],
-  chosen: number,
-  choose: (at: number) => void,
-  { t }: ViewContext,
-): TemplateResult {
-  return html`<div class="cluster controls" role="group" aria-label=${t('records')}>
-    ${views.map(
-      ({ title, patient }, at) =>
-        html`<button aria-pressed=${at === chosen} @click=${() => choose(at)}>
-          ${at + 1}. <bdi>${title}</bdi> <bdi class="count">${joined([patient?.name, labels[at]], ' · ')}</bdi>
-        </button>`,
-    )}
+/** The places of the records of each person, in the order in which they came. */
+export function peopleIn(views: RecordView[]): number[][] {
+  return samePeople(views.map(({ patient }) => patient?.entry.resource));
+}
+
+export function peopleNotices(views: RecordView[], people: number[][], { t }: ViewContext): Notice[] {
+  const [first, ...others] = people.flatMap(([at = 0]) => views[at]?.patient ?? []);
+  if (!first || !others.length) return [];
+  const areDifferent = others.some(
+    (other) => comparePeople(first.entry.resource, other.entry.resource).agreement === 'different',
+  );
+  return [{ text: t(areDifferent ? 'differentPeople' : 'unmatchedPeople'), tone: 'alert' }];
+}
+
+export function chooserView(options: ChooserOptions, { t }: ViewContext): TemplateResult {
+  const { records, views, labels, people, chosen, isCombined, choose, remove } = options;
+  const combinedButton = (places: number[]): TemplateResult | typeof nothing => {
+    const [first = 0] = places;
+    if (places.length < 2) return nothing;
+    return html`<button
+      part="button"
+      aria-pressed=${isCombined && places.includes(chosen)}
+      @click=${() => choose(first, true)}
+    >
+      ${t('combined')}
+      <bdi class="count">${joined([views[first]?.patient?.name, places.map((at) => at + 1).join(' + ')], ' · ')}</bdi>
+    </button>`;
+  };
+  const recordButton = ({ title, patient }: RecordView, at: number): TemplateResult => {
+    const record = records[at];
+    const label = t('remove', { name: `${at + 1}. ${title}` });
+    return html`<span class="choice">
+      <button part="button" aria-pressed=${!isCombined && at === chosen} @click=${() => choose(at, false)}>
+        ${at + 1}. <bdi>${title}</bdi> <bdi class="count">${joined([patient?.name, labels[at]], ' · ')}</bdi>
+      </button>
+      ${remove && record ? html`<button class="remove" part="button" aria-label=${label} title=${label} @click=${() => remove(record)}>×</button>` : nothing}
+    </span>`;
+  };
+  return html`<div class="cluster controls" role="group" aria-label=${t('records')} part="sources">
+    ${people.map(combinedButton)} ${views.map(recordButton)}
   </div>`;
 }

@@ -4,7 +4,7 @@ import { entriesIn } from '../../core/display/groups.js';
 import type { Entry, RecordView } from '../../core/display/model.js';
 import type { Choices, Chosen } from '../../views/context.js';
 import type { Findings } from './findings.js';
-import type { Shelf } from './shelf.js';
+import type { RecordStore } from './record-store.js';
 
 /** What follows a record onto the screen: the names of its codes, and findings about them. No failure is an error. */
 export class CodeNotes {
@@ -13,7 +13,7 @@ export class CodeNotes {
   findings?: Findings;
   #work = Promise.resolve();
 
-  constructor(private readonly shelf: Shelf) {}
+  constructor(private readonly store: RecordStore) {}
 
   /** Takes the codes that were shown before this chunk came. */
   catchUp(unnamed: [system: string, code: string][]): void {
@@ -34,14 +34,14 @@ export class CodeNotes {
     const terminology = this.#names.hasQuestions && (await this.#terminology());
     if (!terminology || signal.aborted || !this.#names.hasQuestions) return;
     // Rows that are not drawn yet are read now, so that one batch serves the whole record.
-    for (const view of this.shelf.describeAll()) for (const entry of entriesOf(view)) void entry.row;
+    for (const view of this.store.describeAll()) for (const entry of entriesOf(view)) void entry.row;
     await this.loadTables();
-    const { tag } = this.shelf.viewer.language;
+    const { tag } = this.store.viewer.language;
     if (await this.#names.ask(terminology, { signal, language: tag.startsWith('en') ? undefined : tag })) this.#renew();
   }
 
   async #check(signal: AbortSignal): Promise<void> {
-    const { viewer, views } = this.shelf;
+    const { viewer, views } = this.store;
     if (!viewer.findings) return;
     const [{ Findings }, terminology] = await Promise.all([import('./findings.js'), this.#terminology()]);
     if (await (this.findings ??= new Findings()).check([...views.keys()], { terminology, signal }))
@@ -49,16 +49,16 @@ export class CodeNotes {
   }
 
   async #terminology(): Promise<Terminology | undefined> {
-    const { terminology: url, fetch } = this.shelf.viewer.settings;
+    const { terminology: url, fetch } = this.store.viewer.settings;
     return url ? (await import('./page-terminology.js')).pageTerminology(url, fetch) : undefined;
   }
 
   /** Names decide how entries are grouped, so the records are described again. What the person opened stays open. */
   #renew(): void {
-    const { viewer, views, choices } = this.shelf;
+    const { viewer, views, choices } = this.store;
     const before = [...views.values()];
     views.clear();
-    const after = this.shelf.describeAll();
+    const after = this.store.describeAll();
     if (choices.size) before.forEach((view, at) => carryChoices(view, after[at] ?? view, choices));
     viewer.requestUpdate();
   }

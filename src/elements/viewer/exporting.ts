@@ -16,13 +16,14 @@ export interface Exported {
   warnings: ShlWarning[];
 }
 
-/** `result` is passed in, since the viewer may have moved on to the next patient while the chunks were loading. */
+/** Several records are those of a combined view. `result` is passed in, since the viewer may have moved on to the next patient while the chunks were loading. */
 export async function exportRecord(
   viewer: ShlViewer,
   format: ExportFormat,
-  record?: HealthRecord,
+  records: HealthRecord[],
   result?: OpenResult,
 ): Promise<Exported> {
+  const [record] = records;
   if (!record) throw exportFailure('nothing-to-export');
   if (format === 'fhir') {
     const { bytes, contentType } = savedFile(record);
@@ -33,13 +34,19 @@ export async function exportRecord(
   const terminology = settings.terminology ? pageTerminology(settings.terminology, settings.fetch) : undefined;
   const [{ renderPdf }, nameOf, fonts] = await Promise.all([
     loaded(import('../../export/pdf.js')),
-    namesFor(record, { terminology }),
+    namesFor(records, { terminology }),
     Promise.all(
       listSetting(viewer.fonts).map(async (url) =>
         bodyOf(await request(url, { configured: true }, { fetch: settings.fetch })),
       ),
     ),
   ]);
-  const { bytes, warnings } = await renderPdf(record, { language, nameOf, fonts, result });
+  const { bytes, warnings } = await renderPdf(records, {
+    combined: records.length > 1,
+    language,
+    nameOf,
+    fonts,
+    result,
+  });
   return { blob: new Blob([bytes as BlobPart], { type: PDF }), warnings };
 }

@@ -1,96 +1,127 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import type { Session } from '../../core/session.js';
-import { paperworkChunk, toolsChunk, trendChunk, verdictChunk, type ViewContext } from '../../views/context.js';
+import type { RecordView, Section } from '../../core/display/model.js';
+import {
+  paperworkChunk,
+  toolsChunk,
+  trendChunk,
+  verdictChunk,
+  type Action,
+  type ViewContext,
+} from '../../views/context.js';
 import { keyed } from '../../views/keyed.js';
 import { ChunkLoader, lazy } from '../../views/lazy.js';
 import { noticeList } from '../../views/parts.js';
 import { recordView } from '../../views/record.js';
 import { recordStyles } from '../../views/record.styles.js';
 import { viewWords } from '../../views/words.js';
-import { Groundwork } from './groundwork.js';
+import { listSetting } from '../base/settings.js';
+import { DeferredWork } from './deferred-work.js';
+import { chooserChunk, RecordStore, type Shown } from './record-store.js';
 import type { Refresher } from './refresher.js';
 import { layOutUnseen, REHEARSAL } from './rehearsal.js';
-import { Shelf } from './shelf.js';
+import { RowBudget } from './row-budget.js';
+import type { ViewerSources } from './sources.js';
 import { linkNotices, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
 import type { ShlViewer } from './viewer.js';
-import type { Errands } from './viewer-actions.js';
+import type { ViewerActions } from './viewer-actions.js';
 
 // Where this much has arrived before the views, there is no wait to fill.
 const FAST_NETWORK_BYTES = 300_000;
 
-const chooserChunk = lazy(() => import('./chooser.js'));
 const refresherChunk = lazy(() => import('./refresher.js'));
-const errandsChunk = lazy(() => import('./viewer-actions.js'));
+const actionsChunk = lazy(() => import('./viewer-actions.js'));
 
-const STYLED_CHUNKS = [toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, errandsChunk];
+const STYLED_CHUNKS = [toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
 
 /** A first drawing is largely setting up templates and fonts. This has that done while a link trickles in. */
-export function rehearse(viewer: ShlViewer, session: Session): void {
-  const { state } = session;
+export function rehearse(viewer: ShlViewer, sources: ViewerSources): void {
+  const { state } = sources;
   if (state.status === 'loading' && (state.progress?.bytes ?? 0) > FAST_NETWORK_BYTES) return;
-  layOutUnseen(new ResultPane(viewer, session, REHEARSAL).render(), viewer);
+  layOutUnseen(new ResultPane(viewer, sources, REHEARSAL).render(), viewer);
 }
 
 /** One result on screen, and what the person has done to it. It is dropped whole with that result. */
 export class ResultPane implements ReactiveController {
   readonly #redraw = (): void => this.viewer.requestUpdate();
   readonly #chunks = new ChunkLoader(this.#redraw);
-  readonly #shelf: Shelf;
-  #refresher?: Refresher;
-  #errands?: Errands;
-  #onPage?: AbortController;
-  readonly #groundwork = new Groundwork(
+  readonly #store: RecordStore;
+  readonly #budget: RowBudget;
+  readonly #deferred = new DeferredWork(
     this.#chunks,
-    (view) => this.viewer.result === this.result && this.#shelf.describeAll().includes(view),
+    (view) => this.viewer.result === this.result && this.#drawn.includes(view),
     this.#redraw,
   );
-  #chosen = 0;
+  #refresher?: Refresher;
+  #actions?: ViewerActions;
+  #onPage?: AbortController;
+  #drawn: RecordView[] = [];
   #query = '';
   #showsMore = false;
   #isPrinting = false;
 
+  /** `previous` is the result that this one adds to, or takes from. */
   constructor(
     private readonly viewer: ShlViewer,
-    private readonly session: Session,
+    private readonly sources: ViewerSources,
     private readonly result: OpenResult,
+    previous?: ResultPane,
   ) {
-    this.#shelf = new Shelf(viewer, [...result.records], this.#chunks);
+    this.#store = new RecordStore(viewer, [...result.records], this.#chunks);
+    this.#budget = new RowBudget(viewer);
+    if (previous) this.#store.continueFrom(previous.#store);
   }
 
-  /** The record in view. */
-  get record(): HealthRecord | undefined {
-    return this.#shelf.records[this.#chosen];
+  /** The record in view, or those that are shown combined. */
+  get records(): HealthRecord[] {
+    return this.#store.inView()?.records ?? [];
+  }
+
+  /** The result's records, and those that its access grants have fetched. */
+  get allRecords(): HealthRecord[] {
+    return this.#store.records;
   }
 
   prepare(): Promise<void> {
-    return this.#shelf.prepare(() => this.render());
+    return this.#store.prepare(() => this.render());
   }
 
   hostConnected(): void {
     const { signal } = (this.#onPage = new AbortController());
     const onPrint = ({ type }: Event): void => {
       this.#isPrinting = type === 'beforeprint';
+      // The browser's own command cannot be stopped, but the page still hears of it.
+      if (this.#isPrinting && !this.#actions?.isPrinting)
+        this.viewer.announce({ action: 'print', record: this.records[0] }, false);
       this.viewer.updateNow();
     };
     // Someone who reaches for the viewer is about to need these, and a copy must not wait for a download.
-    const onReach = (): void => void (this.#chunks.use(toolsChunk), this.#chunks.use(errandsChunk));
+    const onReach = (): void => {
+      this.#chunks.use(toolsChunk);
+      this.#chunks.use(actionsChunk);
+    };
+    const onCopy = (event: Event): void => {
+      if (!(event.composedPath()[0] instanceof HTMLInputElement) && !this.#permits('copy')) event.preventDefault();
+    };
     for (const type of ['beforeprint', 'afterprint']) addEventListener(type, onPrint, { signal });
     for (const type of ['pointerdown', 'focusin']) this.viewer.addEventListener(type, onReach, { signal });
+    this.viewer.addEventListener('copy', onCopy, { signal });
     this.hostUpdate();
   }
 
   hostUpdate(): void {
-    const chunk = this.result.link?.flags.includes('L') ? this.#chunks.use(refresherChunk) : undefined;
-    this.#refresher ??= chunk && new chunk.Refresher(this.session, this.#redraw);
+    const { sole } = this.sources;
+    const chunk = sole && this.result.link?.flags.includes('L') ? this.#chunks.use(refresherChunk) : undefined;
+    this.#refresher ??= chunk && sole && new chunk.Refresher(sole, this.#redraw);
     if (this.viewer.isConnected) this.#refresher?.follow();
   }
 
   hostUpdated(): void {
     const signal = this.#onPage?.signal;
-    if (signal) void this.#shelf.followCodes(signal);
-    for (const view of this.#shelf.describeAll()) this.#groundwork.follow(view);
+    if (signal) void this.#store.followCodes(signal);
+    if (signal) this.#budget.follow(signal);
+    for (const view of this.#drawn) this.#deferred.follow(view, !!this.#query);
   }
 
   hostDisconnected(): void {
@@ -105,37 +136,67 @@ export class ResultPane implements ReactiveController {
 
   render(): TemplateResult {
     const context = this.#context();
-    const { state } = this.session;
+    const { state } = this.sources;
     const { result } = this;
+    const store = this.#store;
     // While it is being prepared, the session does not have this result yet.
     const ready: ReadyState =
       state.status === 'ready' && state.result === result ? state : { status: 'ready', result, checkedAt: new Date() };
-    const views = this.#shelf.describeAll();
-    const verdicts = this.#shelf.records.map((record) => this.#shelf.verdictsOf(record));
-    const several = views.length > 1 ? this.#chunks.use(chooserChunk) : undefined;
-    const hasChooser = several && !context.expanded;
-    const records = this.#shelf.records.map((record, at) => {
-      const view = (!hasChooser || at === this.#chosen) && views[at];
-      const copy: ViewContext['copy'] = (what) => this.#errand((errands) => errands.copy(what, record));
-      return view
-        ? keyed(record, recordView({ ...context, record, view, verdicts: verdicts[at] ?? [], copy }))
-        : nothing;
-    });
+    const shown = this.viewer.expanded ? store.all() : [store.inView() ?? []].flat();
+    this.#drawn = shown.map(({ view }) => view);
+    const records = shown.map((each) => this.#recordView(each, context));
     const others = this.#othersView(context);
-    const notices = [...(several?.peopleNotices(views, context) ?? []), ...linkNotices(ready, context)];
-    const labels = verdicts.map(([first]) => first?.label);
-    const choose = (at: number): void => this.#change(() => (this.#chosen = at));
-    const chooser = hasChooser ? several.chooserView(views, labels, this.#chosen, choose, context) : undefined;
-    const news = this.#errands?.news;
+    const chooser = this.#chooserView(context);
+    const people = chooserChunk.value?.peopleNotices(store.describeAll(), store.people(), context) ?? [];
+    const notices = [...people, ...linkNotices(ready, context)];
+    const news = this.#actions?.news;
     this.viewer.adopt(recordStyles, ...STYLED_CHUNKS.map(({ value }) => value?.styles));
-    return html`${toolbarView(ready, this.#actions(ready), context)}
-      ${this.#errands?.render(this.record, this.#showsMore)}
+    return html`${toolbarView(ready, this.#toolbarActions(ready, context), context)}
+      ${this.#actions?.render(this.records, this.#showsMore, context)}
       <div class=${notices.length || chooser ? 'stack' : ''}>
         <div class="notices" role="alert">${noticeList(notices)}</div>
         ${chooser}
       </div>
-      ${records} ${others}
+      <div aria-busy=${context.budget.isExceeded}>${records} ${others}</div>
       <p class=${news ? 'news controls' : 'unseen'} role="status">${news}</p>`;
+  }
+
+  #recordView({ records, view, isNarrowed }: Shown, context: ViewContext): unknown {
+    const [record, another] = records;
+    if (!record) return nothing;
+    // In a combined view, each verdict stays with its own rows.
+    const verdicts = another ? [] : this.#store.verdictsOf(record);
+    const permits: ViewContext['permits'] = (action, section) => this.#permits(action, section, record);
+    const copy: ViewContext['copy'] = (what) => this.#copy(what, another ? undefined : record);
+    return keyed(
+      another ? view.kind + records.length : record,
+      recordView({ ...context, record, view, verdicts, isNarrowed, permits, copy }),
+    );
+  }
+
+  #chooserView(context: ViewContext): TemplateResult | undefined {
+    const store = this.#store;
+    const { records, chosen, isCombined } = store;
+    const { group } = this.sources;
+    const canRemove = group && group.sessions.length > 1 && context.offers('close');
+    if (records.length < 2 || (this.viewer.expanded && !canRemove)) return undefined;
+    const remove = (record: HealthRecord): void => {
+      const session = group?.sessionOf(record);
+      if (session) group?.remove(session);
+    };
+    return this.#chunks.use(chooserChunk)?.chooserView(
+      {
+        records,
+        views: store.describeAll(),
+        labels: store.labels(),
+        people: store.people(),
+        chosen,
+        isCombined,
+        choose: (at, combined) => this.#change(() => store.choose(at, combined)),
+        remove: canRemove ? remove : undefined,
+      },
+      context,
+    );
   }
 
   #change(change: () => unknown): void {
@@ -143,45 +204,62 @@ export class ResultPane implements ReactiveController {
     this.#redraw();
   }
 
-  #errand(run: (errands: Errands) => unknown): void {
-    this.#chunks.use(errandsChunk); // This reports a failure to load.
-    errandsChunk.load().then(
-      ({ Errands }) => this.#change(() => run((this.#errands ??= new Errands(this.#shelf, this.result)))),
+  #permits(action: Action, section?: Section, record = this.records[0]): boolean {
+    return this.viewer.announce({ action, record, section: section?.topic });
+  }
+
+  #copy(what: string | Section, record?: HealthRecord): void {
+    const isPermitted = this.#permits('copy', typeof what === 'string' ? undefined : what, record);
+    if (isPermitted) this.#act((actions) => actions.copy(what, record));
+  }
+
+  #act(run: (actions: ViewerActions) => unknown): void {
+    this.#chunks.use(actionsChunk); // This reports a failure to load.
+    actionsChunk.load().then(
+      ({ ViewerActions }) => this.#change(() => run((this.#actions ??= new ViewerActions(this.#store, this.result)))),
       () => undefined,
     );
   }
 
-  #actions({ refreshing }: ReadyState): ToolbarActions {
-    const { record } = this;
+  #toolbarActions({ refreshing }: ReadyState, { permits }: ViewContext): ToolbarActions {
+    const { records } = this;
+    const canRefresh = this.#refresher && !this.#refresher.isWaiting && !refreshing;
+    const save = (): void => {
+      if (permits('export')) this.#act((actions) => actions.save('pdf', records));
+    };
     return {
       search: (query) => this.#change(() => (this.#query = query)),
-      refresh: (this.#refresher?.isWaiting ?? true) || refreshing ? undefined : () => void this.session.refresh(),
-      save: record && (() => this.#errand((errands) => errands.save('pdf', record))),
+      refresh: canRefresh ? () => void this.sources.sole?.refresh() : undefined,
+      save: records.length ? save : undefined,
       showsMore: this.#showsMore,
-      toggleMore: () => this.#errand(() => (this.#showsMore = !this.#showsMore)),
+      toggleMore: () => this.#act(() => (this.#showsMore = !this.#showsMore)),
       open: (text) => void this.viewer.open(text),
       close: () => this.viewer.clear(),
     };
   }
 
   #context(): ViewContext {
-    const { language, expanded, settings, findings } = this.viewer;
-    const { choices, notes } = this.#shelf;
+    const { language, expanded, compact, controls, settings, findings } = this.viewer;
+    const { choices, notes } = this.#store;
     return {
       t: viewWords.in(language),
       language,
       expanded: expanded || this.#isPrinting,
+      compact,
       query: this.#isPrinting ? '' : this.#query,
       chunks: this.#chunks,
       renderers: this.result === REHEARSAL ? undefined : settings.renderers,
       findings: findings ? notes?.findings : undefined,
+      ...this.#budget.forDrawing(this.#isPrinting),
+      offers: (control) => (controls ?? undefined) === undefined || listSetting(controls).includes(control),
+      permits: (action, section) => this.#permits(action, section),
       choicesOf: (part) => choices.get(part) ?? {},
       choose: (part, chosen) => this.#change(() => choices.set(part, { ...choices.get(part), ...chosen })),
-      copy: (what) => this.#errand((errands) => errands.copy(what)),
+      copy: (what) => this.#copy(what),
       openAttached: (file) =>
-        this.#errand(async (errands) => {
-          const at = await errands.openAttached(file);
-          if (at !== undefined) this.#change(() => (this.#chosen = at));
+        this.#act(async (actions) => {
+          const at = await actions.openAttached(file);
+          if (at !== undefined) this.#change(() => this.#store.choose(at, false));
         }),
     };
   }
@@ -189,11 +267,12 @@ export class ResultPane implements ReactiveController {
   /** Files that are not records, and access grants. */
   #othersView(context: ViewContext): unknown {
     const { files, access } = this.result;
-    if (!access && !files.some(isLooseFile)) return nothing;
+    const topics = listSetting(this.viewer.sections);
+    if ((!access && !files.some(isLooseFile)) || (topics.length && !topics.includes('documents'))) return nothing;
     return this.#chunks.use(paperworkChunk)?.othersView(this.result, context, (grant, query) =>
-      this.#errand(async (errands) => {
-        const isAdded = await errands.runQuery(grant, query, this.#onPage?.signal);
-        if (isAdded) this.#change(() => (this.#chosen = this.#shelf.records.length - 1));
+      this.#act(async (actions) => {
+        const isAdded = await actions.runQuery(grant, query, this.#onPage?.signal);
+        if (isAdded) this.#change(() => this.#store.choose(this.#store.records.length - 1, false));
       }),
     );
   }

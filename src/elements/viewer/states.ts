@@ -12,7 +12,9 @@ export interface StateContext {
   close: () => void;
 }
 
-const WORTH_RETRYING = ['network', 'timeout', 'rate-limited', 'expired'];
+export function isWorthRetrying({ code }: ShlError): boolean {
+  return ['network', 'timeout', 'rate-limited', 'expired'].includes(code);
+}
 
 export const stateStyles = css`
   .state {
@@ -58,14 +60,14 @@ function loadingView(progress: Progress | undefined, { language }: StateContext)
 
 function errorView(error: ShlError, { session, language, close }: StateContext): TemplateResult {
   const t = viewerWords.in(language);
-  const retry = html`<button class="primary" @click=${() => void session.retry()}>
+  const retry = html`<button class="primary" part="button" @click=${() => void session.retry()}>
     ${t(error.code === 'expired' ? 'tryAnyway' : 'retry')}
   </button>`;
   return html`<div class="stack state" part="error">
     <h2>${t('failed')}</h2>
     <p class="notice alert" role="alert">${explain(error, language)}</p>
     <div class="cluster controls">
-      ${WORTH_RETRYING.includes(error.code) ? retry : nothing} <button @click=${close}>${t('close')}</button>
+      ${isWorthRetrying(error) ? retry : nothing} <button part="button" @click=${close}>${t('close')}</button>
     </div>
   </div>`;
 }

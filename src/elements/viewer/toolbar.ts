@@ -5,6 +5,7 @@ import type { Notice } from '../../core/display/model.js';
 import { isScannedCode } from '../../core/input/read-input.js';
 import type { SessionState } from '../../core/session.js';
 import type { ViewContext } from '../../views/context.js';
+import { button } from '../../views/parts.js';
 
 export type ReadyState = Extract<SessionState, { status: 'ready' }>;
 
@@ -22,7 +23,7 @@ export interface ToolbarActions {
 export function toolbarView(
   { result, checkedAt }: ReadyState,
   actions: ToolbarActions,
-  { t }: ViewContext,
+  { t, offers }: ViewContext,
 ): TemplateResult {
   const { link, updates, records } = result;
   const isLongTerm = link?.flags.includes('L');
@@ -37,18 +38,22 @@ export function toolbarView(
     if (key === 'Enter' && isScannedCode(value)) actions.open(value);
   };
   const onInput = (event: Event): void => actions.search((event.target as HTMLInputElement).value.trim());
+  const about = html`<p>
+    <bdi>${link?.label}</bdi>
+    <span class="muted">${joined([link?.label && times.some(Boolean) && ' ', ...times], ' · ')}</span>
+  </p>`;
+  const more = html`<button part="button" aria-expanded=${actions.showsMore} @click=${actions.toggleMore}>
+    ${t('more')}
+  </button>`;
   return html`<div class="toolbar cluster" part="toolbar">
-    <p>
-      <bdi>${link?.label}</bdi>
-      <span class="muted">${joined([link?.label && times.some(Boolean) && ' ', ...times], ' · ')}</span>
-    </p>
-    ${records.length ? html`<input class="controls" type="search" autocomplete="off" spellcheck="false" aria-label=${t('search')} placeholder=${t('search')} @input=${onInput} @keydown=${onKeydown} />` : nothing}
+    ${link?.label || times.some(Boolean) ? about : nothing}
+    ${records.length && offers('search') ? html`<input class="controls" part="search" type="search" autocomplete="off" spellcheck="false" aria-label=${t('search')} placeholder=${t('search')} @input=${onInput} @keydown=${onKeydown} />` : nothing}
     <div class="cluster controls">
       <slot name="actions"></slot>
-      ${isLongTerm ? html`<button aria-disabled=${!actions.refresh} @click=${actions.refresh}>${t('refresh')}</button>` : nothing}
-      ${actions.save && html`<button @click=${actions.save}>${t('save')}</button>`}
-      <button aria-expanded=${actions.showsMore} @click=${actions.toggleMore}>${t('more')}</button>
-      <button @click=${actions.close}>${t('close')}</button>
+      ${isLongTerm ? html`<button part="button" aria-disabled=${!actions.refresh} @click=${actions.refresh}>${t('refresh')}</button>` : nothing}
+      ${actions.save && offers('save') ? button(t('save'), actions.save) : nothing}
+      ${offers('save') || offers('print') ? more : nothing}
+      ${offers('close') ? button(t('close'), actions.close) : nothing}
     </div>
   </div>`;
 }

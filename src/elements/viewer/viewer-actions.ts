@@ -12,8 +12,9 @@ import { open } from '../../core/open.js';
 import { actionWords } from '../../locales/en/viewer.js';
 import { copyText, download } from '../../views/browser-actions.js';
 import { fileWords } from '../../views/documents/words.js';
-import { noticeList } from '../../views/parts.js';
-import type { Shelf } from './shelf.js';
+import type { Action, ViewContext } from '../../views/context.js';
+import { button, noticeList } from '../../views/parts.js';
+import type { RecordStore } from './record-store.js';
 import type { ExportFormat } from './viewer.js';
 
 export const styles = css`
@@ -33,31 +34,40 @@ export const styles = css`
 const NEWS_MS = 4000;
 
 /** What a person asks the viewer to do with a result, and what it has to say of that. */
-export class Errands {
+export class ViewerActions {
+  /** While our own button has the browser print, which the page has heard of already. */
+  isPrinting = false;
   #news?: KeyOf<typeof actionWords>;
   #newsTimer?: ReturnType<typeof setTimeout>;
   #problems: ShlWarning[] = [];
   readonly #attached = new Map<Attachment, number>();
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly store: RecordStore,
     private readonly result: OpenResult,
   ) {}
 
   get news(): string | undefined {
-    return this.#news && actionWords.in(this.shelf.viewer.language)(this.#news);
+    return this.#news && actionWords.in(this.store.viewer.language)(this.#news);
   }
 
   /** Below the toolbar: the further ways to save, if asked for, and what went wrong last. */
-  render(record: HealthRecord | undefined, showsMore: boolean): TemplateResult | typeof nothing {
-    const { language } = this.shelf.viewer;
+  render(
+    records: HealthRecord[],
+    showsMore: boolean,
+    { language, offers, permits }: ViewContext,
+  ): TemplateResult | typeof nothing {
     const t = actionWords.in(language);
     if (!showsMore && !this.#problems.length) return nothing;
+    const offer = (label: string, action: Action, run: () => unknown): TemplateResult =>
+      button(label, () => permits(action) && run());
+    // A combined view is ours alone, so it has no FHIR or card of its own to save.
+    const record = records.length === 1 && offers('save') ? records[0] : undefined;
     const jws = record?.signature?.jws;
     const more = html`<div class="cluster">
-      ${record && html`<button @click=${() => void this.save('fhir', record)}>${record.source ? fileWords.in(language)('saveOriginal') : t('fhir')}</button>`}
-      ${jws && html`<button @click=${() => void this.#saveCard(record, jws)}>${t('card')}</button>`}
-      <button @click=${() => print()}>${t('print')}</button>
+      ${record && offer(record.source ? fileWords.in(language)('saveOriginal') : t('fhir'), 'export', () => this.save('fhir', [record]))}
+      ${jws && offer(t('card'), 'download', () => this.#saveCard(record, jws))}
+      ${offers('print') ? offer(t('print'), 'print', () => this.#print()) : nothing}
     </div>`;
     return html`<div class="stack controls">
       ${showsMore ? more : nothing}
@@ -73,14 +83,15 @@ export class Errands {
     this.#newsTimer = setTimeout(() => this.#tell(undefined), NEWS_MS);
   }
 
-  async save(format: ExportFormat, record: HealthRecord): Promise<void> {
-    if (this.#news === 'preparing') return;
+  async save(format: ExportFormat, records: HealthRecord[]): Promise<void> {
+    const [record] = records;
+    if (!record || this.#news === 'preparing') return;
     this.#tell('preparing');
     await this.#attempt(async () => {
       const { exportRecord } = await loaded(import('./exporting.js'));
-      const { blob, warnings } = await exportRecord(this.shelf.viewer, format, record, this.result);
+      const { blob, warnings } = await exportRecord(this.store.viewer, format, records, this.result);
       // A file that arrived after the next patient's record would be taken for theirs.
-      if (this.shelf.viewer.result === this.result) download(blob, this.#fileName(record, blob.type));
+      if (this.store.viewer.result === this.result) download(blob, this.#fileName(record, blob.type));
       return warnings;
     });
   }
@@ -88,7 +99,7 @@ export class Errands {
   /** Resolves to whether a record was added. */
   async runQuery(grant: AccessGrant, query: string, signal?: AbortSignal): Promise<boolean> {
     await this.#attempt(async () => {
-      this.shelf.records.push(await grant.run(query, { signal }));
+      this.store.records.push(await grant.run(query, { signal }));
       return [];
     });
     return !this.#problems.length;
@@ -98,10 +109,16 @@ export class Errands {
   async openAttached(file: Attachment): Promise<number | undefined> {
     await this.#attempt(async () => {
       const { records } = await open(file.bytes?.() ?? '');
-      if (!this.#attached.has(file)) this.#attached.set(file, this.shelf.records.push(...records) - 1);
+      if (!this.#attached.has(file)) this.#attached.set(file, this.store.records.push(...records) - 1);
       return [];
     });
     return this.#attached.get(file);
+  }
+
+  #print(): void {
+    this.isPrinting = true;
+    print();
+    this.isPrinting = false;
   }
 
   async #attempt(work: () => Promise<ShlWarning[]>): Promise<void> {
@@ -115,19 +132,19 @@ export class Errands {
   }
 
   #fileName(record: HealthRecord, contentType: string): string {
-    const view = this.shelf.views.get(record);
+    const view = this.store.views.get(record);
     return safeFileName(joined([this.#stamp(record), view?.patient?.name, view?.title]), contentType);
   }
 
   /** Whatever leaves an invalid or revoked card says so. */
   #stamp(record?: HealthRecord): string | undefined {
-    const [verdict] = record ? this.shelf.verdictsOf(record) : [];
+    const [verdict] = record ? this.store.verdictsOf(record) : [];
     return verdict?.isRejected ? `[${verdict.label}]` : undefined;
   }
 
   #tell(news: KeyOf<typeof actionWords> | undefined): void {
     clearTimeout(this.#newsTimer);
     this.#news = news;
-    this.shelf.viewer.requestUpdate();
+    this.store.viewer.requestUpdate();
   }
 }

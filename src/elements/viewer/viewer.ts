@@ -3,15 +3,18 @@ import { property } from 'lit/decorators.js';
 import type { ShlError } from '../../core/base/error.js';
 import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord, OpenInput, OpenResult } from '../../core/base/types.js';
-import { Session, type SessionState } from '../../core/session.js';
+import type { ClinicalRecord } from '../../core/clinical/model.js';
+import type { SessionState } from '../../core/session.js';
 import { viewerWords } from '../../locales/en/viewer.js';
 import { keyed } from '../../views/keyed.js';
 import { lazy } from '../../views/lazy.js';
 import { theme } from '../../views/theme.js';
+import type { ActionDetail } from '../base/events.js';
 import { openOptions } from '../base/settings.js';
 import { ShlElement } from '../base/shl-element.js';
 import { HashWatcher } from './hash-watcher.js';
 import type { ResultPane } from './result-pane.js';
+import { groupChunk, ViewerSources } from './sources.js';
 import { stateStyles, stateView } from './states.js';
 
 export type ViewerState = SessionState['status'];
@@ -27,8 +30,10 @@ const paneChunk = lazy(() => import('./result-pane.js'));
  * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
  * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
+ * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, export, download or see the source. Cancel it to stop that.
  * @slot idle - Replaces what is shown while no record is open.
- * @slot actions - The page's own buttons, in the toolbar.
+ * @slot actions - The page's own buttons, in the toolbar. One with the class `shl-button` looks like ours.
+ * @cssprop [--shl-pinned-top=0] - Where the patient's banner stays as the page scrolls, for a page with a fixed header.
  * @csspart frame - The outer box.
  * @csspart toolbar - The link's label, the search box and the buttons.
  * @csspart record - One record.
@@ -37,7 +42,18 @@ const paneChunk = lazy(() => import('./result-pane.js'));
  * @csspart origin-note - The app that made a record, or that a record beside a card is not signed.
  * @csspart notice - A warning about the link or the record.
  * @csspart navigation - The list of sections.
- * @csspart section - One section.
+ * @csspart sources - The buttons that choose a record or the combined view.
+ * @csspart overview - What to read first.
+ * @csspart overview-block - One block of the overview, such as the allergies.
+ * @csspart section - One section. Each also has the part `section-` and its topic, such as `section-allergies`.
+ * @csspart heading - The patient's name, and the title of a section or block.
+ * @csspart column-heading - The heading of a column.
+ * @csspart cell - One cell of a row.
+ * @csspart dosage - One step of a medicine's dosage.
+ * @csspart source - In a combined view, a record that holds an entry.
+ * @csspart match - What a search matched.
+ * @csspart search - The search box.
+ * @csspart button - A button.
  * @csspart row - One entry.
  * @csspart flag - A word that changes an entry's meaning.
  * @csspart finding - What is wrong with a code, where `findings` is set.
@@ -57,12 +73,21 @@ export class ShlViewer extends ShlElement {
   /** Checks the record's codes, and shows what is wrong beside each entry. */
   @property({ type: Boolean }) findings = false;
 
+  /** Opens on the combined view, where one person has several records. */
+  @property({ type: Boolean }) combined = false;
+  /** Leaves out the section links and what the overview would repeat, and takes less room, as for a sidebar. */
+  @property({ type: Boolean }) compact = false;
+  /** The topics to show, separated by spaces, such as `allergies medications`. Default: all. Warnings always show. */
+  @property() sections?: string | string[];
+  /** The controls to offer, separated by spaces: any of `search copy save print source close`. Default: all. */
+  @property() controls?: string | string[];
+
   /** URLs of TrueType or OpenType files, separated by spaces, for scripts that an exported PDF's own font lacks. */
   @property() fonts?: string | string[];
 
   readonly #panes = new WeakMap<OpenResult, ResultPane>();
   readonly #hash = new HashWatcher(this, (text) => void this.open(text));
-  readonly #session: Session = new Session({
+  readonly #sources: ViewerSources = new ViewerSources({
     options: () => openOptions(this.settings),
     onChange: (state) => {
       // The views download beside the link's files. Should that fail, `prepare` reports it.
@@ -72,7 +97,7 @@ export class ShlViewer extends ShlElement {
         // Where they arrive first, the wait goes into a rehearsal.
         paneChunk
           .load()
-          .then(({ rehearse }) => this.#hasPrepared || rehearse(this, this.#session))
+          .then(({ rehearse }) => this.#hasPrepared || rehearse(this, this.#sources))
           .catch(() => undefined);
       }
       this.requestUpdate();
@@ -80,7 +105,7 @@ export class ShlViewer extends ShlElement {
     prepare: async (result) => {
       this.#hasPrepared = true;
       const [{ ResultPane }] = await Promise.all([loaded(paneChunk.load()), this.speech.ready]);
-      const pane = new ResultPane(this, this.#session, result);
+      const pane = new ResultPane(this, this.#sources, result, this.#sources.group && this.#pane);
       await pane.prepare();
       this.#panes.set(result, pane);
     },
@@ -89,7 +114,7 @@ export class ShlViewer extends ShlElement {
   #src = '';
   #srcIsWaiting = false;
   #hasPrepared = false;
-  #announced?: unknown;
+  #announced: { result?: OpenResult; error?: ShlError } = {};
 
   /** The link to open. It holds the decryption key, so it is never reflected. */
   @property()
@@ -105,46 +130,71 @@ export class ShlViewer extends ShlElement {
 
   /** What is on screen. */
   get state(): ViewerState {
-    return this.#session.state.status;
+    const { state, group } = this.#sources;
+    return state.status === 'ready' && group?.asking?.state.status === 'passcode' ? 'passcode' : state.status;
   }
 
-  /** What was opened, while the state is `ready`. */
+  /** What was opened, from every input that has opened so far. */
   get result(): OpenResult | undefined {
-    const { state } = this.#session;
+    const { state } = this.#sources;
     return state.status === 'ready' ? state.result : undefined;
   }
 
   /** What went wrong, while the state is `error` or `passcode`. */
   get error(): ShlError | undefined {
-    const { state } = this.#session;
+    const { state } = this.#sources.group?.asking ?? this.#sources;
     return 'error' in state ? state.error : undefined;
   }
 
   /** Resolves once `passcode`, `ready` or `error` is on screen, or a newer input has replaced this one. Never rejects. */
-  async open(input: OpenInput): Promise<void> {
+  async open(input: OpenInput | readonly OpenInput[]): Promise<void> {
     this.#srcIsWaiting = false;
     this.#src = '';
-    await this.#session.open(input);
+    await this.#sources.open(input);
+    await this.#drawn();
+  }
+
+  /** Opens further input beside what is open. One that fails leaves the others on screen. Resolves as `open` does. */
+  async add(input: OpenInput | readonly OpenInput[]): Promise<void> {
+    if (this.#srcIsWaiting) this.updateNow();
+    await this.#sources.add(input);
+    await this.#drawn();
+  }
+
+  /** The clinical data of what is open, reconciled: one record for each person. */
+  async extract(): Promise<ClinicalRecord[]> {
+    const { result } = this;
+    const records = (result && this.#panes.get(result)?.allRecords) ?? [];
+    return records.length ? (await loaded(import('../../core/clinical/reconcile.js'))).reconcileRecords(records) : [];
+  }
+
+  /** A record as a PDF, or as it was received. By default, the one in view, or for a PDF the combined view if that is. */
+  async export(format: ExportFormat, record?: HealthRecord): Promise<Blob> {
+    const { result } = this;
+    const records = record ? [record] : ((result && this.#panes.get(result)?.records) ?? []);
+    const { exportRecord } = await loaded(import('./exporting.js'));
+    return (await exportRecord(this, format, records, result)).blob;
+  }
+
+  /**
+   * Tells the page of an action, and gives whether it may go on.
+   * @internal
+   */
+  announce(detail: ActionDetail, cancelable = true): boolean {
+    return this.dispatchEvent(new CustomEvent('shl-action', { detail, bubbles: true, composed: true, cancelable }));
+  }
+
+  async #drawn(): Promise<void> {
     if (!this.isConnected) return;
     await this.updateComplete;
     await this.#prompt?.updateComplete;
-  }
-
-  /** A record as a PDF, or as the FHIR that was received. By default, the one in view. */
-  async export(
-    format: ExportFormat,
-    record: HealthRecord | undefined = this.result && this.#panes.get(this.result)?.record,
-  ): Promise<Blob> {
-    const { result } = this;
-    const { exportRecord } = await loaded(import('./exporting.js'));
-    return (await exportRecord(this, format, record, result)).blob;
   }
 
   /** Forgets the record, the link and the passcode. */
   clear(): void {
     this.#srcIsWaiting = false;
     this.#src = '';
-    this.#session.clear();
+    this.#sources.clear();
     this.updateNow();
     this.emit('shl-clear', null);
   }
@@ -155,20 +205,22 @@ export class ShlViewer extends ShlElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    void this.#session.resume();
+    for (const session of this.#sources.sessions) void session.resume();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // A page that only moves the viewer has put it back by then.
-    queueMicrotask(() => this.isConnected || this.#session.suspend());
+    queueMicrotask(() => {
+      if (!this.isConnected) for (const session of this.#sources.sessions) session.suspend();
+    });
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (this.#srcIsWaiting) {
       this.#srcIsWaiting = false;
-      if (this.#src) void this.#session.open(this.#src);
-      else this.#session.clear();
+      if (this.#src) void this.#sources.open(this.#src);
+      else this.#sources.clear();
     }
     if (changed.has('fromHash')) this.#hash.check();
     const pane = this.result && this.#panes.get(this.result);
@@ -179,27 +231,27 @@ export class ShlViewer extends ShlElement {
   }
 
   protected override render(): TemplateResult {
-    const { state } = this.#session;
+    const { state } = this.#sources;
     const { language } = this;
     const news = state.status === 'loading' || state.status === 'ready' ? viewerWords.in(language)(state.status) : '';
-    const content = keyed(
-      this.#pane,
-      this.#pane?.render() ?? stateView(state, { session: this.#session, language, close: () => this.clear() }),
-    );
+    const { group, foremost } = this.#sources;
+    const close = (): void => (group && group.sessions.length > 1 ? group.remove(foremost) : this.clear());
+    const others = this.#pane && group && groupChunk.value?.sourcesView(group, language);
+    const content = keyed(this.#pane, this.#pane?.render() ?? stateView(state, { session: foremost, language, close }));
     return this.frame(
       html`<p class="unseen" role="status">${news}</p>
-        ${content}`,
+        ${others} ${content}`,
     );
   }
 
   protected override updated(): void {
     const { state, result, error } = this;
     if (this.getAttribute('state') !== state) this.setAttribute('state', state);
-    const outcome = result ?? error;
-    if (outcome === this.#announced) return;
-    this.#announced = outcome;
-    if (result) this.emit('shl-open', result);
-    else if (error && state === 'error') this.emit('shl-error', error);
-    else if (error) void this.#prompt?.updateComplete.then(() => this.#prompt?.focus());
+    const isNew = { result: result !== this.#announced.result, error: error !== this.#announced.error };
+    this.#announced = { result, error };
+    if (result && isNew.result) this.emit('shl-open', result);
+    if (!error || !isNew.error) return;
+    if (state === 'error') this.emit('shl-error', error);
+    else void this.#prompt?.updateComplete.then(() => this.#prompt?.focus());
   }
 }

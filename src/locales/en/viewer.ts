@@ -11,6 +11,10 @@ export const viewerWords = defineWords('viewer', {
   retry: 'Try again',
   tryAnyway: 'Try anyway',
   close: 'Close',
+  adding: 'Opening another record…',
+  sourceFailed: 'Input {number} could not be opened.',
+  sourceLocked: 'Input {number} is a link with a passcode.',
+  dismiss: 'Remove it',
 });
 
 export const actionWords = defineWords('errands', {

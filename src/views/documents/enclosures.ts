@@ -3,7 +3,7 @@ import type { OpenedFile, OpenResult } from '../../core/base/types.js';
 import type { Attachment, Row } from '../../core/display/model.js';
 import { safeFileName } from '../../core/display/paperwork/attachment.js';
 import type { ViewContext } from '../context.js';
-import { tableView } from '../table.js';
+import { pagedTableView } from '../table.js';
 import { attachmentView } from './attachment.js';
 import { fileWords } from './words.js';
 
@@ -13,7 +13,7 @@ export function enclosuresView(
   isOneOfFew: boolean,
   context: ViewContext,
 ): TemplateResult {
-  return html`${tables.map(tableView)}
+  return html`${tables.map((table) => pagedTableView(table, context))}
   ${attachments.map((file) => attachmentView(file, { startsOpen: isOneOfFew && !card, title: file.title === name ? '' : file.title }, context))}`;
 }
 

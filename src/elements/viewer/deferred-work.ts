@@ -1,0 +1,42 @@
+import { entriesIn } from '../../core/display/groups.js';
+import type { RecordView, Section } from '../../core/display/model.js';
+import { toolsChunk, trendChunk } from '../../views/context.js';
+import type { ChunkLoader } from '../../views/lazy.js';
+import { isLong } from '../../views/paging.js';
+
+/** What follows a view onto the screen: its charts, and the preparation of a search. */
+export class DeferredWork {
+  readonly #seen = new WeakSet<RecordView>();
+
+  constructor(
+    private readonly chunks: ChunkLoader,
+    private readonly isOnScreen: (view: RecordView) => boolean,
+    private readonly redraw: () => void,
+  ) {}
+
+  /** Call after each drawing. Should a chunk fail, the record is whole without it. */
+  follow(view: RecordView, isSearched: boolean): void {
+    const isWanted = (): boolean => this.isOnScreen(view);
+    const redrawIf = (isDone: boolean): void => {
+      if (isDone) this.redraw();
+    };
+    if (isSearched) toolsChunk.value?.readNotes(view, isWanted).then(redrawIf, this.redraw);
+    if (this.#seen.has(view)) {
+      if (isLong(view)) void toolsChunk.value?.prepareSearch(view, isWanted).then(redrawIf);
+      return;
+    }
+    this.#seen.add(view);
+    // After the next paint.
+    requestAnimationFrame(() => setTimeout(() => this.#begin(view)));
+  }
+
+  #begin(view: RecordView): void {
+    if (!this.isOnScreen(view)) return;
+    if (isLong(view) && this.chunks.use(toolsChunk)) this.redraw();
+    if (!trendChunk.value && view.sections.some(hasSeries)) trendChunk.load().then(this.redraw, () => undefined);
+  }
+}
+
+function hasSeries({ topic, groups }: Section): boolean {
+  return topic !== 'immunizations' && entriesIn(groups).some(({ earlier }) => earlier);
+}

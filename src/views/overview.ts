@@ -1,0 +1,66 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { originalOf } from '../core/display/entry.js';
+import { entriesIn } from '../core/display/groups.js';
+import type { Entry, OverviewBlock, OverviewItem } from '../core/display/model.js';
+import { toolsChunk, type RecordContext } from './context.js';
+import { dosageView } from './dosage.js';
+import { isLong } from './paging.js';
+import { button, fieldList, flagList, type Drawn } from './parts.js';
+import { goToEntry, goToSection } from './scrolling.js';
+
+// The side of the overview that each block stands on, where there is room for more than one.
+const COLUMNS: OverviewBlock['key'][][] = [['allergies', 'alerts', 'check'], ['medications'], ['problems', 'results']];
+// These only repeat a section, which a compact viewer has no room for.
+const REPEATS = ['allergies', 'medications', 'problems', 'results'];
+
+export function overviewView(context: RecordContext): Drawn {
+  const blocks = context.view.overview.filter(({ key }) => !context.compact || !REPEATS.includes(key));
+  if (!blocks.length || context.query) return nothing;
+  const viewsOf = (keys: string[]): TemplateResult[] =>
+    blocks.filter(({ key }) => keys.includes(key)).map((block) => blockView(block, context));
+  const columns = COLUMNS.map(viewsOf).filter(({ length }) => length);
+  return html`<div class="overview" part="overview" role="group" aria-label=${context.t('overview')}>
+    ${viewsOf(['disagreements'])}
+    <div class="columns">${columns.map((column) => html`<div>${column}</div>`)}</div>
+  </div>`;
+}
+
+function blockView(block: OverviewBlock, context: RecordContext): TemplateResult {
+  const { key, title, items, statements } = block;
+  const { view, expanded } = context;
+  const section = view.sections.find(({ topic, about }) => topic === key && !about);
+  // Counting the flags of thousands of earlier results waits until they have been read for the search.
+  const isCounted = key !== 'results' || expanded || !isLong(view) || toolsChunk.value?.isPrepared(view);
+  const footnotes = isCounted ? block.footnotes.join(' · ') : '';
+  return html`<div class="block ${items.length ? 'filled' : ''}" part="overview-block" data-block=${key}>
+    <h3 part="heading">${title}</h3>
+    ${statements.map(({ text, tone }) => html`<p class="statement is-${tone}">${text}</p>`)}
+    ${
+      items.length
+        ? html`<ul>
+            ${items.map((item) => itemView(item, context))}
+          </ul>`
+        : nothing
+    }
+    ${footnotes ? html`<p class="footnotes">${section ? button(footnotes, (event) => goToSection(event, section), 'link printed') : footnotes}</p>` : nothing}
+  </div>`;
+}
+
+function itemView(item: OverviewItem, context: RecordContext): TemplateResult {
+  const { name, flags, detail, dosage, notes, date, isUrgent, hasNote, entry } = item;
+  function goTo(event: Event): void {
+    event.preventDefault();
+    const holds = (each: Entry): boolean => originalOf(each) === entry;
+    const section = context.view.sections.find(({ groups }) => entriesIn(groups).some(holds));
+    if (section && !goToEntry(event, entry)) goToSection(event, section);
+  }
+  const onKeydown = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter') goTo(event);
+  };
+  return html`<li class=${isUrgent ? 'urgent' : ''}>
+    <bdi class="name" role="link" tabindex="0" @click=${goTo} @keydown=${onKeydown}>${name}</bdi>${flagList(flags)}
+    ${dosage?.length ? dosageView(dosage, context) : detail ? html`<bdi class="lines">${detail}</bdi>` : nothing}
+    ${date ? html`<bdi class="when">${date}</bdi>` : nothing}
+    ${hasNote ? html`<span class="when">${context.t('hasNote')}</span>` : nothing} ${fieldList(notes)}
+  </li>`;
+}
