@@ -48,8 +48,8 @@ describe('the code in the docs', { concurrency: 2 }, () => {
 
   async function runInPage(body) {
     const script = `${stage.cdn.origin}/shl.js`;
-    const local = body.replace(/https:\/\/[^"']*\/shl\.js|https:\/\/[\w.-]+/g, (url) =>
-      url.endsWith('shl.js') ? script : standIn.origin,
+    const local = body.replace(/https:\/\/[^"']*\/(shl|core)\.js|https:\/\/[\w.-]+/g, (_, name) =>
+      name ? `${stage.cdn.origin}/${name}.js` : standIn.origin,
     );
     const path = `/page-${markups.size}`;
     const imports = `<script type="importmap">${JSON.stringify({ imports: { 'shl-elements': script } })}</script>`;
