@@ -151,8 +151,8 @@ test('says “Code read” only of a whole code', async () => {
 });
 
 test('tells of a bad file beside the choice among the good ones', async () => {
-  await choose(page, link, '<ClinicalDocument/>', card);
-  await says(page, 'C-CDA');
+  await choose(page, link, 'A shopping list', card);
+  await says(page, 'This is not a SMART Health Link');
   assert.deepEqual(await page.evaluate('failures.splice(0)'), ['unrecognized-input']);
   await press(page, 'Health link');
   assert.deepEqual(await takeScans(page), [{ text: link, source: 'file' }]);

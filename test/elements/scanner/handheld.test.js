@@ -1,6 +1,8 @@
 // A handheld scanner on a page that has controls, fields and a passcode prompt of its own.
 import assert from 'node:assert/strict';
 import { after, describe, test } from 'node:test';
+import { immunizations } from '../../../demo/records/immunizations.js';
+import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
 import { openIn, shown } from '../../support/acting.js';
 import { startStage, textOf, waitForText } from '../../support/browser.js';
@@ -161,14 +163,16 @@ test('nothing that the scanner said stands above a newer record', async () => {
   assert.doesNotMatch(await textOf(page, 'shl-scanner'), /Code read/);
 });
 
-test('with multiple, a scan and each of several files is added', async () => {
-  const page = await visitScanner(stage, '<shl-scanner for="v" multiple></shl-scanner><div id="v"></div>');
-  await page.evaluate(
-    `added = []; Object.assign(v, { add: (text) => added.push(text), open: () => added.push('replaced') })`,
-  );
-  const files = [someLink('First'), JSON.stringify(summary)];
-  await scan(page, `${link}\n`);
+test('with multiple, a scan and each of several files is added to the viewer’s records', async () => {
+  const page = await visitScanner(stage, WITH_VIEWER.replace('for=', 'multiple for='));
+  await scan(page, `${(await stage.links.add(summary)).link}\n`);
+  await page.waitForSelector('shl-viewer[state=ready]');
+  const files = [(await stage.links.add(insurance)).link, JSON.stringify(immunizations)];
   await (await page.$('body >>> [type=file]')).uploadFile(...files.map((content) => scratchFile('file', content)));
-  await until(page, 'added.length > 2');
-  assert.deepEqual(await page.evaluate('added'), [link, ...files]);
+  await until(page, 'v.result?.records.length === 3');
+  assert.deepEqual(await page.evaluate('v.result.records.map(({ kind }) => kind).sort()'), [
+    'immunization',
+    'insurance',
+    'summary',
+  ]);
 });
