@@ -136,7 +136,9 @@ export class Sheets {
     const { element, number, isNear, isInsisted = false } = sheet;
     sheet.zoom = isNear ? this.#zoom : 'paper';
 
-    const pixelsWide = Math.max(isNear ? element.clientWidth * devicePixelRatio : 0, PAPER_PIXELS);
+    const onScreen = element.clientWidth * devicePixelRatio;
+    // A canvas that is shrunk to much less than half its width loses thin strokes.
+    const pixelsWide = isNear && onScreen ? Math.max(onScreen, Math.min(PAPER_PIXELS, 2 * onScreen)) : PAPER_PIXELS;
     try {
       const page = await this.source.draw(number, pixelsWide, isInsisted);
       if (this.signal.aborted) return;

@@ -47,9 +47,9 @@ describe('a note', () => {
   test('in CDA shows its words, and opens as a record', async () => {
     await openIn(page, attached('application/xml', SMALL_CDA));
     await waitForText(page, 'Recovered without complications.');
-    assert.doesNotMatch(await textOf(page), /ClinicalDocument|Quillfeather/);
+    assert.doesNotMatch(await textOf(page), /ClinicalDocument/);
     await activate(page, 'Open as a record');
-    await waitForText(page, 'Quillfeather');
+    await until(`${all('[part~=banner]')}.some(({ textContent }) => textContent.includes('Quillfeather'))`);
   });
 });
 

@@ -1,11 +1,12 @@
 import type { Bundle, CompositionSection, Patient } from 'fhir/r4.js';
 import { meter, type Limits, type Meter } from '../../base/limits.js';
+import { joined } from '../../base/text.js';
 import { formatFailure } from '../problems.js';
 import { escapeXml, type XmlElement } from '../xml/element.js';
 import { readXml } from '../xml/parse.js';
 import { BundleBuilder, withoutEmpty } from './bundle-builder.js';
-import { identifiersOf } from './datatypes/parties.js';
-import { timeOf } from './datatypes/times.js';
+import { identifiersOf, nameTextOf } from './datatypes/parties.js';
+import { dateOf, timeOf } from './datatypes/times.js';
 import { embeddedFile } from './entries/note.js';
 import { compositionOf } from './header.js';
 import { wordsOf, xhtmlOf } from './narrative.js';
@@ -43,10 +44,15 @@ export function cdaToFhir(text: string, limits: Limits, total?: Meter): Bundle {
 /** A document's own words as HTML, with none of its entries read. */
 export function cdaToHtml(text: string, limits: Limits): string {
   const document = readXml(text, limits);
-  const parts = [document, ...allSections(first(document, 'component', 'structuredBody'))];
-  return parts
-    .map((part) => `<h2>${escapeXml(wordsOf(first(part, 'title')))}</h2><div>${xhtmlOf(first(part, 'text'))}</div>`)
-    .join('');
+  const heading = (part: XmlElement): string => `<h2>${escapeXml(wordsOf(first(part, 'title')))}</h2>`;
+  // It may have been attached to somebody else's record.
+  const patients = all(document, 'recordTarget', 'patientRole', 'patient').map(
+    (patient) => `<p>${escapeXml(joined([nameTextOf(patient), dateOf(first(patient, 'birthTime'))]))}</p>`,
+  );
+  const sections = allSections(first(document, 'component', 'structuredBody')).map(
+    (section) => `${heading(section)}<div>${xhtmlOf(first(section, 'text'))}</div>`,
+  );
+  return [heading(document), ...patients, ...sections].join('');
 }
 
 function allSections(parent: Maybe): XmlElement[] {

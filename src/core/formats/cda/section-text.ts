@@ -63,7 +63,8 @@ export class SectionText {
     const pointedAt = references.map((reference) => this.#byId.get(idOf(reference) ?? '')).find(Boolean);
     if (pointedAt) return [pointedAt];
     const wanted = folded(name);
-    const [rarest = []] = termsOf(wanted)
+    // A short name, such as most Chinese ones, has no term to look up.
+    const [rarest = wanted ? this.lines : []] = termsOf(wanted)
       .map((term) => this.#linesWith(term))
       .sort((one, other) => one.length - other.length);
     const lines = rarest.slice(0, MOST_MATCHES).filter(({ text }) => text.includes(wanted));

@@ -49,7 +49,7 @@ function byName({ children, namespace }: XmlElement): Map<string, XmlElement[]> 
 /** `extras` are a primitive's id and extensions, which JSON keeps beside it. */
 function valueOf(element: XmlElement, type: string): { value?: unknown; extras?: Json } {
   const { attributes, children } = element;
-  if (type === 'xhtml') return { value: xhtmlOf(element, ` xmlns="${XHTML}"`) };
+  if (type === 'xhtml') return { value: xhtmlOf({ ...element, attributes: { ...attributes, xmlns: XHTML } }) };
   if (type === 'Resource') return { value: children[0] && resourceOf(children[0]) };
   // The document has the last word, since an element that is text in R4 may be a structure in another version.
   const isPrimitiveType = /^(number|boolean|)$/.test(type);
@@ -70,11 +70,11 @@ function primitiveOf(written: string | undefined, type: string): unknown {
 }
 
 /** As markup again, without prefixes. It is the sender's, and is sanitised where it is shown. */
-function xhtmlOf({ name, attributes, content }: XmlElement, declaration = ''): string {
+function xhtmlOf({ name, attributes, content }: XmlElement): string {
   const written = Object.entries(attributes)
-    .filter(([key]) => !key.startsWith('xmlns'))
+    .filter(([key]) => !key.startsWith('xmlns:'))
     .map(([key, value = '']) => ` ${key}="${escapeXml(value)}"`);
   const inner = content.map((node) => (typeof node === 'string' ? escapeXml(node) : xhtmlOf(node))).join('');
-  const start = `<${name}${declaration}${written.join('')}`;
+  const start = `<${name}${written.join('')}`;
   return inner ? `${start}>${inner}</${name}>` : `${start}/>`;
 }

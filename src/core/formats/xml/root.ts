@@ -3,8 +3,8 @@ import { CDA, FHIR_XML } from '../../base/media-type.js';
 
 export const FHIR_NAMESPACE = 'http://hl7.org/fhir';
 
-/** A comment, a processing instruction, a declaration or a start tag. */
-const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)|<([^\s<>/!]+)([^<>]*)/g;
+/** A comment, a processing instruction, a declaration (to its end, since an entity may quote tags) or a start tag. */
+const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)(?:[^<>"]|"[^"]*"){0,999}|<([^\s<>/!]+)([^<>]*)/g;
 /** Some documents open with a comment of many kilobytes. */
 export const PROLOG_BYTES = 2 ** 17;
 
