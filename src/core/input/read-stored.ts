@@ -2,6 +2,7 @@ import { fromBase64 } from '../base/bytes.js';
 import { errorsFrom, ShlError, type ShlWarning } from '../base/error.js';
 import { isObject, objectsOf, parseJson, stringOf, type JsonObject } from '../base/json.js';
 import type { Budget } from '../base/limits.js';
+import { ZIP } from '../base/media-type.js';
 import { asShlError, errorWords, failure, warning, warningWords } from '../base/problems.js';
 import type { OpenedFile } from '../base/types.js';
 import { defineWords } from '../base/words.js';
@@ -33,7 +34,10 @@ export async function readStored({ text, isGarbled }: InputFile, budget: Budget)
   if (files.length > maxFiles) throw failure('too-large.files', { limit: maxFiles });
 
   const readings: Reading[] = [];
-  for (const file of files.map(fileOf)) readings.push(await readEnclosed(file, budget));
+  for (const file of files.map(fileOf)) {
+    // What a zip held is stored beside it.
+    readings.push(file.contentType === ZIP ? { contents: [], files: [file] } : await readEnclosed(file, budget));
+  }
   const read = joinReadings(readings);
   const problems = notesIn(stored.problems);
   const foundAgain = problems.length ? [...read.problems, ...(await cardProblems(read, budget))] : [];

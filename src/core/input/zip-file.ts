@@ -4,7 +4,7 @@ import { sniff, ZIP } from '../base/media-type.js';
 import { asShlError, failure } from '../base/problems.js';
 import { slicer } from '../base/slices.js';
 import { formatWarning } from '../formats/problems.js';
-import { PROLOG_BYTES, startOf, xmlRecordType } from '../formats/xml/root.js';
+import { PROLOG_BYTES, rootOf, startOf, xmlRecordType } from '../formats/xml/root.js';
 import { listZip, type ZipMember } from '../formats/zip/directory.js';
 import { memberBytes, memberName, memberStart } from '../formats/zip/member.js';
 import { isCardText } from './code-text.js';
@@ -18,6 +18,7 @@ import { joinReadings, type Reading } from './reading.js';
 const MEMBERS_PER_FILE = 20;
 /** A zip may hold zips, but they may not. In a link, that makes three levels. */
 const MAX_DEPTH = 3;
+const START_BYTES = 2048;
 const MOST_NAMED = 10;
 /** What an archiver or a file manager adds. */
 const LITTER = /(^|\/)(__MACOSX\/|\.DS_Store$|Thumbs\.db$)/i;
@@ -42,7 +43,7 @@ export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['
     await pause();
     budget.signal?.throwIfAborted();
     try {
-      const file = isWanted(member) ? inflated(member, zip.depth + 1, budget) : undefined;
+      const file = isWanted(member, budget) ? inflated(member, zip.depth + 1, budget) : undefined;
       const reading = file && (await read(file, budget));
       if (reading && 'contents' in reading) found.push({ reading, loose: looseResourcesOf(reading, member.path) });
       else passedOver.push(member);
@@ -68,10 +69,14 @@ export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['
 }
 
 /** Looks at no more than a member's start, since the rest may be gigabytes of step counts. */
-function isWanted(member: ZipMember): boolean {
-  const start = memberStart(member, PROLOG_BYTES);
+function isWanted(member: ZipMember, { countBytes }: Budget): boolean {
+  const start = memberStart(member, START_BYTES);
   const text = startOf(start);
-  return !!sniff(start) || looksLikeJson(text) || isCardText(text) || !!xmlRecordType(text);
+  if (sniff(start) || looksLikeJson(text) || isCardText(text) || xmlRecordType(text)) return true;
+  if (!/^\s*</.test(text) || rootOf(text)?.isWhole) return false;
+  const prolog = memberStart(member, PROLOG_BYTES);
+  countBytes(prolog.length);
+  return !!xmlRecordType(startOf(prolog));
 }
 
 function inflated(member: ZipMember, depth: number, { limits, countBytes }: Budget): InputFile {

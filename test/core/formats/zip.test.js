@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { zipSync } from 'fflate';
-import { open } from 'shl-elements/core';
+import { open, serializeResult } from 'shl-elements/core';
 import { fhirBytes } from 'shl-elements/export';
 import { SMALL_CDA } from '../../support/cda.js';
 import { bytesOf, fakeLink } from '../../support/fake-link.js';
@@ -34,7 +34,7 @@ test('types the members of a portal’s zip by content, and says what it passed 
   const { records, files, warnings } = await open(
     zip({
       'IHE_XDM/Zoe1/DOC0010.XML': SMALL_CDA.replace('Care summary', 'Visit'),
-      'IHE_XDM/Zoe1/DOC0002.txt': SMALL_CDA,
+      'IHE_XDM/Zoe1/DOC0002.txt': SMALL_CDA.replace('?>', `?><!-- ${'x'.repeat(9000)} -->`),
       'IHE_XDM/Zoe1/letter.xml': '%PDF-1.4',
       'INDEX.HTM': '<html>',
       '__MACOSX/._INDEX.HTM': '\0',
@@ -57,6 +57,15 @@ test('types the members of a portal’s zip by content, and says what it passed 
 test('opens inside a link and inside another zip', async () => {
   const { link, fetch } = await fakeLink({ content: zip({ 'inner.zip': zip({ a: SMALL_CDA }) }) });
   assert.equal((await open(link, { fetch })).records[0].title, 'Care summary');
+});
+
+test('stays in a link where it has more than records, and is not read twice from a stored result', async () => {
+  const { link, fetch } = await fakeLink({ content: zip({ a: SMALL_CDA, b: 'A letter' }) });
+  const { records, files } = await open(serializeResult(await open(link, { fetch })));
+  assert.deepEqual(
+    [records.length, files.map(({ contentType }) => contentType)],
+    [1, ['application/cda+xml', 'application/zip']],
+  );
 });
 
 test('follows no link that a member holds', async () => {

@@ -4,7 +4,7 @@ import { CDA, FHIR_XML } from '../../base/media-type.js';
 export const FHIR_NAMESPACE = 'http://hl7.org/fhir';
 
 /** A comment, a processing instruction, a declaration (to its end, since an entity may quote tags) or a start tag. */
-const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)(?:[^<>"]|"[^"]*"){0,999}|<([^\s<>/!]+)([^<>]*)/g;
+const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)(?:[^<>"]|"[^"]*"){0,999}|<([^\s<>/!]+)([^<>]*)(>)?/g;
 /** Some documents open with a comment of many kilobytes. */
 export const PROLOG_BYTES = 2 ** 17;
 
@@ -12,13 +12,15 @@ interface Root {
   name: string;
   attributes: string;
   hasDoctype: boolean;
+  /** False where the text ends inside the tag. */
+  isWhole: boolean;
 }
 
 /** The first start tag, found without parsing what follows it. */
 export function rootOf(text: string): Root | undefined {
   let hasDoctype = false;
-  for (const [, declaration, name, attributes = ''] of text.matchAll(MARKUP)) {
-    if (name) return { name, attributes, hasDoctype };
+  for (const [, declaration, name, attributes = '', end] of text.matchAll(MARKUP)) {
+    if (name) return { name, attributes, hasDoctype, isWhole: !!end };
     if (declaration) hasDoctype = true;
   }
   return undefined;
