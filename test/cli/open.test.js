@@ -13,7 +13,7 @@ test('shl open prints a link’s record as text or JSON', async (t) => {
   const call = ['open', link, '--passcode', 'heron', '--allow-local'];
   assert.match(
     (await shl(call)).stdout,
-    /Marisol Okonkwo-Example[^]*Penicillin \[Active\] \[High risk\][^]*Ibuprofen \[Do not give\]/,
+    /Marisol Okonkwo-Example[^]*Penicillin \[High risk\][^]*Ibuprofen \[Do not give\]/,
   );
   assert.deepEqual(JSON.parse((await shl([...call, '--json'])).stdout).records[0].fhir, summary);
   const { status, stdout, stderr } = await shl(call.slice(0, -1));

@@ -67,8 +67,9 @@ const CASES = {
         code: { text: LONG_TEXT },
         ingredient: times(MANY, (at) => ({ itemCodeableConcept: { text: `Part ${at}` } })),
       },
-      ...times(MANY, () => ({
+      ...times(MANY, (at) => ({
         resourceType: 'MedicationStatement',
+        dateAsserted: `${at}`,
         medicationReference: { reference: 'Medication/m' },
       })),
     ]),

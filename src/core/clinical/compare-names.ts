@@ -1,4 +1,5 @@
-import { folded } from '../base/text.js';
+import { memoized } from '../base/memoized.js';
+import { folded, shortened } from '../base/text.js';
 import type { Name } from '../fhir/names.js';
 
 /**
@@ -53,15 +54,15 @@ export function compareLabel(label: string, names: Name[]): LabelFit {
   return !rest.length || !given.length || rest.some(isShortForm) ? 'unknown' : 'doubtful';
 }
 
-function wordsOf({ given, family = '', text }: Name): NameWords {
+const wordsOf = memoized(({ given, family = '', text }: Name): NameWords => {
   const parts = { given: words(given.join(' ')), family: words(family) };
   const isWhole = parts.given.length > 0 && parts.family.length > 0;
   const all = isWhole ? [...parts.given, ...parts.family] : words(text).filter((word) => !TITLES.has(word));
   return { ...parts, all };
-}
+});
 
 function words(text: string): string[] {
-  const found = folded(text)
+  const found = folded(shortened(text))
     .replace(/['’]/g, '')
     .match(/[\p{L}\d]+/gu);
   return found?.slice(0, MOST_WORDS) ?? [];

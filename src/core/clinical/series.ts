@@ -2,7 +2,7 @@
 import type * as fhir from 'fhir/r4.js';
 import { isObject, objectsOf, plain, type JsonObject } from '../base/json.js';
 import type { Item } from '../fhir/bundle-index.js';
-import { codeOf, codingsOf, hasCode } from '../fhir/concepts.js';
+import { choiceOf, codeOf, codingsOf, hasCode } from '../fhir/concepts.js';
 import { timeOf } from '../fhir/dates.js';
 import { readAllNamed } from '../fhir/references.js';
 import { productCodes } from './entries/immunization.js';
@@ -68,7 +68,7 @@ export function unitKey(resource: JsonObject): string | undefined {
 function hasValue(measured: JsonObject): boolean {
   const { valueQuantity, dataAbsentReason } = measured as Partial<fhir.Observation>;
   if (valueQuantity) return valueQuantity.value !== undefined;
-  return hasCode(dataAbsentReason, 'as-text') || Object.keys(measured).some((key) => key.startsWith('value'));
+  return hasCode(dataAbsentReason, 'as-text') || !!choiceOf(measured, 'value');
 }
 
 export function vaccineKey({ name, codes }: Pick<Immunization, 'name' | 'codes'>): string {

@@ -7,7 +7,7 @@ import { BundleIndex, jsonOf, referenceOf, type Item } from '../fhir/bundle-inde
 import { typeOf } from '../fhir/concepts.js';
 import { nameIn } from '../fhir/datatypes.js';
 import { one } from '../fhir/elements.js';
-import { namesOf, personName } from '../fhir/names.js';
+import { namesOf } from '../fhir/names.js';
 import { borrowedName, follow } from '../fhir/references.js';
 import { compareLabel, compareNames, type LabelFit } from './compare-names.js';
 
@@ -87,8 +87,7 @@ export class Subjects {
     const reference = subjectReference(resource);
     if (reference === undefined) return THE_PATIENT;
     if (subject && !this.#isPatient(subject)) {
-      const name = personName(subject.resource.name) || borrowedName(subject)?.text;
-      return this.#other(subject, { name: shortened(name ?? ''), resource: subject.resource });
+      return this.#other(subject, { name: borrowedName(subject)?.text ?? '', resource: subject.resource });
     }
     const { display, identifier } = one(reference as fhir.Reference);
     const name = nameIn(display);

@@ -32,6 +32,7 @@ export function attachmentView(
   const isRecord = format === 'cda' || format === 'fhir-xml';
   const { isOpen = startsOpen || context.expanded, hasFailed } = context.choicesOf(file);
   function save(): void {
+    if (!context.permits('download')) return;
     const content = bytes?.();
     const name = contentType === file.contentType ? file.fileName : safeFileName(file.title, contentType);
     if (content) void import('../browser-actions.js').then(({ download }) => download(content, name));
@@ -42,7 +43,7 @@ export function attachmentView(
       <span>${title && html`<b><bdi>${title}</bdi></b>`} <span class="muted">${contentType}</span></span>
       ${isRecord ? html`<button class="controls" @click=${() => context.openAttached(file)}>${t('openRecord')}</button>` : nothing}
       ${canShow ? html`<button class="controls" aria-expanded=${isOpen} @click=${() => context.choose(file, { isOpen: !isOpen })}>${t(isOpen ? 'hide' : 'show')}</button>` : nothing}
-      ${bytes && html`<button class="controls" @click=${save}>${t('save')}</button>`}
+      ${bytes && context.offers('save') ? html`<button class="controls" part="button" @click=${save}>${t('save')}</button>` : nothing}
     </div>
     ${cautions(problem, (hasFailed || format === 'damaged') && t('undecodable'))}
     ${canShow && isOpen ? contentView(file, format, context) : nothing}

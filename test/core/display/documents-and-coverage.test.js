@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { open } from 'shl-elements/core';
+import { describeEntry, describeRecord, open } from 'shl-elements/core';
 import { claims } from '../../../demo/records/claims.js';
 import { documents } from '../../../demo/records/documents.js';
-import { bundle, patient } from '../../../demo/records/fhir.js';
+import { bundle, hl7, patient } from '../../../demo/records/fhir.js';
 import { immunizations } from '../../../demo/records/immunizations.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { laboratory } from '../../../demo/records/laboratory.js';
@@ -44,7 +44,10 @@ test('keeps a patient’s story apart from the rendered summary, and reports dep
     ['story', 'rendered'].map((topic) => entriesOf(sectionOn(view, topic))[0].row.name),
     ['In my own words', 'My health summary'],
   );
-  assert.deepEqual([view.facts[0], view.departures], [{ label: 'Shared by', text: 'Marisol Okonkwo-Example' }, []]);
+  assert.deepEqual(
+    [view.facts[0], view.departures],
+    [{ key: 'sharedBy', label: 'Shared by', text: 'Marisol Okonkwo-Example' }, []],
+  );
   const departing = { ...structuredClone(patientShared), type: 'document' };
   delete departing.entry.at(-1).resource.date;
   assert.match((await viewOf(departing)).departures.join(' '), /not of type “collection”.*asks for date/);
@@ -97,7 +100,7 @@ test('reads an insurance card, at readable contrast, and says when it is not act
   const [entry] = allEntries(await viewOf(changed));
   assert.match(line(entry), /^Example Mutual Health \[Not active: coverage has ended\] \|/);
   assert.equal(entry.row.card.colors.foreground, '#000000');
-  assert.deepEqual(entry.row.card.numbers[0], { label: 'Member ID', text: 'EXM-204-118-01' });
+  assert.deepEqual(entry.row.card.numbers[0], { key: 'memberId', label: 'Member ID', text: 'EXM-204-118-01' });
   assert.deepEqual(
     entry.row.card.costs.map(({ text }) => text),
     ['$25.00', '$1,500.00', '$10 / $35 / 30%'],
@@ -122,4 +125,56 @@ test('keeps an access token out of the result, and sends it to its own server on
   for (const query of ['https://other.example.org/fhir/x', '//other.example.org/x', '../x'])
     await assert.rejects(result.access[0].run(query, { fetch }), { code: 'blocked-url' });
   assert.deepEqual(calls, [['https://ehr.example.org/fhir/Patient', 'Bearer SECRET']]);
+});
+
+for (const [content, kind] of [
+  [immunizations, 'immunization'],
+  [laboratory, 'laboratory'],
+  [insurance, 'insurance'],
+]) {
+  test(`says that the patient shared ${kind} data in a direct link, and notes a missing expiry`, async () => {
+    const collection = { ...content, type: 'collection' };
+    const viewThrough = async (options) => {
+      const { link, fetch } = await fakeLink(collection, options);
+      return describeRecord((await open(link, { fetch })).records[0]);
+    };
+    const [expiring, lasting, manifest] = await Promise.all(
+      [{ direct: true, exp: 4e9 }, { direct: true }, {}].map(viewThrough),
+    );
+    const isShared = ({ notices }) => notices.some(({ code }) => code === 'patient-shared');
+    const lacksExpiry = ({ departures }) => departures.some((text) => text.includes('(exp)'));
+    assert.deepEqual([expiring, lasting, manifest].map(isShared), [true, true, false]);
+    assert.deepEqual([expiring, lasting].map(lacksExpiry), [false, true]);
+    assert.equal(expiring.kind, kind);
+  });
+}
+
+test('shows numbers that look like dates as they were written, in the row and in its details', async () => {
+  const coverage = {
+    resourceType: 'Coverage',
+    subscriberId: '4471-11',
+    identifier: [{ type: hl7('v2-0203', 'MB'), value: '2024-05' }],
+    class: [{ type: hl7('coverage-class', 'group'), value: '1999-12-31' }],
+  };
+  const [card, device] = allEntries(
+    await viewOf(bundle([coverage, { resourceType: 'Device', modelNumber: '4471-11' }])),
+  );
+  assert.deepEqual(
+    card.row.card.numbers.map(({ text }) => text),
+    ['2024-05', '4471-11', '1999-12-31'],
+  );
+  assert.equal(device.row.notes[0].text, '4471-11');
+  assert.doesNotMatch(JSON.stringify([card, device].map((entry) => describeEntry(entry).fields)), /Nov|May|Dec/);
+});
+
+test('gives each of a Medicare claim’s amounts its own name, and says what is out of network', async () => {
+  const amount = (value, ...coding) => ({ category: { coding }, amount: { value, currency: 'USD' } });
+  const own = (name, display) => ({ code: `https://bluebutton.cms.gov/resources/variables/${name}`, display });
+  const adjudication = [
+    amount(1, { code: 'submitted' }, own('rate', 'Rate Amount')),
+    amount(2, { code: 'submitted' }, own('charge', 'Total Charge')),
+    amount(3, { code: 'outofnetwork' }),
+  ];
+  const [{ row }] = allEntries(await viewOf({ resourceType: 'ExplanationOfBenefit', item: [{ adjudication }] }));
+  assert.equal(row.tables[0].rows[0].at(-1), 'Rate Amount: $1.00\nTotal Charge: $2.00\nOut of network: $3.00');
 });

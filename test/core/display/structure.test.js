@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { describe, test } from 'node:test';
+import { describeEntry } from 'shl-elements/core';
 import { bundle, hl7, loinc, narrative, patient, quantity, reference, snomed } from '../../../demo/records/fhir.js';
 import { laboratory } from '../../../demo/records/laboratory.js';
 import { summary } from '../../../demo/records/summary.js';
@@ -18,7 +19,7 @@ const document = (section, ...resources) =>
 const allergies = (fields) => ({ code: loinc('48765-2'), ...fields });
 const linesOn = (view, topic) => entriesOf(sectionOn(view, topic)).map(line);
 
-test('resolves a reference in each spelling, and never guesses', async () => {
+describe('a reference is resolved in each spelling, and never guessed', () => {
   const drug = (fullUrl, id, text) => ({ fullUrl, resource: { resourceType: 'Medication', id, code: { text } } });
   const drugs = [
     drug('urn:uuid:u', 'a', 'A'),
@@ -27,6 +28,7 @@ test('resolves a reference in each spelling, and never guesses', async () => {
     drug('https://y.org/Medication/c', 'c', 'C'),
     drug('https://z.org/Medication/c', 'c', 'Other C'),
   ];
+  const NOT_FOUND = 'Not named [Its medicine is not included]';
   const names = {
     'urn:uuid:u': 'A',
     'Medication/a': 'A',
@@ -34,19 +36,21 @@ test('resolves a reference in each spelling, and never guesses', async () => {
     a: 'A',
     'Medication/b/_history/2': 'B',
     'https://y.org/Medication/b': 'Other B',
-    'Medication/c': 'Medication/c (not included)',
-    'Substance/a': 'Substance/a (not included)',
+    'Medication/c': NOT_FOUND,
+    'Substance/a': NOT_FOUND,
   };
   for (const [address, name] of Object.entries(names)) {
-    const use = {
-      fullUrl: 'https://x.org/MedicationRequest/1',
-      resource: { resourceType: 'MedicationRequest', medicationReference: { reference: address } },
-    };
-    assert.deepEqual(
-      linesOn(await viewOf({ resourceType: 'Bundle', entry: [use, ...drugs] }), 'medications'),
-      [name],
-      address,
-    );
+    test(address, async () => {
+      const resource = {
+        resourceType: 'MedicationRequest',
+        status: 'active',
+        medicationReference: { reference: address },
+      };
+      const entry = [{ fullUrl: 'https://x.org/MedicationRequest/1', resource }, ...drugs];
+      assert.deepEqual(linesOn(await viewOf({ resourceType: 'Bundle', entry }), 'medications'), [
+        `${name} | Dose not given`,
+      ]);
+    });
   }
 });
 
@@ -168,20 +172,23 @@ test('gives a listed drug no row beside the stopped prescription that names it',
   assert.deepEqual(linesOn(view, 'medications'), ['Warfarin [Stopped]']);
 });
 
-test('checks a subject that is given by name, by identifier or on another server', async () => {
+describe('a subject that is given by name, by identifier or on another server', () => {
   const [{ system, value }] = patient.identifier;
-  const cases = [
+  const CASES = [
     [{ display: 'OKONKWO-EXAMPLE, Marisol' }, 'a'],
     [{ identifier: { system, value } }, 'a'],
-    [{ display: 'Robert Jones' }, 'a [Its patient is not in this record: Robert Jones]'],
+    [{ ...subject, display: 'M?r?sol Okonkwo' }, 'a'],
+    [{ ...subject, display: 'The patient' }, 'a'],
+    [{ display: 'Robert Jones' }, 'a [About Robert Jones]'],
+    [{ ...subject, display: 'Robert Jones' }, 'a [About Robert Jones]'],
     [{ identifier: { system, value: '999' } }, 'a [Its patient is not in this record: 999]'],
-    [
-      { reference: 'https://other.example/Patient/marisol', display: 'Robert Jones' },
-      'a [Its patient is not in this record: Robert Jones]',
-    ],
+    [{ reference: 'https://other.example/Patient/marisol', display: 'Robert Jones' }, 'a [About Robert Jones]'],
   ];
-  for (const [named, expected] of cases)
-    assert.deepEqual(await linesOf(bundle([patient, allergy('a', { patient: named })])), [expected]);
+  for (const [named, expected] of CASES) {
+    test(JSON.stringify(named), async () =>
+      assert.deepEqual(await linesOf(bundle([patient, allergy('a', { patient: named })])), [expected]),
+    );
+  }
 });
 
 test('says what a list says of its items', async () => {
@@ -250,4 +257,145 @@ test('charts a test across reports, in one unit and without its errors', async (
     trends.map(({ points, low, high }) => [points.map(({ value }) => value), low, high]),
     [[[1, 1.4, 1.3], 0.6, 1.1]],
   );
+});
+
+test('finds a contained result by its type and id, under its report and with that report’s date', async () => {
+  const potassium = {
+    resourceType: 'Observation',
+    id: 'k',
+    code: { text: 'Potassium' },
+    valueQuantity: quantity(6.9, 'mmol/L'),
+  };
+  const report = {
+    resourceType: 'DiagnosticReport',
+    code: { text: 'Salts' },
+    effectiveDateTime: '2025',
+    contained: [potassium],
+    result: [reference(potassium)],
+  };
+  assert.deepEqual(await linesOf(report), ['Salts | 2025', 'Potassium | 6.9 mmol/L | 2025']);
+});
+
+test('counts the results that a report lacks and does not name', async () => {
+  const result = [
+    { reference: 'Observation/1' },
+    { reference: 'Observation/2' },
+    { reference: 'Observation/3', display: 'Urea' },
+  ];
+  assert.deepEqual(await linesOf({ resourceType: 'DiagnosticReport', code: { text: 'Salts' }, result }), [
+    'Salts | Listed, but not included: 2 results',
+    'Urea [Listed, but not included]',
+  ]);
+});
+
+test('reads an entry as its own type, whatever section lists it', async () => {
+  const gout = { resourceType: 'Condition', id: 'g', subject, code: { text: 'Gout' } };
+  const view = await viewOf(document([allergies({ entry: [reference(gout)] })], gout));
+  assert.deepEqual([linesOn(view, 'allergies'), linesOn(view, 'problems')], [[], ['Gout']]);
+  assert.equal(sectionOn(view, 'allergies').empty.absence, 'unknown');
+});
+
+test('takes an allergy that a List contains for an entry like any other', async () => {
+  const ended = allergy('Naproxen', { clinicalStatus: 'resolved' });
+  const list = { resourceType: 'List', contained: [ended], entry: [{ item: { reference: '#Naproxen' } }] };
+  assert.deepEqual(linesOn(await viewOf(bundle([patient, list])), 'allergies'), ['Naproxen [Resolved]']);
+});
+
+test('lets an empty List say why its topic is empty', async () => {
+  const list = { resourceType: 'List', code: loinc('10160-0'), emptyReason: hl7('list-empty-reason', 'withheld') };
+  const view = await viewOf(bundle([patient, list, allergy('a')]));
+  assert.deepEqual(
+    [sectionOn(view, 'medications').empty.text, sectionOn(view, 'other')],
+    ['Not shared: withheld', undefined],
+  );
+});
+
+test('keeps software, privacy consents and provenance out of the patient’s sections', async () => {
+  const software = { resourceType: 'Device', id: 'd', deviceName: [{ name: 'Summary writer' }] };
+  const privacy = { resourceType: 'Consent', scope: hl7('consentscope', 'patient-privacy') };
+  const provenance = {
+    resourceType: 'Provenance',
+    target: [reference(allergy('a'))],
+    agent: [{ who: { display: 'Loader' } }],
+  };
+  const composition = { resourceType: 'Composition', subject, author: [reference(software)] };
+  const view = await viewOf(bundle([composition, patient, allergy('a'), software, privacy, provenance]));
+  assert.deepEqual(
+    view.sections.filter(({ count }) => count).map(({ topic, count }) => [topic, count]),
+    [
+      ['allergies', 1],
+      ['other', 1],
+      ['people', 1],
+    ],
+  );
+  assert.match(JSON.stringify(describeEntry(allEntries(view)[0]).provenance), /Loader/);
+});
+
+test('says at the top that the sender’s search failed', async () => {
+  const view = await viewOf(bundle([patient, { resourceType: 'OperationOutcome', issue: [{ severity: 'error' }] }]));
+  assert.deepEqual(
+    view.notices.map(({ code }) => code),
+    ['searchFailed'],
+  );
+});
+
+test('shows identical entries once, and two that differ in anything twice', async () => {
+  const nuts = (id, fields) => allergy(id, { code: { text: 'Nuts' }, ...fields });
+  assert.deepEqual(await linesOf(bundle([patient, nuts('a'), nuts('b'), nuts('c', { criticality: 'high' })])), [
+    'Nuts [Recorded 2 times]',
+    'Nuts [High risk]',
+  ]);
+});
+
+test('folds a request into the statement that is based on it only where their dosages agree', async () => {
+  const common = { status: 'active', medicationCodeableConcept: { text: 'Aspirin' } };
+  const linesWith = (text) => {
+    const request = { resourceType: 'MedicationRequest', id: 'r', ...common, dosageInstruction: [{ text }] };
+    const statement = {
+      resourceType: 'MedicationStatement',
+      ...common,
+      basedOn: [reference(request)],
+      dosage: [{ text: 'One daily' }],
+    };
+    return linesOf(bundle([statement, request]));
+  };
+  assert.deepEqual(await linesWith('One daily'), ['Aspirin | One daily']);
+  assert.deepEqual(await linesWith('Three daily'), ['Aspirin | One daily', 'Aspirin | Three daily']);
+});
+
+test('translates a coded heading by a language’s tag, and keeps the sender’s title where it says more', async () => {
+  const titlesOf = async (title) => {
+    const { title: ours, subtitle } = sectionOn(
+      await viewOf(document([{ title, code: loinc('10160-0') }]), { language: 'de-AT' }),
+      'medications',
+    );
+    return [ours, subtitle];
+  };
+  const [[german, none], [, kept]] = await Promise.all(
+    ['Medication Summary', 'Medications on discharge'].map(titlesOf),
+  );
+  assert.match(german, /^Medika/);
+  assert.deepEqual([none, kept], [undefined, 'Medications on discharge']);
+});
+
+test('gives a view that survives JSON, with its rows and trends', async () => {
+  const view = await viewOf(laboratory);
+  const copy = JSON.parse(JSON.stringify(view));
+  assert.deepEqual(allEntries(copy).map(line), allEntries(view).map(line));
+  assert.ok(allEntries(copy).some(({ trends }) => trends?.[0].points[0].text.includes('mg/dL')));
+});
+
+test('puts the current name and at most two identifiers in the banner, and the rest in its details', async () => {
+  const identifier = [
+    ['SSN', '900-00-0001'],
+    ['Login', 'ov'],
+    ['MRN', '4455'],
+  ].map(([text, value]) => ({ type: { text }, value }));
+  const name = [
+    { given: ['Ottla'], family: 'Before', period: { end: '1990' } },
+    { given: ['Ottla'], family: 'After' },
+  ];
+  const banner = (await viewOf({ resourceType: 'Patient', name, identifier })).patient;
+  assert.deepEqual([banner.name, banner.identifiers], ['Ottla After', [{ key: 'mrn', label: 'MRN', text: '4455' }]]);
+  assert.ok(describeEntry(banner.entry).fields.some(({ text }) => text === '900-00-0001'));
 });

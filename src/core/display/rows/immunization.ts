@@ -1,3 +1,4 @@
+import { productCodes } from '../../clinical/entries/immunization.js';
 import type { Immunization } from '../../clinical/model.js';
 import type { Formatter } from '../format/formatter.js';
 import { codedOtherwise, conceptOf, whenText, type RowParts } from './row-context.js';
@@ -20,6 +21,6 @@ export function immunizationRow(immunization: Immunization, format: Formatter): 
       !format.knownName(concept) && format.concepts(targetDiseases),
     ]),
     date: whenText(immunization, format),
-    notes: codedOtherwise(concept, format),
+    notes: codedOtherwise({ text: concept.text, codes: productCodes(concept.codes) }, format),
   };
 }

@@ -64,7 +64,8 @@ export function resourceRow(
   const parts = extension ? extension(context, standard) : standard();
   const isNamed = !!(parts.name ?? entry.name) || entry.codes.length > 0;
   const row = completeRow(parts, entry, format);
-  const isPanel = entry.kind === 'result' && (entry.components.length > 0 || memberReferences(resource).length > 0);
+  const isPanel =
+    entry.kind === 'result' && (entry.components.length > 0 || !!(resource.hasMember ?? resource.related));
   if (resource.resourceType === 'Observation' && !row.detail && !isPanel) row.detail = format.t('noValue');
   if (resource.resourceType === 'DiagnosticReport') row.notes.push(...reportNotes(item, format));
   // What an entry without a name is about may stand in an extension, and a narrative may say that it was made from them.

@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { reconciled } from '../../support/clinical.js';
+
+const person = (given, family, fields) => ({
+  resourceType: 'Patient',
+  name: [{ given: given.split(' '), family }],
+  birthDate: '1990-02-03',
+  ...fields,
+});
+const anna = person('Anna', 'Sample');
+const named = (...name) => ({ ...anna, name });
+const id = (value, system = 'https://hospital.example.org/mrn') => ({ identifier: [{ system, value }] });
+
+const SAME = {
+  'case and accents': [anna, person('ANNA', 'Sämple')],
+  'a middle name that is left out': [anna, person('Anna Maria', 'Sample')],
+  'a middle initial': [person('Anna M', 'Sample'), person('Anna Maria', 'Sample')],
+  'a name as text': [anna, named({ text: 'SAMPLE, Anna' })],
+  'a name without spaces': [person('小明', '王'), named({ text: '王小明' })],
+  'a maiden name that both know': [
+    anna,
+    named({ given: ['Anna'], family: 'Wed' }, { use: 'maiden', given: ['Anna'], family: 'Sample' }),
+  ],
+  'record numbers of two hospitals': [
+    { ...anna, ...id('1') },
+    { ...anna, ...id('2', 'https://doctor.example.org/mrn') },
+  ],
+  'a marriage, under one record number': [{ ...anna, ...id('1') }, person('Anna', 'Wed', id('1'))],
+};
+const APART = {
+  twins: [anna, person('Berta', 'Sample')],
+  'twins on one policy number': [{ ...anna, ...id('1') }, person('Berta', 'Sample', id('1'))],
+  'twins with one first name': [person('Maria Sofia', 'Sample'), person('Maria Elena', 'Sample')],
+  'newborn twins': [
+    { ...anna, multipleBirthInteger: 1 },
+    { ...anna, multipleBirthInteger: 2 },
+  ],
+  'a twin whose maiden name is the other’s': [
+    person('Anna', 'Van Dam'),
+    named({ given: ['Berta'], family: 'Wed' }, { use: 'maiden', family: 'Van Dam' }),
+  ],
+  'a two-word surname alone': [person('Anna', 'Garcia Lopez'), named({ family: 'Garcia Lopez' })],
+  'a parent of the same name': [anna, { ...anna, birthDate: '1960-02-03' }],
+  'another gender': [
+    { ...anna, gender: 'female' },
+    { ...anna, gender: 'male' },
+  ],
+  'two numbers from one hospital': [
+    { ...anna, ...id('1') },
+    { ...anna, ...id('2') },
+  ],
+  'no birth date': [anna, { ...anna, birthDate: undefined }],
+  'a shared placeholder for a number': [
+    { ...anna, ...id('000-00-0000') },
+    { ...anna, birthDate: undefined, ...id('000-00-0000') },
+  ],
+};
+
+for (const [cases, people] of [
+  [SAME, 1],
+  [APART, 2],
+]) {
+  for (const [name, pair] of Object.entries(cases)) {
+    test(`${people === 1 ? 'one person' : 'two people'}: ${name}`, async () => {
+      assert.equal((await reconciled(...pair)).length, people);
+      assert.equal((await reconciled(...pair.toReversed())).length, people);
+    });
+  }
+}
+
+test('a record that fits both twins joins neither', async () => {
+  const people = await reconciled(
+    person('Maria Sofia', 'Sample'),
+    person('Maria', 'Sample'),
+    person('Maria Elena', 'Sample'),
+  );
+  assert.deepEqual(
+    people.map(({ records }) => records),
+    [[0], [1], [2]],
+  );
+});
+
+test('two birth dates under one number are both given, and neither wins', async () => {
+  const [{ patient }] = await reconciled({ ...anna, ...id('1') }, { ...anna, birthDate: '1990-03-02', ...id('1') });
+  assert.deepEqual([patient.birthDate, patient.cautions], [undefined, ['sources-disagree']]);
+  assert.deepEqual(patient.disagreements, [
+    {
+      field: 'birthDate',
+      values: [
+        { value: '1990-02-03', record: 0 },
+        { value: '1990-03-02', record: 1 },
+      ],
+    },
+  ]);
+});
