@@ -86,6 +86,13 @@ describe('a document', () => {
     assert.equal(atob(entries[0].content[0].attachment.data), '%PDF-1.4');
   });
 
+  test('names its patient by the current name, with the name that they are called by', async () => {
+    const names =
+      '<name><given qualifier="BR">Ada</given></name><name use="L"><given qualifier="CL">Zoë</given><given>May</given>';
+    const { clinical } = await convert(SMALL_CDA.replace('<name use="L"><given>Zoë</given>', names));
+    assert.equal(clinical.patient.name, 'Zoë May Quillfeather');
+  });
+
   test('about two people gives neither of them its entries', async () => {
     const { clinical, isTextShown } = await convert(
       SMALL_CDA.replace(PATIENT, PATIENT + PATIENT.replace('Zoë', 'Ada')),
@@ -212,6 +219,16 @@ describe('nullFlavor', () => {
     const { clinical } = await convert(cda(section(ALLERGIES, '').replace('<section>', '<section nullFlavor="NI">')));
     assert.equal(clinical.allergies.absence, 'unknown');
   });
+
+  for (const code of [ALLERGIES, PROBLEMS, '42348-3']) {
+    test(`on a filler makes no entry in section ${code}`, async () => {
+      const filler = observation(
+        '<value xsi:type="CD" nullFlavor="UNK"><originalText>Excluded/not available</originalText></value>',
+      );
+      const { entries, isTextShown } = await convertSection(code, 'Excluded/not available', filler);
+      assert.deepEqual([entries, isTextShown], [[], true]);
+    });
+  }
 
   test('on a code leaves its translation', async () => {
     const value = `<value xsi:type="CD" nullFlavor="OTH">${coded('translation', 'snomed', '195967001', 'Asthma')}</value>`;
@@ -387,6 +404,77 @@ describe('a result', () => {
         `<value xsi:type=${value}</value>`,
       );
       assert.equal(valueString ?? [comparator, number, unit].join(' ').trim(), expected);
+    });
+  }
+});
+
+describe('other sections', () => {
+  const measured = (code, value) =>
+    `<component>${observation(`${coded('code', 'loinc', code)}<value xsi:type="PQ" value="${value}" unit="mm[Hg]"/>`)}</component>`;
+  const role = (type, inside) =>
+    `<participant typeCode="${type}"><participantRole>${inside}</participantRole></participant>`;
+  const payer =
+    '<performer><assignedEntity><representedOrganization><name>Heron Mutual</name></representedOrganization></assignedEntity></performer>';
+  const done = (tag, name, attributes = '') =>
+    `<${tag} ${attributes}>${coded('code', 'snomed', '80146002', name)}<statusCode code="completed"/></${tag}>`;
+  const relative = `<subject><relatedSubject>${coded('code', 'snomed', '72705000', 'Mother')}</relatedSubject></subject>`;
+
+  for (const [what, code, entry, pick, expected] of [
+    [
+      'a blood pressure',
+      '8716-3',
+      `<organizer>${measured('8480-6', 132)}${measured('8462-4', 88)}</organizer>`,
+      ({ component }) => component.map(({ valueQuantity }) => valueQuantity.value).join('/'),
+      'Observation 132/88',
+    ],
+    ['a procedure', '47519-4', done('procedure', 'Appendectomy'), ({ status }) => status, 'Procedure completed'],
+    [
+      'a procedure that was not done',
+      '47519-4',
+      done('procedure', 'Appendectomy', 'negationInd="true"'),
+      ({ status }) => status,
+      'Procedure not-done',
+    ],
+    [
+      'a procedure that is asked for',
+      '47519-4',
+      done('procedure', 'Appendectomy', 'moodCode="RQO"'),
+      ({ intent }) => intent,
+      'ServiceRequest order',
+    ],
+    ['a visit', '46240-8', done('encounter', 'Check-up'), ({ status }) => status, 'Encounter finished'],
+    [
+      'a policy',
+      '48768-6',
+      concern('completed', `<act>${payer}${role('COV', '<id root="2.999.4" extension="W-0071"/>')}</act>`),
+      ({ payor, identifier }) => `${payor[0].display} ${identifier[0].value}`,
+      'Coverage Heron Mutual W-0071',
+    ],
+    [
+      'a directive',
+      '42348-3',
+      problem('Not for resuscitation', { code: '304253006' }),
+      ({ category }) => category[0].text,
+      'Consent Not for resuscitation',
+    ],
+    [
+      'a relative’s illness',
+      '10157-6',
+      `<organizer>${relative}<component>${problem('Asthma')}</component></organizer>`,
+      ({ relationship }) => relationship.coding[0].display,
+      'FamilyMemberHistory Mother',
+    ],
+    [
+      'a note',
+      '34746-8',
+      `<act><templateId root="2.16.840.1.113883.10.20.22.4.202"/><text>Slept well.</text></act>`,
+      ({ content }) => atob(content[0].attachment.data),
+      'DocumentReference Slept well.',
+    ],
+  ]) {
+    test(`give ${what}`, async () => {
+      const [resource] = (await convertSection(code, 'Text', entry)).entries;
+      assert.equal(`${resource.resourceType} ${pick(resource)}`, expected);
     });
   }
 });

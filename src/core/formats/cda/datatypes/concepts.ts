@@ -10,7 +10,7 @@ type Texts = Pick<DocumentScope, 'references'>;
 const NULL_CODE = /^(NI|UNK|NA|N\/A|OTH|NASK|ASKU|NAV|null)$/i;
 const NULL_FLAVORS = '2.16.840.1.113883.5.1008';
 /** What senders write where they have nothing to name. */
-const FILLER = /^(no|none|not|unknown|n\/?a|nil|nk[dfm]?a|null)\b|^\W*$/i;
+const FILLER = /^(no|none|not|unknown|n\/?a|nil|nk[dfm]?a|null)\b|not available|no information|^\W*$/i;
 const COMMENT = '48767-8';
 
 function codingOf(element: XmlElement): Coding | undefined {

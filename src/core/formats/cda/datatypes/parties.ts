@@ -25,16 +25,13 @@ export function identifiersOf(parent: Maybe): Identifier[] {
 }
 
 export function humanNameOf(name: XmlElement): HumanName {
-  const families = all(name, 'family');
-  const current = families.filter((part) => !hasQualifier(part, 'BR'));
-  const isFormer = families.length > 0 && !current.length;
-  const family = joined((isFormer ? families : current).map(ownText), ' ');
-  const givens = all(name, 'given');
-  const formal = givens.filter((part) => !hasQualifier(part, 'CL') && !hasQualifier(part, 'BR'));
-  const given = (formal.length ? formal : givens).flatMap((part) => ownText(part) ?? []);
+  const [families, givens] = [currentParts(name, 'family'), currentParts(name, 'given')];
+  const family = joined(families.map(ownText), ' ');
+  const given = givens.flatMap((part) => ownText(part) ?? []);
   if (!family && !given.length) return { text: ownText(name) };
+  const isFormer = [...families, ...givens].some(isFromBirth);
   return {
-    use: isFormer ? 'maiden' : lookUp(NAME_USES, attribute(name, 'use')),
+    use: lookUp(NAME_USES, attribute(name, 'use')) ?? (isFormer ? 'old' : undefined),
     family,
     given,
     prefix: textsOf(name, 'prefix'),
@@ -43,9 +40,14 @@ export function humanNameOf(name: XmlElement): HumanName {
   };
 }
 
-/** `BR` marks a name from birth, and `CL` one that a person is called by. */
-function hasQualifier(part: XmlElement, qualifier: string): boolean {
-  return !!attribute(part, 'qualifier')?.split(' ').includes(qualifier);
+/** Some senders put a name from birth beside the one that replaced it. */
+function currentParts(name: XmlElement, kind: 'family' | 'given'): XmlElement[] {
+  const parts = all(name, kind);
+  return parts.every(isFromBirth) ? parts : parts.filter((part) => !isFromBirth(part));
+}
+
+function isFromBirth(part: XmlElement): boolean {
+  return /\bBR\b/.test(attribute(part, 'qualifier') ?? '');
 }
 
 export function nameTextOf(entity: Maybe): string | undefined {

@@ -11,10 +11,9 @@ import { first, isNegated, statusOf } from '../tree.js';
 export const directive: Converter = (observation, scope) => {
   scope.text.show();
   const topic = conceptOf(first(observation, 'code'), scope);
-  const value = first(observation, 'value');
-  const wish = conceptOf(value, scope) && subjectMatter(observation, value, scope);
+  const wish = subjectMatter(observation, first(observation, 'value'), scope);
   const isInForce = /^(completed|active)$/.test(statusOf(observation) ?? 'completed');
-  if (!wish || isNegated(observation) || !isInForce) return undefined;
+  if (!wish?.coding?.length || isNegated(observation) || !isInForce) return undefined;
   const period = periodOf(first(observation, 'effectiveTime'));
   return {
     resourceType: 'Consent',

@@ -28,7 +28,8 @@ function namedProblem(observation: XmlElement, code: CodeableConcept, scope: Sco
   const lines = scope.text.linesAbout(observation, nameOf(code));
   const written = statusInText(lines);
   const time = first(observation, 'effectiveTime');
-  const status = statusOfProblem(observation, scope, concern) ?? (written === 'current' ? 'active' : undefined);
+  const implied = written === 'current' ? 'active' : scope.kind === 'past-illness' ? 'inactive' : undefined;
+  const status = statusOfProblem(observation, scope, concern) ?? implied;
   const isActive = !status || isCurrent(status);
   const isRefuted = isNegated(observation) && allSay(lines, DENIAL);
   const isDoubted = isNegated(observation) && !isRefuted;
@@ -68,8 +69,7 @@ function statusOfProblem(observation: XmlElement, { kind }: Scope, concern: Mayb
   // The act around a diagnosis is no concern: "completed" only says that the diagnosis was made.
   const tracked = clinicalStatusOf(observation, concern);
   const status = kind === 'diagnoses' && tracked !== 'active' ? undefined : tracked;
-  if (status !== 'active' && endOf(first(observation, 'effectiveTime'))) return 'resolved';
-  return status ?? (kind === 'past-illness' ? 'inactive' : undefined);
+  return status !== 'active' && endOf(first(observation, 'effectiveTime')) ? 'resolved' : status;
 }
 
 /** Only the problem list can say that there are none. */
