@@ -30,22 +30,22 @@ const entryPoints = [...Object.values(exports).map((target) => target.default ??
 const typescript = () => esbuild({ target: 'es2022', sourceMap: false });
 
 const browserPlugins = () => [
-      hl7Tables(),
-      fhirDefinitions(),
-      withoutNodePaths(),
-      importableOnServers(),
-      scanAssets(),
-      base64Assets(),
-      pdfjs(),
-      pdfWorkerSource(),
-      fhirclient(),
-      typescript(),
-      // Spaces between tags are kept, since they part the words that a screen reader or a selection gets.
-      minifyTemplates({ include: 'src/**', options: { minifyOptions: { conservativeCollapse: true } } }),
-      nodeResolve({ browser: true }),
-      json(),
-      commonjs({ include: /node_modules/ }),
-      minify(),
+  hl7Tables(),
+  fhirDefinitions(),
+  withoutNodePaths(),
+  importableOnServers(),
+  scanAssets(),
+  base64Assets(),
+  pdfjs(),
+  pdfWorkerSource(),
+  fhirclient(),
+  typescript(),
+  // Spaces between tags are kept, since they part the words that a screen reader or a selection gets.
+  minifyTemplates({ include: 'src/**', options: { minifyOptions: { conservativeCollapse: true } } }),
+  nodeResolve({ browser: true }),
+  json(),
+  commonjs({ include: /node_modules/ }),
+  minify(),
 ];
 
 function onwarn(warning) {
@@ -84,6 +84,7 @@ const builds = [
       assetFileNames: 'chunks/[name]-[hash][extname]',
       manualChunks: wholeChunks('src/index.ts', {
         record: 'src/elements/viewer/result-pane.ts',
+        sections: 'src/views/whole-record.ts',
         paperwork: 'src/views/documents/index.ts',
         cards: 'src/core/card/open-cards.ts',
         verdict: 'src/views/verdict.ts',

@@ -1,12 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { originalOf } from '../core/display/entry.js';
-import { entriesIn } from '../core/display/groups.js';
-import type { Entry, OverviewBlock, OverviewItem } from '../core/display/model.js';
-import { toolsChunk, type RecordContext } from './context.js';
+import type { OverviewBlock, OverviewItem } from '../core/display/model.js';
+import { sectionsChunk, toolsChunk, type RecordContext } from './context.js';
 import { dosageView } from './dosage.js';
-import { isLong } from './paging.js';
 import { button, fieldList, flagList, type Drawn } from './parts.js';
-import { goToEntry, goToSection } from './scrolling.js';
 
 // The side of the overview that each block stands on, where there is room for more than one.
 const COLUMNS: OverviewBlock['key'][][] = [['allergies', 'alerts', 'check'], ['medications'], ['problems', 'results']];
@@ -30,7 +26,8 @@ function blockView(block: OverviewBlock, context: RecordContext): TemplateResult
   const { view, expanded } = context;
   const section = view.sections.find(({ topic, about }) => topic === key && !about);
   // Counting the flags of thousands of earlier results waits until they have been read for the search.
-  const isCounted = key !== 'results' || expanded || !isLong(view) || toolsChunk.value?.isPrepared(view);
+  const isCounted =
+    key !== 'results' || expanded || !sectionsChunk.value?.isLong(view) || toolsChunk.value?.isPrepared(view);
   const footnotes = isCounted ? block.footnotes.join(' · ') : '';
   return html`<div class="block ${items.length ? 'filled' : ''}" part="overview-block" data-block=${key}>
     <h3 part="heading">${title}</h3>
@@ -42,18 +39,13 @@ function blockView(block: OverviewBlock, context: RecordContext): TemplateResult
           </ul>`
         : nothing
     }
-    ${footnotes ? html`<p class="footnotes">${section ? button(footnotes, (event) => goToSection(event, section), 'link printed') : footnotes}</p>` : nothing}
+    ${footnotes ? html`<p class="footnotes">${section ? button(footnotes, (event) => sectionsChunk.value?.goToSection(event, section), 'link printed') : footnotes}</p>` : nothing}
   </div>`;
 }
 
 function itemView(item: OverviewItem, context: RecordContext): TemplateResult {
   const { name, flags, detail, dosage, notes, date, isUrgent, hasNote, entry } = item;
-  function goTo(event: Event): void {
-    event.preventDefault();
-    const holds = (each: Entry): boolean => originalOf(each) === entry;
-    const section = context.view.sections.find(({ groups }) => entriesIn(groups).some(holds));
-    if (section && !goToEntry(event, entry)) goToSection(event, section);
-  }
+  const goTo = (event: Event): void => sectionsChunk.value?.goToEntry(event, entry, context.view);
   const onKeydown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter') goTo(event);
   };

@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Column, Entry, Row, Section } from '../core/display/model.js';
 import { typeOf } from '../core/fhir/concepts.js';
-import { paperworkChunk, toolsChunk, trendChunk, type RecordContext } from './context.js';
+import { paperworkChunk, trendChunk, type RecordContext } from './context.js';
 import { dosageView } from './dosage.js';
 import { earlierView } from './earlier.js';
+import { detailsView, nameButton } from './name-button.js';
 import { narrativeView } from './narrative.js';
 import type { Line } from './paging.js';
 import { fieldList, flagList, marked } from './parts.js';
@@ -65,32 +66,6 @@ function cellView(row: Row, column: Column, context: RecordContext): unknown {
 
 function sourcesView(sources: string[]): TemplateResult[] {
   return sources.map((source) => html`<bdi class="source" part="source">${source}</bdi> `);
-}
-
-/** A name that opens its entry's details. */
-export function nameButton({ row }: Entry, name: string, context: RecordContext, section?: Section): TemplateResult {
-  const { isOpen = false } = context.choicesOf(row);
-  // Not a <button>, whose text could neither be selected nor wrap beside the flags.
-  const toggle = (event: Event): void => {
-    if (event instanceof KeyboardEvent && event.key !== 'Enter' && event.key !== ' ') return;
-    event.preventDefault();
-    const showsSource = !isOpen && context.offers('source') && context.permits('source', section);
-    context.choose(row, { isOpen: !isOpen, showsSource });
-  };
-  return html`<bdi
-    class="opens"
-    role="button"
-    tabindex="0"
-    aria-expanded=${isOpen}
-    title=${context.t('details')}
-    @click=${toggle}
-    @keydown=${toggle}
-    >${marked(name, context)}</bdi
-  >`;
-}
-
-export function detailsView(entry: Entry, context: RecordContext): unknown {
-  return context.choicesOf(entry.row).isOpen && context.chunks.use(toolsChunk)?.detailsView(entry, context);
 }
 
 function bodyView(entry: Entry, isOneOfFew: boolean, context: RecordContext): TemplateResult | undefined {

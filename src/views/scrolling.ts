@@ -1,6 +1,7 @@
 // Links within a record. Sections and rows carry what they show as a property, so that nothing of it is in an attribute.
 import { originalOf } from '../core/display/entry.js';
-import type { Entry, Section } from '../core/display/model.js';
+import { entriesIn } from '../core/display/groups.js';
+import type { Entry, RecordView, Section } from '../core/display/model.js';
 
 type Showing = HTMLElement & { shows?: unknown };
 
@@ -9,11 +10,12 @@ export function goToSection(event: Event, section: Section): void {
   goTo(element, element?.querySelector('h3'));
 }
 
-/** Whether the entry has a row on the page. */
-export function goToEntry(event: Event, entry: Entry): boolean {
+/** To the entry's row, or to its section where that row is not on the page. */
+export function goToEntry(event: Event, entry: Entry, { sections }: RecordView): void {
   const row = allIn(event, '.row').find(({ shows }) => originalOf(shows as Entry) === entry);
-  goTo(row, row?.querySelector('.opens'));
-  return !!row;
+  const section = row ? undefined : sections.find(({ groups }) => entriesIn(groups).includes(entry));
+  if (section) goToSection(event, section);
+  else goTo(row, row?.querySelector('.opens'));
 }
 
 function allIn({ currentTarget }: Event, selector: string): Showing[] {

@@ -45,4 +45,5 @@ export const viewWords = defineWords('views', {
   unmatchedPeople:
     'These records could not be matched to one person, so they are kept apart. Check the name on each one.',
   asRows: 'Show in full',
+  loadingRest: 'The rest of the record is loading…',
 });

@@ -5,9 +5,9 @@ import { typeOf } from '../fhir/concepts.js';
 import { memberReferences } from '../fhir/links.js';
 import { topicOf, type Topic } from '../fhir/topics.js';
 import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
+import type { BasicReading } from './basic-reading.js';
 import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
 import type { OutlineSection } from './outline.js';
-import type { RecordReading } from './reading.js';
 import { mayHold } from './standing.js';
 
 export const LIST_NAMES: ListName[] = [
@@ -48,7 +48,7 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
 }
 
 /** What the sender says of a list in place of entries, or beside them. */
-export function statementsAbout(list: ListName, reading: RecordReading): AbsenceStatement[] {
+export function statementsAbout(list: ListName, reading: BasicReading): AbsenceStatement[] {
   const statements: AbsenceStatement[] = [];
   const seen = new Set<Item>();
   for (const section of reading.outline.sections) {
@@ -85,7 +85,7 @@ function statementsOfEntry(stated: StatedAbsence, entry: ClinicalEntry): Absence
 
 function statementsOfSection(
   { source, path = '', slots, misfiled }: OutlineSection,
-  reading: RecordReading,
+  reading: BasicReading,
 ): AbsenceStatement[] {
   const common = { cautions: reading.cautions, sources: [{ record: reading.position, path }] };
   const unknown = (reason: AbsenceStatement['reason']): AbsenceStatement => ({ absence: 'unknown', reason, ...common });

@@ -1,9 +1,8 @@
 // Which results are values of one test, and which vaccinations are doses of one vaccine.
 import type * as fhir from 'fhir/r4.js';
-import { isObject, objectsOf, plain, type JsonObject } from '../base/json.js';
+import { objectsOf, plain, type JsonObject } from '../base/json.js';
 import type { Item } from '../fhir/bundle-index.js';
 import { choiceOf, codeOf, codingsOf, hasCode } from '../fhir/concepts.js';
-import { timeOf } from '../fhir/dates.js';
 import { readAllNamed } from '../fhir/references.js';
 import { productCodes } from './entries/immunization.js';
 import type { Immunization } from './model.js';
@@ -11,9 +10,6 @@ import type { Immunization } from './model.js';
 const LOINC = 'http://loinc.org';
 // Epic adds "vital signs" to the code of every one of them.
 const ANY_VITAL_SIGN = '8716-3';
-const TIMES = `effectiveDateTime effectiveInstant effectivePeriod occurrenceDateTime occurenceDateTime onsetDateTime
-  onsetPeriod onset performedDateTime performedPeriod appliesDateTime whenHandedOver billablePeriod date period dateTime
-  authoredOn dateWritten dateAsserted recordedDate assertedDate issued created indexed`.split(/\s+/);
 // Pressure, pulse, respiration, saturation, temperature, weight, height.
 const VITAL_SIGNS = [
   ['85354-9', '55284-4', '35094-2'],
@@ -26,16 +22,6 @@ const VITAL_SIGNS = [
   ['29463-7', '3141-9'],
   ['8302-2', '3137-7', '8306-3'],
 ];
-
-/** When an entry took place, or else when it was written down. For ordering only. */
-export function timeOfResource(resource: JsonObject): number | undefined {
-  for (const key of TIMES) {
-    const value = resource[key];
-    const time = value === undefined ? undefined : timeOf(isObject(value) ? (value.start ?? value.end) : value);
-    if (time !== undefined) return time;
-  }
-  return undefined;
-}
 
 /** The same for two concepts that have one test's code. Empty for one that has none: names are never compared. */
 export function codeKey(concept: unknown): string {

@@ -13,13 +13,17 @@ import { ESSENTIAL_TOPICS, type Topic } from '../fhir/topics.js';
 import { patientView } from './banner.js';
 import { ClinicalViewEntry, ResourceEntry } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
+import { noteText } from './format/note-text.js';
+import { basicRowOf, isSharedByPatient } from './glance.js';
 import { groupEntries } from './groups.js';
 import type { Notice, RecordView, Row, Section } from './model.js';
 import { datedText, dateOfRecord, noticesOf } from './notices.js';
-import { overviewOf } from './overview.js';
+import { overviewOf, type OverviewSources } from './overview.js';
+import { disagreementsBlock } from './overview-disagreements.js';
+import { resultsBlock } from './overview-results.js';
 import { paperwork } from './paperwork/index.js';
-import { concernOfEntry, isSharedByPatient } from './record-view.js';
-import { clinicalParts, completeRow } from './rows/clinical-row.js';
+import { completeRow } from './rows/basic-row.js';
+import { clinicalParts } from './rows/clinical-row.js';
 import type { RowParts } from './rows/row-context.js';
 import { emptySection } from './sections.js';
 import { addTrends } from './trends.js';
@@ -49,7 +53,7 @@ const SECTIONS: [Topic, ListName][] = [
 
 /** Sorts records by person, and gives each person who has several a view of them all. */
 export function combinedViews(records: readonly HealthRecord[], options: CombinedOptions): CombinedView[] {
-  const format = new Formatter(options);
+  const format = new Formatter({ ...options, noteText });
   const readings = records.map((record, at) => new RecordReading(record, format.now, at));
   return readingsByPerson(readings).map((own) => {
     let view: RecordView | undefined;
@@ -95,7 +99,6 @@ class Sources {
 
 /** What one or more records say of one thing. */
 class CombinedEntry extends ClinicalViewEntry {
-  override readonly isCombined = true;
   readonly items: Item[];
   readonly resource?: JsonObject;
   readonly format: Formatter;
@@ -147,22 +150,20 @@ function combinedView(readings: RecordReading[], sources: Sources): RecordView {
     sectionOf(topic, on(topic), format),
   );
   sections.forEach(addTrends);
-  const overview = overviewOf(
-    {
-      allergies: on('allergies'),
-      medications: on('medications'),
-      problems: on('problems'),
-      alerts: on('alerts').flatMap((entry) =>
-        entry.clinical.kind === 'alert' ? { entry, alert: entry.clinical } : [],
-      ),
-      results: [...on('results'), ...on('vitals')],
-      doubtful: [],
-      absences: { allergies: record.allergies, medications: record.medications, problems: record.problems },
-      concernOf: concernOfEntry,
-      sourceOf: (position) => sources.nameOf(position),
-    },
-    format,
-  );
+  const listed: OverviewSources = {
+    allergies: on('allergies'),
+    medications: on('medications'),
+    problems: on('problems'),
+    alerts: on('alerts').flatMap((entry) => (entry.clinical.kind === 'alert' ? { entry, alert: entry.clinical } : [])),
+    results: [...on('results'), ...on('vitals')],
+    doubtful: [],
+    absences: { allergies: record.allergies, medications: record.medications, problems: record.problems },
+  };
+  const overview = [
+    disagreementsBlock(listed, format, (position) => sources.nameOf(position)),
+    ...overviewOf(listed, format),
+    resultsBlock(listed.results, format),
+  ].filter((block) => !!block);
   for (const section of sections) {
     const statements = overview.find(({ key }) => key === section.topic)?.statements ?? [];
     const absence = record[section.topic as 'allergies']?.absence;
@@ -207,7 +208,7 @@ function sectionOf(topic: Topic, entries: CombinedEntry[], format: Formatter): S
 function bannerOf({ patient }: ClinicalRecord, [first]: RecordReading[], format: Formatter): RecordView['patient'] {
   const item = first?.subjects.patient;
   if (!patient || !item) return undefined;
-  const view = patientView(patient, new ResourceEntry(item, { reading: first, format, extensions: {} }), format);
+  const view = patientView(patient, new ResourceEntry(item, { reading: first, format, rowOf: basicRowOf }), format);
   for (const { field, values } of patient.disagreements) {
     const text = format.join([...new Set(values.map(({ value }) => valueText(field, value, format)))], ' / ');
     if (field === 'name') view.name = text;

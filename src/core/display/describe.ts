@@ -2,6 +2,7 @@ import type { HealthRecord } from '../base/types.js';
 import { ENGLISH, type Language } from '../base/words.js';
 import { detailsOf } from './details.js';
 import { Formatter } from './format/formatter.js';
+import { noteText } from './format/note-text.js';
 import type { Details, Entry, RecordView, ViewOptions } from './model.js';
 import { paperwork } from './paperwork/index.js';
 import { recordView } from './record-view.js';
@@ -20,7 +21,10 @@ export function describeRecord(record: HealthRecord, options: ViewOptions = {}):
 
 /** Everything else that is known about an entry. It is worded as its view was, unless `options` name a language. */
 export function describeEntry(entry: Entry, options?: ViewOptions): Details {
-  return detailsOf(entry, options?.language ? new Formatter({ ...options, language: languageIn(options) }) : undefined);
+  return detailsOf(
+    entry,
+    options?.language ? new Formatter({ ...options, noteText, language: languageIn(options) }) : undefined,
+  );
 }
 
 export function languageIn({ language = ENGLISH }: ViewOptions): Language {

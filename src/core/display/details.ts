@@ -13,7 +13,7 @@ import { identifierField } from './banner.js';
 import { ClinicalViewEntry, originalOf } from './entry.js';
 import { ElementFormatter } from './format/elements.js';
 import type { Formatter } from './format/formatter.js';
-import { elementLabel } from './format/text.js';
+import { elementLabel } from './format/labels.js';
 import type { Details, Entry, Field } from './model.js';
 import { narrativeOf } from './narrative.js';
 

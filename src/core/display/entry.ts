@@ -1,24 +1,21 @@
 import type * as fhir from 'fhir/r4.js';
-import { firstObject, lookUp, plain, type JsonObject } from '../base/json.js';
+import { firstObject, plain, type JsonObject } from '../base/json.js';
+import type { BasicReading } from '../clinical/basic-reading.js';
 import type { Alert, AnyEntry, Standing } from '../clinical/model.js';
-import type { RecordReading } from '../clinical/reading.js';
-import { timeOfResource } from '../clinical/series.js';
 import type { Person } from '../clinical/subjects.js';
-import { referenceOf, type Item } from '../fhir/bundle-index.js';
+import { timeOfResource } from '../clinical/time.js';
+import type { Item } from '../fhir/bundle-index.js';
 import { typeOf } from '../fhir/concepts.js';
-import { nameIn } from '../fhir/datatypes.js';
 import { borrowedName, readAllNamed } from '../fhir/references.js';
 import type { Formatter } from './format/formatter.js';
 import type { Entry, Field, Flag, Row, Trend } from './model.js';
-import { asAbsence } from './rows/absence.js';
-import { resourceRow, type RowExtension } from './rows/resource-row.js';
 
 /** What the entries of one record share. */
 export interface EntryContext {
-  reading: RecordReading;
+  reading: BasicReading;
   format: Formatter;
-  /** By resource type. */
-  extensions: Record<string, RowExtension>;
+  /** Words one resource. What its place in the record adds is left to its entry. */
+  rowOf: (entry: ResourceEntry) => Row;
 }
 
 /** An entry that has clinical data behind it. Its row is built on first use. */
@@ -28,8 +25,6 @@ export abstract class ClinicalViewEntry implements Entry {
   abstract readonly format: Formatter;
   /** The resources that it stands for. */
   abstract readonly items: Item[];
-  /** Whether it stands for entries of several records. */
-  readonly isCombined: boolean = false;
   /** For a combined result: equal for the values of one test. */
   seriesKey?: string;
   time?: number;
@@ -122,22 +117,18 @@ export class ResourceEntry extends ClinicalViewEntry {
   }
 
   protected describe(): Row {
-    const { item, format } = this;
     try {
-      const entry = this.clinical;
-      const extension = lookUp(this.context.extensions, typeOf(this.resource));
-      const row = resourceRow({ item, entry, format }, extension, this.showsSeconds ? 'second' : undefined);
+      const row = this.context.rowOf(this);
       row.flags = [
         ...row.flags.filter(({ code }) => code !== 'unmatched-patient'),
         ...this.subjectFlags,
         ...this.#repeatFlags(),
       ];
       row.notes.push(...this.#placeNotes());
-      const absence = this.context.reading.absenceOf(item);
-      return absence ? asAbsence(row, absence, entry, format) : row;
+      return row;
     } catch {
       // One entry that cannot be read must not sink the rest.
-      return brokenRow(this.resource, format);
+      return brokenRow(this.resource, this.format);
     }
   }
 
@@ -176,7 +167,7 @@ export function personText({ name, resource }: Person, format: Formatter): strin
   return format.join([name || format.t('noName'), born && `(${born})`], ' ');
 }
 
-function brokenRow(source: unknown, format: Formatter): Row {
+export function brokenRow(source: unknown, format: Formatter): Row {
   const { fullUrl, resourceType } = firstObject(source);
   return {
     name: plain(fullUrl) || plain(resourceType) || format.t('unnamed'),
@@ -185,35 +176,6 @@ function brokenRow(source: unknown, format: Formatter): Row {
   };
 }
 
-function placeholder(row: Row, source: unknown, depth = 0): Entry {
-  return { depth, members: [], row, source, standing: 'unclear' };
-}
-
-/** For a bundle entry that holds no resource. */
-export function brokenEntry(source: unknown, format: Formatter): Entry {
-  return placeholder(brokenRow(source, format), source);
-}
-
-/** What a reference to nothing calls its target, if it is more than an address. */
-export function nameOfMissing(reference: unknown): string | undefined {
-  const name = nameIn(plain(firstObject(reference).display));
-  return name && !referenceOf(reference)?.endsWith(name) ? name : undefined;
-}
-
-/** For one reference that points at nothing, or for several that name nothing either. */
-export function missingEntry(name: string, source: unknown, format: Formatter, depth = 0): Entry {
-  return placeholder(
-    { name, flags: [{ code: 'not-included', text: format.t('missing'), tone: 'caution' }], notes: [] },
-    source,
-    depth,
-  );
-}
-
-/** For an entry that other sections show whole. */
-export function repeatedEntry(item: Item, format: Formatter): Entry {
-  const name = format.concept(borrowedName(item)) || format.t('unnamed');
-  return placeholder(
-    { name, flags: [{ code: 'shown-elsewhere', text: format.t('repeated'), tone: 'caution' }], notes: [] },
-    item.resource,
-  );
+export function newestFirst(a: Entry, b: Entry): number {
+  return (b.time ?? -Number.MAX_VALUE / 2) - (a.time ?? -Number.MAX_VALUE / 2);
 }

@@ -2,10 +2,10 @@ import { groupBy } from '../base/collections.js';
 import { vitalSignRank } from '../clinical/series.js';
 import { isProhibition } from '../clinical/standing.js';
 import type { Topic } from '../fhir/topics.js';
-import { ClinicalViewEntry } from './entry.js';
+import { ClinicalViewEntry, newestFirst } from './entry.js';
 import type { Formatter } from './format/formatter.js';
 import type { Entry, Group } from './model.js';
-import { isPlainlyCurrent, linkSeries, newestFirst, seriesKey } from './series.js';
+import { isPlainlyCurrent, linkSeries, seriesKey } from './series.js';
 
 const BY_STANDING: Topic[] = ['allergies', 'alerts', 'directives', 'medications', 'problems', 'insurance', 'devices'];
 const BY_SERIES: Topic[] = ['results', 'vitals', 'immunizations'];

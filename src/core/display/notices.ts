@@ -1,6 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
 import { joined } from '../base/text.js';
-import type { RecordReading } from '../clinical/reading.js';
+import type { BasicReading } from '../clinical/basic-reading.js';
 import { readConcept, readConcepts } from '../fhir/datatypes.js';
 import { ageOf } from '../fhir/dates.js';
 import { many, written } from '../fhir/elements.js';
@@ -14,7 +14,7 @@ import type { RecordWord } from './words.js';
 const MOST_NAMED = 5;
 
 /** What a reader must know before relying on a record. */
-export function noticesOf(reading: RecordReading, format: Formatter): Notice[] {
+export function noticesOf(reading: BasicReading, format: Formatter): Notice[] {
   const { record, index, outline } = reading;
   const { link } = record.fhir as Partial<fhir.Bundle>;
   const notice = (isDue: unknown, code: RecordWord, values = {}, tone: Tone = 'caution'): Notice[] =>
@@ -40,13 +40,13 @@ export function noticesOf(reading: RecordReading, format: Formatter): Notice[] {
   ];
 }
 
-function statusNotices(reading: RecordReading, format: Formatter): Notice[] {
+function statusNotices(reading: BasicReading, format: Formatter): Notice[] {
   const { composition } = reading.outline;
   const flags = composition ? flagsOf({ ...reading.entryOf(composition), cautions: [] }, format) : [];
   return flags.map((flag) => ({ ...flag, text: format.t('recordStatus', { status: flag.text }) }));
 }
 
-function subjectNotices({ subjects }: RecordReading, format: Formatter): Notice[] {
+function subjectNotices({ subjects }: BasicReading, format: Formatter): Notice[] {
   const { t } = format;
   const loose = [...subjects.looseLabels].slice(0, MOST_NAMED).join(', ');
   if (!subjects.patient)
@@ -59,7 +59,7 @@ function subjectNotices({ subjects }: RecordReading, format: Formatter): Notice[
 }
 
 /** When the record was made: by its document, its card, or else its bundle. */
-export function dateOfRecord({ record, outline }: RecordReading): string | undefined {
+export function dateOfRecord({ record, outline }: BasicReading): string | undefined {
   const { date } = (outline.composition?.resource ?? {}) as Partial<fhir.Composition>;
   return written(date) ?? written((record.fhir as Partial<fhir.Bundle>).timestamp);
 }
@@ -72,7 +72,7 @@ export function datedText(date: string | undefined, format: Formatter): string {
 }
 
 /** Who made the record, and when. */
-export function factsOf(reading: RecordReading, format: Formatter): Field[] {
+export function factsOf(reading: BasicReading, format: Formatter): Field[] {
   const { composition } = reading.outline;
   const { author, custodian, attester, meta } = (composition?.resource ?? {}) as Partial<fhir.Composition>;
   const namesOf = (references: fhir.Reference | fhir.Reference[] | undefined): string =>

@@ -2,16 +2,14 @@
 import { distinct } from '../base/collections.js';
 import { says } from '../base/text.js';
 import { isDangerous } from '../clinical/entries/allergy.js';
-import type { Concern } from '../clinical/entries/measurement.js';
 import type { AbsenceStatement, Alert, Caution, ClinicalEntry, ClinicalList } from '../clinical/model.js';
 import { isProhibition, mayHold } from '../clinical/standing.js';
-import type { ClinicalViewEntry } from './entry.js';
+import { newestFirst, type ClinicalViewEntry } from './entry.js';
 import type { Formatter } from './format/formatter.js';
 import type { Field, Flag, OverviewBlock, OverviewItem, Row } from './model.js';
 import { absenceText } from './rows/absence.js';
-import { clinicalParts, completeRow } from './rows/clinical-row.js';
+import { basicParts, completeRow } from './rows/basic-row.js';
 import { flagsOf } from './rows/flags.js';
-import { newestFirst } from './series.js';
 import type { RecordWord } from './words.js';
 
 type Absences = Omit<ClinicalList<unknown>, 'entries'>;
@@ -26,14 +24,10 @@ export interface OverviewSources {
   /** Those that may be the patient's allergies or alerts, and may not. */
   doubtful: ClinicalViewEntry[];
   absences: Record<'allergies' | 'medications' | 'problems', Absences & { hasMoreText?: boolean }>;
-  concernOf: (entry: ClinicalViewEntry) => Concern;
-  /** In a combined view: what to call the record at a position. */
-  sourceOf?: (position: number) => string;
 }
 
 const MOST_PROBLEMS = 10;
-const MOST_RESULTS = 20;
-const MOST_PINNED = 200;
+export const MOST_PINNED = 200;
 const MOST_OTHER_DEVICES = 2;
 // A list of devices holds walking sticks too. One that sounds like an implant is never left to a count.
 const IMPLANT = /implant|pace|defib|stent|valve|prosth|proth|pump|shunt|stimul|cathet|graft|schrittmacher|marcapas/i;
@@ -42,42 +36,16 @@ const NEEDS_CHECK: Caution[] = ['unmatched-patient', 'unknown-modifier'];
 // These say where an entry was filed, which its own row tells.
 const FILING = /^(active|unlisted|repeated|community|outpatient|normal|criticality-(low|unable-to-assess))$/;
 
+/** The blocks that come first. That of the results is added to them, and in a combined view that of the disagreements. */
 export function overviewOf(sources: OverviewSources, format: Formatter): OverviewBlock[] {
   const blocks = [
-    disagreementsBlock(sources, format),
     allergiesBlock(sources, format),
     alertsBlock(sources, format),
     checkBlock(sources, format),
     medicationsBlock(sources, format),
     problemsBlock(sources, format),
-    resultsBlock(sources, format),
   ];
   return blocks.filter((block) => !!block);
-}
-
-function disagreementsBlock(sources: OverviewSources, format: Formatter): OverviewBlock | undefined {
-  const { allergies, alerts, medications, problems, results } = sources;
-  const entries = [...allergies, ...alerts.map(({ entry }) => entry), ...medications, ...problems, ...results];
-  const disputed = entries.filter((entry) => entry.isCombined && entry.clinical.cautions.includes('sources-disagree'));
-  const items = disputed.map((entry) => {
-    const item = itemOf(entry);
-    // Here each side's own status is the point, and the block's title says the rest.
-    const flags = entry.row.flags.filter(({ code }) => code !== 'sources-disagree');
-    return { ...item, flags, date: format.join(entry.row.sources ?? [], '; ') };
-  });
-  const statements = (['allergies', 'medications', 'problems'] as const).flatMap((list) =>
-    sources.absences[list].statements
-      .filter(({ cautions }) => cautions.includes('sources-disagree'))
-      .map((statement): Flag => {
-        const source = sources.sourceOf?.(statement.sources[0]?.record ?? 0);
-        return {
-          code: 'none',
-          text: format.join([absenceText({ ...statement, about: list }, format), source], ' · '),
-          tone: 'alert',
-        };
-      }),
-  );
-  return items.length ? block('disagreements', format, { items, statements }) : undefined;
 }
 
 function allergiesBlock({ allergies, absences }: OverviewSources, format: Formatter): OverviewBlock {
@@ -115,7 +83,7 @@ function alertsBlock({ alerts }: OverviewSources, format: Formatter): OverviewBl
 }
 
 function alertRowOf(entry: ClinicalViewEntry, alert: Alert, format: Formatter): Row {
-  const row = completeRow(clinicalParts(alert, format) ?? {}, alert, format);
+  const row = completeRow(basicParts(alert, format) ?? {}, alert, format);
   return { ...row, name: alert.name ? row.name : entry.row.name, sources: entry.row.sources };
 }
 
@@ -123,7 +91,11 @@ function checkBlock(sources: OverviewSources, format: Formatter): OverviewBlock 
   const { allergies, alerts, medications, problems, doubtful } = sources;
   const entries = [...allergies, ...alerts.map(({ entry }) => entry), ...medications, ...problems];
   const unsure = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical));
-  const items = [...new Set([...unsure, ...doubtful])].map((entry) => itemOf(entry));
+  const asAlerts = new Map(alerts.map(({ entry, alert }) => [entry, alert]));
+  const items = [...new Set([...unsure, ...doubtful])].map((entry) => {
+    const alert = asAlerts.get(entry);
+    return itemOf(entry, alert && { ...alertRowOf(entry, alert, format), flags: entry.row.flags });
+  });
   return items.length ? block('check', format, { items }) : undefined;
 }
 
@@ -149,52 +121,26 @@ function problemsBlock({ problems, absences }: OverviewSources, format: Formatte
   const isOnList = ({ clinical }: ClinicalViewEntry): boolean =>
     clinical.kind === 'problem' && clinical.category === 'problem-list';
   const active = open.filter(({ standing }) => standing === 'current');
-  const listed = [...active.filter(isOnList), ...active.filter((entry) => !isOnList(entry))].slice(0, MOST_PROBLEMS);
+  // Senders repeat a problem as a health concern, and as the diagnosis of each visit.
+  const different = distinct(
+    [...active.filter(isOnList), ...active.filter((entry) => !isOnList(entry))],
+    ({ row, clinical }) => JSON.stringify([row.name, row.detail, clinical.cautions]),
+  );
+  const listed = different.slice(0, MOST_PROBLEMS);
   const items = listed.map((entry) => ({ ...itemOf(entry), date: undefined }));
   const footnotes = counts(
     format,
-    ['more', active.length - listed.length],
+    ['more', different.length - listed.length],
     ['statusUnclear', open.length - active.length],
   );
   return listBlock('problems', items, problems, absences.problems, format, footnotes);
-}
-
-function resultsBlock({ results, concernOf }: OverviewSources, format: Formatter): OverviewBlock | undefined {
-  if (!results.length) return undefined;
-  const latest = results.filter(({ isEarlier }) => !isEarlier).map((entry) => ({ entry, concern: concernOf(entry) }));
-  const withConcern = (wanted: Concern): ClinicalViewEntry[] =>
-    latest
-      .filter(({ entry, concern }) => concern === wanted && mayHold(entry))
-      .map(({ entry }) => entry)
-      .sort(newestFirst);
-  const [critical, abnormal] = [withConcern('critical'), withConcern('abnormal')];
-  const listed = [...critical, ...abnormal.slice(0, Math.max(MOST_RESULTS - critical.length, 0))];
-  const items = listed.map((entry) => ({ ...itemOf(entry), isUrgent: critical.includes(entry) }));
-  for (const entry of [...critical, ...abnormal].slice(0, MOST_PINNED)) entry.isPinned = true;
-  let footnotes: string[] | undefined;
-  return {
-    ...block('results', format, {
-      items,
-      statements: items.length ? [] : [{ code: 'none-flagged', text: format.t('noneFlagged'), tone: 'quiet' }],
-    }),
-    // Counted on first use, since that reads every earlier value.
-    get footnotes(): string[] {
-      const isFlagged = (entry: ClinicalViewEntry): boolean => /^(critical|abnormal)$/.test(concernOf(entry));
-      return (footnotes ??= counts(
-        format,
-        ['moreFlagged', critical.length + abnormal.length - listed.length],
-        ['earlierFlagged', results.filter((entry) => entry.isEarlier && isFlagged(entry)).length],
-        ['unassessed', latest.filter(({ concern }) => concern === 'unassessed').length],
-      ));
-    },
-  };
 }
 
 function needsCheck({ cautions }: ClinicalEntry): boolean {
   return cautions.some((caution) => NEEDS_CHECK.includes(caution));
 }
 
-function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem {
+export function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem {
   const { name, flags, detail, dosage, date, notes } = row;
   // What a name may lack: what it is coded as, a strength, and the values of its components.
   const isEssential = ({ key }: Field): boolean =>
@@ -211,8 +157,10 @@ function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem {
   };
 }
 
-function block(key: OverviewBlock['key'], format: Formatter, parts: Partial<OverviewBlock>): OverviewBlock {
-  return { key, title: format.t(`overview.${key}`), items: [], statements: [], footnotes: [], ...parts };
+export function block(key: OverviewBlock['key'], format: Formatter, parts: Partial<OverviewBlock>): OverviewBlock {
+  // An entry that two sections list, or that was recorded twice, is read once.
+  const items = distinct(parts.items ?? [], (item) => JSON.stringify({ ...item, entry: undefined }));
+  return { key, title: format.t(`overview.${key}`), statements: [], footnotes: [], ...parts, items };
 }
 
 /** A block that is never left blank: where nothing is listed, it says why. */
@@ -275,6 +223,6 @@ function statementFlag(
   };
 }
 
-function counts(format: Formatter, ...all: [RecordWord, number][]): string[] {
+export function counts(format: Formatter, ...all: [RecordWord, number][]): string[] {
   return all.filter(([, count]) => count > 0).map(([word, count]) => format.t(word, { count }));
 }

@@ -7,23 +7,16 @@ import type { OutlineSection } from '../clinical/outline.js';
 import type { Slot } from '../clinical/panels.js';
 import { readConcept } from '../fhir/datatypes.js';
 import { topicOfSection, type Topic } from '../fhir/topics.js';
-import {
-  brokenEntry,
-  missingEntry,
-  nameOfMissing,
-  personText,
-  repeatedEntry,
-  ResourceEntry,
-  type EntryContext,
-} from './entry.js';
+import { personText, ResourceEntry, type EntryContext } from './entry.js';
 import type { Formatter } from './format/formatter.js';
 import { groupEntries } from './groups.js';
 import { HEADINGS } from './headings.js';
 import type { Entry, Section } from './model.js';
 import { narrativeOf } from './narrative.js';
+import { brokenEntry, missingEntry, nameOfMissing, repeatedEntry } from './placeholders.js';
 import { withPressuresPaired } from './pressures.js';
 import { absenceText } from './rows/absence.js';
-import { topicWords } from './words.js';
+import { topicWords } from './topic-words.js';
 
 // Words that a title has only because it is one.
 const TITLE_FILLER =

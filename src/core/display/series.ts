@@ -7,10 +7,6 @@ import { PressureEntry } from './pressures.js';
 
 const MINUTE = 60_000;
 
-export function newestFirst(a: Entry, b: Entry): number {
-  return (b.time ?? -Number.MAX_VALUE / 2) - (a.time ?? -Number.MAX_VALUE / 2);
-}
-
 /** Whether an entry plainly stands. Reading thousands of final results whole just to learn that would be slow. */
 export function isPlainlyCurrent(entry: Entry): boolean {
   if (!(entry instanceof ResourceEntry)) return entry.standing === 'current';

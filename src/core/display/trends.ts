@@ -4,7 +4,7 @@ import { ClinicalViewEntry } from './entry.js';
 import { unitText } from './format/units.js';
 import { entriesIn } from './groups.js';
 import type { Section, Trend } from './model.js';
-import { nameText } from './rows/clinical-row.js';
+import { nameText } from './rows/basic-row.js';
 
 /** Gives the latest value of each test in a section its trends. */
 export function addTrends({ groups }: Section): void {

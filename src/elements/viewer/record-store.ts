@@ -3,10 +3,9 @@ import type { HealthRecord } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
 import type { CombinedView } from '../../core/display/combined.js';
+import { glanceAt, needsPaperwork } from '../../core/display/glance.js';
 import type { RecordView } from '../../core/display/model.js';
-import { narrowedTo } from '../../core/display/narrowed.js';
-import { needsPaperwork, recordView } from '../../core/display/record-view.js';
-import { paperworkChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
+import { paperworkChunk, sectionsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy, type ChunkLoader } from '../../views/lazy.js';
 import { listSetting } from '../base/settings.js';
 import type { CodeNotes } from './code-notes.js';
@@ -29,6 +28,8 @@ export class RecordStore {
   /** What the person has opened, sorted or unfolded in those views. */
   readonly choices = new Map<Chosen, Choices>();
   notes?: CodeNotes;
+  /** False until the code for sections has come, while a view holds only its overview. */
+  isWhole = false;
   /** The place of the record in view. */
   chosen = 0;
   /** Whether the person has asked for the combined view, or for one record. Until then, the page decides. */
@@ -68,13 +69,27 @@ export class RecordStore {
     this.#wantsCombined = previous.#wantsCombined || undefined;
   }
 
+  /** Whether there is one unsigned record, with an overview to show before its sections. */
+  glance(): boolean {
+    const [record, another] = this.records;
+    if (!record || another || record.signature || record.attestation) return false;
+    this.describeAll();
+    return this.views.size > 0;
+  }
+
   /** Fetches every chunk that `draw` needs. */
   async prepare(draw: () => unknown): Promise<void> {
     const hasCards = this.records.some(({ signature }) => signature);
-    // A card is never shown without its verdict, nor several records without saying whether they are one person's.
-    if (hasCards) await Promise.all([loaded(verdictChunk.load()), this.#loadNotes()]);
-    if (this.records.length > 1) await loaded(chooserChunk.load());
-    if (this.records.some(needsPaperwork)) await this.chunks.settle(() => this.chunks.use(paperworkChunk));
+    await Promise.all([
+      loaded(sectionsChunk.load()),
+      // A card is never shown without its verdict, nor several records without saying whether they are one person's.
+      hasCards && loaded(verdictChunk.load()),
+      hasCards && this.#loadNotes(),
+      this.records.length > 1 && loaded(chooserChunk.load()),
+      this.records.some(needsPaperwork) && this.chunks.settle(() => this.chunks.use(paperworkChunk)),
+    ]);
+    this.isWhole = true;
+    this.views.clear();
     await this.chunks.settle(draw);
     // A card holds no names at all, and bare codes would tell its reader nothing.
     if (hasCards) await this.notes?.loadTables();
@@ -85,14 +100,17 @@ export class RecordStore {
     const { language } = this.viewer;
     if (language !== this.#language) this.views.clear();
     this.#language = language;
-    return this.records.map((record) => {
+    const options = { language, nameOf: this.#nameOf };
+    return this.records.flatMap((record) => {
       const known = this.views.get(record);
       if (known) return known;
-      const view = recordView(record, { language, nameOf: this.#nameOf }, paperworkChunk.value?.paperwork);
-      this.views.set(record, view);
+      const view = this.isWhole
+        ? sectionsChunk.value?.describe(record, options, paperworkChunk.value?.paperwork)
+        : glanceAt(record, options);
+      if (view) this.views.set(record, view);
       this.#combined = undefined;
       this.#people = undefined;
-      return view;
+      return view ?? [];
     });
   }
 
@@ -133,7 +151,7 @@ export class RecordStore {
 
   /** Call after each drawing, which may have shown more codes. */
   async followCodes(signal: AbortSignal): Promise<void> {
-    if (!this.notes && !this.#unnamed.length && !this.viewer.findings) return;
+    if (!this.isWhole || (!this.notes && !this.#unnamed.length && !this.viewer.findings)) return;
     await this.#loadNotes();
     if (!signal.aborted) this.notes?.follow(signal);
   }
@@ -153,7 +171,8 @@ export class RecordStore {
   #shown(places: number[], whole: RecordView | undefined): Shown | undefined {
     const records = places.flatMap((at) => this.records[at] ?? []);
     const topics = listSetting(this.viewer.sections);
-    if (!whole || !topics.length) return whole && { records, view: whole, isNarrowed: false };
+    const narrowedTo = sectionsChunk.value?.narrowedTo;
+    if (!whole || !topics.length || !narrowedTo) return whole && { records, view: whole, isNarrowed: false };
     let known = this.#narrowed.get(whole);
     if (known?.topics !== topics.join()) known = { topics: topics.join(), view: narrowedTo(topics, whole) };
     this.#narrowed.set(whole, known);

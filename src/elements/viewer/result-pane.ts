@@ -4,12 +4,14 @@ import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { RecordView, Section } from '../../core/display/model.js';
 import {
   paperworkChunk,
+  sectionsChunk,
   toolsChunk,
   trendChunk,
   verdictChunk,
   type Action,
   type ViewContext,
 } from '../../views/context.js';
+import type { DeferredWork } from '../../views/deferred-work.js';
 import { keyed } from '../../views/keyed.js';
 import { ChunkLoader, lazy } from '../../views/lazy.js';
 import { noticeList } from '../../views/parts.js';
@@ -17,30 +19,20 @@ import { recordView } from '../../views/record.js';
 import { recordStyles } from '../../views/record.styles.js';
 import { viewWords } from '../../views/words.js';
 import { listSetting } from '../base/settings.js';
-import { DeferredWork } from './deferred-work.js';
 import { chooserChunk, RecordStore, type Shown } from './record-store.js';
 import type { Refresher } from './refresher.js';
-import { layOutUnseen, REHEARSAL } from './rehearsal.js';
 import { RowBudget } from './row-budget.js';
 import type { ViewerSources } from './sources.js';
 import { linkNotices, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
 import type { ShlViewer } from './viewer.js';
 import type { ViewerActions } from './viewer-actions.js';
 
-// Where this much has arrived before the views, there is no wait to fill.
-const FAST_NETWORK_BYTES = 300_000;
+const LONGEST_WAIT_FOR_PAINT_MS = 500;
 
 const refresherChunk = lazy(() => import('./refresher.js'));
 const actionsChunk = lazy(() => import('./viewer-actions.js'));
 
-const STYLED_CHUNKS = [toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
-
-/** A first drawing is largely setting up templates and fonts. This has that done while a link trickles in. */
-export function rehearse(viewer: ShlViewer, sources: ViewerSources): void {
-  const { state } = sources;
-  if (state.status === 'loading' && (state.progress?.bytes ?? 0) > FAST_NETWORK_BYTES) return;
-  layOutUnseen(new ResultPane(viewer, sources, REHEARSAL).render(), viewer);
-}
+const STYLED_CHUNKS = [sectionsChunk, toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
 
 /** One result on screen, and what the person has done to it. It is dropped whole with that result. */
 export class ResultPane implements ReactiveController {
@@ -48,11 +40,9 @@ export class ResultPane implements ReactiveController {
   readonly #chunks = new ChunkLoader(this.#redraw);
   readonly #store: RecordStore;
   readonly #budget: RowBudget;
-  readonly #deferred = new DeferredWork(
-    this.#chunks,
-    (view) => this.viewer.result === this.result && this.#drawn.includes(view),
-    this.#redraw,
-  );
+  /** Settles once the sections are drawn too, or their code has failed to load. */
+  whole?: Promise<void>;
+  #deferred?: DeferredWork;
   #refresher?: Refresher;
   #actions?: ViewerActions;
   #onPage?: AbortController;
@@ -84,6 +74,10 @@ export class ResultPane implements ReactiveController {
   }
 
   prepare(): Promise<void> {
+    const { expanded, compact, sections, findings, settings } = this.viewer;
+    // Where the page has a say in what is drawn, or the record is already here, a first glance gains nothing.
+    const isPlain = !expanded && !compact && !sections && !findings && !settings.renderers;
+    if (isPlain && this.result.link && !sectionsChunk.value && this.#store.glance()) return Promise.resolve();
     return this.#store.prepare(() => this.render());
   }
 
@@ -121,7 +115,23 @@ export class ResultPane implements ReactiveController {
     const signal = this.#onPage?.signal;
     if (signal) void this.#store.followCodes(signal);
     if (signal) this.#budget.follow(signal);
-    for (const view of this.#drawn) this.#deferred.follow(view, !!this.#query);
+    if (!this.#store.isWhole) {
+      this.whole ??= this.#drawTheRest();
+    } else if (sectionsChunk.value) {
+      const isOnScreen = (view: RecordView): boolean =>
+        this.viewer.result === this.result && this.#drawn.includes(view);
+      this.#deferred ??= new sectionsChunk.value.DeferredWork(this.#chunks, isOnScreen, this.#redraw);
+      for (const view of this.#drawn) this.#deferred.follow(view, !!this.#query);
+    }
+  }
+
+  async #drawTheRest(): Promise<void> {
+    await afterPaint();
+    if (this.viewer.result !== this.result) return;
+    await this.#store
+      .prepare(() => this.viewer.result === this.result && this.viewer.updateNow())
+      .catch(() => this.#chunks.use(sectionsChunk));
+    this.#redraw();
   }
 
   hostDisconnected(): void {
@@ -170,7 +180,7 @@ export class ResultPane implements ReactiveController {
     const copy: ViewContext['copy'] = (what) => this.#copy(what, another ? undefined : record);
     return keyed(
       another ? view.kind + records.length : record,
-      recordView({ ...context, record, view, verdicts, isNarrowed, permits, copy }),
+      recordView({ ...context, record, view, verdicts, isWhole: this.#store.isWhole, isNarrowed, permits, copy }),
     );
   }
 
@@ -248,7 +258,7 @@ export class ResultPane implements ReactiveController {
       compact,
       query: this.#isPrinting ? '' : this.#query,
       chunks: this.#chunks,
-      renderers: this.result === REHEARSAL ? undefined : settings.renderers,
+      renderers: settings.renderers,
       findings: findings ? notes?.findings : undefined,
       ...this.#budget.forDrawing(this.#isPrinting),
       offers: (control) => (controls ?? undefined) === undefined || listSetting(controls).includes(control),
@@ -276,4 +286,12 @@ export class ResultPane implements ReactiveController {
       }),
     );
   }
+}
+
+/** A page that is hidden paints nothing, so this does not wait for ever. */
+function afterPaint(): Promise<unknown> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => requestAnimationFrame(resolve));
+    setTimeout(resolve, LONGEST_WAIT_FOR_PAINT_MS);
+  });
 }

@@ -27,7 +27,7 @@ const paneChunk = lazy(() => import('./result-pane.js'));
  * @summary Opens a SMART Health Link, a card or a FHIR resource, and shows its records.
  * @tagname shl-viewer
  * @attr {'idle' | 'loading' | 'passcode' | 'ready' | 'error'} state - Set by the viewer, for the page's styles.
- * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
+ * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen. For a link to a summary that may be its overview, with the sections a moment behind.
  * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
  * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, export, download or see the source. Cancel it to stop that.
@@ -94,16 +94,11 @@ export class ShlViewer extends ShlElement {
       if (state.status === 'loading' && !state.progress && !paneChunk.value) {
         // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
         setTimeout(() => new Date().toLocaleDateString(this.language.tag, { month: 'short' }));
-        // Where they arrive first, the wait goes into a rehearsal.
-        paneChunk
-          .load()
-          .then(({ rehearse }) => this.#hasPrepared || rehearse(this, this.#sources))
-          .catch(() => undefined);
+        paneChunk.load().catch(() => undefined);
       }
       this.requestUpdate();
     },
     prepare: async (result) => {
-      this.#hasPrepared = true;
       const [{ ResultPane }] = await Promise.all([loaded(paneChunk.load()), this.speech.ready]);
       const pane = new ResultPane(this, this.#sources, result, this.#sources.group && this.#pane);
       await pane.prepare();
@@ -113,7 +108,6 @@ export class ShlViewer extends ShlElement {
   #pane?: ResultPane;
   #src = '';
   #srcIsWaiting = false;
-  #hasPrepared = false;
   #announced: { result?: OpenResult; error?: ShlError } = {};
 
   /** The link to open. It holds the decryption key, so it is never reflected. */
@@ -186,6 +180,8 @@ export class ShlViewer extends ShlElement {
 
   async #drawn(): Promise<void> {
     if (!this.isConnected) return;
+    await this.updateComplete;
+    await this.#pane?.whole;
     await this.updateComplete;
     await this.#prompt?.updateComplete;
   }

@@ -69,6 +69,7 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     remove: 'إزالة {name}',
     unmatchedPeople: 'تعذّر التأكد من أن هذه السجلات لشخص واحد، لذا بقيت منفصلة. تحقق من الاسم في كل منها.',
     asRows: 'عرض بالتفصيل',
+    loadingRest: 'جارٍ تحميل بقية السجل…',
   },
   search: {
     matches: {

@@ -71,6 +71,7 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     unmatchedPeople:
       'Diese Akten ließen sich nicht einer Person zuordnen und bleiben getrennt. Prüfen Sie jeweils den Namen.',
     asRows: 'Ausführlich zeigen',
+    loadingRest: 'Der Rest der Akte wird geladen…',
   },
   search: {
     matches: '{count} Treffer',

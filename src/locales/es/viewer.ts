@@ -71,6 +71,7 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     unmatchedPeople:
       'No se pudo confirmar que estos registros sean de una misma persona, así que se mantienen separados. Compruebe el nombre de cada uno.',
     asRows: 'Mostrar completos',
+    loadingRest: 'Cargando el resto del registro…',
   },
   search: {
     matches: { one: '{count} coincidencia', other: '{count} coincidencias' },

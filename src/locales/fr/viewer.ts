@@ -71,6 +71,7 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     unmatchedPeople:
       'Ces dossiers n’ont pas pu être rattachés à une même personne et restent séparés. Vérifiez le nom sur chacun.',
     asRows: 'Afficher en détail',
+    loadingRest: 'Chargement du reste du dossier…',
   },
   search: {
     matches: { one: '{count} résultat', other: '{count} résultats' },

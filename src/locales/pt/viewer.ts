@@ -70,6 +70,7 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     unmatchedPeople:
       'Não foi possível confirmar que estes registros são da mesma pessoa, então ficam separados. Confira o nome em cada um.',
     asRows: 'Mostrar por inteiro',
+    loadingRest: 'Carregando o restante do registro…',
   },
   search: {
     matches: { one: '{count} resultado', other: '{count} resultados' },

@@ -1,5 +1,5 @@
 import { ShlError } from '../../base/error.js';
-import { objectsOf } from '../../base/json.js';
+import { firstObject, objectsOf, type JsonObject } from '../../base/json.js';
 import { hasFormat, otherNdcSpellings } from '../formats.js';
 import type { CodeAnswer, LookupOptions, TerminologySource } from '../source.js';
 import { SYSTEMS } from '../systems.js';
@@ -10,6 +10,8 @@ import { FhirClient, type FhirReply, type FhirServerOptions } from './fhir-clien
 /** Issues that are about the request or the server, and say nothing of the code. */
 const NOT_ABOUT_THE_CODE =
   /^(security|login|forbidden|expired|throttled|timeout|transient|too-costly|exception|required|structure)$/;
+
+const PARTIAL_CONTENT = ['not-present', 'example', 'fragment', 'supplement'];
 
 /**
  * Any FHIR R4 terminology server: `$lookup`, or `$validate-code` where that is missing, in batches where it has them.
@@ -78,11 +80,20 @@ class FhirServer implements TerminologySource {
     if (!this.#has.has(system)) {
       const query = new URLSearchParams({ url: system, _summary: 'true' }).toString();
       const { json } = (await this.#client.get(`CodeSystem?${query}`, options).catch(() => undefined)) ?? {};
-      if (json?.type === 'searchset') this.#has.set(system, Number(json.total ?? objectsOf(json.entry).length) > 0);
+      if (json?.type === 'searchset') this.#has.set(system, holdsEveryCode(json));
     }
     // Where it will not say, a terminology server is taken to have the great systems, and no others.
     return this.#has.get(system) ?? hasFormat(system);
   }
+}
+
+/** A server may know a system by name, and hold none of its codes or only some. */
+function holdsEveryCode({ total, entry }: JsonObject): boolean {
+  const systems = objectsOf(entry)
+    .map(({ resource }) => firstObject(resource))
+    .filter(({ resourceType }) => resourceType !== 'OperationOutcome');
+  if (!systems.length) return Number(total) > 0;
+  return systems.some(({ content }) => !PARTIAL_CONTENT.includes(String(content)));
 }
 
 /** Gives `undefined` where the server lacks the operation. */

@@ -286,7 +286,6 @@ export const CVX_NAMES: Readonly<Record<string, string>> = {
   '520': 'COVID-19, mRNA (Pfizer-BioNTech), bivalent BA.1',
   '521': 'COVID-19, protein subunit (VidPrevtyn Beta)',
   '801': 'AS03 adjuvant',
-  '943': 'Hepatitis B, adult',
   '998': 'No vaccine given',
   '999': 'Unknown vaccine',
 };

@@ -4,7 +4,7 @@ import { timeUnitOf } from '../../fhir/dates.js';
 import type { DoseLine, Field } from '../model.js';
 import type { RecordWord } from '../words.js';
 import type { Formatter } from './formatter.js';
-import { extensionLabel, noteText } from './text.js';
+import { extensionLabel } from './labels.js';
 
 const DOSE = { isDose: true };
 const DOUBTS: Partial<Record<DosageFault, RecordWord>> = {
@@ -17,7 +17,7 @@ const DOUBTS: Partial<Record<DosageFault, RecordWord>> = {
 export function doseLine(dosage: Dosage, format: Formatter, wholeText?: string): DoseLine {
   const { faults, timing, amounts, rates } = dosage;
   const written = withoutEchoes(
-    [wholeText, dosage.text, dosage.patientInstruction].flatMap((each) => each ?? []).map(noteText),
+    [wholeText, dosage.text, dosage.patientInstruction].flatMap((each) => each ?? []).map((each) => format.note(each)),
   );
   const text = written.join('\n');
   const additional = dosage.additionalInstructions

@@ -13,7 +13,7 @@ import type { Field } from '../model.js';
 import type { DatePrecision } from './dates.js';
 import { doseLine, doseText, lengthText, scheduleText } from './dosage.js';
 import type { Formatter } from './formatter.js';
-import { elementLabel, extensionLabel, noteText } from './text.js';
+import { elementLabel, extensionLabel } from './labels.js';
 
 // A string is a date only by its element's name, since a model number may look like one.
 const DATE_ELEMENT =
@@ -112,7 +112,7 @@ export class ElementFormatter {
 
   #annotation({ text, authorString, authorReference, time }: Partial<fhir.Annotation>): string {
     const by = joined([this.text(authorString ?? authorReference), this.text(time, 'time')]);
-    return joined([noteText(plain(text)), by && `(${by})`], ' ');
+    return joined([this.format.note(plain(text)), by && `(${by})`], ' ');
   }
 
   #extension({ url, ...rest }: JsonObject): Field[] {

@@ -24,6 +24,8 @@ import { spelledDoseUnit, unitText } from './units.js';
 
 export interface FormatOptions extends Omit<ViewOptions, 'language'> {
   language?: Language;
+  /** Takes markup out of a note. Without it, a note stays as it was written. */
+  noteText?: (note: string) => string;
 }
 
 export interface ValueStyle {
@@ -60,15 +62,17 @@ export class Formatter {
   readonly language: Language;
   readonly t: Translate<RecordWord>;
   readonly now: number;
+  readonly note: (note: string) => string;
   readonly #nameOf: ViewOptions['nameOf'];
   readonly #dates: DateFormatter;
   readonly #numbers: NumberFormatter;
   readonly #isRightToLeft: boolean;
 
-  constructor({ language = ENGLISH, nameOf, now = Date.now }: FormatOptions) {
+  constructor({ language = ENGLISH, nameOf, noteText = (note) => note, now = Date.now }: FormatOptions) {
     this.language = language;
     this.t = recordWords.in(language);
     this.now = now();
+    this.note = noteText;
     this.#nameOf = nameOf;
     this.#dates = new DateFormatter(language.tag);
     this.#numbers = new NumberFormatter(language.tag);

@@ -1,7 +1,6 @@
 import { says } from '../../base/text.js';
 import type { Allergy, Reaction } from '../../clinical/model.js';
 import type { Formatter } from '../format/formatter.js';
-import { noteText } from '../format/text.js';
 import type { Flag } from '../model.js';
 import { codedAs, conceptOf, whenText, type RowParts } from './row-context.js';
 
@@ -30,7 +29,7 @@ export function allergyRow(allergy: Allergy, format: Formatter): RowParts {
 }
 
 function reactionText(reaction: Reaction, allergen: string, format: Formatter): string {
-  const description = noteText(reaction.description ?? '');
+  const description = format.note(reaction.description ?? '');
   // A description goes before a bare code.
   const signs = format.concepts(reaction.manifestations.filter((each) => !description || format.knownName(each)));
   const what = says(description, signs)

@@ -12,7 +12,7 @@ import { follow, readAllNamed, readNamed } from '../../fhir/references.js';
 import { asR4 } from '../../fhir/versions.js';
 import { ElementFormatter } from '../format/elements.js';
 import type { Formatter } from '../format/formatter.js';
-import { elementLabel } from '../format/text.js';
+import { elementLabel } from '../format/labels.js';
 import type { Field } from '../model.js';
 import { alertRow } from './alert.js';
 import { tellingExtensions } from './generic.js';

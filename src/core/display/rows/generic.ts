@@ -3,7 +3,7 @@ import { plain } from '../../base/json.js';
 import { choiceOf, typeOf } from '../../fhir/concepts.js';
 import { many } from '../../fhir/elements.js';
 import { ElementFormatter } from '../format/elements.js';
-import { elementLabel } from '../format/text.js';
+import { elementLabel } from '../format/labels.js';
 import { narrativeOf } from '../narrative.js';
 import { conceptOf, type RowContext, type RowParts } from './row-context.js';
 

@@ -9,7 +9,6 @@ import { many, written } from '../../fhir/elements.js';
 import { RELATIVE_CONDITION_MARK } from '../../fhir/modifiers.js';
 import { asR4 } from '../../fhir/versions.js';
 import type { Formatter } from '../format/formatter.js';
-import { noteText } from '../format/text.js';
 import type { Field } from '../model.js';
 import type { RowContext, RowParts } from './row-context.js';
 
@@ -32,7 +31,7 @@ export function familyHistoryRow({ item, format }: RowContext): RowParts {
       ...format.field('deceased', isAlive ? '' : format.value(deceased)),
       ...conditions
         .flatMap(({ note }) => readNotes(note, item))
-        .flatMap(({ text }) => format.field('note', noteText(text))),
+        .flatMap(({ text }) => format.field('note', format.note(text))),
     ],
   };
 }

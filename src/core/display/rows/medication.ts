@@ -4,7 +4,6 @@ import type { Medication, Value } from '../../clinical/model.js';
 import { timeUnitOf } from '../../fhir/dates.js';
 import { doseLine, doseText } from '../format/dosage.js';
 import type { Formatter } from '../format/formatter.js';
-import { noteText } from '../format/text.js';
 import type { DoseLine, Field, Flag } from '../model.js';
 import type { RecordWord } from '../words.js';
 import { codedAs, conceptOf, whenText, type RowParts } from './row-context.js';
@@ -51,7 +50,7 @@ function doseLines({ dosages, dosageText }: Medication, format: Formatter): Dose
   const isAlone = dosages.length === 1;
   const lines = dosages.map((dosage) => doseLine(dosage, format, isAlone ? dosageText : undefined));
   if (dosageText && !isAlone) {
-    lines.push({ parts: [], instructions: [noteText(dosageText)], textLeads: true, doubts: [] });
+    lines.push({ parts: [], instructions: [format.note(dosageText)], textLeads: true, doubts: [] });
   }
   return lines.filter(({ parts, instructions }) => parts.length || instructions.length);
 }

@@ -12,6 +12,7 @@ import { ElementFormatter } from '../format/elements.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Field, Row } from '../model.js';
 import { narrativeOf } from '../narrative.js';
+import { completeRow } from './basic-row.js';
 import {
   consentRow,
   deviceRow,
@@ -22,7 +23,7 @@ import {
   procedureRow,
   reportNotes,
 } from './care.js';
-import { clinicalParts, completeRow } from './clinical-row.js';
+import { clinicalParts } from './clinical-row.js';
 import { statusFlags } from './flags.js';
 import { genericRow, tellingExtensions } from './generic.js';
 import { familyHistoryRow, questionnaireRow } from './history.js';

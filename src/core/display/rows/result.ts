@@ -4,7 +4,6 @@ import type { Measurement, ReferenceRange, Result } from '../../clinical/model.j
 import { isCodedAs } from '../../fhir/datatypes.js';
 import type { DatePrecision } from '../format/dates.js';
 import type { Formatter } from '../format/formatter.js';
-import { noteText } from '../format/text.js';
 import type { Field, Flag } from '../model.js';
 import { spellingsOf } from '../short-names.js';
 import { codedOtherwise, conceptOf, whenText, type RowParts } from './row-context.js';
@@ -50,7 +49,7 @@ function isMisnamed({ name = '', codes }: Result): boolean {
 }
 
 export function valueText({ value, ranges }: Measurement, format: Formatter): string {
-  return value?.type === 'text' ? noteText(value.text) : format.value(value, { ranges, precision: 'minute' });
+  return value?.type === 'text' ? format.note(value.text) : format.value(value, { ranges, precision: 'minute' });
 }
 
 /** Paired by code, never by order, and only where there is one plain number of each, in one unit. */
@@ -83,7 +82,8 @@ function rangesText(ranges: ReferenceRange[], format: Formatter): string {
   const texts = ranges.map((range) => {
     const limits = format.range(range);
     const scope = format.join([format.concepts(range.scope), range.age && format.range(range.age)]);
-    const words = range.text && !(limits && repeatsLimits(range.text, range)) && format.isolate(noteText(range.text));
+    const words =
+      range.text && !(limits && repeatsLimits(range.text, range)) && format.isolate(format.note(range.text));
     return format.join([limits, words, scope && !says(range.text ?? '', scope) && `(${scope})`], ' ');
   });
   return format.join([...new Set(texts)], '; ');

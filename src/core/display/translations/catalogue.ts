@@ -1,7 +1,8 @@
 import type { Message } from '../../base/words.js';
 import type { kindWords } from '../../fhir/health-record.js';
 import type { paperworkWords } from '../paperwork/words.js';
-import type { recordWords, statusWords, timingWords, topicWords } from '../words.js';
+import type { topicWords } from '../topic-words.js';
+import type { recordWords, statusWords, timingWords } from '../words.js';
 
 /** Every English catalogue that words a record. */
 export type RecordEnglish =

@@ -1,8 +1,8 @@
-import { entriesIn } from '../../core/display/groups.js';
-import type { RecordView, Section } from '../../core/display/model.js';
-import { toolsChunk, trendChunk } from '../../views/context.js';
-import type { ChunkLoader } from '../../views/lazy.js';
-import { isLong } from '../../views/paging.js';
+import { entriesIn } from '../core/display/groups.js';
+import type { RecordView, Section } from '../core/display/model.js';
+import { toolsChunk, trendChunk } from './context.js';
+import type { ChunkLoader } from './lazy.js';
+import { isLong } from './paging.js';
 
 /** What follows a view onto the screen: its charts, and the preparation of a search. */
 export class DeferredWork {

@@ -1,0 +1,28 @@
+import { defineWords } from '../base/words.js';
+
+export const topicWords = defineWords('topics', {
+  allergies: 'Allergies and intolerances',
+  alerts: 'Alerts',
+  medications: 'Medications',
+  problems: 'Problems',
+  directives: 'Advance directives',
+  story: 'Patient’s own story',
+  insurance: 'Insurance',
+  immunizations: 'Immunizations',
+  results: 'Results',
+  vitals: 'Vital signs',
+  procedures: 'Procedures',
+  devices: 'Medical devices',
+  pregnancy: 'Pregnancy',
+  function: 'Functional status',
+  history: 'Past problems',
+  family: 'Family history',
+  social: 'Social history',
+  plan: 'Plan of care',
+  encounters: 'Encounters',
+  rendered: 'Rendered summary',
+  documents: 'Documents',
+  claims: 'Claims',
+  other: 'Other entries',
+  people: 'People and organizations',
+});
