@@ -89,6 +89,7 @@ const builds = [
         cards: 'src/core/card/open-cards.ts',
         verdict: 'src/views/verdict.ts',
         names: 'src/elements/viewer/code-notes.ts',
+        ...Object.fromEntries(['es', 'fr', 'de', 'pt', 'ar'].map((tag) => [tag, `src/locales/${tag}/index.ts`])),
       }),
       onlyExplicitManualChunks: true,
     },

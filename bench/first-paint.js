@@ -21,11 +21,16 @@ const rows = [];
 for (const [[record, content], device, conditions, rounds] of CASES) {
   if (process.env.ONLY && !device.includes(process.env.ONLY) && !record.includes(process.env.ONLY)) continue;
   const link = await track.publish(content);
-  const [floor, viewer] = await race(
-    ['floor', 'viewer'].map((page) => () => track.run(page, link, conditions)),
+  const [floor, overview, whole] = await race(
+    [
+      () => track.run('floor', link, conditions),
+      () => track.run('viewer', link, conditions, (tab) => tab.evaluate('overview')),
+      () => track.run('viewer', link, conditions),
+    ],
     rounds,
   );
-  rows.push({ record, device, rounds, floor: ms(floor), viewer: ms(viewer), ratio: ratio(viewer, floor) });
+  const beside = (time) => `${ms(time)}, ${ratio(time, floor)}`;
+  rows.push({ record, device, rounds, floor: ms(floor), overview: beside(overview), whole: beside(whole) });
 }
 console.table(rows);
 await track.close();

@@ -15,7 +15,12 @@ const PAINTED = `const painted = () => new Promise((done) => requestAnimationFra
 const viewerPage = (
   origin,
 ) => `<script type="module" src="${origin}/shl.js"></script><shl-viewer from-hash></shl-viewer>
-  <script>${PAINTED} var finished = new Promise((done) => addEventListener('shl-open', done)).then(painted);</script>`;
+  <script>${PAINTED} var finished = new Promise((done) => addEventListener('shl-open', done)).then(painted);
+  var overview = customElements.whenDefined('shl-viewer').then(() => new Promise((done) => {
+    const root = document.querySelector('shl-viewer').shadowRoot;
+    const observer = new MutationObserver(() => root.querySelector('[part=banner]') && done(observer.disconnect()));
+    observer.observe(root, { childList: true, subtree: true });
+  })).then(painted);</script>`;
 
 // The least that any reader could do: fetch, decrypt, parse, and write one line.
 const FLOOR_PAGE = `<p></p><script>${PAINTED}

@@ -46,4 +46,6 @@ export const viewWords = defineWords('views', {
     'These records could not be matched to one person, so they are kept apart. Check the name on each one.',
   asRows: 'Show in full',
   loadingRest: 'The rest of the record is loading…',
+  differingFacts:
+    'These records share an identifier, but a name, birth date or gender differs. They may be about different people.',
 });

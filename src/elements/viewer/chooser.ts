@@ -47,11 +47,22 @@ export function peopleIn(views: RecordView[]): number[][] {
 
 export function peopleNotices(views: RecordView[], people: number[][], { t }: ViewContext): Notice[] {
   const [first, ...others] = people.flatMap(([at = 0]) => views[at]?.patient ?? []);
-  if (!first || !others.length) return [];
+  if (!first) return [];
+  if (!others.length) return differInAFact(views) ? [{ text: t('differingFacts'), tone: 'alert' }] : [];
   const areDifferent = others.some(
     (other) => comparePeople(first.entry.resource, other.entry.resource).agreement === 'different',
   );
   return [{ text: t(areDifferent ? 'differentPeople' : 'unmatchedPeople'), tone: 'alert' }];
+}
+
+/** A shared identifier can join two records that differ in one fact. A person should still check that. */
+function differInAFact(views: RecordView[]): boolean {
+  const [first, ...others] = views.flatMap(({ patient }) => patient?.entry.resource ?? []);
+  return others.some((other) =>
+    comparePeople(first, other).comparisons.some(
+      ({ field, agreement }) => field !== 'identifier' && agreement === 'different',
+    ),
+  );
 }
 
 export function chooserView(options: ChooserOptions, { t }: ViewContext): TemplateResult {

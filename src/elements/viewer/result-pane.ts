@@ -34,6 +34,11 @@ const actionsChunk = lazy(() => import('./viewer-actions.js'));
 
 const STYLED_CHUNKS = [sectionsChunk, toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
 
+/** Downloads the code for the sections while the overview is worked out. A failure is reported when they are drawn. */
+export function preloadSections(): void {
+  sectionsChunk.load().catch(() => undefined);
+}
+
 /** One result on screen, and what the person has done to it. It is dropped whole with that result. */
 export class ResultPane implements ReactiveController {
   readonly #redraw = (): void => this.viewer.requestUpdate();
@@ -42,6 +47,8 @@ export class ResultPane implements ReactiveController {
   readonly #budget: RowBudget;
   /** Settles once the sections are drawn too, or their code has failed to load. */
   whole?: Promise<void>;
+  /** True from when the overview is drawn alone until `whole` settles. */
+  awaitsSections = false;
   #deferred?: DeferredWork;
   #refresher?: Refresher;
   #actions?: ViewerActions;
@@ -77,7 +84,8 @@ export class ResultPane implements ReactiveController {
     const { expanded, compact, sections, findings, settings } = this.viewer;
     // Where the page has a say in what is drawn, or the record is already here, a first glance gains nothing.
     const isPlain = !expanded && !compact && !sections && !findings && !settings.renderers;
-    if (isPlain && this.result.link && !sectionsChunk.value && this.#store.glance()) return Promise.resolve();
+    this.awaitsSections = isPlain && !!this.result.link && !sectionsChunk.value && this.#store.glance();
+    if (this.awaitsSections) return Promise.resolve();
     return this.#store.prepare(() => this.render());
   }
 
@@ -131,6 +139,7 @@ export class ResultPane implements ReactiveController {
     await this.#store
       .prepare(() => this.viewer.result === this.result && this.viewer.updateNow())
       .catch(() => this.#chunks.use(sectionsChunk));
+    this.awaitsSections = false;
     this.#redraw();
   }
 

@@ -27,7 +27,7 @@ const paneChunk = lazy(() => import('./result-pane.js'));
  * @summary Opens a SMART Health Link, a card or a FHIR resource, and shows its records.
  * @tagname shl-viewer
  * @attr {'idle' | 'loading' | 'passcode' | 'ready' | 'error'} state - Set by the viewer, for the page's styles.
- * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen. For a link to a summary that may be its overview, with the sections a moment behind.
+ * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
  * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
  * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, export, download or see the source. Cancel it to stop that.
@@ -94,7 +94,10 @@ export class ShlViewer extends ShlElement {
       if (state.status === 'loading' && !state.progress && !paneChunk.value) {
         // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
         setTimeout(() => new Date().toLocaleDateString(this.language.tag, { month: 'short' }));
-        paneChunk.load().catch(() => undefined);
+        paneChunk.load().then(
+          ({ preloadSections }) => preloadSections(),
+          () => undefined,
+        );
       }
       this.requestUpdate();
     },
@@ -125,6 +128,7 @@ export class ShlViewer extends ShlElement {
   /** What is on screen. */
   get state(): ViewerState {
     const { state, group } = this.#sources;
+    if (this.#isPartlyDrawn) return 'loading';
     return state.status === 'ready' && group?.asking?.state.status === 'passcode' ? 'passcode' : state.status;
   }
 
@@ -195,6 +199,11 @@ export class ShlViewer extends ShlElement {
     this.emit('shl-clear', null);
   }
 
+  /** A page may print or read the record once it is `ready`, so an overview that waits for its sections is not. */
+  get #isPartlyDrawn(): boolean {
+    return !!this.result && !!this.#panes.get(this.result)?.awaitsSections;
+  }
+
   get #prompt(): HTMLElementTagNameMap['shl-passcode-prompt'] | null {
     return this.renderRoot.querySelector('shl-passcode-prompt');
   }
@@ -229,7 +238,8 @@ export class ShlViewer extends ShlElement {
   protected override render(): TemplateResult {
     const { state } = this.#sources;
     const { language } = this;
-    const news = state.status === 'loading' || state.status === 'ready' ? viewerWords.in(language)(state.status) : '';
+    const status = this.#isPartlyDrawn ? 'loading' : state.status;
+    const news = status === 'loading' || status === 'ready' ? viewerWords.in(language)(status) : '';
     const { group, foremost } = this.#sources;
     const close = (): void => (group && group.sessions.length > 1 ? group.remove(foremost) : this.clear());
     const others = this.#pane && group && groupChunk.value?.sourcesView(group, language);
@@ -243,6 +253,7 @@ export class ShlViewer extends ShlElement {
   protected override updated(): void {
     const { state, result, error } = this;
     if (this.getAttribute('state') !== state) this.setAttribute('state', state);
+    if (this.#isPartlyDrawn) return;
     const isNew = { result: result !== this.#announced.result, error: error !== this.#announced.error };
     this.#announced = { result, error };
     if (result && isNew.result) this.emit('shl-open', result);

@@ -70,6 +70,8 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     unmatchedPeople: 'تعذّر التأكد من أن هذه السجلات لشخص واحد، لذا بقيت منفصلة. تحقق من الاسم في كل منها.',
     asRows: 'عرض بالتفصيل',
     loadingRest: 'جارٍ تحميل بقية السجل…',
+    differingFacts:
+      'تشترك هذه السجلات في معرّف واحد، لكن الاسم أو تاريخ الميلاد أو الجنس مختلف. قد تكون لأشخاص مختلفين.',
   },
   search: {
     matches: {

@@ -72,6 +72,8 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
       'Diese Akten ließen sich nicht einer Person zuordnen und bleiben getrennt. Prüfen Sie jeweils den Namen.',
     asRows: 'Ausführlich zeigen',
     loadingRest: 'Der Rest der Akte wird geladen…',
+    differingFacts:
+      'Diese Akten haben eine gemeinsame Kennung, aber Name, Geburtsdatum oder Geschlecht weichen ab. Sie können verschiedene Personen betreffen.',
   },
   search: {
     matches: '{count} Treffer',

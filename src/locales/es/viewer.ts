@@ -72,6 +72,8 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
       'No se pudo confirmar que estos registros sean de una misma persona, así que se mantienen separados. Compruebe el nombre de cada uno.',
     asRows: 'Mostrar completos',
     loadingRest: 'Cargando el resto del registro…',
+    differingFacts:
+      'Estos registros comparten un identificador, pero difieren en el nombre, la fecha de nacimiento o el género. Pueden ser de personas distintas.',
   },
   search: {
     matches: { one: '{count} coincidencia', other: '{count} coincidencias' },

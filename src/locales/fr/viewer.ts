@@ -72,6 +72,8 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
       'Ces dossiers n’ont pas pu être rattachés à une même personne et restent séparés. Vérifiez le nom sur chacun.',
     asRows: 'Afficher en détail',
     loadingRest: 'Chargement du reste du dossier…',
+    differingFacts:
+      'Ces dossiers ont un identifiant en commun, mais le nom, la date de naissance ou le genre diffère. Ils peuvent concerner des personnes différentes.',
   },
   search: {
     matches: { one: '{count} résultat', other: '{count} résultats' },

@@ -71,6 +71,8 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
       'Não foi possível confirmar que estes registros são da mesma pessoa, então ficam separados. Confira o nome em cada um.',
     asRows: 'Mostrar por inteiro',
     loadingRest: 'Carregando o restante do registro…',
+    differingFacts:
+      'Estes registros têm um identificador em comum, mas o nome, a data de nascimento ou o gênero difere. Podem ser de pessoas diferentes.',
   },
   search: {
     matches: { one: '{count} resultado', other: '{count} resultados' },

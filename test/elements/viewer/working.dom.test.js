@@ -40,9 +40,9 @@ describe('working with a record', () => {
 
   it('lets no frequent test bury another, and charts it', async () => {
     const viewer = await viewing(results(61, (at) => (at < 60 ? 'often' : 'once')));
-    expect(rowsOf(viewer).map((row) => row.split(' ')[1])).to.eql(['often', 'often', 'often', 'once']);
+    expect(rowsOf(viewer).map((row) => row.split(' ')[1])).to.eql(['often', 'once']);
     await until(() => deepAll(viewer, 'svg[role=img]').length);
-    expect(deepAll(viewer, 'svg[role=img]')[0].getAttribute('aria-label')).to.include('60 values, from 59 g to 0 g');
+    expect(deepAll(viewer, 'svg[role=img]')[0].getAttribute('aria-label')).to.include('30 values, from 29 g to 0 g');
     buttonIn(viewer, 'earlier').click();
     await until(() => rowsOf(viewer).length === 54);
   });
@@ -63,7 +63,7 @@ describe('working with a record', () => {
     const use = { resourceType: 'MedicationStatement', medicationReference: { reference: 'Medication/m' } };
     const problem = { resourceType: 'Condition', code: { text: 'Vertigo' }, text: narrative('M&eacute;ni&egrave;re') };
     for (const [query, rows] of [
-      ['warfarin', ['Coumadin']],
+      ['warfarin', ['Coumadin Status unknown']],
       ['ménière', ['Vertigo']],
       ['4471-0093', []],
     ]) {
@@ -99,7 +99,7 @@ describe('working with a record', () => {
     const viewer = await viewing(results(300, (at) => at));
     for (const [act, count] of [
       [() => buttonIn(viewer, 'Show all').click(), 300],
-      [() => search(viewer, 'test'), 200],
+      [() => search(viewer, 'test g'), 200],
       [() => buttonIn(viewer, 'Show all').click(), 300],
     ]) {
       act();
