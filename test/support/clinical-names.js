@@ -1,6 +1,9 @@
 // Reads FHIR apart from the package, to say what must be on screen.
 const list = (value) => [value ?? []].flat();
 const ABSENCE = /^(no-known-|no-\w+-info|716186003|787481004|160245001)/;
+// SNOMED CT's own classification of a term, which is one step away, in the entry's details.
+const SEMANTIC_TAG =
+  / \((finding|disorder|trastorno|substance|situation|procedure|person|product|medicinal product( form)?|clinical drug|regime\/therapy|physical object|observable entity|event|organism|morphologic abnormality|record artifact|qualifier value)\)$/;
 
 /** Without spaces or case, which layout is free to change. */
 export const squeeze = (text) => text.replace(/\s+/g, '').toLowerCase();
@@ -20,7 +23,9 @@ function namesOf(resource) {
   const concept =
     resource.code ?? resource.vaccineCode ?? resource.medicationCodeableConcept ?? resource.substance ?? document;
   const codings = list(concept?.coding);
-  const written = [concept?.text, ...codings.map(({ display }) => display)].filter((name) => name?.trim());
+  const written = [concept?.text, ...codings.map(({ display }) => display)]
+    .filter((name) => name?.trim())
+    .map((name) => name.replace(SEMANTIC_TAG, ''));
   // A code with no name may be shown under a name of ours, which cannot be known here.
   const mayBeNamed = codings.some(({ code, system }) => ABSENCE.test(code) || /loinc|cvx|hl7\.org/.test(system));
   return written.length || mayBeNamed ? written : codings.flatMap(({ code }) => code ?? []);

@@ -7,16 +7,21 @@ const part = (name, value) => ({ name, [typeof value === 'boolean' ? 'valueBoole
 
 /**
  * `systems` maps a URI to its codes, each `{ display, designations, ...properties }`. Like HAPI, it says the same of a
- * code that it lacks and of a system that it lacks. `requests` records the calls, and `asked` each code.
+ * code that it lacks and of a system that it lacks. `requests` records the calls, and `asked` each code. Of the
+ * systems in `stubs` it holds a CodeSystem with no concepts.
  */
-export function fakeFhirServer(systems, { batches = true, lookup = true } = {}) {
+export function fakeFhirServer(systems, { batches = true, lookup = true, stubs = [] } = {}) {
   const server = { requests: [], asked: [] };
 
   function get(path) {
     const { pathname, searchParams: query } = new URL(path, 'http://server/');
     const [system, code] = [query.get(pathname.endsWith('$lookup') ? 'system' : 'url'), query.get('code')];
-    if (pathname.endsWith('/CodeSystem'))
-      return [200, { resourceType: 'Bundle', type: 'searchset', total: systems[system] ? 1 : 0 }];
+    if (pathname.endsWith('/CodeSystem')) {
+      const content = stubs.includes(system) ? 'not-present' : systems[system] && 'complete';
+      const entry = content ? [{ resource: { resourceType: 'CodeSystem', url: system, content } }] : [];
+      const entries = query.get('_summary') === 'count' ? {} : { entry };
+      return [200, { resourceType: 'Bundle', type: 'searchset', total: entry.length, ...entries }];
+    }
     if (pathname.endsWith('$lookup') && !lookup) return [400, outcome('not-supported', 'Unknown operation')];
     server.asked.push(code);
     const { display, designations = [], ...properties } = systems[system]?.[code] ?? {};

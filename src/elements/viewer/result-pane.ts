@@ -135,10 +135,11 @@ export class ResultPane implements ReactiveController {
 
   async #drawTheRest(): Promise<void> {
     await afterPaint();
-    if (this.viewer.result !== this.result) return;
-    await this.#store
-      .prepare(() => this.viewer.result === this.result && this.viewer.updateNow())
-      .catch(() => this.#chunks.use(sectionsChunk));
+    // Should this download fail, the overview stays, under a notice.
+    await this.#chunks.settle(() => this.#chunks.use(sectionsChunk));
+    const isOnScreen = (): boolean => this.viewer.result === this.result;
+    if (!isOnScreen()) return;
+    if (sectionsChunk.value) await this.#store.prepare(() => isOnScreen() && this.viewer.updateNow());
     this.awaitsSections = false;
     this.#redraw();
   }

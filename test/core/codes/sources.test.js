@@ -72,6 +72,11 @@ test('all the systems of a claim travel in one request, and answers are remember
   assert.deepEqual(server.requests, ['POST']);
 });
 
+test('a server that holds only a stub of a system cannot check its codes', async () => {
+  const terminology = await originOf(fakeFhirServer({}, { stubs: ['http://loinc.org'] }).handle);
+  assert.deepEqual(gist(await validateCodes(glucose, { terminology })), ['information not-checked 2339-0']);
+});
+
 test('falls back to $validate-code', async () => {
   const terminology = await originOf(fakeFhirServer(KNOWN, { lookup: false }).handle);
   const report = await validateCodes(claimOf([concept(['loinc', '2339-0']), concept(['loinc', '2951-2'])]), {

@@ -43,8 +43,8 @@ describe('working with a record', () => {
     expect(rowsOf(viewer).map((row) => row.split(' ')[1])).to.eql(['often', 'once']);
     await until(() => deepAll(viewer, 'svg[role=img]').length);
     expect(deepAll(viewer, 'svg[role=img]')[0].getAttribute('aria-label')).to.include('30 values, from 29 g to 0 g');
-    buttonIn(viewer, 'earlier').click();
-    await until(() => rowsOf(viewer).length === 54);
+    buttonIn(viewer, '56 more').click();
+    await until(() => rowsOf(viewer).length === 52);
   });
 
   it('searches rows that are not on the page, and narrative', async () => {
