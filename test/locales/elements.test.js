@@ -29,14 +29,14 @@ describe('languages', () => {
     await waitForText(page, 'Nenhum registo Escaneie');
   });
 
-  test('count in Arabic, and keep a lot number in its order', async () => {
+  test('count in Arabic, and keep a value in its order', async () => {
     const page = await stage.visit('<shl-viewer></shl-viewer>', { lang: 'ar' });
     await openIn(page, (await stage.links.add(summary, { passcode: 'heron', attempts: 4 })).link);
     for (const remaining of ['3 محاولات', 'محاولتان', 'محاولة واحدة']) {
       await enterPasscode(page, 'egret');
       await waitForText(page, remaining);
     }
-    await openIn(page, { resourceType: 'Immunization', vaccineCode: { text: 'MMR' }, lotNumber: '12-34' });
+    await openIn(page, { resourceType: 'Observation', code: { text: 'Titre' }, valueString: '12-34' });
     const [first, last] = await (
       await shown(page, '[part~=row] .detail bdi')
     ).evaluate(({ childNodes }) => {

@@ -20,6 +20,9 @@ const NEEDS = {
   viewer: ['passcode-prompt'],
 };
 
+/** Properties that only our own elements set on each other. */
+const INTERNAL = ['keypad', 'kiosk'];
+
 /** What a script prints as JSON, in a process of its own. */
 const printed = (script) => JSON.parse(execFileSync(process.execPath, ['--input-type=module', '--eval', script]));
 
@@ -82,7 +85,8 @@ describe('custom-elements.json', () => {
       const observed = attributes.filter(({ fieldName }) => fieldName);
       assert.deepEqual(namesOf(observed), element.observedAttributes.toSorted());
       const settable = members.filter(({ kind, readonly }) => kind === 'field' && !readonly);
-      assert.deepEqual(namesOf(settable), [...element.elementProperties.keys()].sort());
+      const reactive = [...element.elementProperties].filter(([key, { state }]) => !state && !INTERNAL.includes(key));
+      assert.deepEqual(namesOf(settable), reactive.map(([key]) => key).sort());
       const everything = [members, attributes, events, slots, cssParts, cssProperties].flat();
       assert.deepEqual(namesOf(everything.filter((item) => !item.description || item.name.startsWith('#'))), []);
     });

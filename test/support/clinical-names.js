@@ -1,6 +1,7 @@
 // Reads FHIR apart from the package, to say what must be on screen.
 const list = (value) => [value ?? []].flat();
 const ABSENCE = /^(no-known-|no-\w+-info|716186003|787481004|160245001)/;
+const HALVES_OF_A_PRESSURE = ['8480-6', '8462-4'];
 // SNOMED CT's own classification of a term, which is one step away, in the entry's details.
 const SEMANTIC_TAG =
   / \((finding|disorder|trastorno|substance|situation|procedure|person|product|medicinal product( form)?|clinical drug|regime\/therapy|physical object|observable entity|event|organism|morphologic abnormality|record artifact|qualifier value)\)$/;
@@ -26,6 +27,7 @@ function namesOf(resource) {
   const written = [concept?.text, ...codings.map(({ display }) => display)]
     .filter((name) => name?.trim())
     .map((name) => name.replace(SEMANTIC_TAG, ''));
+  if (codings.some(({ code }) => HALVES_OF_A_PRESSURE.includes(code))) return [...written, 'Blood pressure'];
   // A code with no name may be shown under a name of ours, which cannot be known here.
   const mayBeNamed = codings.some(({ code, system }) => ABSENCE.test(code) || /loinc|cvx|hl7\.org/.test(system));
   return written.length || mayBeNamed ? written : codings.flatMap(({ code }) => code ?? []);

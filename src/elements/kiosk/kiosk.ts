@@ -41,7 +41,8 @@ export class ShlKiosk extends LazyElement {
 
   constructor() {
     super();
-    this.speech.onFailure = (cause) => this.emit('shl-error', loadFailure(cause));
+    const { speech } = this;
+    speech.onFailure = (cause) => this.emit('shl-error', loadFailure(cause));
   }
 
   /** What is on screen. */
