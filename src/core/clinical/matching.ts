@@ -26,7 +26,7 @@ export function sameThings<Entry extends ListEntry>(entries: Entry[]): Entry[][]
     for (const linked of candidates.length > 1
       ? linkedBy(candidates, (entry) => keysOf(entry, reused))
       : [candidates]) {
-      for (const thing of withoutConflicts(linked)) things.push(...splitBy(thing, strengthOf));
+      for (const thing of withoutConflicts(linked).flatMap((each) => splitBy(each, strengthOf))) things.push(thing);
     }
   }
   return things;

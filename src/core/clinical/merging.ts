@@ -11,6 +11,8 @@ import { mayHold } from './standing.js';
 const OWN_DOUBTS =
   /-card$|^(record-in-error|unmatched-patient|unknown-modifier|on-hold|planned|end-date-passed|not-begun|prescription-expired|at-odds-with-text)$/;
 
+const WHOLE_LISTS = new Set(['dosages', 'ingredients', 'components', 'statuses', 'ranges', 'doses']);
+
 /** One entry for each version of a thing. Those that contradict another source have `sources-disagree`. */
 export function mergeVersions<Entry extends ListEntry>(thing: Entry[]): Entry[] {
   if (thing.length === 1) return thing;
@@ -135,21 +137,7 @@ function merge<Entry extends ListEntry>(version: Entry[]): Entry {
     .sort((a, b) => b.weight - a.weight || byFullness(a.json, b.json));
   const entries = ranked.map(({ entry }) => entry);
   const lead = entries[0] as Entry;
-  const merged = { ...lead } as Record<string, unknown>;
-  for (const entry of entries.slice(1)) {
-    for (const [key, value] of Object.entries(entry)) {
-      const isUnited = Array.isArray(value) && !/^(dosages|ingredients|components|statuses|ranges|doses)$/.test(key);
-      const own = merged[key] as unknown[] | undefined;
-      merged[key] = isUnited
-        ? [...(own ?? []), ...(value as unknown[])]
-        : Array.isArray(own) && !own.length
-          ? value
-          : (own ?? value);
-    }
-  }
-  for (const [key, value] of Object.entries(merged))
-    if (Array.isArray(value) && key !== 'dosages') merged[key] = distinct(value);
-  const result = merged as Entry;
+  const result = united(entries);
   const otherNames = distinct(
     entries.flatMap(({ name }) => name ?? []),
     folded,
@@ -161,6 +149,22 @@ function merge<Entry extends ListEntry>(version: Entry[]): Entry {
     notes: [...result.notes, ...otherInstructions(result, entries)],
     sources: result.sources.sort((a, b) => a.record - b.record || byFullness(b.path, a.path)),
   };
+}
+
+/** Lists are joined. Any other field, and a list that only makes sense whole, is that of the first entry to have it. */
+function united<Entry extends ListEntry>(entries: Entry[]): Entry {
+  const fields = groupBy(
+    entries.flatMap((entry) => Object.entries(entry) as [string, unknown][]),
+    ([key]) => key,
+  );
+  const merged = [...fields].map(([key, pairs]) => {
+    const values = pairs.map(([, value]) => value).filter((value) => value !== undefined);
+    if (!Array.isArray(values[0])) return [key, values[0]];
+    const lists = values as unknown[][];
+    const list = WHOLE_LISTS.has(key) ? (lists.find(({ length }) => length) ?? []) : lists.flat();
+    return [key, key === 'dosages' ? list : distinct(list)];
+  });
+  return Object.fromEntries(merged) as Entry;
 }
 
 /** A current entry before one of unknown status, a graver flag before a milder, and a coded dose before words alone. */

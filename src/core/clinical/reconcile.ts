@@ -1,3 +1,4 @@
+import { groupBy } from '../base/collections.js';
 import type { HealthRecord } from '../base/types.js';
 import { startOf } from '../fhir/choices.js';
 import { asPlainData, extract } from './extract.js';
@@ -47,14 +48,18 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
   const merged = sameThings(lists.flatMap(({ entries }) => entries)).flatMap(mergeVersions);
   const statements = lists.flatMap((list) => list.statements);
   const disputed = new Set<ListEntry | AbsenceStatement>(conflictingResuscitation(merged));
-  for (const statement of statements.filter(({ absence }) => absence === 'none')) {
-    for (const entry of merged.filter((each) => contradicts(each, statement))) disputed.add(statement).add(entry);
+  // A record may say the same thing many times over, which is checked once.
+  const nones = statements.filter(({ absence }) => absence === 'none');
+  for (const alike of groupBy(nones, ({ scope, sources }) => `${scope} ${sources[0]?.record}`).values()) {
+    const contrary = merged.filter((entry) => alike[0] && contradicts(entry, alike[0]));
+    if (contrary.length) for (const part of [...alike, ...contrary]) disputed.add(part);
   }
   const marked = <Part extends ListEntry | AbsenceStatement>(part: Part): Part =>
     disputed.has(part) ? withDisagreement(part) : part;
-  const contentOf = (statement: AbsenceStatement): string => JSON.stringify({ ...statement, sources: undefined });
-  const ordered = statements.map(marked).sort((a, b) => compareTexts(contentOf(a), contentOf(b)));
-  return withAbsence(inFixedOrder(merged.map(marked)), ordered);
+  return withAbsence(
+    inFixedOrder(merged.map(marked), rankOf),
+    inFixedOrder(statements.map(marked), () => ''),
+  );
 }
 
 /** "None known" in one source, beside an entry within its scope in another. */
@@ -74,15 +79,19 @@ function conflictingResuscitation(entries: ListEntry[]): ListEntry[] {
   return new Set(statements.map(recordsOf)).size > 1 ? statements : [];
 }
 
-/** Disagreements first, with their sides together. The rest of the order is fixed too, whichever record came first. */
-function inFixedOrder(entries: ListEntry[]): ListEntry[] {
-  const keyed = entries.map((entry) => {
-    const standing = BY_STANDING.indexOf(entry.standing);
-    const name = (entry.name ?? entry.codes[0]?.code ?? '').toLowerCase();
-    const head = entry.cautions.includes('sources-disagree') ? `0 ${name} ${standing}` : `1 ${standing} ${name}`;
-    return { entry, key: `${head} ${startOf(entry.when)}` };
-  });
-  const contentOf = (entry: ListEntry): string => JSON.stringify({ ...entry, sources: undefined });
-  keyed.sort((a, b) => compareTexts(a.key, b.key) || compareTexts(contentOf(a.entry), contentOf(b.entry)));
-  return keyed.map(({ entry }) => entry);
+/** Disagreements first, with their sides together. */
+function rankOf(entry: ListEntry): string {
+  const standing = BY_STANDING.indexOf(entry.standing);
+  const name = (entry.name ?? entry.codes[0]?.code ?? '').toLowerCase();
+  const head = entry.cautions.includes('sources-disagree') ? `0 ${name} ${standing}` : `1 ${standing} ${name}`;
+  return `${head} ${startOf(entry.when)}`;
+}
+
+/** By rank, and then by content, so that the order is the same whichever record came first. */
+function inFixedOrder<Part extends object>(parts: Part[], rankOf: (part: Part) => string): Part[] {
+  const keyed: { part: Part; rank: string; content?: string }[] = parts.map((part) => ({ part, rank: rankOf(part) }));
+  const contentOf = (each: (typeof keyed)[number]): string =>
+    (each.content ??= JSON.stringify({ ...each.part, sources: undefined }));
+  keyed.sort((a, b) => compareTexts(a.rank, b.rank) || compareTexts(contentOf(a), contentOf(b)));
+  return keyed.map(({ part }) => part);
 }

@@ -1,0 +1,43 @@
+// Ten records of 10,000 entries against one, in the shapes that make reconciling work hardest.
+import { open, reconcileRecords } from 'shl-elements/core';
+import { rxnorm } from '../demo/records/fhir.js';
+import { allergy, chart, medicine, problem, result } from '../test/support/clinical.js';
+import { ms, race, ratio } from './support/measure.js';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ENTRIES = 10_000;
+const HOUR = 3_600_000;
+
+const timeOf = (number) => new Date(Date.UTC(2026, 0, 1) - number * HOUR).toISOString();
+
+/** Seven results in ten, and a medicine, a problem and an allergy. */
+function entryNumbered(number, dose = '1 tablet daily') {
+  if (number % 10 === 0) return medicine(rxnorm(`${number}`, `Medicine ${number}`), { dosage: [{ text: dose }] });
+  if (number % 10 === 1) return problem(`Problem ${number}`);
+  if (number % 10 === 2) return allergy(`Substance ${number}`);
+  return result(`${90000 + (number % 40)}-1`, number % 997, timeOf(number));
+}
+
+/** Each gives the entry at a place in a record. */
+const SHAPES = {
+  'nothing in common': (record, at) => entryNumbered(record * ENTRIES + at),
+  'everything in common': (record, at) => entryNumbered(at),
+  'every dose in dispute': (record, at) => entryNumbered(at, `${record + 1} tablets daily`),
+};
+
+for (const [shape, entryAt] of Object.entries(SHAPES)) {
+  const records = [];
+  for (let record = 0; record < 10; record++) {
+    const entries = Array.from({ length: ENTRIES }, (_, at) => ({ id: `entry-${at}`, ...entryAt(record, at) }));
+    records.push(...(await open(chart(...entries))).records);
+  }
+  // Processor time, which includes collecting garbage and leaves out other programs.
+  const timed = (some) => () => {
+    const start = process.cpuUsage();
+    reconcileRecords(some);
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
+  };
+  const [one, ten] = await race([timed(records.slice(0, 1)), timed(records)], ROUNDS);
+  console.log(`Reconciling, ${shape}: ten records in ${ms(ten)}, ${ratio(ten, one)} the time of one (${ms(one)})`);
+}
