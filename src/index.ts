@@ -3,6 +3,7 @@ export { ShlProvider } from './elements/provider/define.js';
 export { ShlPasscodePrompt } from './elements/passcode-prompt/define.js';
 export { ShlViewer } from './elements/viewer/define.js';
 export { ShlScanner } from './elements/scanner/define.js';
+export { ShlAutofill } from './elements/autofill/define.js';
 export { ShlQr } from './elements/qr/define.js';
 export { ShlShare } from './elements/share/define.js';
 export { ShlKiosk } from './elements/kiosk/define.js';
@@ -15,10 +16,13 @@ export type { Translation } from './locales/catalogue.js';
 export type {
   ActionDetail,
   CheckinEvent,
+  FillDetail,
+  FilledField,
   SavedDetail,
   ScanDetail,
   ShareDetail,
   ShlEventDetails,
   ShlEvents,
+  SkipReason,
 } from './elements/base/events.js';
 export type { Renderer, Renderers, RenderInput } from './views/renderers.js';

@@ -18,6 +18,7 @@ import type { detailsWords } from '../views/details.js';
 import type { findingViewWords } from '../views/findings.js';
 import type { fileWords } from '../views/documents/words.js';
 import type { viewWords } from '../views/words.js';
+import type { autofillWords } from './en/autofill.js';
 import type { ehrWords } from './en/ehr.js';
 import type { kioskWords } from './en/kiosk.js';
 import type { passcodeWords } from './en/passcode.js';
@@ -40,6 +41,7 @@ type English =
   | RecordEnglish
   | typeof storedErrorWords
   | typeof ehrErrorWords
+  | typeof autofillWords
   | typeof ehrWords
   | typeof kioskWords
   | typeof passcodeWords

@@ -10,6 +10,7 @@ const elements = readJson('custom-elements.json').modules.flatMap(({ declaration
 
 /** The other elements that each one draws, and so defines. */
 const NEEDS = {
+  autofill: [],
   ehr: ['passcode-prompt', 'scanner', 'viewer'],
   kiosk: ['passcode-prompt', 'scanner'],
   'passcode-prompt': [],

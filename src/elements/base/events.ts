@@ -1,5 +1,6 @@
 import type { ShlError } from '../../core/base/error.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
+import type { ClinicalEntry } from '../../core/clinical/model.js';
 import type { SaveOutcome } from '../../ehr/save.js';
 import type { Action } from '../../views/context.js';
 
@@ -31,12 +32,46 @@ export interface ActionDetail {
   section?: string;
 }
 
+export interface FilledField {
+  /** What the field asks for, such as `patient.birthDate` or `allergies`. */
+  field: string;
+  /** For a radio group, its first button. */
+  element: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+}
+
+/** Why a field, or one entry of a list, was left out. Releases may add more. */
+export type SkipReason =
+  | 'sources-disagree'
+  | 'unclear'
+  | 'not-current'
+  | 'incomplete'
+  | 'unknown'
+  | 'not-shared'
+  | 'several-people'
+  | 'several-coverages'
+  | 'rejected-card'
+  | 'partial-date'
+  | 'does-not-fit'
+  | 'occupied'
+  | 'edited'
+  | 'unknown-field';
+
+export interface FillDetail {
+  /** Every field that now holds a value from the record. */
+  filled: FilledField[];
+  /** With an `entry`, only that entry was left out of a list. */
+  skipped: (FilledField & { reason: SkipReason; entry?: ClinicalEntry })[];
+  /** The fields whose values were just taken back. */
+  cleared: FilledField[];
+}
+
 /** The `detail` of each event, by name. */
 export interface ShlEventDetails {
   'shl-open': OpenResult;
   'shl-error': ShlError;
   'shl-clear': null;
   'shl-action': ActionDetail;
+  'shl-fill': FillDetail;
   'shl-scan': ScanDetail;
   'shl-passcode': { passcode: string };
   'shl-cancel': null;

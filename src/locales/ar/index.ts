@@ -2,6 +2,7 @@
 // Doses and codes stand between U+2068 and U+2069, or lot 12-34 would be drawn as 34-12.
 import { record } from '../../core/display/translations/ar.js';
 import type { Catalogue } from '../catalogue.js';
+import { autofill } from './autofill.js';
 import { cards } from './cards.js';
 import { codes } from './codes.js';
 import { ehr } from './ehr.js';
@@ -12,6 +13,7 @@ import { sharing } from './sharing.js';
 import { viewer } from './viewer.js';
 
 const words: Catalogue = {
+  autofill,
   ...cards,
   ...codes,
   ...ehr,

@@ -1,6 +1,7 @@
 // Portuguese, as written in Brazil. Machine-made, and not reviewed by a translator or a clinician.
 import { record } from '../../core/display/translations/pt.js';
 import type { Catalogue } from '../catalogue.js';
+import { autofill } from './autofill.js';
 import { cards } from './cards.js';
 import { codes } from './codes.js';
 import { ehr } from './ehr.js';
@@ -11,6 +12,7 @@ import { sharing } from './sharing.js';
 import { viewer } from './viewer.js';
 
 const words: Catalogue = {
+  autofill,
   ...cards,
   ...codes,
   ...ehr,

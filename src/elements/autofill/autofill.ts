@@ -1,0 +1,25 @@
+import { html, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import { LazyBody } from '../base/lazy-body.js';
+import { LazyElement } from '../base/lazy-element.js';
+
+/**
+ * @summary Fills the page's own form from the record in a viewer, and empties it again when that record goes.
+ * @tagname shl-autofill
+ * @fires {CustomEvent<FillDetail>} shl-fill - Fields were filled or emptied. It says what was left out, and why.
+ * @slot - The form. A field asks for a value with `autocomplete` or `data-shl`.
+ * @csspart frame - The box above the form, which says what was filled and what was not.
+ * @csspart notice - One thing that a person has to check.
+ */
+export class ShlAutofill extends LazyElement {
+  /** The id of the viewer to follow. */
+  @property() for?: string;
+
+  /** @internal */
+  protected readonly body = new LazyBody(this, async () => new (await import('./autofill-body.js')).AutofillBody(this));
+
+  /** The form is the page's, so it stands outside our frame, and shows whether or not the body has come. */
+  protected override render(): TemplateResult {
+    return html`${this.body.render()}<slot></slot>`;
+  }
+}

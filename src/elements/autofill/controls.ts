@@ -1,0 +1,146 @@
+// Reads and writes each kind of form control as a person's typing would, so that a framework hears of it.
+import { folded } from '../../core/base/text.js';
+
+export type FormElement = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
+export interface Control {
+  /** One element, or the buttons of a radio group. */
+  readonly elements: [FormElement, ...FormElement[]];
+  value: string;
+  /** Whether it shows nothing that the page or a person chose. */
+  isBlank(isTouched: boolean): boolean;
+  /** The value that says the same as `spellings`, if the control can hold one. Nothing is ever cut short. */
+  fit(spellings: string[]): string | undefined;
+}
+
+interface Choice {
+  value: string;
+  label: string;
+}
+
+const PROMPT = /^(\p{P}|(select|choose|please)\b)|(…|\.\.\.)$/iu;
+
+export class TextControl implements Control {
+  readonly elements: Control['elements'];
+
+  constructor(private readonly field: HTMLInputElement | HTMLTextAreaElement) {
+    this.elements = [field];
+  }
+
+  get value(): string {
+    return this.field.value;
+  }
+
+  set value(text: string) {
+    setNatively(this.field, text);
+    announce(this.field);
+  }
+
+  /** A date that is half typed has no value yet. */
+  isBlank(): boolean {
+    return !this.value && !this.field.validity.badInput;
+  }
+
+  fit([written = '']: string[]): string | undefined {
+    const { type, maxLength } = this.field;
+    const line = type === 'textarea' ? written : written.replaceAll('\n', '; ');
+    const text = type === 'month' ? line.slice(0, 7) : line;
+    if (maxLength >= 0 && text.length > maxLength) return undefined;
+    if (type === 'textarea') return text;
+    // The browser empties a date or number field that is given anything else.
+    const probe = Object.assign(document.createElement('input'), { type, value: text });
+    return probe.value || undefined;
+  }
+}
+
+export class SelectControl implements Control {
+  readonly elements: Control['elements'];
+
+  constructor(private readonly select: HTMLSelectElement) {
+    this.elements = [select];
+  }
+
+  get value(): string {
+    return this.select.value;
+  }
+
+  set value(value: string) {
+    setNatively(this.select, value);
+    announce(this.select);
+  }
+
+  /** A browser shows the first option where nobody has chosen one. */
+  isBlank(isTouched: boolean): boolean {
+    const [option] = this.select.selectedOptions;
+    if (!option?.value || option.disabled) return true;
+    return option.index === 0 && (PROMPT.test(option.label) || !(isTouched || option.defaultSelected));
+  }
+
+  fit(spellings: string[]): string | undefined {
+    return chosen([...this.select.options].filter(isEnabled), spellings);
+  }
+}
+
+export class RadioControl implements Control {
+  constructor(readonly elements: [HTMLInputElement, ...HTMLInputElement[]]) {}
+
+  get value(): string {
+    const radio = this.elements.find(({ checked }) => checked);
+    return radio ? this.#valueOf(radio) : '';
+  }
+
+  set value(value: string) {
+    const radio = this.elements.find((each) => this.#valueOf(each) === value);
+    // React hears only a click. No event means "none is chosen", so that goes unannounced.
+    radio?.click();
+    for (const each of this.elements) if (each.checked !== (each === radio)) each.checked = each === radio;
+  }
+
+  isBlank(): boolean {
+    return !this.value;
+  }
+
+  fit(spellings: string[]): string | undefined {
+    const choices = this.elements.map((radio) => ({ value: this.#valueOf(radio), label: labelText(radio) }));
+    return chosen(choices, spellings);
+  }
+
+  /** Angular keeps a bound value to itself, which leaves every button with the default. */
+  #valueOf(radio: HTMLInputElement): string {
+    return radio.hasAttribute('value') ? radio.value : labelText(radio);
+  }
+}
+
+/** What a person would call the control. */
+export function nameOf({ elements: [first] }: Control): string {
+  const legend = first.type === 'radio' ? first.closest('fieldset')?.querySelector('legend') : undefined;
+  const label = first.type === 'radio' ? legend?.textContent.trim() : labelText(first);
+  return (label || first.name || first.id).replace(/[\s:*]+$/, '');
+}
+
+function labelText({ labels, ariaLabel }: FormElement): string {
+  const label = labels?.[0]?.cloneNode(true) as Element | undefined;
+  for (const inner of label?.querySelectorAll('select, textarea') ?? []) inner.remove();
+  return (ariaLabel ?? label?.textContent ?? '').replace(/\s+/g, ' ').trim();
+}
+
+/** Labels go first, since they are what a person reads: a list of months may number January 0. */
+function chosen(choices: Choice[], spellings: string[]): string | undefined {
+  const by = (side: keyof Choice): Choice[] =>
+    spellings.flatMap((spelling) => choices.filter((choice) => folded(choice[side].trim()) === folded(spelling)));
+  return (by('label')[0] ?? by('value')[0])?.value;
+}
+
+function isEnabled({ disabled }: HTMLOptionElement): boolean {
+  return !disabled;
+}
+
+/** React watches the element's own setter, and ignores an event whose value came through it. */
+function setNatively(element: FormElement, value: string): void {
+  Reflect.set(Object.getPrototypeOf(element) as object, 'value', value, element);
+}
+
+function announce(element: FormElement): void {
+  element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+  element.dispatchEvent(new Event('change', { bubbles: true }));
+}

@@ -1,0 +1,164 @@
+import { folded } from '../../core/base/text.js';
+import type { SkipReason } from '../base/events.js';
+import type { Answer, AnswerOf, Omission } from './answer.js';
+import type { FormElement } from './controls.js';
+import { fieldsIn, type Field } from './fields.js';
+import { mark } from './marks.js';
+
+/** What became of one field. */
+export interface Outcome {
+  field: Field;
+  isFilled: boolean;
+  omissions: Omission[];
+}
+
+interface Written {
+  field: Field;
+  /** What we wrote, and what the control made of it. */
+  wanted: string;
+  value: string;
+  before: string;
+}
+
+/** Keeps track of whose each value is: ours to change and take back, or a person's or the page's to leave alone. */
+export class FormFiller {
+  readonly #written = new Map<FormElement, Written>();
+  /** Fields that still hold a person's edit of an earlier record's value. */
+  readonly #stale = new Map<FormElement, { field: Field; value: string }>();
+  readonly #touched = new WeakSet<EventTarget>();
+  /** Fields that a person has changed while this record was open. One that they emptied stays empty. */
+  #edited = new WeakSet<EventTarget>();
+  #cleared: Field[] = [];
+  #isWriting = false;
+
+  constructor(private readonly host: Element) {}
+
+  get stale(): Field[] {
+    return [...this.#stale.values()].map(({ field }) => field);
+  }
+
+  /** Call for each `input` event. Gives whether it was somebody else's. */
+  noteInput(target: EventTarget): boolean {
+    if (this.#isWriting) return false;
+    this.#touched.add(target);
+    this.#edited.add(target);
+    return true;
+  }
+
+  /** Brings the form in line with the answers. Without any, it only tidies up after earlier records. */
+  fill(answerOf?: AnswerOf): { outcomes: Outcome[]; cleared: Field[] } {
+    const fields = fieldsIn(this.host);
+    const asked = new Set(fields.map(({ key }) => key));
+    this.#followRedraws(fields);
+    if (!answerOf) for (const field of fields) this.#takeBack(field.element);
+    const outcomes = answerOf ? fields.map((field) => this.#fillField(field, answerOf(field.key, asked))) : [];
+    for (const [element, { field, value }] of this.#stale) {
+      const isSame = element.isConnected && field.control.value === value;
+      mark(field.control, isSame ? 'stale' : undefined);
+      if (!isSame) this.#stale.delete(element);
+    }
+    return { outcomes, cleared: this.#cleared.splice(0) };
+  }
+
+  /** Call when the person whose values these are is no longer the one in the viewer. */
+  withdraw(): void {
+    for (const [element, written] of [...this.#written]) {
+      this.#takeBack(element);
+      // A framework may keep the value of a field that it removed, and draw it again later.
+      if (!element.isConnected) this.#written.set(element, written);
+    }
+    this.#edited = new WeakSet();
+  }
+
+  #fillField(field: Field, { spellings, omissions, isIncomplete }: Answer): Outcome {
+    const { control, element } = field;
+    const wanted = spellings.length ? control.fit(spellings) : undefined;
+    const written = this.#written.get(element);
+    const skipped = (reason?: SkipReason): Outcome => {
+      mark(control, undefined);
+      return { field, isFilled: false, omissions: reason ? [{ reason }, ...omissions] : omissions };
+    };
+    if (!written || !this.#holds(written)) {
+      if (written && wanted === written.wanted) return skipped('edited');
+      const isEdited = !!written || this.#isIn(this.#edited, field);
+      if (isEdited || !control.isBlank(this.#isIn(this.#touched, field))) {
+        if (!spellings.length || isAlike(control.value, wanted ?? '')) return skipped();
+        return skipped(control.value || written ? 'occupied' : 'edited');
+      }
+      if (field.isLocked) return skipped();
+    }
+    if (wanted === undefined) {
+      this.#takeBack(element);
+      return skipped(spellings.length ? misfitReason(field, spellings) : undefined);
+    }
+    if (wanted !== written?.wanted) {
+      const before = written?.before ?? control.value;
+      this.#write(field, wanted);
+      // The page may have reformatted the value as it came in, or refused it.
+      this.#written.set(element, { field, wanted, value: control.value || wanted, before });
+      if (!control.value) return skipped('edited');
+    }
+    mark(control, isIncomplete ? 'incomplete' : 'complete');
+    return { field, isFilled: true, omissions };
+  }
+
+  /** A value of ours stays ours in an element that is drawn anew, and leaves one that is put to another use. */
+  #followRedraws(fields: Field[]): void {
+    for (const [element, written] of [...this.#written]) {
+      const { key } = written.field;
+      const same = fields.find((field) => field.element === element && field.key === key);
+      const heir = same ?? fields.find((field) => field.key === key && isAlike(field.control.value, written.value));
+      if (heir && (same || !this.#written.has(heir.element))) {
+        this.#written.delete(element);
+        this.#written.set(heir.element, { ...written, field: heir });
+      } else if (element.isConnected) {
+        this.#takeBack(element);
+      }
+    }
+  }
+
+  /** What a person typed stays. The lines of a list that they left alone are still ours. */
+  #takeBack(element: FormElement): void {
+    const written = this.#written.get(element);
+    if (!written) return;
+    const { field, value, before } = written;
+    const { control } = field;
+    const ours = new Set(value.split('\n'));
+    const theirs = control.value.split('\n').filter((line) => !ours.has(line));
+    const isWhole = this.#holds(written);
+    const rest = isWhole ? before : theirs.join('\n');
+    if (rest !== control.value) {
+      this.#write(field, rest);
+      this.#cleared.push(field);
+    }
+    this.#written.delete(element);
+    mark(control, undefined);
+    const isLeftOver = !isWhole && rest && rest !== before && this.#isIn(this.#edited, field);
+    if (isLeftOver) this.#stale.set(element, { field, value: rest });
+  }
+
+  #holds({ field, value }: Written): boolean {
+    const now = field.control.value;
+    return now === value || (!this.#isIn(this.#edited, field) && isAlike(now, value));
+  }
+
+  #isIn(targets: WeakSet<EventTarget>, { control }: Field): boolean {
+    return control.elements.some((element) => targets.has(element));
+  }
+
+  #write({ control }: Field, value: string): void {
+    this.#isWriting = true;
+    control.value = value;
+    this.#isWriting = false;
+  }
+}
+
+/** The same but for case and punctuation, as after a page has masked a telephone number. */
+function isAlike(one: string, other: string): boolean {
+  const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, '');
+  return !!one && bare(one) === bare(other);
+}
+
+function misfitReason({ key }: Field, [text = '']: string[]): SkipReason {
+  return key === 'patient.birthDate' && text.length < 'YYYY-MM-DD'.length ? 'partial-date' : 'does-not-fit';
+}

@@ -1,0 +1,61 @@
+import type { Allergy, ClinicalList, Medication, Problem } from '../../core/clinical/model.js';
+import { mayHold } from '../../core/clinical/standing.js';
+import type { Formatter } from '../../core/display/format/formatter.js';
+import { basicParts, completeRow } from '../../core/display/rows/basic-row.js';
+import { autofillWords } from '../../locales/en/autofill.js';
+import type { SkipReason } from '../base/events.js';
+import type { Answer, Omission } from './answer.js';
+
+type Entry = Allergy | Medication | Problem;
+
+// The notes of a row that may change what is taken, or how.
+const KEPT_NOTES = new Set(['ingredients', 'form', 'adherence', 'note']);
+
+/** A line for each current entry. Where anything that may hold is left out, a last line says so. */
+export function listAnswer(
+  name: 'allergies' | 'medications' | 'problems',
+  { entries, statements, absence, absenceScope }: ClinicalList<Entry>,
+  isPartial: boolean,
+  format: Formatter,
+): Answer {
+  const lines: string[] = [];
+  const omissions: Omission[] = [];
+  for (const entry of entries) {
+    const reason = reasonToSkip(entry);
+    if (reason) omissions.push({ reason, entry });
+    else lines.push(lineOf(entry, format));
+  }
+  const hasUnread = isPartial || statements.some(({ reason }) => reason && reason !== 'not-asked');
+  if (hasUnread) omissions.push({ reason: 'incomplete' });
+  const isIncomplete = hasUnread || omissions.some(({ entry }) => entry && mayHold(entry));
+  if (isIncomplete) {
+    lines.push(autofillWords.in(format.language)('incompleteLine'));
+  } else if (absence === 'none') {
+    lines.push(...(absenceScope ?? [name]).map((subject) => format.t(`none.${subject}`)));
+  } else if (!lines.length) {
+    omissions.push({ reason: absence === 'not-shared' ? absence : 'unknown' });
+  }
+  return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, isIncomplete };
+}
+
+function reasonToSkip(entry: Entry): SkipReason | undefined {
+  if (entry.cautions.includes('sources-disagree')) return 'sources-disagree';
+  if (!mayHold(entry)) return 'not-current';
+  // That a medicine was handed over, or given once, does not say that it is being taken.
+  const isEvent = entry.kind === 'medication' && (entry.use === 'dispense' || entry.use === 'administration');
+  const isNamed = !!entry.name || entry.codes.length > 0;
+  return entry.standing === 'current' && isNamed && !isEvent ? undefined : 'unclear';
+}
+
+/** In the viewer's own words, so that the form and the screen never differ on a dose. */
+function lineOf(entry: Entry, format: Formatter): string {
+  const { name, flags, detail, date, notes } = completeRow(basicParts(entry, format) ?? {}, entry, format);
+  const marks = flags.filter(({ code }) => code !== 'active').map(({ text }) => `[${text}]`);
+  const hasEnd = entry.kind === 'medication' && (entry.duration ?? (entry.when?.type === 'period' && entry.when.end));
+  const remarks = notes.filter(({ key }) => KEPT_NOTES.has(key)).map(({ label, text }) => `${label}: ${text}`);
+  const line = format.join([format.join([name, ...marks], ' '), detail, !!hasEnd && date, ...remarks], ' · ');
+  return line
+    .split(/[\r\n]+/)
+    .map((part) => part.trim())
+    .join(' · ');
+}

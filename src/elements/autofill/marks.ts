@@ -1,0 +1,37 @@
+import { css } from 'lit';
+import type { Control } from './controls.js';
+
+/** `stale` is a value that a person edited while an earlier record was open. */
+export type Mark = 'complete' | 'incomplete' | 'stale';
+
+// In a layer, so that any rule of the page's wins.
+const styles = css`
+  @layer shl-autofill {
+    [data-shl-filled] {
+      box-shadow: -4px 0 0 var(--shl-accent, #2f7fd1);
+    }
+    [data-shl-filled='incomplete'],
+    [data-shl-filled='stale'] {
+      box-shadow: 0 0 0 3px #c77700;
+    }
+    @media (forced-colors: active) {
+      [data-shl-filled]:not(:focus) {
+        outline: 2px dashed;
+      }
+    }
+  }
+`;
+
+export function mark({ elements }: Control, kind: Mark | undefined): void {
+  for (const element of elements) {
+    const isShown = element.type !== 'radio' || (element as HTMLInputElement).checked;
+    if (kind && isShown) element.dataset.shlFilled = kind;
+    else delete element.dataset.shlFilled;
+  }
+}
+
+/** The fields are the page's, so the sheet goes into the page's root. A content security policy allows a constructed one. */
+export function adoptMarks(host: Element): void {
+  const sheets = (host.getRootNode() as Partial<ShadowRoot>).adoptedStyleSheets;
+  if (sheets && styles.styleSheet && !sheets.includes(styles.styleSheet)) sheets.push(styles.styleSheet);
+}

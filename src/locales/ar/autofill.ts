@@ -1,0 +1,16 @@
+import type { Catalogue } from '../catalogue.js';
+
+export const autofill: Catalogue['autofill'] = {
+  filled: 'الحقول المعبأة من السجل: {count}. راجعها قبل المتابعة.',
+  incompleteLine: 'هذه القائمة غير مكتملة. راجع السجل.',
+  severalPeople: 'لم يُعبأ شيء لأنه لم يثبت أن السجلات تخص شخصًا واحدًا.',
+  rejectedCard: 'لم يُعبأ شيء لأن البطاقة غير صالحة أو ملغاة.',
+  stale: '{field}: عُدّل عندما كان سجل سابق مفتوحًا. تحقق ممن يخصه.',
+  disagree: '{field}: لم يُدرج لأن المصادر متعارضة.',
+  unclear: '{field}: لم يُدرج لأن السجل غير واضح.',
+  incomplete: '{field}: قد يوجد أكثر مما أمكنت قراءته. راجع السجل.',
+  severalCoverages: '{field}: لم يُدرج لوجود أكثر من تأمين.',
+  partialDate: '{field}: لم يُدرج لأن السجل يحتوي على جزء من التاريخ فقط.',
+  doesNotFit: '{field}: لم يُدرج لأن قيمة السجل لا تناسب هذا الحقل.',
+  occupied: '{field}: تُرك كما هو، مع أن السجل يذكر شيئًا آخر.',
+};

@@ -1,0 +1,16 @@
+import { defineWords } from '../../core/base/words.js';
+
+export const autofillWords = defineWords('autofill', {
+  filled: 'Fields filled from the record: {count}. Check them before you go on.',
+  incompleteLine: 'This list is not complete. See the record.',
+  severalPeople: 'Nothing was filled, because the records are not known to be about one person.',
+  rejectedCard: 'Nothing was filled, because the card is invalid or revoked.',
+  stale: '{field}: edited while an earlier record was open. Check whose it is.',
+  disagree: '{field}: left out, because the sources disagree.',
+  unclear: '{field}: left out, because the record is not clear.',
+  incomplete: '{field}: there may be more than could be read. See the record.',
+  severalCoverages: '{field}: left out, because there is more than one insurance.',
+  partialDate: '{field}: left out, because the record has only part of the date.',
+  doesNotFit: '{field}: left out, because the record’s value does not fit this field.',
+  occupied: '{field}: left as it is, though the record says something else.',
+});

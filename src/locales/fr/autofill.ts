@@ -1,0 +1,16 @@
+import type { Catalogue } from '../catalogue.js';
+
+export const autofill: Catalogue['autofill'] = {
+  filled: 'Champs remplis à partir du dossier : {count}. Vérifiez-les avant de continuer.',
+  incompleteLine: 'Cette liste n’est pas complète. Consultez le dossier.',
+  severalPeople: 'Rien n’a été rempli, car il n’est pas établi que les dossiers concernent la même personne.',
+  rejectedCard: 'Rien n’a été rempli, car la carte est invalide ou révoquée.',
+  stale: '{field} : modifié quand un dossier précédent était ouvert. Vérifiez qui est concerné.',
+  disagree: '{field} : omis, car les sources se contredisent.',
+  unclear: '{field} : omis, car le dossier n’est pas clair.',
+  incomplete: '{field} : tout n’a peut-être pas pu être lu. Consultez le dossier.',
+  severalCoverages: '{field} : omis, car il y a plusieurs assurances.',
+  partialDate: '{field} : omis, car le dossier ne donne qu’une partie de la date.',
+  doesNotFit: '{field} : omis, car la valeur du dossier ne convient pas à ce champ.',
+  occupied: '{field} : laissé tel quel, bien que le dossier indique autre chose.',
+};

@@ -1,0 +1,286 @@
+import { expect } from '@open-wc/testing';
+import { cvx, hl7, patient, snomed } from '../../../demo/records/fhir.js';
+import { insurance } from '../../../demo/records/insurance.js';
+import { summary } from '../../../demo/records/summary.js';
+import { allergy, chart, chartOf, medicine, someoneElse, subject } from '../../support/charts.js';
+import { fakeIssuer } from '../../support/fake-issuer.js';
+import { deepText, heard, mount, until, untilText } from '../../support/mount.js';
+
+const INCOMPLETE = 'This list is not complete. See the record.';
+const NAME = '<label>Name <input autocomplete="name"></label>';
+const ALLERGIES = '<label>Allergies <textarea data-shl="allergies"></textarea></label>';
+const MEDICINES = '<label>Medicines <textarea data-shl="medications"></textarea></label>';
+
+const options = (...texts) => texts.map((text) => `<option>${text}</option>`).join('');
+const radios = (attributes, ...values) =>
+  values.map((value) => `<input type="radio" name="choice" value="${value}" ${attributes}>`).join('');
+
+async function intake(fields, input, settings) {
+  const markup = `<shl-autofill for="record"><form>${fields}</form></shl-autofill><shl-viewer id="record"></shl-viewer>`;
+  const autofill = await mount(markup, settings);
+  const [form, viewer] = [autofill.firstElementChild, autofill.nextElementSibling];
+  const fills = heard(autofill, 'shl-fill');
+  if (input) await viewer.open(input);
+  return {
+    autofill,
+    form,
+    viewer,
+    fills,
+    values: () =>
+      [...form.elements].filter(({ type, checked }) => type !== 'radio' || checked).map(({ value }) => value),
+    reasons: () => fills.at(-1).skipped.map(({ reason }) => reason),
+  };
+}
+
+function type(field, value) {
+  field.value = value;
+  field.dispatchEvent(new Event('input', { bubbles: true }));
+}
+
+describe('<shl-autofill>', () => {
+  describe('fills a field', () => {
+    const resident = chartOf({
+      name: [{ given: ['Marisol', 'Ada'], family: 'Okonkwo-Example' }],
+      telecom: [{ system: 'phone', value: '555-0177' }],
+      address: [{ line: ['18 Example Lane', 'Flat 2', 'Rear'], postalCode: '55001', country: 'Germany' }],
+      communication: [{ language: { coding: [{ code: 'es-MX' }] } }],
+    });
+    const months = ['March', 'April', 'May'].map((name, at) => `<option value="${at + 2}">${name}</option>`).join('');
+    for (const [field, wanted] of [
+      ['<input autocomplete="given-name">', 'Marisol'],
+      ['<input autocomplete="additional-name">', 'Ada'],
+      ['<input type="date" autocomplete="bday">', '1968-04-17'],
+      ['<input type="month" autocomplete="bday">', '1968-04'],
+      [`<select autocomplete="bday-month">${months}</select>`, '3'],
+      [`<select autocomplete="bday-month">${options('', '03', '04')}</select>`, '04'],
+      [`<select autocomplete="sex">${options('Choose…', 'M', 'F')}</select>`, 'F'],
+      ['<select autocomplete="sex"><option></option><option value="2">Female</option></select>', '2'],
+      [radios('data-shl="patient.gender"', 'male', 'female'), 'female'],
+      [`<select autocomplete="language">${options('English', 'Spanish')}</select>`, 'Spanish'],
+      ['<input autocomplete="country">', 'DE'],
+      ['<input autocomplete="address-line2">', 'Flat 2, Rear'],
+      ['<textarea autocomplete="street-address"></textarea>', '18 Example Lane\nFlat 2\nRear'],
+      ['<input autocomplete="section-a Shipping postal-code">', '55001'],
+      ['<input autocomplete="billing home tel">', '555-0177'],
+      ['<input data-shl="coverage.memberId" autocomplete="off" readonly>', 'EXM-204-118-01'],
+      ['<input data-shl="patient.mrn">', '4471-0093'],
+    ]) {
+      it(field, async () => expect((await intake(field, [resident, insurance])).values()).to.eql([wanted]));
+    }
+  });
+
+  describe('leaves a field alone', () => {
+    const born1968 = chartOf({ birthDate: '1968', telecom: [{ system: 'phone', value: '555-0177' }] });
+    for (const [field, value, reasons] of [
+      ['<input autocomplete="name" value="Jo Page">', 'Jo Page', ['occupied']],
+      [
+        '<select autocomplete="sex"><option selected>male</option><option>female</option></select>',
+        'male',
+        ['occupied'],
+      ],
+      ['<input type="date" autocomplete="bday">', '', ['partial-date']],
+      ['<input autocomplete="bday-day">', '', ['partial-date']],
+      ['<input autocomplete="name" maxlength="8">', '', ['does-not-fit']],
+      [`<select autocomplete="sex">${options('', 'Woman')}</select>`, '', ['does-not-fit']],
+      ['<input autocomplete="email">', '', ['not-shared']],
+      ['<input data-shl="coverage.memberid">', '', ['unknown-field']],
+      ['<input autocomplete="section-emergency name">', '', []],
+      ['<input autocomplete="work tel">', '', []],
+      ['<input autocomplete="name" data-shl="off">', '', []],
+      ['<input autocomplete="name" disabled>', '', []],
+      ['<input autocomplete="name" type="hidden">', '', []],
+    ]) {
+      it(field, async () => {
+        const page = await intake(field, born1968);
+        expect([page.values(), page.reasons()]).to.eql([[value], reasons]);
+      });
+    }
+  });
+
+  describe('writes a list', () => {
+    const noDrugAllergy = allergy(snomed('409137002', 'No known drug allergy'));
+    const refuted = { verificationStatus: hl7('allergyintolerance-verification', 'refuted') };
+    const unconfirmed = { verificationStatus: hl7('allergyintolerance-verification', 'unconfirmed') };
+    const dosed = (text) => chart(medicine('Warfarin', { dosage: [{ text }] }));
+    const untold = chart({
+      resourceType: 'Composition',
+      subject,
+      section: [{ code: { coding: [{ code: '48765-2' }] }, title: 'Allergies', text: { div: '<div>Nuts</div>' } }],
+    });
+    for (const [what, field, input, value, reasons] of [
+      ['with each dose', MEDICINES, dosed('5 mg daily'), 'Warfarin · 5 mg daily', []],
+      ['with a doubt beside its entry', ALLERGIES, chart(allergy('Nuts', unconfirmed)), 'Nuts [Unconfirmed]', []],
+      ['on one line in an input', '<input data-shl="allergies">', chart(allergy('A'), allergy('B')), 'A; B', []],
+      ['as none known, where the sender says so', ALLERGIES, chart(allergy('NKA')), 'No known allergies', []],
+      ['keeping the scope of none known', ALLERGIES, chart(noDrugAllergy), 'No known drug allergies', []],
+      ['as nothing, where nothing was shared', ALLERGIES, chart(), '', ['not-shared']],
+      [
+        'as nothing, where all is ruled out',
+        ALLERGIES,
+        chart(allergy('Nuts', refuted)),
+        '',
+        ['not-current', 'unknown'],
+      ],
+      ['as incomplete, where there is only text', ALLERGIES, untold, INCOMPLETE, ['incomplete']],
+      ['as incomplete, where an input failed', ALLERGIES, [chart(allergy('NKA')), '?'], INCOMPLETE, ['incomplete']],
+      [
+        'as incomplete, beside an unclear medicine',
+        MEDICINES,
+        chart(medicine('A'), medicine('B', { status: 'on-hold' })),
+        `A · Dose not given\n${INCOMPLETE}`,
+        ['unclear'],
+      ],
+      [
+        'without either of two doses',
+        MEDICINES,
+        [dosed('5 mg'), dosed('2 mg')],
+        INCOMPLETE,
+        ['sources-disagree', 'sources-disagree'],
+      ],
+      [
+        'never as none known beside an allergy',
+        ALLERGIES,
+        [chart(allergy('NKA')), chart(allergy('Nuts'))],
+        INCOMPLETE,
+        ['sources-disagree'],
+      ],
+    ]) {
+      it(what, async () => {
+        const page = await intake(field, input);
+        expect([page.values(), page.reasons()]).to.eql([[value], reasons]);
+      });
+    }
+
+    it('with the name of a code that came without one', async () => {
+      const { values } = await intake(ALLERGIES, chart(allergy(cvx('03'))));
+      await until(() => /MMR|measles/i.test(values()[0]));
+    });
+  });
+
+  it('marks what it filled, tells the page once, and names what it left out', async () => {
+    const { autofill, form, fills } = await intake(
+      NAME + MEDICINES,
+      chart(medicine('Warfarin', { status: 'unknown' })),
+    );
+    await untilText(autofill, 'Medicines (Warfarin): left out, because the record is not clear.');
+    expect([...form.elements].map(({ dataset }) => dataset.shlFilled)).to.eql(['complete', 'incomplete']);
+    expect(getComputedStyle(form[0]).boxShadow).not.to.equal('none');
+    expect(fills.map(({ filled }) => filled.map(({ field }) => field))).to.eql([['patient.name', 'medications']]);
+    await expect(autofill).to.be.accessible();
+  });
+
+  it('takes everything back as soon as the record is closed', async () => {
+    const choices = `<select autocomplete="sex">${options('-', 'F')}</select>${radios('autocomplete="sex"', 'f')}`;
+    const { viewer, form, values, fills } = await intake(NAME + ALLERGIES + choices, summary);
+    form[0].disabled = true;
+    viewer.clear();
+    expect(values()).to.eql(['', '', '-']);
+    expect(form.querySelector('[data-shl-filled]')).to.equal(null);
+    expect(fills.at(-1).cleared).to.have.length(4);
+  });
+
+  it('has none of one patient’s values while the next is loading, or has failed to', async () => {
+    const { viewer, values } = await intake(NAME + ALLERGIES, summary);
+    await viewer.open('not a record');
+    expect(values()).to.eql(['', '']);
+    await viewer.open(chartOf(someoneElse));
+    expect(values()).to.eql(['Tobias Sample', '']);
+  });
+
+  it('follows sources as they are added, but keeps what a person changed or emptied', async () => {
+    const { viewer, form, values } = await intake(NAME + MEDICINES + ALLERGIES, chart(allergy('A'), medicine('M')));
+    type(form[0], '');
+    type(form[1], 'Aspirin');
+    await viewer.add(chart(allergy('B'), medicine('N')));
+    expect(values()).to.eql(['', 'Aspirin', 'A\nB']);
+  });
+
+  it('takes its own lines out of an edited list, and warns of what stays', async () => {
+    const { autofill, viewer, form, values } = await intake(ALLERGIES, chart(allergy('Nuts')));
+    type(form[0], 'Nuts\nPollen');
+    await viewer.open(chartOf(someoneElse, allergy('Eggs')));
+    expect([values(), form[0].dataset.shlFilled]).to.eql([['Pollen'], 'stale']);
+    await untilText(autofill, 'Allergies: edited while an earlier record was open');
+    form.reset();
+    await until(() => values()[0] === 'Eggs');
+  });
+
+  it('takes back a value that the page reformatted', async () => {
+    const { viewer, form, values } = await intake(NAME, summary);
+    form[0].value = form[0].value.toUpperCase();
+    viewer.clear();
+    expect(values()).to.eql(['']);
+  });
+
+  it('stays empty after a reset, until the next record', async () => {
+    const { viewer, form, values } = await intake(NAME, summary);
+    form.reset();
+    await until(() => !form[0].dataset.shlFilled);
+    expect(values()).to.eql(['']);
+    await viewer.open(chartOf(someoneElse));
+    expect(values()).to.eql(['Tobias Sample']);
+  });
+
+  it('fills a form that the page resets whenever a record opens', async () => {
+    const { viewer, form, values } = await intake(NAME);
+    viewer.addEventListener('shl-open', () => form.reset());
+    await viewer.open(summary);
+    await until(() => values()[0] === 'Marisol Okonkwo-Example');
+  });
+
+  it('fills nothing from two people’s records, and says why', async () => {
+    const { autofill, viewer, values, reasons } = await intake(NAME, summary);
+    await viewer.add(chartOf(someoneElse));
+    expect([values(), reasons()]).to.eql([[''], ['several-people']]);
+    await untilText(autofill, 'not known to be about one person');
+  });
+
+  it('takes nothing from a revoked card, alone or beside another record', async () => {
+    const { card, fetch, trust, revoke } = await fakeIssuer();
+    revoke(['gone']);
+    const jws = await card({ rid: 'gone', content: chartOf({ telecom: [{ system: 'phone', value: '555-0100' }] }) });
+    const { viewer, values, reasons } = await intake(`${NAME}<input autocomplete="tel">`, jws, { fetch, trust });
+    expect([values(), reasons()[0]]).to.eql([['', ''], 'rejected-card']);
+    await viewer.add(patient);
+    expect(values()).to.eql(['Marisol Okonkwo-Example', '']);
+  });
+
+  it('takes the primary of two coverages, and neither where there is none', async () => {
+    const covered = (subscriberId, order) => ({
+      resourceType: 'Coverage',
+      status: 'active',
+      beneficiary: subject,
+      subscriberId,
+      order,
+    });
+    const field = '<input data-shl="coverage.subscriberId">';
+    const { viewer, values, reasons } = await intake(field, chart(covered('B', 2), covered('A', 1)));
+    expect(values()).to.eql(['A']);
+    await viewer.open(chart(covered('B'), covered('A')));
+    expect([values(), reasons()]).to.eql([[''], ['several-coverages']]);
+  });
+
+  it('fills a field that is drawn later, and knows its value in one that is drawn again', async () => {
+    const { autofill, viewer, form, values } = await intake('', summary);
+    form.innerHTML = NAME;
+    await until(() => values()[0] === 'Marisol Okonkwo-Example');
+    form.innerHTML = '';
+    viewer.clear();
+    form.innerHTML = '<input autocomplete="name" value="Marisol Okonkwo-Example">';
+    await until(() => values()[0] === '');
+    expect(deepText(autofill)).to.equal('');
+  });
+
+  it('follows a viewer that is already open, that leaves, or that is defined later', async () => {
+    const { autofill, viewer, values } = await intake(NAME, summary);
+    const { result } = viewer;
+    viewer.remove();
+    await until(() => values()[0] === '');
+    autofill.insertAdjacentHTML('afterend', '<late-viewer id="record"></late-viewer>');
+    customElements.define('late-viewer', class extends viewer.constructor {});
+    await autofill.nextElementSibling.open(result.records[0].fhir);
+    expect(values()).to.eql(['Marisol Okonkwo-Example']);
+    autofill.insertAdjacentHTML('beforebegin', `<shl-autofill for="record">${NAME}</shl-autofill>`);
+    await until(() => autofill.previousElementSibling.querySelector('input').value === 'Marisol Okonkwo-Example');
+  });
+});
