@@ -1,5 +1,6 @@
 import { cardFrom } from './issuer.js';
 import { claims } from './records/claims.js';
+import { discharge } from './records/discharge.js';
 import { documents } from './records/documents.js';
 import { immunizations } from './records/immunizations.js';
 import { insurance } from './records/insurance.js';
@@ -17,6 +18,7 @@ export const samples = [
   { label: 'Direct file', content: summary, direct: true },
   { label: 'Patient-shared record', content: patientShared },
   { label: 'Documents', content: documents },
+  { label: 'Hospital summary', content: discharge },
   { label: 'Insurance card', content: insurance },
   { label: 'Immunizations', content: immunizations },
   { label: 'Laboratory results', content: laboratory },

@@ -1,6 +1,7 @@
 /** The demo's pages, as [path, name]. Each one loads this script and has a `<nav>`. */
 const PAGES = [
   ['/', 'Scan and read'],
+  ['/intake', 'Intake'],
   ['/kiosk', 'Kiosk'],
   ['/ehr', 'EHR'],
   ['/share', 'Share'],

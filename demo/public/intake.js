@@ -1,0 +1,43 @@
+import { retrieve, store } from './result-store.js';
+
+const viewer = document.querySelector('shl-viewer');
+const samples = fetch('/samples.json').then((response) => response.json());
+const listed = new Set();
+const tell = (text) => (document.querySelector('#news').textContent = text);
+
+async function add(labels) {
+  const all = await samples;
+  await viewer.add(labels.map((wanted) => all.find(({ label }) => label === wanted).link));
+}
+
+async function save() {
+  const { result } = viewer;
+  if (!result) return tell('Add a record first.');
+  const { address, found } = await store(result);
+  if (!listed.has(address)) list(address, found);
+  // The next patient may already be on screen.
+  if (viewer.result === result) viewer.clear();
+  tell('Stored. The form is ready for the next patient.');
+}
+
+function list(address, found) {
+  const show = Object.assign(document.createElement('button'), { textContent: `Show again: ${found}` });
+  show.onclick = () =>
+    retrieve(address).then(
+      (stored) => viewer.open(stored),
+      ({ message }) => tell(`It could not be fetched. ${message}`),
+    );
+  document.querySelector('#stored').appendChild(document.createElement('li')).append(show);
+  listed.add(address);
+}
+
+for (const button of document.querySelectorAll('[data-samples]')) {
+  button.onclick = () => add(button.dataset.samples.split(','));
+}
+document.querySelector('form').addEventListener('submit', (event) => {
+  event.preventDefault();
+  save().catch(({ message }) => tell(`Nothing was stored. ${message}`));
+});
+viewer.addEventListener('shl-open', () => tell(''));
+// What a person typed is the page's to clear.
+viewer.addEventListener('shl-clear', () => document.querySelector('form').reset());
