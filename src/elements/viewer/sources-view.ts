@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Language } from '../../core/base/words.js';
 import type { Session } from '../../core/session.js';
 import { viewerWords } from '../../locales/en/viewer.js';
+import { keyed } from '../../views/keyed.js';
 import { promptView } from '../passcode-prompt/prompt-view.js';
 import type { SourceGroup } from './source-group.js';
 import { isWorthRetrying } from './states.js';
@@ -22,6 +23,7 @@ export function sourcesView(group: SourceGroup, language: Language): TemplateRes
     </p>`;
   };
   const error = asking?.state.status === 'passcode' ? asking.state.error : undefined;
+  // Each link gets a new prompt, so that what was typed for one is never sent to the next.
   const prompt =
     asking &&
     promptView(
@@ -32,6 +34,7 @@ export function sourcesView(group: SourceGroup, language: Language): TemplateRes
   const hasAny = isLoading || asking || sessions.some(({ state }) => state.status === 'error');
   return html`<div class=${hasAny ? 'stack controls' : ''}>
     ${isLoading ? html`<p class="muted">${t('adding')}</p>` : nothing} ${sessions.map(failed)}
-    ${asking ? html`<p><b>${t('sourceLocked', { number: sessions.indexOf(asking) + 1 })}</b></p>` : nothing} ${prompt}
+    ${asking ? html`<p><b>${t('sourceLocked', { number: sessions.indexOf(asking) + 1 })}</b></p>` : nothing}
+    ${keyed(asking, prompt)}
   </div>`;
 }

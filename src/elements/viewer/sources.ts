@@ -1,3 +1,4 @@
+import type { ShlError } from '../../core/base/error.js';
 import { asShlError, loaded } from '../../core/base/problems.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
 import { Session, type SessionHooks, type SessionState } from '../../core/session.js';
@@ -67,7 +68,8 @@ export class ViewerSources {
       await Promise.all(joinCardParts(inputs).map((each) => this.#addTo(group, each)));
       await group.settled;
     } catch (error) {
-      if (generation === this.#generation) this.#standIn({ status: 'error', error: asShlError(error) });
+      const state = await this.#stateAfter(asShlError(error));
+      if (generation === this.#generation) this.#standIn(state);
     }
   }
 
@@ -89,6 +91,15 @@ export class ViewerSources {
     this.#inputs.set(session, input);
     group.sessions.push(session);
     await session.open(input);
+  }
+
+  /** A record that is open stays so, with the failure beside it. */
+  async #stateAfter(error: ShlError): Promise<SessionState> {
+    const { state } = this.#session;
+    if (state.status !== 'ready') return { status: 'error', error };
+    const result = { ...state.result, problems: [...state.result.problems, error] };
+    await this.hooks.prepare(result);
+    return { ...state, result };
   }
 
   #standIn(state: SessionState): void {

@@ -242,8 +242,13 @@ export class ShlViewer extends ShlElement {
     const news = status === 'loading' || status === 'ready' ? viewerWords.in(language)(status) : '';
     const { group, foremost } = this.#sources;
     const close = (): void => (group && group.sessions.length > 1 ? group.remove(foremost) : this.clear());
-    const others = this.#pane && group && groupChunk.value?.sourcesView(group, language);
-    const content = keyed(this.#pane, this.#pane?.render() ?? stateView(state, { session: foremost, language, close }));
+    // Among several inputs, a prompt has to say which link it is for.
+    const isListed = this.#pane ?? (group?.sessions[1] && group.asking);
+    const others = isListed && group && groupChunk.value?.sourcesView(group, language);
+    const content = keyed(
+      this.#pane,
+      isListed ? this.#pane?.render() : stateView(state, { session: foremost, language, close }),
+    );
     return this.frame(
       html`<p class="unseen" role="status">${news}</p>
         ${others} ${content}`,

@@ -1,0 +1,139 @@
+import { expect } from '@open-wc/testing';
+import { discharge } from '../../../demo/records/discharge.js';
+import { insurance } from '../../../demo/records/insurance.js';
+import { summary } from '../../../demo/records/summary.js';
+import { allergy, chart, chartOf, someoneElse } from '../../support/charts.js';
+import { fakeIssuer } from '../../support/fake-issuer.js';
+import { fakeLink } from '../../support/fake-link.js';
+import { buttonIn, deepAll, deepText, heard, until, untilText, viewing } from '../../support/mount.js';
+
+const rowsOf = (viewer, name) => deepAll(viewer, 'section [part~=row]').filter((row) => deepText(row).includes(name));
+const fetchOf = (shares) => (url, init) => shares.find((share) => url.startsWith(share.url)).fetch(url, init);
+const passcodeField = (viewer) => deepAll(viewer, 'input[type=password]')[0];
+
+function sourcesOf(viewer, name) {
+  let [line] = rowsOf(viewer, name);
+  while (!line.querySelector('[part=source]')) line = line.nextElementSibling;
+  return deepText(line);
+}
+
+function enterPasscode(viewer, passcode) {
+  const field = passcodeField(viewer);
+  field.value = passcode;
+  field.dispatchEvent(new Event('input', { bubbles: true }));
+  field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+}
+
+describe('several sources in <shl-viewer>', () => {
+  it('shows the same thing once, with its sources, and a disagreement first', async () => {
+    const viewer = await viewing([discharge, summary], {}, 'combined');
+    expect(rowsOf(viewer, 'Penicillin')).to.have.length(1);
+    expect(sourcesOf(viewer, 'Penicillin')).to.match(/1\. Discharge summary.*2\. International/);
+    expect(deepText(deepAll(viewer, '[part~=overview-block]')[0])).to.match(/^Sources disagree.*Lisinopril.*Stopped/);
+    await expect(viewer).to.be.accessible();
+  });
+
+  it('adds a source, and removes one again with all that it said', async () => {
+    const viewer = await viewing(discharge, {}, 'combined');
+    const opened = heard(viewer, 'shl-open');
+    await viewer.add(summary);
+    expect(deepText(viewer)).to.include('Iodinated contrast').and.include('Shellfish');
+    buttonIn(viewer, 'Remove 1.').click();
+    await until(() => opened.length === 2);
+    expect(opened.map(({ records }) => records.length)).to.eql([2, 1]);
+    expect(deepText(viewer)).to.include('Shellfish').and.not.include('Iodinated contrast');
+    expect((await viewer.extract())[0].records).to.eql([0]);
+  });
+
+  it('takes a code that is scanned twice as one source', async () => {
+    const { link, fetch, requests } = await fakeLink(summary);
+    const viewer = await viewing(link, { fetch });
+    await viewer.add(link);
+    expect([viewer.result.records.length, requests.length]).to.eql([1, 1]);
+  });
+
+  it('drops an addition that the next patient’s record has overtaken', async () => {
+    const viewer = await viewing(discharge);
+    await Promise.all([viewer.add(summary), viewer.open(chartOf(someoneElse))]);
+    expect((await viewer.extract()).map(({ patient }) => patient.name)).to.eql(['Tobias Sample']);
+  });
+
+  it('keeps the good inputs open beside one that fails, which can be tried again', async () => {
+    const share = await fakeLink(summary);
+    let isDown = true;
+    const fetch = (url, init) => (isDown ? Promise.reject(new TypeError('Offline')) : share.fetch(url, init));
+    const viewer = await viewing([discharge, share.link], { fetch }, 'combined');
+    expect([viewer.state, viewer.result.problems.map(({ code }) => code)]).to.eql(['ready', ['network']]);
+    expect(deepText(viewer)).to.include('Input 2 could not be opened').and.include('Iodinated contrast');
+    isDown = false;
+    buttonIn(viewer, 'Try again').click();
+    await untilText(viewer, 'Shellfish');
+    expect(viewer.result.problems).to.eql([]);
+  });
+
+  it('asks for passcodes one link at a time, says which, and sends each only to its own host', async () => {
+    const shares = [await fakeLink(discharge, { passcode: 'heron' }), await fakeLink(summary, { passcode: 'egret' })];
+    const viewer = await viewing(
+      shares.map(({ link }) => link),
+      { fetch: fetchOf(shares) },
+    );
+    for (const [at, passcode] of ['heron', 'egret'].entries()) {
+      await untilText(viewer, `Input ${at + 1} is a link with a passcode`);
+      await until(() => passcodeField(viewer));
+      expect(deepAll(viewer, 'shl-passcode-prompt')).to.have.length(1);
+      enterPasscode(viewer, passcode);
+    }
+    await until(() => viewer.state === 'ready' && viewer.result.records.length === 2);
+    expect(shares.map(({ requests }) => requests.map(({ body }) => body.passcode))).to.eql([['heron'], ['egret']]);
+  });
+
+  it('does not carry a half-typed passcode over to the next link', async () => {
+    const shares = [await fakeLink(discharge, { passcode: 'heron' }), await fakeLink(summary, { passcode: 'egret' })];
+    const viewer = await viewing([insurance, ...shares.map(({ link }) => link)], { fetch: fetchOf(shares) });
+    const first = passcodeField(viewer);
+    first.value = 'her';
+    buttonIn(viewer, 'Cancel').click();
+    await until(() => passcodeField(viewer) && passcodeField(viewer) !== first);
+    expect([passcodeField(viewer).value, viewer.result.records.length]).to.eql(['', 1]);
+  });
+
+  it('keeps another person apart, under a warning', async () => {
+    const viewer = await viewing([discharge, summary], {}, 'combined');
+    await viewer.add(chartOf(someoneElse, allergy('Eggs')));
+    expect(deepText(viewer)).to.include('These records are about different people').and.not.include('Eggs');
+    buttonIn(viewer, 'Tobias').click();
+    await untilText(viewer, 'Eggs');
+    expect(deepText(viewer)).not.to.include('Penicillin');
+  });
+
+  it('keeps a card’s verdict on its own rows', async () => {
+    const { card, fetch, trust } = await fakeIssuer();
+    const viewer = await viewing(
+      [await card({ content: chart(allergy('Eggs')) }), discharge],
+      { fetch, trust },
+      'combined',
+    );
+    expect(sourcesOf(viewer, 'Eggs')).to.include('Verified');
+    expect(sourcesOf(viewer, 'Penicillin')).to.include('Discharge').and.not.include('Verified');
+    expect(deepAll(viewer, '[part=signature]')).to.eql([]);
+  });
+
+  it('exports the view that is shown: combined, or one record', async () => {
+    const viewer = await viewing([discharge, summary], {}, 'combined');
+    const utf16 = (text) => [...text].map((each) => each.charCodeAt(0).toString(16).padStart(4, '0')).join('');
+    const { size } = await viewer.export('pdf', viewer.result.records[1]);
+    const combined = await viewer.export('pdf');
+    expect(combined.size).to.be.above(size);
+    expect(await objectsIn(combined)).to.include(utf16('Combined view'));
+  });
+});
+
+/** The text of a PDF's compressed objects, among which is its title. */
+async function objectsIn(pdf) {
+  const text = Array.from(new Uint8Array(await pdf.arrayBuffer()), (byte) => String.fromCharCode(byte)).join('');
+  const streams = [...text.matchAll(/\/ObjStm[^]*?\/Length (\d+)[^]*?stream\n/g)].map(({ 0: head, 1: length, index }) =>
+    pdf.slice(index + head.length, index + head.length + Number(length)).stream(),
+  );
+  const inflated = streams.map((stream) => new Response(stream.pipeThrough(new DecompressionStream('deflate'))).text());
+  return (await Promise.all(inflated)).join('').toLowerCase();
+}
