@@ -4,6 +4,7 @@ import { describeSignature, verdictsOf, verdictText } from '../../core/card/verd
 import { reconcileRecords } from '../../core/clinical/reconcile.js';
 import { namesFor } from '../../core/codes/names-for.js';
 import { Terminology } from '../../core/codes/terminology.js';
+import { combinedViews } from '../../core/display/combined.js';
 import { describeRecord } from '../../core/display/describe.js';
 import type { RecordView } from '../../core/display/model.js';
 import { recordText } from '../../core/display/text.js';
@@ -19,6 +20,7 @@ export const usage = `shl open INPUT... [options]
 
 Opens links, cards and files, and prints their records. An INPUT is text, a file, or - for standard input.
 A file may be FHIR, CDA or a zip of them. A picture or PDF is read for its QR codes.
+Several records of one person are printed as one combined view first, and then each on its own.
 Exits with status 1 where a card is invalid or revoked.
 
   --passcode P    the link's passcode
@@ -75,7 +77,7 @@ function asJson(result: OpenResult): object {
 
 async function asText(result: OpenResult, showsNarrative: boolean, terminology?: Terminology): Promise<string> {
   const { link, records, files, access = [] } = result;
-  const texts: string[] = [];
+  const texts = records.length > 1 ? await combinedTexts(records, terminology) : [];
   for (const record of records) {
     const view = describeRecord(record, { nameOf: await namesFor(record, { terminology }) });
     offerNarrative(view, showsNarrative);
@@ -89,6 +91,19 @@ async function asText(result: OpenResult, showsNarrative: boolean, terminology?:
     ...(await attachedNotes(result)),
     ...access.map(({ server, scope = 'no scope given' }) => oneLine(`Access to ${server}: ${scope}`)),
   ].join('\n\n');
+}
+
+/** One combined view for each person who has several records, under a warning where there is more than one person. */
+async function combinedTexts(records: HealthRecord[], terminology?: Terminology): Promise<string[]> {
+  const labels = records.map((record) => verdictsOf(record, { among: records })[0]?.label);
+  const people = combinedViews(records, { labels, nameOf: await namesFor(records, { terminology }) });
+  const groups = people.map((person) => person.records.map((at) => at + 1).join(' + ')).join(', ');
+  return [
+    ...(people.length > 1
+      ? [`! These records are not known to be about one person, and are kept apart: ${groups}.`]
+      : []),
+    ...people.flatMap(({ view }) => (view ? recordText(view) : [])),
+  ];
 }
 
 /** Shows the text that the sender wrote for sections that do not need it, or else says that there is some. */

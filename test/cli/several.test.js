@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { discharge } from '../../demo/records/discharge.js';
+import { summary } from '../../demo/records/summary.js';
+import { chartOf, someoneElse } from '../support/charts.js';
+import { scratchFile, scratchFolder, shl } from '../support/cli.js';
+import { needsPoppler, pdfPages } from '../support/pdf-text.js';
+import { serveLinks } from '../support/server.js';
+
+const fileOf = (record) => scratchFile('record.json', JSON.stringify(record));
+const files = [discharge, summary].map(fileOf);
+
+test('shl open prints the combined view of a link and a file first, and then each record', async (t) => {
+  const host = await serveLinks();
+  t.after(host.close);
+  const { stdout } = await shl(['open', (await host.add(discharge)).link, files[1], '--allow-local']);
+  assert.match(stdout, /^Combined view\n[^]*\| Sources disagree\n.*Lisinopril/);
+  assert.match(stdout, /\n\nDischarge summary\n[^]*\n\nInternational Patient Summary\n/);
+});
+
+test('shl open keeps another person apart, under a warning', async () => {
+  const { stdout } = await shl(['open', files[0], fileOf(chartOf(someoneElse))]);
+  assert.match(stdout, /^! These records are not known to be about one person/);
+  assert.doesNotMatch(stdout, /Combined view/);
+});
+
+test('shl open --pdf begins with the combined view', needsPoppler, async () => {
+  const path = join(scratchFolder(), 'all.pdf');
+  await shl(['open', ...files, '--pdf', path]);
+  assert.match(pdfPages(readFileSync(path))[0], /Combined view.*Sources disagree/);
+});
+
+test('shl open --extract reconciles the inputs that open, and fails for one that does not', async () => {
+  const { status, stdout, stderr } = await shl(['open', files[0], 'absent.json', files[1], '--extract']);
+  const [person, another] = JSON.parse(stdout);
+  assert.equal(person.allergies.entries.find(({ name }) => name === 'Penicillin').sources.length, 2);
+  assert.deepEqual([another, status], [undefined, 1]);
+  assert.match(stderr, /no file absent\.json/);
+});
