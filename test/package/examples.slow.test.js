@@ -74,6 +74,18 @@ for (const [name, mistake] of Object.entries(APPS)) {
       );
     });
 
+    test('fills a form so that the app’s own state has the values, and empties it again', async (t) => {
+      const { page } = await bindLink(t);
+      const stateOf = () => page.$eval('pre', ({ textContent }) => JSON.parse(textContent));
+      await waitForText(page, 'Penicillin', 'pre');
+      const { allergies, ...person } = await stateOf();
+      assert.deepEqual(person, { name: 'Marisol Okonkwo-Example', gender: 'female' });
+      assert.match(allergies, /^Penicillin.*\nShellfish.*$/);
+      await page.$eval('shl-viewer', (viewer) => viewer.clear());
+      await until(page, `!document.querySelector('pre').textContent.includes('Penicillin')`);
+      assert.deepEqual(await stateOf(), { name: '', gender: '', allergies: '' });
+    });
+
     test('scans an image with the WebAssembly in a worker, and shows the PDF behind it', async (t) => {
       const { link } = await stage.links.add(patientShared, { label: 'Scanned' });
       const page = await visit(t);

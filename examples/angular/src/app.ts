@@ -1,10 +1,12 @@
+import { JsonPipe } from '@angular/common';
 import { Component, signal } from '@angular/core';
+import { FormsModule } from '@angular/forms';
 import 'shl-elements';
 import { SHL_DIRECTIVES } from './shl-directives';
 
 @Component({
   selector: 'app-root',
-  imports: [SHL_DIRECTIVES],
+  imports: [FormsModule, JsonPipe, SHL_DIRECTIVES],
   template: `
     <main>
       <shl-provider recipient="Northside Clinic">
@@ -12,6 +14,23 @@ import { SHL_DIRECTIVES } from './shl-directives';
         <output>{{ opened() && 'Opened: ' + opened() }}</output>
         <shl-scanner for="record" />
         <shl-viewer id="record" [src]="link()" (shl-open)="opened.set($event.detail.link?.label ?? 'a record')" />
+        <shl-autofill for="record">
+          <form>
+            <label>Name <input autocomplete="name" name="name" [(ngModel)]="intake.name" /></label>
+            <label>
+              Gender
+              <select autocomplete="sex" name="gender" [(ngModel)]="intake.gender">
+                <option value=""></option>
+                <option>female</option>
+                <option>male</option>
+              </select>
+            </label>
+            <label
+              >Allergies <textarea data-shl="allergies" name="allergies" [(ngModel)]="intake.allergies"></textarea>
+            </label>
+          </form>
+        </shl-autofill>
+        <pre>{{ intake | json }}</pre>
       </shl-provider>
     </main>
   `,
@@ -19,4 +38,5 @@ import { SHL_DIRECTIVES } from './shl-directives';
 export class App {
   protected readonly link = signal('');
   protected readonly opened = signal('');
+  protected readonly intake = { name: '', gender: '', allergies: '' };
 }

@@ -4,3 +4,8 @@ document.querySelector('input').addEventListener('input', ({ target }) => (viewe
 viewer.addEventListener('shl-open', ({ detail }) => {
   document.querySelector('output').textContent = `Opened: ${detail.link?.label ?? 'a record'}`;
 });
+
+const form = document.querySelector('form');
+form.addEventListener('input', () => {
+  document.querySelector('pre').textContent = JSON.stringify(Object.fromEntries(new FormData(form)));
+});

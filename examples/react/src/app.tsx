@@ -1,9 +1,16 @@
-import { useState } from 'react';
+import { useState, type ChangeEvent } from 'react';
 import 'shl-elements/react';
 
 export function App() {
   const [link, setLink] = useState('');
   const [opened, setOpened] = useState('');
+  const [intake, setIntake] = useState({ name: '', gender: '', allergies: '' });
+  const bind = (name: keyof typeof intake) => ({
+    value: intake[name],
+    // Several fields change at once, so each update builds on the one before.
+    onChange: ({ target: { value } }: ChangeEvent<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>) =>
+      setIntake((before) => ({ ...before, [name]: value })),
+  });
   return (
     <main>
       <shl-provider recipient="Northside Clinic">
@@ -13,6 +20,25 @@ export function App() {
         <output>{opened && `Opened: ${opened}`}</output>
         <shl-scanner for="record" />
         <shl-viewer id="record" src={link} onshl-open={(event) => setOpened(event.detail.link?.label ?? 'a record')} />
+        <shl-autofill for="record">
+          <form>
+            <label>
+              Name <input autoComplete="name" {...bind('name')} />
+            </label>
+            <label>
+              Gender
+              <select autoComplete="sex" {...bind('gender')}>
+                <option value=""></option>
+                <option>female</option>
+                <option>male</option>
+              </select>
+            </label>
+            <label>
+              Allergies <textarea data-shl="allergies" {...bind('allergies')} />
+            </label>
+          </form>
+        </shl-autofill>
+        <pre>{JSON.stringify(intake)}</pre>
       </shl-provider>
     </main>
   );

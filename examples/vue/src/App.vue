@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import 'shl-elements/vue';
-import { ref } from 'vue';
+import { reactive, ref } from 'vue';
 
 const link = ref('');
 const opened = ref('');
+const intake = reactive({ name: '', gender: '', allergies: '' });
 </script>
 
 <template>
@@ -12,6 +13,21 @@ const opened = ref('');
       <label>Link <input v-model="link" /></label> <output>{{ opened && `Opened: ${opened}` }}</output>
       <shl-scanner for="record" />
       <shl-viewer id="record" :src="link" @shl-open="opened = $event.detail.link?.label ?? 'a record'" />
+      <shl-autofill for="record">
+        <form>
+          <label>Name <input autocomplete="name" v-model="intake.name" /></label>
+          <label>
+            Gender
+            <select autocomplete="sex" v-model="intake.gender">
+              <option value=""></option>
+              <option>female</option>
+              <option>male</option>
+            </select>
+          </label>
+          <label>Allergies <textarea data-shl="allergies" v-model="intake.allergies"></textarea></label>
+        </form>
+      </shl-autofill>
+      <pre>{{ JSON.stringify(intake) }}</pre>
     </shl-provider>
   </main>
 </template>
