@@ -8,7 +8,7 @@ export { ShlQr } from './elements/qr/define.js';
 export { ShlShare } from './elements/share/define.js';
 export { ShlKiosk } from './elements/kiosk/define.js';
 export { ShlEhr } from './elements/ehr/define.js';
-export type { SmartClient } from './ehr/chart.js';
+export type { SmartClient } from './ehr/fhir-api.js';
 export type { SaveOutcome } from './ehr/save.js';
 export type { KioskState } from './elements/kiosk/visit.js';
 export type { ViewerState } from './elements/viewer/viewer.js';

@@ -11,9 +11,10 @@ declare module 'pdfjs-dist/legacy/build/pdf.worker.mjs' {
 /** The browser half of fhirclient, which the build bundles. */
 declare module 'fhirclient:browser' {
   export class BrowserAdapter {
+    constructor(options?: { refreshTokenWithClientId?: boolean });
     getSmartApi(): {
       authorize(options: Record<string, string | boolean | undefined>): Promise<unknown>;
-      ready(): Promise<unknown>;
+      ready(options?: { code: string; stateKey: string }): Promise<unknown>;
     };
   }
 }

@@ -1,10 +1,18 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { UnsecuredJWT } from 'jose';
 
-/** A SMART authorization server: real redirects, single-use codes, and PKCE. Everyone is signed in as `user`. */
-export function authorizationServer({ base, clientId, redirectOrigin, user, patients }) {
+/** The launch token of a page that was opened with no chart. */
+export const NO_PATIENT = 'front-desk';
+
+/**
+ * A SMART authorization server: real redirects, single-use codes, PKCE, scopes and refresh. Everyone is signed in as
+ * `user`. `grant` gives the scopes that are granted, from those that were asked for.
+ */
+export function authorizationServer(options) {
+  const { base, clientId, redirectOrigin, user, patients, tokenSeconds, grant = (scope) => scope } = options;
   const codes = new Map();
   const tokens = new Map();
+  const refreshTokens = new Map();
   const refuse = (error) => Response.json({ error }, { status: 400 });
 
   function authorize(url) {
@@ -14,9 +22,10 @@ export function authorizationServer({ base, clientId, redirectOrigin, user, pati
       return refuse('unauthorized_client');
     if (query.code_challenge_method !== 'S256') return refuse('invalid_request');
     // The sandbox's launch token is simply the id of the open chart's patient.
-    if (!patients.some(({ id }) => id === query.launch)) return patientPicker(url);
+    const wantsPatient = query.launch ? query.launch !== NO_PATIENT : query.scope.includes('launch/patient');
+    if (wantsPatient && !patients.some(({ id }) => id === query.launch)) return patientPicker(url);
     const code = randomUUID();
-    codes.set(code, query);
+    codes.set(code, { ...query, scope: grant(query.scope), patient: wantsPatient ? query.launch : undefined });
     back.search = new URLSearchParams({ code, state: query.state });
     return Response.redirect(back, 302);
   }
@@ -32,28 +41,52 @@ export function authorizationServer({ base, clientId, redirectOrigin, user, pati
 
   async function token(request) {
     const form = Object.fromEntries(new URLSearchParams(await request.text()));
-    const grant = codes.get(form.code);
+    if (form.grant_type === 'refresh_token') {
+      const session = refreshTokens.get(form.refresh_token);
+      return session && form.client_id === clientId ? Response.json(issue(session)) : refuse('invalid_grant');
+    }
+    const asked = codes.get(form.code);
     codes.delete(form.code);
     const challenge = createHash('sha256')
       .update(form.code_verifier ?? '')
       .digest('base64url');
-    if (grant?.code_challenge !== challenge || grant.redirect_uri !== form.redirect_uri) return refuse('invalid_grant');
-    const access_token = randomUUID();
-    tokens.set(access_token, grant.launch);
-    const id_token = new UnsecuredJWT({ fhirUser: user }).encode();
-    return Response.json({
+    if (asked?.code_challenge !== challenge || asked.redirect_uri !== form.redirect_uri) return refuse('invalid_grant');
+    return Response.json(issue(asked));
+  }
+
+  function issue({ scope, patient }) {
+    const [access_token, refresh_token] = [randomUUID(), scope.includes('online_access') ? randomUUID() : undefined];
+    tokens.set(access_token, { scope, expiresAt: Date.now() + tokenSeconds * 1000 });
+    if (refresh_token) refreshTokens.set(refresh_token, { scope, patient });
+    return {
       access_token,
-      id_token,
+      refresh_token,
+      id_token: new UnsecuredJWT({ fhirUser: `${base}/${user}` }).encode(),
       token_type: 'Bearer',
-      expires_in: 3600,
-      scope: grant.scope,
-      patient: grant.launch,
-    });
+      expires_in: tokenSeconds,
+      scope,
+      patient,
+      encounter: patient && `visit-of-${patient}`,
+    };
+  }
+
+  /** The status that a request is refused with, if it is. */
+  function denial({ headers }, type, access) {
+    const { scope, expiresAt = 0 } = tokens.get(headers.get('authorization')?.replace('Bearer ', '')) ?? {};
+    if (expiresAt < Date.now()) return 401;
+    const covers = (each) =>
+      /^\w+\/(\w+|\*)\.(\w+|\*)$/
+        .exec(each)
+        ?.slice(1)
+        .every((part, at) => ['*', [type, access][at]].includes(part));
+    return scope.split(' ').some(covers) ? undefined : 403;
   }
 
   return {
     tokens,
-    isAuthorized: ({ headers }) => tokens.has(headers.get('authorization')?.replace('Bearer ', '')),
+    refreshTokens,
+    issue,
+    denial,
     handle(request, path) {
       if (path === '/authorize') return authorize(new URL(request.url));
       if (path === '/token') return token(request);

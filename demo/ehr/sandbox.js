@@ -1,98 +1,97 @@
-import { patient, reference } from '../records/fhir.js';
+import { reference } from '../records/fhir.js';
+import { nurse, patients, seed } from './charts.js';
+import { startEngine } from './engine.js';
 import { authorizationServer } from './oauth.js';
-import { scannedPdf } from './scanned-page.js';
+import { capabilityStatement, RULES } from './rules.js';
 
 const PAGE_SIZE = 2;
-const nurse = {
-  resourceType: 'Practitioner',
-  id: 'nurse',
-  name: [{ given: ['Noor'], family: 'Invented', suffix: ['RN'] }],
-};
-const patients = [
-  { ...patient, id: 'chart-1' },
-  {
-    resourceType: 'Patient',
-    id: 'chart-2',
-    name: [{ given: ['Tobias'], family: 'Placeholder' }],
-    birthDate: '1981-09-02',
-  },
-];
+const user = reference(nurse).reference;
 
-/** Medplum's FHIR engine in memory, seeded with a chart that holds `link` in a scanned PDF. */
-async function startEngine(link) {
-  const [core, { readJson }, { FhirRouter, MemoryRepository }] = await Promise.all([
-    import('@medplum/core'),
-    import('@medplum/definitions'),
-    import('@medplum/fhir-router'),
-  ]);
-  for (const name of ['types', 'resources'])
-    core.indexStructureDefinitionBundle(readJson(`fhir/r4/profiles-${name}.json`));
-  core.indexSearchParameterBundle(readJson('fhir/r4/search-parameters.json'));
-  const repository = new MemoryRepository();
-  const document = (description, date, attachment) => ({
-    resourceType: 'DocumentReference',
-    status: 'current',
-    subject: reference(patients[0]),
-    description,
-    date,
-    content: [{ attachment }],
-  });
-  for (const resource of [
-    nurse,
-    ...patients,
-    { resourceType: 'Binary', id: 'scan', contentType: 'application/pdf', data: btoa(scannedPdf(link)) },
-    document('Visit note', '2026-01-05T10:00:00Z', { contentType: 'text/plain', data: btoa('Routine visit.') }),
-    document('Outside X-ray', '2026-02-11T10:00:00Z', {
-      contentType: 'image/png',
-      url: 'https://images.example.org/x-ray.png',
-    }),
-    document('Scanned intake form', '2026-03-12T10:00:00Z', { contentType: 'application/pdf', url: 'Binary/scan' }),
-  ]) {
-    await repository.createResource(resource);
+const answer = (body, status = 200, headers = {}) =>
+  Response.json(body, { status, headers: { 'content-type': 'application/fhir+json', ...headers } });
+const refusal = (status, issue) =>
+  answer({ resourceType: 'OperationOutcome', issue: [{ severity: 'error', code: 'invalid', ...issue }] }, status);
+const searchset = (resources) => ({
+  resourceType: 'Bundle',
+  type: 'searchset',
+  entry: resources.map((resource) => ({ resource })),
+});
+
+/**
+ * An EHR under `base`, for an app on `redirectOrigin`, that holds strictly to the rules of one dialect. Gives a handler,
+ * the authorization server, the store, and every resource that was `created`, as it was sent.
+ */
+export function sandboxEhr({ base, redirectOrigin, link, dialect = 'us-core', grant }) {
+  const rules = RULES[dialect];
+  const auth = authorizationServer({ base, redirectOrigin, clientId: 'demo', user, patients, grant, ...rules });
+  const created = [];
+  const held = new Set();
+  let starting;
+  const engine = () => (starting ??= startEngine(seed(link)));
+
+  async function find(type, query) {
+    const { resource, status } = await (await engine()).get(`/${type}?${query}&_count=1000`);
+    if (status !== 200) return undefined;
+    return (resource.entry ?? []).map((entry) => entry.resource).filter(({ id }) => !held.has(id));
   }
-  return { core, repository, router: new FhirRouter() };
-}
 
-/** An EHR under `base`, for an app on `redirectOrigin`. Gives a handler, and the live tokens. */
-export function sandboxEhr({ base, redirectOrigin, link }) {
-  const auth = authorizationServer({
-    base,
-    redirectOrigin,
-    clientId: 'demo',
-    user: reference(nurse).reference,
-    patients,
-  });
-  let engine;
+  async function search(type, query) {
+    const unsupported = type !== 'Patient' && rules.refusesSearchBy?.find((name) => query.has(name));
+    const offset = Number(query.get('_offset'));
+    query.delete('_offset');
+    const found = !unsupported && (await find(type, query));
+    if (!found) return refusal(400, { diagnostics: 'Unsupported search' });
+    const next = { relation: 'next', url: `${base}/${type}?${query}&_offset=${offset + PAGE_SIZE}` };
+    const page = searchset(found.slice(offset, offset + PAGE_SIZE));
+    return answer(found.length > offset + PAGE_SIZE ? { ...page, link: [next] } : page);
+  }
+
+  async function match({ parameter }) {
+    const { resource: wanted } = parameter.find(({ name }) => name === 'resource');
+    const onlyCertain = parameter.find(({ name }) => name === 'onlyCertainMatches')?.valueBoolean === true;
+    if (rules.onlyCertainMatches && !onlyCertain) return refusal(400, { expression: ['onlyCertainMatches'] });
+    const query = new URLSearchParams({ birthdate: wanted.birthDate, family: wanted.name[0].family });
+    const found = await find('Patient', query);
+    return onlyCertain && found.length > 1
+      ? refusal(400, { diagnostics: 'No certain match' })
+      : answer(searchset(found));
+  }
+
+  async function create(type, resource, condition) {
+    const { repository, faultsOf } = await engine();
+    if (!rules.creates[type]) return new Response(null, { status: 403 });
+    const faults = faultsOf(resource);
+    if (faults) return answer(faults, 400);
+    const [field] = Object.entries(rules.creates[type]).find(([, holds]) => !holds(resource, { user })) ?? [];
+    if (field) return refusal(422, { diagnostics: 'Not accepted', expression: [`${type}.${field}`] });
+    const [existing] = rules.conditionalCreate && condition ? await find(type, condition) : [];
+    if (existing) return answer(existing);
+    if (rules.refusesKnownAllergy && type === 'AllergyIntolerance') {
+      const known = await find(type, `patient=${resource.patient.reference}`);
+      if (known.some(({ code }) => code.text === resource.code.text)) {
+        return refusal(400, { details: { coding: [{ code: '59141' }], text: 'Duplicate record' } });
+      }
+    }
+    const stored = await repository.createResource(rules.keep(resource));
+    created.push({ ...resource, id: stored.id });
+    if (rules.isHeld?.(stored)) held.add(stored.id);
+    const headers = { location: `${type}/${stored.id}`, 'access-control-expose-headers': 'location' };
+    return rules.answersWithoutBody ? new Response(null, { status: 201, headers }) : answer(stored, 201, headers);
+  }
 
   async function fhir(request, path) {
-    const { core, repository, router } = await (engine ??= startEngine(link));
-    const answer = (body, status) =>
-      Response.json(body, { status, headers: { 'content-type': 'application/fhir+json' } });
-    if (!auth.isAuthorized(request)) return answer(core.unauthorized, 401);
-    const { searchParams } = new URL(request.url);
-    const isSearch = request.method === 'GET' && !path.includes('/', 1);
-    if (isSearch) searchParams.set('_count', PAGE_SIZE);
-    const body = request.method === 'POST' ? await request.json() : undefined;
-    try {
-      if (body) core.validateResource(body);
-    } catch (error) {
-      return answer(core.normalizeOperationOutcome(error), 400);
-    }
-    const call = {
-      method: request.method,
-      url: `${path}?${searchParams}`,
-      pathname: '',
-      params: {},
-      query: {},
-      body,
-      headers: Object.fromEntries(request.headers),
-    };
-    const [outcome, resource = outcome] = await router.handleRequest(call, repository);
-    if (isSearch && resource.entry?.length === PAGE_SIZE) {
-      searchParams.set('_offset', Number(searchParams.get('_offset')) + PAGE_SIZE);
-      resource.link = [{ relation: 'next', url: `${base}${path}?${searchParams}` }];
-    }
-    return answer(resource, core.getStatus(outcome));
+    const [, type, id] = path.split('/');
+    if (type === 'metadata') return answer(capabilityStatement(rules));
+    const isCreate = request.method === 'POST' && !id;
+    const denial = auth.denial(request, type, isCreate ? 'write' : 'read');
+    if (denial) return new Response(null, { status: denial });
+    if (isCreate) return create(type, await request.json(), request.headers.get('if-none-exist'));
+    if (id === '$match' && rules.hasMatch) return match(await request.json());
+    if (request.method !== 'GET') return new Response(null, { status: 405 });
+    if (!id) return search(type, new URL(request.url).searchParams);
+    if (held.has(id)) return refusal(404, { code: 'not-found' });
+    const { resource, status } = await (await engine()).get(path);
+    return answer(resource, status);
   }
 
   function handle(request) {
@@ -100,5 +99,5 @@ export function sandboxEhr({ base, redirectOrigin, link }) {
     const [path] = request.url.slice(base.length).split('?');
     return auth.handle(request, path) ?? fhir(request, path);
   }
-  return { handle, tokens: auth.tokens };
+  return { handle, auth, created, store: async () => (await engine()).repository };
 }

@@ -1,12 +1,11 @@
-import { fromBase64 } from '../core/base/bytes.js';
 import type { ShlError } from '../core/base/error.js';
-import { firstObject, objectsOf, plain, stringOf, type JsonObject } from '../core/base/json.js';
+import { firstObject, plain, type JsonObject } from '../core/base/json.js';
 import { bareType } from '../core/base/media-type.js';
 import { asShlError } from '../core/base/problems.js';
-import { referenceOf } from '../core/fhir/bundle-index.js';
 import { codingsOf } from '../core/fhir/concepts.js';
 import { isInError } from '../core/fhir/status.js';
-import type { Chart } from './chart.js';
+import { attachmentsOf } from './chart-lookup.js';
+import type { FhirApi } from './fhir-api.js';
 
 export interface ChartDocument {
   title: string;
@@ -17,6 +16,7 @@ export interface ChartDocument {
 export interface ChartSearch {
   /** Files that could hold a code, as far as they are listed yet. */
   total: number;
+  /** Files that were searched, or named in `unread`. */
   done: number;
   /** Links and cards, each once. None of them has been opened. */
   found: (ChartDocument & { text: string })[];
@@ -32,18 +32,16 @@ export interface SearchTools {
   signal: AbortSignal;
 }
 
-const SEARCHABLE = /^(application\/pdf|image\/(jpe?g|png))$/;
+// Any other file may be a picture or a PDF under the wrong type, and is read to find out.
+const HOLDS_NO_PICTURE = /^(text|audio|video)\/|^application\/(.*\+)?(json|xml|rtf)$/;
 
 /** Looks for QR codes in a patient's documents, newest first. An abort ends it quietly, with what was found so far. */
-export async function searchChart(chart: Chart, patientId: string, tools: SearchTools): Promise<void> {
+export async function searchChart(api: FhirApi, patient: string, tools: SearchTools): Promise<void> {
   const { signal } = tools;
   const search: ChartSearch = { total: 0, done: 0, found: [], unread: [] };
   const files: (ChartDocument & { attachment: JsonObject })[] = [];
   try {
-    for await (const document of chart.search('DocumentReference', { patient: patientId }, signal)) {
-      // A server may ignore a parameter.
-      const subject = referenceOf(document.subject);
-      if (subject && !subject.split('/').includes(patientId)) continue;
+    for await (const document of api.searchChart(patient, 'DocumentReference', {}, signal)) {
       files.push(...filesOf(document));
       search.total = files.length;
       tools.onProgress(search);
@@ -53,8 +51,7 @@ export async function searchChart(chart: Chart, patientId: string, tools: Search
   }
   for (const { attachment, ...document } of files.sort((a, b) => b.date.localeCompare(a.date))) {
     try {
-      const data = stringOf(attachment.data);
-      const bytes = data ? fromBase64(data) : await chart.file(plain(attachment.url), signal);
+      const bytes = await api.bytesOf(attachment, signal);
       const texts = await tools.read(new Blob([(bytes ?? '') as BlobPart]), signal);
       for (const text of texts)
         if (!search.found.some((known) => known.text === text)) search.found.push({ ...document, text });
@@ -71,9 +68,8 @@ export async function searchChart(chart: Chart, patientId: string, tools: Search
 function filesOf(document: JsonObject): (ChartDocument & { attachment: JsonObject })[] {
   if (isInError(document)) return [];
   const type = firstObject(document.type).text ?? codingsOf(document.type)[0]?.display;
-  return objectsOf(document.content)
-    .map(({ attachment }) => firstObject(attachment))
-    .filter(({ contentType, data, url }) => (data ?? url) && SEARCHABLE.test(bareType(plain(contentType))))
+  return attachmentsOf(document)
+    .filter(({ contentType, data, url }) => (data ?? url) && !HOLDS_NO_PICTURE.test(bareType(plain(contentType))))
     .map((attachment) => ({
       attachment,
       title: plain(document.description ?? attachment.title ?? type),

@@ -1,111 +1,113 @@
+// Which of a record's entries can be filed one by one, and why the others cannot.
 import { utf8 } from '../core/base/bytes.js';
-import { isObject, listOf, objectsOf, type JsonObject } from '../core/base/json.js';
-import { subjectReference } from '../core/clinical/subjects.js';
-import { ResourceEntry } from '../core/display/entry.js';
-import type { Entry, RecordView } from '../core/display/model.js';
+import { firstObject, objectsOf, stringOf } from '../core/base/json.js';
+import { extract } from '../core/clinical/extract.js';
+import type { RecordReading } from '../core/clinical/reading.js';
 import { narrativeLines } from '../core/display/narrative-layout.js';
-import { referenceOf, type Item } from '../core/fhir/bundle-index.js';
-import { typeOf } from '../core/fhir/concepts.js';
-import { follow, readNamed } from '../core/fhir/references.js';
-import type { Filing } from './filing.js';
+import type { Item } from '../core/fhir/bundle-index.js';
+import { startOf } from '../core/fhir/choices.js';
+import { copiedEntry } from './copied-entry.js';
+import { FILED_1, FILED_2, filingKey, type Filing } from './filing.js';
+import { keepsMeaning, meaningOf, readBack } from './meaning.js';
+import type { Obstacle } from './permissions.js';
+import { pruned } from './r4/datatypes.js';
+import { buildEntry, typesFor, type ChartEntry, type EntryType } from './r4/entry.js';
+import type { EhrSession } from './session.js';
 
-const FILEABLE = /^(Condition|MedicationRequest|MedicationStatement|AllergyIntolerance|Immunization)$/;
-
-// In any other section, such as family history, an entry means something that it would not say in a chart.
-const FILEABLE_TOPICS = /^(allergies|medications|problems|history|immunizations)$/;
-
-export interface EntryFiling extends Filing {
-  entry: Entry;
-  /** The title of its section. */
-  section: string;
+/** The chart that something is offered for. */
+export interface OfferContext {
+  session: Pick<EhrSession, 'dialect' | 'permissions' | 'encounter' | 'user'>;
+  /** Such as `Patient/12`. */
+  patient: string;
+  /** "Shared by the patient", in the user's language. */
+  origin: string;
 }
 
-/** The entries that may be filed one by one: those of the record's own patient that state something and stand. */
-export function entryFilings({ sections, patient }: RecordView): EntryFiling[] {
-  if (!patient) return [];
-  const recordPatient = patient.entry.resource;
-  const filings = new Map<JsonObject, EntryFiling>();
-  for (const { title, topic, about, groups } of sections) {
-    if (about || !FILEABLE_TOPICS.test(topic)) continue;
-    for (const entry of groups.flatMap(({ entries }) => entries)) {
-      if (!(entry instanceof ResourceEntry) || filings.has(entry.resource)) continue;
-      if (!isFileable(entry, recordPatient)) continue;
-      const copy = (chartPatient: object): JsonObject => forChart(entry, recordPatient, chartPatient);
-      filings.set(entry.resource, {
-        entry,
-        section: title,
-        name: entry.row.name,
-        source: () => utf8(JSON.stringify(copy({}))),
-        resource: (to) => copy(to.patient),
-      });
-    }
-  }
-  return [...filings.values()];
+export type Offer = { filing: Filing; obstacle?: undefined } | { filing?: undefined; obstacle: Obstacle };
+
+export type EntryOffer = Offer & { entry: ChartEntry };
+
+export interface EntryOptions {
+  nameOf: (entry: ChartEntry) => string;
+  /** The sender has marked the record as no longer valid. */
+  isWithdrawn?: boolean;
 }
 
-function isFileable(entry: ResourceEntry, recordPatient: JsonObject | undefined): boolean {
-  const { resource } = entry;
-  if (!FILEABLE.test(typeOf(resource)) || entry.row.absence || entry.standing === 'error') return false;
-  if (entry.context.reading.isQualifiedElsewhere(entry.item)) return false;
-  const subject = subjectReference(resource);
-  const isTheirs = !referenceOf(subject) || follow(subject, entry.item)?.resource === recordPatient;
-  return isTheirs && !entry.subjectFlags.length;
+// A chart has no field for these doubts, so it would show such an entry as plain fact.
+const OBSTACLES: [RegExp, Obstacle][] = [
+  [/-card$|^record-in-error$/, 'source'],
+  [/^unmatched-patient$/, 'person'],
+  [/-contradicts-|-list$|^(at-odds-with-text|interval-incomplete|abated|unknown-modifier|dated-in-text)$/, 'doubt'],
+];
+
+/** The patient's own allergies, medications, problems and immunizations, but for those that were entered in error. */
+export function entryOffers(reading: RecordReading, context: OfferContext, options: EntryOptions): EntryOffer[] {
+  const { allergies, medications, problems, immunizations } = extract(reading);
+  const items = new Map(reading.index.items.map((item) => [item.path, item]));
+  return [allergies, medications, problems, immunizations]
+    .flatMap<ChartEntry>(({ entries }) => entries)
+    .filter(({ standing }) => standing !== 'error')
+    .map((read): EntryOffer => {
+      const item = items.get(read.sources[0]?.path ?? '');
+      const entry = withNarrative(read, item);
+      const obstacle = options.isWithdrawn ? 'source' : obstacleIn(entry);
+      if (obstacle) return { entry, obstacle };
+      const { dialect, permissions } = context.session;
+      const types = typesFor(entry).filter((type) => dialect.entries.types.includes(type));
+      const type = types.find((each) => permissions.allows('create', each));
+      if (!type) {
+        const lacksScope = types.some((each) => permissions.obstacleTo('create', each) === 'scope');
+        return { entry, obstacle: lacksScope ? 'scope' : typesFor(entry).length ? 'unsupported' : 'meaning' };
+      }
+      const filing = filingOf({ entry, item, type, reading, name: options.nameOf(entry) }, context);
+      return filing ? { entry, filing } : { entry, obstacle: 'meaning' };
+    });
 }
 
-/**
- * A copy that makes sense in the chart. The record's patient becomes the chart's, a drug is contained, and any other
- * reference becomes its name: left as it is, `Practitioner/1` would mean someone else there.
- */
-function forChart(
-  { item: read, row, format }: ResourceEntry,
-  recordPatient: JsonObject | undefined,
-  chartPatient: object,
-): JsonObject {
-  const contained = new Map<JsonObject, JsonObject>();
+/** If an entry has only narrative, its text is saved as a note. */
+function withNarrative(entry: ChartEntry, item: Item | undefined): ChartEntry {
+  const text = narrativeOf(entry, item);
+  return text ? { ...entry, notes: [...entry.notes, { text }] } : entry;
+}
 
-  function copy(value: unknown, from: Item): unknown {
-    if (Array.isArray(value)) return value.map((each) => copy(each, from));
-    if (!isObject(value)) return value;
-    if (typeof value.reference === 'string') return rewrite(value, from);
-    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copy(each, from)]));
-  }
+function narrativeOf({ name, codes }: ChartEntry, item: Item | undefined): string | undefined {
+  const xhtml = name || codes.length ? undefined : stringOf(firstObject(item?.resource.text).div);
+  return xhtml && narrativeLines(xhtml).join('\n');
+}
 
-  function body(from: Item): JsonObject {
-    const { meta, ...rest } = from.resource;
-    // Narrative is unchecked markup, and an id is the sender's.
-    const kept = copy({ ...rest, id: undefined, text: undefined, contained: undefined }, from) as JsonObject;
-    return from === read ? { ...kept, meta: { security: objectsOf(isObject(meta) ? meta.security : []) } } : kept;
-  }
+function obstacleIn({ cautions, name, codes, notes, kind }: ChartEntry): Obstacle | undefined {
+  const mayBeUnnamed = notes.length && (kind === 'allergy' || kind === 'problem');
+  const found = OBSTACLES.find(([pattern]) => cautions.some((caution) => pattern.test(caution)));
+  return found?.[1] ?? (name || codes.length || mayBeUnnamed ? undefined : 'content');
+}
 
-  function rewrite(reference: JsonObject, from: Item): object {
-    const target = follow(reference, from);
-    const resource = target?.resource;
-    if (resource && resource === recordPatient) return chartPatient;
-    if (!target || !resource || typeOf(resource) !== 'Medication' || from !== read)
-      return { display: format.concept(readNamed(reference, from)) || undefined };
-    const id = (contained.get(resource)?.id as string | undefined) ?? `medication-${contained.size + 1}`;
-    contained.set(resource, { ...body(target), id });
-    return { reference: `#${id}`, display: format.concept(readNamed(reference, from)) || undefined };
-  }
+interface Candidate {
+  entry: ChartEntry;
+  item?: Item;
+  type: EntryType;
+  reading: RecordReading;
+  name: string;
+}
 
-  const resource = body(read);
-  const subjectField = /^(Allergy|Immunization)/.test(typeOf(resource)) ? 'patient' : 'subject';
-  // Where the narrative is all that says what an entry is, it goes along as plain text.
-  const told = row.narrative && narrativeLines(row.narrative.xhtml).join('\n');
+function filingOf({ entry, item, type, reading, name }: Candidate, context: OfferContext): Filing | undefined {
+  const { session, patient, origin } = context;
+  const built = buildEntry(entry, type, { reference: patient });
+  // The sender's confidentiality labels must follow the entry.
+  const security = session.dialect.keepsLabels ? objectsOf(firstObject(item?.resource.meta).security) : [];
+  const resource = pruned(session.dialect.entries.adapt({ ...built, meta: { security } }, entry, origin));
+  const filed = resource && readBack(resource, reading.now);
+  if (!resource || !filed || !keepsMeaning(entry, filed)) return undefined;
+  const notes = entry.notes.map(({ text }) => text);
+  const source = JSON.stringify([entry.kind, entry.name, startOf(entry.when), notes, meaningOf(entry)]);
+  const copy = (of: Item): Uint8Array => copiedEntry(of, reading.subjects.patient?.resource, narrativeOf(entry, of));
   return {
-    ...resource,
-    [subjectField]: chartPatient,
-    ...asReported(resource),
-    ...(told && { note: [...listOf(resource.note), { text: told }] }),
-    contained: contained.size ? [...contained.values()] : undefined,
+    name,
+    type,
+    entry: filed,
+    keys: async () => [
+      await filingKey(FILED_2, patient, utf8(source)),
+      ...(item ? [await filingKey(FILED_1, patient, copy(item))] : []),
+    ],
+    resource: () => resource,
   };
-}
-
-/** The fields that make an entry second-hand. */
-function asReported({ resourceType, intent }: JsonObject): JsonObject {
-  if (resourceType === 'Immunization') return { primarySource: false };
-  if (resourceType !== 'MedicationRequest') return {};
-  // Someone else's prescription must not become an order in this chart, nor a mere suggestion a plan.
-  const isSuggestion = intent === 'proposal' || intent === 'option';
-  return { intent: isSuggestion ? 'proposal' : 'plan', reportedBoolean: true, reportedReference: undefined };
 }

@@ -1,7 +1,8 @@
 import { loaded } from '../core/base/problems.js';
 import { parseUrl } from '../core/link/policy.js';
-import type { SmartClient } from './chart.js';
+import type { SmartClient } from './fhir-api.js';
 import { ehrFailure } from './problems.js';
+import { handBack, SignInWindow } from './sign-in-window.js';
 
 export interface Registration {
   clientId?: string;
@@ -12,7 +13,8 @@ export interface Registration {
 }
 
 const DEFAULT_SCOPE = [
-  'openid fhirUser user/Practitioner.read patient/Patient.read patient/Binary.read',
+  'openid fhirUser online_access user/Practitioner.read user/Organization.read',
+  'patient/Patient.read patient/Encounter.read patient/Binary.read patient/Medication.read',
   ...[
     'DocumentReference',
     'Provenance',
@@ -33,6 +35,7 @@ export async function continueLaunch(registration: Registration): Promise<SmartC
   // fhirclient would take `fhirServiceUrl` as a server that needs no sign-in.
   const issuer = query.get('iss') ?? query.get('fhirServiceUrl');
   const isReturning = query.has('state') && (query.has('code') || query.has('error'));
+  if (isReturning && handBack(query)) return 'leaving';
   if (issuer && !isReturning) return signIn(issuer, registration).then(() => 'leaving');
   if (!isReturning && !hasSession()) return undefined;
   const smart = await smartApi();
@@ -45,6 +48,29 @@ export async function continueLaunch(registration: Registration): Promise<SmartC
 
 /** Sends the page to the EHR's sign-in, with PKCE. */
 export async function signIn(iss: string, registration: Registration): Promise<void> {
+  await authorize(iss, registration);
+}
+
+/** Signs in from a second window, so that this one keeps its record. Resolves to nothing where the user closes it. */
+export async function signInAgain(iss: string, registration: Registration): Promise<SmartClient | undefined> {
+  const popup = new SignInWindow();
+  const { stateKey } = popup;
+  // An EHR's launch can be used only once, so this is a standalone one.
+  const scope = registration.scope?.replace(/(?<!\S)launch(?!\S)/, 'launch/patient');
+  try {
+    const code = await popup.codeFrom(
+      String(await authorize(iss, { ...registration, scope }, { stateKey, noRedirect: true })),
+    );
+    if (!code) return undefined;
+    return (await (await smartApi()).ready({ code, stateKey }).catch((cause: unknown) => {
+      throw ehrFailure('launch-failed', undefined, { cause });
+    })) as SmartClient;
+  } finally {
+    popup.close();
+  }
+}
+
+async function authorize(iss: string, registration: Registration, more?: object): Promise<unknown> {
   const { clientId, scope, redirectUri = location.origin + location.pathname } = registration;
   const query = new URLSearchParams(location.search);
   // What the address says wins inside fhirclient, so all of it must be allowed.
@@ -60,8 +86,9 @@ export async function signIn(iss: string, registration: Registration): Promise<v
     scope: scope ?? `${context} ${DEFAULT_SCOPE}`,
     pkceMode: 'required',
     completeInTarget: true,
+    ...more,
   };
-  await smart.authorize(options).catch((cause: Error) => {
+  return smart.authorize(options).catch((cause: Error) => {
     throw ehrFailure(/PKCE/.test(cause.message) ? 'launch-failed.pkce' : 'launch-failed', undefined, { cause });
   });
 }
@@ -85,5 +112,5 @@ function hasSession(): boolean {
 
 async function smartApi(): Promise<ReturnType<import('fhirclient:browser').BrowserAdapter['getSmartApi']>> {
   const { BrowserAdapter } = await loaded(import('fhirclient:browser'));
-  return new BrowserAdapter().getSmartApi();
+  return new BrowserAdapter({ refreshTokenWithClientId: true }).getSmartApi();
 }

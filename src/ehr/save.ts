@@ -1,93 +1,207 @@
+import type { FhirResource } from 'fhir/r4.js';
 import type { ShlError } from '../core/base/error.js';
-import { objectsOf, plain, type JsonObject } from '../core/base/json.js';
 import { asShlError } from '../core/base/problems.js';
-import type { Chart } from './chart.js';
-import {
-  FILED_SYSTEM,
-  filingKey,
-  isOurProvenance,
-  marked,
-  provenance,
-  type Destination,
-  type Filing,
-} from './filing.js';
+import { isInError } from '../core/fhir/status.js';
+import { ChartLookup, type Finding } from './chart-lookup.js';
+import { PROGRESS_NOTE } from './dialects/rules.js';
+import type { Created } from './fhir-api.js';
+import { labelled, type FiledResource, type Filing, type FilingKey } from './filing.js';
+import { prepared, type Prepare } from './prepare.js';
+import { ehrFailure, leavesDoubt, refusalOf, wasAnswered } from './problems.js';
+import { ProvenanceWriter } from './provenance.js';
+import type { EhrSession } from './session.js';
 
 /** What became of one thing. */
 export interface SaveOutcome {
   name: string;
-  /** `existing` was in the chart already. `no-provenance` is in the chart, but the note of its origin is not. */
-  status: 'saved' | 'existing' | 'no-provenance' | 'failed';
+  /**
+   * `existing` was in the chart already. `no-provenance` is in the chart, but the note of its origin may not be.
+   * `unknown` was sent, and may or may not be there. `skipped` might have been a second copy, and was not sent.
+   */
+  status: 'saved' | 'existing' | 'no-provenance' | 'failed' | 'unknown' | 'skipped' | 'cancelled';
   /** Such as `DocumentReference/12`, where the server says. */
   reference?: string;
+  /** The EHR has it, and keeps it as a draft or out of the chart until a clinician accepts it. */
+  awaitsReview?: boolean;
   error?: ShlError;
 }
 
-/** Files things in one chart. Saving again, now or in a later session, adds only what is missing. */
+export interface SaveOptions {
+  /** Stops before the next write. One that has left is waited for. */
+  signal: AbortSignal;
+  /** What the user has agreed to file even though that may make a second copy. */
+  risked?: ReadonlySet<Filing>;
+  prepare?: Prepare;
+  onProgress?: (outcomes: SaveOutcome[]) => void;
+}
+
+type Result = Omit<SaveOutcome, 'name'>;
+
+/** A write of this session. */
+interface Attempt extends Pick<SaveOutcome, 'reference' | 'awaitsReview'> {
+  isConfirmed: boolean;
+  /** It carried a condition, so sending it again cannot make a second copy. */
+  isRepeatable?: boolean;
+}
+
+export function isComplete({ status }: Pick<SaveOutcome, 'status'>): boolean {
+  return status === 'saved' || status === 'existing';
+}
+
+/** Files things in one chart, and says only what is known of each. Saving again adds only what is missing. */
 export class Saver {
-  /** What this session has written, for a server whose search lags behind its writes. */
-  readonly #written = new Map<string, string | undefined>();
+  /** By key, for a server whose search lags behind its writes, or hides them. */
+  readonly #attempts = new Map<string, Attempt>();
+  readonly #provenance: ProvenanceWriter;
+  #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly chart: Chart) {}
+  constructor(
+    private readonly session: EhrSession,
+    private readonly patient: string,
+  ) {
+    this.#provenance = new ProvenanceWriter(session, patient);
+  }
 
-  async save(filings: Filing[], destination: Destination, onProgress: (done: number) => void): Promise<SaveOutcome[]> {
+  lookup(signal?: AbortSignal): ChartLookup {
+    return new ChartLookup(this.session, this.patient, signal);
+  }
+
+  /** Whether the EHR hides such a thing from searches until a clinician has accepted it. */
+  isHeld({ entry }: Filing): boolean {
+    return !!entry && this.session.dialect.entries.areHeld;
+  }
+
+  /** Never rejects. Saves run one after another, so that each sees what the last one wrote. */
+  save(filings: Filing[], options: SaveOptions): Promise<SaveOutcome[]> {
+    const saving = this.#queue.then(() => this.#saveAll(filings, options));
+    this.#queue = saving;
+    return saving;
+  }
+
+  async #saveAll(filings: Filing[], options: SaveOptions): Promise<SaveOutcome[]> {
     const outcomes: SaveOutcome[] = [];
+    let lookup = this.lookup(options.signal);
     for (const filing of filings) {
-      const { error } = outcomes.at(-1) ?? {};
-      const hasEnded = error?.code === 'session-expired';
-      outcomes.push(
-        hasEnded ? { name: filing.name, status: 'failed', error } : await this.#saveOne(filing, destination),
+      const result = await this.#saveOne(filing, lookup, options).catch((error: unknown): Result =>
+        options.signal.aborted && !refusalOf(error)
+          ? { status: 'cancelled' }
+          : { status: 'failed', error: asShlError(error) },
       );
-      onProgress(outcomes.length);
+      outcomes.push({ name: filing.name, ...result });
+      options.onProgress?.([...outcomes]);
+      // Two records may hold one allergy in different words, so the next entry is checked against this one too.
+      const mayHaveWritten = /^(saved|no-provenance|unknown)$/.test(result.status);
+      if (filing.entry && mayHaveWritten) lookup = this.lookup(options.signal);
     }
     return outcomes;
   }
 
-  async #saveOne(filing: Filing, destination: Destination): Promise<SaveOutcome> {
-    const outcome: SaveOutcome = { name: filing.name, status: 'failed' };
+  async #saveOne(filing: Filing, lookup: ChartLookup, options: SaveOptions): Promise<Result> {
+    const [key] = await filing.keys();
+    const earlier = this.#attempts.get(key.value);
+    const finding = await lookup.find(filing);
+    const isInDoubt = earlier?.isConfirmed === false;
+    const stillUnknown: Result = { status: 'unknown', error: ehrFailure('ehr-unconfirmed') };
+    if (options.signal.aborted) return isInDoubt ? stillUnknown : { status: 'cancelled' };
+    if (finding.holder) {
+      const { reference, isOurs } = finding.holder;
+      const found: Result = { status: isInDoubt ? 'saved' : 'existing', reference };
+      if (earlier) this.#attempts.set(key.value, { isConfirmed: true, reference });
+      return isOurs || earlier ? this.#withProvenance(found, options) : found;
+    }
+    if (finding.error?.code === 'session-expired')
+      return { status: isInDoubt ? 'unknown' : 'failed', error: finding.error };
+    const presence = earlier && (await this.#presenceOf(earlier, filing, finding));
+    if (presence === 'there') {
+      const { reference, awaitsReview } = earlier ?? {};
+      return this.#withProvenance({ status: 'existing', reference, awaitsReview }, options);
+    }
+    const mayBeThere = presence === 'unknown' || finding.state === 'unchecked' || this.isHeld(filing);
+    if (mayBeThere && !options.risked?.has(filing)) {
+      return isInDoubt ? stillUnknown : { status: 'skipped', error: finding.error ?? ehrFailure('ehr-unchecked') };
+    }
+    return this.#file(filing, key, finding, options);
+  }
+
+  /** For an earlier write that a search does not show. It may be hidden, or have been deleted or changed since. */
+  async #presenceOf(attempt: Attempt, filing: Filing, finding: Finding): Promise<'there' | 'absent' | 'unknown'> {
+    if (!attempt.isConfirmed) return attempt.isRepeatable ? 'absent' : 'unknown';
+    if (this.isHeld(filing)) return 'there';
+    if (!attempt.reference) return 'unknown';
+    if (finding.state === 'differs' && finding.isKeyTaken) return 'absent';
     try {
-      const key = await filingKey(filing, destination);
-      const resource = marked(await filing.resource(destination), key);
-      const isOurs = ({ identifier }: JsonObject): boolean => objectsOf(identifier).some(({ value }) => value === key);
-      const query = {
-        patient: destination.patient.reference.replace('Patient/', ''),
-        identifier: `${FILED_SYSTEM}|${key}`,
-      };
-      const { reference, isNew } = await this.#createOnce(key, resource, query, isOurs);
-      Object.assign(outcome, { reference, status: 'no-provenance' });
-      if (!reference) return outcome;
-      const isOurNote = (found: JsonObject): boolean => isOurProvenance(found, reference);
-      const note = await this.#createOnce(
-        reference,
-        provenance(reference, destination),
-        { target: reference },
-        isOurNote,
-      );
-      return { ...outcome, status: isNew || note.isNew ? 'saved' : 'existing' };
+      if (isInError(await this.session.api.read(attempt.reference))) return 'absent';
+      // One that a search finds in other words may have been changed since.
+      return finding.state === 'differs' ? 'unknown' : 'there';
     } catch (error) {
-      return { ...outcome, error: asShlError(error) };
+      return wasAnswered(error, 410) || (wasAnswered(error, 404) && !attempt.awaitsReview) ? 'absent' : 'unknown';
     }
   }
 
-  /** Searches first, and checks the answer itself: a server may ignore a parameter, and many have no conditional create. */
-  async #createOnce(
-    key: string,
-    resource: JsonObject,
-    query: Record<string, string>,
-    isOurs: (found: JsonObject) => boolean,
-  ): Promise<{ reference?: string; isNew: boolean }> {
-    if (this.#written.has(key)) return { reference: this.#written.get(key), isNew: false };
-    const type = plain(resource.resourceType);
-    let headers: Record<string, string> | undefined;
-    try {
-      for await (const found of this.chart.search(type, query)) {
-        if (isOurs(found)) return { reference: `${type}/${plain(found.id)}`, isNew: false };
-      }
-    } catch (error) {
-      if (asShlError(error).code !== 'ehr-refused') throw error;
-      headers = { 'if-none-exist': String(new URLSearchParams(query)) };
-    }
-    const reference = await this.chart.create(resource, headers);
-    this.#written.set(key, reference);
-    return { reference, isNew: true };
+  async #file(filing: Filing, key: FilingKey, finding: Finding, options: SaveOptions): Promise<Result> {
+    const { api, dialect, permissions } = this.session;
+    const built = await filing.resource(this.session.destination(this.patient));
+    const resource = dialect.keepsLabels ? labelled(built, key) : built;
+    const isConditional =
+      dialect.mayCreateConditionally &&
+      permissions.createsConditionally(filing.type) &&
+      !finding.isKeyTaken &&
+      (await api.sendsConditions());
+    const write = (each: FiledResource): Promise<Result> => this.#write(filing, key, each, isConditional, options);
+    const result = await write(resource).catch((error: unknown) => {
+      if (resource.resourceType !== 'DocumentReference' || !refusesType(error)) throw error;
+      return write({ ...resource, type: { coding: [PROGRESS_NOTE], text: resource.type?.coding?.[0]?.display } });
+    });
+    return isComplete(result) ? this.#withProvenance(result, options) : result;
   }
+
+  async #write(
+    filing: Filing,
+    key: FilingKey,
+    built: FhirResource,
+    isConditional: boolean,
+    { prepare, signal }: SaveOptions,
+  ): Promise<Result> {
+    const { api, dialect } = this.session;
+    const resource = await prepared(built, prepare);
+    // The page may have taken out the identifier that the condition looks for.
+    const isRepeatable = isConditional && JSON.stringify(resource).includes(key.value);
+    const condition = isRepeatable ? `identifier=${key.system}|${key.value}` : undefined;
+    const isReviewed = filing.entry ? dialect.entries.areHeld : dialect.documents.areDrafts;
+    const confirmed = (status: 'saved' | 'existing', created?: Partial<Created>): Result => {
+      const awaitsReview = (status === 'saved' && isReviewed) || created?.status === 202 || undefined;
+      this.#attempts.set(key.value, { isConfirmed: true, reference: created?.reference, awaitsReview });
+      return { status, reference: created?.reference, ...(awaitsReview && { awaitsReview }) };
+    };
+    const locate = async (): Promise<Finding['holder']> => (await this.lookup().find(filing)).holder;
+    signal.throwIfAborted();
+    try {
+      const created = await api.create(resource, condition);
+      const reference = created.reference ?? (await locate())?.reference;
+      return confirmed(condition && created.status === 200 ? 'existing' : 'saved', { ...created, reference });
+    } catch (error) {
+      const isDuplicate = dialect.duplicateRefusal?.test(refusalOf(error)?.issues ?? '');
+      if (isDuplicate || (condition && wasAnswered(error, 412))) return { status: 'existing' };
+      if (!leavesDoubt(asShlError(error))) throw error;
+    }
+    this.#attempts.set(key.value, { isConfirmed: false, isRepeatable });
+    const repeat = async (): Promise<Created | undefined> =>
+      condition && !signal.aborted ? api.create(resource, condition).catch(() => undefined) : undefined;
+    const found = (await locate()) ?? (await repeat());
+    return found ? confirmed('saved', found) : { status: 'unknown', error: ehrFailure('ehr-unconfirmed') };
+  }
+
+  async #withProvenance(result: Result, options: SaveOptions): Promise<Result> {
+    const { isWritten, isMissing, error } = await this.#provenance.add(result, options);
+    if (isMissing) return { ...result, status: 'no-provenance', error };
+    return isWritten ? { ...result, status: 'saved' } : result;
+  }
+}
+
+/** US Core has a server take only ten types of note. */
+function refusesType(error: unknown): boolean {
+  return (
+    wasAnswered(error, 400, 422) &&
+    /DocumentReference\.type|\b(note|document) type/i.test(refusalOf(error)?.issues ?? '')
+  );
 }

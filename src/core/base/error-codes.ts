@@ -45,7 +45,16 @@ type SharingCode =
 
 /** From an EHR. */
 type EhrCode =
-  'launch-failed' | 'issuer-not-allowed' | 'no-patient' | 'session-expired' | 'ehr-refused' | 'ehr-unlocated';
+  | 'launch-failed'
+  | 'issuer-not-allowed'
+  | 'no-patient'
+  | 'session-expired'
+  | 'ehr-refused'
+  | 'ehr-unlocated'
+  | 'ehr-unavailable'
+  | 'ehr-unconfirmed'
+  | 'ehr-unchecked'
+  | 'ehr-cancelled';
 
 /** From exporting a record, and from a source of terminology. */
 type OtherCode = 'nothing-to-export' | 'unknown-format' | 'invalid-font' | 'invalid-answer' | 'incomplete-table';

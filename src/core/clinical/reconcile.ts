@@ -63,7 +63,7 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
 }
 
 /** "None known" in one source, beside an entry within its scope in another. */
-function contradicts(entry: ListEntry, { scope, sources }: AbsenceStatement): boolean {
+export function contradicts(entry: ListEntry, { scope, sources }: AbsenceStatement): boolean {
   if (!mayHold(entry) || entry.sources.every(({ record }) => record === sources[0]?.record)) return false;
   if (!scope || entry.kind !== 'allergy') return true;
   if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');

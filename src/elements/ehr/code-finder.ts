@@ -5,8 +5,8 @@ import { loaded } from '../../core/base/problems.js';
 import { joined } from '../../core/base/text.js';
 import type { Language } from '../../core/base/words.js';
 import { dateFormatter } from '../../core/display/format/dates.js';
-import type { Chart } from '../../ehr/chart.js';
 import { searchChart, type ChartDocument, type ChartSearch } from '../../ehr/chart-search.js';
+import type { FhirApi } from '../../ehr/fhir-api.js';
 import { ehrWords } from '../../locales/en/ehr.js';
 import { namesOf } from '../scanner/code-names.js';
 
@@ -14,10 +14,11 @@ import { namesOf } from '../scanner/code-names.js';
 export class CodeFinder {
   #search?: ChartSearch;
   #run?: AbortController;
+  #isFinished = false;
 
   constructor(
-    private readonly chart: Chart,
-    private readonly patientId: string,
+    private readonly api: FhirApi,
+    private readonly patient: string,
     private readonly redraw: () => void,
   ) {}
 
@@ -37,6 +38,7 @@ export class CodeFinder {
   render(language: Language, open: (text: string) => void): TemplateResult {
     const t = ehrWords.in(language);
     const { done = 0, total = 0, found = [], unread = [], error } = this.#search ?? {};
+    const stage = this.#run ? 'searching' : this.#isFinished ? 'searched' : 'searchStopped';
     const date = dateFormatter(language.tag);
     const named = (document: ChartDocument): string =>
       joined([document.title || t('document'), date(document.date.slice(0, 10))]);
@@ -50,7 +52,7 @@ export class CodeFinder {
       </p>`;
     };
     return html`<p class=${this.#search ? '' : 'unseen'} role="status">
-        ${this.#search && t(this.#run ? 'searching' : 'searched', { done, total, count: found.length })}
+        ${this.#search && t(stage, { done: done - unread.length, total, count: found.length })}
       </p>
       ${this.#run ? html`<progress aria-label=${t('find')} value=${done ? done / total : nothing}></progress>` : nothing}
       ${found.map(offer)} ${found.length ? html`<p class="muted">${t('foundHint')}</p>` : nothing}
@@ -61,12 +63,15 @@ export class CodeFinder {
   async #start(): Promise<void> {
     const { signal } = (this.#run = new AbortController());
     const onProgress = (search: ChartSearch): void => {
-      if (!signal.aborted) this.#search = search;
+      if (!signal.aborted) this.#search = { ...search, found: [...search.found], unread: [...search.unread] };
       this.redraw();
     };
+    this.#isFinished = false;
     onProgress({ total: 0, done: 0, found: [], unread: [] });
-    await searchChart(this.chart, this.patientId, { read, onProgress, signal });
-    if (!signal.aborted) this.stop();
+    await searchChart(this.api, this.patient, { read, onProgress, signal });
+    if (signal.aborted) return;
+    this.#isFinished = true;
+    this.stop();
   }
 }
 

@@ -1,145 +1,186 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { live } from 'lit/directives/live.js';
 import { explain } from '../../core/base/error.js';
 import { joined } from '../../core/base/text.js';
 import type { Language } from '../../core/base/words.js';
-import { dateFormatter } from '../../core/display/format/dates.js';
-import type { EntryFiling } from '../../ehr/entries.js';
+import { Formatter } from '../../core/display/format/formatter.js';
+import type { Offer } from '../../ehr/entries.js';
 import type { Filing } from '../../ehr/filing.js';
-import type { Match } from '../../ehr/match.js';
-import type { SaveOutcome } from '../../ehr/save.js';
 import { ehrWords } from '../../locales/en/ehr.js';
-import type { Lot, Review } from './review.js';
+import { entryView } from './entry-view.js';
+import { comparisonView, matchView, TONES } from './match-view.js';
+import type { Review } from './review.js';
+import type { SaveGroup } from './save-groups.js';
 
 export interface ReviewContext {
   language: Language;
-  /** The name on the open chart. */
-  name: string;
   redraw: () => void;
   save: () => void;
+  /** Stands in for the button that saves, once the session has ended. */
+  signInAgain?: TemplateResult;
 }
 
-const TONES = { same: 'good', different: 'alert', unknown: 'caution' };
+type Labelled = Offer & { label: unknown };
+
+const FINDING_TONES = { new: 'quiet', present: 'good', differs: 'alert', unchecked: 'caution' };
 
 export function reviewView(review: Review, context: ReviewContext): TemplateResult {
   const t = ehrWords.in(context.language);
-  const toggle = (): void => {
-    review.isOpen = !review.isOpen;
-    context.redraw();
-  };
+  const { isOpen } = review;
   return html`<div class="stack review" part="review">
-    ${review.lots.map((lot) => lotView(lot, review, context))}
+    ${review.groups.map((group) => groupView(group, review, context))} ${isOpen ? riskView(review, context) : nothing}
     <div class="cluster controls">
-      ${review.isOpen ? saveButton(review, context) : nothing}
-      <button class=${review.isOpen ? '' : 'primary'} aria-expanded=${review.isOpen} @click=${toggle}>
-        ${t(review.isOpen ? 'cancel' : 'review')}
+      ${isOpen ? (context.signInAgain ?? saveButton(review, context)) : nothing}
+      <button
+        class=${isOpen ? '' : 'primary'}
+        aria-expanded=${isOpen}
+        @click=${() => (isOpen ? review.cancel() : review.open())}
+      >
+        ${t(isOpen ? 'cancel' : 'review')}
       </button>
     </div>
-    <div role="status">${statusView(review, context)}</div>
+    <div role="status">${isOpen ? hintOf(review, context) : nothing}</div>
   </div>`;
 }
 
-function lotView(lot: Lot, review: Review, context: ReviewContext): TemplateResult {
-  const t = ehrWords.in(context.language);
-  const { agreement } = lot.match;
-  return html`${review.lots.length > 1 ? html`<b><bdi>${lot.title}</bdi></b>` : nothing}
-    <p class="notice ${TONES[agreement]}" role=${agreement === 'same' ? 'status' : 'alert'}><b>${t(agreement)}</b></p>
-    ${agreement !== 'same' || review.isOpen ? comparisonView(lot.match, context.language) : nothing}
-    ${review.isOpen ? choicesView(lot, review, context) : nothing}`;
+function groupView(group: SaveGroup, review: Review, context: ReviewContext): TemplateResult {
+  const { match, title } = group;
+  return html`${review.groups.length > 1 ? html`<b><bdi>${title}</bdi></b>` : nothing}
+  ${matchView(match, context.language)}
+  ${match.agreement !== 'same' || review.isOpen ? comparisonView(match, context.language) : nothing}
+  ${review.isOpen ? choicesView(group, review, context) : nothing}`;
 }
 
-function choicesView(lot: Lot, review: Review, { language, name, redraw }: ReviewContext): TemplateResult {
+function choicesView(group: SaveGroup, review: Review, context: ReviewContext): TemplateResult {
+  const { language } = context;
   const t = ehrWords.in(language);
-  const { agreement } = lot.match;
-  const checkbox = (label: unknown, isChecked: boolean, change: (isChecked: boolean) => unknown): TemplateResult => {
-    const onChange = ({ target }: Event): void => {
-      change((target as HTMLInputElement).checked);
-      review.outcomes = undefined;
-      redraw();
-    };
-    return html`<label>
-      <input type="checkbox" .checked=${isChecked} ?disabled=${!!review.progress} @change=${onChange} />
-      <span>${label}</span>
-    </label>`;
-  };
-  const choice = (filing: Filing, detail = ''): TemplateResult =>
-    checkbox(
-      html`<bdi>${filing.name}</bdi> <span class="muted">${detail}</span>`,
-      review.chosen.has(filing),
-      (isChosen) => (isChosen ? review.chosen.add(filing) : review.chosen.delete(filing)),
+  const format = new Formatter({ language });
+  const { agreement } = group.match;
+  const documents = group.documents.map((offer): Labelled => ({ ...offer, label: html`<bdi>${offer.title}</bdi>` }));
+  const entries = group.entries.map((offer): Labelled => ({
+    ...offer,
+    label: guard([offer, language], () => entryView(offer.entry, format)),
+  }));
+  const fieldset = (legend: string, offers: Labelled[]): unknown => {
+    const choices = offers.flatMap(({ filing, label }) =>
+      filing ? choiceView(filing, label, review, context, format) : [],
     );
-  const documents = lot.documents.map((filing) => choice(filing));
-  const entries = lot.entries.map((filing) => choice(filing, detailOf(filing)));
+    return choices.length
+      ? html`<fieldset>
+          <legend>${legend}</legend>
+          ${choices}
+        </fieldset>`
+      : nothing;
+  };
+  const confirm = (isChecked: boolean): unknown => (group.isConfirmed = isChecked);
   const confirmation = checkbox(
-    t('confirmMatch', { name }),
-    lot.isConfirmed,
-    (isChecked) => (lot.isConfirmed = isChecked),
+    t('confirmMatch', { name: review.chart.name }),
+    group.isConfirmed,
+    confirm,
+    review,
+    context,
   );
-  return html`${lot.isRejected ? html`<p class="notice alert">${t('rejected')}</p>` : nothing}
-  ${fieldset(t('documents'), documents)} ${entries.length ? fieldset(t('entries'), entries) : nothing}
+  return html`${group.isRejected ? html`<p class="notice alert">${t('rejected')}</p>` : nothing}
+  ${fieldset(t('documents'), documents)} ${fieldset(t('entries'), entries)}
+  ${withheldView([...documents, ...entries], language)}
   ${agreement === 'same' ? nothing : html`<div class="notice ${TONES[agreement]}">${confirmation}</div>`}`;
 }
 
-function fieldset(legend: string, choices: TemplateResult[]): TemplateResult {
-  return html`<fieldset>
-    <legend>${legend}</legend>
-    ${choices}
-  </fieldset>`;
-}
-
-function detailOf({ entry: { row }, section }: EntryFiling): string {
-  return joined([...row.flags.map(({ text }) => text), section, row.date], ' · ');
-}
-
-function comparisonView({ comparisons }: Match, language: Language): TemplateResult {
-  const t = ehrWords.in(language);
-  const date = dateFormatter(language.tag);
-  return html`<table>
-    <thead>
-      <tr>
-        ${(['field', 'inRecord', 'inChart'] as const).map((word) => html`<th scope="col">${t(word)}</th>`)}
-      </tr>
-    </thead>
-    <tbody>
-      ${comparisons.map(
-        ({ field, values, agreement }) =>
-          html`<tr class=${agreement === 'different' ? 'alert' : ''}>
-            <th scope="row">${joined([t(field), agreement === 'different' && t('differs')], ': ')}</th>
-            ${values.map((text) => html`<td><bdi>${(field === 'birthDate' ? date(text) : text) || t('notGiven')}</bdi></td>`)}
-          </tr>`,
-      )}
-    </tbody>
-  </table>`;
-}
-
-function saveButton(
-  { filings, lacksConfirmation, progress, outcomes }: Review,
-  { language, name, save }: ReviewContext,
+/** One thing to file, beside what the chart has of it. */
+function choiceView(
+  filing: Filing,
+  label: unknown,
+  review: Review,
+  context: ReviewContext,
+  format: Formatter,
 ): TemplateResult {
+  const t = ehrWords.in(context.language);
+  const { state, counterparts = [] } = review.findings.get(filing) ?? {};
+  const choose = (isChosen: boolean): void => {
+    if (isChosen) review.chosen.add(filing);
+    else review.chosen.delete(filing);
+    review.isRetry = false;
+  };
+  const word = state === 'new' && review.chart.saver.isHeld(filing) ? 'unseen' : state;
+  const verdict =
+    word &&
+    html`<span class="flag ${FINDING_TONES[state ?? 'new']}"
+      >${t(word === 'present' ? 'existing' : `chart.${word}`)}</span
+    >`;
+  return html`<div class="choice">
+    ${checkbox(label, review.chosen.has(filing), choose, review, context)}
+    <div class="held">
+      ${verdict ?? (review.isSaving ? nothing : html`<span class="muted">${t('chart.checking')}</span>`)}
+      ${counterparts.map((entry) => html`<p>${entryView(entry, format)}</p>`)}
+    </div>
+  </div>`;
+}
+
+function withheldView(offers: Labelled[], language: Language): unknown {
   const t = ehrWords.in(language);
-  const isHeld = lacksConfirmation || !filings.length || !!progress;
-  const label = outcomes?.some(isIncomplete) ? t('retry') : t('save', { count: filings.length, name });
+  const items = offers.flatMap(({ obstacle, label }) =>
+    obstacle ? html`<li>${label} <span class="detail muted">${t(`why.${obstacle}`)}</span></li>` : [],
+  );
+  if (!items.length) return nothing;
+  return html`<details ?open=${items.length < 6}>
+    <summary>${t('withheld', { count: items.length })}</summary>
+    <ul>
+      ${items}
+    </ul>
+  </details>`;
+}
+
+/** Nothing that might be a second copy is written unless this is ticked. */
+function riskView(review: Review, context: ReviewContext): unknown {
+  const { language } = context;
+  const t = ehrWords.in(language);
+  const { doubtful } = review;
+  if (!doubtful.length || review.isSaving || context.signInAgain) return nothing;
+  const error = doubtful.map((filing) => review.findings.get(filing)?.error).find(Boolean);
+  const accept = (isChecked: boolean): unknown => (review.risked = new Set(isChecked ? doubtful : []));
+  const isAccepted = doubtful.every((filing) => review.risked.has(filing));
+  return html`<div class="notice caution">
+    <p>
+      ${t('mayDuplicate', {
+        names: joined(
+          doubtful.map(({ name }) => name),
+          '; ',
+        ),
+      })}
+      ${error && explain(error, language)}
+    </p>
+    ${checkbox(t('acceptDuplicate'), isAccepted, accept, review, context)}
+  </div>`;
+}
+
+function checkbox(
+  label: unknown,
+  isChecked: boolean,
+  change: (isChecked: boolean) => unknown,
+  { isSaving }: Review,
+  { redraw }: ReviewContext,
+): TemplateResult {
+  const onChange = ({ target }: Event): void => {
+    change((target as HTMLInputElement).checked);
+    redraw();
+  };
+  return html`<label>
+    <input type="checkbox" .checked=${live(isChecked)} ?disabled=${isSaving} @change=${onChange} />
+    <span>${label}</span>
+  </label>`;
+}
+
+function saveButton(review: Review, { language, save }: ReviewContext): TemplateResult {
+  const t = ehrWords.in(language);
+  const { filings, lacksConfirmation, isSaving, isRetry, chart } = review;
+  const isHeld = lacksConfirmation || !filings.length || isSaving;
+  const label = isRetry ? t('retry') : t('save', { count: filings.length, name: chart.name });
   return html`<button class="primary" aria-disabled=${isHeld} @click=${isHeld ? undefined : save}>${label}</button>`;
 }
 
-export function isIncomplete({ status }: SaveOutcome): boolean {
-  return status === 'failed' || status === 'no-provenance';
-}
-
-function statusView(
-  { isOpen, progress, outcomes, lacksConfirmation, filings }: Review,
-  { language }: ReviewContext,
-): unknown {
+function hintOf({ filings, lacksConfirmation }: Review, { language }: ReviewContext): unknown {
   const t = ehrWords.in(language);
-  if (progress) return t('saving', progress);
-  if (!outcomes)
-    return isOpen && (lacksConfirmation || !filings.length)
-      ? t(filings.length ? 'needsConfirmation' : 'nothingChosen')
-      : nothing;
-  const [total, done] = [outcomes.length, outcomes.filter((outcome) => !isIncomplete(outcome)).length];
-  return html`<p class="notice ${done < total ? 'alert' : 'good'}">
-      ${done < total ? t('partlySaved', { done, total }) : t('allSaved')}
-    </p>
-    <ul>
-      ${outcomes.map(({ name, status, error }) => html`<li><b>${t(status)}:</b> <bdi>${name}</bdi> ${error && html`<span class="muted">${explain(error, language)}</span>`}</li>`)}
-    </ul>`;
+  if (!filings.length) return t('nothingChosen');
+  return lacksConfirmation ? t('needsConfirmation') : nothing;
 }

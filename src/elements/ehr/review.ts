@@ -1,126 +1,127 @@
-import { concat, utf8 } from '../../core/base/bytes.js';
-import type { JsonObject } from '../../core/base/json.js';
-import { FHIR_JSON, PDF } from '../../core/base/media-type.js';
-import { joined } from '../../core/base/text.js';
-import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import type { Language } from '../../core/base/words.js';
-import { describeSignature } from '../../core/card/verdict.js';
-import { describeRecord } from '../../core/display/describe.js';
-import type { RecordView } from '../../core/display/model.js';
-import { entryFilings, type EntryFiling } from '../../ehr/entries.js';
-import { documentReference, type DocumentContent, type Filing } from '../../ehr/filing.js';
-import { matchPatients, type Match } from '../../ehr/match.js';
+import type { OpenResult } from '../../core/base/types.js';
+import type { Finding } from '../../ehr/chart-lookup.js';
+import type { Filing } from '../../ehr/filing.js';
+import type { Prepare } from '../../ehr/prepare.js';
 import type { SaveOutcome } from '../../ehr/save.js';
-import { fhirBytes } from '../../export/fhir.js';
-import { ehrWords } from '../../locales/en/ehr.js';
+import type { OpenChart } from './connection.js';
+import { saveGroups, type GroupContext, type SaveGroup } from './save-groups.js';
+import { SaveRun } from './save-run.js';
 
-/** One record, or the loose PDFs of a link, which are matched and confirmed together. */
-export interface Lot {
-  title: string;
-  match: Match;
-  isRejected: boolean;
-  documents: Filing[];
-  entries: EntryFiling[];
-  isConfirmed: boolean;
-}
-
-/** What can be saved of one result to one chart, and what the person has chosen. */
+/** What can be saved of one result to one chart, what the chart has of it, and what the person has chosen. */
 export class Review {
-  readonly lots: Lot[];
-  readonly chosen: Set<Filing>;
+  readonly result: OpenResult;
+  readonly chart: OpenChart;
+  readonly groups: SaveGroup[];
+  readonly chosen = new Set<Filing>();
+  readonly findings = new Map<Filing, Finding>();
+  /** What the user has agreed to file though it may make a second copy. It holds for one save. */
+  risked = new Set<Filing>();
   isOpen = false;
-  /** While saving. */
-  progress?: { done: number; total: number };
-  outcomes?: SaveOutcome[];
+  /** The latest save. */
+  run?: SaveRun;
+  /** The latest save left something undone, and the choices are still the same. */
+  isRetry = false;
+  readonly #outcomes = new Map<Filing, SaveOutcome>();
+  #isPrepared = false;
+  #check?: AbortController;
 
   constructor(
-    readonly result: OpenResult,
-    chartPatient: JsonObject,
-    private readonly language: Language,
-    private readonly pdfOf: (record: HealthRecord) => Promise<Blob>,
+    context: GroupContext,
+    private readonly redraw: () => void,
   ) {
-    this.lots = [
-      ...result.records.map((record) => this.#recordLot(record, chartPatient)),
-      ...this.#looseLots(chartPatient),
-    ];
-    this.chosen = new Set(this.lots.flatMap(({ documents }) => documents));
+    this.result = context.result;
+    this.chart = context.chart;
+    this.groups = saveGroups(context);
   }
 
   get filings(): Filing[] {
-    return this.lots.flatMap((lot) => this.#chosenOf(lot));
+    return this.groups.flatMap((group) => this.#chosenOf(group));
+  }
+
+  get isSaving(): boolean {
+    return this.run?.isFinished === false;
   }
 
   get lacksConfirmation(): boolean {
-    return this.lots.some((lot) => lot.match.agreement !== 'same' && !lot.isConfirmed && this.#chosenOf(lot).length);
+    return this.groups.some(
+      (group) => group.match.agreement !== 'same' && !group.isConfirmed && this.#chosenOf(group).length,
+    );
   }
 
-  #chosenOf({ documents, entries }: Lot): Filing[] {
-    return [...documents, ...entries].filter((filing) => this.chosen.has(filing));
+  /** The chosen things of which a second copy cannot be ruled out. */
+  get doubtful(): Filing[] {
+    return this.filings.filter((filing) => {
+      const { state } = this.findings.get(filing) ?? {};
+      const { status, awaitsReview } = this.#outcomes.get(filing) ?? {};
+      if (state === 'present' || awaitsReview) return false;
+      return state === 'unchecked' || status === 'unknown' || status === 'skipped' || this.chart.saver.isHeld(filing);
+    });
   }
 
-  #recordLot(record: HealthRecord, chartPatient: JsonObject): Lot {
-    const t = ehrWords.in(this.language);
-    const view = describeRecord(record, { language: this.language });
-    const verdict = describeSignature(record, { language: this.language });
-    const title = joined([verdict?.isRejected && verdict.label, view.title], ': ');
-    const original = fhirBytes(record);
-    const rendered: Filing = {
-      name: t('pdf', { title }),
-      // Each rendering differs in its date, so the record stands for it.
-      source: () => concat([utf8(PDF), original]),
-      resource: async (to) => {
-        const bytes = new Uint8Array(await (await this.pdfOf(record)).arrayBuffer());
-        return documentReference({ title: rendered.name, type: 'summary', contentType: PDF, bytes }, to);
-      },
+  open(): void {
+    if (!this.#isPrepared) {
+      for (const group of this.groups) Object.assign(group, group.prepareOffers());
+      for (const { filing } of this.groups.flatMap(({ documents }) => documents)) if (filing) this.chosen.add(filing);
+      this.#isPrepared = true;
+    }
+    this.isOpen = true;
+    void this.check();
+  }
+
+  /** Stops any save, and takes back every confirmation. */
+  cancel(): void {
+    this.run?.cancel();
+    this.stopChecking();
+    for (const group of this.groups) group.isConfirmed = false;
+    this.risked.clear();
+    this.isOpen = this.isRetry = false;
+    this.redraw();
+  }
+
+  stopChecking(): void {
+    this.#check?.abort();
+  }
+
+  /** Looks each thing up in the chart, for the screen. A save looks again for itself. */
+  async check(): Promise<void> {
+    this.stopChecking();
+    const { signal } = (this.#check = new AbortController());
+    const lookup = this.chart.saver.lookup(signal);
+    this.findings.clear();
+    this.redraw();
+    for (const filing of this.groups.flatMap(filingsOf)) {
+      const finding = await lookup.find(filing);
+      if (signal.aborted) return;
+      this.findings.set(filing, finding);
+      this.redraw();
+    }
+  }
+
+  /** `finished` resolves once `run` has every outcome. */
+  save(prepare: Prepare | undefined): { run: SaveRun; finished: Promise<void> } {
+    const { filings, risked } = this;
+    const run = (this.run = new SaveRun(this.chart.name, filings.length));
+    const onProgress = (outcomes: SaveOutcome[]): void => {
+      run.outcomes = outcomes;
+      this.redraw();
     };
-    const match = matchPatients(view.patient?.entry.resource, chartPatient);
-    // The PDF and the original hold everything, also what is about someone else.
-    if (match.agreement === 'same' && view.sections.some(({ about }) => about)) match.agreement = 'different';
-    const isRejected = !!verdict?.isRejected;
-    return {
-      title,
-      match,
-      isRejected,
-      documents: [
-        rendered,
-        fileFiling({ title: t('original', { title }), type: 'summary', contentType: FHIR_JSON, bytes: original }),
-        ...(isRejected ? [] : pdfsOf(view)),
-      ],
-      entries: isRejected ? [] : entryFilings(view),
-      isConfirmed: false,
-    };
+    this.stopChecking();
+    this.findings.clear();
+    const finished = this.chart.saver.save(filings, { signal: run.signal, risked, prepare, onProgress }).then(() => {
+      run.isFinished = true;
+      run.outcomes.forEach((outcome, at) => this.#outcomes.set(filings[at] as Filing, outcome));
+      this.risked = new Set();
+      this.isRetry = !run.isComplete && !run.signal.aborted;
+      this.redraw();
+    });
+    return { run, finished };
   }
 
-  /** They name no patient, so they always need a confirmation. */
-  #looseLots(chartPatient: JsonObject): Lot[] {
-    const t = ehrWords.in(this.language);
-    const documents = this.result.files
-      .filter(({ contentType }) => contentType === PDF)
-      .map((file, at) => fileFiling({ ...file, title: t('sharedFile', { number: at + 1 }), type: 'summary' }));
-    const match = matchPatients(undefined, chartPatient);
-    return documents.length
-      ? [{ title: t('documents'), match, isRejected: false, documents, entries: [], isConfirmed: false }]
-      : [];
+  #chosenOf(group: SaveGroup): Filing[] {
+    return filingsOf(group).filter((filing) => this.chosen.has(filing));
   }
 }
 
-function fileFiling(content: DocumentContent): Filing {
-  return { name: content.title, source: () => content.bytes, resource: (to) => documentReference(content, to) };
-}
-
-/** The PDFs that the patient shared as such. Any other is inside the original. */
-function pdfsOf({ sections, kind }: RecordView): Filing[] {
-  const shared = sections.filter(
-    ({ about, topic }) => !about && kind === 'patient-shared' && /^(story|rendered|documents)$/.test(topic),
-  );
-  return shared.flatMap(({ topic, groups }) =>
-    // A group with a title holds what was entered in error.
-    groups
-      .flatMap(({ title, entries }) => (title ? [] : entries))
-      .flatMap(({ row }) => row.attachments ?? [])
-      .flatMap(({ title, contentType, bytes: read }) => {
-        const bytes = contentType === PDF ? read?.() : undefined;
-        return bytes ? fileFiling({ title, contentType, bytes, type: topic === 'story' ? 'story' : 'summary' }) : [];
-      }),
-  );
+function filingsOf({ documents, entries }: SaveGroup): Filing[] {
+  return [...documents, ...entries].flatMap(({ filing }) => filing ?? []);
 }

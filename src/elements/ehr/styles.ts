@@ -9,8 +9,66 @@ export const ehrStyles = css`
     flex: 1 1 14em;
   }
   .review,
+  .outcome,
   .record {
     border-block-start: 1px solid var(--_line);
+  }
+  .pinned {
+    position: sticky;
+    z-index: 3;
+    border-radius: 0;
+  }
+  .pinned[popover] {
+    position: fixed;
+    inset: auto;
+    margin: 0;
+    border-width: 0;
+    border-inline-start-width: 4px;
+  }
+  .choice {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 1em;
+    padding-block: 0.25em;
+    border-block-end: 1px solid var(--_line);
+  }
+  .choice > * {
+    flex: 1 1 16em;
+  }
+  .held {
+    padding-block: 0.15em;
+    padding-inline-start: calc(24px + 0.5em);
+    box-sizing: border-box;
+  }
+  .flag {
+    padding: 0 0.4em;
+    border: 1px solid;
+    border-radius: 0.25em;
+    font-size: 0.85em;
+    box-decoration-break: clone;
+  }
+  .detail {
+    display: block;
+    white-space: pre-line;
+  }
+  .candidate {
+    display: grid;
+    justify-items: start;
+    gap: 0.5em;
+    padding: 0.7em;
+    border: 1px solid var(--_line);
+    border-radius: var(--_radius);
+  }
+  .candidate table {
+    inline-size: 100%;
+  }
+  summary {
+    min-block-size: 24px;
+    font-weight: 600;
+    cursor: pointer;
+  }
+  li {
+    padding-block: 0.15em;
   }
   fieldset {
     min-inline-size: 0;
@@ -62,6 +120,7 @@ export const ehrStyles = css`
   @media print {
     .chart,
     .review,
+    .outcome,
     shl-scanner {
       display: none;
     }

@@ -1,215 +1,324 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, before, describe, test } from 'node:test';
-import { sandboxEhr } from '../../../demo/ehr/sandbox.js';
-import { bundle, hl7, narrative, patient, reference } from '../../../demo/records/fhir.js';
+import { bundle, hl7, patient, reference, snomed } from '../../../demo/records/fhir.js';
 import { patientShared } from '../../../demo/records/patient-shared.js';
 import { summary } from '../../../demo/records/summary.js';
-import { startStage, textOf, waitForText } from '../../support/browser.js';
-import { deepAll, deepText } from '../../support/deep-dom.js';
-import { serve } from '../../support/server.js';
+import { startStage } from '../../support/browser.js';
+import { FAULTS, isCreate, launchEhr } from '../../support/ehr.js';
+import { needsPoppler, pdfPages } from '../../support/pdf-text.js';
+
+const subject = reference(patient);
+const contentOf = ({ content }) => Buffer.from(content[0].attachment.data, 'base64');
+const resourcesOf = ({ entry }) => entry.map(({ resource }) => resource);
+const FRONT_DESK = { launch: 'front-desk', attributes: 'scope="launch openid fhirUser user/*.read user/*.write"' };
 
 describe('<shl-ehr>', () => {
   let stage;
   before(async () => (stage = await startStage()));
   after(() => stage.close());
+  const launched = (t, options) => launchEhr(t, stage, options);
 
-  /** A fresh EHR, and a page that is launched from the chart of `launch`. `intercept` may answer in the EHR's place. */
-  async function launched(t, launch, { intercept, query } = {}) {
-    const share = await stage.links.add(patientShared, { label: 'From my phone' });
-
-    const server = await serve(
-      async (request) => (await intercept?.(request)) ?? ehr.handle(request) ?? new Response(null, { status: 404 }),
-    );
-    const base = `${server.origin}/fhir`;
-    const ehr = sandboxEhr({ base, redirectOrigin: stage.site.origin, link: share.link });
-    const events = `<script>var events = []; for (const type of ['shl-saved', 'shl-error']) addEventListener(type, ({ detail }) => events.push(detail.code ?? 'saved'))</script>`;
-    const hash = query ?? `?${new URLSearchParams({ iss: base, launch })}`;
-    const page = await stage.visit(`<shl-ehr client-id="demo" issuers="${base}"></shl-ehr>${events}`, { hash });
-    t.after(() => (server.close(), page.close()));
-    const sees = (text) => waitForText(page, text, 'shl-ehr');
-    async function press(label) {
-      await sees(label);
-      await page.evaluate(
-        `(${deepAll})(document.body, 'button, label').find((each) => (${deepText})(each).startsWith(${JSON.stringify(label)})).click()`,
-      );
-    }
-    async function show(fhir) {
-      await sees('Open chart');
-      await page.evaluate(`(${deepAll})(document.body, 'shl-viewer')[0].open(${JSON.stringify(fhir)})`);
-    }
-    async function stored(type) {
-      ehr.tokens.set('test', launch);
-      const found = [];
-      for (let url = `${base}/${type}?_tag=patient-shared`; url;) {
-        const { entry = [], link } = await (
-          await ehr.handle(new Request(url, { headers: { authorization: 'Bearer test' } }))
-        ).json();
-        found.push(...entry.map(({ resource }) => resource));
-        url = link?.[0].url;
-      }
-      return found;
-    }
-    return { page, share, ehr, sees, press, show, stored };
+  /** Keeps the next write of a type waiting, until `release` is called. */
+  function holdWrite(ehr, type, answer) {
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    const arrived = new Promise((resolve) => {
+      ehr.intercept = (request) => {
+        if (!isCreate(request, type)) return undefined;
+        ehr.intercept = undefined;
+        resolve();
+        return released.then(() => answer);
+      };
+    });
+    return { arrived, release };
   }
 
-  test('goes from launch, through a code in a scanned PDF, to a save, and files nothing twice', async (t) => {
-    const { page, share, sees, press, show, stored } = await launched(t, 'chart-1');
+  test('US Core: goes from a code in a scanned PDF to a save, twice, and files nothing twice', async (t) => {
+    const share = await stage.links.add(patientShared, { label: 'From my phone' });
+    const { page, ehr, all, sees, press, review, text, events } = await launched(t, {
+      link: share.link,
+      attributes: 'allow-local',
+    });
     await press('Find QR codes');
-    await sees('Searched 2 of 2 documents. Codes found: 1.');
+    await sees('Searched 1 of 2 documents. Codes found: 1.');
     await sees('From my phone');
-    assert.match(await textOf(page, 'shl-ehr'), /Not searched: Outside X-ray/);
+    assert.match(await text(), /Not searched: Outside X-ray/);
     assert.deepEqual([share.requests, page.requested.filter((url) => url.includes('example.org'))], [[], []]);
 
-    await page.evaluate(`(${deepAll})(document.body, '[aria-describedby=found-0]')[0].click()`);
-    for (const label of ['Review and save', 'Penicillin', 'Metformin', 'Save 6 items']) await press(label);
+    await page.evaluate(`${all('[aria-describedby=found-0]')}[0].click()`);
+    await press('Review and save', 'Penicillin', 'Metformin', 'Save 6 items');
     await sees('Everything chosen is in the chart');
-    assert.equal(share.requests[0].body.recipient, 'Noor Invented RN');
-    const documents = await stored('DocumentReference');
-    const contents = documents.map(({ content }) => Buffer.from(content[0].attachment.data, 'base64').toString());
+    assert.equal(share.requests[0].body.recipient, 'Northside Example Clinic (Noor Invented RN)');
+    const documents = ehr.filed('DocumentReference');
     assert.deepEqual(
-      contents.map((content) => content.slice(0, 4)),
-      ['%PDF', '{"re', '%PDF', '%PDF'],
+      documents.map((document) => [document.type.coding[0].code, contentOf(document).toString().slice(0, 4)].join(' ')),
+      ['60591-5 %PDF', '60591-5 {"re', '51855-5 %PDF', '60591-5 %PDF'],
     );
-    assert.deepEqual(JSON.parse(contents[1]), patientShared);
-    assert.deepEqual(
-      documents.map(({ type }) => type.coding[0].code),
-      ['60591-5', '60591-5', '51855-5', '60591-5'],
-    );
-    const [[allergy], [medication]] = [await stored('AllergyIntolerance'), await stored('MedicationRequest')];
-    assert.deepEqual(
-      [allergy.patient.reference, medication.intent, medication.reportedBoolean],
-      ['Patient/chart-1', 'plan', true],
-    );
-    assert.deepEqual(await page.evaluate('events'), ['saved']);
+    assert.deepEqual(JSON.parse(contentOf(documents[1])), patientShared);
+    assert.ok(ehr.requests.filter((request) => isCreate(request, 'Reference')).every(({ condition }) => condition));
+    assert.deepEqual(await events(), ['saved']);
 
     await page.reload();
-    await show(patientShared);
-    for (const label of ['Review and save', 'Penicillin', 'Save 5 items']) await press(label);
-    await sees('Already in the chart: Penicillin');
-    assert.deepEqual([(await stored('DocumentReference')).length, (await stored('Provenance')).length], [4, 6]);
-    assert.deepEqual(page.errors, []);
+    await review(patientShared);
+    await press('Penicillin', 'Metformin', 'Save 6 items');
+    await sees('Already in the chart: Metformin');
+    assert.deepEqual([ehr.filed().length, ehr.filed('Provenance').length, page.errors], [6, 6, []]);
   });
 
-  test('warns of the wrong patient, and saves only after a confirmation', async (t) => {
-    const { sees, press, show, stored } = await launched(t, 'chart-2');
-    await show(summary);
-    await sees('does not match the open chart');
-    for (const label of ['Review and save', 'Save 2 items']) await press(label);
-    await sees('Confirm the patient before saving');
-    assert.deepEqual(await stored('DocumentReference'), []);
-    for (const label of ['I have checked', 'Save 2 items']) await press(label);
-    await sees('Everything chosen');
+  test('Oracle: says who shared it in each title and file, and files nothing twice', needsPoppler, async (t) => {
+    const { page, ehr, sees, press, review } = await launched(t, { dialect: 'oracle' });
+    for (const outcome of ['Saved: Metformin', 'Already in the chart: Metformin']) {
+      await review(patientShared);
+      await sees('(original FHIR data) This EHR does not take files of this type.');
+      await press('Penicillin', 'Metformin', 'Save 5 items');
+      await sees(outcome);
+      await sees('Everything chosen is in the chart');
+      await page.reload();
+    }
+    assert.deepEqual([ehr.filed().length, ehr.filed('Provenance').length], [5, 5]);
+    for (const document of ehr.filed('DocumentReference')) {
+      assert.match(document.content[0].attachment.title, /^Shared by the patient: /);
+      assert.match(pdfPages(contentOf(document))[0], /^Shared by the patient: /);
+    }
+  });
+
+  test('Epic: files a draft on the encounter, and sends no hidden entry unasked', async (t) => {
+    const { page, ehr, sees, press, review, text } = await launched(t, { dialect: 'epic' });
+    await review(patientShared);
+    await sees('This EHR does not let apps add such an item.');
+    await press('Penicillin', 'Send anyway', 'Save 2 items');
+    await sees('The EHR has everything chosen.');
+    assert.doesNotMatch(await text(), /Everything chosen is in the chart/);
+    await press('Save 2 items');
+    await sees('Already sent: Penicillin');
+    const [note] = ehr.filed('DocumentReference');
     assert.deepEqual(
-      (await stored('DocumentReference')).map(({ subject }) => subject.reference),
-      ['Patient/chart-2', 'Patient/chart-2'],
+      [note.docStatus, note.context.encounter],
+      ['preliminary', [{ reference: 'Encounter/visit-of-chart-1' }]],
     );
+    assert.match(contentOf(note).toString(), /^Shared by the patient: [^]*Penicillin/);
+
+    await page.reload();
+    await review(patientShared);
+    await press('Penicillin', 'Save 2 items');
+    await sees('Not sent: Penicillin A second copy could not be ruled out.');
+    await sees('Already in the chart: Patient-shared record (text copy)');
+    assert.equal(ehr.created.length, 2);
   });
 
-  test('says what a refused write left out, retries it, and rewrites references', async (t) => {
-    let refuses = true;
-    const refusal = { resourceType: 'OperationOutcome', issue: [{ diagnostics: 'No write scope' }] };
-    const intercept = ({ method, url }) =>
-      refuses && method === 'POST' && url.endsWith('MedicationStatement')
-        ? Response.json(refusal, { status: 403 })
-        : undefined;
-    const { page, sees, press, show, stored } = await launched(t, 'chart-1', { intercept });
-    const drug = { resourceType: 'Medication', id: 'm', code: { text: 'Warfarin' } };
-    const doctor = { resourceType: 'Practitioner', id: 'nurse', name: [{ text: 'Dr Elsewhere' }] };
-    await show(
+  test('recognises what the first release filed', async (t) => {
+    const { record, filed } = JSON.parse(readFileSync(new URL('../../fixtures/ehr-filed-1.json', import.meta.url)));
+    const { ehr, review, textsOf } = await launched(t);
+    const renamed = { text: 'Renamed in the chart' };
+    for (const resource of filed) {
+      // Only the identifier is left to tell what each entry is.
+      const names = ['code', 'vaccineCode', 'medicationCodeableConcept'].filter((key) => resource[key]);
+      const contained = resource.contained?.map((drug) => ({ ...drug, code: renamed }));
+      await (
+        await ehr.store()
+      ).createResource({ ...resource, contained, ...Object.fromEntries(names.map((key) => [key, renamed])) });
+    }
+    await review(record);
+    assert.deepEqual(await textsOf('.held > .flag'), Array(10).fill('Already in the chart'));
+  });
+
+  test('shows each entry with its dose, beside what the chart holds', async (t) => {
+    const { ehr, review, textsOf } = await launched(t);
+    const warfarin = (text, who) => ({
+      resourceType: 'MedicationStatement',
+      status: 'active',
+      subject: who,
+      medicationCodeableConcept: { text: 'Warfarin' },
+      dosage: [{ text }],
+    });
+    const allergy = (code, who) => ({
+      resourceType: 'AllergyIntolerance',
+      patient: who,
+      code,
+      clinicalStatus: hl7('allergyintolerance-clinical', 'active'),
+    });
+    const chart = { reference: 'Patient/chart-1' };
+    for (const held of [warfarin('2 mg daily', chart), allergy(snomed('762952008', 'Peanut'), chart)])
+      await (await ehr.store()).createResource(held);
+    await review(
       bundle([
         patient,
-        drug,
-        doctor,
-        {
-          resourceType: 'MedicationStatement',
-          status: 'stopped',
-          subject: reference(patient),
-          medicationReference: reference(drug),
-          informationSource: reference(doctor),
-        },
+        allergy(snomed('762952008', 'Groundnut'), subject),
+        allergy({ text: 'Latex' }, subject),
+        warfarin('5 mg daily', subject),
       ]),
     );
-    for (const label of ['Review and save', 'Warfarin', 'Save 3 items']) await press(label);
-    await sees('2 of 3 items');
-    await sees('Not saved: Warfarin The EHR refused this (HTTP 403). No write scope');
-    refuses = false;
-    await press('Try again');
-    await sees('Saved: Warfarin');
-    const [{ contained, informationSource, status }] = await stored('MedicationStatement');
-    assert.deepEqual(
-      [contained[0].code.text, informationSource, status],
-      ['Warfarin', { display: 'Dr Elsewhere' }, 'stopped'],
-    );
-    assert.equal((await stored('DocumentReference')).length, 2);
-    assert.deepEqual(await page.evaluate('events'), ['ehr-refused', 'saved']);
+    const [peanut, latex, drug] = (await textsOf('.choice')).slice(2);
+    assert.match(peanut, /^Groundnut.*Already in the chart Peanut/);
+    assert.match(latex, /^Latex.*New$/);
+    assert.match(drug, /^Warfarin.*5 mg daily.*The chart differs Warfarin.*2 mg daily/);
   });
 
-  test('files no entry without what the record says of it', async (t) => {
-    const { page, sees, press, show, stored } = await launched(t, 'chart-1');
-    const drug = (id, more) => ({
-      resourceType: 'MedicationRequest',
-      id,
-      status: 'active',
-      subject: reference(patient),
-      medicationCodeableConcept: { text: id },
-      ...more,
+  test('offers each attached document, also two with the same bytes, and lets the page have the last word', async (t) => {
+    const { page, ehr, sees, press, review } = await launched(t, { attributes: 'recipient="Ward 4"' });
+    const { content } = resourcesOf(patientShared).at(-1);
+    const letter = (title) => ({
+      resourceType: 'DocumentReference',
+      status: 'current',
+      subject,
+      content: [{ attachment: { ...content[0].attachment, title } }],
     });
-    const offered = () => page.evaluate(`(${deepAll})(document.body, 'fieldset label').map(${deepText}).join()`);
-    const ceased = { resourceType: 'List', entry: [{ item: reference(drug('Warfarin')), flag: { text: 'Ceased' } }] };
-    const allergy = {
-      resourceType: 'AllergyIntolerance',
-      patient: reference(patient),
-      clinicalStatus: hl7('allergyintolerance-clinical', 'active'),
-      text: narrative('<b>Latex</b>'),
-    };
-    await show(bundle([patient, drug('Warfarin'), ceased, drug('Statin', { intent: 'proposal' }), allergy]));
-    for (const label of ['Review and save', 'Statin', 'Not named', 'Save 4 items']) await press(label);
+    const share = await stage.links.add(bundle([patient, letter('Referral'), letter('Discharge letter')]));
+    await sees('Signed in');
+    await page.$eval('shl-ehr', (element) => {
+      element.allowLocal = true;
+      element.prepare = (resource) => ({ ...resource, language: 'en-NZ' });
+    });
+    await review(share.link);
+    await press('Save 4 items');
     await sees('Everything chosen');
-    assert.doesNotMatch(await offered(), /Warfarin/);
-    assert.equal((await stored('MedicationRequest'))[0].intent, 'proposal');
-    assert.deepEqual((await stored('AllergyIntolerance'))[0].note, [{ text: 'Latex' }]);
+    assert.deepEqual(
+      ehr
+        .filed()
+        .slice(2)
+        .map(({ description }) => description)
+        .sort(),
+      ['Discharge letter', 'Referral'],
+    );
+    assert.ok(ehr.created.every(({ language }) => language === 'en-NZ'));
+    assert.equal(share.requests[0].body.recipient, 'Ward 4');
+  });
 
-    const mistaken = { resourceType: 'Composition', status: 'entered-in-error', subject: reference(patient) };
-    await show(bundle([mistaken, patient, drug('Digoxin')], 'document'));
+  test('stops writing on Cancel, says what was written, and takes back the confirmation', async (t) => {
+    const { page, ehr, all, sees, press, review } = await launched(t, { launch: 'chart-2' });
+    await review(summary);
+    await press('Save 2 items');
+    await sees('Confirm the patient before saving');
+    const write = holdWrite(ehr, 'DocumentReference');
+    await press('I have checked', 'Save 2 items');
+    await write.arrived;
+    await press('Cancel');
+    write.release();
+    await sees('1 of 2 items are known to be saved');
+    await sees('Cancelled, not sent:');
     await press('Review and save');
-    await sees('Save 2 items');
-    assert.doesNotMatch(await offered(), /Digoxin/);
+    await sees('Confirm the patient before saving');
+    assert.deepEqual([ehr.created.length, await page.evaluate(`${all('.notice input')}[0].checked`)], [1, false]);
   });
 
-  test('says that the session has ended when the token has expired', async (t) => {
-    const { page, ehr, sees, press, show } = await launched(t, 'chart-1');
+  test('keeps a refusal on screen after the next scan, until it is dismissed', async (t) => {
+    const { ehr, sees, press, review, show, text, events } = await launched(t);
+    await review(summary);
+    const refusal = { resourceType: 'OperationOutcome', issue: [{ diagnostics: 'Chart is locked' }] };
+    const write = holdWrite(ehr, 'DocumentReference', Response.json(refusal, { status: 403 }));
+    await press('Save 2 items');
+    await write.arrived;
+    await show(patientShared);
+    write.release();
+    await sees('(PDF copy) The EHR refused this (HTTP 403). Chart is locked');
+    assert.deepEqual(await events(), ['ehr-refused']);
+    await press('Dismiss');
+    assert.doesNotMatch(await text(), /Chart is locked/);
+  });
+
+  test('says “Not known” of a write whose answer is lost, until the chart shows it', async (t) => {
+    const { ehr, sees, press, review } = await launched(t, { dialect: 'epic' });
+    await review(summary);
+    ehr.intercept = (request, forward) =>
+      isCreate(request)
+        ? FAULTS['a 504 after the EHR has acted'](forward)
+        : ehr.created.length
+          ? FAULTS['a 429']()
+          : undefined;
+    await press('Save 1 item');
+    await sees('Not known:');
+    ehr.intercept = undefined;
+    await press('Try again');
+    await sees('Saved:');
+    assert.equal(ehr.created.length, 1);
+  });
+
+  test('saves where CORS does not allow a condition', async (t) => {
+    const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'content-type, authorization' };
+    const { sees, press, review } = await launched(t, { cors });
+    await review(summary);
+    await press('Save 2 items');
+    await sees('Everything chosen');
+  });
+
+  test('refreshes a session, and after its end signs in again with the record and choices kept', async (t) => {
+    const { page, ehr, sees, press, review } = await launched(t, { dialect: 'oracle' });
+    await sees('Signed in');
+    ehr.auth.tokens.clear();
+    await review(patientShared);
+    await sees('New');
+    for (const tokens of [ehr.auth.tokens, ehr.auth.refreshTokens]) tokens.clear();
+    await press('Penicillin', 'Save 4 items');
+    await sees('0 of 4 items');
+    const opening = new Promise((resolve) => page.once('popup', resolve));
+    await press('Sign in again');
+    const choice = await (await opening).waitForSelector('a[href$=chart-1]');
+    await choice.evaluate((link) => void setTimeout(() => link.click()));
+    await press('Try again');
+    await sees('Saved: Penicillin');
+    assert.equal(ehr.filed().length, 4);
+  });
+
+  for (const [where, attributes, more] of [
+    ['inside it'],
+    ['elsewhere', 'for="v"', '<shl-viewer id="v"></shl-viewer>'],
+  ]) {
+    test(`keeps the wrong-patient warning in view, above the banner of a viewer ${where}`, async (t) => {
+      const { page, all, sees, show } = await launched(t, { launch: 'chart-2', attributes, more });
+      await show(summary);
+      await sees('Check the patient. The open chart is that of Tobias Placeholder. Name: Differs');
+      await page.evaluate('scrollTo(0, 1100)');
+      const box = (selector) => `${all(selector)}[0].getBoundingClientRect()`;
+      await page.waitForFunction(
+        `${box('.pinned')}.top === 0 && Math.abs(${box('.pinned')}.bottom - ${box('.banner')}.top) < 2`,
+      );
+      assert.equal(await page.evaluate('scrollY'), 1100);
+    });
+  }
+
+  test('lists candidates where no chart is open, chooses none, and forgets the choice with the record', async (t) => {
+    const { ehr, sees, press, show, textsOf } = await launched(t, FRONT_DESK);
     await show(summary);
-    ehr.tokens.clear();
-    for (const label of ['Review and save', 'Save 2 items']) await press(label);
-    await sees('0 of 2 items');
-    assert.deepEqual(await page.evaluate('events'), ['session-expired']);
+    await sees('Compare each chart');
+    const [own, twin] = await textsOf('.candidate');
+    assert.deepEqual([/Differs/.test(own), /Name: Differs/.test(twin)], [false, true]);
+    await press('Use this chart', 'Review and save', 'Save 2 items');
+    await sees('Everything chosen');
+    assert.equal(ehr.filed()[0].subject.reference, 'Patient/chart-1');
+
+    await show(bundle([{ ...patient, identifier: undefined, name: [{ given: ['Wen'], family: 'Newcomer' }] }]));
+    await sees('No chart is open');
+    await press('Create a new chart', 'Yes, create a chart for Wen Newcomer');
+    await sees('Open chart: Wen Newcomer');
+    assert.equal(ehr.filed('Patient').length, 1);
   });
 
-  test('follows no paging link out of the EHR', async (t) => {
+  test('says that a search was stopped, or could not list every document', async (t) => {
+    const { page, ehr, sees, press } = await launched(t);
+    ehr.intercept = ({ url }) => (url.includes('Binary') ? new Promise(() => {}) : undefined);
+    await press('Find QR codes');
+    await sees('Searched 0 of 2');
+    await press('Cancel');
+    await sees('The search was stopped after 0 of 2 documents');
+
     const elsewhere = `${stage.links.origin}/page-2`;
-    const intercept = ({ url }) =>
-      url.includes('DocumentReference?')
-        ? Response.json({ resourceType: 'Bundle', link: [{ relation: 'next', url: elsewhere }] })
-        : undefined;
-    const { page, sees, press } = await launched(t, 'chart-1', { intercept });
+    ehr.intercept = () => Response.json({ resourceType: 'Bundle', link: [{ relation: 'next', url: elsewhere }] });
     await press('Find QR codes');
     await sees('Not all of the chart’s documents could be listed');
     assert.ok(!page.requested.includes(elsewhere));
   });
 
-  test('contacts no issuer that the page has not allowed', async (t) => {
-    for (const name of ['iss', 'fhirServiceUrl']) {
-      const { page, sees } = await launched(t, '', { query: `?${name}=${stage.links.origin}/fhir&launch=x` });
+  for (const name of ['iss', 'fhirServiceUrl']) {
+    test(`contacts no ${name} that the page has not allowed`, async (t) => {
+      const { page, sees } = await launched(t, { query: `?${name}=${stage.links.origin}/fhir&launch=x` });
       await sees('may not be launched from');
-      assert.deepEqual(
-        page.requested.filter((url) => url.startsWith(stage.links.origin)),
-        [],
-      );
-    }
-  });
+      assert.ok(!page.requested.some((url) => url.startsWith(stage.links.origin)));
+    });
+  }
 
   test('signs in from a standalone page', async (t) => {
-    const { page, sees, press } = await launched(t, '', { query: '' });
+    const { page, sees, press } = await launched(t, { query: '' });
     await press('Sign in to');
     await (await page.waitForSelector('a[href$=chart-2]')).click();
     await sees('Open chart: Tobias Placeholder');
