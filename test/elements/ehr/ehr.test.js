@@ -267,8 +267,9 @@ describe('<shl-ehr>', () => {
     test(`keeps the wrong-patient warning in view, above the banner of a viewer ${where}`, async (t) => {
       const { page, all, sees, show } = await launched(t, { launch: 'chart-2', attributes, more });
       await show(summary);
-      await sees('Check the patient. The open chart is that of Tobias Placeholder. Name: Differs');
+      await sees('does not match the open chart');
       await page.evaluate('scrollTo(0, 1100)');
+      await sees('Check the patient. The open chart is that of Tobias Placeholder. Name: Differs');
       const box = (selector) => `${all(selector)}[0].getBoundingClientRect()`;
       await page.waitForFunction(
         `${box('.pinned')}.top === 0 && Math.abs(${box('.pinned')}.bottom - ${box('.banner')}.top) < 2`,
