@@ -41,8 +41,8 @@ export class ShlKiosk extends LazyElement {
 
   constructor() {
     super();
-    const { speech } = this;
-    speech.onFailure = (cause) => this.emit('shl-error', loadFailure(cause));
+    // The manifest's analyzer takes any assignment in a constructor for a public property.
+    Object.assign(this.speech, { onFailure: (cause: unknown) => this.emit('shl-error', loadFailure(cause)) });
   }
 
   /** What is on screen. */
