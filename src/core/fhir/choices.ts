@@ -40,7 +40,7 @@ type Suffix =
 type ChoiceName<Type> = { [Key in keyof Type]-?: Key extends `${infer Name}${Suffix}` ? Name : never }[keyof Type];
 
 export function readChoice<Type extends object>(element: Type, name: ChoiceName<Type>, from: Item): Value | undefined {
-  const { type = '', value } = choiceOf(element as JsonObject, name as string) ?? {};
+  const { type = '', value } = choiceOf(element as JsonObject, name) ?? {};
   // A primitive's extensions stand beside it, under the same name with an underscore.
   const annotated = (isObject(value) ? value : choiceOf(element as JsonObject, `_${name as string}`)?.value) as
     fhir.Element | undefined;

@@ -1,5 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
-import { isObject, listOf, plain, type JsonObject } from '../base/json.js';
+import { isObject, listOf, plain } from '../base/json.js';
 import { memoized } from '../base/memoized.js';
 import { joined, shortened } from '../base/text.js';
 import type { Item } from './bundle-index.js';
@@ -30,7 +30,7 @@ export function follow(reference: unknown, from: Item): Item | undefined {
 /** What a concept or a reference names. A reference that leads nowhere has only its display, never its address. */
 export function readNamed(naming: Naming | undefined, from: Item, hops = 0): Concept | undefined {
   if (!isObject(naming)) return readConcept(naming);
-  const { concept, reference, display, coding, text, code } = naming as JsonObject;
+  const { concept, reference, display, coding, text, code } = naming;
   if (concept ?? isObject(reference)) {
     return readConcept(concept as fhir.CodeableConcept) ?? readNamed(reference as Naming, from, hops);
   }

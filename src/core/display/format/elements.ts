@@ -91,7 +91,7 @@ export class ElementFormatter {
       const timing = readTiming(value, item);
       return format.join([scheduleText(timing, format), lengthText(timing, format)]);
     }
-    if (hasOnly(/^(text|time|author\w+)$/)) return this.#annotation(value as Partial<fhir.Annotation>);
+    if (hasOnly(/^(text|time|author\w+)$/)) return this.#annotation(value);
     if (isOutside(value) && !follow(value.url, item)) {
       return format.t('notIncluded', { name: joined([value.title, value.url].map(plain)) });
     }

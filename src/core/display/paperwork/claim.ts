@@ -75,7 +75,7 @@ function totalsOf({ total, totalCost }: Partial<Claim>): Amount[] {
 function tablesOf(claim: Partial<Claim>, from: Item, format: Formatter): Table[] {
   const t = wordsOf(format);
   const [name, type, date] = [format.t('name'), format.t('type'), format.t('date')];
-  const lines = [...many(claim.item), ...many<ServiceLine>(claim.addItem as ServiceLine[])].flatMap(withDetails);
+  const lines = [...many(claim.item), ...many<ServiceLine>(claim.addItem)].flatMap(withDetails);
   return [
     {
       title: t('services'),
