@@ -5,7 +5,7 @@ import { allergy, chart, medicine, problem, result } from '../test/support/clini
 import { ms, race, ratio } from './support/measure.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
-const ENTRIES = 10_000;
+const ENTRIES = Number(process.env.ENTRIES ?? 10_000);
 const HOUR = 3_600_000;
 
 const timeOf = (number) => new Date(Date.UTC(2026, 0, 1) - number * HOUR).toISOString();
@@ -38,6 +38,7 @@ for (const [shape, entryAt] of Object.entries(SHAPES)) {
     const { user, system } = process.cpuUsage(start);
     return (user + system) / 1000;
   };
+  reconcileRecords(records.slice(0, 1)); // Warms up the compiler.
   const [one, ten] = await race([timed(records.slice(0, 1)), timed(records)], ROUNDS);
   console.log(`Reconciling, ${shape}: ten records in ${ms(ten)}, ${ratio(ten, one)} the time of one (${ms(one)})`);
 }

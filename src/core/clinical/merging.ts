@@ -132,12 +132,15 @@ function disputedAmong<Entry extends ListEntry>(versions: Entry[][]): Set<Entry[
 function merge<Entry extends ListEntry>(version: Entry[]): Entry {
   const [only] = version;
   if (only && version.length === 1) return only;
-  const ranked = version
-    .map((entry) => ({ entry, json: JSON.stringify({ ...entry, sources: undefined }), weight: weightOf(entry) }))
-    .sort((a, b) => b.weight - a.weight || byFullness(a.json, b.json));
-  const entries = ranked.map(({ entry }) => entry);
+  // Sources often say exactly the same, which then needs no merging.
+  const byContent = groupBy(version, (entry) => JSON.stringify({ ...entry, sources: undefined }));
+  const entries = [...byContent]
+    .map(([json, [entry]]) => ({ entry: entry as Entry, json, weight: weightOf(entry as Entry) }))
+    .sort((a, b) => b.weight - a.weight || byFullness(a.json, b.json))
+    .map(({ entry }) => entry);
+  const sources = version.flatMap((entry) => entry.sources);
   const lead = entries[0] as Entry;
-  const result = united(entries);
+  const result = entries.length > 1 ? united(entries) : lead;
   const otherNames = distinct(
     entries.flatMap(({ name }) => name ?? []),
     folded,
@@ -147,7 +150,7 @@ function merge<Entry extends ListEntry>(version: Entry[]): Entry {
     otherNames: otherNames.length ? otherNames : undefined,
     cautions: result.cautions.filter((caution) => lead.standing !== 'current' || caution !== 'status-unknown'),
     notes: [...result.notes, ...otherInstructions(result, entries)],
-    sources: result.sources.sort((a, b) => a.record - b.record || byFullness(b.path, a.path)),
+    sources: sources.sort((a, b) => a.record - b.record || byFullness(b.path, a.path)),
   };
 }
 
