@@ -362,10 +362,10 @@ export interface Coverage extends ClinicalEntry {
   order?: number;
 }
 
-/** @internal An entry of a type that has no list of its own, such as a procedure. */
+/** An entry of a type that has no list of its own, such as a procedure. */
 export interface OtherEntry extends ClinicalEntry {
   kind: 'other';
 }
 
-/** @internal */
+/** An entry of any type but an alert. */
 export type AnyEntry = Allergy | Medication | Problem | Immunization | Result | Coverage | OtherEntry;
