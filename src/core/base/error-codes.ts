@@ -72,4 +72,6 @@ export type ShlWarningCode =
   | 'unusual-card'
   | 'passed-over'
   | 'missing-glyphs'
+  | 'attachment-left-out'
+  | 'attachment-incomplete'
   | (string & {});

@@ -16,7 +16,10 @@ export interface Exported {
   warnings: ShlWarning[];
 }
 
-/** Several records are those of a combined view. `result` is passed in, since the viewer may have moved on to the next patient while the chunks were loading. */
+/**
+ * Several records are those of a combined view. `result` is passed in, since the viewer may have moved on to the next
+ * patient while the chunks were loading. A PDF rejects with an `AbortError` once the viewer lets go of that result.
+ */
 export async function exportRecord(
   viewer: ShlViewer,
   format: ExportFormat,
@@ -30,6 +33,40 @@ export async function exportRecord(
     return { blob: new Blob([bytes as BlobPart], { type: contentType }), warnings: [] };
   }
   if ((format as string) !== 'pdf') throw exportFailure('unknown-format');
+  return whileShown(viewer, result, (signal) => exportPdf(viewer, records, { result, signal }));
+}
+
+async function whileShown<Value>(
+  viewer: ShlViewer,
+  result: OpenResult | undefined,
+  work: (signal: AbortSignal) => Promise<Value>,
+): Promise<Value> {
+  const running = new AbortController();
+  const abortIfReplaced = (): void => {
+    if (viewer.result !== result) running.abort();
+  };
+  const abortIfRemoved = (): void => {
+    if (!viewer.isConnected) running.abort();
+  };
+  // A page that only moves the viewer has put it back by the next microtask.
+  const watcher = { hostUpdate: abortIfReplaced, hostDisconnected: () => queueMicrotask(abortIfRemoved) };
+  viewer.addController(watcher);
+  try {
+    abortIfReplaced();
+    // One that was never on a page can still export.
+    if (viewer.hasUpdated) abortIfRemoved();
+    running.signal.throwIfAborted();
+    return await work(running.signal);
+  } finally {
+    viewer.removeController(watcher);
+  }
+}
+
+async function exportPdf(
+  viewer: ShlViewer,
+  records: HealthRecord[],
+  { result, signal }: { result?: OpenResult; signal: AbortSignal },
+): Promise<Exported> {
   const { language, settings } = viewer;
   const terminology = settings.terminology ? pageTerminology(settings.terminology, settings.fetch) : undefined;
   const [{ renderPdf }, nameOf, fonts] = await Promise.all([
@@ -37,7 +74,7 @@ export async function exportRecord(
     namesFor(records, { terminology }),
     Promise.all(
       listSetting(viewer.fonts).map(async (url) =>
-        bodyOf(await request(url, { configured: true }, { fetch: settings.fetch })),
+        bodyOf(await request(url, { configured: true }, { fetch: settings.fetch, signal })),
       ),
     ),
   ]);
@@ -47,6 +84,7 @@ export async function exportRecord(
     nameOf,
     fonts,
     result,
+    signal,
   });
   return { blob: new Blob([bytes as BlobPart], { type: PDF }), warnings };
 }

@@ -14,6 +14,7 @@ import { copyText, download } from '../../views/browser-actions.js';
 import { fileWords } from '../../views/documents/words.js';
 import type { Action, ViewContext } from '../../views/context.js';
 import { button, noticeList } from '../../views/parts.js';
+import { printAlone } from './print-alone.js';
 import type { RecordStore } from './record-store.js';
 import type { ExportFormat } from './viewer.js';
 
@@ -32,6 +33,9 @@ export const styles = css`
 `;
 
 const NEWS_MS = 4000;
+
+/** Work that was stopped on purpose has not gone wrong. */
+const isAbort = (error: unknown): boolean => error instanceof DOMException && error.name === 'AbortError';
 
 /** What a person asks the viewer to do with a result, and what it has to say of that. */
 export class ViewerActions {
@@ -117,12 +121,12 @@ export class ViewerActions {
 
   #print(): void {
     this.isPrinting = true;
-    print();
+    printAlone(this.store.viewer);
     this.isPrinting = false;
   }
 
   async #attempt(work: () => Promise<ShlWarning[]>): Promise<void> {
-    this.#problems = await work().catch((error: unknown) => [asShlError(error)]);
+    this.#problems = await work().catch((error: unknown) => (isAbort(error) ? [] : [asShlError(error)]));
     this.#tell(undefined);
   }
 

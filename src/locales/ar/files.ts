@@ -53,8 +53,30 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     unsigned: 'غير موقّع',
     noPatient: 'المريض غير مضمّن',
     narrative: 'نص المرسل: {title}',
-    continued: '{title} (تابع)',
-    attached: 'ملف مرفق ليس جزءًا من هذا المستند: {title}',
+    continued: '\u2068{title}\u2069 (تابع)',
+    overview: 'نظرة عامة',
+    hasNote: 'راجع الملاحظة',
+    earlier: 'سابق',
+    heldBy: 'من',
+    chart: 'تغيّر {name} مع الوقت: عدد القيم {count}، من {first} إلى {last}.',
+    appendix: 'المرفق {number}',
+    appended: 'المرفق {number}، في آخر هذا المستند',
+    notAppended: 'ملف مرفق ليس جزءًا من هذا المستند',
+    looseFile: 'الملف {number}',
+    ownerUnknown: 'ملف منفصل: لا يذكر أي سجل صاحبه',
+    partial: 'في الأصل حقول أو تعليقات أو طبقات قد تغيب هنا أو تظهر بشكل مختلف.',
+    'attachment-incomplete':
+      'في الملف «\u2068{title}\u2069» حقول أو تعليقات أو طبقات قد تغيب عن هذا المستند. احفظ الملف نفسه لقراءته كاملًا.',
+    'attachment-left-out.encrypted':
+      'الملف «\u2068{title}\u2069» ليس جزءًا من هذا المستند لأنه مشفّر. احفظ الملف نفسه لقراءته.',
+    'attachment-left-out.damaged':
+      'الملف «\u2068{title}\u2069» ليس جزءًا من هذا المستند لأنه تالف. احفظ الملف نفسه لقراءته.',
+    'attachment-left-out.xfa':
+      'الملف «\u2068{title}\u2069» ليس جزءًا من هذا المستند لأنه نموذج XFA. احفظ الملف نفسه لقراءته.',
+    'attachment-left-out.type':
+      'الملف «\u2068{title}\u2069» ليس جزءًا من هذا المستند لأن هذا النوع من الملفات لا يمكن إلحاقه. احفظ الملف نفسه لقراءته.',
+    'attachment-left-out.size':
+      'الملف «\u2068{title}\u2069» ليس جزءًا من هذا المستند لأنه كبير جدًا. احفظ الملف نفسه لقراءته.',
     'missing-glyphs': 'لا يحوي أي خط هذه الأحرف، فرُسمت مربعات: {characters}. اقرأ السجل على الشاشة أو وفّر خطًا يحويها.',
     'invalid-font': 'تعذّرت قراءة أحد الخطوط. استخدم ملف TrueType أو OpenType.',
     'nothing-to-export': 'لا يوجد سجل لتصديره. افتح سجلًا أولًا.',

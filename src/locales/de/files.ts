@@ -49,7 +49,29 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     noPatient: 'Keine Patientendaten enthalten',
     narrative: 'Text des Absenders: {title}',
     continued: '{title} (Fortsetzung)',
-    attached: 'Anhang, nicht Teil dieses PDFs: {title}',
+    overview: 'Überblick',
+    hasNote: 'siehe Notiz',
+    earlier: 'Früher',
+    heldBy: 'Aus',
+    chart: 'Verlauf von {name}: {count} Werte, von {first} bis {last}.',
+    appendix: 'Anhang {number}',
+    appended: 'Anhang {number}, am Ende dieses PDFs',
+    notAppended: 'Anhang, nicht Teil dieses PDFs',
+    looseFile: 'Datei {number}',
+    ownerUnknown: 'Einzelne Datei: Keine Akte nennt, zu wem sie gehört',
+    partial: 'Das Original hat Felder, Kommentare oder Ebenen, die hier fehlen oder anders aussehen können.',
+    'attachment-incomplete':
+      '„{title}“ hat Felder, Kommentare oder Ebenen, die in diesem PDF fehlen können. Speichern Sie die Datei selbst, um sie ganz zu lesen.',
+    'attachment-left-out.encrypted':
+      '„{title}“ ist nicht Teil dieses PDFs, weil die Datei verschlüsselt ist. Speichern Sie die Datei selbst, um sie zu lesen.',
+    'attachment-left-out.damaged':
+      '„{title}“ ist nicht Teil dieses PDFs, weil die Datei beschädigt ist. Speichern Sie die Datei selbst, um sie zu lesen.',
+    'attachment-left-out.xfa':
+      '„{title}“ ist nicht Teil dieses PDFs, weil es ein XFA-Formular ist. Speichern Sie die Datei selbst, um sie zu lesen.',
+    'attachment-left-out.type':
+      '„{title}“ ist nicht Teil dieses PDFs, weil sich diese Dateiart nicht anhängen lässt. Speichern Sie die Datei selbst, um sie zu lesen.',
+    'attachment-left-out.size':
+      '„{title}“ ist nicht Teil dieses PDFs, weil die Datei zu groß ist. Speichern Sie die Datei selbst, um sie zu lesen.',
     'missing-glyphs':
       'Keine Schrift enthielt diese Zeichen, sie erscheinen als Kästchen: {characters}. Lesen Sie die Akte am Bildschirm oder stellen Sie eine passende Schrift bereit.',
     'invalid-font': 'Eine Schrift war nicht lesbar. Verwenden Sie eine TrueType- oder OpenType-Datei.',

@@ -48,7 +48,29 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     noPatient: 'Paciente no incluido',
     narrative: 'Texto del remitente: {title}',
     continued: '{title} (continuación)',
-    attached: 'Archivo adjunto, no incluido en este PDF: {title}',
+    overview: 'Resumen',
+    hasNote: 'ver nota',
+    earlier: 'Anterior',
+    heldBy: 'Procede de',
+    chart: 'Evolución de {name}: {count} valores, de {first} a {last}.',
+    appendix: 'Adjunto {number}',
+    appended: 'Adjunto {number}, al final de este PDF',
+    notAppended: 'Archivo adjunto, no incluido en este PDF',
+    looseFile: 'Archivo {number}',
+    ownerUnknown: 'Archivo suelto: ningún registro indica de quién es',
+    partial: 'El original tiene campos, comentarios o capas que pueden faltar aquí o verse distintos.',
+    'attachment-incomplete':
+      '«{title}» tiene campos, comentarios o capas que pueden faltar en este PDF. Guarde el archivo para leerlo entero.',
+    'attachment-left-out.encrypted':
+      '«{title}» no se incluye en este PDF porque está cifrado. Guarde el archivo para leerlo.',
+    'attachment-left-out.damaged':
+      '«{title}» no se incluye en este PDF porque está dañado. Guarde el archivo para leerlo.',
+    'attachment-left-out.xfa':
+      '«{title}» no se incluye en este PDF porque es un formulario XFA. Guarde el archivo para leerlo.',
+    'attachment-left-out.type':
+      '«{title}» no se incluye en este PDF porque este tipo de archivo no se puede añadir. Guarde el archivo para leerlo.',
+    'attachment-left-out.size':
+      '«{title}» no se incluye en este PDF porque es demasiado grande. Guarde el archivo para leerlo.',
     'missing-glyphs':
       'Ninguna fuente tenía estos caracteres, que aparecen como recuadros: {characters}. Lea el registro en pantalla o proporcione una fuente que los tenga.',
     'invalid-font': 'No se pudo leer una fuente. Use un archivo TrueType u OpenType.',

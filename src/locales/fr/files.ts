@@ -49,7 +49,29 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     noPatient: 'Patient non inclus',
     narrative: 'Texte de l’expéditeur : {title}',
     continued: '{title} (suite)',
-    attached: 'Pièce jointe, non incluse dans ce PDF : {title}',
+    overview: 'Vue d’ensemble',
+    hasNote: 'voir la note',
+    earlier: 'Antérieur',
+    heldBy: 'Provenance',
+    chart: 'Évolution de {name} : {count} valeurs, de {first} à {last}.',
+    appendix: 'Pièce jointe {number}',
+    appended: 'Pièce jointe {number}, à la fin de ce PDF',
+    notAppended: 'Pièce jointe, non incluse dans ce PDF',
+    looseFile: 'Fichier {number}',
+    ownerUnknown: 'Fichier isolé : aucun dossier n’indique qui il concerne',
+    partial: 'L’original a des champs, des commentaires ou des calques qui peuvent manquer ou différer ici.',
+    'attachment-incomplete':
+      '« {title} » a des champs, des commentaires ou des calques qui peuvent manquer dans ce PDF. Enregistrez le fichier pour le lire en entier.',
+    'attachment-left-out.encrypted':
+      '« {title} » n’est pas inclus dans ce PDF, car le fichier est chiffré. Enregistrez le fichier pour le lire.',
+    'attachment-left-out.damaged':
+      '« {title} » n’est pas inclus dans ce PDF, car le fichier est endommagé. Enregistrez le fichier pour le lire.',
+    'attachment-left-out.xfa':
+      '« {title} » n’est pas inclus dans ce PDF, car c’est un formulaire XFA. Enregistrez le fichier pour le lire.',
+    'attachment-left-out.type':
+      '« {title} » n’est pas inclus dans ce PDF, car ce type de fichier ne peut pas être ajouté. Enregistrez le fichier pour le lire.',
+    'attachment-left-out.size':
+      '« {title} » n’est pas inclus dans ce PDF, car le fichier est trop volumineux. Enregistrez le fichier pour le lire.',
     'missing-glyphs':
       'Aucune police n’avait ces caractères, remplacés par des cases : {characters}. Lisez le dossier à l’écran ou fournissez une police adaptée.',
     'invalid-font': 'Une police fournie est illisible. Utilisez un fichier TrueType ou OpenType.',

@@ -48,7 +48,26 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     noPatient: 'Paciente não incluído',
     narrative: 'Texto do remetente: {title}',
     continued: '{title} (continuação)',
-    attached: 'Anexo, não incluído neste PDF: {title}',
+    overview: 'Visão geral',
+    hasNote: 'ver nota',
+    earlier: 'Anterior',
+    heldBy: 'Consta em',
+    chart: 'Evolução de {name}: {count} valores, de {first} a {last}.',
+    appendix: 'Anexo {number}',
+    appended: 'Anexo {number}, no fim deste PDF',
+    notAppended: 'Anexo, não incluído neste PDF',
+    looseFile: 'Arquivo {number}',
+    ownerUnknown: 'Arquivo avulso: nenhum registro diz de quem é',
+    partial: 'O original tem campos, comentários ou camadas que podem faltar aqui ou ter outra aparência.',
+    'attachment-incomplete':
+      '“{title}” tem campos, comentários ou camadas que podem faltar neste PDF. Salve o arquivo para lê-lo inteiro.',
+    'attachment-left-out.encrypted':
+      '“{title}” não está neste PDF porque está criptografado. Salve o arquivo para lê-lo.',
+    'attachment-left-out.damaged': '“{title}” não está neste PDF porque está danificado. Salve o arquivo para lê-lo.',
+    'attachment-left-out.xfa': '“{title}” não está neste PDF porque é um formulário XFA. Salve o arquivo para lê-lo.',
+    'attachment-left-out.type':
+      '“{title}” não está neste PDF porque este tipo de arquivo não pode ser anexado. Salve o arquivo para lê-lo.',
+    'attachment-left-out.size': '“{title}” não está neste PDF porque é grande demais. Salve o arquivo para lê-lo.',
     'missing-glyphs':
       'Nenhuma fonte tinha estes caracteres, que aparecem como caixas: {characters}. Leia o registro na tela ou forneça uma fonte que os tenha.',
     'invalid-font': 'Não foi possível ler uma fonte. Use um arquivo TrueType ou OpenType.',

@@ -1,8 +1,8 @@
 import * as fontkit from '@cantoo/fontkit';
 import type { PDFDocument, PDFFont } from '@cantoo/pdf-lib';
-import { fromBase64 } from '../core/base/bytes.js';
-import { loaded } from '../core/base/problems.js';
-import { exportFailure } from './words.js';
+import { fromBase64 } from '../../core/base/bytes.js';
+import { loaded } from '../../core/base/problems.js';
+import { exportFailure } from '../words.js';
 
 export interface Face {
   /** Its name in a page's resources. */

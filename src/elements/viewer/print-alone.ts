@@ -1,0 +1,66 @@
+import { css } from 'lit';
+
+const MARK = 'data-shl-print';
+
+/** Hides what is beside the printed element, and undoes whatever its ancestors do to clip, pin or colour it. */
+const isolation = css`
+  @media print {
+    [data-shl-print='around'] > :not([data-shl-print]),
+    :host([data-shl-print='around']) > :not([data-shl-print]),
+    [data-shl-print]::before,
+    [data-shl-print]::after,
+    [data-shl-print]::backdrop {
+      display: none !important;
+    }
+    [data-shl-print='around'] {
+      all: initial !important;
+      display: block !important;
+      /* For text that is in no element of its own. */
+      visibility: hidden !important;
+      line-height: 0 !important;
+    }
+    [data-shl-print='alone'] {
+      all: initial !important;
+      display: block !important;
+    }
+  }
+  @page {
+    @bottom-center {
+      content: counter(page) ' / ' counter(pages);
+      font: 9pt sans-serif;
+    }
+  }
+`;
+
+/** Prints an element without the page around it. The page is changed only between `beforeprint` and `afterprint`. */
+export function printAlone(element: Element): void {
+  const printing = new AbortController();
+  const { signal } = printing;
+  addEventListener('beforeprint', () => isolate(element, signal), { signal, once: true });
+  // `print` returns early on phones, and may be ignored. Then a person's next touch or key shows that it is over.
+  for (const type of ['afterprint', 'pointerdown', 'keydown']) {
+    addEventListener(type, () => printing.abort(), { signal, capture: true });
+  }
+  print();
+}
+
+/** A constructed sheet needs no leave from a content security policy. */
+function isolate(element: Element, until: AbortSignal): void {
+  const sheet = isolation.styleSheet;
+  if (!sheet || !element.isConnected) return;
+  const path: Element[] = [];
+  for (let at: Element | undefined = element; at; at = drawnIn(at)) path.push(at);
+  const roots = new Set(path.map((each) => each.getRootNode() as Document | ShadowRoot));
+
+  for (const each of path) each.setAttribute(MARK, each === element ? 'alone' : 'around');
+  for (const root of roots) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  until.addEventListener('abort', () => {
+    for (const each of path) each.removeAttribute(MARK);
+    for (const root of roots) root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet);
+  });
+}
+
+/** The parent in the flat tree, through slots and shadow roots. */
+function drawnIn({ assignedSlot, parentElement, parentNode }: Element): Element | undefined {
+  return assignedSlot ?? parentElement ?? (parentNode instanceof ShadowRoot ? parentNode.host : undefined);
+}
