@@ -1,4 +1,4 @@
-import type { Attachment, Column, Entry, Table } from '../../core/display/model.js';
+import type { Attachment, Column, Entry, Row, Table } from '../../core/display/model.js';
 import { fieldsOf } from '../../core/display/text.js';
 import type { Strip } from '../page/flow.js';
 import type { Tag } from '../page/structure.js';
@@ -22,6 +22,7 @@ interface EntryTable {
 
 const INDENT = 10;
 const MOST_INDENTS = 3;
+const LONGEST_IN_COLUMN = 100;
 // A taller row is split between pages rather than leave a gap, unless it is a medicine.
 const MOST_KEPT_TOGETHER = 200;
 
@@ -36,31 +37,39 @@ export async function layOutEntry(entry: Entry, table: EntryTable, context: Layo
   let wideCell: Tag | undefined;
   const beneath = (): Tag => (wideCell ??= table.tag.add('TR').add('TD', { cell: { ColSpan: table.columns.length } }));
   const paragraphs = [
+    ...(isDetailBeneath(entry.row) && !dosage.length ? [said(entry.row.detail, STYLES.body)] : []),
     ...dosageParagraphs(dosage, table.isPast ? STYLES.body : STYLES.name),
     ...fieldsOf(entry.row).map((field) => fieldPhrase(field, STYLES.small)),
     ...sources.map((text) => fieldPhrase({ label: context.t('heldBy'), text }, STYLES.small)),
     ...attachments.map((file) => attachmentPhrase(file, context)),
   ];
   for (const paragraph of paragraphs) strips.push(flow.text(paragraph, beneath().add('P'), start));
-  flow.place(strips, dosage.length ? Infinity : MOST_KEPT_TOGETHER);
+  const charts = chartStrips(entry, beneath, start, context);
+  flow.place([...strips, ...charts], dosage.length ? Infinity : MOST_KEPT_TOGETHER);
 
-  for (const strip of chartStrips(entry, beneath, start, context)) flow.place([strip]);
   for (const inner of tables) await layOutInnerTable(inner, beneath(), start, context);
   if (narrative?.needed) await layOutNarrative(narrative, beneath(), context, start);
+}
+
+/** A dosage or a long text runs across the page, and not down a narrow column. */
+export function isDetailBeneath({ dosage, detail = '' }: Row): boolean {
+  return !!dosage?.length || detail.length > LONGEST_IN_COLUMN;
 }
 
 function cellStrips(entry: Entry, table: EntryTable, indent: number, { flow, t }: LayoutContext): Strip[] {
   const { row, isEarlier, earlier } = entry;
   const [first, ...others] = table.columns;
   const isPast = table.isPast || entry.standing === 'past';
-  const name = said(row.name, isPast || isEarlier ? STYLES.body : STYLES.name);
-  const flags = phrase([
-    ...row.flags.map(({ text, tone }) => said(text, isPast && tone !== 'alert' ? STYLES.label : STYLES[tone])),
+  const name = phrase([
+    said(row.name, isPast || isEarlier ? STYLES.body : STYLES.name),
     said(isEarlier && t('earlier'), STYLES.small),
   ]);
+  const flags = phrase(
+    row.flags.map(({ text, tone }) => said(text, isPast && tone !== 'alert' ? STYLES.label : STYLES[tone])),
+  );
   const detailStyle = earlier?.length ? STYLES.name : STYLES.body;
   const textOf = (key: Column): [string | undefined, Style] =>
-    key === 'detail' ? [row.dosage?.length ? undefined : row.detail, detailStyle] : [row[key], STYLES.small];
+    key === 'detail' ? [isDetailBeneath(row) ? undefined : row.detail, detailStyle] : [row[key], STYLES.small];
 
   const tag = table.tag.add('TR');
   const nameTag = tag.add('TH', { cell: { Scope: 'Row' } });

@@ -4,7 +4,7 @@ import { sectionTitle } from '../../core/display/text.js';
 import type { Tag } from '../page/structure.js';
 import { headingsStrip, spread } from './columns.js';
 import type { LayoutContext } from './context.js';
-import { layOutEntry, type EntryColumn } from './entry.js';
+import { isDetailBeneath, layOutEntry, type EntryColumn } from './entry.js';
 import { openSection } from './headings.js';
 import { layOutNarrative } from './narrative.js';
 import { said } from './phrases.js';
@@ -48,8 +48,7 @@ async function usedColumns(entries: Entry[], { pause }: LayoutContext): Promise<
     rows.push(row);
     await pause();
   }
-  // A dosage goes beneath its medicine, across the page.
-  const fills = (row: Row, key: Column): boolean => !!row[key] && !(key === 'detail' && row.dosage?.length);
+  const fills = (row: Row, key: Column): boolean => !!row[key] && !(key === 'detail' && isDetailBeneath(row));
   return SHARES.filter(({ key }) => key === 'name' || rows.some((row) => fills(row, key)));
 }
 

@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { after, before, describe, test } from 'node:test';
+import { summary } from '../../../demo/records/summary.js';
+import { startStage, waitForText } from '../../support/browser.js';
+import { needsPoppler, pdfPages } from '../../support/pdf-text.js';
+
+const BODY = `<nav><button>Portal menu</button></nav>
+  <main>Loose words<shl-viewer><button slot="actions">File it</button></shl-viewer><p>Portal footer</p></main>`;
+
+let stage;
+before(async () => (stage = await startStage()));
+after(() => stage.close());
+
+async function opened() {
+  const policy = `default-src 'none'; script-src ${stage.cdn.origin}; require-trusted-types-for 'script'`;
+  const page = await stage.visit(BODY, { headers: { 'content-security-policy': policy } });
+  await page.$eval('shl-viewer', (viewer, record) => viewer.open(record), summary);
+  await waitForText(page, 'Immunizations');
+  return page;
+}
+
+describe('printing', needsPoppler, () => {
+  test('the browser’s own command repeats the patient on each sheet, and leaves out slotted buttons', async () => {
+    const sheets = pdfPages(await (await opened()).pdf());
+    assert.ok(sheets.length > 1);
+    for (const sheet of sheets) assert.match(sheet, /Marisol Okonkwo-Example.*Apr 17, 1968/);
+    assert.match(sheets[0], /Portal menu/);
+    assert.doesNotMatch(sheets.join(), /File it/);
+  });
+
+  test('the Print button prints the viewer alone, and leaves the page as it was', async () => {
+    const page = await opened();
+    const pageState = () =>
+      page.evaluate(() => [document.documentElement.outerHTML, document.adoptedStyleSheets.length]);
+    const untouched = await pageState();
+    // A headless browser has no dialog, so `page.pdf` does the printing.
+    await page.evaluate(() => (window.print = () => (window.wasAsked = true)));
+    await page.locator('::-p-aria(More)').click();
+    await page.locator('::-p-aria(Print)').click();
+    assert.ok(await page.evaluate(() => window.wasAsked));
+    const sheets = pdfPages(await page.pdf({ margin: { top: 40, bottom: 40 } }));
+    assert.doesNotMatch(sheets.join(), /Portal|Loose words|File it/);
+    assert.match(sheets.join(), /Penicillin/);
+    assert.ok(sheets[1].includes(`2 / ${sheets.length}`), sheets[1]);
+    assert.deepEqual([await pageState(), page.errors], [untouched, []]);
+    assert.match(pdfPages(await page.pdf())[0], /Portal menu/);
+  });
+});
+
+test('a page’s dark theme prints black on white', async () => {
+  const page = await opened();
+  await page.emulateMediaType('print');
+  const colors = await page.$eval('shl-viewer', ({ style, shadowRoot }) => {
+    style.setProperty('--shl-color', '#eee');
+    style.setProperty('--shl-background', '#111');
+    const { color, backgroundColor } = getComputedStyle(shadowRoot.querySelector('[part=frame]'));
+    return [color, backgroundColor];
+  });
+  assert.deepEqual(colors, ['rgb(0, 0, 0)', 'rgb(255, 255, 255)']);
+});
+
+for (const change of ['closing', 'replacing', 'removing']) {
+  test(`${change} the record aborts an export that is running`, async () => {
+    const outcome = await (
+      await opened()
+    ).$eval(
+      'shl-viewer',
+      (viewer, change) => {
+        const changes = {
+          closing: () => viewer.clear(),
+          replacing: () => viewer.open({ resourceType: 'Patient' }),
+          removing: () => viewer.remove(),
+        };
+        // The export asks for this font once it is under way, and waits until it is aborted.
+        viewer.fonts = 'https://fonts.example/extra.ttf';
+        viewer.fetch = (_, { signal }) =>
+          new Promise((_, reject) => {
+            signal.addEventListener('abort', () => reject(signal.reason));
+            changes[change]();
+          });
+        return viewer.export('pdf').catch(({ name }) => name);
+      },
+      change,
+    );
+    assert.equal(outcome, 'AbortError');
+  });
+}
