@@ -81,7 +81,7 @@ describe('the drawn order in Arabic', needsPoppler, () => {
     'a dose stands right of its maximum': [medicine('Aspirin', limited), ['975', 'mg', '325', 'mg']],
     'a dose stands right of a route in Latin letters': [
       medicine('Aspirin', { ...limited, route: { text: 'Oral' } }),
-      ['975', 'Oral', '325', 'mg'],
+      ['975', 'mg', 'Oral', '325', 'mg'],
     ],
     'a range of doses runs from low to high': [medicine('Aspirin', span), ['250', '750', 'mg']],
     'the sender’s English keeps its order': [medicine('Aspirin', { text: '500 mg twice' }), ['500', 'mg', 'twice']],
