@@ -24,12 +24,6 @@ const isolation = css`
       display: block !important;
     }
   }
-  @page {
-    @bottom-center {
-      content: counter(page) ' / ' counter(pages);
-      font: 9pt sans-serif;
-    }
-  }
 `;
 
 /** Prints an element without the page around it. The page is changed only between `beforeprint` and `afterprint`. */

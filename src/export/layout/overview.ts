@@ -23,7 +23,9 @@ export async function layOutOverview(blocks: OverviewBlock[], parent: Tag, conte
       flow.place([itemStrip(item, list.add('LI').add('LBody'), context)]);
       await pause();
     }
-    const counts = phrase(footnotes.map((text) => said(text, STYLES.small)));
+    // Alone under its title, a count such as "4 with status unclear" must not pass for an empty list.
+    const countStyle = items.length || statements.length ? STYLES.small : STYLES.name;
+    const counts = phrase(footnotes.map((text) => said(text, countStyle)));
     if (counts.length) flow.place([{ ...flow.text(counts, tag.add('P'), INDENT), spaceAbove: 2 }]);
     flow.closeHeading();
   }

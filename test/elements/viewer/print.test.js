@@ -38,10 +38,9 @@ describe('printing', needsPoppler, () => {
     await page.locator('::-p-aria(More)').click();
     await page.locator('::-p-aria(Print)').click();
     assert.ok(await page.evaluate(() => window.wasAsked));
-    const sheets = pdfPages(await page.pdf({ margin: { top: 40, bottom: 40 } }));
+    const sheets = pdfPages(await page.pdf());
     assert.doesNotMatch(sheets.join(), /Portal|Loose words|File it/);
     assert.match(sheets.join(), /Penicillin/);
-    assert.ok(sheets[1].includes(`2 / ${sheets.length}`), sheets[1]);
     assert.deepEqual([await pageState(), page.errors], [untouched, []]);
     assert.match(pdfPages(await page.pdf())[0], /Portal menu/);
   });
