@@ -57,7 +57,7 @@ export function peopleNotices(views: RecordView[], people: number[][], { t }: Vi
 
 /** A shared identifier can join two records that differ in one fact. A person should still check that. */
 function differInAFact(views: RecordView[]): boolean {
-  const [first, ...others] = views.flatMap(({ patient }) => patient?.entry.resource ?? []);
+  const [first, ...others] = views.flatMap(({ patient }) => (patient?.entry.resource ? [patient.entry.resource] : []));
   return others.some((other) =>
     comparePeople(first, other).comparisons.some(
       ({ field, agreement }) => field !== 'identifier' && agreement === 'different',
