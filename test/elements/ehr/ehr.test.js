@@ -297,7 +297,7 @@ describe('<shl-ehr>', () => {
 
   test('says that a search was stopped, or could not list every document', async (t) => {
     const { page, ehr, sees, press } = await launched(t);
-    ehr.intercept = ({ url }) => (url.includes('Binary') ? new Promise(() => {}) : undefined);
+    ehr.intercept = ({ url }) => (url.includes('/Binary/') ? new Promise(() => {}) : undefined);
     await press('Find QR codes');
     await sees('Searched 0 of 2');
     await press('Cancel');
