@@ -85,7 +85,7 @@ const builds = [
       manualChunks: wholeChunks('src/index.ts', {
         record: 'src/elements/viewer/result-pane.ts',
         sections: 'src/views/whole-record.ts',
-        paperwork: 'src/views/documents/index.ts',
+        documents: 'src/views/documents/index.ts',
         cards: 'src/core/card/open-cards.ts',
         verdict: 'src/views/verdict.ts',
         names: 'src/elements/viewer/code-notes.ts',

@@ -1,7 +1,7 @@
 import { transform } from 'esbuild';
 import { minify as terse } from 'terser';
 
-const FIRST_LOAD = ['shl', 'record', 'sections', 'paperwork', 'sanitize', 'cards', 'verdict', 'names'];
+const FIRST_LOAD = ['shl', 'record', 'sections', 'documents', 'sanitize', 'cards', 'verdict', 'names'];
 
 const RUN_AT_ONCE = ['shl', 'record'];
 // Has Chromium compile a file on another thread as it downloads, rather than each function on its first call.

@@ -14,7 +14,7 @@ export const toolsChunk = lazy(() => import('./tools.js'));
 /** Charts, which follow the text onto the screen. */
 export const trendChunk = lazy(() => import('./trend.js'));
 /** Documents, insurance cards and claims. */
-export const paperworkChunk = lazy(() => import('./documents/index.js'));
+export const documentsChunk = lazy(() => import('./documents/index.js'));
 /** What is known of a card's signature, or of the app that made a record. */
 export const verdictChunk = lazy(() => import('./verdict.js'));
 

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { paperworkChunk, sectionsChunk, stampsOf, verdictChunk, type RecordContext } from './context.js';
+import { documentsChunk, sectionsChunk, stampsOf, verdictChunk, type RecordContext } from './context.js';
 import { detailsView, nameButton } from './name-button.js';
 import { overviewView } from './overview.js';
 import { fieldList, flagList, noticeList } from './parts.js';
@@ -23,7 +23,7 @@ export function recordView(context: RecordContext): TemplateResult {
       ${(patient && detailsView(patient.entry, context)) || nothing}
       ${context.verdicts.map((verdict) => verdictChunk.value?.verdictView(verdict))} ${noticeList(notices)}
       <div class="origin">${patient && html`<b><bdi>${title}</bdi></b>`} ${fieldList(facts)}</div>
-      ${departures.length ? paperworkChunk.value?.departuresView(departures, context) : nothing}
+      ${departures.length ? documentsChunk.value?.departuresView(departures, context) : nothing}
       ${context.findings?.view(context)} ${narrowed}
     </div>
     ${context.isWhole && sectionsChunk.value ? sectionsChunk.value.bodyView(context) : glanceView(context)}

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Column, Entry, Row, Section } from '../core/display/model.js';
 import { typeOf } from '../core/fhir/concepts.js';
-import { paperworkChunk, trendChunk, type RecordContext } from './context.js';
+import { documentsChunk, trendChunk, type RecordContext } from './context.js';
 import { dosageView } from './dosage.js';
 import { earlierView } from './earlier.js';
 import { detailsView, nameButton } from './name-button.js';
@@ -71,10 +71,10 @@ function sourcesView(sources: string[]): TemplateResult[] {
 function bodyView(entry: Entry, isOneOfFew: boolean, context: RecordContext): TemplateResult | undefined {
   const { row } = entry;
   const { notes, narrative, card, tables, attachments } = row;
-  const paperwork = (card ?? tables?.[0] ?? attachments?.[0]) ? context.chunks.use(paperworkChunk) : undefined;
+  const documents = (card ?? tables?.[0] ?? attachments?.[0]) ? context.chunks.use(documentsChunk) : undefined;
   // With every value on a row of its own, the small trend line has no place beside them.
   const charts = (context.expanded && entry.earlier && trendChunk.value?.chartsOf(entry, context)) || [];
-  if (!notes.length && !narrative && !charts.length && !paperwork) return undefined;
-  return html`${paperwork?.cardView(row, context)} ${fieldList(notes, '', undefined, context)}
-  ${narrative && narrativeView(narrative, context)} ${charts} ${paperwork?.enclosuresView(row, isOneOfFew, context)}`;
+  if (!notes.length && !narrative && !charts.length && !documents) return undefined;
+  return html`${documents?.cardView(row, context)} ${fieldList(notes, '', undefined, context)}
+  ${narrative && narrativeView(narrative, context)} ${charts} ${documents?.enclosuresView(row, isOneOfFew, context)}`;
 }

@@ -11,6 +11,7 @@ import { timeOf } from '../fhir/dates.js';
 import { titleOf } from '../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, type Topic } from '../fhir/topics.js';
 import { patientView } from './banner.js';
+import { documentDescribers } from './documents/index.js';
 import { ClinicalViewEntry, ResourceEntry } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
 import { noteText } from './format/note-text.js';
@@ -21,7 +22,6 @@ import { datedText, dateOfRecord, noticesOf } from './notices.js';
 import { overviewOf, type OverviewSources } from './overview.js';
 import { disagreementsBlock } from './overview-disagreements.js';
 import { resultsBlock } from './overview-results.js';
-import { paperwork } from './paperwork/index.js';
 import { completeRow } from './rows/basic-row.js';
 import { clinicalParts } from './rows/clinical-row.js';
 import type { RowParts } from './rows/row-context.js';
@@ -128,7 +128,7 @@ class CombinedEntry extends ClinicalViewEntry {
     const { clinical, format, items } = this;
     const [item] = items;
     const standard = (): RowParts => clinicalParts(clinical, format) ?? {};
-    const extension = clinical.kind === 'coverage' ? lookUp(paperwork.rows, 'Coverage') : undefined;
+    const extension = clinical.kind === 'coverage' ? lookUp(documentDescribers.rows, 'Coverage') : undefined;
     const row = completeRow(
       item && extension ? extension({ item, entry: clinical, format }, standard) : standard(),
       clinical,
@@ -238,7 +238,7 @@ function disagreementNotice({ field, values }: ClinicalPatient['disagreements'][
 
 function noticesFrom(reading: RecordReading, sources: Sources): Notice[] {
   const { format } = sources;
-  const shared = isSharedByPatient(reading.record) ? paperwork.sharing(reading, format).notices : [];
+  const shared = isSharedByPatient(reading.record) ? documentDescribers.sharing(reading, format).notices : [];
   const notices = [...shared, ...noticesOf(reading, format)].filter(({ tone }) => tone !== 'quiet');
   return notices.map((notice) => ({
     ...notice,

@@ -1,10 +1,10 @@
 import type { HealthRecord } from '../base/types.js';
 import { ENGLISH, type Language } from '../base/words.js';
 import { detailsOf } from './details.js';
+import { documentDescribers } from './documents/index.js';
 import { Formatter } from './format/formatter.js';
 import { noteText } from './format/note-text.js';
 import type { Details, Entry, RecordView, ViewOptions } from './model.js';
-import { paperwork } from './paperwork/index.js';
 import { recordView } from './record-view.js';
 import { languageOf } from './translations/index.js';
 import { addTrends } from './trends.js';
@@ -14,7 +14,7 @@ import { addTrends } from './trends.js';
  * @example describeRecord(result.records[0], { language: 'es' }).sections.map(({ title, count }) => `${title}: ${count}`)
  */
 export function describeRecord(record: HealthRecord, options: ViewOptions = {}): RecordView {
-  const view = recordView(record, { ...options, language: languageIn(options) }, paperwork);
+  const view = recordView(record, { ...options, language: languageIn(options) }, documentDescribers);
   view.sections.forEach(addTrends);
   return view;
 }

@@ -19,7 +19,7 @@ import { factsOf, noticesOf } from './notices.js';
 import { overviewOf, type OverviewSources } from './overview.js';
 import { basicParts, completeRow } from './rows/basic-row.js';
 
-const PAPERWORK_TYPES = /^(DocumentReference|Binary|Media|Coverage|ExplanationOfBenefit|Claim|Bundle)$/;
+const TYPES_WITH_OWN_VIEWS = /^(DocumentReference|Binary|Media|Coverage|ExplanationOfBenefit|Claim|Bundle)$/;
 
 /** The entries of one section of the outline. */
 export interface Listed {
@@ -82,17 +82,17 @@ export function isSharedByPatient(record: HealthRecord): boolean {
   return record.kind === 'patient-shared' || (!!directLinkOf(record) && record.kind !== 'summary');
 }
 
-export function needsPaperwork(record: HealthRecord): boolean {
+export function needsDocumentViews(record: HealthRecord): boolean {
   // A summary does not wait for a document that it only points to. The generic view says all there is to say of one.
   const isPointer = ({ resourceType, content, contained }: JsonObject): boolean =>
     record.kind === 'summary' &&
     resourceType === 'DocumentReference' &&
     !contained &&
     objectsOf(content).every(({ attachment }) => isOutside(firstObject(attachment)));
-  const isPaperwork = (resource: JsonObject): boolean =>
-    (PAPERWORK_TYPES.test(typeOf(resource)) && !isPointer(resource)) ||
+  const hasOwnView = (resource: JsonObject): boolean =>
+    (TYPES_WITH_OWN_VIEWS.test(typeOf(resource)) && !isPointer(resource)) ||
     !!(resource.presentedForm ?? resource.sourceAttachment);
-  return isSharedByPatient(record) || resourcesOf(record.fhir as unknown as JsonObject).some(isPaperwork);
+  return isSharedByPatient(record) || resourcesOf(record.fhir as unknown as JsonObject).some(hasOwnView);
 }
 
 export function isWholeChart({ record, subjects, index }: BasicReading): boolean {

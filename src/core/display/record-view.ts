@@ -16,25 +16,29 @@ import { resourceRow, type RowExtension } from './rows/resource-row.js';
 import { describeSection, emptySection } from './sections.js';
 
 /** What documents, insurance and claims need. Most records have none, so a page loads it apart. */
-export interface Paperwork {
+export interface DocumentDescribers {
   /** By resource type. */
   rows: Record<string, RowExtension>;
   /** The facts and departures of a patient-shared bundle. */
   sharing(reading: RecordReading, format: Formatter): Pick<RecordView, 'facts' | 'departures' | 'notices'>;
 }
 
-/** Without `paperwork`, the types that need it get the generic view. */
-export function recordView(record: HealthRecord, options: FormatOptions, paperwork?: Paperwork): RecordView {
+/** Without `documentDescribers`, the types that need it get the generic view. */
+export function recordView(
+  record: HealthRecord,
+  options: FormatOptions,
+  documentDescribers?: DocumentDescribers,
+): RecordView {
   const format = new Formatter({ ...options, noteText });
   const reading = new RecordReading(record, format.now);
-  const context: EntryContext = { reading, format, rowOf: (entry) => rowOf(entry, paperwork) };
+  const context: EntryContext = { reading, format, rowOf: (entry) => rowOf(entry, documentDescribers) };
   const described = reading.outline.sections.flatMap((outlined) => {
     const section = describeSection(outlined, context);
     return section ? { outlined, section, entries: entriesIn(section.groups) } : [];
   });
   const sections = described.map(({ section }) => section);
   const head = headOf(context);
-  const sharing = isSharedByPatient(record) ? paperwork?.sharing(reading, format) : undefined;
+  const sharing = isSharedByPatient(record) ? documentDescribers?.sharing(reading, format) : undefined;
   return {
     ...head,
     facts: [...(sharing?.facts ?? []), ...head.facts],
@@ -45,8 +49,11 @@ export function recordView(record: HealthRecord, options: FormatOptions, paperwo
   };
 }
 
-function rowOf({ item, clinical, resource, format, context, showsSeconds }: ResourceEntry, paperwork?: Paperwork): Row {
-  const extension = lookUp(paperwork?.rows ?? {}, typeOf(resource));
+function rowOf(
+  { item, clinical, resource, format, context, showsSeconds }: ResourceEntry,
+  documentDescribers?: DocumentDescribers,
+): Row {
+  const extension = lookUp(documentDescribers?.rows ?? {}, typeOf(resource));
   const row = resourceRow({ item, entry: clinical, format }, extension, showsSeconds ? 'second' : undefined);
   const absence = context.reading.absenceOf(item);
   return absence ? asAbsence(row, absence, clinical, format) : row;

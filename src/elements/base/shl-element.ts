@@ -17,11 +17,11 @@ import { LanguageController } from './language.js';
  */
 export class ShlElement extends ConfigurableElement {
   /** @internal */
-  readonly speech = new LanguageController(this);
+  readonly localize = new LanguageController(this);
 
   /** @internal */
   get language(): Language {
-    return this.speech.current;
+    return this.localize.current;
   }
 
   /**

@@ -15,8 +15,8 @@ import { languagesView } from './languages-view.js';
 import { idleWarningView, screenView } from './screens.js';
 import { keypadStyles, kioskStyles } from './styles.js';
 import { TapGuard } from './tap-guard.js';
-import { VisitRunner } from './visit-runner.js';
 import { stateOf, type KioskState, type Step, type Visit } from './visit.js';
+import { VisitRunner } from './visit-runner.js';
 
 const DEFAULT_IDLE_SECONDS = 60;
 // Timers overflow, and then fire at once, on a time of some weeks.
@@ -165,12 +165,12 @@ export class KioskBody implements Body {
   }
 
   #chooseLanguage(tag: string): void {
-    this.host.speech.chosen = tag;
+    this.host.localize.chosen = tag;
     this.#redraw();
   }
 
   #forgetVisitor(): void {
-    this.host.speech.chosen = undefined;
+    this.host.localize.chosen = undefined;
     this.#keypad.reset();
     this.host.updateNow();
   }

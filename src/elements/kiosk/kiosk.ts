@@ -42,7 +42,7 @@ export class ShlKiosk extends LazyElement {
   constructor() {
     super();
     // The manifest's analyzer takes any assignment in a constructor for a public property.
-    Object.assign(this.speech, { onFailure: (cause: unknown) => this.emit('shl-error', loadFailure(cause)) });
+    Object.assign(this.localize, { onFailure: (cause: unknown) => this.emit('shl-error', loadFailure(cause)) });
   }
 
   /** What is on screen. */

@@ -3,9 +3,9 @@ import type { HealthRecord } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
 import type { CombinedView } from '../../core/display/combined.js';
-import { glanceAt, needsPaperwork } from '../../core/display/glance.js';
+import { glanceAt, needsDocumentViews } from '../../core/display/glance.js';
 import type { RecordView } from '../../core/display/model.js';
-import { paperworkChunk, sectionsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
+import { documentsChunk, sectionsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy, type ChunkLoader } from '../../views/lazy.js';
 import { listSetting } from '../base/settings.js';
 import type { CodeNotes } from './code-notes.js';
@@ -86,7 +86,7 @@ export class RecordStore {
       hasCards && loaded(verdictChunk.load()),
       hasCards && this.#loadNotes(),
       this.records.length > 1 && loaded(chooserChunk.load()),
-      this.records.some(needsPaperwork) && this.chunks.settle(() => this.chunks.use(paperworkChunk)),
+      this.records.some(needsDocumentViews) && this.chunks.settle(() => this.chunks.use(documentsChunk)),
     ]);
     this.isWhole = true;
     this.views.clear();
@@ -105,7 +105,7 @@ export class RecordStore {
       const known = this.views.get(record);
       if (known) return known;
       const view = this.isWhole
-        ? sectionsChunk.value?.describe(record, options, paperworkChunk.value?.paperwork)
+        ? sectionsChunk.value?.describe(record, options, documentsChunk.value?.documentDescribers)
         : glanceAt(record, options);
       if (view) this.views.set(record, view);
       this.#combined = undefined;

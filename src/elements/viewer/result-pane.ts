@@ -3,7 +3,7 @@ import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { RecordView, Section } from '../../core/display/model.js';
 import {
-  paperworkChunk,
+  documentsChunk,
   sectionsChunk,
   toolsChunk,
   trendChunk,
@@ -32,7 +32,7 @@ const LONGEST_WAIT_FOR_PAINT_MS = 500;
 const refresherChunk = lazy(() => import('./refresher.js'));
 const actionsChunk = lazy(() => import('./viewer-actions.js'));
 
-const STYLED_CHUNKS = [sectionsChunk, toolsChunk, paperworkChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
+const STYLED_CHUNKS = [sectionsChunk, toolsChunk, documentsChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
 
 /** Downloads the code for the sections while the overview is worked out. A failure is reported when they are drawn. */
 export function preloadSections(): void {
@@ -289,7 +289,7 @@ export class ResultPane implements ReactiveController {
     const { files, access } = this.result;
     const topics = listSetting(this.viewer.sections);
     if ((!access && !files.some(isLooseFile)) || (topics.length && !topics.includes('documents'))) return nothing;
-    return this.#chunks.use(paperworkChunk)?.othersView(this.result, context, (grant, query) =>
+    return this.#chunks.use(documentsChunk)?.othersView(this.result, context, (grant, query) =>
       this.#act(async (actions) => {
         const isAdded = await actions.runQuery(grant, query, this.#onPage?.signal);
         if (isAdded) this.#change(() => this.#store.choose(this.#store.records.length - 1, false));

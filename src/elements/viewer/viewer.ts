@@ -102,7 +102,7 @@ export class ShlViewer extends ShlElement {
       this.requestUpdate();
     },
     prepare: async (result) => {
-      const [{ ResultPane }] = await Promise.all([loaded(paneChunk.load()), this.speech.ready]);
+      const [{ ResultPane }] = await Promise.all([loaded(paneChunk.load()), this.localize.ready]);
       const pane = new ResultPane(this, this.#sources, result, this.#sources.group && this.#pane);
       await pane.prepare();
       this.#panes.set(result, pane);

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { CDA, FHIR_XML, PDF, TIFF } from '../../core/base/media-type.js';
+import { isText, safeFileName } from '../../core/display/documents/attachment.js';
 import type { Attachment } from '../../core/display/model.js';
-import { isText, safeFileName } from '../../core/display/paperwork/attachment.js';
 import { noteFormat, type NoteFormat } from '../../core/formats/note-format.js';
 import type { ViewContext } from '../context.js';
 import { lazy } from '../lazy.js';

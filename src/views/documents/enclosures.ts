@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { OpenedFile, OpenResult } from '../../core/base/types.js';
+import { safeFileName } from '../../core/display/documents/attachment.js';
 import type { Attachment, Row } from '../../core/display/model.js';
-import { safeFileName } from '../../core/display/paperwork/attachment.js';
 import type { ViewContext } from '../context.js';
 import { pagedTableView } from '../table.js';
 import { attachmentView } from './attachment.js';

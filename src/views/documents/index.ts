@@ -1,6 +1,6 @@
-export { paperwork } from '../../core/display/paperwork/index.js';
+export { documentDescribers } from '../../core/display/documents/index.js';
 export { othersView } from './others.js';
 export { enclosuresView } from './enclosures.js';
 export { cardView } from './insurance-card.js';
-export { paperworkStyles as styles } from './styles.js';
+export { documentStyles as styles } from './styles.js';
 export { departuresView } from './departures.js';

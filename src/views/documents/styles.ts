@@ -1,7 +1,7 @@
 import { css } from 'lit';
 import { tableStyles } from '../table.js';
 
-export const paperworkStyles = css`
+export const documentStyles = css`
   ${tableStyles}
   .attachment {
     display: grid;

@@ -1,6 +1,6 @@
 import { firstObject, listOf, lookUp, objectsOf, stringOf, type JsonObject } from '../../base/json.js';
 import type { Values } from '../../base/words.js';
-import { documentFaults } from '../../display/paperwork/patient-shared.js';
+import { documentFaults } from '../../display/documents/patient-shared.js';
 import { BundleIndex, type Item } from '../../fhir/bundle-index.js';
 import { hasCode, typeOf } from '../../fhir/concepts.js';
 import type { Owner } from './find-codes.js';

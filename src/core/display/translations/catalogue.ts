@@ -1,13 +1,13 @@
 import type { Message } from '../../base/words.js';
 import type { kindWords } from '../../fhir/health-record.js';
-import type { paperworkWords } from '../paperwork/words.js';
+import type { documentAndCoverageWords } from '../documents/words.js';
 import type { topicWords } from '../topic-words.js';
 import type { recordWords, statusWords, timingWords } from '../words.js';
 
 /** Every English catalogue that words a record. */
 export type RecordEnglish =
   | typeof kindWords
-  | typeof paperworkWords
+  | typeof documentAndCoverageWords
   | typeof recordWords
   | typeof statusWords
   | typeof timingWords

@@ -3,7 +3,7 @@ import { defineWords, type KeyOf, type Translate } from '../../base/words.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Field } from '../model.js';
 
-export const paperworkWords = defineWords('paperwork', {
+export const documentAndCoverageWords = defineWords('paperwork', {
   // Documents
   document: 'Document',
   replaces: 'Replaces',
@@ -94,19 +94,19 @@ export const paperworkWords = defineWords('paperwork', {
   notAClaim: 'Not a claim for payment: {use}',
 });
 
-export type PaperworkWord = KeyOf<typeof paperworkWords>;
+export type DocumentOrCoverageWord = KeyOf<typeof documentAndCoverageWords>;
 
-export function wordsOf({ language }: Formatter): Translate<PaperworkWord> {
-  return paperworkWords.in(language);
+export function wordsOf({ language }: Formatter): Translate<DocumentOrCoverageWord> {
+  return documentAndCoverageWords.in(language);
 }
 
 /** A labelled value, as a list that is empty where there is no value. */
-export function labelled(format: Formatter, key: PaperworkWord, text: string | undefined): Field[] {
+export function labelled(format: Formatter, key: DocumentOrCoverageWord, text: string | undefined): Field[] {
   return text ? [{ key, label: wordsOf(format)(key), text }] : [];
 }
 
 /** Our short label for a code, where the catalogue has one under `family`. */
 export function wordForCode(family: string, codes: string[], format: Formatter): string | undefined {
-  const word = codes.map((code) => `${family}.${code}`).find((key) => lookUp(paperworkWords.english, key));
-  return word && wordsOf(format)(word as PaperworkWord);
+  const word = codes.map((code) => `${family}.${code}`).find((key) => lookUp(documentAndCoverageWords.english, key));
+  return word && wordsOf(format)(word as DocumentOrCoverageWord);
 }

@@ -18,7 +18,7 @@ import { contactText } from '../rows/care.js';
 import type { RowContext, RowParts } from '../rows/row-context.js';
 import { attachmentOf } from './attachment.js';
 import { readableColors } from './colors.js';
-import { labelled, wordForCode, wordsOf, type PaperworkWord } from './words.js';
+import { labelled, wordForCode, wordsOf, type DocumentOrCoverageWord } from './words.js';
 
 const MOST_PAYER_FIELDS = 30;
 
@@ -63,7 +63,7 @@ export function coverageRow({ item, entry, format }: RowContext): RowParts {
 }
 
 function inactiveFlags({ statuses, cautions }: ClinicalEntry, format: Formatter): Flag[] {
-  const reasons: [boolean, string, PaperworkWord][] = [
+  const reasons: [boolean, string, DocumentOrCoverageWord][] = [
     [statuses.some(({ code }) => code !== 'active' && code !== 'ended'), 'not-active', 'notActive'],
     [cautions.includes('end-date-passed'), 'end-date-passed', 'coverageEnded'],
     [cautions.includes('not-begun'), 'not-begun', 'coverageNotBegun'],

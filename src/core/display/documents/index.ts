@@ -1,10 +1,10 @@
-import type { Paperwork } from '../record-view.js';
+import type { DocumentDescribers } from '../record-view.js';
 import { claimRow } from './claim.js';
 import { binaryRow, documentRow, withFiles } from './document.js';
 import { coverageRow } from './insurance.js';
 import { sharing } from './patient-shared.js';
 
-export const paperwork: Paperwork = {
+export const documentDescribers: DocumentDescribers = {
   rows: {
     Binary: binaryRow,
     Claim: claimRow,

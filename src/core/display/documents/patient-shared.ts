@@ -7,14 +7,14 @@ import { directLinkOf } from '../../fhir/health-record.js';
 import { personName } from '../../fhir/names.js';
 import { follow, nameOfItem, readAllNamed } from '../../fhir/references.js';
 import type { Formatter } from '../format/formatter.js';
-import type { Paperwork } from '../record-view.js';
+import type { DocumentDescribers } from '../record-view.js';
 import { labelled, wordsOf } from './words.js';
 
 /** Who shared a bundle and when, and how it departs from the patient-shared profile. None of that keeps it shut. */
 export function sharing(
   { record, index: { items } }: RecordReading,
   format: Formatter,
-): ReturnType<Paperwork['sharing']> {
+): ReturnType<DocumentDescribers['sharing']> {
   const t = wordsOf(format);
   const bundle = record.fhir as Partial<fhir.Bundle>;
   const ofType = (type: string): Item[] => items.filter(({ resource }) => typeOf(resource) === type);
