@@ -98,7 +98,6 @@ const builds = [
   // `shl-elements/core` for a page with no bundler.
   {
     input: { core: 'src/core/index.ts' },
-    preserveEntrySignatures: 'allow-extension',
     plugins: browserPlugins(),
     output: { dir: 'dist', chunkFileNames: `chunks/core-[name]-${fingerprint()}.js` },
     onwarn,

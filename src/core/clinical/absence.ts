@@ -59,7 +59,7 @@ const BY_TEXT: [RegExp, Absent][] = [
   [/^(not on file|no (allergy |medication )?information( available| on file)?|allergies unknown)$/, UNKNOWN],
 ];
 // Words that go with a code of absence begin like this, in the languages that we have met.
-const NEGATION =
+export const NEGATION =
   /^(no|not|none|nil|nk\w*|unknown|denies|(patient|pt) (has no|denies|not)|there (is|are) no|kein\w*|geen|niet|aucun\w*|pas|absence|sin|sem|n[aã]o|ningun\w*|nessun\w*|non|ingen|inga|ei|brak)\b|[无無没沒]|なし|없|δεν/i;
 const EXCEPTION = /\b(but|except|other than|apart from|besides|however)\b/i;
 

@@ -4,7 +4,7 @@ import type { Item } from '../fhir/bundle-index.js';
 import { typeOf } from '../fhir/concepts.js';
 import { memberReferences } from '../fhir/links.js';
 import { topicOf, type Topic } from '../fhir/topics.js';
-import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
+import { isAtOdds, NEGATION, readEmptyReason, type StatedAbsence } from './absence.js';
 import type { BasicReading } from './basic-reading.js';
 import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
 import type { OutlineSection } from './outline.js';
@@ -83,10 +83,8 @@ function statementsOfEntry(stated: StatedAbsence, entry: ClinicalEntry): Absence
   return [{ absence, scope, reason, text: entry.name, cautions, sources: entry.sources }];
 }
 
-function statementsOfSection(
-  { source, path = '', slots, misfiled }: OutlineSection,
-  reading: BasicReading,
-): AbsenceStatement[] {
+function statementsOfSection(section: OutlineSection, reading: BasicReading): AbsenceStatement[] {
+  const { source, path = '', slots, misfiled } = section;
   const common = { cautions: reading.cautions, sources: [{ record: reading.position, path }] };
   const unknown = (reason: AbsenceStatement['reason']): AbsenceStatement => ({ absence: 'unknown', reason, ...common });
   const statements: AbsenceStatement[] = [];
@@ -94,8 +92,24 @@ function statementsOfSection(
   if (empty) statements.push({ absence: empty.absence, reason: empty.reason, text: empty.text, ...common });
   if (slots.some(({ fault }) => fault === 'missing')) statements.push(unknown('not-included'));
   if (misfiled) statements.push(unknown('listed-elsewhere'));
-  if (!slots.length && !empty && !source?.section && hasText(source?.text)) statements.push(unknown('only-text'));
+  const isOnlyText = !slots.length && !empty && !source?.section && hasText(source?.text);
+  if (isOnlyText || textNamesMore(section, reading)) statements.push(unknown('only-text'));
   return statements;
+}
+
+/** Whether a text that claims to add something has a line that is about none of the entries, and denies nothing. */
+function textNamesMore({ source, topic, slots }: OutlineSection, reading: BasicReading): boolean {
+  const { status, div } = source?.text ?? {};
+  if (status !== 'additional' || typeof div !== 'string' || !/^(allergies|medications|problems)$/.test(topic)) {
+    return false;
+  }
+  const wordsOf = (text = ''): string[] => text.toLowerCase().match(/\p{L}{3,}/gu) ?? [];
+  const named = new Set(slots.flatMap(({ item }) => (item ? wordsOf(reading.entryOf(item).name) : [])));
+  return div
+    .replace(/<(th|h\d|caption)\b[^<>]*>[^<]*/g, '')
+    .split(/<(?:tr|li|p)\b[^<>]*>/)
+    .map((line) => line.replace(/<[^<>]*>/g, ' ').trim())
+    .some((line) => !NEGATION.test(line) && wordsOf(line).length > 0 && !wordsOf(line).some((word) => named.has(word)));
 }
 
 /** Whether a FHIR `text` element shows anything. */

@@ -85,7 +85,7 @@ export interface AbsenceStatement {
   scope?: AbsenceScope;
   /** The sender's words. */
   text?: string;
-  /** `only-text` is a section with narrative and no entries, and `not-included` one whose references lead nowhere. */
+  /** `only-text` is a section whose narrative names what its entries do not, and `not-included` one whose references lead nowhere. */
   reason?: 'not-asked' | 'withheld' | 'only-text' | 'not-included' | 'listed-elsewhere';
   cautions: Caution[];
   sources: Source[];

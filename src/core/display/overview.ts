@@ -172,7 +172,7 @@ function listBlock(
   format: Formatter,
   footnotes: string[] = [],
 ): OverviewBlock {
-  const said = absences.statements.map((statement) => statementFlag(statement, key, format));
+  const said = absences.statements.map((statement) => statementFlag(statement, key, items.length > 0, format));
   const over = entries.filter(
     (entry) => /^(past|negated)$/.test(entry.standing) && !isProhibition(entry.clinical),
   ).length;
@@ -180,7 +180,7 @@ function listBlock(
   const statements = distinct(said, ({ text }) => text);
   if (!statements.length && entries.every(({ standing }) => standing === 'error'))
     statements.push({ code: 'not-shared', text: format.t('not-shared'), tone: 'caution' });
-  if (absences.hasMoreText && entries.length)
+  if (absences.hasMoreText && entries.length && !statements.some(({ code }) => code === 'only-text'))
     statements.push({ code: 'only-text', text: format.t('seeText'), tone: 'caution' });
   return block(key, format, {
     items,
@@ -192,9 +192,11 @@ function listBlock(
 function statementFlag(
   statement: AbsenceStatement,
   about: 'allergies' | 'medications' | 'problems',
+  hasItems: boolean,
   format: Formatter,
 ): Flag {
-  const { absence, cautions, reason, text } = statement;
+  const { absence, cautions, reason, scope, text } = statement;
+  const isContradicted = absence === 'none' && hasItems && !scope && !cautions.includes('sources-disagree');
   const doubts = flagsOf(
     {
       codes: [],
@@ -214,12 +216,13 @@ function statementFlag(
     ours,
     absence === 'unknown' && !reason && text && !says(text, ours) && `(${text})`,
     cautions.includes('unconfirmed') && absence === 'none' && `(${format.status('unconfirmed')})`,
+    isContradicted && `(${format.t('yetListed')})`,
     ...doubts.map((doubt) => `(${doubt.text})`),
   ];
   return {
     code: reason ?? absence,
     text: format.join(words, ' '),
-    tone: absence === 'none' && !doubts.length ? 'quiet' : 'caution',
+    tone: absence === 'none' && !doubts.length && !isContradicted ? 'quiet' : 'caution',
   };
 }
 

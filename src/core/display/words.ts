@@ -297,6 +297,7 @@ export const recordWords = defineWords('record', {
   endsPassed: '{count} with end date passed',
   toCheck: '{count} under “Check”',
   notCurrentCount: '{count} not current',
+  yetListed: 'but the record lists these',
 });
 
 export type RecordWord = KeyOf<typeof recordWords>;

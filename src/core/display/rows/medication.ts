@@ -1,6 +1,7 @@
 import { lookUp } from '../../base/json.js';
 import { says } from '../../base/text.js';
 import type { Medication, Value } from '../../clinical/model.js';
+import { mayHold } from '../../clinical/standing.js';
 import { timeUnitOf } from '../../fhir/dates.js';
 import { doseLine, doseText } from '../format/dosage.js';
 import type { Formatter } from '../format/formatter.js';
@@ -68,7 +69,8 @@ function kindFlags(medication: Medication, format: Formatter): Flag[] {
       text: priority.toUpperCase(),
       tone: medication.standing === 'current' ? 'alert' : 'quiet',
     });
-  if (isReported) flags.push({ code: 'patient-reported', text: format.t('patientReported'), tone: 'quiet' });
+  if (isReported && mayHold(medication))
+    flags.push({ code: 'patient-reported', text: format.t('patientReported'), tone: 'quiet' });
   for (const code of new Set(categories.flatMap(({ codes }) => codes.map((each) => each.code)))) {
     const word = lookUp(SETTINGS, code);
     const isOrdinary = code === 'community' || code === 'outpatient';

@@ -332,6 +332,7 @@ export const record: RecordCatalogue = {
     toCheck: 'ضمن «للتحقق»: {count}',
     notCurrentCount: 'غير حالية: {count}',
     datedInText: 'ربما انتهى: راجع التواريخ في النص',
+    yetListed: 'لكن السجل يذكر ما يلي',
   },
   paperwork: {
     document: 'مستند',

@@ -315,6 +315,7 @@ export const record: RecordCatalogue = {
     toCheck: 'Unter „Prüfen“: {count}',
     notCurrentCount: 'Nicht aktuell: {count}',
     datedInText: 'Möglicherweise beendet: siehe Daten im Text',
+    yetListed: 'die Akte führt aber Folgendes auf',
   },
   paperwork: {
     document: 'Dokument',

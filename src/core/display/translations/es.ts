@@ -315,6 +315,7 @@ export const record: RecordCatalogue = {
     toCheck: 'En «Comprobar»: {count}',
     notCurrentCount: 'No vigentes: {count}',
     datedInText: 'Puede haber terminado: véanse las fechas en el texto',
+    yetListed: 'pero el registro incluye lo siguiente',
   },
   paperwork: {
     document: 'Documento',

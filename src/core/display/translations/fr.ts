@@ -315,6 +315,7 @@ export const record: RecordCatalogue = {
     toCheck: 'Sous « À vérifier » : {count}',
     notCurrentCount: 'Non actuels : {count}',
     datedInText: 'Peut-être terminé : voir les dates dans le texte',
+    yetListed: 'mais le dossier indique ce qui suit',
   },
   paperwork: {
     document: 'Document',

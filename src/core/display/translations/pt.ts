@@ -315,6 +315,7 @@ export const record: RecordCatalogue = {
     toCheck: 'Em “Verificar”: {count}',
     notCurrentCount: 'Não atuais: {count}',
     datedInText: 'Pode ter terminado: veja as datas no texto',
+    yetListed: 'mas o registro lista o seguinte',
   },
   paperwork: {
     document: 'Documento',

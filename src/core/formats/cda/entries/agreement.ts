@@ -9,6 +9,7 @@ const AT_ODDS: Extension = { url: 'urn:shl-elements:at-odds-with-text', valueBoo
 
 const CURRENT = /^(status: ?)?(active|current|ordered|ongoing|chronic|taking)$/;
 const PAST = /^(status: ?)?(resolved|inactive|discontinued|stopped|cancell?ed|no longer active|not active|not taking)$/;
+const HELD = /^(status: ?)?(on hold|hold|held|suspended|paused)\b/;
 /** "None" and "not", in the languages that documents commonly come in. */
 export const DENIAL =
   /\b(no|none|not|nk[dfm]?a|never|without|denie[sd]|negative|ruled out|refuted|refused|declined|kein\w*|nicht|aucune?|pas|sin|ningun\w*|nenhum\w*|sem|nao|nessun\w*|geen)\b/;
@@ -18,6 +19,12 @@ export function statusInText(lines: Line[]): 'current' | 'past' | undefined {
   const cells = lines.length === 1 ? (lines[0]?.cells ?? []) : [];
   const [isCurrent, isPast] = [CURRENT, PAST].map((status) => cells.some((cell) => status.test(cell)));
   return isCurrent === isPast ? undefined : isCurrent ? 'current' : 'past';
+}
+
+/** "Hold if the pulse is under 50" is a condition of a medicine that is being taken, and no hold. */
+export function isHeldInText([line, ...others]: Line[]): boolean {
+  const saysHeld = (cell: string): boolean => HELD.test(cell) && !/[\d<>]|\b(if|when|unless)\b/.test(cell);
+  return !others.length && !!line?.cells.some(saysHeld);
 }
 
 /** Whether there are lines, and each of them says this. */

@@ -5,6 +5,7 @@ import type { XmlElement } from '../../xml/element.js';
 import { withoutEmpty } from '../bundle-builder.js';
 import { conceptOf, isSomething, named, nameOf } from '../datatypes/concepts.js';
 import { amountOf, numberOf, ratioOf } from '../datatypes/quantities.js';
+import { LONGEST_COPY } from '../references.js';
 import type { Scope } from '../scope.js';
 import { cellUnder, type Line } from '../section-text.js';
 import { all, attribute, codeAt, first, follows, isEvent, isNull, related } from '../tree.js';
@@ -13,6 +14,7 @@ import { timingOf } from './timing.js';
 
 const FREE_TEXT_SIG = '76662-6';
 const SAYS_AS_NEEDED = /\b(prn|p\.r\.n|as[- ](needed|required|necessary))\b/;
+const HOW_OFTEN = /\b(daily|weekly|monthly|nightly|twice|times? (a|per)|every \w+|[btq]id|q ?\d+ ?h)\b/;
 /** The commonest routes, by their codes in the NCI Thesaurus, for senders who give no name. */
 const ROUTES: Record<string, string> = {
   C38288: 'Oral',
@@ -31,7 +33,8 @@ export function dosageOf(
   scope: Scope,
 ): { dosage?: Dosage; isAtOdds: boolean } {
   const instruction = instructionOf(administration, scope);
-  const text = sigOf(administration, name, scope) ?? cellUnder(/^(sig|directions|instructions)$/, lines) ?? instruction;
+  const sig = sigOf(administration, name, scope) ?? cellUnder(/^(sig|directions|instructions)$/, lines) ?? instruction;
+  const text = sig ?? directionsIn(lines, name);
   const said: Said = {
     name: folded(name),
     sig: folded(text ?? ''),
@@ -44,8 +47,9 @@ export function dosageOf(
   const isCoded = isWhole && isOneDose(administration, said);
   if (!isCoded) scope.text.show();
   const route = first(administration, 'routeCode');
+  const isToldByCodes = isCoded && !isOtherDose && !isOtherTiming;
   const dosage = withoutEmpty<Dosage>({
-    text,
+    text: isToldByCodes ? sig : text,
     patientInstruction: instruction && !said.sig.includes(folded(instruction)) ? instruction : undefined,
     timing: isCoded && !isOtherTiming ? { repeat: repeat && withIntervalOfText(repeat, said) } : undefined,
     ...asNeeded(administration, said, scope),
@@ -83,6 +87,14 @@ function sigOf(administration: XmlElement, name: string, { references }: Scope):
   const own = references.textOf(first(administration, 'text'));
   const [firstWord = ''] = folded(name).match(/\p{L}+/u) ?? [];
   return joined(sigs, '; ') || (own && !folded(own).includes(firstWord) ? own : undefined);
+}
+
+/** The cells of a medicine's one row that say how often, under whatever heading. */
+function directionsIn([line, ...others]: Line[], name: string): string | undefined {
+  if (!line || others.length) return undefined;
+  const saysHowOften = (cell: string): boolean => cell !== folded(name) && HOW_OFTEN.test(cell);
+  const cells = line.written.filter((cell) => cell.length <= LONGEST_COPY && saysHowOften(folded(cell)));
+  return joined(cells, '; ') || undefined;
 }
 
 function instructionOf(administration: XmlElement, { references }: Scope): string | undefined {

@@ -35,6 +35,8 @@ const TIMES_A_DAY: [RegExp, number][] = [
   [/\b(tid|t\.i\.d)\b/, 3],
   [/\b(qid|q\.i\.d)\b/, 4],
 ];
+// With these, "daily" and "weekly" do not mean once.
+const SEVERAL_TIMES = /\b(and|divided|times?|thrice|\d?x|bi)\b/;
 /** The parts and multiples of a tablet that are prescribed. */
 const TABLETS = [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 
@@ -84,7 +86,11 @@ export function contradictsDose({ value = 0, unit }: Quantity, { name, sig, cell
   if (counts.length && strengths.length === 1) return !isMultiple(counts);
   if ([...written, ...strengths].some((mass) => isClose(mass.milligrams, milligrams))) return false;
   if ([...written, ...strengths].some((mass) => mass.value === value)) return true;
-  return strengths.length > 0 && (value === 1 || (/\b(tab|cap)/.test(name) && !isMultiple(TABLETS)));
+  const isMultipleOfWritten = written.some((mass) =>
+    TABLETS.some((count) => isClose(mass.milligrams * count, milligrams)),
+  );
+  if (!strengths.length) return written.length > 0 && !isMultipleOfWritten;
+  return value === 1 || (/\b(tab|cap)/.test(name) && !isMultiple(TABLETS));
 }
 
 /** The hours between doses that directions give, in each of the ways that they say how often. */
@@ -94,7 +100,9 @@ function intervalsIn(sig: string): number[] {
     ...[...sig.matchAll(EVERY)].map(([, hours]) => Number(hours)),
     ...TIMES_A_DAY.filter(([words]) => words.test(sig)).map(([, times]) => 24 / times),
   ];
-  return !intervals.length && /^\D*(\d+ \D*)?\bat bedtime$/.test(sig) && !/\band\b/.test(sig) ? [24] : intervals;
+  if (intervals.length || SEVERAL_TIMES.test(sig)) return intervals;
+  if (/\b(weekly|every week)\b/.test(sig)) return [168];
+  return /^\D*([\d.]+ ?\D*)?\b(at bedtime|daily)$/.test(sig) ? [24] : [];
 }
 
 function hoursBetween({ frequency = 1, period = NaN, periodUnit }: TimingRepeat): number {

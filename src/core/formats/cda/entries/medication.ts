@@ -8,7 +8,7 @@ import { authoredAt, periodOf, timeOf } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
 import { cellUnder } from '../section-text.js';
 import { all, attribute, first, isEvent, isNegated, related, statusOf } from '../tree.js';
-import { allSay, DENIAL, isStruckOut, linesOfAbsence, oddsMark, statusInText } from './agreement.js';
+import { allSay, DENIAL, isHeldInText, isStruckOut, linesOfAbsence, oddsMark, statusInText } from './agreement.js';
 import { statedStatus } from './clinical-status.js';
 import { dosageOf } from './dosage.js';
 import { productOf } from './product.js';
@@ -57,7 +57,8 @@ function namedMedication(
   const time = all(administration, 'effectiveTime').find((each) => !isFrequency(each));
   const period = periodOf(time);
   const coded = statusOfMedication(administration, period.end, scope);
-  const status = coded ?? (written === 'current' ? 'active' : written === 'past' ? 'stopped' : 'unknown');
+  const stated = coded ?? (written === 'current' ? 'active' : written === 'past' ? 'stopped' : 'unknown');
+  const status = /^(active|unknown)$/.test(stated) && isHeldInText(lines) ? 'on-hold' : stated;
   const isNotTaken = isNegated(administration);
   const contradicts = written === (status === 'active' ? 'past' : 'current');
   const isAtOdds = (isNotTaken ? !allSay(lines, DENIAL) : contradicts) || isStruckOut(administration, scope);

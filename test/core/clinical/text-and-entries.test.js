@@ -1,0 +1,108 @@
+// Where a sender's text and its entries differ, the data must not be surer than the text allows.
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { describeRecord, extractRecord, open, reconcileRecords } from 'shl-elements/core';
+import { bundle, hl7, loinc, patient, snomed } from '../../../demo/records/fhir.js';
+import { administration, allergy, cda, concern, section, table } from '../../support/cda.js';
+
+const recordOf = async (input) => (await open(input)).records[0];
+const reasonsOf = ({ statements }) => statements.flatMap(({ reason }) => reason ?? []);
+
+describe('a CDA medicine whose row has no heading for directions', () => {
+  const coded = (milligrams, hours) =>
+    `<effectiveTime xsi:type="PIVL_TS" operator="A"><period value="${hours}" unit="h"/></effectiveTime>
+     <doseQuantity value="${milligrams}" unit="mg"/>`;
+  async function medicineOf(cells, more) {
+    const text = table(['Drug', 'Details', 'Remarks'], ['Examplin', ...cells]);
+    const record = await recordOf(cda(section('10160-0', text, administration('Examplin', { more }))));
+    return extractRecord(record).medications.entries[0];
+  }
+
+  for (const [written, milligrams, hours] of [
+    ['15 mg weekly', 15, 24],
+    ['15 mg daily', 15, 168],
+    ['0.125 mg daily', 1.25, 24],
+    ['0.125 mg', 1.25, 24],
+  ]) {
+    test(`"${written}" is at odds with ${milligrams} mg every ${hours} hours`, async () => {
+      const { standing, cautions } = await medicineOf([written, ''], coded(milligrams, hours));
+      assert.deepEqual([standing, cautions], ['unclear', ['at-odds-with-text']]);
+    });
+  }
+
+  for (const [written, remark, hours] of [
+    ['5 mg daily', '', 24],
+    ['5 mg twice daily', '', 12],
+    ['5 mg 2x daily', '', 12],
+    ['5 mg daily', 'Hold if the pulse is slow', 24],
+    ['5 mg daily', 'Hold for SBP under 100', 24],
+  ]) {
+    test(`"${written} ${remark}" agrees with 5 mg every ${hours} hours`, async () => {
+      const { standing, dosages } = await medicineOf([written, remark], coded(5, hours));
+      assert.deepEqual([standing, dosages[0].amounts.length], ['current', 1]);
+    });
+  }
+
+  test('is on hold where its row says so', async () => {
+    const { cautions } = await medicineOf(['5 mg daily', 'HOLD for surgery'], coded(5, 24));
+    assert.deepEqual(cautions, ['on-hold']);
+  });
+});
+
+describe('an allergy that is only in the text', () => {
+  const withRows = (...rows) =>
+    recordOf(cda(section('48765-2', table(['Substance', 'Reaction'], ...rows), concern('active', allergy('Codeine')))));
+  const noneKnownWith = (words) =>
+    recordOf({
+      resourceType: 'Composition',
+      section: [
+        {
+          code: loinc('48765-2'),
+          text: { status: 'additional', div: `<div xmlns="http://www.w3.org/1999/xhtml">${words}</div>` },
+          emptyReason: hl7('list-empty-reason', 'nilknown'),
+        },
+      ],
+    });
+
+  test('is pointed to by the data, also once it is reconciled', async () => {
+    const record = await withRows(['Codeine', 'Hives'], ['Ceftriaxone', 'Anaphylaxis']);
+    assert.deepEqual(reasonsOf(extractRecord(record).allergies), ['only-text']);
+    assert.ok(
+      reasonsOf(reconcileRecords([record, await withRows(['Codeine', ''])])[0].allergies).includes('only-text'),
+    );
+  });
+
+  test('is not made up where each row has its entry', async () => {
+    assert.deepEqual(reasonsOf(extractRecord(await withRows(['Codeine', 'Hives'])).allergies), []);
+  });
+
+  test('keeps "none known" from being the answer', async () => {
+    assert.equal(extractRecord(await noneKnownWith('Ceftriaxone: anaphylaxis')).allergies.absence, 'unknown');
+    assert.equal(extractRecord(await noneKnownWith('<p>No known allergies</p>')).allergies.absence, 'none');
+  });
+});
+
+test('the overview does not let "none known" stand plain above an allergy', async () => {
+  const entries = [snomed('716186003'), { text: 'Penicillin' }].map((code) => ({
+    resourceType: 'AllergyIntolerance',
+    code,
+  }));
+  const [{ statements }] = describeRecord(await recordOf(bundle([patient, ...entries]))).overview;
+  assert.deepEqual(
+    statements.map(({ text, tone }) => [text, tone]),
+    [['No known allergies (but the record lists these)', 'caution']],
+  );
+});
+
+test('a stopped medicine that the patient reported is not said to be taken', async () => {
+  const request = { resourceType: 'MedicationRequest', intent: 'plan', reportedBoolean: true };
+  for (const [status, isSaid] of [
+    ['active', true],
+    ['stopped', false],
+  ]) {
+    const view = describeRecord(
+      await recordOf({ ...request, status, medicationCodeableConcept: { text: 'Examplin' } }),
+    );
+    assert.equal(JSON.stringify(view.sections).includes('reports taking'), isSaid);
+  }
+});
