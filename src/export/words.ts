@@ -18,7 +18,7 @@ export const exportWords = defineWords('export', {
   chart: '{name} over time: {count} values, from {first} to {last}.',
   appendix: 'Attachment {number}',
   appended: 'Attachment {number}, at the end of this PDF',
-  notAppended: 'Attached file, not part of this PDF',
+  attached: 'Attached file, not part of this PDF: {title}',
   looseFile: 'File {number}',
   ownerUnknown: 'Separate file: no record says whose it is',
   partial: 'The original has fields, comments or layers that may be missing here, or look different.',

@@ -162,7 +162,7 @@ export class ResultPane implements ReactiveController {
     // While it is being prepared, the session does not have this result yet.
     const ready: ReadyState =
       state.status === 'ready' && state.result === result ? state : { status: 'ready', result, checkedAt: new Date() };
-    const shown = this.viewer.expanded ? store.all() : [store.inView() ?? []].flat();
+    const shown = context.expanded ? store.all() : [store.inView() ?? []].flat();
     this.#drawn = shown.map(({ view }) => view);
     const records = shown.map((each) => this.#recordView(each, context));
     const others = this.#othersView(context);

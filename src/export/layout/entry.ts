@@ -89,8 +89,11 @@ function cellStrips(entry: Entry, table: EntryTable, indent: number, { flow, t }
 function attachmentPhrase(file: Attachment, { t, appended }: LayoutContext): Paragraph {
   const { title, contentType, problem, bytes } = file;
   const number = appended.get(file);
-  const label = number ? t('appended', { number }) : bytes && t('notAppended');
-  const named = phrase([label ? ours(label, STYLES.label) : [], said(title, STYLES.small)], ': ');
+  const label = number ? ours(t('appended', { number }), STYLES.label) : [];
+  const isLeftOut = bytes && !number;
+  const named = isLeftOut
+    ? ours(t('attached', { title }), STYLES.small)
+    : phrase([label, said(title, STYLES.small)], ': ');
   return phrase([named, said(contentType, STYLES.small), said(problem, STYLES.small)]);
 }
 

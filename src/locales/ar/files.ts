@@ -61,7 +61,7 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     chart: 'تغيّر {name} مع الوقت: عدد القيم {count}، من {first} إلى {last}.',
     appendix: 'المرفق {number}',
     appended: 'المرفق {number}، في آخر هذا المستند',
-    notAppended: 'ملف مرفق ليس جزءًا من هذا المستند',
+    attached: 'ملف مرفق ليس جزءًا من هذا المستند: {title}',
     looseFile: 'الملف {number}',
     ownerUnknown: 'ملف منفصل: لا يذكر أي سجل صاحبه',
     partial: 'في الأصل حقول أو تعليقات أو طبقات قد تغيب هنا أو تظهر بشكل مختلف.',

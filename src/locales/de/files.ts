@@ -56,7 +56,7 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     chart: 'Verlauf von {name}: {count} Werte, von {first} bis {last}.',
     appendix: 'Anhang {number}',
     appended: 'Anhang {number}, am Ende dieses PDFs',
-    notAppended: 'Anhang, nicht Teil dieses PDFs',
+    attached: 'Anhang, nicht Teil dieses PDFs: {title}',
     looseFile: 'Datei {number}',
     ownerUnknown: 'Einzelne Datei: Keine Akte nennt, zu wem sie gehört',
     partial: 'Das Original hat Felder, Kommentare oder Ebenen, die hier fehlen oder anders aussehen können.',

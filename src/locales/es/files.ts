@@ -55,7 +55,7 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     chart: 'Evolución de {name}: {count} valores, de {first} a {last}.',
     appendix: 'Adjunto {number}',
     appended: 'Adjunto {number}, al final de este PDF',
-    notAppended: 'Archivo adjunto, no incluido en este PDF',
+    attached: 'Archivo adjunto, no incluido en este PDF: {title}',
     looseFile: 'Archivo {number}',
     ownerUnknown: 'Archivo suelto: ningún registro indica de quién es',
     partial: 'El original tiene campos, comentarios o capas que pueden faltar aquí o verse distintos.',

@@ -56,7 +56,7 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     chart: 'Évolution de {name} : {count} valeurs, de {first} à {last}.',
     appendix: 'Pièce jointe {number}',
     appended: 'Pièce jointe {number}, à la fin de ce PDF',
-    notAppended: 'Pièce jointe, non incluse dans ce PDF',
+    attached: 'Pièce jointe, non incluse dans ce PDF : {title}',
     looseFile: 'Fichier {number}',
     ownerUnknown: 'Fichier isolé : aucun dossier n’indique qui il concerne',
     partial: 'L’original a des champs, des commentaires ou des calques qui peuvent manquer ou différer ici.',

@@ -55,7 +55,7 @@ export const files: Pick<Catalogue, 'files' | 'export' | 'pdfErrors'> = {
     chart: 'Evolução de {name}: {count} valores, de {first} a {last}.',
     appendix: 'Anexo {number}',
     appended: 'Anexo {number}, no fim deste PDF',
-    notAppended: 'Anexo, não incluído neste PDF',
+    attached: 'Anexo, não incluído neste PDF: {title}',
     looseFile: 'Arquivo {number}',
     ownerUnknown: 'Arquivo avulso: nenhum registro diz de quem é',
     partial: 'O original tem campos, comentários ou camadas que podem faltar aqui ou ter outra aparência.',
