@@ -44,7 +44,8 @@ export class TextControl implements Control {
   fit([written = '']: string[]): string | undefined {
     const { type, maxLength } = this.field;
     const line = type === 'textarea' ? written : written.replaceAll('\n', '; ');
-    const text = type === 'month' ? line.slice(0, 7) : line;
+    // Firefox and Safari draw a month field as text, and report that type.
+    const text = this.field.getAttribute('type') === 'month' ? line.slice(0, 7) : line;
     if (maxLength >= 0 && text.length > maxLength) return undefined;
     if (type === 'textarea') return text;
     // The browser empties a date or number field that is given anything else.
