@@ -125,6 +125,7 @@ export const rowStyles = css`
     padding-inline-start: 3.6em;
   }
   .opens {
+    padding-block: 0.25em;
     cursor: pointer;
   }
   .opens:hover {
