@@ -1,4 +1,5 @@
 // A sandbox EHR behind a loopback server, with faults on demand, and a page that is launched from it.
+import { setTimeout } from 'node:timers/promises';
 import { sandboxEhr } from '../../demo/ehr/sandbox.js';
 import { textOf, waitForText } from './browser.js';
 import { deepAll, deepText } from './deep-dom.js';
@@ -16,7 +17,12 @@ export const FAULTS = {
   'a 504 after the EHR has acted': (forward) => forward().then(() => new Response(null, { status: 504 })),
   'an answer that is cut off': async (forward) => {
     await forward();
-    return new Response(new ReadableStream({ pull: (controller) => controller.error(new Error('Cut off')) }));
+    // Some of it must arrive. With no byte at all on a reused connection, Chromium sends the request again by itself.
+    const body = new ReadableStream({
+      start: (controller) => controller.enqueue(Buffer.from('{"resource')),
+      pull: (controller) => setTimeout(100).then(() => controller.error(new Error('Cut off'))),
+    });
+    return new Response(body);
   },
   'a proxy’s page': () => new Response('<h1>Sign in</h1>'),
 };
