@@ -15,10 +15,12 @@ import type { scanErrorWords } from '../scan/problems.js';
 import type { shareErrorWords } from '../share/problems.js';
 import type { searchWords } from '../views/arrange.js';
 import type { detailsWords } from '../views/details.js';
-import type { findingViewWords } from '../views/findings.js';
 import type { fileWords } from '../views/documents/words.js';
+import type { findingViewWords } from '../views/findings.js';
+import type { sectionWords } from '../views/section-words.js';
 import type { viewWords } from '../views/words.js';
 import type { autofillWords } from './en/autofill.js';
+import type { chooserWords } from './en/chooser.js';
 import type { ehrWords } from './en/ehr.js';
 import type { kioskWords } from './en/kiosk.js';
 import type { passcodeWords } from './en/passcode.js';
@@ -42,6 +44,7 @@ type English =
   | typeof storedErrorWords
   | typeof ehrErrorWords
   | typeof autofillWords
+  | typeof chooserWords
   | typeof ehrWords
   | typeof kioskWords
   | typeof passcodeWords
@@ -59,6 +62,7 @@ type English =
   | typeof detailsWords
   | typeof findingViewWords
   | typeof fileWords
+  | typeof sectionWords
   | typeof viewWords;
 
 /** Keys that only a program or the command line can bring about, which stay in English. */

@@ -4,6 +4,7 @@ import type { Entry, Group, Section } from '../core/display/model.js';
 import { trendChunk, type RecordContext } from './context.js';
 import { MORE_ROWS, type Fold } from './paging.js';
 import { button, flagList } from './parts.js';
+import { sectionWords } from './section-words.js';
 
 /** The values before a row's own, newest first, with a small line of their trend and the way to the rest. */
 export function earlierView(entry: Entry, fold: Fold | undefined, context: RecordContext): TemplateResult {
@@ -16,9 +17,9 @@ export function earlierView(entry: Entry, fold: Fold | undefined, context: Recor
         ${range ? html`<bdi class="when">(${range})</bdi>` : nothing}
       </li>`,
   );
-  const more = context.t('moreEarlier', { count: rest });
+  const more = sectionWords.in(context.language)('moreEarlier', { count: rest });
   // A narrow viewer shows only the previous value, so more of them are left.
-  const label = html`<span class="wide">${rest ? more : context.t('asRows')}</span
+  const label = html`<span class="wide">${rest ? more : sectionWords.in(context.language)('asRows')}</span
     ><span class="narrow">${context.t('showEarlier', { count: Math.min(fold?.hidden ?? 0, MORE_ROWS) })}</span>`;
   const count = rest ? html`<span class="when">${more}</span>` : nothing;
   return html`<div class="history">
@@ -36,7 +37,7 @@ export function earlierView(entry: Entry, fold: Fold | undefined, context: Recor
 
 export function foldButton({ group, hidden, unfolded }: Fold, context: RecordContext): TemplateResult {
   const label = context.t('showEarlier', { count: Math.min(hidden, MORE_ROWS) });
-  const total = hidden > MORE_ROWS ? ` ${context.t('ofCount', { count: hidden })}` : '';
+  const total = hidden > MORE_ROWS ? ` ${sectionWords.in(context.language)('ofCount', { count: hidden })}` : '';
   return button(label + total, revealing(group, unfolded + MORE_ROWS, context), 'link');
 }
 

@@ -7,6 +7,7 @@ import { narrativeView } from './narrative.js';
 import { limitOf, MORE_ROWS, pageOf, wholePage, type Line, type Page } from './paging.js';
 import { button, copyButton, flagList, marked, type Drawn } from './parts.js';
 import { rowView, type RowLayout } from './row.js';
+import { sectionWords } from './section-words.js';
 
 const COLUMNS: Column[] = ['name', 'detail', 'extra', 'date'];
 // Where rows are added a part at a time, those that are already drawn are left alone.
@@ -68,7 +69,7 @@ function tableView(section: Section, lines: Line[], context: RecordContext): Tem
     <thead>
       <tr>
         ${columns.map((column) => headingView(section, column, context))}
-        ${hasEarlier ? html`<th scope="col" class="earlier" part="column-heading">${context.t('earlier')}</th>` : nothing}
+        ${hasEarlier ? html`<th scope="col" class="earlier" part="column-heading">${sectionWords.in(context.language)('earlier')}</th>` : nothing}
       </tr>
     </thead>
     <tbody>

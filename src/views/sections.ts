@@ -7,6 +7,7 @@ import { button, type Drawn } from './parts.js';
 import { rendered } from './renderers.js';
 import { goToSection } from './scrolling.js';
 import { sectionView } from './section.js';
+import { sectionWords } from './section-words.js';
 
 const FIRST_SECTIONS = 40;
 
@@ -25,7 +26,7 @@ function standardBody(record: RecordContext): TemplateResult {
   const limit = expanded ? Infinity : (choicesOf(view).limit ?? FIRST_SECTIONS);
   const drawn = shown.slice(0, limit);
   const showMore = (): void => context.choose(view, { limit: limit + FIRST_SECTIONS });
-  const more = context.t('moreSections', { count: shown.length - drawn.length });
+  const more = sectionWords.in(context.language)('moreSections', { count: shown.length - drawn.length });
   return html`${overviewView(context)}
     <p class=${status ? 'found' : 'unseen'} role="status">${status}</p>
     ${drawn.length > 2 && !compact ? navigationView(drawn.slice(0, FIRST_SECTIONS), context) : nothing}
@@ -61,7 +62,11 @@ function navigationView(shown: Shown[], context: RecordContext): Drawn {
 }
 
 /** A section with no entries says why, in place of a count. */
-function countText({ count, empty, groups, narrative }: Section, { t }: RecordContext): string | number | undefined {
+function countText(
+  { count, empty, groups, narrative }: Section,
+  { language }: RecordContext,
+): string | number | undefined {
+  const t = sectionWords.in(language);
   if (count) return count;
   const absence = empty?.absence ?? groups[0]?.entries[0]?.row.absence;
   return absence ? t(`absence.${absence}`) : narrative && t('absence.text');

@@ -30,22 +30,7 @@ export const viewWords = defineWords('views', {
   chunkFailed: 'Part of this reader could not be loaded, so some content is missing or plain. Reload the page.',
   overview: 'Overview',
   hasNote: 'see note',
-  earlier: 'Earlier',
-  moreEarlier: '{count} more',
-  ofCount: 'of {count}',
-  moreSections: 'Show more sections ({count})',
   moreText: 'Show more of this text',
-  'absence.none': 'none known',
-  'absence.unknown': 'no information',
-  'absence.not-shared': 'not shared',
-  'absence.text': 'see sender’s text',
   narrowed: 'This page shows only some sections of the record.',
-  combined: 'Combined',
-  remove: 'Remove {name}',
-  unmatchedPeople:
-    'These records could not be matched to one person, so they are kept apart. Check the name on each one.',
-  asRows: 'Show in full',
   loadingRest: 'The rest of the record is loading…',
-  differingFacts:
-    'These records share an identifier, but a name, birth date or gender differs. They may be about different people.',
 });

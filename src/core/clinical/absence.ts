@@ -59,7 +59,7 @@ const BY_TEXT: [RegExp, Absent][] = [
   [/^(not on file|no (allergy |medication )?information( available| on file)?|allergies unknown)$/, UNKNOWN],
 ];
 // Words that go with a code of absence begin like this, in the languages that we have met.
-export const NEGATION =
+const NEGATION =
   /^(no|not|none|nil|nk\w*|unknown|denies|(patient|pt) (has no|denies|not)|there (is|are) no|kein\w*|geen|niet|aucun\w*|pas|absence|sin|sem|n[aã]o|ningun\w*|nessun\w*|non|ingen|inga|ei|brak)\b|[无無没沒]|なし|없|δεν/i;
 const EXCEPTION = /\b(but|except|other than|apart from|besides|however)\b/i;
 
@@ -82,6 +82,11 @@ export function statedAbsence({
   const isOwnDisplay = codes.some((code) => code.display === name && absenceOfCode(code));
   const isNegative = !name || written || isOwnDisplay || NEGATION.test(name);
   return isNegative && !EXCEPTION.test(name ?? '') ? { coded, written } : 'conflict';
+}
+
+/** Whether a line of text says that something is absent, and makes no exception. */
+export function isDenial(line: string): boolean {
+  return line.split(/\s/).some((word) => NEGATION.test(word)) && !EXCEPTION.test(line);
 }
 
 export function absenceOfCode({ code }: Code): Absent | undefined {

@@ -4,7 +4,7 @@ import type { Item } from '../fhir/bundle-index.js';
 import { typeOf } from '../fhir/concepts.js';
 import { memberReferences } from '../fhir/links.js';
 import { topicOf, type Topic } from '../fhir/topics.js';
-import { isAtOdds, NEGATION, readEmptyReason, type StatedAbsence } from './absence.js';
+import { isAtOdds, isDenial, readEmptyReason, type StatedAbsence } from './absence.js';
 import type { BasicReading } from './basic-reading.js';
 import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
 import type { OutlineSection } from './outline.js';
@@ -97,19 +97,18 @@ function statementsOfSection(section: OutlineSection, reading: BasicReading): Ab
   return statements;
 }
 
-/** Whether a text that claims to add something has a line that is about none of the entries, and denies nothing. */
+/** Whether the text has a line that is about none of the entries. A text that was generated from entries is trusted. */
 function textNamesMore({ source, topic, slots }: OutlineSection, reading: BasicReading): boolean {
   const { status, div } = source?.text ?? {};
-  if (status !== 'additional' || typeof div !== 'string' || !/^(allergies|medications|problems)$/.test(topic)) {
-    return false;
-  }
+  const mayAdd = status === 'additional' || readEmptyReason(source?.emptyReason)?.absence === 'none';
+  if (!mayAdd || typeof div !== 'string' || !/^(allergies|medications|problems)$/.test(topic)) return false;
   const wordsOf = (text = ''): string[] => text.toLowerCase().match(/\p{L}{3,}/gu) ?? [];
   const named = new Set(slots.flatMap(({ item }) => (item ? wordsOf(reading.entryOf(item).name) : [])));
   return div
     .replace(/<(th|h\d|caption)\b[^<>]*>[^<]*/g, '')
     .split(/<(?:tr|li|p)\b[^<>]*>/)
-    .map((line) => line.replace(/<[^<>]*>/g, ' ').trim())
-    .some((line) => !NEGATION.test(line) && wordsOf(line).length > 0 && !wordsOf(line).some((word) => named.has(word)));
+    .map((line) => line.replace(/<[^<>]*>/g, ' '))
+    .some((line) => !isDenial(line) && wordsOf(line).length > 0 && !wordsOf(line).some((word) => named.has(word)));
 }
 
 /** Whether a FHIR `text` element shows anything. */

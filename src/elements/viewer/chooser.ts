@@ -4,6 +4,7 @@ import type { HealthRecord } from '../../core/base/types.js';
 import { comparePeople } from '../../core/clinical/identity.js';
 import { samePeople } from '../../core/clinical/people.js';
 import type { Notice, RecordView } from '../../core/display/model.js';
+import { chooserWords } from '../../locales/en/chooser.js';
 import type { ViewContext } from '../../views/context.js';
 
 export const styles = css`
@@ -45,14 +46,15 @@ export function peopleIn(views: RecordView[]): number[][] {
   return samePeople(views.map(({ patient }) => patient?.entry.resource));
 }
 
-export function peopleNotices(views: RecordView[], people: number[][], { t }: ViewContext): Notice[] {
+export function peopleNotices(views: RecordView[], people: number[][], { t, language }: ViewContext): Notice[] {
+  const words = chooserWords.in(language);
   const [first, ...others] = people.flatMap(([at = 0]) => views[at]?.patient ?? []);
   if (!first) return [];
-  if (!others.length) return differInAFact(views) ? [{ text: t('differingFacts'), tone: 'alert' }] : [];
+  if (!others.length) return differInAFact(views) ? [{ text: words('differingFacts'), tone: 'alert' }] : [];
   const areDifferent = others.some(
     (other) => comparePeople(first.entry.resource, other.entry.resource).agreement === 'different',
   );
-  return [{ text: t(areDifferent ? 'differentPeople' : 'unmatchedPeople'), tone: 'alert' }];
+  return [{ text: areDifferent ? t('differentPeople') : words('unmatchedPeople'), tone: 'alert' }];
 }
 
 /** A shared identifier can join two records that differ in one fact. A person should still check that. */
@@ -65,7 +67,8 @@ function differInAFact(views: RecordView[]): boolean {
   );
 }
 
-export function chooserView(options: ChooserOptions, { t }: ViewContext): TemplateResult {
+export function chooserView(options: ChooserOptions, { t, language }: ViewContext): TemplateResult {
+  const words = chooserWords.in(language);
   const { records, views, labels, people, chosen, isCombined, choose, remove } = options;
   const combinedButton = (places: number[]): TemplateResult | typeof nothing => {
     const [first = 0] = places;
@@ -75,13 +78,13 @@ export function chooserView(options: ChooserOptions, { t }: ViewContext): Templa
       aria-pressed=${isCombined && places.includes(chosen)}
       @click=${() => choose(first, true)}
     >
-      ${t('combined')}
+      ${words('combined')}
       <bdi class="count">${joined([views[first]?.patient?.name, places.map((at) => at + 1).join(' + ')], ' · ')}</bdi>
     </button>`;
   };
   const recordButton = ({ title, patient }: RecordView, at: number): TemplateResult => {
     const record = records[at];
-    const label = t('remove', { name: `${at + 1}. ${title}` });
+    const label = words('remove', { name: `${at + 1}. ${title}` });
     return html`<span class="choice">
       <button part="button" aria-pressed=${!isCombined && at === chosen} @click=${() => choose(at, false)}>
         ${at + 1}. <bdi>${title}</bdi> <bdi class="count">${joined([patient?.name, labels[at]], ' · ')}</bdi>

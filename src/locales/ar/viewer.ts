@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
+export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
   viewer: {
     idle: 'لا يوجد سجل مفتوح',
     idleHint: 'امسح رابط أو بطاقة SMART Health أو الصقهما للعرض هنا.',
@@ -24,6 +24,24 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     fhir: 'حفظ بيانات FHIR',
     card: 'حفظ ملف البطاقة',
     print: 'طباعة',
+  },
+  chooser: {
+    combined: 'مجمَّع',
+    remove: 'إزالة {name}',
+    unmatchedPeople: 'تعذّر التأكد من أن هذه السجلات لشخص واحد، لذا بقيت منفصلة. تحقق من الاسم في كل منها.',
+    differingFacts:
+      'تشترك هذه السجلات في معرّف واحد، لكن الاسم أو تاريخ الميلاد أو الجنس مختلف. قد تكون لأشخاص مختلفين.',
+  },
+  sections: {
+    earlier: 'السابقة',
+    moreEarlier: '{count} أخرى',
+    ofCount: 'من {count}',
+    asRows: 'عرض بالتفصيل',
+    moreSections: 'عرض المزيد من الأقسام ({count})',
+    'absence.none': 'لا شيء معروف',
+    'absence.unknown': 'لا معلومات',
+    'absence.not-shared': 'لم يُشارَك',
+    'absence.text': 'راجع النص',
   },
   views: {
     showMore: 'عرض المزيد ({count})',
@@ -55,23 +73,9 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     chunkFailed: 'تعذّر تحميل جزء من هذا القارئ، فبعض المحتوى مفقود أو مبسّط. أعد تحميل الصفحة.',
     overview: 'نظرة عامة',
     hasNote: 'راجع الملاحظة',
-    earlier: 'السابقة',
-    moreEarlier: '{count} أخرى',
-    ofCount: 'من {count}',
-    moreSections: 'عرض المزيد من الأقسام ({count})',
     moreText: 'عرض المزيد من هذا النص',
-    'absence.none': 'لا شيء معروف',
-    'absence.unknown': 'لا معلومات',
-    'absence.not-shared': 'لم يُشارَك',
-    'absence.text': 'راجع النص',
     narrowed: 'تعرض هذه الصفحة بعض أقسام السجل فقط.',
-    combined: 'مجمَّع',
-    remove: 'إزالة {name}',
-    unmatchedPeople: 'تعذّر التأكد من أن هذه السجلات لشخص واحد، لذا بقيت منفصلة. تحقق من الاسم في كل منها.',
-    asRows: 'عرض بالتفصيل',
     loadingRest: 'جارٍ تحميل بقية السجل…',
-    differingFacts:
-      'تشترك هذه السجلات في معرّف واحد، لكن الاسم أو تاريخ الميلاد أو الجنس مختلف. قد تكون لأشخاص مختلفين.',
   },
   search: {
     matches: {

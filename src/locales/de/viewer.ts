@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
+export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
   viewer: {
     idle: 'Keine Akte geöffnet',
     idleHint: 'Scannen Sie einen SMART Health Link oder eine SMART Health Card oder fügen Sie den Text ein.',
@@ -24,6 +24,25 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     fhir: 'FHIR-Daten speichern',
     card: 'Kartendatei speichern',
     print: 'Drucken',
+  },
+  chooser: {
+    combined: 'Zusammengeführt',
+    remove: '{name} entfernen',
+    unmatchedPeople:
+      'Diese Akten ließen sich nicht einer Person zuordnen und bleiben getrennt. Prüfen Sie jeweils den Namen.',
+    differingFacts:
+      'Diese Akten haben eine gemeinsame Kennung, aber Name, Geburtsdatum oder Geschlecht weichen ab. Sie können verschiedene Personen betreffen.',
+  },
+  sections: {
+    earlier: 'Früher',
+    moreEarlier: '{count} weitere',
+    ofCount: 'von {count}',
+    asRows: 'Ausführlich zeigen',
+    moreSections: 'Weitere Abschnitte anzeigen ({count})',
+    'absence.none': 'keine bekannt',
+    'absence.unknown': 'keine Angaben',
+    'absence.not-shared': 'nicht geteilt',
+    'absence.text': 'siehe Text',
   },
   views: {
     showMore: '{count} weitere anzeigen',
@@ -56,24 +75,9 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
       'Ein Teil dieser Anzeige wurde nicht geladen, Inhalte fehlen oder sind vereinfacht. Laden Sie die Seite neu.',
     overview: 'Überblick',
     hasNote: 'siehe Notiz',
-    earlier: 'Früher',
-    moreEarlier: '{count} weitere',
-    ofCount: 'von {count}',
-    moreSections: 'Weitere Abschnitte anzeigen ({count})',
     moreText: 'Mehr von diesem Text anzeigen',
-    'absence.none': 'keine bekannt',
-    'absence.unknown': 'keine Angaben',
-    'absence.not-shared': 'nicht geteilt',
-    'absence.text': 'siehe Text',
     narrowed: 'Diese Seite zeigt nur einige Abschnitte der Akte.',
-    combined: 'Zusammengeführt',
-    remove: '{name} entfernen',
-    unmatchedPeople:
-      'Diese Akten ließen sich nicht einer Person zuordnen und bleiben getrennt. Prüfen Sie jeweils den Namen.',
-    asRows: 'Ausführlich zeigen',
     loadingRest: 'Der Rest der Akte wird geladen…',
-    differingFacts:
-      'Diese Akten haben eine gemeinsame Kennung, aber Name, Geburtsdatum oder Geschlecht weichen ab. Sie können verschiedene Personen betreffen.',
   },
   search: {
     matches: '{count} Treffer',

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
+export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
   viewer: {
     idle: 'No hay ningún registro abierto',
     idleHint: 'Escanee o pegue un SMART Health Link o Card para verlo aquí.',
@@ -24,6 +24,25 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     fhir: 'Guardar datos FHIR',
     card: 'Guardar la tarjeta',
     print: 'Imprimir',
+  },
+  chooser: {
+    combined: 'Combinado',
+    remove: 'Quitar {name}',
+    unmatchedPeople:
+      'No se pudo confirmar que estos registros sean de una misma persona, así que se mantienen separados. Compruebe el nombre de cada uno.',
+    differingFacts:
+      'Estos registros comparten un identificador, pero difieren en el nombre, la fecha de nacimiento o el género. Pueden ser de personas distintas.',
+  },
+  sections: {
+    earlier: 'Anteriores',
+    moreEarlier: '{count} más',
+    ofCount: 'de {count}',
+    asRows: 'Mostrar completos',
+    moreSections: 'Mostrar más secciones ({count})',
+    'absence.none': 'no consta ninguno',
+    'absence.unknown': 'sin información',
+    'absence.not-shared': 'no compartido',
+    'absence.text': 'véase el texto',
   },
   views: {
     showMore: 'Mostrar {count} más',
@@ -56,24 +75,9 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
       'No se pudo cargar parte de este lector, así que hay contenido ausente o sin formato. Recargue la página.',
     overview: 'Resumen',
     hasNote: 'ver nota',
-    earlier: 'Anteriores',
-    moreEarlier: '{count} más',
-    ofCount: 'de {count}',
-    moreSections: 'Mostrar más secciones ({count})',
     moreText: 'Mostrar más de este texto',
-    'absence.none': 'no consta ninguno',
-    'absence.unknown': 'sin información',
-    'absence.not-shared': 'no compartido',
-    'absence.text': 'véase el texto',
     narrowed: 'Esta página solo muestra algunas secciones del registro.',
-    combined: 'Combinado',
-    remove: 'Quitar {name}',
-    unmatchedPeople:
-      'No se pudo confirmar que estos registros sean de una misma persona, así que se mantienen separados. Compruebe el nombre de cada uno.',
-    asRows: 'Mostrar completos',
     loadingRest: 'Cargando el resto del registro…',
-    differingFacts:
-      'Estos registros comparten un identificador, pero difieren en el nombre, la fecha de nacimiento o el género. Pueden ser de personas distintas.',
   },
   search: {
     matches: { one: '{count} coincidencia', other: '{count} coincidencias' },

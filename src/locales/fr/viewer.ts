@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
+export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
   viewer: {
     idle: 'Aucun dossier ouvert',
     idleHint: 'Scannez ou collez un SMART Health Link ou une SMART Health Card pour l’afficher ici.',
@@ -24,6 +24,25 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     fhir: 'Enregistrer les données FHIR',
     card: 'Enregistrer la carte',
     print: 'Imprimer',
+  },
+  chooser: {
+    combined: 'Combiné',
+    remove: 'Retirer {name}',
+    unmatchedPeople:
+      'Ces dossiers n’ont pas pu être rattachés à une même personne et restent séparés. Vérifiez le nom sur chacun.',
+    differingFacts:
+      'Ces dossiers ont un identifiant en commun, mais le nom, la date de naissance ou le genre diffère. Ils peuvent concerner des personnes différentes.',
+  },
+  sections: {
+    earlier: 'Antérieurs',
+    moreEarlier: '{count} de plus',
+    ofCount: 'sur {count}',
+    asRows: 'Afficher en détail',
+    moreSections: 'Afficher d’autres sections ({count})',
+    'absence.none': 'aucun connu',
+    'absence.unknown': 'aucune information',
+    'absence.not-shared': 'non partagé',
+    'absence.text': 'voir le texte',
   },
   views: {
     showMore: 'Afficher {count} de plus',
@@ -56,24 +75,9 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
       'Une partie de ce lecteur n’a pas été chargée : du contenu manque ou est simplifié. Rechargez la page.',
     overview: 'Vue d’ensemble',
     hasNote: 'voir la note',
-    earlier: 'Antérieurs',
-    moreEarlier: '{count} de plus',
-    ofCount: 'sur {count}',
-    moreSections: 'Afficher d’autres sections ({count})',
     moreText: 'Afficher la suite du texte',
-    'absence.none': 'aucun connu',
-    'absence.unknown': 'aucune information',
-    'absence.not-shared': 'non partagé',
-    'absence.text': 'voir le texte',
     narrowed: 'Cette page n’affiche que certaines sections du dossier.',
-    combined: 'Combiné',
-    remove: 'Retirer {name}',
-    unmatchedPeople:
-      'Ces dossiers n’ont pas pu être rattachés à une même personne et restent séparés. Vérifiez le nom sur chacun.',
-    asRows: 'Afficher en détail',
     loadingRest: 'Chargement du reste du dossier…',
-    differingFacts:
-      'Ces dossiers ont un identifiant en commun, mais le nom, la date de naissance ou le genre diffère. Ils peuvent concerner des personnes différentes.',
   },
   search: {
     matches: { one: '{count} résultat', other: '{count} résultats' },

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
+export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errands' | 'views' | 'search' | 'details'> = {
   viewer: {
     idle: 'Nenhum registro aberto',
     idleHint: 'Escaneie ou cole um SMART Health Link ou Card para vê-lo aqui.',
@@ -24,6 +24,25 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     fhir: 'Salvar dados FHIR',
     card: 'Salvar o cartão',
     print: 'Imprimir',
+  },
+  chooser: {
+    combined: 'Combinado',
+    remove: 'Remover {name}',
+    unmatchedPeople:
+      'Não foi possível confirmar que estes registros são da mesma pessoa, então ficam separados. Confira o nome em cada um.',
+    differingFacts:
+      'Estes registros têm um identificador em comum, mas o nome, a data de nascimento ou o gênero difere. Podem ser de pessoas diferentes.',
+  },
+  sections: {
+    earlier: 'Anteriores',
+    moreEarlier: 'mais {count}',
+    ofCount: 'de {count}',
+    asRows: 'Mostrar por inteiro',
+    moreSections: 'Mostrar mais seções ({count})',
+    'absence.none': 'nenhum conhecido',
+    'absence.unknown': 'sem informação',
+    'absence.not-shared': 'não compartilhado',
+    'absence.text': 'ver o texto',
   },
   views: {
     showMore: 'Mostrar mais {count}',
@@ -55,24 +74,9 @@ export const viewer: Pick<Catalogue, 'viewer' | 'errands' | 'views' | 'search' |
     chunkFailed: 'Parte deste leitor não foi carregada, e há conteúdo ausente ou simplificado. Recarregue a página.',
     overview: 'Visão geral',
     hasNote: 'ver nota',
-    earlier: 'Anteriores',
-    moreEarlier: 'mais {count}',
-    ofCount: 'de {count}',
-    moreSections: 'Mostrar mais seções ({count})',
     moreText: 'Mostrar mais deste texto',
-    'absence.none': 'nenhum conhecido',
-    'absence.unknown': 'sem informação',
-    'absence.not-shared': 'não compartilhado',
-    'absence.text': 'ver o texto',
     narrowed: 'Esta página mostra apenas algumas seções do registro.',
-    combined: 'Combinado',
-    remove: 'Remover {name}',
-    unmatchedPeople:
-      'Não foi possível confirmar que estes registros são da mesma pessoa, então ficam separados. Confira o nome em cada um.',
-    asRows: 'Mostrar por inteiro',
     loadingRest: 'Carregando o restante do registro…',
-    differingFacts:
-      'Estes registros têm um identificador em comum, mas o nome, a data de nascimento ou o gênero difere. Podem ser de pessoas diferentes.',
   },
   search: {
     matches: { one: '{count} resultado', other: '{count} resultados' },

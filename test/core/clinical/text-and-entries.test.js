@@ -23,6 +23,8 @@ describe('a CDA medicine whose row has no heading for directions', () => {
     ['15 mg daily', 15, 168],
     ['0.125 mg daily', 1.25, 24],
     ['0.125 mg', 1.25, 24],
+    ['15 mg every Monday', 15, 24],
+    ['10 mg every other day', 10, 24],
   ]) {
     test(`"${written}" is at odds with ${milligrams} mg every ${hours} hours`, async () => {
       const { standing, cautions } = await medicineOf([written, ''], coded(milligrams, hours));
@@ -34,6 +36,7 @@ describe('a CDA medicine whose row has no heading for directions', () => {
     ['5 mg daily', '', 24],
     ['5 mg twice daily', '', 12],
     ['5 mg 2x daily', '', 12],
+    ['2.5 mg/5 mL, 10 mL tid', '', 8],
     ['5 mg daily', 'Hold if the pulse is slow', 24],
     ['5 mg daily', 'Hold for SBP under 100', 24],
   ]) {
@@ -43,9 +46,25 @@ describe('a CDA medicine whose row has no heading for directions', () => {
     });
   }
 
-  test('is on hold where its row says so', async () => {
-    const { cautions } = await medicineOf(['5 mg daily', 'HOLD for surgery'], coded(5, 24));
-    assert.deepEqual(cautions, ['on-hold']);
+  for (const cells of [
+    ['5 mg daily', 'HOLD for surgery'],
+    ['5 mg daily HOLD', ''],
+    ['5 mg daily - hold until INR below 3', ''],
+    ['5 mg daily', 'Do not take'],
+  ]) {
+    test(`is on hold for "${cells.join(' ')}"`, async () => {
+      assert.deepEqual((await medicineOf(cells, coded(5, 24))).cautions, ['on-hold']);
+    });
+  }
+
+  test('"10 units nightly" is at odds with 100 units', async () => {
+    for (const [value, standing] of [
+      [100, 'unclear'],
+      [10, 'current'],
+    ]) {
+      const dose = `<doseQuantity value="${value}" unit="[iU]"/>`;
+      assert.equal((await medicineOf(['10 units nightly', ''], dose)).standing, standing);
+    }
   });
 });
 
@@ -58,7 +77,7 @@ describe('an allergy that is only in the text', () => {
       section: [
         {
           code: loinc('48765-2'),
-          text: { status: 'additional', div: `<div xmlns="http://www.w3.org/1999/xhtml">${words}</div>` },
+          text: { status: 'generated', div: `<div xmlns="http://www.w3.org/1999/xhtml">${words}</div>` },
           emptyReason: hl7('list-empty-reason', 'nilknown'),
         },
       ],
@@ -78,7 +97,8 @@ describe('an allergy that is only in the text', () => {
 
   test('keeps "none known" from being the answer', async () => {
     assert.equal(extractRecord(await noneKnownWith('Ceftriaxone: anaphylaxis')).allergies.absence, 'unknown');
-    assert.equal(extractRecord(await noneKnownWith('<p>No known allergies</p>')).allergies.absence, 'none');
+    assert.equal(extractRecord(await noneKnownWith('None, except penicillin')).allergies.absence, 'unknown');
+    assert.equal(extractRecord(await noneKnownWith('<p>The patient has no allergies.</p>')).allergies.absence, 'none');
   });
 });
 

@@ -10,6 +10,7 @@ const AT_ODDS: Extension = { url: 'urn:shl-elements:at-odds-with-text', valueBoo
 const CURRENT = /^(status: ?)?(active|current|ordered|ongoing|chronic|taking)$/;
 const PAST = /^(status: ?)?(resolved|inactive|discontinued|stopped|cancell?ed|no longer active|not active|not taking)$/;
 const HELD = /^(status: ?)?(on hold|hold|held|suspended|paused)\b/;
+const ENDS_IN_HOLD = /\bhold( until .*)?$|^do not take$/;
 /** "None" and "not", in the languages that documents commonly come in. */
 export const DENIAL =
   /\b(no|none|not|nk[dfm]?a|never|without|denie[sd]|negative|ruled out|refuted|refused|declined|kein\w*|nicht|aucune?|pas|sin|ningun\w*|nenhum\w*|sem|nao|nessun\w*|geen)\b/;
@@ -23,7 +24,8 @@ export function statusInText(lines: Line[]): 'current' | 'past' | undefined {
 
 /** "Hold if the pulse is under 50" is a condition of a medicine that is being taken, and no hold. */
 export function isHeldInText([line, ...others]: Line[]): boolean {
-  const saysHeld = (cell: string): boolean => HELD.test(cell) && !/[\d<>]|\b(if|when|unless)\b/.test(cell);
+  const saysHeld = (cell: string): boolean =>
+    ENDS_IN_HOLD.test(cell) || (HELD.test(cell) && !/[\d<>]|\b(if|when|unless)\b/.test(cell));
   return !others.length && !!line?.cells.some(saysHeld);
 }
 

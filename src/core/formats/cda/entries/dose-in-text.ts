@@ -26,6 +26,8 @@ const HOURS: Record<string, number> = { h: 1, d: 24, wk: 168 };
 const MASS = /(?<![\d.,])(\d{1,9}(?:,\d{3})?(?:\.\d+)?|\.\d+) ?(g|gm|gram|mg|milligram|[uμ]g|mcg|microgram)s?\b/g;
 const AMOUNT = /^(\d+(?:\.\d+)?) ?(g|gm|mg|[uμ]g|mcg|ml|meq|units?|iu)\b(?!\/)/;
 const COUNTED = /(?<![\d./-])(\d+(?:\.\d+)?|one|two|three|four) (?:tab|cap|puff|spray|drop|patch)/g;
+const UNITS = /(?<![\d.,-])(\d{1,9}(?:,\d{3})?) ?(?:units?|iu)\b(?! ?\/)/g;
+const CONCENTRATION = /g ?\/ ?[\d.]* ?ml\b/;
 const NUMBERS: Record<string, number> = { once: 1, one: 1, twice: 2, two: 2, three: 3, four: 4 };
 const TIMES =
   /\b(once|twice|(?:\d|one|two|three|four)(?= times?))(?: times?)?(?: a| per| every| each)? (day|daily|week)/g;
@@ -72,11 +74,15 @@ export function contradictsDose({ value = 0, unit }: Quantity, { name, sig, cell
   const strengths = massesIn(name);
   const perUnit = lookUp(MILLIGRAMS, unit?.toLowerCase());
   const counts = countsIn(sig);
+  const units = [...sig.matchAll(UNITS)].map(([, count]) => numberIn(count));
+  if (units.length && /^(\[?iu\]?|u|units?|unt)$/i.test(unit ?? '')) return !units.includes(value);
   if (!perUnit) {
     const isCount = !unit || /tab|cap|puff|tbl/i.test(unit);
     const isStrength = value > TABLETS.length && strengths.some((strength) => strength.value === value);
     return isCount && !counts.includes(value) && (isStrength || (counts.length > 0 && !/\d ?(-|to|or) ?\d/.test(sig)));
   }
+  // A volume of a solution says nothing plain of a mass.
+  if (!strengths.length && [sig, ...cells].some((text) => CONCENTRATION.test(text))) return false;
   const milligrams = value * perUnit;
   const written = massesIn([sig, ...cells].join(' '));
   const directed = massesIn(sig).filter((mass) => !strengths.some((each) => isClose(each.milligrams, mass.milligrams)));
@@ -101,7 +107,8 @@ function intervalsIn(sig: string): number[] {
     ...TIMES_A_DAY.filter(([words]) => words.test(sig)).map(([, times]) => 24 / times),
   ];
   if (intervals.length || SEVERAL_TIMES.test(sig)) return intervals;
-  if (/\b(weekly|every week)\b/.test(sig)) return [168];
+  if (/\b(weekly|every (week|(mon|tues|wednes|thurs|fri|satur|sun)day$))/.test(sig)) return [168];
+  if (/\bevery other day$/.test(sig)) return [48];
   return /^\D*([\d.]+ ?\D*)?\b(at bedtime|daily)$/.test(sig) ? [24] : [];
 }
 
