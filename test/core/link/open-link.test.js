@@ -189,7 +189,10 @@ test('opens a link made by kill-the-clipboard', async () => {
 test('names other XML that was sent as FHIR JSON, and gives it as a file where no type was declared', async () => {
   const content = '<invoice/>';
   const listed = await fakeLink({ content });
-  await assert.rejects(open(listed.link, { fetch: listed.fetch }), { code: 'invalid-content', message: /neither FHIR nor CDA/ });
+  await assert.rejects(open(listed.link, { fetch: listed.fetch }), {
+    code: 'invalid-content',
+    message: /neither FHIR nor CDA/,
+  });
   const direct = await fakeLink({ content }, { direct: true });
   assert.equal((await open(direct.link, { fetch: direct.fetch })).files[0].contentType, 'application/xml');
 });
