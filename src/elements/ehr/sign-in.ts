@@ -52,11 +52,14 @@ export class SignIn {
       : this.#registration.issuers.flatMap((each) => parseUrl(each, location.href) ?? []);
     const signInTo = ({ href }: URL): void =>
       void signIn(href, this.#registration).catch((error: unknown) => this.#fail(error));
+    // One host may serve several organizations, which only the path tells apart.
+    const nameOf = ({ host, pathname }: URL): string =>
+      issuers.filter((each) => each.host === host).length > 1 ? host + pathname : host;
     return html`<h2>${t('notConnected')}</h2>
       <p class="muted">${t('launchHint')}</p>
       <div class="cluster">
         ${client && html`<button @click=${() => void this.#connect(client)}>${t('retry')}</button>`}
-        ${issuers.map((issuer) => html`<button @click=${() => signInTo(issuer)}>${t('signIn', { host: issuer.host })}</button>`)}
+        ${issuers.map((issuer) => html`<button @click=${() => signInTo(issuer)}>${t('signIn', { host: nameOf(issuer) })}</button>`)}
       </div>`;
   }
 
