@@ -14,11 +14,12 @@ const TYPES = {
 };
 
 /** A part of the demo that serves a folder. `/share` finds `share.html`. */
-export const files = (folder) => () => async (request) => {
+export const files = (folder, headers) => () => async (request) => {
   const { pathname } = new URL(request.url);
   const path = pathname.endsWith('/') ? `${pathname}index.html` : extname(pathname) ? pathname : `${pathname}.html`;
   const bytes = await readFile(new URL(`${folder}${path}`, import.meta.url)).catch(() => undefined);
   return (
-    bytes && new Response(bytes, { headers: { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' } })
+    bytes &&
+    new Response(bytes, { headers: { ...headers, 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' } })
   );
 };

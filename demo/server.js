@@ -7,6 +7,7 @@ import { backend } from './backend.js';
 import { ehr } from './ehr/part.js';
 import { files } from './files.js';
 import { issuers } from './issuer.js';
+import { careSummary } from './records/care-summary.js';
 import { summary } from './records/summary.js';
 import { samples } from './samples.js';
 
@@ -14,11 +15,13 @@ import { samples } from './samples.js';
 const PARTS = [
   json('/samples.json', sampleLinks),
   json('/summary.json', () => summary),
+  xml('/care-summary.xml', careSummary),
   issuers,
   backend,
   ehr,
   files('public'),
-  files('../dist'),
+  // As a CDN would, so that the Playground's snippet works in a page on any origin.
+  files('../dist', { 'access-control-allow-origin': '*' }),
 ];
 
 const server = createServer().listen(Number(process.env.PORT || 0), '127.0.0.1');
@@ -44,6 +47,11 @@ function json(path, make) {
     let value;
     return async ({ url }) => new URL(url).pathname === path && Response.json(await (value ??= make(demo)));
   };
+}
+
+function xml(path, text) {
+  const headers = { 'content-type': 'application/xml' };
+  return () => (request) => new URL(request.url).pathname === path && new Response(text, { headers });
 }
 
 function sampleLinks(demo) {

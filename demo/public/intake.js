@@ -1,14 +1,11 @@
 import { retrieve, store } from './result-store.js';
+import { linkNamed } from './sample-list.js';
 
 const viewer = document.querySelector('shl-viewer');
-const samples = fetch('/samples.json').then((response) => response.json());
 const listed = new Set();
 const tell = (text) => (document.querySelector('#news').textContent = text);
 
-async function add(labels) {
-  const all = await samples;
-  await viewer.add(labels.map((wanted) => all.find(({ label }) => label === wanted).link));
-}
+const add = async (labels) => viewer.add(await Promise.all(labels.map(linkNamed)));
 
 async function save() {
   const { result } = viewer;
@@ -41,3 +38,4 @@ document.querySelector('form').addEventListener('submit', (event) => {
 viewer.addEventListener('shl-open', () => tell(''));
 // What a person typed is the page's to clear.
 viewer.addEventListener('shl-clear', () => document.querySelector('form').reset());
+if (new URLSearchParams(location.search).has('all')) document.querySelector('#all').click();

@@ -1,5 +1,5 @@
 import { retrieve, store } from './result-store.js';
-import { listSamples } from './sample-list.js';
+import { linkNamed, listSamples } from './sample-list.js';
 
 const kiosk = document.querySelector('shl-kiosk');
 const desk = document.querySelector('shl-viewer');
@@ -21,6 +21,9 @@ function list({ address, found }) {
   document.querySelector('#checkins').append(item);
 }
 
+for (const button of document.querySelectorAll('[data-sample]')) {
+  button.onclick = async () => kiosk.open(await linkNamed(button.dataset.sample));
+}
 kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(save(event.detail)));
 desk.addEventListener('shl-clear', () => (desk.hidden = true));
 await listSamples(kiosk);

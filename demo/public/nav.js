@@ -1,6 +1,6 @@
 /** The demo's pages, as [path, name]. Each one loads this script and has a `<nav>`. */
 const PAGES = [
-  ['/', 'Scan and read'],
+  ['/', 'Read'],
   ['/intake', 'Intake'],
   ['/kiosk', 'Kiosk'],
   ['/ehr', 'EHR'],

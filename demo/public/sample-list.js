@@ -1,8 +1,11 @@
 const create = (tag, properties) => Object.assign(document.createElement(tag), properties);
+const samples = fetch('/samples.json').then((response) => response.json());
+
+export const linkNamed = async (name) => (await samples).find(({ label }) => label === name).link;
 
 /** Fills the page's list of samples. Choosing one opens it in `target`. */
 export async function listSamples(target) {
-  for (const { link, label, hint = '' } of await (await fetch('/samples.json')).json()) {
+  for (const { link, label, hint = '' } of await samples) {
     const code = create('shl-qr', { value: link });
     const open = create('button', { className: 'open', textContent: label });
     const show = create('button', { textContent: 'QR code', ariaLabel: `QR code: ${label}`, ariaExpanded: false });

@@ -14,8 +14,7 @@ test('the demo’s intake page', async (t) => {
   await t.test('makes one list and a filled form of three codes, stores them and shows them again', async () => {
     const page = await stage.browser.newPage();
     await page.goto(demo);
-    await Promise.all([page.waitForNavigation(), page.click('header p a[href="/intake"]')]);
-    await activate(page, 'Add all three');
+    await Promise.all([page.waitForNavigation(), page.click('.tour a[href^="/intake"]')]);
     await waitForText(page, 'Medicines (Lisinopril 10 mg tablet): left out, because the sources', 'shl-autofill');
     assert.match(await textOf(page), /Sources disagree.*Lisinopril/);
     const filled = await valuesOn(page);
