@@ -1,15 +1,21 @@
 // Writes docs/elements.md from custom-elements.json.
 import { writeFileSync } from 'node:fs';
 import { elements } from './elements.js';
+import { code, table } from './markdown.js';
 
-const code = (text) => (text ? `\`${text}\`` : '');
 const typeOf = ({ type }) => type?.text.replace(/ \| undefined$/, '');
-const line = (cells) =>
-  `| ${cells.map((cell = '') => cell.replaceAll('|', '\\|').replaceAll('\n', ' ')).join(' | ')} |`;
 const isAmong = (items) => (item) => items.some(({ name }) => name === item.name);
 
-function table(headings, rows) {
-  return rows.length ? [[headings, headings.map(() => '---'), ...rows].map(line).join('\n')] : [];
+/** A comment may end in "Default: …", which has a column of its own. */
+function defaultAndMeaning({ default: value, description }) {
+  const [meaning, inWords] = description.split(/\sDefault:\s/);
+  return [inWords?.replace(/\.$/, '') ?? code(value), meaning];
+}
+
+/** The type of an event's `detail`, linked to its fields. */
+function detailOf(event) {
+  const detail = typeOf(event).replace(/^CustomEvent<(.*)>$/, '$1');
+  return /^[A-Z]\w+$/.test(detail) ? `[${detail}](results.md#${detail.toLowerCase()})` : code(detail);
 }
 
 function signature({ name, parameters = [], return: result }) {
@@ -24,8 +30,7 @@ function propertyTable(fields, attributes) {
       code(field.name) + (field.readonly ? ' (read-only)' : ''),
       code(field.attribute ?? attributes.find(({ name }) => name === field.name)?.name),
       code(typeOf(field)),
-      code(field.default),
-      field.description,
+      ...defaultAndMeaning(field),
     ]),
   );
 }
@@ -33,7 +38,7 @@ function propertyTable(fields, attributes) {
 const styleTable = (properties) =>
   table(
     ['CSS property', 'Default', 'Description'],
-    properties.map((each) => [code(each.name), code(each.default), each.description]),
+    properties.map((each) => [code(each.name), ...defaultAndMeaning(each)]),
   );
 
 function section(element, shared) {
@@ -42,15 +47,12 @@ function section(element, shared) {
   const [fields, methods] = ['field', 'method'].map((kind) => own.filter((member) => member.kind === kind));
   return [
     `## ${code(`<${tagName}>`)}`,
-    `${summary} Its class is ${code(name)}, from ${code(`shl-elements/elements/${tagName.replace('shl-', '')}`)}.`,
+    `${summary} Its class is ${code(name)}, which you can import from ${code(`shl-elements/elements/${tagName.replace('shl-', '')}`)}.`,
     ...propertyTable(fields, attributes),
+    ...methods.map((each) => `- **${code(signature(each))}**\n\n  ${each.description.replaceAll('\n', ' ')}`),
     ...table(
-      ['Method', 'Description'],
-      methods.map((each) => [code(signature(each)), each.description]),
-    ),
-    ...table(
-      ['Event', 'Type', 'Description'],
-      events.map((each) => [code(each.name), code(typeOf(each)), each.description]),
+      ['Event', 'Detail', 'Fires when'],
+      events.map((each) => [code(each.name), detailOf(each), each.description]),
     ),
     ...table(
       ['Slot', 'Description'],
@@ -73,12 +75,12 @@ function reference() {
     '# Element reference',
     '<!-- Generated from custom-elements.json by "npm run generate". To change it, edit the comments in src/elements. -->',
     elements.map(({ tagName }) => `[${code(`<${tagName}>`)}](#${tagName})`).join(' · '),
-    'Events bubble, and cross the page’s own shadow roots. A boolean attribute is true when it is present, whatever its value, but for `allow-local="false"`.',
+    'Events bubble, also out of your own shadow roots. A boolean attribute is true whenever it is present, so `expanded="false"` is true. The one exception is `allow-local="false"`, which is false.',
     '## Settings',
-    'Every element takes these, from itself or from the nearest `<shl-provider>` around it that sets them.',
+    'Set these on any element, or once on a `<shl-provider>` around several. The nearest one wins.',
     ...propertyTable(shared.members, []),
     '## Theme',
-    'Every element that draws something takes these, from itself or from any element above it.',
+    'Set these in CSS, on an element or anywhere above it. [Theming](theming.md) has an example.',
     ...styleTable(shared.cssProperties),
     ...elements.flatMap((element) => section(element, shared)),
   ];

@@ -11,18 +11,21 @@ import { ehrFailure, leavesDoubt, refusalOf, wasAnswered } from './problems.js';
 import { ProvenanceWriter } from './provenance.js';
 import type { EhrSession } from './session.js';
 
-/** What became of one thing. */
+/** What became of one document or entry that was to be saved in a chart. */
 export interface SaveOutcome {
+  /** What the item is called on screen. */
   name: string;
   /**
-   * `existing` was in the chart already. `no-provenance` is in the chart, but the note of its origin may not be.
-   * `unknown` was sent, and may or may not be there. `skipped` might have been a second copy, and was not sent.
+   * `saved` and `existing` mean that the EHR has it, now or from before. `no-provenance` means that it is saved, but
+   * the note of its origin may not be. `failed` was refused. `unknown` was sent, but the answer was lost and a search
+   * did not show it. `skipped` was not sent because it might have been a second copy, and `cancelled` was not reached.
    */
   status: 'saved' | 'existing' | 'no-provenance' | 'failed' | 'unknown' | 'skipped' | 'cancelled';
-  /** Such as `DocumentReference/12`, where the server says. */
+  /** Where the EHR keeps it, such as `DocumentReference/12`, if the EHR says. */
   reference?: string;
-  /** The EHR has it, and keeps it as a draft or out of the chart until a clinician accepts it. */
+  /** True where the EHR keeps it as a draft, or out of the chart, until a clinician accepts it. */
   awaitsReview?: boolean;
+  /** What went wrong. */
   error?: ShlError;
 }
 

@@ -32,8 +32,18 @@ export type Chosen = RecordView | Section | Group | Row | Table | Attachment | s
 /** What a page can turn off. */
 export type Control = 'search' | 'copy' | 'save' | 'print' | 'source' | 'close';
 
-/** What takes something of a record out of the viewer, or shows it as it came. */
-export type Action = 'copy' | 'print' | 'export' | 'download' | 'source';
+/** A way to take part of a record out of the viewer, or to see it as it came. */
+export type Action =
+  /** Copying text, with a Copy button or the browser's own command. */
+  | 'copy'
+  /** Printing. */
+  | 'print'
+  /** Saving the record as a PDF, as FHIR or as its original file. */
+  | 'export'
+  /** Saving an attached file, or a health card's own file. */
+  | 'download'
+  /** Opening an entry's details, which show its original JSON. */
+  | 'source';
 
 /** What the templates are given, beside the view model. */
 export interface ViewContext {

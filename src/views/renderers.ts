@@ -6,12 +6,15 @@ import type { Entry, RecordView } from '../core/display/model.js';
 import type { RecordContext } from './context.js';
 import { noticeList } from './parts.js';
 
+/** What a renderer of yours is called with. */
 export interface RenderInput {
+  /** The record that is being drawn. */
   record: HealthRecord;
+  /** The same record in words. */
   view: RecordView;
-  /** For a resource type: the entry to draw. Its `resource` is the FHIR. */
+  /** The entry to draw, where the renderer is for a resource type. Its `resource` is the FHIR. */
   entry?: Entry;
-  /** A BCP 47 tag. */
+  /** The reader's language, as a tag such as `es-MX`. */
   lang: string;
 }
 

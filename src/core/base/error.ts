@@ -14,11 +14,18 @@ export interface ShlErrorOptions extends ErrorOptions {
 const BRAND = Symbol.for('shl-elements.error');
 const PHRASE = Symbol.for('shl-elements.phrase');
 
-/** A failure with a stable `code` and a message for a person. It never holds a key, a passcode or a record. */
+/**
+ * An `Error` with a stable `code`, and a `message` in English for a person. It never holds a key, a passcode or a
+ * record.
+ */
 export class ShlError extends Error {
+  /** Tells it from other errors. */
   override readonly name = 'ShlError'; // A literal, because minifiers rename classes.
+  /** What went wrong. Branch on this, and never on the message. */
   readonly code: ShlErrorCode;
+  /** With `wrong-passcode`, the tries that are left before the link is disabled, if the host says. */
   declare readonly remainingAttempts?: number;
+  /** With `rate-limited`, the seconds to wait, if the host says. */
   declare readonly retryAfter?: number;
 
   constructor(code: ShlErrorCode, message: string, { remainingAttempts, retryAfter, cause }: ShlErrorOptions = {}) {
@@ -40,9 +47,11 @@ export class ShlError extends Error {
   }
 }
 
-/** Something that is off, in a file that opened all the same. */
+/** Something odd about work that succeeded all the same. */
 export interface ShlWarning {
+  /** What is odd. */
   code: ShlWarningCode;
+  /** The same in English, for a person. */
   message: string;
 }
 

@@ -3,16 +3,17 @@ import { failure } from './problems.js';
 
 const MEGABYTE = 2 ** 20;
 
+/** How much `open` takes before it gives up with `too-large` or `timeout`. */
 export interface Limits {
-  /** Bytes in one file, downloaded or inflated. Default: 64 MB. */
+  /** The most bytes in one file, as downloaded or once unpacked. Default: 64 MB. */
   maxFileBytes: number;
-  /** Bytes in all the files that one call opens, downloaded or inflated. Default: 256 MB. */
+  /** The most bytes in all the files that one call opens. Default: 256 MB. */
   maxTotalBytes: number;
-  /** Files that one call opens, those in links and zips included. Default: 500. */
+  /** The most files that one call opens, counting those in links and zips. Default: 500. */
   maxFiles: number;
-  /** Levels of nesting in JSON and XML. Default: 200. */
+  /** The most levels of nesting in JSON and XML. Default: 200. */
   maxDepth: number;
-  /** Milliseconds without a byte from a host. Default: 30,000. */
+  /** The most milliseconds to wait for the next byte from a host. Default: 30,000. */
   timeout: number;
 }
 

@@ -3,9 +3,11 @@ export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & {
 export type Messages = Readonly<Record<string, Message>>;
 export type Values = Readonly<Record<string, string | number | Date | undefined>>;
 
-/** A BCP 47 tag and its translations, by area of the product. What is missing falls back to English. */
+/** A language together with its translations. A word that is missing is shown in English. */
 export interface Language {
+  /** The language's tag, such as `es-MX`. */
   tag: string;
+  /** The translations, by area of the product and then by key. */
   words: Readonly<Record<string, Partial<Messages> | undefined>>;
 }
 

@@ -19,8 +19,14 @@ import {
 import { extensionAt, written } from './elements.js';
 import { readNamed } from './references.js';
 
-/** A value of any datatype. A `qualifier` is a word such as "about" or "after". */
-export type Value = { qualifier?: Concept } & (
+/**
+ * A value that the sender may give in several forms, so check its `type` first. With `absent`, the sender says why
+ * there is no value. `other` is any form that we do not read, as the JSON that came.
+ */
+export type Value = {
+  /** A word that makes the value less exact, such as "about" or "after". */
+  qualifier?: Concept;
+} & (
   | { type: 'text'; text: string }
   | { type: 'boolean'; value: boolean }
   | { type: 'date'; date: string }

@@ -4,43 +4,61 @@ import { isObject, listOf, plain } from '../base/json.js';
 import { codeOf, codingsOf } from './concepts.js';
 import { extensionAt, many, numberOf, one, written } from './elements.js';
 
+/** A code from a medical vocabulary, such as SNOMED CT or LOINC. */
 export interface Code {
+  /** A URI that names the vocabulary, such as `http://loinc.org`. */
   system?: string;
+  /** The code itself. */
   code: string;
+  /** The name that the sender gave for the code. */
   display?: string;
 }
 
-/** Something that is named, coded, or both. */
+/** Something that the sender named in words, in codes, or both. */
 export interface Concept {
-  /** The sender's text, or else the display of a code. */
+  /** The sender's words, or else the name that came with one of the codes. */
   text?: string;
+  /** The codes, which may be none. */
   codes: Code[];
 }
 
+/** An amount with its unit, such as 5 mg. */
 export interface Quantity {
+  /** The number. */
   value?: number;
   /** What the sender wrote in place of a number. */
   text?: string;
+  /** Set where the true amount lies beyond `value`, as in "<5". Never show `value` without it. */
   comparator?: string;
   /** The sender's word for the unit, or else its code. */
   unit?: string;
+  /** The unit's code, which is usually from UCUM, such as `mg/dL`. */
   unitCode?: string;
+  /** The currency of an amount of money, such as `USD`. */
   currency?: string;
 }
 
+/** The amounts between two limits. Either limit may be missing. */
 export interface Range {
+  /** The lower limit. */
   low?: Quantity;
+  /** The upper limit. */
   high?: Quantity;
 }
 
+/** One amount for each of another, such as 250 mg in 5 mL. */
 export interface Ratio {
+  /** The first amount. */
   numerator?: Quantity;
+  /** The amount that it is divided by. It may be a unit with no number, as in "per day". */
   denominator?: Quantity;
 }
 
-/** Dates are as FHIR writes them, each at its own precision. */
+/** A span of time. Either end may be missing. */
 export interface Period {
+  /** The date or time at which it begins. */
   start?: string;
+  /** The date or time at which it ends. */
   end?: string;
 }
 
@@ -50,12 +68,19 @@ export interface ContactPoint {
   value: string;
 }
 
+/** A postal address. */
 export interface Address {
+  /** The street, house number and the like, with one item for each line. */
   lines: string[];
+  /** The city or town. */
   city?: string;
+  /** The county or district. */
   district?: string;
+  /** The state or province. */
   state?: string;
+  /** The postal code. */
   postalCode?: string;
+  /** The country, as the sender wrote it, which may be a name or a code. */
   country?: string;
   /** The whole address, as the sender wrote it. */
   text?: string;

@@ -7,9 +7,11 @@ import { memberReferences } from './links.js';
 import { follow } from './references.js';
 import { stopTypeOf } from './status.js';
 
-/** An extension that may change an entry's meaning in a way that we do not know. */
+/** An extension, which is a field that a sender has added to standard FHIR. */
 export interface Modifier {
+  /** The URL that names the extension. */
   url: string;
+  /** Its value. */
   value?: Value;
 }
 

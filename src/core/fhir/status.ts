@@ -5,8 +5,12 @@ import { codesOf, hasCode, typeOf } from './concepts.js';
 import { readConcept } from './datatypes.js';
 import { extensionAt, isTrue } from './elements.js';
 
+/** A status that the sender gave an entry. */
 export interface Status {
-  /** FHIR's own code in lower case, or one of ours for what FHIR says in another way, such as `do-not-give`. */
+  /**
+   * FHIR's code in lower case, such as `active` or `refuted`. Where FHIR says it in another way, the code is ours,
+   * such as `do-not-give`.
+   */
   code: string;
   /** The sender's words, for a code that we do not know. */
   text?: string;

@@ -29,7 +29,10 @@ export const TOPICS = [
   'people',
 ] as const;
 
-/** What a section of a record is about. */
+/**
+ * What a section of a record is about. `story` is the patient's own words, `history` is past problems, `function` is
+ * what the patient is able to do, and `rendered` is a PDF of the whole summary.
+ */
 export type Topic = (typeof TOPICS)[number];
 
 /** Their absence is itself worth saying. */

@@ -4,15 +4,15 @@ import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
 
 /**
- * @summary Fills the page's own form from the record in a viewer, and empties it again when that record goes.
+ * @summary Fills your own form from the records in a viewer, and takes the values back when they are closed.
  * @tagname shl-autofill
- * @fires {CustomEvent<FillDetail>} shl-fill - Fields were filled or emptied. It says what was left out, and why.
- * @slot - The form. A field asks for a value with `autocomplete` or `data-shl`.
+ * @fires {CustomEvent<FillDetail>} shl-fill - Fields were filled, emptied or left out.
+ * @slot - Your form, whose fields ask for values with `autocomplete` or `data-shl`.
  * @csspart frame - The box above the form, which says what was filled and what was not.
  * @csspart notice - One thing that a person has to check.
  */
 export class ShlAutofill extends LazyElement {
-  /** The id of the viewer to follow. */
+  /** The id of the viewer whose records fill the form. */
   @property() for?: string;
 
   /** @internal */

@@ -9,24 +9,24 @@ const permission = (value: string | null): boolean | undefined => (value === nul
 
 /** An element that takes the settings, from itself or from the providers around it. */
 export class ConfigurableElement extends LitElement {
-  /** Who is asking, for the sender's access log. Default: the page's host name. */
+  /** Your name, for the sender's log of who opened the link. Default: the page's host name. */
   @property() recipient?: string;
-  /** URLs of the issuer directories to trust, separated by spaces. */
+  /** URLs of the directories of card issuers to trust, separated by spaces. Default: none. */
   @property() trust?: string | string[];
-  /** URLs of the apps whose attestations are checked, separated by spaces. As a property, also `{ iss, name }`. */
+  /** The apps whose attestations are checked, as URLs separated by spaces or as a list of `{ iss, name }`. */
   @property() apps?: Settings['apps'];
-  /** Base URL of a FHIR terminology server that names codes. */
+  /** The base URL of a FHIR terminology server, which is asked for the names of medical codes. */
   @property() terminology?: string;
-  /** URL of a relay, for link hosts that send no CORS headers. */
+  /** The URL of a relay, which fetches from link hosts that send no CORS headers. */
   @property() relay?: string;
-  /** Permits `http:`, and loopback or private addresses. */
+  /** Permits `http:` URLs, and addresses on this machine or a private network. */
   @property({ type: Boolean, attribute: 'allow-local', converter: permission })
   allowLocal?: boolean;
   /** Replaces `fetch` for the requests that links and cards lead to. */
   @property({ attribute: false }) fetch?: typeof fetch;
-  /** The page's own views, by kind of record or by resource type. */
+  /** Your own functions that draw a kind of record or a type of FHIR resource. */
   @property({ attribute: false }) renderers?: Renderers;
-  /** The page's own words, by language tag: a new language, or changes to one of ours. */
+  /** Your own words by language tag, to add a language or to change one of ours. */
   @property({ attribute: false }) translations?: Settings['translations'];
 
   readonly #provided = new ContextConsumer(this, { context: settingsContext, subscribe: true });

@@ -4,64 +4,93 @@ import type { ClinicalEntry } from '../../core/clinical/model.js';
 import type { SaveOutcome } from '../../ehr/save.js';
 import type { Action } from '../../views/context.js';
 
+/** The `detail` of `shl-scan`. */
 export interface ScanDetail {
-  /** Empty where there are `files`. */
+  /** The link, card or JSON that was read. It is empty where there are `files`. */
   text: string;
+  /** How it came in. `keyboard` covers a handheld scanner and pasted text. */
   source: 'camera' | 'keyboard' | 'file';
-  /** Files to open as they are, such as CDA, a zip, or a PDF with no code. */
+  /** Files to open as they are, such as a CDA document, a zip, or a PDF with no QR code. */
   files?: Blob[];
 }
 
+/** The `detail` of `shl-share`. */
 export interface ShareDetail {
-  /** It holds the decryption key. */
+  /** The new link. It holds the decryption key, so keep it out of logs. */
   link: string;
+  /** The id by which the host knows the link. It cannot open the link. */
   id: string;
 }
 
+/** The `detail` of `shl-saved`. */
 export interface SavedDetail {
-  /** The chart's patient, such as `Patient/12`. */
+  /** The patient whose chart was written to, such as `Patient/12`. */
   patient: string;
+  /** What became of each document and entry. */
   outcomes: SaveOutcome[];
 }
 
+/** The `detail` of `shl-action`. */
 export interface ActionDetail {
+  /** What the person is about to do. */
   action: Action;
-  /** The record in view. In a combined view, the first of them. */
+  /** The record in view. In a combined view, it is the first of the person's records. */
   record?: HealthRecord;
-  /** The topic of the section, where the action is about one. */
+  /** The topic of the section, such as `allergies`, where the action is about one section. */
   section?: string;
 }
 
+/** A field of your form. */
 export interface FilledField {
   /** What the field asks for, such as `patient.birthDate` or `allergies`. */
   field: string;
-  /** For a radio group, its first button. */
+  /** The field itself. For a radio group, it is the first button. */
   element: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 }
 
-/** Why a field, or one entry of a list, was left out. Releases may add more. */
+/** Why a field, or one entry of a list, was not filled in. A later release may add reasons. */
 export type SkipReason =
+  /** The records differ on it. */
   | 'sources-disagree'
+  /** It may or may not be true today, as with a medicine that is on hold. */
   | 'unclear'
+  /** It is past, ruled out, not to be given, or entered in error. */
   | 'not-current'
+  /** There may be more than could be read. */
   | 'incomplete'
+  /** The sender has no information. */
   | 'unknown'
+  /** The records do not say. */
   | 'not-shared'
+  /** The open records are not known to be about one person. */
   | 'several-people'
+  /** There are several insurance policies, and none is marked as the primary one. */
   | 'several-coverages'
+  /** Its only source is an invalid or revoked card. */
   | 'rejected-card'
+  /** The record has only a year, or a year and a month. */
   | 'partial-date'
+  /** The value is too long for the field, or is none of its choices. */
   | 'does-not-fit'
+  /** The field already had a value. */
   | 'occupied'
+  /** A person has changed the field. */
   | 'edited'
+  /** The name in `data-shl` is not one that we know. */
   | 'unknown-field';
 
+/** The `detail` of `shl-fill`. */
 export interface FillDetail {
   /** Every field that now holds a value from the record. */
   filled: FilledField[];
-  /** With an `entry`, only that entry was left out of a list. */
-  skipped: (FilledField & { reason: SkipReason; entry?: ClinicalEntry })[];
-  /** The fields whose values were just taken back. */
+  /** The fields, and the entries of lists, that were left out. */
+  skipped: (FilledField & {
+    /** Why it was left out. */
+    reason: SkipReason;
+    /** The entry that was left out, where the rest of its list was filled in. */
+    entry?: ClinicalEntry;
+  })[];
+  /** The fields that were just emptied again. */
   cleared: FilledField[];
 }
 
@@ -80,8 +109,12 @@ export interface ShlEventDetails {
   'shl-saved': SavedDetail;
 }
 
+/** The `shl-checkin` event. Its `detail` is the `OpenResult` of everything that the patient scanned. */
 export interface CheckinEvent extends CustomEvent<OpenResult> {
-  /** Call it before any `await`; a late call throws. The kiosk shows a failure where `save` rejects or gives a failed `Response`. */
+  /**
+   * Makes the kiosk wait for your save. The kiosk shows a failure if `save` rejects, or resolves to a `Response` that
+   * is not `ok`. Call this before any `await`, because a late call throws.
+   */
   waitUntil(save: Promise<unknown>): void;
 }
 

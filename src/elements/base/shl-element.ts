@@ -6,10 +6,10 @@ import { LanguageController } from './language.js';
 
 /**
  * The base of every element that draws something.
- * @cssprop [--shl-accent] - The colour of links, main buttons and the focus ring.
- * @cssprop [--shl-background] - The colour of the box.
+ * @cssprop [--shl-accent] - The colour of links, main buttons and the focus ring. Default: blue.
+ * @cssprop [--shl-background] - The colour of the box, and of the text on main buttons. Default: white, or near black.
  * @cssprop [--shl-border-color] - The colour of lines. Default: mixed from the text and the background.
- * @cssprop [--shl-color] - The colour of text.
+ * @cssprop [--shl-color] - The colour of text, from which muted text and tints are mixed. Default: near black, or near white.
  * @cssprop [--shl-color-scheme=light dark] - `light` or `dark`, to keep to one whatever the reader prefers.
  * @cssprop [--shl-font-family=system-ui, sans-serif] - The typeface.
  * @cssprop [--shl-font-size=15px] - The size of text, which every other size follows.

@@ -7,28 +7,28 @@ import { loadFailure } from '../base/load-failure.js';
 import type { KioskState } from './visit.js';
 
 /**
- * @summary A public check-in screen. It shows a name and the kinds of record, never their content.
+ * @summary A check-in screen for a public place. It shows the patient's name and the kinds of record, but never what is in them.
  * @tagname shl-kiosk
  * @attr {'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error'} state - Set by the kiosk.
- * @fires {CheckinEvent} shl-checkin - The person confirmed. Call `event.waitUntil(promise)` to make the kiosk wait.
- * @fires {CustomEvent<ShlError>} shl-error - A code could not be opened, or (`load-failed`) a part of the kiosk could not be loaded.
- * @fires {CustomEvent<null>} shl-clear - Everything was wiped, for the next person.
+ * @fires {CheckinEvent} shl-checkin - The patient has confirmed, and your page should save the result.
+ * @fires {CustomEvent<ShlError>} shl-error - A QR code could not be opened, or part of the kiosk could not be loaded (`load-failed`).
+ * @fires {CustomEvent<null>} shl-clear - The visit has ended, and everything was wiped.
  * @slot welcome - Replaces the heading and hint of the first screen.
- * @slot done - Follows the thanks, such as where to wait.
+ * @slot done - Is shown under the thanks, for example to say where to wait.
  * @csspart frame - The outer box.
  */
 export class ShlKiosk extends LazyElement {
   /** Seconds without a touch or a key before everything is wiped. */
   @property({ type: Number, attribute: 'idle-timeout' }) idleTimeout = 60;
-  /** The language tags to offer, separated by spaces. Default: all that there are words for. */
+  /** The language tags to offer, separated by spaces. Default: every language. */
   @property() languages?: string | string[];
-  /** The ways in that are offered: any of `camera`, `keyboard` and `file`. */
+  /** The ways to give a code, separated by spaces: any of `camera`, `keyboard` and `file`. */
   @property() modes = 'camera keyboard';
   /** Starts the camera on the first screen without a tap. */
   @property({ type: Boolean }) autostart = false;
-  /** Takes several codes of one person, and hands them over in one check-in. */
+  /** Lets one patient scan several codes, which arrive in one `shl-checkin`. */
   @property({ type: Boolean }) multiple = false;
-  /** The kinds of record to ask for, separated by spaces, such as `summary insurance`. It implies `multiple`. */
+  /** The kinds of record to ask for, such as `summary insurance`, which also turns `multiple` on. */
   @property() expect?: string | string[];
 
   /** @internal */
@@ -50,7 +50,10 @@ export class ShlKiosk extends LazyElement {
     return this.body.current?.state ?? 'idle';
   }
 
-  /** Takes an input as if it had been scanned. Resolves once the next question or an error is on screen. */
+  /**
+   * Opens a link, card or record as if it had been scanned. It resolves once the next question or an error is on
+   * screen.
+   */
   async open(input: OpenInput): Promise<void> {
     await this.body.settled();
     await this.body.current?.open(input);

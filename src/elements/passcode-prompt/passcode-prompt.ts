@@ -9,7 +9,7 @@ import { ShlElement } from '../base/shl-element.js';
 const SCAN_SILENCE_MS = 600;
 
 /**
- * @summary Asks for a link's passcode. A viewer shows one by itself.
+ * @summary Asks for a link's passcode. The viewer and the kiosk already include one, so you need it only for a screen of your own.
  * @tagname shl-passcode-prompt
  * @fires {CustomEvent<{ passcode: string }>} shl-passcode - A passcode was entered.
  * @fires {CustomEvent<null>} shl-cancel - The person gave up.
@@ -34,11 +34,11 @@ export class ShlPasscodePrompt extends ShlElement {
     `,
   ];
 
-  /** The tries left before the link is disabled, where the host says. */
+  /** The number of tries that are left before the link is disabled. */
   @property({ type: Number, attribute: 'remaining-attempts' }) remainingAttempts?: number;
-  /** A passcode is being checked, so no other is taken. */
+  /** Set this while you check a passcode, so that no other can be entered. */
   @property({ type: Boolean, reflect: true }) busy = false;
-  /** The last passcode was refused. */
+  /** Set this when the last passcode was refused. */
   @property({ type: Boolean }) wrong = false;
 
   /**

@@ -11,7 +11,7 @@ import { LazyElement } from '../base/lazy-element.js';
  * @csspart code - The code itself.
  */
 export class ShlQr extends LazyElement {
-  /** A link, or a card in any form. It holds a key or health data, so it is never reflected. */
+  /** The link or card to draw, which is never copied to the attribute because it is secret. */
   @property() value = '';
   /** URL of an image for the middle of a link’s code. */
   @property() logo?: string;
@@ -19,7 +19,10 @@ export class ShlQr extends LazyElement {
   /** @internal */
   protected readonly body = new LazyBody(this, async () => new (await import('./qr-body.js')).QrBody(this));
 
-  /** The code as a file: `image/png`, `image/svg+xml`, or another type that a canvas can write. All the parts of a card are in the one image. */
+  /**
+   * Gives the code as an image file. `type` is `image/png`, `image/svg+xml`, or another that a canvas can write. All
+   * the parts of a card are in the one image.
+   */
   async toBlob(type: string = 'image/png'): Promise<Blob> {
     return (await this.body.load()).toBlob(type);
   }

@@ -13,8 +13,8 @@ import type { ScannerBody } from './scanner-body.js';
  * @fires {CustomEvent<ShlError>} shl-error - The camera or a file could not be read.
  * @csspart frame - The outer box.
  * @csspart preview - The camera's picture.
- * @csspart guide - The aiming guide over it.
- * @csspart status - What the scanner has to say.
+ * @csspart guide - The aiming guide over the camera's picture.
+ * @csspart status - The scanner's messages.
  * @csspart controls - The buttons and the text field.
  */
 export class ShlScanner extends LazyElement {
@@ -22,11 +22,11 @@ export class ShlScanner extends LazyElement {
   @property() for?: string;
   /** Starts the camera without a tap. */
   @property({ type: Boolean }) autostart = false;
-  /** The ways in that are offered: any of `camera`, `keyboard` and `file`. */
+  /** The ways to give a code, separated by spaces: any of `camera`, `keyboard` and `file`. */
   @property() modes = 'camera keyboard file';
-  /** Adds each scan to the viewer's records, where it would otherwise replace them. */
+  /** Adds each scan to the viewer's records instead of replacing them. */
   @property({ type: Boolean }) multiple = false;
-  /** Also takes a handheld scan that is typed into one of the page's own text fields, and takes it back out. */
+  /** Catches a handheld scan even while one of your text fields has the focus, and keeps it out of that field. */
   @property({ type: Boolean }) capture = false;
 
   /** @internal */
@@ -40,7 +40,7 @@ export class ShlScanner extends LazyElement {
   );
   #stops = 0;
 
-  /** Starts the camera. Resolves once it shows, or `shl-error` has said why not. */
+  /** Starts the camera. It resolves once the picture shows, or once `shl-error` has said why it cannot. */
   async start(): Promise<void> {
     const stops = this.#stops;
     const body = await this.body.load();
@@ -58,7 +58,7 @@ export class ShlScanner extends LazyElement {
     this.body.current?.reset();
   }
 
-  /** The text of every QR code in an image or PDF. It fires no event and opens nothing. */
+  /** Gives the text of every QR code in a picture or PDF, in reading order. It fires no event and opens nothing. */
   async read(blob: Blob, options?: ReadOptions): Promise<string[]> {
     return (await this.body.load()).read(blob, options);
   }

@@ -6,22 +6,22 @@ import type { LinkStore } from './link-store.js';
 /**
  * @summary Lets a patient choose what to share, preview it, make a link, see who opened it, and revoke it.
  * @tagname shl-share
- * @fires {CustomEvent<ShareDetail>} shl-share - A link was made. It holds the decryption key.
+ * @fires {CustomEvent<ShareDetail>} shl-share - A link was made.
  * @fires {CustomEvent<ShlError>} shl-error - The server refused, or could not be reached.
  * @csspart frame - The outer box.
  */
 export class ShlShare extends LazyElement {
-  /** Base URL of a host on the page's own origin, which goes by the patient's sign-in. */
+  /** The base URL of your link host, which must be on the page's origin and know the patient by their cookies. */
   @property() server = '';
-  /** The patient's record. It is encrypted in the browser. */
+  /** The patient's record as a FHIR bundle, which is encrypted before it leaves the browser. */
   @property({ attribute: false }) bundle?: { resourceType: string };
-  /** URL of a viewer page to put in front of links. */
+  /** The URL of a viewer page to put in front of each link, so that a phone's camera can open it. */
   @property() viewer?: string;
   /** The links' label, which anyone who sees one can read. */
   @property() label?: string;
-  /** Makes links of the patient-shared profile, which must expire and have no passcode. */
+  /** Makes links in the patient-shared format, which must expire and have no passcode. */
   @property({ type: Boolean, attribute: 'patient-shared' }) patientShared = false;
-  /** Keeps each new link, so that the patient can show its code on a later visit. Its values hold the links' keys. */
+  /** Where to keep each new link, with its key, so that the patient can show its code on a later visit. */
   @property({ attribute: false }) linkStore?: LinkStore;
 
   /** @internal */

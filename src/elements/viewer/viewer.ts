@@ -24,40 +24,40 @@ export type ExportFormat = 'pdf' | 'fhir';
 const paneChunk = lazy(() => import('./result-pane.js'));
 
 /**
- * @summary Opens a SMART Health Link, a card or a FHIR resource, and shows its records.
+ * @summary Opens a SMART Health Link, a health card or a file, and shows its records.
  * @tagname shl-viewer
  * @attr {'idle' | 'loading' | 'passcode' | 'ready' | 'error'} state - Set by the viewer, for the page's styles.
  * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
  * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
- * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, export, download or see the source. Cancel it to stop that.
+ * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, save or see the source, which `preventDefault()` stops.
  * @slot idle - Replaces what is shown while no record is open.
- * @slot actions - The page's own buttons, in the toolbar. One with the class `shl-button` looks like ours.
+ * @slot actions - Your own buttons for the toolbar, which look like ours if they have the class `shl-button`.
  * @cssprop [--shl-pinned-top=0] - Where the patient's banner stays as the page scrolls, for a page with a fixed header.
  * @csspart frame - The outer box.
  * @csspart toolbar - The link's label, the search box and the buttons.
  * @csspart record - One record.
  * @csspart banner - The patient's name, birth date and identifiers.
  * @csspart signature - The verdict on a card's signature.
- * @csspart origin-note - The app that made a record, or that a record beside a card is not signed.
+ * @csspart origin-note - The note that names the app that made a record, or says that a record is not signed.
  * @csspart notice - A warning about the link or the record.
  * @csspart navigation - The list of sections.
  * @csspart sources - The buttons that choose a record or the combined view.
- * @csspart overview - What to read first.
+ * @csspart overview - The summary at the top of a record.
  * @csspart overview-block - One block of the overview, such as the allergies.
- * @csspart section - One section. Each also has the part `section-` and its topic, such as `section-allergies`.
+ * @csspart section - One section, which also has a part for its topic, such as `section-allergies`.
  * @csspart heading - The patient's name, and the title of a section or block.
  * @csspart column-heading - The heading of a column.
  * @csspart cell - One cell of a row.
  * @csspart dosage - One step of a medicine's dosage.
- * @csspart source - In a combined view, a record that holds an entry.
+ * @csspart source - In a combined view, the label that says which record an entry came from.
  * @csspart match - What a search matched.
  * @csspart search - The search box.
  * @csspart button - A button.
  * @csspart row - One entry.
  * @csspart flag - A word that changes an entry's meaning.
  * @csspart finding - What is wrong with a code, where `findings` is set.
- * @csspart details - An entry's provenance and source.
+ * @csspart details - An entry's details, which open on a press of its name.
  * @csspart narrative - The sender's own text.
  * @csspart attachment - A document or image.
  * @csspart insurance-card - The front of an insurance card.
@@ -66,23 +66,23 @@ const paneChunk = lazy(() => import('./result-pane.js'));
 export class ShlViewer extends ShlElement {
   static override styles = [theme, stateStyles];
 
-  /** Opens the link in the page's hash, then takes it out of the address. */
+  /** Opens the link that follows `#` in the page's address, and then removes it from there. */
   @property({ type: Boolean, attribute: 'from-hash' }) fromHash = false;
   /** Puts every record, section and row on the page at once, as for print. */
   @property({ type: Boolean }) expanded = false;
-  /** Checks the record's codes, and shows what is wrong beside each entry. */
+  /** Checks the record's medical codes, and shows what is wrong beside each entry. */
   @property({ type: Boolean }) findings = false;
 
-  /** Opens on the combined view, where one person has several records. */
+  /** Starts with one merged list when a person has several records. */
   @property({ type: Boolean }) combined = false;
-  /** Leaves out the section links and what the overview would repeat, and takes less room, as for a sidebar. */
+  /** Takes less room, as for a sidebar, by leaving out the section links and what the overview would repeat. */
   @property({ type: Boolean }) compact = false;
-  /** The topics to show, separated by spaces, such as `allergies medications`. Default: all. Warnings always show. */
+  /** The topics to show besides the warnings, separated by spaces, such as `allergies medications`. Default: all. */
   @property() sections?: string | string[];
   /** The controls to offer, separated by spaces: any of `search copy save print source close`. Default: all. */
   @property() controls?: string | string[];
 
-  /** URLs of TrueType or OpenType files, separated by spaces, for scripts that an exported PDF's own font lacks. */
+  /** URLs of TrueType or OpenType files, separated by spaces, for characters that an exported PDF's font lacks. */
   @property() fonts?: string | string[];
 
   readonly #panes = new WeakMap<OpenResult, ResultPane>();
@@ -113,7 +113,7 @@ export class ShlViewer extends ShlElement {
   #srcIsWaiting = false;
   #announced: { result?: OpenResult; error?: ShlError } = {};
 
-  /** The link to open. It holds the decryption key, so it is never reflected. */
+  /** The link to open, which is never copied to the attribute because it holds the decryption key. */
   @property()
   set src(value: string | null | undefined) {
     if ((value ?? '') === this.#src) return;
@@ -144,7 +144,10 @@ export class ShlViewer extends ShlElement {
     return 'error' in state ? state.error : undefined;
   }
 
-  /** Resolves once `passcode`, `ready` or `error` is on screen, or a newer input has replaced this one. Never rejects. */
+  /**
+   * Opens a link, card, file or record, or a list of them, in place of what is open. It resolves once the state is
+   * `passcode`, `ready` or `error`, or a newer input has replaced this one. It never rejects.
+   */
   async open(input: OpenInput | readonly OpenInput[]): Promise<void> {
     this.#srcIsWaiting = false;
     this.#src = '';
@@ -152,21 +155,30 @@ export class ShlViewer extends ShlElement {
     await this.#drawn();
   }
 
-  /** Opens further input beside what is open. One that fails leaves the others on screen. Resolves as `open` does. */
+  /**
+   * Opens more input beside what is already open. If it fails, the other records stay on screen. It resolves as `open`
+   * does.
+   */
   async add(input: OpenInput | readonly OpenInput[]): Promise<void> {
     if (this.#srcIsWaiting) this.updateNow();
     await this.#sources.add(input);
     await this.#drawn();
   }
 
-  /** The clinical data of what is open, reconciled: one record for each person. */
+  /**
+   * Gives the allergies, medicines and other facts of the open records as plain data, merged into one item for each
+   * person.
+   */
   async extract(): Promise<ClinicalRecord[]> {
     const { result } = this;
     const records = (result && this.#panes.get(result)?.allRecords) ?? [];
     return records.length ? (await loaded(import('../../core/clinical/reconcile.js'))).reconcileRecords(records) : [];
   }
 
-  /** A record as a PDF, or as it was received. By default, the one in view, or for a PDF the combined view if that is. */
+  /**
+   * Gives a record as a PDF (`pdf`) or as it was received (`fhir`). Without `record`, it takes the one in view. While
+   * the combined view is showing, the PDF is of that.
+   */
   async export(format: ExportFormat, record?: HealthRecord): Promise<Blob> {
     const { result } = this;
     const records = record ? [record] : ((result && this.#panes.get(result)?.records) ?? []);
