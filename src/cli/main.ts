@@ -7,11 +7,11 @@ import { print, tell } from './terminal.js';
 
 const COMMANDS: Record<string, [summary: string, load: () => Promise<Command>]> = {
   open: ['Open a link, a card or a file, and print the record', () => import('./commands/open.js')],
-  decode: ['Print the fields of a link or card without fetching', () => import('./commands/decode.js')],
+  decode: ['Print what a link or card holds, without fetching anything', () => import('./commands/decode.js')],
   serve: ['Host links, with a viewer page', () => import('./commands/serve.js')],
   create: ['Encrypt files, upload them, and print the link', () => import('./commands/create.js')],
   revoke: ['End a link', () => import('./commands/revoke.js')],
-  audit: ['List the accesses of a link', () => import('./commands/audit.js')],
+  audit: ['List who has asked for a link', () => import('./commands/audit.js')],
   check: ['Find and mend damage in a host’s folder', () => import('./commands/check.js')],
   validate: ['Check the codes and structure of records and claims', () => import('./commands/validate.js')],
   demo: ['Host a sample link, and print its QR code', () => import('./commands/demo.js')],
@@ -21,7 +21,8 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<Command>]> 
 const OVERVIEW = [
   'Usage: shl COMMAND [options]\n',
   ...Object.entries(COMMANDS).map(([name, [summary]]) => `  ${name.padEnd(10)}${summary}`),
-  '\n"shl COMMAND --help" lists the options of a command.',
+  '\n"shl COMMAND --help" explains a command, and "shl --version" prints the version.',
+  'Every command exits with 0 for success, 1 for a failure, and 2 for a wrong call.',
 ].join('\n');
 
 const LOCAL_ADVICE = 'For a host of your own on this machine or network, add --allow-local.';

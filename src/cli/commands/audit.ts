@@ -5,10 +5,14 @@ import { oneLine, print, printJson, tell } from '../terminal.js';
 
 export const usage = `shl audit ID --server URL [--json]
 
-Lists a link's accesses, oldest first: time, outcome, and the name that the recipient gave. ID may be the link itself.
-The management token is SHL_TOKEN.
+Lists the requests for a link, oldest first, each with its time, its outcome and the name that the
+recipient gave. ID is what "shl create" printed, or the link itself. Put the host's management token
+in the environment variable SHL_TOKEN.
 
-  --json   print [{ "time", "recipient", "outcome" }]`;
+  --server URL   the address of the host
+  --json         print [{ "time", "recipient", "outcome" }]
+
+Exit status: 0 if the log was listed, even with damaged parts, 1 if it was not, 2 for a wrong call.`;
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, { server: { type: 'string' }, json: { type: 'boolean' } });

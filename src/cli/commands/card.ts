@@ -32,21 +32,28 @@ import { print, tell } from '../terminal.js';
 
 export const usage = `shl card ACTION [options]
 
-Issues SMART Health Cards. DIR is the folder that you publish at the issuer's URL, with CORS headers.
+Issues SMART Health Cards. DIR is the folder of public keys and revocation lists, which you publish
+at the issuer's URL with CORS headers. BUNDLE is a file of FHIR JSON.
 
   keygen --key FILE --site DIR
-      writes a new private key that only you can read, and adds its public key to DIR
-  sign BUNDLE --key FILE --issuer URL [--rid ID] [--expires WHEN] [--type T]... [--no-minify] [--out FILE] [--qr FILE]
-      signs a FHIR bundle, and prints or saves the card's file; WHEN is a date, or a time from now such as 90d
+      Writes a new private key that only you can read, and adds its public key to DIR.
+  sign BUNDLE --key FILE --issuer URL [--rid ID] [--expires WHEN] [--type T]... [--no-minify]
+              [--out FILE] [--qr FILE]
+      Signs the bundle, and prints or saves the card's file. ID is the id to revoke the card by
+      (default: a random one). WHEN is a date, or a time from now such as 90d. T is a further type
+      for the card to declare. --no-minify keeps the names of codes, and the bundle's other text.
   revoke CARD... --site DIR [--before WHEN]
   revoke --rid ID... --site DIR [--kid KID] [--before WHEN]
-      adds cards to their key's revocation list; with --before, only those issued before that date, or "now"
+      Adds cards to the revocation list of their key, or of the key KID. With --before, only those
+      issued before that date, or before "now", are revoked.
   qr CARD [--out FILE]
-      prints the text of each QR code, or saves them as one .svg or .png image
+      Prints the text of each of the card's QR codes, or saves them as one .svg or .png image.
   file CARD... [--out FILE]
-      gathers cards of any form into one .smart-health-card file
+      Gathers cards of any form into one .smart-health-card file.
   attest BUNDLE --key FILE --issuer URL [--out FILE]
-      marks a patient-shared bundle as made with the app at URL`;
+      Marks a patient-shared bundle as made with the app at URL.
+
+Exit status: 0 if it was done, 1 if it failed, 2 for a wrong call.`;
 
 const text = { type: 'string' } as const;
 const texts = { type: 'string', multiple: true } as const;

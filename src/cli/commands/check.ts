@@ -7,11 +7,14 @@ import { print, printJson, tell } from '../terminal.js';
 
 export const usage = `shl check --data DIR [--repair] [--json]
 
-Names what is damaged or orphaned in the folder of "shl serve", which may go on running. Exits with 1 if anything is
-still wrong at the end.
+Lists what is damaged or left over in the data folder of "shl serve". The host may keep running.
 
-  --repair   mend what can be mended; a link whose record is damaged is revoked, so try a backup first
-  --json     print [{ "key", "problem", "remedy", "repaired" }]`;
+  --data DIR   the folder to check
+  --repair     mend what can be mended; this revokes a link whose record is damaged, so try a backup first
+  --json       print [{ "key", "problem", "remedy", "repaired" }]
+
+Exit status: 0 if nothing is wrong at the end, 1 if something is or the folder cannot be read,
+2 for a wrong call.`;
 
 const STORE_FOLDERS = /^(links|files|audit|due|owners|usage|_drafts|_batons)$/;
 

@@ -12,21 +12,29 @@ import { print, printJson, tell } from '../terminal.js';
 export const usage = `shl create FILE... --server URL [options]
        shl create FILE --direct --out DIR --base-url URL [options]
 
-Encrypts files here, uploads the ciphertext, and prints the link. A FILE is FHIR, CDA, a health card, a SMART token
-response, a PDF, an image, a zip of these, or - for standard input. The management token is SHL_TOKEN.
+Encrypts files on this machine, uploads them to a host, and prints the link. The link holds the only
+copy of the key. Put the host's management token in the environment variable SHL_TOKEN.
 
-  --passcode P       recipients must give it
-  --label L          up to 80 characters, readable by anyone who sees the link
-  --expires WHEN     a date, a duration (15m, 24h, 90d, 2w), point-of-care, appointment, travel or permanent (the default)
-  --max-accesses N   how many times it opens
-  --direct           one file, fetched with no manifest
-  --long-term        its files may change later
-  --patient-shared   make one patient-shared bundle, in a direct link that must expire
-  --viewer URL       a viewer page to put in front of the link
-  --compress         deflate the files, which some viewers cannot undo
-  --qr FILE          write the QR code, as .png or .svg
-  --out DIR          with --base-url: write the ciphertext for a static server instead
-  --json             print { "id", "link", ... }`;
+A FILE may be FHIR, CDA, a health card, a SMART token response, a PDF, an image, a zip of these,
+or - for standard input.
+
+  --server URL       the address of the host, such as one that "shl serve" runs
+  --passcode TEXT    a passcode that recipients must give
+  --label TEXT       a description of up to 80 characters, which anyone who sees the link can read
+  --expires WHEN     a date, a duration (15m, 24h, 90d, 2w), or one of point-of-care (15 minutes),
+                     appointment (24 hours), travel (90 days) and permanent (the default)
+  --max-accesses N   how many times the link may be opened
+  --direct           make the link point straight at one file; it cannot have a passcode
+  --long-term        allow the link's files to be changed later
+  --patient-shared   use the patient-shared format: one bundle, in a direct link that must expire
+  --viewer URL       a viewer page to put in front of the link, so that a phone's camera opens it
+  --compress         compress the files, which some viewers cannot undo
+  --qr FILE          write the link's QR code, as .png or .svg
+  --out DIR          write the encrypted file to this folder, for a static server, and upload nothing
+  --base-url URL     the address at which that folder is served
+  --json             print { "id", "link", ... }
+
+Exit status: 0 if the link was made, 1 if something failed, 2 for a wrong call.`;
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, {

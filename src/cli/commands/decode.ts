@@ -9,10 +9,15 @@ import { printJson, tell } from '../terminal.js';
 
 export const usage = `shl decode INPUT [options]
 
-Prints a link's fields, or a card's header and payload, as JSON. Nothing is fetched, so a card is not verified.
-INPUT may be a picture or PDF of QR codes, or several for the parts of a card.
+Prints a link's fields, or a card's header and payload, as JSON. Nothing is fetched, so this does not
+use up a link, and does not check a card's signature.
 
-  --show-key   print the link's decryption key too`;
+INPUT is the text of a link or card, a file, a picture or PDF of its QR code, or - for standard input.
+Give several for a card that comes in parts.
+
+  --show-key   print the link's decryption key too
+
+Exit status: 0 if it was decoded, 1 if it is no readable link or card, 2 for a wrong call.`;
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, { 'show-key': { type: 'boolean' }, json: { type: 'boolean' } });

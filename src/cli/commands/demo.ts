@@ -9,7 +9,13 @@ import { printQr } from '../terminal-qr.js';
 
 export const usage = `shl demo [--port N] [--base-url URL]
 
-Makes an invented patient's summary, hosts it in memory with a viewer page, and prints its link and QR code.`;
+Prints a link to an invented patient's summary, with its QR code, and hosts it until you press
+Ctrl+C. The link opens a viewer page. Nothing is written to disk.
+
+  --port N         the port to listen on, at 127.0.0.1 (default: any free one)
+  --base-url URL   the address that the link begins with, if a proxy of yours forwards to that port
+
+Exit status: 0 once stopped, 1 if it cannot start, 2 for a wrong call.`;
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, { port: { type: 'string' }, 'base-url': { type: 'string' } });

@@ -18,22 +18,28 @@ import { trustOption } from '../trust-option.js';
 
 export const usage = `shl open INPUT... [options]
 
-Opens links, cards and files, and prints their records. An INPUT is text, a file, or - for standard input.
-A file may be FHIR, CDA or a zip of them. A picture or PDF is read for its QR codes.
-Several records of one person are printed as one combined view first, and then each on its own.
-Exits with status 1 where a card is invalid or revoked.
+Opens links, health cards and files, and prints their records. Several records of one person are
+printed as one combined list first, and then each on its own.
 
-  --passcode P    the link's passcode
-  --recipient R   who is asking, for the sender's access log (default: shl)
-  --trust D       the URL or file of an issuer directory to trust; may be repeated
-  --app URL       an app whose attestations are checked; may be repeated
-  --terminology U a FHIR terminology server to ask for the names of codes
-  --allow-local   permit http: and loopback or private addresses
-  --narrative     print the sender's own text of every section, not only where it is needed
-  --pdf FILE      write every record to a PDF, in place of printing it
-  --font FILE     a TrueType or OpenType font for scripts that the PDF's own lacks; may be repeated
-  --extract       print each person's clinical data as JSON, reconciled across the records
-  --json          print the result as JSON, with each file's bytes as base64`;
+An INPUT is the text of a link or card, the name of a file, or - for standard input. A file may be
+FHIR, CDA, a card or a zip of them. A picture or PDF is searched for a QR code, which is then opened.
+
+  --passcode TEXT     the link's passcode
+  --recipient NAME    your name, for the sender's log of who opened the link (default: shl)
+  --trust URL|FILE    a directory of card issuers to trust; may be repeated
+  --app URL           an app whose attestations are checked; may be repeated
+  --terminology URL   a FHIR terminology server to ask for the names of codes
+  --allow-local       permit http: URLs, and addresses on this machine or a private network
+  --narrative         print the sender's own text for every section, even where it adds nothing
+  --pdf FILE          write every record to a PDF instead of printing it
+  --font FILE         a TrueType or OpenType font for characters that the PDF's lacks; may be repeated
+  --extract           print each person's allergies, medicines and other facts as JSON
+  --json              print the whole result as JSON, with each file's bytes as base64
+
+Exit status:
+  0  everything opened, even if a card is expired or could not be verified
+  1  an input or one of its files did not open, or a card is invalid or revoked
+  2  the command was called wrongly`;
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, {

@@ -4,7 +4,13 @@ import { print, printJson } from '../terminal.js';
 
 export const usage = `shl revoke ID --server URL [--json]
 
-Ends a link and removes its ciphertext. Its audit log stays. ID may be the link itself. The management token is SHL_TOKEN.`;
+Ends a link and deletes its encrypted files. Its log of requests stays. ID is what "shl create"
+printed, or the link itself. Put the host's management token in the environment variable SHL_TOKEN.
+
+  --server URL   the address of the host
+  --json         print the link's new state as JSON
+
+Exit status: 0 if the link is revoked, 1 if that failed, 2 for a wrong call.`;
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, { server: { type: 'string' }, json: { type: 'boolean' } });

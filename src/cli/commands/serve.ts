@@ -9,19 +9,26 @@ import { print, tell } from '../terminal.js';
 
 export const usage = `shl serve --data DIR [options]
 
-Hosts links, with a viewer page at /. The management token is SHL_TOKEN; without it, one is made for this run.
-Each fault is one line of JSON on standard error, and GET /health says whether the folder can be read and written.
+Hosts links until it is stopped, with a viewer page at /. Whoever creates or revokes links needs the
+management token, which is the environment variable SHL_TOKEN. Without it, a token is made for this
+run and printed.
 
-  --data DIR         where the ciphertext and logs are kept; several processes may share it
-  --port N           default: 8080; 0 takes a free one
-  --host ADDRESS     the interface to listen on (default: 127.0.0.1)
+Each fault is logged as one line of JSON on standard error. GET /health says whether the folder can
+be read and written.
+
+  --data DIR         where the encrypted files and logs are kept; several processes may share it
+  --port N           the port to listen on; 0 takes any free one (default: 8080)
+  --host ADDRESS     the address to listen on (default: 127.0.0.1)
   --base-url URL     the public address that links begin with
   --max-attempts N   wrong passcodes allowed over a link's life (default: 10)
-  --rate-limit N     requests a second from one address, after a burst of ten times that (default: 100; 0: no limit)
-  --proxies N        proxies of yours in front, which set X-Forwarded-For (default: 0)
+  --rate-limit N     requests a second from one address, after a burst of ten times that;
+                     0 turns the limit off (default: 100)
+  --proxies N        how many proxies of yours in front add to X-Forwarded-For (default: 0)
   --quota-links N    active links for each user that an shl-owner header names (default: 1000)
-  --quota-mb N       megabytes in those links (default: 1024)
-  --relay            serve /relay, for link hosts that send no CORS headers`;
+  --quota-mb N       megabytes in each such user's active links (default: 1024)
+  --relay            serve /relay, which fetches from link hosts that send no CORS headers
+
+Exit status: 0 once stopped, 1 if it cannot start, 2 for a wrong call.`;
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, {

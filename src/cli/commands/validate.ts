@@ -13,17 +13,27 @@ import { jsonFormat, outcomeFormat, textFormat, write } from '../validation-repo
 
 export const usage = `shl validate FILE... [options]
 
-Checks every code and NPI in FHIR, CDA, health cards or a zip of them. FILE may be gzipped, or - for standard input.
-Without a source, only formats and check digits are checked, and nothing leaves this machine.
+Checks every medical code and US provider number (NPI) in FHIR, CDA, health cards or a zip of them.
+A FILE may be gzipped, or - for standard input.
 
-  --profile P         also check the structure of a bundle: ips or patient-shared
-  --icd10 FILE        a CMS ICD-10-CM or ICD-10-PCS order file; may be repeated
-  --fhirfly           ask FHIRfly, with the key in FHIRFLY_API_KEY
-  --terminology URL   ask a FHIR terminology server; SHL_TERMINOLOGY_AUTH is sent as its Authorization header
+By itself it checks only formats and check digits, and nothing leaves this machine. To learn whether
+a code exists, give one or more sources. They are asked in this order:
+
+  --icd10 FILE        an ICD-10-CM or ICD-10-PCS order file from CMS; may be repeated
+  --fhirfly           the FHIRfly service, with its key in the environment variable FHIRFLY_API_KEY
+  --terminology URL   a FHIR terminology server, which gets the environment variable
+                      SHL_TERMINOLOGY_AUTH as its Authorization header; may be repeated
+
+Other options:
+
+  --profile NAME      also check the structure of a bundle, as ips or patient-shared
   --json              print the issues and counts as JSON
   --outcome           print the issues as a FHIR OperationOutcome
 
-Sources are asked in the order of this list. Exits with status 1 where there is a finding of severity "error".`;
+Exit status:
+  0  there are no errors, though there may be warnings, or codes that a source could not check
+  1  there is an issue of severity "error", or a file cannot be read
+  2  the command was called wrongly`;
 
 /** Resources are checked this many at a time: enough to fill a source's batches, and few enough to keep memory flat. */
 const [WINDOW_RESOURCES, WINDOW_SIZE] = [200, 2 ** 21];
