@@ -16,6 +16,7 @@ const MAY_IMPORT = {
   elements: ['core', 'qr', 'pdf', 'scan', 'views', 'export', 'share', 'ehr', 'locales'],
   locales: ['core', 'qr', 'pdf', 'scan', 'views', 'export', 'share', 'ehr'],
   frameworks: ['elements'],
+  testing: ['core', 'share', 'host'],
   cli: ['core', 'qr', 'scan', 'export', 'share', 'host'],
 };
 /** The same inside `core`, where the files at the top put the parts together and no folder imports them. */
@@ -34,7 +35,7 @@ const LAYERS = [
   [/.*\/src\/([^/]+)\//, MAY_IMPORT],
   [/.*\/src\/core\/([^/]+)/, CORE_MAY_IMPORT],
 ];
-const WITHOUT_DOM = ['core', 'qr', 'export', 'share', 'host', 'cli'];
+const WITHOUT_DOM = ['core', 'qr', 'export', 'share', 'host', 'testing', 'cli'];
 
 /** Follows each relative import, static or dynamic, to the folder that it ends in. */
 const oneWay = {
@@ -58,7 +59,7 @@ export default typescript.config(
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/**/*.dom.test.js'], languageOptions: { globals: globals.mocha } },
-  { files: ['examples/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  { files: ['{examples,test}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -10,7 +10,7 @@ import { receivedBytes } from '../core/fhir/received.js';
 const VERDICT_SYSTEM = 'urn:shl-elements:signature-status';
 
 /** A record's FHIR as received. That of an invalid or revoked card gains a tag, so that it cannot pass for a good one. */
-export function fhirBytes(record: HealthRecord): Uint8Array {
+export function fhirBytes(record: HealthRecord): Uint8Array<ArrayBuffer> {
   const verdict = describeSignature(record);
   if (!verdict?.isRejected) return receivedBytes(record);
   const { resourceType, meta, ...rest } = JSON.parse(

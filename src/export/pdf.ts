@@ -26,7 +26,7 @@ export interface PdfOptions extends ViewOptions {
 }
 
 export interface ExportedPdf {
-  bytes: Uint8Array;
+  bytes: Uint8Array<ArrayBuffer>;
   /** `attachment-left-out`, `attachment-incomplete` and `missing-glyphs`. The PDF's first page says the same. */
   warnings: ShlWarning[];
 }

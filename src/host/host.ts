@@ -13,7 +13,7 @@ import { Records } from './records.js';
 import { isRefusal, noSuchRoute, unavailable } from './refusal.js';
 import { settingsFrom, type HostOptions } from './settings.js';
 import { shortcuts } from './shortcuts.js';
-import { directoryStore } from './stores/directory.js';
+import type { Store } from './store.js';
 import { TimedStore } from './timed-store.js';
 
 /** What a server knows about a request that the request itself does not say. */
@@ -52,14 +52,11 @@ const PREFLIGHT = {
   'access-control-max-age': '86400',
 };
 
-/**
- * A host for SMART Health Links. It sees only ciphertext, and keeps all its state in the store.
- * @example const host = createHost({ baseUrl: 'https://links.example.org', token: process.env.SHL_TOKEN });
- */
-export function createHost(options: HostOptions): Host {
+/** The host apart from its default store, which needs a file system. This much runs in a browser too. */
+export function hostOver(defaultStore: () => Store, options: HostOptions): Host {
   const settings = settingsFrom(options);
   const { rateLimit, purgeInterval, now, report } = settings;
-  const store = new TimedStore(settings.store ?? directoryStore('shl-data'), settings.storeTimeout);
+  const store = new TimedStore(settings.store ?? defaultStore(), settings.storeTimeout);
   const records = new Records(store);
   const log = new AuditLog(store, report);
   const gate = new Gate(records, settings);

@@ -9,8 +9,9 @@ export type {
   LinkStatus,
 } from '../core/link/hosting.js';
 export { checkStore, type CheckOptions, type StoreFinding } from './check.js';
+export { createHost } from './create-host.js';
 export type { FaultContext } from './faults.js';
-export { createHost, type Connection, type Handler, type Host } from './host.js';
+export type { Connection, Handler, Host } from './host.js';
 export type { RateLimit } from './rate-limit.js';
 export type { RelayOptions } from './relay.js';
 export type { AccessEvent, HostOptions, Quota } from './settings.js';

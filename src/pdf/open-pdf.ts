@@ -1,5 +1,6 @@
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { errorsFrom } from '../core/base/error.js';
+import { errorsFrom, ShlError } from '../core/base/error.js';
+import { isNode } from '../core/base/node.js';
 import { defineWords } from '../core/base/words.js';
 import { BinaryDataFactory, loadPdfJs, PDFJS_FILES } from './pdfjs.js';
 import { sharedWorker } from './shared-worker.js';
@@ -13,6 +14,9 @@ const pdfFailure = errorsFrom(pdfErrorWords);
 
 /** The document stays open until `signal` aborts, which also ends any work on it. */
 export async function openPdf(bytes: Uint8Array, signal: AbortSignal): Promise<PDFDocumentProxy> {
+  // Nothing could be drawn, and under jsdom pdf.js's polyfills would break `jose` for every later test.
+  if (isNode && !globalThis.Worker)
+    throw new ShlError('simulated-dom', 'A PDF’s pages are drawn only in a real browser.');
   const [library, worker] = await Promise.all([loadPdfJs(), sharedWorker(signal)]);
   signal.throwIfAborted();
   const task = library.getDocument({

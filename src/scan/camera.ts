@@ -53,6 +53,7 @@ export class Camera {
     const { signal } = this.#life;
     this.video = Object.assign(view.document.createElement('video'), { muted: true, playsInline: true });
     view.document.addEventListener('visibilitychange', () => this.#followVisibility(), { signal });
+    if (!globalThis.ResizeObserver) return; // jsdom lays nothing out.
     const observer = new ResizeObserver(() => this.#followVisibility());
     observer.observe(box);
     signal.addEventListener('abort', () => observer.disconnect());

@@ -1,3 +1,4 @@
+import { blobBytes } from '../core/base/binary.js';
 import { encodingOf } from '../core/base/encoding.js';
 import { PDF, sniff, TIFF } from '../core/base/media-type.js';
 
@@ -31,5 +32,5 @@ function isSvg(text: string): boolean {
 }
 
 export async function kindOfBlob(blob: Blob): Promise<FileKind> {
-  return kindOf(new Uint8Array(await blob.slice(0, START_LENGTH).arrayBuffer()));
+  return kindOf(await blobBytes(blob.slice(0, START_LENGTH)));
 }

@@ -1,3 +1,5 @@
+import { blobBytes } from '../core/base/binary.js';
+import { controllerUnder } from '../core/base/signals.js';
 import { openPdf } from '../pdf/open-pdf.js';
 import { MAX_PAGES, pageSize } from './limits.js';
 import { scanFailure } from './problems.js';
@@ -5,11 +7,11 @@ import type { ReadOptions } from './read-codes.js';
 
 /** Each page as it would be printed, so that scanned and vector codes are found alike. */
 export async function* pagesOf(blob: Blob, { onProgress, signal }: ReadOptions): AsyncGenerator<ImageBitmap> {
-  const done = new AbortController();
+  const done = controllerUnder(signal);
   const canvas = document.createElement('canvas');
   try {
-    const bytes = new Uint8Array(await blob.arrayBuffer());
-    const pdf = await openPdf(bytes, signal ? AbortSignal.any([signal, done.signal]) : done.signal);
+    const bytes = await blobBytes(blob);
+    const pdf = await openPdf(bytes, done.signal);
     if (pdf.numPages > MAX_PAGES) throw scanFailure('too-large.pages', { limit: MAX_PAGES });
     for (let number = 1; number <= pdf.numPages; number++) {
       onProgress?.({ page: number, pages: pdf.numPages });

@@ -1,3 +1,4 @@
+import { blobBytes } from '../core/base/binary.js';
 import { ShlError } from '../core/base/error.js';
 import { tooLarge } from '../core/base/limits.js';
 import { loaded } from '../core/base/problems.js';
@@ -47,7 +48,7 @@ async function* picturesIn(blob: Blob, options: ReadOptions): AsyncGenerator<Ima
 }
 
 async function decodeBitmap(blob: Blob): Promise<ImageBitmap> {
-  checkPngHeader(new Uint8Array(await blob.slice(0, 24).arrayBuffer()));
+  checkPngHeader(await blobBytes(blob.slice(0, 24)));
   const bitmap = await createImageBitmap(blob);
   try {
     checkPixels(bitmap);

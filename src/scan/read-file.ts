@@ -1,3 +1,4 @@
+import { blobBytes } from '../core/base/binary.js';
 import { ShlError } from '../core/base/error.js';
 import { limitsFrom, tooLarge } from '../core/base/limits.js';
 import { sniff } from '../core/base/media-type.js';
@@ -28,14 +29,14 @@ export async function readFile(file: Blob, options: ReadOptions): Promise<Found[
 export async function isPlainDocument(file: Blob, refusal: unknown): Promise<boolean> {
   if (!(refusal instanceof ShlError) || (refusal.code !== 'no-code' && refusal.code !== 'unrecognized-input'))
     return false;
-  const type = sniff(new Uint8Array(await file.slice(0, 32).arrayBuffer())) ?? '';
+  const type = sniff(await blobBytes(file.slice(0, 32))) ?? '';
   return /^image\/|\/pdf$/.test(type) && file.size <= limitsFrom({}).maxFileBytes;
 }
 
 async function readContent(file: Blob): Promise<Found> {
   const limits = limitsFrom({});
   if (file.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);
-  const bytes = new Uint8Array(await file.arrayBuffer());
+  const bytes = await blobBytes(file);
   const { text, signature, isGarbled } = fileOfBytes(bytes);
   const isPlain = !signature && !text.startsWith('<') && !(isGarbled && looksLikeJson(text));
   if (isPlain && isHealthText(text)) return text;

@@ -1,4 +1,5 @@
 import type { Attachment, DocumentReference } from 'fhir/r4.js';
+import { isBytes } from '../core/base/binary.js';
 import { sniff } from '../core/base/media-type.js';
 import { base64Binary } from '../core/sharing.js';
 import { refusal } from './problems.js';
@@ -12,7 +13,7 @@ export interface AttachedFile {
 }
 
 export function attachmentOf({ data, contentType, title }: AttachedFile): Attachment {
-  const type = data instanceof Uint8Array && data.length ? (contentType ?? sniff(data)) : undefined;
+  const type = isBytes(data) && data.length ? (contentType ?? sniff(data)) : undefined;
   if (!type) throw refusal('undeliverable.attachment');
   return { contentType: type, data: base64Binary(data), size: data.length, ...(title && { title }) };
 }

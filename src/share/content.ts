@@ -1,5 +1,6 @@
 import type { FhirResource } from 'fhir/r4.js';
 import { accessGrant } from '../core/access.js';
+import { blobBytes, isBlob, isBytes } from '../core/base/binary.js';
 import { markDecimals } from '../core/base/decimals.js';
 import { decodeText } from '../core/base/encoding.js';
 import { isObject } from '../core/base/json.js';
@@ -49,18 +50,18 @@ function isNamed(item: unknown): item is NamedContent {
 }
 
 async function read(item: Shareable): Promise<Content[]> {
-  if (item instanceof Blob) {
-    const data = new Uint8Array(await item.arrayBuffer());
+  if (isBlob(item)) {
+    const data = await blobBytes(item);
     return read(sniff(data) ? { data, title: (item as Partial<File>).name } : data);
   }
-  if (item instanceof Uint8Array && sniff(item)) return read({ data: item });
+  if (isBytes(item) && sniff(item)) return read({ data: item });
   if (isObject(item) && 'data' in item && !('resourceType' in item)) {
     return [{ type: 'fhir', resource: { ...documentOf(item as AttachedFile) } }];
   }
   const limits = limitsFrom({});
   const input = await readInput(item as string, limits);
   if ('link' in input) throw refusal('undeliverable.link');
-  const text = typeof item === 'string' ? item : item instanceof Uint8Array ? decodeText(item) : undefined;
+  const text = typeof item === 'string' ? item : isBytes(item) ? decodeText(item) : undefined;
   const exact = text && looksLikeJson(text) ? readJson(markDecimals(text.trim()), limits) : undefined;
   return exact?.length ? exact : input.contents;
 }

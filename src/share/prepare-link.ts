@@ -39,7 +39,7 @@ export interface WrittenLink {
   label?: string;
   flags: string;
   expiresAt?: Date;
-  qr: { svg: string; png: Uint8Array };
+  qr: { svg: string; png: Uint8Array<ArrayBuffer> };
 }
 
 /** A link that is checked and encrypted, and lacks only its address. */

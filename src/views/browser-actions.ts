@@ -12,7 +12,7 @@ export async function copyText(text: string): Promise<boolean> {
     };
     document.addEventListener('copy', supply, { capture: true });
     // The only way left under a permissions policy.
-    document.execCommand('copy');
+    document.execCommand?.('copy');
     document.removeEventListener('copy', supply, { capture: true });
     return copied;
   }

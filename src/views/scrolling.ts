@@ -27,8 +27,8 @@ function goTo(target: HTMLElement | undefined, focus: HTMLElement | null | undef
   const banner = target?.closest('article')?.querySelector<HTMLElement>('.banner');
   if (!target || !banner) return;
   target.style.setProperty('scroll-margin-block-start', `calc(${banner.offsetHeight}px + var(--shl-pinned-top, 0px))`);
-  target.scrollIntoView();
+  target.scrollIntoView?.(); // jsdom cannot scroll.
   // The sections above it get their true height only once they have been laid out.
-  requestAnimationFrame(() => target.scrollIntoView());
+  requestAnimationFrame(() => target.scrollIntoView?.());
   focus?.focus({ preventScroll: true });
 }

@@ -121,6 +121,12 @@ for (const [name, mistake] of Object.entries(APPS)) {
       await waitForText(page, 'Marisol', 'shl-ehr');
     });
 
+    for (const environment of name === 'react' ? ['jsdom', 'happy-dom'] : []) {
+      test(`passes its own tests under Vitest with ${environment}`, async () => {
+        assert.match((await run(`npx vitest run --environment ${environment}`)).stdout, /Tests +2 passed/);
+      });
+    }
+
     if (!mistake) return;
     test('passes its type check, and fails it on a wrong property or a wrong use of an event', async () => {
       await run('npm run check');

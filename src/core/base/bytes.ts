@@ -12,7 +12,9 @@ export interface ByteStream {
 const nodeBuffer = isNode ? builtIn('node:buffer') : undefined;
 
 export function utf8(text: string): Bytes {
-  return new TextEncoder().encode(text);
+  const bytes = new TextEncoder().encode(text);
+  // Under a simulated DOM the encoder is Node's and `Uint8Array` is not, and `jose` checks the class.
+  return isNode ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : bytes;
 }
 
 /** Decodes UTF-8, dropping a byte order mark. With `fatal`, other bytes throw. */

@@ -31,7 +31,9 @@ type OpeningCode =
   /** A card comes as several QR codes, and those given do not make a whole one. */
   | 'incomplete-card'
   /** The input is over one of the limits. */
-  | 'too-large';
+  | 'too-large'
+  /** A fault in this package or around it, and not in the input. The error's `cause` is what was thrown. */
+  | 'unexpected';
 
 /** From the camera, from reading a picture or a PDF, and from loading an element: */
 type ScanningCode =
@@ -56,7 +58,9 @@ type ScanningCode =
   /** The PDF cannot be opened. */
   | 'unreadable-pdf'
   /** The PDF needs a password. */
-  | 'pdf-password';
+  | 'pdf-password'
+  /** A PDF was to be drawn under jsdom or happy-dom, which cannot draw. */
+  | 'simulated-dom';
 
 /** From making a link, a summary or a card: */
 type SharingCode =

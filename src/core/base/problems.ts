@@ -44,6 +44,7 @@ export const errorWords = defineWords('errors', {
   'invalid-content.deflate': 'A file’s compressed data is damaged. Ask the sender to share it again.',
   'invalid-content.encoding':
     'A file is not in the UTF-8 encoding (it may be Windows-1252), so names could be misread. Save it as UTF-8.',
+  unexpected: 'Something went wrong in this software. Try again, and report it if it happens again.',
   'too-large': 'This is over the size limit of {megabytes} MB. Ask the sender to share less at once.',
   'too-large.files': 'This holds more than {limit} files. Ask the sender to share less at once.',
   'too-large.depth': 'A file is nested more than {limit} levels deep. Ask the sender to share it again.',
@@ -60,9 +61,9 @@ export const warningWords = defineWords('warnings', {
 export const failure = errorsFrom(errorWords);
 export const warning = warningsFrom(warningWords);
 
-/** Keeps a coded error, and gives a code to any other. */
+/** Keeps a coded error. Any other is a fault of ours or of the platform's, so the sender is not blamed for it. */
 export function asShlError(error: unknown): ShlError {
-  return error instanceof ShlError ? error : failure('invalid-content', undefined, { cause: error });
+  return error instanceof ShlError ? error : failure('unexpected', undefined, { cause: error });
 }
 
 /** Awaits a lazy chunk, with a coded error where it cannot be fetched. */

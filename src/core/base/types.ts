@@ -25,9 +25,9 @@ export interface OpenOptions extends NetworkOptions {
   /** The link's passcode. It is sent once and never retried, since a host allows only a few wrong tries. */
   passcode?: string;
   /** The directories of card issuers to trust, each as a URL or as the directory's JSON. Default: none. */
-  trust?: (string | IssuerDirectory)[];
+  trust?: readonly (string | IssuerDirectory)[];
   /** The apps whose attestations are checked, each as a URL, or as a URL with a name to show. Default: none. */
-  apps?: (string | ListedApp)[];
+  apps?: readonly (string | ListedApp)[];
   /** The URL of a relay, which fetches from link hosts that send no CORS headers. */
   relay?: string;
   /** Asks the host even when the link itself says that it has expired. */
@@ -92,7 +92,7 @@ export interface OpenedFile {
   /** Its media type, such as `application/pdf`. */
   contentType: string;
   /** Its content. */
-  bytes: Uint8Array;
+  bytes: Uint8Array<ArrayBuffer>;
 }
 
 /** What a link's host says about changes to its content. */

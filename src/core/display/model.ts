@@ -312,7 +312,7 @@ export interface Attachment {
   /** Why there is nothing to show, or what is wrong with it. */
   problem?: string;
   /** Decodes and gives the content. It is missing where the record does not include the content. */
-  bytes?: () => Uint8Array | undefined;
+  bytes?: () => Uint8Array<ArrayBuffer> | undefined;
   /** The character encoding that the sender declared for a text file. */
   charset?: string;
 }

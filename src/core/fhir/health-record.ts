@@ -1,4 +1,5 @@
 import type { FhirResource } from 'fhir/r4.js';
+import type { Bytes } from '../base/bytes.js';
 import { isObject, lookUp, objectsOf, stringOf, type JsonObject } from '../base/json.js';
 import type { HealthRecord, OpenResult } from '../base/types.js';
 import { defineWords, ENGLISH, type KeyOf, type Language } from '../base/words.js';
@@ -30,7 +31,7 @@ const KIND_OF_TYPE: Record<string, Kind> = {
   DocumentReference: 'document',
 };
 
-export function healthRecord(fhir: JsonObject, bytes?: Uint8Array, link?: OpenResult['link']): HealthRecord {
+export function healthRecord(fhir: JsonObject, bytes?: Bytes, link?: OpenResult['link']): HealthRecord {
   const resources = resourcesOf(fhir);
   const own = kindOf(fhir, resources);
   // A patient-shared bundle with no document bears no mark of its profile but its shape and its kind of link.

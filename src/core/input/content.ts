@@ -1,3 +1,4 @@
+import type { Bytes } from '../base/bytes.js';
 import { isObject, objectsOf, parseJson, type JsonObject } from '../base/json.js';
 import type { Limits } from '../base/limits.js';
 import { failure } from '../base/problems.js';
@@ -7,7 +8,7 @@ export interface FhirContent {
   type: 'fhir';
   resource: JsonObject;
   /** The resource as JSON, where a file holds it and nothing else. */
-  bytes?: Uint8Array;
+  bytes?: Bytes;
   /** The resource is a bundle of our own making, around resources that came one to a line. */
   isGathered?: boolean;
   /** What it was converted from. */

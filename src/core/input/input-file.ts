@@ -1,10 +1,10 @@
-import { fromUtf8, utf8 } from '../base/bytes.js';
+import { fromUtf8, utf8, type Bytes } from '../base/bytes.js';
 import { decodeText } from '../base/encoding.js';
 import { RTF, sniff } from '../base/media-type.js';
 
 /** A file or a text, with what the readers tell its format by. Its name plays no part. */
 export interface InputFile {
-  bytes: Uint8Array;
+  bytes: Bytes;
   /** The type that its leading bytes show, for the formats that have a signature. */
   signature?: string;
   /** Without the white space around it. Empty for a binary format. */
@@ -15,7 +15,7 @@ export interface InputFile {
   depth: number;
 }
 
-export function fileOfBytes(bytes: Uint8Array, depth = 0): InputFile {
+export function fileOfBytes(bytes: Bytes, depth = 0): InputFile {
   const signature = sniff(bytes);
   const text = signature && signature !== RTF ? '' : decodeText(bytes);
   return { bytes, signature, text: (text ?? fromUtf8(bytes)).trim(), isGarbled: text === undefined, depth };

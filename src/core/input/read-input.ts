@@ -1,4 +1,5 @@
-import { utf8 } from '../base/bytes.js';
+import { blobBytes, isArrayBuffer, isBlob, ownBytes } from '../base/binary.js';
+import { utf8, type Bytes } from '../base/bytes.js';
 import type { ShlError } from '../base/error.js';
 import { checkDepth } from '../base/json.js';
 import { Budget, tooLarge, type Limits } from '../base/limits.js';
@@ -17,7 +18,7 @@ export type { Input } from './reading.js';
 export async function readInput(given: OpenInput, limits: Limits, budget = new Budget(limits)): Promise<Input> {
   // A database may hand a stored result back already parsed.
   const input = (given as { format?: unknown } | undefined)?.format === 'shl-result' ? JSON.stringify(given) : given;
-  const isFile = typeof input === 'string' || input instanceof ArrayBuffer || ArrayBuffer.isView(input);
+  const isFile = typeof input === 'string' || isArrayBuffer(input) || ArrayBuffer.isView(input);
   if (!isFile && !isBlob(input)) return counted(readResource(input, limits), budget);
   const file = await fileOf(input, limits);
   const known = await readKnown(file, budget);
@@ -40,7 +41,7 @@ function counted(reading: Reading, budget: Budget): Reading {
  * whether content that is not ours is a fault, or a document to keep.
  */
 export async function readEnclosed(
-  { bytes, contentType }: Partial<OpenedFile> & { bytes: Uint8Array },
+  { bytes, contentType }: Partial<OpenedFile> & { bytes: Bytes },
   budget: Budget,
   depth = 1,
 ): Promise<Reading> {
@@ -59,17 +60,12 @@ export async function readEnclosed(
   }
 }
 
-/** By shape, since a Blob from another frame is not an instance of ours. */
-function isBlob(input: unknown): input is Blob {
-  return typeof (input as Partial<Blob> | null | undefined)?.arrayBuffer === 'function';
-}
-
 async function fileOf(input: string | Blob | Uint8Array | ArrayBuffer, { maxFileBytes }: Limits): Promise<InputFile> {
   const size = typeof input === 'string' ? input.length : isBlob(input) ? input.size : input.byteLength;
   if (size > maxFileBytes) throw tooLarge(maxFileBytes);
   if (typeof input === 'string') return fileOfText(input);
-  const content = isBlob(input) ? await input.arrayBuffer() : input;
-  return fileOfBytes(ArrayBuffer.isView(content) ? content : new Uint8Array(content));
+  if (isBlob(input)) return fileOfBytes(await blobBytes(input));
+  return fileOfBytes(ArrayBuffer.isView(input) ? ownBytes(input) : new Uint8Array(input));
 }
 
 function readResource(resource: unknown, limits: Limits): Reading {

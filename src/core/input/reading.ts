@@ -1,3 +1,4 @@
+import type { Bytes } from '../base/bytes.js';
 import type { ShlError, ShlWarning } from '../base/error.js';
 import { FHIR_JSON, HEALTH_CARD } from '../base/media-type.js';
 import type { OpenedFile, OpenResult } from '../base/types.js';
@@ -20,7 +21,7 @@ export interface Reading {
 export type Input = { link: ParsedLink } | Reading;
 
 /** The reading of one JSON file. A file with an access token is never kept. */
-export function readingOf(contents: Content[], bytes: Uint8Array): Reading {
+export function readingOf(contents: Content[], bytes: Bytes): Reading {
   const [first] = contents;
   const contentType = first?.type === 'cards' ? HEALTH_CARD : FHIR_JSON;
   return {

@@ -2,8 +2,8 @@ import type { Bytes } from '../base/bytes.js';
 import type { ShlError, ShlWarning } from '../base/error.js';
 import { inflate } from '../base/inflate.js';
 import { meter, type Budget, type Meter } from '../base/limits.js';
-import { builtIn, isNode } from '../base/node.js';
 import { asShlError, failure, warning } from '../base/problems.js';
+import { controllerUnder } from '../base/signals.js';
 import type { OpenOptions, Updates } from '../base/types.js';
 import { HostClient } from './host-client.js';
 import { decrypt, importKey } from './jwe.js';
@@ -26,15 +26,22 @@ export interface Retrieved {
 const PARALLEL_FILES = 16;
 
 /** Fetches and decrypts a link's files side by side. A bad file fails alone; a link over its total size fails whole. */
-export async function retrieve(link: ParsedLink, options: OpenOptions, budget: Budget): Promise<Retrieved> {
+export function retrieve(link: ParsedLink, options: OpenOptions, budget: Budget): Promise<Retrieved> {
+  const whole = controllerUnder(options.signal);
+  return retrieveUnder(whole, link, options, budget).finally(() => whole.abort());
+}
+
+async function retrieveUnder(
+  whole: AbortController,
+  link: ParsedLink,
+  options: OpenOptions,
+  budget: Budget,
+): Promise<Retrieved> {
   const warnings = [...link.warnings, ...checkExpiry(link, options)];
   const { maxFileBytes, maxTotalBytes } = budget.limits;
   // Before any request, so that a page that cannot decrypt does not use up a link.
   if (!('subtle' in crypto)) throw failure('decrypt-failed.context');
-  const whole = new AbortController();
-  const signal = options.signal ? AbortSignal.any([options.signal, whole.signal]) : whole.signal;
-  // Each file that is under way listens to it.
-  if (isNode) builtIn('node:events').setMaxListeners(0, signal);
+  const { signal } = whole;
   const downloaded = sinkingAll(meter(maxTotalBytes), whole);
   const opened = sinkingAll(budget.countBytes, whole);
   const progress = { done: 0, total: 0, bytes: 0 };

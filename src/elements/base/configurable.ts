@@ -11,8 +11,8 @@ const permission = (value: string | null): boolean | undefined => (value === nul
 export class ConfigurableElement extends LitElement {
   /** Your name, for the sender's log of who opened the link. Default: the page's host name. */
   @property() recipient?: string;
-  /** URLs of the directories of card issuers to trust, separated by spaces. Default: none. */
-  @property() trust?: string | string[];
+  /** The directories of card issuers to trust, as URLs separated by spaces or as a list of URLs and JSON. */
+  @property() trust?: Settings['trust'];
   /** The apps whose attestations are checked, as URLs separated by spaces or as a list of `{ iss, name }`. */
   @property() apps?: Settings['apps'];
   /** The base URL of a FHIR terminology server, which is asked for the names of medical codes. */

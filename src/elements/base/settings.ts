@@ -1,13 +1,13 @@
 import { createContext } from '@lit/context';
-import type { ListedApp, OpenOptions } from '../../core/base/types.js';
+import type { IssuerDirectory, ListedApp, OpenOptions } from '../../core/base/types.js';
 import type { Translation } from '../../locales/catalogue.js';
 import type { Renderers } from '../../views/renderers.js';
 
 /** What a page may set on an element, or once on a provider around several. The nearer one wins. */
 export interface Settings {
   recipient?: string;
-  trust?: string | string[];
-  apps?: string | (string | ListedApp)[];
+  trust?: string | readonly (string | IssuerDirectory)[];
+  apps?: string | readonly (string | ListedApp)[];
   terminology?: string;
   relay?: string;
   allowLocal?: boolean;
@@ -19,7 +19,7 @@ export interface Settings {
 export const settingsContext = createContext<Settings>(Symbol.for('shl-elements.settings'));
 
 /** A space-separated attribute, which a framework may also bind as an array. */
-export function listSetting<Item>(value: string | Item[] | undefined): (string | Item)[] {
+export function listSetting<Item>(value: string | readonly Item[] | undefined): (string | Item)[] {
   return (typeof value === 'string' ? value.split(/\s+/) : (value ?? [])).filter(Boolean);
 }
 

@@ -2,6 +2,7 @@ import { html, type CSSResult, type PropertyValues, type TemplateResult } from '
 import { isRightToLeft, type Language } from '../../core/base/words.js';
 import { ConfigurableElement } from './configurable.js';
 import type { ShlEventDetails } from './events.js';
+import { focusedIn } from './focus.js';
 import { LanguageController } from './language.js';
 
 /**
@@ -48,7 +49,7 @@ export class ShlElement extends ConfigurableElement {
   adopt(...styles: (CSSResult | undefined)[]): void {
     const root = this.shadowRoot;
     const sheets = styles.flatMap((style) => style?.styleSheet ?? []);
-    if (root && sheets.some((sheet) => !root.adoptedStyleSheets.includes(sheet))) {
+    if (root?.adoptedStyleSheets && sheets.some((sheet) => !root.adoptedStyleSheets.includes(sheet))) {
       root.adoptedStyleSheets = [...new Set([...root.adoptedStyleSheets, ...sheets])];
     }
   }
@@ -65,7 +66,7 @@ export class ShlElement extends ConfigurableElement {
   /** Where a redraw removes what had the focus, the nearest box around it takes over, so a keyboard keeps its place. */
   protected override update(changed: PropertyValues): void {
     const path: HTMLElement[] = [];
-    for (let at = this.shadowRoot?.activeElement; at; at = at.parentElement) path.push(at as HTMLElement);
+    for (let at = focusedIn(this); at; at = at.parentElement) path.push(at as HTMLElement);
     super.update(changed);
     const heir = path.find((element) => element.isConnected);
     if (!heir || heir === path[0]) return;

@@ -23,7 +23,7 @@ export class ShlEhr extends LazyElement {
   /** The permissions (SMART scopes) to ask for. Default: those that searching and saving need. */
   @property() scope?: string;
   /** The FHIR base URLs of the EHRs that this page may sign in to, separated by spaces. Default: none. */
-  @property() issuers?: string | string[];
+  @property() issuers?: string | readonly string[];
   /** Where the EHR sends the browser back to. Default: this page, without its query. */
   @property({ attribute: 'redirect-uri' }) redirectUri?: string;
   /** The id of a viewer elsewhere on the page. */

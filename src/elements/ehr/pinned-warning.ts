@@ -43,6 +43,7 @@ export class PinnedWarning implements ReactiveController {
       viewer.style.setProperty(PINNED_TOP, `calc(${pageTop} + ${warning.offsetHeight}px)`);
     };
     warning.style.setProperty('inset-block-start', pageTop);
+    if (!globalThis.ResizeObserver) return; // jsdom lays nothing out.
     const { signal } = (this.#watching = new AbortController());
     const observer = new ResizeObserver(() => requestAnimationFrame(() => signal.aborted || place()));
     observer.observe(warning);

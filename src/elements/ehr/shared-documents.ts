@@ -1,5 +1,6 @@
 // The documents that a record brings: our PDF of it, its original, and each file that is attached to it.
 import type { DocumentReference } from 'fhir/r4.js';
+import { blobBytes } from '../../core/base/binary.js';
 import { concat, utf8 } from '../../core/base/bytes.js';
 import { FHIR_JSON, PDF } from '../../core/base/media-type.js';
 import { joined } from '../../core/base/text.js';
@@ -61,7 +62,7 @@ function readableCopy(
     type: DOCUMENT_TYPES.summary,
     contentType,
     source: () => concat([utf8(contentType), original]),
-    bytes: async () => (takesPdf ? new Uint8Array(await (await pdfOf(record)).arrayBuffer()) : utf8(text())),
+    bytes: async () => (takesPdf ? blobBytes(await pdfOf(record)) : utf8(text())),
   };
 }
 

@@ -21,7 +21,7 @@ export class ShlKiosk extends LazyElement {
   /** Seconds without a touch or a key before everything is wiped. */
   @property({ type: Number, attribute: 'idle-timeout' }) idleTimeout = 60;
   /** The language tags to offer, separated by spaces. Default: every language. */
-  @property() languages?: string | string[];
+  @property() languages?: string | readonly string[];
   /** The ways to give a code, separated by spaces: any of `camera`, `keyboard` and `file`. */
   @property() modes = 'camera keyboard';
   /** Starts the camera on the first screen without a tap. */
@@ -29,7 +29,7 @@ export class ShlKiosk extends LazyElement {
   /** Lets one patient scan several codes, which arrive in one `shl-checkin`. */
   @property({ type: Boolean }) multiple = false;
   /** The kinds of record to ask for, such as `summary insurance`, which also turns `multiple` on. */
-  @property() expect?: string | string[];
+  @property() expect?: string | readonly string[];
 
   /** @internal */
   earlyKeys: EarlyKey[] = [];

@@ -5,6 +5,7 @@ import { repair } from '../../scan/handheld/repair.js';
 import { isHealthText } from '../../scan/health-text.js';
 import type { InputReceiver } from '../../scan/page-input.js';
 import type { RepeatFilter } from '../../scan/repeat-filter.js';
+import { focusedIn } from '../base/focus.js';
 import { offers } from './modes.js';
 import type { ScanController } from './scan-controller.js';
 import type { ShlScanner } from './scanner.js';
@@ -68,7 +69,7 @@ export class ManualInput implements InputReceiver {
   clearField(): void {
     const { field } = this;
     if (!field) return;
-    const hadFocus = this.element.shadowRoot?.activeElement === field;
+    const hadFocus = focusedIn(this.element) === field;
     field.value = '';
     this.fieldKey++;
     this.element.updateNow();

@@ -10,8 +10,8 @@ import type { Revocation } from './history-view.js';
 import { LinkHistory, statusNow, type PastLink } from './link-history.js';
 import { keepLink, type KeptLink } from './link-store.js';
 import type { Failures } from './notices.js';
-import { ShareForm } from './share-form.js';
 import type { ShlShare } from './share.js';
+import { ShareForm } from './share-form.js';
 
 /** The link whose code is on show. */
 interface ShownCode {
@@ -110,7 +110,7 @@ export class ShareVisit {
     if (this.revocation?.step !== 'asking') return;
     this.revocation = undefined;
     this.failures.delete(id);
-    void this.#focus(`[data-link="${CSS.escape(id)}"] .revoke`);
+    void this.#focus(`[data-link=${JSON.stringify(id)}] .revoke`);
   }
 
   async revoke(id: string): Promise<void> {

@@ -78,12 +78,12 @@ export class ShlViewer extends ShlElement {
   /** Takes less room, as for a sidebar, by leaving out the section links and what the overview would repeat. */
   @property({ type: Boolean }) compact = false;
   /** The topics to show besides the warnings, separated by spaces, such as `allergies medications`. Default: all. */
-  @property() sections?: string | string[];
+  @property() sections?: string | readonly string[];
   /** The controls to offer, separated by spaces: any of `search copy save print source close`. Default: all. */
-  @property() controls?: string | string[];
+  @property() controls?: string | readonly string[];
 
   /** URLs of TrueType or OpenType files, separated by spaces, for characters that an exported PDF's font lacks. */
-  @property() fonts?: string | string[];
+  @property() fonts?: string | readonly string[];
 
   readonly #panes = new WeakMap<OpenResult, ResultPane>();
   readonly #hash = new HashWatcher(this, (text) => void this.open(text));

@@ -1,3 +1,4 @@
+import { isBytes } from '../../core/base/binary.js';
 import type { Host } from '../host.js';
 import { exchange, type NodeRequest, type NodeResponse } from './exchange.js';
 
@@ -26,5 +27,5 @@ export function expressMiddleware(host: Host): Middleware {
 
 /** The body again, where a parser has read it already. */
 function unparsed(body: unknown): string | Uint8Array {
-  return typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body ?? null);
+  return typeof body === 'string' || isBytes(body) ? body : JSON.stringify(body ?? null);
 }

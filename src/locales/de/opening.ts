@@ -61,6 +61,8 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
       'Die komprimierten Daten einer Datei sind beschädigt. Bitten Sie den Absender, die Daten erneut zu teilen.',
     'invalid-content.encoding':
       'Eine Datei ist nicht in UTF-8 (vielleicht Windows-1252), Namen könnten falsch gelesen werden. Speichern Sie sie als UTF-8.',
+    unexpected:
+      'In dieser Software ist ein Fehler aufgetreten. Versuchen Sie es erneut, und melden Sie ihn, wenn er wieder auftritt.',
     'too-large':
       'Die Grenze von {megabytes} MB ist überschritten. Bitten Sie den Absender, weniger auf einmal zu teilen.',
     'too-large.files': 'Es sind mehr als {limit} Dateien. Bitten Sie den Absender, weniger auf einmal zu teilen.',

@@ -54,6 +54,7 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
       'Los datos comprimidos de un archivo están dañados. Pida al remitente que lo comparta de nuevo.',
     'invalid-content.encoding':
       'Un archivo no está en UTF-8 (quizá en Windows-1252) y los nombres podrían leerse mal. Guárdelo como UTF-8.',
+    unexpected: 'Algo ha fallado en este programa. Inténtelo de nuevo y, si se repite, comuníquelo.',
     'too-large': 'Se supera el límite de {megabytes} MB. Pida al remitente que comparta menos a la vez.',
     'too-large.files': 'Contiene más de {limit} archivos. Pida al remitente que comparta menos a la vez.',
     'too-large.depth':

@@ -57,6 +57,7 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
       'Les données compressées d’un fichier sont endommagées. Demandez à l’expéditeur de le partager à nouveau.',
     'invalid-content.encoding':
       'Un fichier n’est pas en UTF-8 (peut-être en Windows-1252) : des noms pourraient être mal lus. Enregistrez-le en UTF-8.',
+    unexpected: 'Une erreur s’est produite dans ce logiciel. Réessayez, et signalez-la si elle se reproduit.',
     'too-large': 'La limite de {megabytes} Mo est dépassée. Demandez à l’expéditeur d’en partager moins à la fois.',
     'too-large.files': 'Il y a plus de {limit} fichiers. Demandez à l’expéditeur d’en partager moins à la fois.',
     'too-large.depth':

@@ -51,6 +51,7 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
       'Os dados compactados de um arquivo estão danificados. Peça ao remetente que compartilhe novamente.',
     'invalid-content.encoding':
       'Um arquivo não está em UTF-8 (talvez Windows-1252), e nomes podem ser lidos errado. Salve-o como UTF-8.',
+    unexpected: 'Ocorreu um erro neste programa. Tente novamente e, se ele se repetir, informe o problema.',
     'too-large': 'O limite de {megabytes} MB foi excedido. Peça ao remetente que compartilhe menos de cada vez.',
     'too-large.files': 'Há mais de {limit} arquivos. Peça ao remetente que compartilhe menos de cada vez.',
     'too-large.depth':

@@ -11,6 +11,7 @@ import type {
   Observation,
   Patient,
 } from 'fhir/r4.js';
+import { isBlob } from '../../core/base/binary.js';
 import { utf8 } from '../../core/base/bytes.js';
 import { ShlError } from '../../core/base/error.js';
 import { isObject, stringOf, type JsonObject } from '../../core/base/json.js';
@@ -85,8 +86,8 @@ export class SummaryBuilder {
 
   /** A PDF, an image or any other file. */
   addDocument(file: Blob | Input.DocumentInput | DocumentReference): this {
-    const input = (file instanceof Blob ? { data: file } : file) as Input.DocumentInput | undefined;
-    if (input?.data instanceof Blob) {
+    const input = (isBlob(file) ? { data: file } : file) as Input.DocumentInput | undefined;
+    if (input && isBlob(input.data)) {
       make.checkDocument(input);
       this.#blobs.push([{ ...input }, input.data]);
       return this;

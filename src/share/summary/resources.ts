@@ -1,5 +1,6 @@
 // Turns what a caller typed into FHIR R4. The builder adds the patient to each resource.
 import type { Address, CodeableConcept, Coding, Patient, Quantity } from 'fhir/r4.js';
+import { blobBytes, isBlob, isBytes } from '../../core/base/binary.js';
 import { isObject, stringOf, type JsonObject } from '../../core/base/json.js';
 import { sniff } from '../../core/base/media-type.js';
 import { canonicalCode, SYSTEMS } from '../../core/codes/systems.js';
@@ -180,7 +181,7 @@ export function result(input: ResultInput): JsonObject {
 }
 
 export function checkDocument(input: DocumentInput): void {
-  const data: Rule = ['bytes or a File', (value) => value instanceof Uint8Array || value instanceof Blob];
+  const data: Rule = ['bytes or a File', (value) => isBytes(value) || isBlob(value)];
   checkFields('document', input, { data, contentType: TEXT, title: TEXT, loinc: TEXT });
 }
 
@@ -191,7 +192,7 @@ export function attachedDocument(input: DocumentInput & AttachedFile): JsonObjec
 
 /** The same from a Blob, which takes time to read. What its bytes show counts for more than its file name's ending. */
 export async function documentFromBlob(input: DocumentInput, blob: Blob): Promise<JsonObject> {
-  const data = new Uint8Array(await blob.arrayBuffer());
+  const data = await blobBytes(blob);
   const contentType = input.contentType ?? sniff(data) ?? stringOf(blob.type);
   return attachedDocument({
     ...input,

@@ -12,18 +12,27 @@ class BlobUrl extends AsyncDirective {
     if (image !== this.#image || !this.#url) {
       this.disconnected();
       this.#image = image;
-      this.#url = URL.createObjectURL(new Blob([(image.bytes?.() ?? '') as BlobPart], { type: image.contentType }));
+      this.#url = urlOf(image);
     }
     return this.#url;
   }
 
   protected override disconnected(): void {
-    URL.revokeObjectURL(this.#url);
+    if (this.#url) URL.revokeObjectURL(this.#url);
     this.#url = '';
   }
 
   protected override reconnected(): void {
     if (this.#image) this.setValue(this.render(this.#image));
+  }
+}
+
+function urlOf({ bytes, contentType }: Attachment): string {
+  const blob = new Blob([bytes?.() ?? ''], { type: contentType });
+  try {
+    return URL.createObjectURL(blob);
+  } catch {
+    return ''; // jsdom has no URLs for blobs, and the rest of the record must still be drawn.
   }
 }
 

@@ -28,8 +28,13 @@ interface Sheet {
 export class Sheets {
   readonly element = document.createElement('div');
   readonly #sheets = new Map<Element, Sheet>();
-  readonly #near = new IntersectionObserver((changes) => this.#onNear(changes), { rootMargin: '100% 0px' });
-  readonly #resized = new ResizeObserver((changes) => changes.forEach(({ target }) => fitText(target as HTMLElement)));
+  // jsdom has neither observer.
+  readonly #near?: IntersectionObserver =
+    globalThis.IntersectionObserver &&
+    new IntersectionObserver((changes) => this.#onNear(changes), { rootMargin: '100% 0px' });
+  readonly #resized?: ResizeObserver =
+    globalThis.ResizeObserver &&
+    new ResizeObserver((changes) => changes.forEach(({ target }) => fitText(target as HTMLElement)));
   #zoom = 1;
   #wanted = DRAWN_AHEAD;
   #isDrawing = false;
@@ -47,7 +52,8 @@ export class Sheets {
       const sheet = { element: document.createElement('div'), number, label };
       Object.assign(sheet.element, { className: 'sheet blank', role: 'group', ariaLabel: label, textContent: label });
       this.#sheets.set(sheet.element, sheet);
-      this.#near.observe(this.element.appendChild(sheet.element));
+      this.element.append(sheet.element);
+      this.#near?.observe(sheet.element);
     }
     this.element.addEventListener('scroll', () => this.#followScroll(), { signal });
     signal.addEventListener('abort', () => this.#release());
@@ -157,7 +163,7 @@ export class Sheets {
     releaseCanvas(element);
     element.replaceChildren(canvas, text ?? '');
     element.classList.remove('blank');
-    this.#resized.observe(element);
+    this.#resized?.observe(element);
   }
 
   /** One slow page is a sign of more, so no further ones are drawn ahead. */
@@ -174,8 +180,8 @@ export class Sheets {
   }
 
   #release(): void {
-    this.#near.disconnect();
-    this.#resized.disconnect();
+    this.#near?.disconnect();
+    this.#resized?.disconnect();
     for (const element of this.#sheets.keys()) releaseCanvas(element);
     this.#sheets.clear();
     this.element.replaceChildren();

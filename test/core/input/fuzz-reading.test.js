@@ -10,9 +10,9 @@ import { allEntries, line } from '../../support/view.js';
 
 const share = await fakeLink([patient, { content: patient, compress: 'deflate-raw' }], { label: 'Mine', exp: 4e9 });
 
-/** `open` gives every stray exception a code, so a coded error that wraps one is a find too. */
+/** `open` gives every stray exception a code, so that code is a find too. */
 function expectCoded(error) {
-  assert.ok(error instanceof ShlError && !(error.code === 'invalid-content' && error.cause), error.cause ?? error);
+  assert.ok(error instanceof ShlError && error.code !== 'unexpected', error.cause ?? error);
   assert.doesNotMatch(error.message, /undefined|\[object|\{\w+\}/);
 }
 const settles = (opening) => opening.then(({ problems }) => problems.forEach(expectCoded), expectCoded);

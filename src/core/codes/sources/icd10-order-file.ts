@@ -1,3 +1,4 @@
+import { blobBytes } from '../../base/binary.js';
 import { readAll } from '../../base/bytes.js';
 import { decodeText } from '../../base/encoding.js';
 import { ShlError } from '../../base/error.js';
@@ -50,7 +51,7 @@ function answerOf(line: string | undefined): CodeAnswer | undefined {
 }
 
 async function textOf(file: Uint8Array | Blob): Promise<string> {
-  const raw = ArrayBuffer.isView(file) ? file : new Uint8Array(await file.arrayBuffer());
+  const raw = ArrayBuffer.isView(file) ? file : await blobBytes(file);
   if (sniff(raw) === 'application/zip') throw codeFailure('invalid-content.zip');
   const bytes = isGzip(raw) ? await gunzip(raw) : raw;
   return decodeText(bytes) ?? new TextDecoder('windows-1252').decode(bytes);

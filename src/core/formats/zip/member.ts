@@ -1,4 +1,4 @@
-import { concat } from '../../base/bytes.js';
+import { concat, type Bytes } from '../../base/bytes.js';
 import type { Meter } from '../../base/limits.js';
 import { crc32 } from '../crc32.js';
 import { inflateSlices } from '../inflate-slices.js';
@@ -20,7 +20,7 @@ export function memberStart(member: ZipMember, length: number): Uint8Array {
 }
 
 /** A whole member, counted as it inflates, since the size that it claims may be false. */
-export function memberBytes(member: ZipMember, count: Meter): Uint8Array {
+export function memberBytes(member: ZipMember, count: Meter): Bytes {
   const chunks: Uint8Array[] = [];
   for (const chunk of chunksOf(member)) {
     count(chunk.length);
