@@ -12,9 +12,10 @@ import { summary } from '../../demo/records/summary.js';
 import { startStage } from '../support/browser.js';
 import { serve } from '../support/server.js';
 
-// The frameworks' page quotes the example apps, which examples.slow.test.js builds and drives.
+// These are driven as whole apps, by examples.slow.test.js and getting-started.slow.test.js.
+const WHOLE_APPS = ['docs/frameworks.md', 'docs/getting-started.md'];
 const pages = ['README.md', ...readdirSync('docs').map((file) => `docs/${file}`)].filter(
-  (file) => file.endsWith('.md') && file !== 'docs/frameworks.md',
+  (file) => file.endsWith('.md') && !WHOLE_APPS.includes(file),
 );
 const blocks = pages.flatMap((file) =>
   [...readFileSync(file, 'utf8').matchAll(/^```(html|js|ts)\n(.*?)^```/gms)].map(([, language, code], at) => ({

@@ -78,8 +78,8 @@ export async function listening(t, listener) {
 }
 
 /** Starts a program that is killed when the test ends, and waits for output that matches `ready`. */
-export async function started(t, [program, ...args], ready, env) {
-  const child = spawn(program, args, { env: { ...process.env, ...env } });
+export async function started(t, [program, ...args], ready, env, cwd) {
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
   t.after(() => child.kill('SIGKILL'));
   let output = '';
   const match = await new Promise((resolve, reject) => {
