@@ -32,7 +32,7 @@ type OpeningCode =
   | 'incomplete-card'
   /** The input is over one of the limits. */
   | 'too-large'
-  /** A fault in this package or around it, and not in the input. The error's `cause` is what was thrown. */
+  /** The fault is in this package or its surroundings and not in the input, and the error's `cause` says more. */
   | 'unexpected';
 
 /** From the camera, from reading a picture or a PDF, and from loading an element: */

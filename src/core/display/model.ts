@@ -38,7 +38,7 @@ export interface RecordView {
 export interface OverviewBlock {
   /**
    * Which block it is. `check` holds entries that may not be the patient's, or whose meaning may be changed in a way
-   * that we do not know. `disagreements` appears only in the viewer's combined view.
+   * that we do not know. `disagreements` appears only in a combined view.
    */
   key: 'disagreements' | 'allergies' | 'alerts' | 'check' | 'medications' | 'problems' | 'results';
   /** The block's heading. */
@@ -224,7 +224,7 @@ export interface Row {
   notes: Field[];
   /** A medicine's `detail` in its parts, with one line for each step. */
   dosage?: DoseLine[];
-  /** In the viewer's combined view, the records that hold the entry, each with its age. */
+  /** In a combined view, the records that hold the entry, each with its age. */
   sources?: string[];
   /** Set where the row is a statement such as "No known allergies", and names nothing. */
   absence?: Absence;
