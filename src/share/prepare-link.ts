@@ -110,6 +110,8 @@ function checkTerms(
 function shortLabel(label: string | undefined = ''): string | undefined {
   if (typeof label !== 'string') throw refusal('invalid-option.text', { name: 'label' });
   if (label.length <= MAX_LABEL_LENGTH) return label || undefined;
+  // Firefox has no segmenter before 125, and there only a surrogate pair is kept whole.
+  if (!Intl.Segmenter) return label.slice(0, MAX_LABEL_LENGTH).replace(/\p{Surrogate}$/u, '');
   return label.slice(0, new Intl.Segmenter().segment(label).containing(MAX_LABEL_LENGTH)?.index) || undefined;
 }
 

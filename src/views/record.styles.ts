@@ -110,6 +110,7 @@ export const recordStyles = css`
     color: var(--_surface);
     background: var(--_danger);
     border-color: var(--_danger);
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   .step {

@@ -185,7 +185,7 @@ export const rowStyles = css`
     .rows > tbody > .row > :is(.extra, .date) {
       display: inline-block;
     }
-    .rows > tbody > .row > td:not(:has(*)),
+    .rows > tbody > .row > td:is(:not(:has(*))),
     .rows > thead .earlier,
     .history li:nth-child(n + 2),
     .history > .when,

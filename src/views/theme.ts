@@ -48,6 +48,20 @@ export const theme = css`
     container-type: inline-size;
     contain-intrinsic-inline-size: 40em;
   }
+  /* System colours follow color-scheme too, so a hue mixed with one is dark on light and light on dark. */
+  @supports not (color: light-dark(#fff, #000)) {
+    .frame {
+      --_surface: var(--shl-background, Canvas);
+      --_text: var(--shl-color, CanvasText);
+      --_accent: var(--shl-accent, color-mix(in srgb, #18f 55%, CanvasText));
+      --_danger: color-mix(in srgb, #f21 55%, CanvasText);
+      --_danger-tint: color-mix(in srgb, #f21 10%, Canvas);
+      --_caution: color-mix(in srgb, #d90 50%, CanvasText);
+      --_caution-tint: color-mix(in srgb, #d90 15%, Canvas);
+      --_good: color-mix(in srgb, #2a6 55%, CanvasText);
+      --_good-tint: color-mix(in srgb, #2a6 10%, Canvas);
+    }
+  }
   h2,
   h3,
   h4,

@@ -52,6 +52,7 @@ export const styles = css`
   article.rejected {
     border: 3px dashed var(--_danger);
     background: repeating-linear-gradient(-45deg, transparent 0 1em, var(--_danger-tint) 1em 2em);
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   @container (max-width: 26em) {

@@ -56,8 +56,11 @@ export class PinnedWarning implements ReactiveController {
     const box = viewer.getBoundingClientRect();
     const review = this.host.shadowRoot?.querySelector('.review [role=alert]')?.getBoundingClientRect();
     const floats = isInView(box) && !(review && isInView(review));
-    warning.popover = 'manual';
-    warning.togglePopover(floats);
+    warning.classList.add('floating');
+    if (warning.togglePopover) {
+      warning.popover = 'manual';
+      warning.togglePopover(floats);
+    } else warning.hidden = !floats;
     warning.style.setProperty('left', `${box.left}px`);
     warning.style.setProperty('width', `${box.width}px`);
   }

@@ -18,12 +18,18 @@ export const ehrStyles = css`
     z-index: 3;
     border-radius: 0;
   }
-  .pinned[popover] {
+  .pinned.floating {
     position: fixed;
     inset: auto;
     margin: 0;
     border-width: 0;
     border-inline-start-width: 4px;
+  }
+  /* With no top layer to float in, a container would hold the warning inside itself. */
+  @supports not selector(:popover-open) {
+    .frame {
+      container-type: normal;
+    }
   }
   .choice {
     display: flex;

@@ -39,6 +39,7 @@ export class QrBody implements Body {
     svg {
       inline-size: 100%;
       background: #fff;
+      -webkit-print-color-adjust: exact;
       print-color-adjust: exact;
     }
     img {

@@ -105,6 +105,7 @@ export const documentStyles = css`
     padding: 1.1em;
     color: var(--_card-foreground, #fff);
     background: var(--_card-background, #1d3f66);
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   .card :is(dt, button.link) {
