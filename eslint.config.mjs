@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   locales: ['core', 'qr', 'pdf', 'scan', 'views', 'export', 'share', 'ehr'],
   frameworks: ['elements'],
   testing: ['core', 'share', 'host'],
-  cli: ['core', 'qr', 'scan', 'export', 'share', 'host'],
+  cli: ['core', 'qr', 'pdf', 'scan', 'export', 'share', 'host'],
 };
 /** The same inside `core`, where the files at the top put the parts together and no folder imports them. */
 const CORE_MAY_IMPORT = {

@@ -16,6 +16,7 @@ import { importableOnServers, withoutNodePaths } from './scripts/rollup/platform
 import { scanAssets } from './scripts/rollup/scan-assets.js';
 import { hl7Tables } from './scripts/rollup/hl7-tables.js';
 import { pdfjs, pdfWorkerSource } from './scripts/rollup/pdfjs.js';
+import { isVendored, vendored } from './scripts/rollup/vendored.js';
 
 const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
 const sources = readdirSync('src', { recursive: true }).map((file) => `src/${file.replaceAll('\\', '/')}`);
@@ -59,8 +60,13 @@ const builds = [
   {
     input: entryPoints,
     external: (id) =>
-      /^(?!src\/)[@\w]/.test(id) && !id.startsWith(resolve()) && !id.endsWith('?base64') && id !== FHIRCLIENT,
+      /^(?!src\/)[@\w]/.test(id) &&
+      !id.startsWith(resolve()) &&
+      !id.endsWith('?base64') &&
+      id !== FHIRCLIENT &&
+      !isVendored(id),
     plugins: [
+      vendored(),
       scanAssets({ inline: true }),
       pdfWorkerSource({ inline: true }),
       base64Assets(),

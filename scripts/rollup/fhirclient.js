@@ -1,4 +1,4 @@
-import { build } from 'esbuild';
+import { prebundle } from './prebundle.js';
 
 /** The name that our source imports it by. */
 export const FHIRCLIENT = 'fhirclient:browser';
@@ -29,14 +29,7 @@ export function fhirclient() {
         contents: `import adapter from 'fhirclient/lib/adapters/BrowserAdapter.js'; export const BrowserAdapter = adapter.default ?? adapter;`,
         resolveDir: '.',
       };
-      const options = {
-        bundle: true,
-        format: 'esm',
-        write: false,
-        define: { FHIRCLIENT_PURE: 'true' },
-        plugins: [leaveOut],
-      };
-      return (await build({ stdin, ...options })).outputFiles[0].text;
+      return prebundle({ stdin, format: 'esm', define: { FHIRCLIENT_PURE: 'true' }, plugins: [leaveOut] });
     },
   };
 }

@@ -1,15 +1,15 @@
-import { buildSync } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { prebundle } from './prebundle.js';
 
 const FOLDER = resolve('src/scan/generated');
 const WASM = createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm');
 
 let bundled;
 function workerSource() {
-  const options = { bundle: true, minify: true, format: 'iife', target: 'es2022', legalComments: 'none', write: false };
-  return (bundled ??= buildSync({ ...options, entryPoints: ['src/scan/worker.ts'] }).outputFiles[0].text);
+  const options = { minify: true, format: 'iife', target: 'es2022', legalComments: 'none' };
+  return (bundled ??= prebundle({ ...options, entryPoints: ['src/scan/worker.ts'] }));
 }
 
 /**
@@ -18,8 +18,9 @@ function workerSource() {
  */
 export function scanAssets({ inline = false } = {}) {
   const modules = {
-    'worker-source.js': () => `export default ${JSON.stringify(workerSource())};`,
-    'worker-url.js': (urlOf) => `export default ${inline ? 'undefined' : urlOf('scan-worker.js', workerSource())};`,
+    'worker-source.js': async () => `export default ${JSON.stringify(await workerSource())};`,
+    'worker-url.js': async (urlOf) =>
+      `export default ${inline ? 'undefined' : urlOf('scan-worker.js', await workerSource())};`,
     'zxing-binary.js': (urlOf) =>
       inline
         ? `import { fromBase64 } from '../../core/base/bytes.js';

@@ -1,6 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { ShlError } from '../core/base/error.js';
 import { sniff, TIFF } from '../core/base/media-type.js';
+import { PDFJS_OPTIONS } from '../pdf/pdfjs.js';
 import type { Rgba } from '../scan/decode/gray.js';
 import { Reader } from '../scan/decode/reader.js';
 import type { FileKind } from '../scan/file-kind.js';
@@ -68,8 +68,8 @@ async function drawn(file: Buffer, isDrawing: boolean): Promise<Rgba> {
 async function* pagesOf(file: Buffer): AsyncGenerator<Rgba> {
   const { createCanvas } = await loadCanvas();
   const { getDocument } = await import('pdfjs-dist/legacy/build/pdf.mjs');
-  const wasmUrl = fileURLToPath(new URL('../../wasm/', import.meta.resolve('pdfjs-dist/legacy/build/pdf.mjs')));
-  const task = getDocument({ data: new Uint8Array(file), verbosity: 0, wasmUrl: wasmUrl.replaceAll('\\', '/') });
+  await import('pdfjs-dist/legacy/build/pdf.worker.mjs'); // In Node, pdf.js uses the parser that is already loaded.
+  const task = getDocument({ ...PDFJS_OPTIONS, data: new Uint8Array(file) });
   try {
     const pdf = await task.promise.catch((cause: Error) => {
       if (cause.name !== 'PasswordException') throw cause;

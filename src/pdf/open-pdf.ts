@@ -2,7 +2,7 @@ import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { errorsFrom, ShlError } from '../core/base/error.js';
 import { isNode } from '../core/base/node.js';
 import { defineWords } from '../core/base/words.js';
-import { BinaryDataFactory, loadPdfJs, PDFJS_FILES } from './pdfjs.js';
+import { loadPdfJs, PDFJS_OPTIONS } from './pdfjs.js';
 import { sharedWorker } from './shared-worker.js';
 
 export const pdfErrorWords = defineWords('pdfErrors', {
@@ -20,13 +20,9 @@ export async function openPdf(bytes: Uint8Array, signal: AbortSignal): Promise<P
   const [library, worker] = await Promise.all([loadPdfJs(), sharedWorker(signal)]);
   signal.throwIfAborted();
   const task = library.getDocument({
+    ...PDFJS_OPTIONS,
     data: new Uint8Array(bytes), // A copy, since pdf.js takes the buffer for itself.
     worker,
-    verbosity: 0,
-    isEvalSupported: false,
-    useWorkerFetch: false,
-    BinaryDataFactory,
-    wasmUrl: PDFJS_FILES,
   });
   signal.addEventListener('abort', () => void task.destroy());
   try {

@@ -33,7 +33,7 @@ const BUNDLED: Record<string, () => Promise<{ default: string }>> = {
 };
 
 /** Gives pdf.js the files that it asks for. For any other, it has a fallback of its own. */
-export class BinaryDataFactory {
+class BinaryDataFactory {
   async fetch({ kind, filename }: { kind: string; filename: string }): Promise<Uint8Array | undefined> {
     const load = lookUp(BUNDLED, filename);
     if (load) return fromBase64((await load()).default);
@@ -42,3 +42,12 @@ export class BinaryDataFactory {
     return new Uint8Array(await response.arrayBuffer());
   }
 }
+
+/** How every document is opened: nothing in it is evaluated, and pdf.js fetches no file by itself. */
+export const PDFJS_OPTIONS = {
+  verbosity: 0,
+  isEvalSupported: false,
+  useWorkerFetch: false,
+  BinaryDataFactory,
+  wasmUrl: PDFJS_FILES,
+};

@@ -1,13 +1,13 @@
 // Chromium, made to look like the oldest browsers that we support: no newer built-in, and no newer CSS that we ask about.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
+import { fakeCard } from 'shl-elements/testing';
 import { patientShared } from '../../demo/records/patient-shared.js';
 import { summary } from '../../demo/records/summary.js';
-import { fakeCard } from 'shl-elements/testing';
 import { activate, enterPasscode, openIn, pdfIsDrawn, shown } from '../support/acting.js';
 import { audit, inPage } from '../support/audit.js';
-import { scriptRemovingNewer } from '../support/browser-floor.js';
 import { startStage, waitForText } from '../support/browser.js';
+import { scriptRemovingNewer } from '../support/browser-floor.js';
 import { scratchFile } from '../support/cli.js';
 import { launchEhr } from '../support/ehr.js';
 import { needsPoppler, pdfPages } from '../support/pdf-text.js';
@@ -24,7 +24,9 @@ const site = await serve(async (request) => {
   const file = await distFile(request);
   if (!file.ok || !pathname.endsWith('.js')) return file;
   const code = (await file.text()).replace(/light-dark\(|popover-open/g, 'unknown-$&');
-  return new Response(`if (!globalThis.document) ${removal}\n${code}`, { headers: { 'content-type': 'text/javascript' } });
+  return new Response(`if (!globalThis.document) ${removal}\n${code}`, {
+    headers: { 'content-type': 'text/javascript' },
+  });
 });
 after(() => (site.close(), stage.close()));
 

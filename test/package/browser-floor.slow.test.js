@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import ts from 'typescript';
-import { scratchFile } from '../support/cli.js';
 import { FLOOR, newerInScript, newerInStyles, newerInTyped, stylesIn } from '../support/browser-floor.js';
+import { scratchFile } from '../support/cli.js';
 
 /** By file, so that a second use has to be looked at too. */
 const HARMLESS_IN_SOURCE = {
@@ -59,13 +59,10 @@ test('the check finds what is newer, and passes what is not', () => {
     '.union',
     'syntax',
   ]);
-  assert.deepEqual(newerInStyles('a:state(on) { field-sizing: content; color: light-dark(red, blue); b { top: 0; } }'), [
-    'field-sizing',
-    'field-sizing: content',
-    'light-dark()',
-    ':state',
-    'nesting',
-  ]);
+  assert.deepEqual(
+    newerInStyles('a:state(on) { field-sizing: content; color: light-dark(red, blue); b { top: 0; } }'),
+    ['field-sizing', 'field-sizing: content', 'light-dark()', ':state', 'nesting'],
+  );
 });
 
 test('our source uses no newer built-in without a reason', () => {

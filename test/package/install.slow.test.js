@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { patient } from '../../demo/records/fhir.js';
 import { pack } from '../../scripts/pack.js';
 import { scratchFolder } from '../support/cli.js';
+import { pdf, picture, png, someLink, turnedJpeg } from '../support/qr-pictures.js';
 
 const run = (command, cwd) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
@@ -42,3 +43,20 @@ for (const [name, source] of Object.entries(SOURCES)) {
     );
   });
 }
+
+test('without its optional package, is under 50 MB, and reads PNG and JPEG and writes a PDF', () => {
+  const app = scratchFolder();
+  const code = picture(400, 400, [{ text: someLink() }]);
+  const files = { 'a.png': png(code), 'a.jpg': turnedJpeg(code), 'a.pdf': pdf([someLink()]), 'package.json': '{}' };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(app, name), content);
+  writeFileSync(join(app, 'patient.json'), JSON.stringify(patient));
+  run(`npm install --prefer-offline --no-audit --omit=optional "${pack(scratchFolder())}"`, app);
+
+  const installed = readdirSync(app, { recursive: true }).map((name) => statSync(join(app, name)));
+  const bytes = installed.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0);
+  assert.ok(bytes < 50e6, `${bytes} bytes`);
+  for (const name of ['a.png', 'a.jpg']) assert.match(run(`npx --no shl decode ${name}`, app), /Zyx/);
+  assert.throws(() => run('npx --no shl decode a.pdf', app), /without the optional package @napi-rs\/canvas/);
+  run('npx --no shl open patient.json --pdf record.pdf', app);
+  assert.equal(readFileSync(join(app, 'record.pdf'), 'latin1').slice(0, 5), '%PDF-');
+});

@@ -36,7 +36,7 @@ test('runs the worker from its file where the page allows only its own origin', 
 test('brings the worker and the WebAssembly through a bundler that copies no files', async (t) => {
   const { outputFiles } = buildSync({
     entryPoints: { shl: fileURLToPath(import.meta.resolve('shl-elements/elements/scanner')) },
-    external: ['pdfjs-dist'], // To keep the test quick
+    external: ['*/pdfjs-worker.js'], // To keep the test quick
     ...{ bundle: true, splitting: true, format: 'esm', outdir: '/', write: false },
   });
   const files = ({ url }) =>
