@@ -5,15 +5,16 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import esbuild from 'rollup-plugin-esbuild';
-import { fingerprint } from './scripts/fingerprint.js';
 import { base64Assets } from './scripts/rollup/base64-assets.js';
 import { fhirclient, FHIRCLIENT } from './scripts/rollup/fhirclient.js';
 import { fhirDefinitions } from './scripts/rollup/fhir-definitions.js';
-import { wholeChunks } from './scripts/rollup/chunks.js';
+import { chunksByStep, definedByEntry, withoutWaterfalls } from './scripts/rollup/chunks.js';
+import { integrity } from './scripts/rollup/integrity.js';
 import { licenses } from './scripts/rollup/licenses.js';
 import { minify } from './scripts/rollup/minify.js';
 import { importableOnServers, withoutNodePaths } from './scripts/rollup/platform.js';
 import { scanAssets } from './scripts/rollup/scan-assets.js';
+import { ownSourceMaps } from './scripts/rollup/source-maps.js';
 import { hl7Tables } from './scripts/rollup/hl7-tables.js';
 import { pdfjs, pdfWorkerSource } from './scripts/rollup/pdfjs.js';
 import { isVendored, vendored } from './scripts/rollup/vendored.js';
@@ -28,7 +29,7 @@ function sourcesOf(target) {
 
 const entryPoints = [...Object.values(exports).map((target) => target.default ?? ''), bin.shl].flatMap(sourcesOf);
 
-const typescript = () => esbuild({ target: 'es2022', sourceMap: false });
+const typescript = () => esbuild({ target: 'es2022' });
 
 const browserPlugins = () => [
   hl7Tables(),
@@ -78,34 +79,40 @@ const builds = [
     output: { dir: 'dist/lib', preserveModules: true, preserveModulesRoot: 'src' },
     onwarn,
   },
-  // For a script tag: one entry, with everything else in lazy chunks beside it.
+  // For a page with no bundler: two entries, with everything else in chunks beside them.
   {
-    input: { shl: 'src/index.ts' },
-    preserveEntrySignatures: 'allow-extension',
-    plugins: [...browserPlugins(), licenses()],
+    input: { shl: 'src/index.ts', core: 'src/core/index.ts' },
+    plugins: [
+      definedByEntry('src/index.ts'),
+      ...browserPlugins(),
+      withoutWaterfalls(),
+      licenses(),
+      ownSourceMaps(),
+      integrity(),
+    ],
     output: {
       dir: 'dist',
-      // One mark for the whole build compresses away, where a hash for each chunk would add to the first load.
-      chunkFileNames: `chunks/[name]-${fingerprint()}.js`,
+      sourcemap: 'hidden',
+      // Some file systems and stores ignore case.
+      hashCharacters: 'base36',
+      chunkFileNames: 'chunks/[name]-[hash].js',
       assetFileNames: 'chunks/[name]-[hash][extname]',
-      manualChunks: wholeChunks('src/index.ts', {
-        record: 'src/elements/viewer/result-pane.ts',
-        sections: 'src/views/whole-record.ts',
-        documents: 'src/views/documents/index.ts',
-        cards: 'src/core/card/open-cards.ts',
-        verdict: 'src/views/verdict.ts',
-        names: 'src/elements/viewer/code-notes.ts',
-        ...Object.fromEntries(['es', 'fr', 'de', 'pt', 'ar'].map((tag) => [tag, `src/locales/${tag}/index.ts`])),
+      manualChunks: chunksByStep({
+        entry: 'src/index.ts',
+        core: 'src/core/index.ts',
+        steps: {
+          record: 'src/elements/viewer/first-look.ts',
+          'patient-shared': 'src/core/display/documents/patient-shared.ts',
+          sections: 'src/elements/viewer/result-pane.ts',
+          documents: 'src/views/documents/index.ts',
+          cards: 'src/core/card/open-cards.ts',
+          verdict: 'src/views/verdict.ts',
+          names: 'src/elements/viewer/code-notes.ts',
+          ...Object.fromEntries(['es', 'fr', 'de', 'pt', 'ar'].map((tag) => [tag, `src/locales/${tag}/index.ts`])),
+        },
       }),
       onlyExplicitManualChunks: true,
     },
-    onwarn,
-  },
-  // `shl-elements/core` for a page with no bundler.
-  {
-    input: { core: 'src/core/index.ts' },
-    plugins: browserPlugins(),
-    output: { dir: 'dist', chunkFileNames: `chunks/core-[name]-${fingerprint()}.js` },
     onwarn,
   },
 ];

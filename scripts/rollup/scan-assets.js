@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { prebundle } from './prebundle.js';
+import { integrityOf } from './integrity.js';
 
 const FOLDER = resolve('src/scan/generated');
 const WASM = createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm');
@@ -25,7 +26,10 @@ export function scanAssets({ inline = false } = {}) {
       inline
         ? `import { fromBase64 } from '../../core/base/bytes.js';
            export default async () => fromBase64('${readFileSync(WASM, 'base64')}').buffer;`
-        : `export default async () => (await fetch(${urlOf('zxing.wasm', readFileSync(WASM))})).arrayBuffer();`,
+        : `export default async () => {
+             const options = { integrity: '${integrityOf(readFileSync(WASM))}' };
+             return (await fetch(${urlOf('zxing.wasm', readFileSync(WASM))}, options)).arrayBuffer();
+           };`,
   };
   const nameOf = (id) => Object.keys(modules).find((name) => id === resolve(FOLDER, name));
   return {

@@ -1,7 +1,7 @@
 import { decodeText } from '../core/base/encoding.js';
 import { ShlError } from '../core/base/error.js';
+import { formatName } from '../core/base/format-name.js';
 import { isObject, parseJson, type JsonObject } from '../core/base/json.js';
-import { formatName } from '../core/base/media-type.js';
 import { fileInput } from './argument-input.js';
 
 /** The JSON object in a file, or on standard input for `-`. No error quotes it, since it may be a key. */

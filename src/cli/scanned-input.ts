@@ -1,5 +1,5 @@
 import { decodeText } from '../core/base/encoding.js';
-import { isGzip } from '../core/base/media-type.js';
+import { isGzip } from '../core/base/format-name.js';
 import { looksLikeJson } from '../core/input/content.js';
 import { mentionsLink } from '../core/link/payload.js';
 import { kindOf } from '../scan/file-kind.js';

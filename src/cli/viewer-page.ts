@@ -4,7 +4,7 @@ import { lookUp } from '../core/base/json.js';
 
 const DIST = new URL('../../', import.meta.url);
 /** No segment begins with a dot, so none leads out of the folder. */
-const ASSET = /\/(shl\.js|chunks(?:\/\w[\w.-]*)+)$/;
+const ASSET = /\/(shl\.js(?:\.map)?|chunks(?:\/\w[\w.-]*)+)$/;
 const TYPES = { '.js': 'text/javascript', '.mjs': 'text/javascript', '.wasm': 'application/wasm' };
 const POLICY = [
   "default-src 'none'",

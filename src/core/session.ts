@@ -119,6 +119,7 @@ export class Session {
         (await loaded(import('./same-result.js'))).isSameResult(meanwhile.result, result)
           ? meanwhile.result
           : undefined;
+      signal.throwIfAborted();
       if (!kept) await this.hooks.prepare?.(result);
       const checkedAt = new Date(options.now?.() ?? Date.now());
       return { status: 'ready', result: kept ?? result, checkedAt, retryAfter: result.updates?.retryAfter };

@@ -19,6 +19,7 @@ import type { fileWords } from '../views/documents/words.js';
 import type { findingViewWords } from '../views/findings.js';
 import type { sectionWords } from '../views/section-words.js';
 import type { viewWords } from '../views/words.js';
+import type { actionWords } from './en/actions.js';
 import type { autofillWords } from './en/autofill.js';
 import type { chooserWords } from './en/chooser.js';
 import type { ehrWords } from './en/ehr.js';
@@ -27,7 +28,7 @@ import type { passcodeWords } from './en/passcode.js';
 import type { qrWords } from './en/qr.js';
 import type { scannerWords } from './en/scanner.js';
 import type { shareWords } from './en/share.js';
-import type { actionWords, viewerWords } from './en/viewer.js';
+import type { viewerWords } from './en/viewer.js';
 
 /** Every English catalogue that an element can show. Signing and the summary builder have no element. */
 type English =

@@ -7,8 +7,6 @@ import { lazy, type ChunkLoader } from './lazy.js';
 import type { Renderers } from './renderers.js';
 import type { viewWords } from './words.js';
 
-/** Everything below the overview. */
-export const sectionsChunk = lazy(() => import('./whole-record.js'));
 /** Search, sorting and details: what only follows a person's action. */
 export const toolsChunk = lazy(() => import('./tools.js'));
 /** Charts, which follow the text onto the screen. */
@@ -77,8 +75,6 @@ export interface RecordContext extends ViewContext {
   record: HealthRecord;
   view: RecordView;
   verdicts: Verdict[];
-  /** False while there is only the overview. */
-  isWhole: boolean;
   /** The page shows only some of the record's sections. */
   isNarrowed: boolean;
 }

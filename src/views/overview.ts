@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { OverviewBlock, OverviewItem } from '../core/display/model.js';
-import { sectionsChunk, toolsChunk, type RecordContext } from './context.js';
+import type { Entry, OverviewBlock, OverviewItem, Section } from '../core/display/model.js';
+import type { RecordContext } from './context.js';
 import { dosageView } from './dosage.js';
 import { button, fieldList, flagList, type Drawn } from './parts.js';
 
@@ -9,11 +9,19 @@ const COLUMNS: OverviewBlock['key'][][] = [['allergies', 'alerts', 'check'], ['m
 // These only repeat a section, which a compact viewer has no room for.
 const REPEATS = ['allergies', 'medications', 'problems', 'results'];
 
-export function overviewView(context: RecordContext): Drawn {
+/** What the overview has of the sections, once they are on the page below it. */
+export interface SectionLinks {
+  toSection(event: Event, section: Section): void;
+  toEntry(event: Event, entry: Entry): void;
+  /** False while counting the flags of thousands of earlier results would hold up the drawing. */
+  countsResults: boolean;
+}
+
+export function overviewView(context: RecordContext, links?: SectionLinks): Drawn {
   const blocks = context.view.overview.filter(({ key }) => !context.compact || !REPEATS.includes(key));
   if (!blocks.length || context.query) return nothing;
   const viewsOf = (keys: string[]): TemplateResult[] =>
-    blocks.filter(({ key }) => keys.includes(key)).map((block) => blockView(block, context));
+    blocks.filter(({ key }) => keys.includes(key)).map((block) => blockView(block, context, links));
   const columns = COLUMNS.map(viewsOf).filter(({ length }) => length);
   return html`<div class="overview" part="overview" role="group" aria-label=${context.t('overview')}>
     ${viewsOf(['disagreements'])}
@@ -21,31 +29,27 @@ export function overviewView(context: RecordContext): Drawn {
   </div>`;
 }
 
-function blockView(block: OverviewBlock, context: RecordContext): TemplateResult {
+function blockView(block: OverviewBlock, context: RecordContext, links?: SectionLinks): TemplateResult {
   const { key, title, items, statements } = block;
-  const { view, expanded } = context;
-  const section = view.sections.find(({ topic, about }) => topic === key && !about);
-  // Counting the flags of thousands of earlier results waits until they have been read for the search.
-  const isCounted =
-    key !== 'results' || expanded || !sectionsChunk.value?.isLong(view) || toolsChunk.value?.isPrepared(view);
-  const footnotes = isCounted ? block.footnotes.join(' · ') : '';
+  const section = context.view.sections.find(({ topic, about }) => topic === key && !about);
+  const footnotes = key !== 'results' || links?.countsResults ? block.footnotes.join(' · ') : '';
   return html`<div class="block ${items.length ? 'filled' : ''}" part="overview-block" data-block=${key}>
     <h3 part="heading">${title}</h3>
     ${statements.map(({ text, tone }) => html`<p class="statement is-${tone}">${text}</p>`)}
     ${
       items.length
         ? html`<ul>
-            ${items.map((item) => itemView(item, context))}
+            ${items.map((item) => itemView(item, context, links))}
           </ul>`
         : nothing
     }
-    ${footnotes ? html`<p class="footnotes">${section ? button(footnotes, (event) => sectionsChunk.value?.goToSection(event, section), 'link printed') : footnotes}</p>` : nothing}
+    ${footnotes ? html`<p class="footnotes">${section ? button(footnotes, (event) => links?.toSection(event, section), 'link printed') : footnotes}</p>` : nothing}
   </div>`;
 }
 
-function itemView(item: OverviewItem, context: RecordContext): TemplateResult {
+function itemView(item: OverviewItem, context: RecordContext, links?: SectionLinks): TemplateResult {
   const { name, flags, detail, dosage, notes, date, isUrgent, hasNote, entry } = item;
-  const goTo = (event: Event): void => sectionsChunk.value?.goToEntry(event, entry, context.view);
+  const goTo = (event: Event): void => links?.toEntry(event, entry);
   const onKeydown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter') goTo(event);
   };

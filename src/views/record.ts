@@ -1,11 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { documentsChunk, sectionsChunk, stampsOf, verdictChunk, type RecordContext } from './context.js';
+import { documentsChunk, stampsOf, verdictChunk, type RecordContext } from './context.js';
 import { detailsView, nameButton } from './name-button.js';
-import { overviewView } from './overview.js';
 import { fieldList, flagList, noticeList } from './parts.js';
 
 /** Whose record it is and what to know about it stay ours, whoever draws the rest. */
-export function recordView(context: RecordContext): TemplateResult {
+export function recordView(context: RecordContext, body: unknown): TemplateResult {
   const { patient, title, facts, notices, departures } = context.view;
   const stamps = stampsOf(context);
   const narrowed = context.isNarrowed ? html`<p class="muted">${context.t('narrowed')}</p>` : nothing;
@@ -26,11 +25,6 @@ export function recordView(context: RecordContext): TemplateResult {
       ${departures.length ? documentsChunk.value?.departuresView(departures, context) : nothing}
       ${context.findings?.view(context)} ${narrowed}
     </div>
-    ${context.isWhole && sectionsChunk.value ? sectionsChunk.value.bodyView(context) : glanceView(context)}
+    ${body}
   </article>`;
-}
-
-function glanceView(context: RecordContext): TemplateResult {
-  const rest = context.chunks.hasFailures ? nothing : html`<p class="found muted">${context.t('loadingRest')}</p>`;
-  return html`${overviewView(context)} ${rest}`;
 }

@@ -2,10 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Section } from '../core/display/model.js';
 import type { Arrangement, Shown } from './arrange.js';
 import { toolsChunk, type RecordContext } from './context.js';
-import { overviewView } from './overview.js';
+import { overviewView, type SectionLinks } from './overview.js';
+import { isLong } from './paging.js';
 import { button, type Drawn } from './parts.js';
 import { rendered } from './renderers.js';
-import { goToSection } from './scrolling.js';
+import { goToEntry, goToSection } from './scrolling.js';
 import { sectionView } from './section.js';
 import { sectionWords } from './section-words.js';
 
@@ -27,7 +28,13 @@ function standardBody(record: RecordContext): TemplateResult {
   const drawn = shown.slice(0, limit);
   const showMore = (): void => context.choose(view, { limit: limit + FIRST_SECTIONS });
   const more = sectionWords.in(context.language)('moreSections', { count: shown.length - drawn.length });
-  return html`${overviewView(context)}
+  const links: SectionLinks = {
+    toSection: goToSection,
+    toEntry: (event, entry) => goToEntry(event, entry, view),
+    // Thousands of results are counted once they have been read for the search.
+    countsResults: expanded || !isLong(view) || !!toolsChunk.value?.isPrepared(view),
+  };
+  return html`${overviewView(context, links)}
     <p class=${status ? 'found' : 'unseen'} role="status">${status}</p>
     ${drawn.length > 2 && !compact ? navigationView(drawn.slice(0, FIRST_SECTIONS), context) : nothing}
     ${drawn.map(({ section, arranged }) => sectionView(section, arranged, context))}

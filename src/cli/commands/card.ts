@@ -2,9 +2,9 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { stringifyMarked } from '../../core/base/decimals.js';
 import { ShlError } from '../../core/base/error.js';
+import { formatName } from '../../core/base/format-name.js';
 import { lookUp } from '../../core/base/json.js';
 import { limitsFrom } from '../../core/base/limits.js';
-import { formatName } from '../../core/base/media-type.js';
 import { decodeCard } from '../../core/card/decode.js';
 import {
   attestBundle,

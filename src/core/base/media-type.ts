@@ -25,15 +25,6 @@ export function sniff(bytes: Uint8Array): string | undefined {
   return SIGNATURES.find(([signature]) => signature.test(start))?.[1];
 }
 
-export function isGzip([first, second]: Uint8Array): boolean {
-  return first === 0x1f && second === 0x8b;
-}
-
-/** What to call a binary file in a message, such as `PDF`. */
-export function formatName(bytes: Uint8Array): string | undefined {
-  return isGzip(bytes) ? 'GZIP' : sniff(bytes)?.replace(/.*\//, '').toUpperCase();
-}
-
 /** Without parameters, in lower case, and with the `application/` that a JOSE header may leave out. */
 export function bareType(contentType = ''): string {
   const bare = contentType.replace(/;[^]*/, '').trim().toLowerCase();

@@ -74,10 +74,12 @@ export class BasicReading {
     readonly now: number,
     /** The record's place among those that are read together. */
     readonly position = 0,
+    /** A reading of the same record, whose structure then need not be worked out again. */
+    earlier?: BasicReading,
   ) {
-    this.index = new BundleIndex(record.fhir as unknown as JsonObject);
-    this.subjects = new Subjects(this.index.items);
-    this.outline = new Outline(this.index, this.subjects, record.kind === 'patient-shared');
+    this.index = earlier?.index ?? new BundleIndex(record.fhir as unknown as JsonObject);
+    this.subjects = earlier?.subjects ?? new Subjects(this.index.items);
+    this.outline = earlier?.outline ?? new Outline(this.index, this.subjects, record.kind === 'patient-shared');
     const { composition } = this.outline;
     const card = lookUp(CARD_CAUTIONS, record.signature?.status);
     this.cautions = [

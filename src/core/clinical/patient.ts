@@ -1,82 +1,24 @@
 import type * as fhir from 'fhir/r4.js';
-import { distinct } from '../base/collections.js';
-import { listOf, plain, type JsonObject } from '../base/json.js';
-import { joined } from '../base/text.js';
-import { codesOf } from '../fhir/concepts.js';
-import { readAddress, readConcept } from '../fhir/datatypes.js';
-import { isPast } from '../fhir/dates.js';
-import { isTrue, many, numberOf, written } from '../fhir/elements.js';
-import { namesOf } from '../fhir/names.js';
-import type { ClinicalPatient, PatientIdentifier } from './model.js';
+import { plain, type JsonObject } from '../base/json.js';
+import { readAddress } from '../fhir/contact.js';
+import { many, numberOf, written } from '../fhir/elements.js';
+import { isInUse, readDemographics } from './demographics.js';
+import type { ClinicalPatient } from './model.js';
 
-// By HL7's type code, or by what the system or the sender's label says. The first that fits decides.
-const KINDS: [PatientIdentifier['kind'], string[], RegExp][] = [
-  [
-    'health-number',
-    [],
-    /nhs-number|nhi-id|\/ihi\b|\/bsn$|1\.2\.40\.0\.10\.1\.4\.3\.1|kvid-10|-hcn$|healthcare-id|\/cns$/i,
-  ],
-  ['ssn', ['SS', 'SB'], /us-ssn|113883\.4\.1\b|\bssn\b|social security/i],
-  ['license', ['DL'], /113883\.4\.3\.\d|driver|\bDL\b/i],
-  ['passport', ['PPN'], /passport|113883\.4\.330/i],
-  ['health-number', ['NH', 'NI', 'JHN', 'HC', 'NIIP'], /national health|\b(NHS|NHI|IHI)\b/i],
-  ['mrn', ['MR', 'MRN'], /\bmrn\b|medical.record/i],
-  ['member', ['MB', 'MC', 'MA'], /member/i],
-];
-const BY_USEFULNESS: PatientIdentifier['kind'][] = [
-  'health-number',
-  'mrn',
-  'other',
-  'member',
-  'ssn',
-  'license',
-  'passport',
-];
-
+/** Who a patient is, and how to reach them today. */
 export function readPatient(resource: JsonObject, now: number): ClinicalPatient {
   const patient = resource as Partial<fhir.Patient>;
-  const [name] = namesOf(patient.name);
-  const isInUse = ({ use, period }: fhir.ContactPoint | fhir.Address | fhir.Identifier): boolean =>
-    use !== 'old' && !isPast(period?.end, now);
   const contacts = many(patient.telecom)
-    .filter(isInUse)
+    .filter((each) => isInUse(each, now))
     .sort((a, b) => (numberOf(a.rank) ?? 99) - (numberOf(b.rank) ?? 99));
   const contact = (system: string): string | undefined =>
     written(contacts.find((each) => each.system === system && plain(each.value))?.value)?.replace(/^(tel|mailto):/, '');
-  const addresses = many(patient.address).filter(isInUse);
+  const addresses = many(patient.address).filter((each) => isInUse(each, now));
   const address = addresses.find(({ use }) => use === 'home') ?? addresses[0];
-  const languages = many(patient.communication);
-  const language = languages.find(({ preferred }) => isTrue(preferred)) ?? (languages[1] ? undefined : languages[0]);
-  const identifiers = many(patient.identifier).sort((a, b) => Number(isInUse(b)) - Number(isInUse(a)));
   return {
-    name: name?.text,
-    given: name?.given ?? [],
-    family: name?.family,
-    birthDate: written(patient.birthDate),
-    gender: codesOf(patient.gender)[0],
-    deceased: written(patient.deceasedDateTime) ?? (isTrue(patient.deceasedBoolean) || undefined),
+    ...readDemographics(resource, now),
     phone: contact('phone'),
     email: contact('email'),
-    language: codesOf(language?.language).find((code) => /^[a-z]{2,3}(-|$)/i.test(code)),
     address: address && readAddress(address),
-    identifiers: byUsefulness(identifiers.flatMap(readIdentifier)),
-    cautions: [],
-    disagreements: [],
   };
-}
-
-export function byUsefulness(identifiers: PatientIdentifier[]): PatientIdentifier[] {
-  return distinct(identifiers, ({ system, value }) => `${system}|${value}`).sort(
-    (a, b) => BY_USEFULNESS.indexOf(a.kind) - BY_USEFULNESS.indexOf(b.kind),
-  );
-}
-
-function readIdentifier(identifier: fhir.Identifier): PatientIdentifier[] {
-  const [system, value] = [written(identifier.system), written(identifier.value)];
-  const type = readConcept(listOf(identifier.type)[0] as fhir.CodeableConcept);
-  const described = joined([system, type?.text], ' ');
-  const fits = ([, codes, words]: (typeof KINDS)[number]): boolean =>
-    !!type?.codes.some(({ code }) => codes.includes(code)) || words.test(system ?? '') || words.test(described);
-  const looksLikeSsn = /^\d{3}-\d\d-\d{4}$/.test(value ?? '');
-  return value ? [{ kind: KINDS.find(fits)?.[0] ?? (looksLikeSsn ? 'ssn' : 'other'), system, value, type }] : [];
 }

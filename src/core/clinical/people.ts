@@ -3,9 +3,9 @@ import type { JsonObject } from '../base/json.js';
 import { folded } from '../base/text.js';
 import { namesOf } from '../fhir/names.js';
 import { compareNames } from './compare-names.js';
+import { byUsefulness } from './demographics.js';
 import { comparePeople } from './identity.js';
 import type { ClinicalPatient } from './model.js';
-import { byUsefulness } from './patient.js';
 
 /** Sorts records by person, as their positions. One that names nobody, or that fits two people, stands alone. */
 export function samePeople(patients: (JsonObject | undefined)[]): number[][] {

@@ -2,9 +2,7 @@ import type * as fhir from 'fhir/r4.js';
 import { isObject, objectsOf, plain, type JsonObject } from '../base/json.js';
 import { memoized } from '../base/memoized.js';
 import { shortened } from '../base/text.js';
-import type { HealthRecord } from '../base/types.js';
-import { BundleIndex, jsonOf, referenceOf, type Item } from '../fhir/bundle-index.js';
-import { typeOf } from '../fhir/concepts.js';
+import { jsonOf, referenceOf, type Item } from '../fhir/bundle-index.js';
 import { nameIn } from '../fhir/datatypes.js';
 import { one } from '../fhir/elements.js';
 import { namesOf } from '../fhir/names.js';
@@ -134,13 +132,6 @@ export class Subjects {
     const isElsewhere = address.includes('://') && !address.startsWith(target?.fullUrl ?? '');
     return target && isElsewhere && contradicts(reference, target) ? undefined : target;
   }
-}
-
-/** The Patient resource that a record is about, and whether some of its entries are about somebody else. */
-export function subjectOf(record: HealthRecord): { patient?: JsonObject; namesOthers: boolean } {
-  const { patient, others } = new Subjects(new BundleIndex(record.fhir as unknown as JsonObject).items);
-  const isPerson = ({ resource }: Person): boolean => !resource || typeOf(resource) === 'Patient';
-  return { patient: patient?.resource, namesOthers: others.some(isPerson) };
 }
 
 function describes({ display, identifier }: fhir.Reference, { resource }: Item): boolean {

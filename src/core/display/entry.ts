@@ -147,20 +147,6 @@ export class ResourceEntry extends ClinicalViewEntry {
   }
 }
 
-const originals = new WeakMap<Entry, Entry>();
-
-/** An entry with only some of its members, or with them in another order. */
-export function withMembers(entry: Entry, members: Entry[]): Entry {
-  const { resource, source, time, depth, row, standing } = entry;
-  const copy = { resource, source, time, depth, row, standing, members };
-  originals.set(copy, originalOf(entry));
-  return copy;
-}
-
-export function originalOf(entry: Entry): Entry {
-  return originals.get(entry) ?? entry;
-}
-
 /** With the birth date, since two people in one record often share a name. */
 export function personText({ name, resource }: Person, format: Formatter): string {
   const born = format.date(plain(resource?.birthDate).slice(0, 30));

@@ -1,25 +1,22 @@
 // A record's banner, notices and overview. A page shows these while the code for its sections is still on its way.
 import type * as fhir from 'fhir/r4.js';
-import { firstObject, objectsOf, type JsonObject } from '../base/json.js';
+import type { JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
-import { BasicReading } from '../clinical/basic-reading.js';
+import type { BasicReading } from '../clinical/basic-reading.js';
+import { readDemographics } from '../clinical/demographics.js';
 import { alertTopicOf } from '../clinical/entries/alert.js';
 import { listOfItem, statementsAbout } from '../clinical/lists.js';
 import type { OutlineSection } from '../clinical/outline.js';
-import { readPatient } from '../clinical/patient.js';
 import { mayHold } from '../clinical/standing.js';
-import { isOutside, typeOf } from '../fhir/concepts.js';
 import { extensionAt } from '../fhir/elements.js';
-import { directLinkOf, resourcesOf, titleOf } from '../fhir/health-record.js';
+import { directLinkOf, titleOf } from '../fhir/health-record.js';
 import { patientView } from './banner.js';
 import { ResourceEntry, type EntryContext } from './entry.js';
-import { Formatter, type FormatOptions } from './format/formatter.js';
+import type { Formatter } from './format/formatter.js';
 import type { Entry, RecordView, Row } from './model.js';
 import { factsOf, noticesOf } from './notices.js';
 import { overviewOf, type OverviewSources } from './overview.js';
 import { basicParts, completeRow } from './rows/basic-row.js';
-
-const TYPES_WITH_OWN_VIEWS = /^(DocumentReference|Binary|Media|Coverage|ExplanationOfBenefit|Claim|Bundle)$/;
 
 /** The entries of one section of the outline. */
 export interface Listed {
@@ -27,17 +24,22 @@ export interface Listed {
   entries: Entry[];
 }
 
-/** A view with no sections and no results. Nothing for a record that has no overview. */
-export function glanceAt(record: HealthRecord, options: FormatOptions): RecordView | undefined {
-  const format = new Formatter(options);
-  const reading = new BasicReading(record, format.now);
-  if (!isWholeChart(reading) || isSharedByPatient(record)) return undefined;
+/** What a patient-shared bundle adds to the head of its view. */
+export type SharingDescriber = (
+  reading: BasicReading,
+  format: Formatter,
+) => Pick<RecordView, 'facts' | 'departures' | 'notices'>;
+
+/** A view with no sections and no results. */
+export function glanceAt(reading: BasicReading, format: Formatter, sharing?: SharingDescriber): RecordView {
   const context: EntryContext = { reading, format, rowOf: basicRowOf };
+  const head = headOf(context, sharing);
+  if (!isWholeChart(reading)) return { ...head, overview: [], sections: [] };
   const listed = reading.outline.sections.map((outlined) => ({
     outlined,
     entries: entriesToGlanceAt(outlined, context),
   }));
-  return { ...headOf(context), overview: overviewOf(overviewSources(listed, reading), format), sections: [] };
+  return { ...head, overview: overviewOf(overviewSources(listed, reading), format), sections: [] };
 }
 
 function entriesToGlanceAt({ topic, slots }: OutlineSection, context: EntryContext): Entry[] {
@@ -58,41 +60,34 @@ export function basicRowOf({ clinical, format }: ResourceEntry): Row {
 }
 
 /** Whose record it is, and what to know about it. */
-export function headOf(context: EntryContext): Omit<RecordView, 'overview' | 'sections'> {
+export function headOf(context: EntryContext, sharing?: SharingDescriber): Omit<RecordView, 'overview' | 'sections'> {
   const { reading, format } = context;
   const {
     record,
     subjects: { patient },
   } = reading;
   const birthTime = extensionAt((patient?.resource as Partial<fhir.Patient>)?._birthDate, /birthTime$/).valueDateTime;
+  const shared = isSharedByPatient(record) ? sharing?.(reading, format) : undefined;
   return {
     kind: record.kind,
     title: titleOf(record, format.language),
     patient:
       patient &&
-      patientView(readPatient(patient.resource, format.now), new ResourceEntry(patient, context), format, birthTime),
-    facts: factsOf(reading, format),
-    notices: noticesOf(reading, format),
-    departures: [],
+      patientView(
+        readDemographics(patient.resource, format.now),
+        new ResourceEntry(patient, context),
+        format,
+        birthTime,
+      ),
+    facts: [...(shared?.facts ?? []), ...factsOf(reading, format)],
+    notices: [...(shared?.notices ?? []), ...noticesOf(reading, format)],
+    departures: shared?.departures ?? [],
   };
 }
 
 /** By its own marks, or by coming through a direct link in the shape that patients' apps send. */
 export function isSharedByPatient(record: HealthRecord): boolean {
   return record.kind === 'patient-shared' || (!!directLinkOf(record) && record.kind !== 'summary');
-}
-
-export function needsDocumentViews(record: HealthRecord): boolean {
-  // A summary does not wait for a document that it only points to. The generic view says all there is to say of one.
-  const isPointer = ({ resourceType, content, contained }: JsonObject): boolean =>
-    record.kind === 'summary' &&
-    resourceType === 'DocumentReference' &&
-    !contained &&
-    objectsOf(content).every(({ attachment }) => isOutside(firstObject(attachment)));
-  const hasOwnView = (resource: JsonObject): boolean =>
-    (TYPES_WITH_OWN_VIEWS.test(typeOf(resource)) && !isPointer(resource)) ||
-    !!(resource.presentedForm ?? resource.sourceAttachment);
-  return isSharedByPatient(record) || resourcesOf(record.fhir as unknown as JsonObject).some(hasOwnView);
 }
 
 export function isWholeChart({ record, subjects, index }: BasicReading): boolean {

@@ -1,17 +1,26 @@
-import { lookUp } from '../base/json.js';
+import { firstObject, lookUp, objectsOf, type JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
+import type { BasicReading } from '../clinical/basic-reading.js';
 import { RecordReading } from '../clinical/reading.js';
-import { typeOf } from '../fhir/concepts.js';
+import { isOutside, typeOf } from '../fhir/concepts.js';
+import { resourcesOf } from '../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, TOPICS } from '../fhir/topics.js';
 import { ResourceEntry, type EntryContext } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
 import { noteText } from './format/note-text.js';
-import { headOf, isSharedByPatient, isWholeChart, overviewSources, type Listed } from './glance.js';
+import {
+  headOf,
+  isSharedByPatient,
+  isWholeChart,
+  overviewSources,
+  type Listed,
+  type SharingDescriber,
+} from './glance.js';
 import { entriesIn } from './groups.js';
 import type { OverviewBlock, RecordView, Row, Section } from './model.js';
 import { overviewOf } from './overview.js';
 import { resultsBlock } from './overview-results.js';
-import { asAbsence } from './rows/absence.js';
+import { asAbsence } from './rows/absence-row.js';
 import { resourceRow, type RowExtension } from './rows/resource-row.js';
 import { describeSection, emptySection } from './sections.js';
 
@@ -19,8 +28,22 @@ import { describeSection, emptySection } from './sections.js';
 export interface DocumentDescribers {
   /** By resource type. */
   rows: Record<string, RowExtension>;
-  /** The facts and departures of a patient-shared bundle. */
-  sharing(reading: RecordReading, format: Formatter): Pick<RecordView, 'facts' | 'departures' | 'notices'>;
+  sharing: SharingDescriber;
+}
+
+const TYPES_WITH_OWN_VIEWS = /^(DocumentReference|Binary|Media|Coverage|ExplanationOfBenefit|Claim|Bundle)$/;
+
+export function needsDocumentViews(record: HealthRecord): boolean {
+  // A summary does not wait for a document that it only points to. The generic view says all there is to say of one.
+  const isPointer = ({ resourceType, content, contained }: JsonObject): boolean =>
+    record.kind === 'summary' &&
+    resourceType === 'DocumentReference' &&
+    !contained &&
+    objectsOf(content).every(({ attachment }) => isOutside(firstObject(attachment)));
+  const hasOwnView = (resource: JsonObject): boolean =>
+    (TYPES_WITH_OWN_VIEWS.test(typeOf(resource)) && !isPointer(resource)) ||
+    !!(resource.presentedForm ?? resource.sourceAttachment);
+  return isSharedByPatient(record) || resourcesOf(record.fhir as unknown as JsonObject).some(hasOwnView);
 }
 
 /** Without `documentDescribers`, the types that need it get the generic view. */
@@ -28,22 +51,18 @@ export function recordView(
   record: HealthRecord,
   options: FormatOptions,
   documentDescribers?: DocumentDescribers,
+  earlier?: BasicReading,
 ): RecordView {
   const format = new Formatter({ ...options, noteText });
-  const reading = new RecordReading(record, format.now);
+  const reading = new RecordReading(record, format.now, 0, earlier);
   const context: EntryContext = { reading, format, rowOf: (entry) => rowOf(entry, documentDescribers) };
   const described = reading.outline.sections.flatMap((outlined) => {
     const section = describeSection(outlined, context);
     return section ? { outlined, section, entries: entriesIn(section.groups) } : [];
   });
   const sections = described.map(({ section }) => section);
-  const head = headOf(context);
-  const sharing = isSharedByPatient(record) ? documentDescribers?.sharing(reading, format) : undefined;
   return {
-    ...head,
-    facts: [...(sharing?.facts ?? []), ...head.facts],
-    notices: [...(sharing?.notices ?? []), ...head.notices],
-    departures: sharing?.departures ?? [],
+    ...headOf(context, documentDescribers?.sharing),
     overview: blocksOf(described, context),
     sections: isWholeChart(reading) ? withEssentials(sections, format) : sections,
   };

@@ -1,7 +1,8 @@
 import type * as fhir from 'fhir/r4.js';
 import { readConcept } from '../fhir/datatypes.js';
 import { numberOf, one } from '../fhir/elements.js';
-import { ClinicalViewEntry, ResourceEntry, withMembers } from './entry.js';
+import { withMembers } from './arranged-entry.js';
+import { ClinicalViewEntry, ResourceEntry } from './entry.js';
 import type { Column, Entry, Group, Section } from './model.js';
 import { PressureEntry } from './pressures.js';
 

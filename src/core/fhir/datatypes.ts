@@ -1,8 +1,8 @@
 // FHIR's datatypes as plain data, in one shape for every version.
 import type * as fhir from 'fhir/r4.js';
-import { isObject, listOf, plain } from '../base/json.js';
+import { isObject, listOf } from '../base/json.js';
 import { codeOf, codingsOf } from './concepts.js';
-import { extensionAt, many, numberOf, one, written } from './elements.js';
+import { extensionAt, numberOf, one, written } from './elements.js';
 
 /** A code from a medical vocabulary, such as SNOMED CT or LOINC. */
 export interface Code {
@@ -161,24 +161,6 @@ export function readRatio(ratio: fhir.Ratio | undefined): Ratio | undefined {
 export function readPeriod(period: fhir.Period | undefined): Period | undefined {
   const [start, end] = [written(period?.start), written(period?.end)];
   return start || end ? { start, end } : undefined;
-}
-
-export function readContactPoints(telecom: fhir.ContactPoint[] | undefined): ContactPoint[] {
-  return many(telecom).flatMap(({ system, value }) =>
-    plain(value) ? { kind: written(system), value: plain(value) } : [],
-  );
-}
-
-export function readAddress(address: fhir.Address): Address {
-  return {
-    lines: listOf(address.line).map(plain).filter(Boolean),
-    city: written(address.city),
-    district: written(address.district),
-    state: written(address.state),
-    postalCode: written(address.postalCode),
-    country: written(address.country),
-    text: written(address.text),
-  };
 }
 
 /** Why an element has no value, where its sender says so. */

@@ -1,6 +1,6 @@
 import type { ShlError } from '../base/error.js';
+import { formatName } from '../base/format-name.js';
 import { parseJson } from '../base/json.js';
-import { formatName } from '../base/media-type.js';
 import { failure } from '../base/problems.js';
 import { looksLikeJson } from './content.js';
 import type { InputFile } from './input-file.js';

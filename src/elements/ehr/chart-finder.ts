@@ -8,6 +8,7 @@ import type { Language } from '../../core/base/words.js';
 import type { ClinicalPatient } from '../../core/clinical/model.js';
 import { readPatient } from '../../core/clinical/patient.js';
 import { RecordReading } from '../../core/clinical/reading.js';
+import { addressText } from '../../core/display/format/contact.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import { buildPatient, canBeFound, findCandidates } from '../../ehr/find-chart.js';
 import { matchPatients } from '../../ehr/match.js';
@@ -97,7 +98,7 @@ export class ChartFinder {
     return html`<div class="candidate">
       <p id="candidate-${at}">
         <b><bdi>${name}</bdi></b>
-        <bdi class="muted">${joined([number, address && format.address(address), phone], ' · ')}</bdi>
+        <bdi class="muted">${joined([number, address && addressText(address), phone], ' · ')}</bdi>
       </p>
       ${comparisonView(matchPatients(this.#reading, candidate), language)}
       <button aria-describedby="candidate-${at}" @click=${choose}>${ehrWords.in(language)('useChart')}</button>

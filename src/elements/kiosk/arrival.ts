@@ -2,7 +2,7 @@ import { isLooseFile } from '../../core/base/media-type.js';
 import type { OpenResult, RecordKind } from '../../core/base/types.js';
 import { describeSignature } from '../../core/card/verdict.js';
 import { comparePeople } from '../../core/clinical/identity.js';
-import { subjectOf } from '../../core/clinical/subjects.js';
+import { subjectOf } from '../../core/clinical/subject-of.js';
 import { personName } from '../../core/fhir/names.js';
 
 /** All that a public screen may know of a result. Even a sender's title or a link's label can name a diagnosis. */

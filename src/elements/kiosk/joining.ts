@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../core/base/json.js';
 import type { OpenResult } from '../../core/base/types.js';
 import { comparePeople, type Agreement } from '../../core/clinical/identity.js';
-import { subjectOf } from '../../core/clinical/subjects.js';
+import { subjectOf } from '../../core/clinical/subject-of.js';
 
 /** Whether a further code is about nobody but the people of the codes before it. */
 export function matchPerson(held: OpenResult, further: OpenResult): Agreement {

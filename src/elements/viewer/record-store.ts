@@ -2,10 +2,12 @@ import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
+import type { BasicReading } from '../../core/clinical/basic-reading.js';
 import type { CombinedView } from '../../core/display/combined.js';
-import { glanceAt, needsDocumentViews } from '../../core/display/glance.js';
 import type { RecordView } from '../../core/display/model.js';
-import { documentsChunk, sectionsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
+import { narrowedTo } from '../../core/display/narrowed.js';
+import { needsDocumentViews, recordView } from '../../core/display/record-view.js';
+import { documentsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy, type ChunkLoader } from '../../views/lazy.js';
 import { listSetting } from '../base/settings.js';
 import type { CodeNotes } from './code-notes.js';
@@ -28,8 +30,6 @@ export class RecordStore {
   /** What the person has opened, sorted or unfolded in those views. */
   readonly choices = new Map<Chosen, Choices>();
   notes?: CodeNotes;
-  /** False until the code for sections has come, while a view holds only its overview. */
-  isWhole = false;
   /** The place of the record in view. */
   chosen = 0;
   /** Whether the person has asked for the combined view, or for one record. Until then, the page decides. */
@@ -46,6 +46,8 @@ export class RecordStore {
     /** The result's own, then those that its access grants have fetched. */
     readonly records: HealthRecord[],
     private readonly chunks: ChunkLoader,
+    /** What a first look has already worked out of one of them. */
+    private readonly glanced?: BasicReading,
   ) {}
 
   /** Whether the record in view is shown together with that person's others. */
@@ -69,27 +71,16 @@ export class RecordStore {
     this.#wantsCombined = previous.#wantsCombined || undefined;
   }
 
-  /** Whether there is one unsigned record, with an overview to show before its sections. */
-  glance(): boolean {
-    const [record, another] = this.records;
-    if (!record || another || record.signature || record.attestation) return false;
-    this.describeAll();
-    return this.views.size > 0;
-  }
-
   /** Fetches every chunk that `draw` needs. */
   async prepare(draw: () => unknown): Promise<void> {
     const hasCards = this.records.some(({ signature }) => signature);
     await Promise.all([
-      loaded(sectionsChunk.load()),
       // A card is never shown without its verdict, nor several records without saying whether they are one person's.
       hasCards && loaded(verdictChunk.load()),
       hasCards && this.#loadNotes(),
       this.records.length > 1 && loaded(chooserChunk.load()),
       this.records.some(needsDocumentViews) && this.chunks.settle(() => this.chunks.use(documentsChunk)),
     ]);
-    this.isWhole = true;
-    this.views.clear();
     await this.chunks.settle(draw);
     // A card holds no names at all, and bare codes would tell its reader nothing.
     if (hasCards) await this.notes?.loadTables();
@@ -101,16 +92,15 @@ export class RecordStore {
     if (language !== this.#language) this.views.clear();
     this.#language = language;
     const options = { language, nameOf: this.#nameOf };
-    return this.records.flatMap((record) => {
+    return this.records.map((record) => {
       const known = this.views.get(record);
       if (known) return known;
-      const view = this.isWhole
-        ? sectionsChunk.value?.describe(record, options, documentsChunk.value?.documentDescribers)
-        : glanceAt(record, options);
-      if (view) this.views.set(record, view);
+      const earlier = this.glanced?.record === record ? this.glanced : undefined;
+      const view = recordView(record, options, documentsChunk.value?.documentDescribers, earlier);
+      this.views.set(record, view);
       this.#combined = undefined;
       this.#people = undefined;
-      return view ?? [];
+      return view;
     });
   }
 
@@ -151,7 +141,7 @@ export class RecordStore {
 
   /** Call after each drawing, which may have shown more codes. */
   async followCodes(signal: AbortSignal): Promise<void> {
-    if (!this.isWhole || (!this.notes && !this.#unnamed.length && !this.viewer.findings)) return;
+    if (!this.notes && !this.#unnamed.length && !this.viewer.findings) return;
     await this.#loadNotes();
     if (!signal.aborted) this.notes?.follow(signal);
   }
@@ -171,8 +161,7 @@ export class RecordStore {
   #shown(places: number[], whole: RecordView | undefined): Shown | undefined {
     const records = places.flatMap((at) => this.records[at] ?? []);
     const topics = listSetting(this.viewer.sections);
-    const narrowedTo = sectionsChunk.value?.narrowedTo;
-    if (!whole || !topics.length || !narrowedTo) return whole && { records, view: whole, isNarrowed: false };
+    if (!whole || !topics.length) return whole && { records, view: whole, isNarrowed: false };
     let known = this.#narrowed.get(whole);
     if (known?.topics !== topics.join()) known = { topics: topics.join(), view: narrowedTo(topics, whole) };
     this.#narrowed.set(whole, known);

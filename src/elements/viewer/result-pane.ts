@@ -1,43 +1,39 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
+import type { BasicReading } from '../../core/clinical/basic-reading.js';
 import type { RecordView, Section } from '../../core/display/model.js';
 import {
   documentsChunk,
-  sectionsChunk,
   toolsChunk,
   trendChunk,
   verdictChunk,
   type Action,
   type ViewContext,
 } from '../../views/context.js';
-import type { DeferredWork } from '../../views/deferred-work.js';
+import { DeferredWork } from '../../views/deferred-work.js';
 import { keyed } from '../../views/keyed.js';
 import { ChunkLoader, lazy } from '../../views/lazy.js';
 import { noticeList } from '../../views/parts.js';
+import { printStyles } from '../../views/print.styles.js';
 import { recordView } from '../../views/record.js';
 import { recordStyles } from '../../views/record.styles.js';
+import { sectionStyles } from '../../views/section.styles.js';
+import { bodyView } from '../../views/sections.js';
 import { viewWords } from '../../views/words.js';
 import { listSetting } from '../base/settings.js';
 import { chooserChunk, RecordStore, type Shown } from './record-store.js';
 import type { Refresher } from './refresher.js';
 import { RowBudget } from './row-budget.js';
 import type { ViewerSources } from './sources.js';
-import { linkNotices, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
+import { linkNotices, offeredBy, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
 import type { ShlViewer } from './viewer.js';
 import type { ViewerActions } from './viewer-actions.js';
-
-const LONGEST_WAIT_FOR_PAINT_MS = 500;
 
 const refresherChunk = lazy(() => import('./refresher.js'));
 const actionsChunk = lazy(() => import('./viewer-actions.js'));
 
-const STYLED_CHUNKS = [sectionsChunk, toolsChunk, documentsChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
-
-/** Downloads the code for the sections while the overview is worked out. A failure is reported when they are drawn. */
-export function preloadSections(): void {
-  sectionsChunk.load().catch(() => undefined);
-}
+const STYLED_CHUNKS = [toolsChunk, documentsChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
 
 /** One result on screen, and what the person has done to it. It is dropped whole with that result. */
 export class ResultPane implements ReactiveController {
@@ -45,11 +41,7 @@ export class ResultPane implements ReactiveController {
   readonly #chunks = new ChunkLoader(this.#redraw);
   readonly #store: RecordStore;
   readonly #budget: RowBudget;
-  /** Settles once the sections are drawn too, or their code has failed to load. */
-  whole?: Promise<void>;
-  /** True from when the overview is drawn alone until `whole` settles. */
-  awaitsSections = false;
-  #deferred?: DeferredWork;
+  readonly #deferred = new DeferredWork(this.#chunks, (view) => this.#isOnScreen(view), this.#redraw);
   #refresher?: Refresher;
   #actions?: ViewerActions;
   #onPage?: AbortController;
@@ -63,9 +55,9 @@ export class ResultPane implements ReactiveController {
     private readonly viewer: ShlViewer,
     private readonly sources: ViewerSources,
     private readonly result: OpenResult,
-    previous?: ResultPane,
+    { previous, glanced }: { previous?: ResultPane; glanced?: BasicReading },
   ) {
-    this.#store = new RecordStore(viewer, [...result.records], this.#chunks);
+    this.#store = new RecordStore(viewer, [...result.records], this.#chunks, glanced);
     this.#budget = new RowBudget(viewer);
     if (previous) this.#store.continueFrom(previous.#store);
   }
@@ -81,11 +73,6 @@ export class ResultPane implements ReactiveController {
   }
 
   prepare(): Promise<void> {
-    const { expanded, compact, sections, findings, settings } = this.viewer;
-    // Where the page has a say in what is drawn, or the record is already here, a first glance gains nothing.
-    const isPlain = !expanded && !compact && !sections && !findings && !settings.renderers;
-    this.awaitsSections = isPlain && !!this.result.link && !sectionsChunk.value && this.#store.glance();
-    if (this.awaitsSections) return Promise.resolve();
     return this.#store.prepare(() => this.render());
   }
 
@@ -123,25 +110,11 @@ export class ResultPane implements ReactiveController {
     const signal = this.#onPage?.signal;
     if (signal) void this.#store.followCodes(signal);
     if (signal) this.#budget.follow(signal);
-    if (!this.#store.isWhole) {
-      this.whole ??= this.#drawTheRest();
-    } else if (sectionsChunk.value) {
-      const isOnScreen = (view: RecordView): boolean =>
-        this.viewer.result === this.result && this.#drawn.includes(view);
-      this.#deferred ??= new sectionsChunk.value.DeferredWork(this.#chunks, isOnScreen, this.#redraw);
-      for (const view of this.#drawn) this.#deferred.follow(view, !!this.#query);
-    }
+    for (const view of this.#drawn) this.#deferred.follow(view, !!this.#query);
   }
 
-  async #drawTheRest(): Promise<void> {
-    await afterPaint();
-    // Should this download fail, the overview stays, under a notice.
-    await this.#chunks.settle(() => this.#chunks.use(sectionsChunk));
-    const isOnScreen = (): boolean => this.viewer.result === this.result;
-    if (!isOnScreen()) return;
-    if (sectionsChunk.value) await this.#store.prepare(() => isOnScreen() && this.viewer.updateNow());
-    this.awaitsSections = false;
-    this.#redraw();
+  #isOnScreen(view: RecordView): boolean {
+    return this.viewer.result === this.result && this.#drawn.includes(view);
   }
 
   hostDisconnected(): void {
@@ -170,7 +143,7 @@ export class ResultPane implements ReactiveController {
     const people = chooserChunk.value?.peopleNotices(store.describeAll(), store.people(), context) ?? [];
     const notices = [...people, ...linkNotices(ready, context)];
     const news = this.#actions?.news;
-    this.viewer.adopt(recordStyles, ...STYLED_CHUNKS.map(({ value }) => value?.styles));
+    this.viewer.adopt(recordStyles, sectionStyles, printStyles, ...STYLED_CHUNKS.map(({ value }) => value?.styles));
     return html`${toolbarView(ready, this.#toolbarActions(ready, context), context)}
       ${this.#actions?.render(this.records, this.#showsMore, context)}
       <div class=${notices.length || chooser ? 'stack' : ''}>
@@ -188,10 +161,8 @@ export class ResultPane implements ReactiveController {
     const verdicts = another ? [] : this.#store.verdictsOf(record);
     const permits: ViewContext['permits'] = (action, section) => this.#permits(action, section, record);
     const copy: ViewContext['copy'] = (what) => this.#copy(what, another ? undefined : record);
-    return keyed(
-      another ? view.kind + records.length : record,
-      recordView({ ...context, record, view, verdicts, isWhole: this.#store.isWhole, isNarrowed, permits, copy }),
-    );
+    const own = { ...context, record, view, verdicts, isNarrowed, permits, copy };
+    return keyed(another ? view.kind + records.length : record, recordView(own, bodyView(own)));
   }
 
   #chooserView(context: ViewContext): TemplateResult | undefined {
@@ -259,7 +230,7 @@ export class ResultPane implements ReactiveController {
   }
 
   #context(): ViewContext {
-    const { language, expanded, compact, controls, settings, findings } = this.viewer;
+    const { language, expanded, compact, settings, findings } = this.viewer;
     const { choices, notes } = this.#store;
     return {
       t: viewWords.in(language),
@@ -271,7 +242,7 @@ export class ResultPane implements ReactiveController {
       renderers: settings.renderers,
       findings: findings ? notes?.findings : undefined,
       ...this.#budget.forDrawing(this.#isPrinting),
-      offers: (control) => (controls ?? undefined) === undefined || listSetting(controls).includes(control),
+      offers: offeredBy(this.viewer),
       permits: (action, section) => this.#permits(action, section),
       choicesOf: (part) => choices.get(part) ?? {},
       choose: (part, chosen) => this.#change(() => choices.set(part, { ...choices.get(part), ...chosen })),
@@ -296,12 +267,4 @@ export class ResultPane implements ReactiveController {
       }),
     );
   }
-}
-
-/** A page that is hidden paints nothing, so this does not wait for ever. */
-function afterPaint(): Promise<unknown> {
-  return new Promise((resolve) => {
-    requestAnimationFrame(() => requestAnimationFrame(resolve));
-    setTimeout(resolve, LONGEST_WAIT_FOR_PAINT_MS);
-  });
 }

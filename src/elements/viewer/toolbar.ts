@@ -6,6 +6,8 @@ import { isScannedCode } from '../../core/input/read-input.js';
 import type { SessionState } from '../../core/session.js';
 import type { ViewContext } from '../../views/context.js';
 import { button } from '../../views/parts.js';
+import { listSetting } from '../base/settings.js';
+import type { ShlViewer } from './viewer.js';
 
 export type ReadyState = Extract<SessionState, { status: 'ready' }>;
 
@@ -14,10 +16,15 @@ export interface ToolbarActions {
   /** Missing while the host must be left alone. */
   refresh?: () => void;
   save?: () => void;
-  showsMore: boolean;
+  showsMore?: boolean;
   toggleMore: () => void;
   open: (text: string) => void;
   close: () => void;
+}
+
+/** Whether the page leaves a control on. */
+export function offeredBy({ controls }: ShlViewer): ViewContext['offers'] {
+  return (control) => controls === undefined || controls === null || listSetting(controls).includes(control);
 }
 
 export function toolbarView(
@@ -42,7 +49,7 @@ export function toolbarView(
     <bdi>${link?.label}</bdi>
     <span class="muted">${joined([link?.label && times.some(Boolean) && ' ', ...times], ' · ')}</span>
   </p>`;
-  const more = html`<button part="button" aria-expanded=${actions.showsMore} @click=${actions.toggleMore}>
+  const more = html`<button part="button" aria-expanded=${!!actions.showsMore} @click=${actions.toggleMore}>
     ${t('more')}
   </button>`;
   return html`<div class="toolbar cluster" part="toolbar">

@@ -9,7 +9,7 @@ import { safeFileName } from '../../core/display/documents/attachment.js';
 import type { Attachment, Section } from '../../core/display/model.js';
 import { sectionText } from '../../core/display/text.js';
 import { open } from '../../core/open.js';
-import { actionWords } from '../../locales/en/viewer.js';
+import { actionWords } from '../../locales/en/actions.js';
 import { copyText, download } from '../../views/browser-actions.js';
 import type { Action, ViewContext } from '../../views/context.js';
 import { fileWords } from '../../views/documents/words.js';

@@ -12,6 +12,7 @@ import { theme } from '../../views/theme.js';
 import type { ActionDetail } from '../base/events.js';
 import { openOptions } from '../base/settings.js';
 import { ShlElement } from '../base/shl-element.js';
+import type { FirstLook } from './first-look.js';
 import { HashWatcher } from './hash-watcher.js';
 import type { ResultPane } from './result-pane.js';
 import { groupChunk, ViewerSources } from './sources.js';
@@ -21,6 +22,7 @@ export type ViewerState = SessionState['status'];
 
 export type ExportFormat = 'pdf' | 'fhir';
 
+const firstLookChunk = lazy(() => import('./first-look.js'));
 const paneChunk = lazy(() => import('./result-pane.js'));
 
 /**
@@ -90,25 +92,15 @@ export class ShlViewer extends ShlElement {
   readonly #sources: ViewerSources = new ViewerSources({
     options: () => openOptions(this.settings),
     onChange: (state) => {
-      // The views download beside the link's files. Should that fail, `prepare` reports it.
-      if (state.status === 'loading' && !state.progress && !paneChunk.value) {
-        // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
-        setTimeout(() => new Date().toLocaleDateString(this.language.tag, { month: 'short' }));
-        paneChunk.load().then(
-          ({ preloadSections }) => preloadSections(),
-          () => undefined,
-        );
-      }
+      // Should the rest of a record fail to load, what has been shown of it stays above the error.
+      if (state.status !== 'error') this.#firstLook = undefined;
+      if (state.status === 'loading' && !state.progress) this.#preload();
       this.requestUpdate();
     },
-    prepare: async (result) => {
-      const [{ ResultPane }] = await Promise.all([loaded(paneChunk.load()), this.localize.ready]);
-      const pane = new ResultPane(this, this.#sources, result, this.#sources.group && this.#pane);
-      await pane.prepare();
-      this.#panes.set(result, pane);
-    },
+    prepare: (result) => this.#prepare(result),
   });
   #pane?: ResultPane;
+  #firstLook?: FirstLook;
   #src = '';
   #srcIsWaiting = false;
   #announced: { result?: OpenResult; error?: ShlError } = {};
@@ -128,7 +120,6 @@ export class ShlViewer extends ShlElement {
   /** What is on screen. */
   get state(): ViewerState {
     const { state, group } = this.#sources;
-    if (this.#isPartlyDrawn) return 'loading';
     return state.status === 'ready' && group?.asking?.state.status === 'passcode' ? 'passcode' : state.status;
   }
 
@@ -197,8 +188,6 @@ export class ShlViewer extends ShlElement {
   async #drawn(): Promise<void> {
     if (!this.isConnected) return;
     await this.updateComplete;
-    await this.#pane?.whole;
-    await this.updateComplete;
     await this.#prompt?.updateComplete;
   }
 
@@ -211,9 +200,47 @@ export class ShlViewer extends ShlElement {
     this.emit('shl-clear', null);
   }
 
-  /** A page may print or read the record once it is `ready`, so an overview that waits for its sections is not. */
-  get #isPartlyDrawn(): boolean {
-    return !!this.result && !!this.#panes.get(this.result)?.awaitsSections;
+  /** Where the page has a say in what is drawn, or the code for all of it is here, a first look gains nothing. */
+  get #wantsFirstLook(): boolean {
+    const isPlain = !this.expanded && !this.compact && !this.sections && !this.findings && !this.settings.renderers;
+    return isPlain && !this.#sources.group && !paneChunk.value;
+  }
+
+  /** The views download beside the link's files. Should that fail, `#prepare` reports it. */
+  #preload(): void {
+    if (paneChunk.value) return;
+    firstLookChunk.load().then(
+      ({ warmUp }) => this.state === 'loading' && warmUp(this),
+      () => undefined,
+    );
+    if (!this.#wantsFirstLook) paneChunk.load().catch(() => undefined);
+    // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
+    setTimeout(() => new Date().toLocaleDateString(this.language.tag, { month: 'short' }));
+  }
+
+  async #prepare(result: OpenResult): Promise<void> {
+    const [{ ResultPane }, firstLook] = await Promise.all([
+      loaded(paneChunk.load()),
+      this.#showFirstLook(result),
+      this.localize.ready,
+    ]);
+    const previous = this.#sources.group && this.#pane;
+    const pane = new ResultPane(this, this.#sources, result, { previous, glanced: firstLook?.reading });
+    await pane.prepare();
+    this.#panes.set(result, pane);
+  }
+
+  /** Resolves once it has been painted. */
+  async #showFirstLook(result: OpenResult): Promise<FirstLook | undefined> {
+    const { state } = this.#sources;
+    if (!this.#wantsFirstLook) return undefined;
+    const [{ FirstLook }] = await Promise.all([loaded(firstLookChunk.load()), this.localize.ready]);
+    const firstLook = this.#wantsFirstLook ? await FirstLook.at(result, this) : undefined;
+    if (!firstLook || state !== this.#sources.state) return undefined;
+    this.#firstLook = firstLook;
+    this.requestUpdate();
+    await firstLook.painted();
+    return firstLook;
   }
 
   get #prompt(): HTMLElementTagNameMap['shl-passcode-prompt'] | null {
@@ -250,17 +277,16 @@ export class ShlViewer extends ShlElement {
   protected override render(): TemplateResult {
     const { state } = this.#sources;
     const { language } = this;
-    const status = this.#isPartlyDrawn ? 'loading' : state.status;
+    const { status } = state;
     const news = status === 'loading' || status === 'ready' ? viewerWords.in(language)(status) : '';
     const { group, foremost } = this.#sources;
     const close = (): void => (group && group.sessions.length > 1 ? group.remove(foremost) : this.clear());
     // Among several inputs, a prompt has to say which link it is for.
     const isListed = this.#pane ?? (group?.sessions[1] && group.asking);
     const others = isListed && group && groupChunk.value?.sourcesView(group, language);
-    const content = keyed(
-      this.#pane,
-      isListed ? this.#pane?.render() : stateView(state, { session: foremost, language, close }),
-    );
+    const stateBox = stateView(state, { session: foremost, language, close });
+    const unready = this.#firstLook?.render(status === 'error' ? stateBox : undefined) ?? stateBox;
+    const content = keyed(this.#pane, isListed ? this.#pane?.render() : unready);
     return this.frame(
       html`<p class="unseen" role="status">${news}</p>
         ${others} ${content}`,
@@ -270,7 +296,6 @@ export class ShlViewer extends ShlElement {
   protected override updated(): void {
     const { state, result, error } = this;
     if (this.getAttribute('state') !== state) this.setAttribute('state', state);
-    if (this.#isPartlyDrawn) return;
     const isNew = { result: result !== this.#announced.result, error: error !== this.#announced.error };
     this.#announced = { result, error };
     if (result && isNew.result) this.emit('shl-open', result);

@@ -16,12 +16,3 @@ export const viewerWords = defineWords('viewer', {
   sourceLocked: 'Input {number} is a link with a passcode.',
   dismiss: 'Remove it',
 });
-
-export const actionWords = defineWords('errands', {
-  copied: 'Copied.',
-  copyFailed: 'Copying is not allowed here. Select the text and copy it.',
-  preparing: 'Preparing the file…',
-  fhir: 'Save FHIR data',
-  card: 'Save card file',
-  print: 'Print',
-});

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
+import { patientShared } from '../../../demo/records/patient-shared.js';
 import { summary } from '../../../demo/records/summary.js';
 import { shown } from '../../support/acting.js';
 import { startStage, textOf, waitForText } from '../../support/browser.js';
+import { fakeIssuer } from '../../support/fake-issuer.js';
 import { needsSamples, sampleBytes } from '../../support/samples.js';
 
 const VIEWER = `<body style="margin: 0"><shl-viewer from-hash></shl-viewer>
@@ -12,15 +14,15 @@ let stage;
 before(async () => (stage = await startStage()));
 after(() => stage.close());
 
-describe('a summary whose sections are slow to come', () => {
-  async function visitHoldingSections() {
-    const { link } = await stage.links.add(summary, { direct: true });
+describe('a record whose sections are slow to come', () => {
+  async function visitHoldingSections(content = summary) {
+    const { link } = await stage.links.add(content, { direct: true });
     const page = await stage.browser.newPage();
     await page.setRequestInterception(true);
     let hold;
     const held = new Promise((resolve) => (hold = resolve));
     page.on('request', (request) => {
-      if (hold && request.url().includes('/chunks/sections-')) hold = void hold(request);
+      if (hold && /\/chunks\/sections-(?!core)/.test(request.url())) hold = void hold(request);
       else void request.continue();
     });
     await page.goto(`${stage.publish(VIEWER)}#${link}`);
@@ -39,14 +41,43 @@ describe('a summary whose sections are slow to come', () => {
     assert.deepEqual(await progressOf(page), ['ready', 1]);
   });
 
-  test('keeps its overview, and stops saying that the rest is loading, when that download fails', async () => {
+  test('keeps its overview under an error when that download fails, until it is closed', async () => {
     const { page, request } = await visitHoldingSections();
     await request.abort();
-    await page.waitForFunction('opens');
+    await waitForText(page, 'could not be loaded');
     const text = await textOf(page);
     assert.match(text, /Penicillin/);
-    assert.match(text, /Eye examination is due|could not be loaded/);
     assert.doesNotMatch(text, /is loading/);
+    assert.deepEqual(await progressOf(page), ['error', 0]);
+    await page.$eval('shl-viewer', (viewer) => viewer.clear());
+    assert.doesNotMatch(await textOf(page), /Marisol|Penicillin/);
+  });
+
+  test('leaves the screen at once when another input replaces it, and never comes back', async () => {
+    const { page, request } = await visitHoldingSections();
+    await page.$eval('shl-viewer', (viewer) => void viewer.open('not a link'));
+    await waitForText(page, 'This is not a SMART Health Link');
+    await request.continue();
+    await page.waitForNetworkIdle();
+    assert.doesNotMatch(await textOf(page), /Marisol|Penicillin/);
+    assert.deepEqual(await progressOf(page), ['error', 0]);
+  });
+
+  test('cannot be copied from before the page has been told of it', async () => {
+    const { page } = await visitHoldingSections();
+    const isInert = (viewer) => !!viewer.shadowRoot.querySelector('[part=record]').closest('[inert]');
+    assert.ok(await page.$eval('shl-viewer', isInert));
+  });
+
+  test('comes with its notice where the patient shared it', async () => {
+    const { page } = await visitHoldingSections(patientShared);
+    assert.match(await textOf(page), /Shared by the patient\. Unless it is signed/);
+  });
+
+  test('comes with its verdict where it is a card', async () => {
+    const card = await (await fakeIssuer(`${stage.links.origin}/issuer`)).card();
+    const { page } = await visitHoldingSections({ content: { verifiableCredential: [card] } });
+    assert.ok(await page.$('shl-viewer >>> [part=signature]'));
   });
 });
 

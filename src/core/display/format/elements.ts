@@ -5,11 +5,13 @@ import { joined } from '../../base/text.js';
 import { readDosage, readTiming } from '../../clinical/entries/dosage.js';
 import { referenceOf, type Item } from '../../fhir/bundle-index.js';
 import { choiceOf, isOutside } from '../../fhir/concepts.js';
+import { readAddress } from '../../fhir/contact.js';
 import * as datatypes from '../../fhir/datatypes.js';
 import { personName } from '../../fhir/names.js';
 import { follow, readNamed } from '../../fhir/references.js';
 import { dosageAsR4 } from '../../fhir/versions.js';
 import type { Field } from '../model.js';
+import { addressText, contactPointText } from './contact.js';
 import type { DatePrecision } from './dates.js';
 import { doseLine, doseText, lengthText, scheduleText } from './dosage.js';
 import type { Formatter } from './formatter.js';
@@ -82,7 +84,7 @@ export class ElementFormatter {
       return format.quantity(datatypes.readQuantity(value));
     }
     if (hasOnly(/^(use|type|system|value|period|assigner|rank)$/) && typeof value.value === 'string') {
-      return format.contactPoint({ kind: plain(value.system), value: value.value });
+      return contactPointText({ kind: plain(value.system), value: value.value }, format);
     }
     if (hasOnly(/^(start|end)$/)) return format.period(datatypes.readPeriod(value) ?? {}, this.#precision);
     if (hasOnly(/^(low|high)$/)) return format.range(datatypes.readRange(value) ?? {});
@@ -96,7 +98,7 @@ export class ElementFormatter {
       return format.t('notIncluded', { name: joined([value.title, value.url].map(plain)) });
     }
     if (has('family', 'given')) return personName(value);
-    if (has('line', 'city', 'postalCode', 'country')) return format.address(datatypes.readAddress(value)) || undefined;
+    if (has('line', 'city', 'postalCode', 'country')) return addressText(readAddress(value)) || undefined;
     if (!this.isDetailed && has('doseAndRate', 'timing', 'asNeededBoolean') && !has('resourceType')) {
       return doseText(doseLine(readDosage(dosageAsR4(value), false, item), format), format);
     }

@@ -5,10 +5,8 @@ import type { Value } from '../../fhir/choices.js';
 import {
   isCodedAs,
   withoutSemanticTag,
-  type Address,
   type Code,
   type Concept,
-  type ContactPoint,
   type Period,
   type Quantity,
   type Range,
@@ -192,15 +190,6 @@ export class Formatter {
   /** The word for one of FHIR's own codes, where we have one. */
   status(code: string | undefined): string | undefined {
     return lookUp(statusWords.english, code) && statusWords.in(this.language)(code as KeyOf<typeof statusWords>);
-  }
-
-  /** A telephone number needs no label, and an e-mail address none. A fax or pager must not pass for one. */
-  contactPoint({ kind, value }: ContactPoint): string {
-    return kind === 'fax' || kind === 'pager' || kind === 'sms' ? this.t(kind, { number: this.isolate(value) }) : value;
-  }
-
-  address({ text, lines, city, district, state, postalCode, country }: Address): string {
-    return text ?? joined([...lines, city, district, joined([state, postalCode], ' '), country]);
   }
 
   #value(value: Value, style: ValueStyle): string {

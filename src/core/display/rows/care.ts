@@ -6,10 +6,12 @@ import { readDirective } from '../../clinical/entries/alert.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { dateValue, periodValue, readChoice } from '../../fhir/choices.js';
 import { typeOf } from '../../fhir/concepts.js';
-import { readAddress, readConcept, readConcepts, readContactPoints } from '../../fhir/datatypes.js';
+import { readAddress, readContactPoints } from '../../fhir/contact.js';
+import { readConcept, readConcepts } from '../../fhir/datatypes.js';
 import { extensionAt, many, one, written } from '../../fhir/elements.js';
 import { follow, readAllNamed, readNamed } from '../../fhir/references.js';
 import { asR4 } from '../../fhir/versions.js';
+import { addressText, contactPointText } from '../format/contact.js';
 import { ElementFormatter } from '../format/elements.js';
 import type { Formatter } from '../format/formatter.js';
 import { elementLabel } from '../format/labels.js';
@@ -139,7 +141,7 @@ export function contactText(
   party: { telecom?: fhir.ContactPoint[]; address?: fhir.Address | fhir.Address[] },
   format: Formatter,
 ): string {
-  const contacts = readContactPoints(party.telecom).map((each) => format.contactPoint(each));
-  const addresses = many(party.address).map((each) => format.address(readAddress(each)));
+  const contacts = readContactPoints(party.telecom).map((each) => contactPointText(each, format));
+  const addresses = many(party.address).map((each) => addressText(readAddress(each)));
   return format.join([...new Set([...contacts, ...addresses])], ' · ');
 }

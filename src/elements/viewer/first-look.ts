@@ -1,0 +1,126 @@
+import { html, nothing, render, type TemplateResult } from 'lit';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
+import { BasicReading } from '../../core/clinical/basic-reading.js';
+import { Formatter } from '../../core/display/format/formatter.js';
+import { glanceAt, isSharedByPatient } from '../../core/display/glance.js';
+import type { RecordView } from '../../core/display/model.js';
+import { verdictChunk, type RecordContext } from '../../views/context.js';
+import { ChunkLoader, lazy } from '../../views/lazy.js';
+import { overviewView } from '../../views/overview.js';
+import { noticeList } from '../../views/parts.js';
+import { recordView } from '../../views/record.js';
+import { recordStyles } from '../../views/record.styles.js';
+import { viewWords } from '../../views/words.js';
+import { linkNotices, offeredBy, toolbarView, type ReadyState } from './toolbar.js';
+import type { ShlViewer } from './viewer.js';
+import { warmUpRecord } from './warm-up-record.js';
+
+const LONGEST_WAIT_FOR_PAINT_MS = 500;
+
+const sharingChunk = lazy(() => import('../../core/display/documents/patient-shared.js'));
+
+const doNothing = (): void => undefined;
+
+/**
+ * A record's banner, warnings, verdict and overview, shown while the code for its sections downloads. It is inert, since
+ * the page has not been told of the record yet. Its toolbar only holds the place of the real one.
+ */
+export class FirstLook {
+  readonly reading: BasicReading;
+  readonly #view: RecordView;
+
+  /** Nothing for several records, which must not be shown without saying whether they are one person's. */
+  static async at(result: OpenResult, viewer: ShlViewer): Promise<FirstLook | undefined> {
+    const [record, another] = result.records;
+    const isSeen = !document.hidden && viewer.getClientRects().length > 0;
+    if (!record || another || !isSeen) return undefined;
+    try {
+      await Promise.all([
+        (record.signature ?? record.attestation) && verdictChunk.load(),
+        isSharedByPatient(record) && sharingChunk.load(),
+      ]);
+    } catch {
+      // A record is never shown without those. The whole record needs them too, and reports the failure.
+      return undefined;
+    }
+    return new FirstLook(viewer, result, record);
+  }
+
+  constructor(
+    private readonly viewer: ShlViewer,
+    private readonly result: OpenResult,
+    record: HealthRecord,
+  ) {
+    const format = new Formatter({ language: viewer.language });
+    this.reading = new BasicReading(record, format.now);
+    this.#view = glanceAt(this.reading, format, sharingChunk.value?.sharing);
+  }
+
+  /** A page that gets hidden paints nothing, so this does not wait for ever. */
+  painted(): Promise<unknown> {
+    return new Promise((resolve) => {
+      requestAnimationFrame(() => setTimeout(resolve));
+      setTimeout(resolve, LONGEST_WAIT_FOR_PAINT_MS);
+    });
+  }
+
+  /** `failure` says that the rest will not come. */
+  render(failure?: TemplateResult): TemplateResult {
+    const context = this.#context();
+    const state: ReadyState = { status: 'ready', result: this.result, checkedAt: new Date() };
+    const actions = { search: doNothing, save: doNothing, toggleMore: doNothing, open: doNothing, close: doNothing };
+    const notices = linkNotices(state, context);
+    const rest = failure ? nothing : html`<p class="found muted">${context.t('loadingRest')}</p>`;
+    this.viewer.adopt(recordStyles, verdictChunk.value?.styles);
+    return html`${failure}
+      <div inert>
+        ${failure ? nothing : toolbarView(state, actions, context)}
+        <div class=${notices.length ? 'stack' : ''}><div class="notices">${noticeList(notices)}</div></div>
+        ${recordView(context, [overviewView(context), rest])}
+      </div>`;
+  }
+
+  #context(): RecordContext {
+    const { language } = this.viewer;
+    const { record } = this.reading;
+    return {
+      t: viewWords.in(language),
+      language,
+      record,
+      view: this.#view,
+      verdicts: verdictChunk.value?.verdictsOf(record, { language, among: [record] }) ?? [],
+      isNarrowed: false,
+      expanded: false,
+      compact: false,
+      query: '',
+      chunks: new ChunkLoader(doNothing),
+      budget: { rows: 0, isExceeded: false },
+      revision: 0,
+      offers: offeredBy(this.viewer),
+      permits: () => false,
+      choicesOf: () => ({}),
+      choose: doNothing,
+      copy: doNothing,
+      openAttached: doNothing,
+    };
+  }
+}
+
+let isWarm = false;
+
+/**
+ * The first record on a page is slow to draw, since fonts, templates and date formats are all set up on first use. So
+ * while a link downloads, this lays out a tiny made-up record. It is gone again before anything can paint it.
+ */
+export function warmUp(viewer: ShlViewer): void {
+  if (isWarm) return;
+  isWarm = true;
+  const record = warmUpRecord();
+  const result = { records: [record], files: [], problems: [], warnings: [] };
+  const box = Object.assign(document.createElement('div'), { className: 'frame' });
+  box.style.setProperty('position', 'fixed');
+  render(new FirstLook(viewer, result, record).render(), box);
+  viewer.shadowRoot?.append(box);
+  box.getBoundingClientRect();
+  box.remove();
+}
