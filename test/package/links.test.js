@@ -6,7 +6,6 @@ import { test } from 'node:test';
 const pages = ['README.md', ...readdirSync('docs').map((file) => `docs/${file}`)].filter((file) =>
   file.endsWith('.md'),
 );
-const NOT_YET_WRITTEN = ['deploying.md', 'testing.md', 'dependencies.md'].map((file) => join('docs', file));
 
 const proseOf = (file) => readFileSync(file, 'utf8').replace(/^```.*?^```/gms, '');
 const linksIn = (file) => [...proseOf(file).matchAll(/\]\(([^)\s]+)\)/g)].map(([, link]) => link);
@@ -20,7 +19,7 @@ function anchorsOf(file) {
 function resolves(link, page) {
   const [path, anchor] = link.split('#');
   const target = path ? join(dirname(page), path) : page;
-  if (!existsSync(target)) return NOT_YET_WRITTEN.includes(target);
+  if (!existsSync(target)) return false;
   return !anchor || anchorsOf(target).includes(anchor);
 }
 
