@@ -160,8 +160,10 @@ export class BasicReading {
     const isOver = standing !== 'current' && standing !== 'unclear';
     const keepsEnd = item.resource.resourceType === 'Coverage';
     if (isOver && !keepsEnd) for (const caution of ONLY_WHILE_IT_MAY_HOLD) cautions.delete(caution);
+    // V8 gives each object that opens with a spread and then grows a hidden class of its own, at twice the cost.
     return {
-      ...named,
+      name: named.name,
+      codes: named.codes,
       ...parts,
       standing,
       cautions: [...cautions],

@@ -29,10 +29,12 @@ export function extract(reading: RecordReading): ClinicalRecord {
       if (!item || repeats.isRepeat(item) || reading.subjects.otherPerson(item) || reading.absenceOf(item)) continue;
       const sources = [item, ...repeats.of(item)].map(({ path }) => ({ record: reading.position, path }));
       const list = listOfItem(item, topic);
-      if (list)
-        found
-          .get(list)
-          ?.set(item, { ...reading.entryOf(item), ...(topic === 'vitals' && { category: 'vital-sign' }), sources });
+      if (list) {
+        const entry = reading.entryOf(item);
+        const isAsRead = sources.length === 1 && topic !== 'vitals';
+        const category = topic === 'vitals' && { category: 'vital-sign' };
+        found.get(list)?.set(item, isAsRead ? entry : { ...entry, ...category, sources });
+      }
       const alert = alertTopicOf(item.resource, topic);
       if (alert) found.get('alerts')?.set(item, { ...reading.alertOf(item, alert), sources });
     }
