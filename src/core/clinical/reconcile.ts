@@ -2,7 +2,7 @@ import { groupBy } from '../base/collections.js';
 import type { HealthRecord } from '../base/types.js';
 import { startOf } from '../fhir/choices.js';
 import { asPlainData, extract } from './extract.js';
-import { LIST_NAMES, withAbsence } from './lists.js';
+import { LIST_NAMES, refutesNone, withAbsence } from './lists.js';
 import { sameThings, type ListEntry } from './matching.js';
 import { mergeVersions, withDisagreement } from './merging.js';
 import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName, Standing } from './model.js';
@@ -48,10 +48,14 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
   const merged = sameThings(lists.flatMap(({ entries }) => entries)).flatMap(mergeVersions);
   const statements = lists.flatMap((list) => list.statements);
   const disputed = new Set<ListEntry | AbsenceStatement>(conflictingResuscitation(merged));
+  const refutations = statements.filter(refutesNone);
   // A record may say the same thing many times over, which is checked once.
   const nones = statements.filter(({ absence }) => absence === 'none');
   for (const alike of groupBy(nones, ({ scope, sources }) => `${scope} ${sources[0]?.record}`).values()) {
-    const contrary = merged.filter((entry) => alike[0] && contradicts(entry, alike[0]));
+    const contrary = [
+      ...merged.filter((entry) => alike[0] && contradicts(entry, alike[0])),
+      ...refutations.filter((refutation) => alike[0] && refutes(refutation, alike[0])),
+    ];
     if (contrary.length) for (const part of [...alike, ...contrary]) disputed.add(part);
   }
   const marked = <Part extends ListEntry | AbsenceStatement>(part: Part): Part =>
@@ -68,6 +72,11 @@ export function contradicts(entry: ListEntry, { scope, sources }: AbsenceStateme
   if (!scope || entry.kind !== 'allergy') return true;
   if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');
   return !entry.categories.length || entry.categories.includes(CATEGORY_OF_SCOPE[scope]);
+}
+
+/** That there is some allergy does not say that it is to a drug, but a drug allergy is an allergy. */
+function refutes(refutation: AbsenceStatement, { scope, sources }: AbsenceStatement): boolean {
+  return refutation.sources[0]?.record !== sources[0]?.record && (!scope || scope === refutation.scope);
 }
 
 /** "Full code" and "do not resuscitate" share no code, yet answer one question. */

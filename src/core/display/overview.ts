@@ -177,7 +177,8 @@ function listBlock(
     (entry) => /^(past|negated)$/.test(entry.standing) && !isProhibition(entry.clinical),
   ).length;
   const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
-  const statements = distinct(said, ({ text }) => text);
+  // What is listed is why "none known" was refuted.
+  const statements = distinct(said, ({ text }) => text).filter(({ code }) => code !== 'none-refuted' || !items.length);
   if (!statements.length && entries.every(({ standing }) => standing === 'error'))
     statements.push({ code: 'not-shared', text: format.t('not-shared'), tone: 'caution' });
   if (absences.hasMoreText && entries.length && !statements.some(({ code }) => code === 'only-text'))
