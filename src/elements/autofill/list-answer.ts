@@ -1,3 +1,4 @@
+import { hidesEntries } from '../../core/clinical/lists.js';
 import type { Allergy, ClinicalList, Medication, Problem } from '../../core/clinical/model.js';
 import { mayHold } from '../../core/clinical/standing.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
@@ -25,7 +26,7 @@ export function listAnswer(
     if (reason) omissions.push({ reason, entry });
     else lines.push(lineOf(entry, format));
   }
-  const hasUnread = isPartial || statements.some(({ reason }) => reason && reason !== 'not-asked');
+  const hasUnread = isPartial || statements.some(hidesEntries);
   if (hasUnread) omissions.push({ reason: 'incomplete' });
   const isIncomplete = hasUnread || omissions.some(({ entry }) => entry && mayHold(entry));
   if (isIncomplete) {
@@ -33,7 +34,8 @@ export function listAnswer(
   } else if (absence === 'none') {
     lines.push(...(absenceScope ?? [name]).map((subject) => format.t(`none.${subject}`)));
   } else if (!lines.length) {
-    omissions.push({ reason: absence === 'not-shared' ? absence : 'unknown' });
+    const isDisputed = statements.some(({ cautions }) => cautions.includes('sources-disagree'));
+    omissions.push({ reason: isDisputed ? 'sources-disagree' : absence === 'not-shared' ? absence : 'unknown' });
   }
   return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, isIncomplete };
 }
