@@ -4,7 +4,7 @@ import type { Item } from '../fhir/bundle-index.js';
 import { typeOf } from '../fhir/concepts.js';
 import { memberReferences } from '../fhir/links.js';
 import { topicOf, type Topic } from '../fhir/topics.js';
-import { isAtOdds, isDenial, readEmptyReason, type Absent, type StatedAbsence } from './absence.js';
+import { isAtOdds, isDenial, readEmptyReason, type StatedAbsence } from './absence.js';
 import type { BasicReading } from './basic-reading.js';
 import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
 import type { OutlineSection } from './outline.js';
@@ -74,10 +74,9 @@ function listOfStatement({ coded, written }: StatedAbsence, item: Item, topic: T
 
 function statementsOfEntry(stated: StatedAbsence, entry: ClinicalEntry): AbsenceStatement[] {
   const said = stated.written ?? stated.coded;
-  const isRefuted = entry.standing === 'negated' && entry.statuses.some(({ code }) => code === 'refuted');
-  // One that has ended says nothing of today. A refuted "none" says that there is something, but not what.
-  if (!said || !(mayHold(entry) || (isRefuted && said.absence === 'none'))) return [];
-  const { absence, scope, reason }: Absent = isRefuted ? { ...said, absence: 'unknown', reason: 'none-refuted' } : said;
+  // One that was refuted or has ended says nothing of today.
+  if (!said || !mayHold(entry)) return [];
+  const { absence, scope, reason } = said;
   // Such entries carry any status that their sender had to fill in.
   const cautions = entry.cautions.filter((caution) => caution !== 'status-unknown' && caution !== 'unlisted');
   if (isAtOdds(stated)) cautions.push('text-contradicts-code');
@@ -118,13 +117,9 @@ export function hasText(text: unknown): boolean {
   return typeof xhtml === 'string' && /(^|>)\s*[^\s<]|<img/.test(xhtml);
 }
 
-export function refutesNone({ reason }: AbsenceStatement): boolean {
-  return reason === 'none-refuted';
-}
-
 /** Whether the sender has entries that we cannot read. */
-export function hidesEntries(statement: AbsenceStatement): boolean {
-  return !!statement.reason && statement.reason !== 'not-asked' && !refutesNone(statement);
+export function hidesEntries({ reason }: AbsenceStatement): boolean {
+  return !!reason && reason !== 'not-asked';
 }
 
 /** Gives a list its `absence`. "None" takes a sender's plain word for it, and nothing that speaks against it. */
@@ -136,7 +131,7 @@ export function withAbsence<Entry extends ClinicalEntry>(
   if (entries.some(mayHold)) return list;
   const nones = statements.filter(({ absence }) => absence === 'none');
   const isPlain = ({ cautions }: AbsenceStatement): boolean => cautions.every((caution) => caution === 'unconfirmed');
-  if (nones.some(isPlain) && !statements.some((each) => hidesEntries(each) || refutesNone(each))) {
+  if (nones.some(isPlain) && !statements.some(hidesEntries)) {
     const scopes = nones.filter(isPlain).map(({ scope }) => scope);
     const absenceScope = scopes.includes(undefined)
       ? undefined

@@ -2,16 +2,16 @@ import { groupBy } from '../base/collections.js';
 import type { HealthRecord } from '../base/types.js';
 import { startOf } from '../fhir/choices.js';
 import { asPlainData, extract } from './extract.js';
-import { LIST_NAMES, refutesNone, withAbsence } from './lists.js';
+import { LIST_NAMES, withAbsence } from './lists.js';
 import { sameThings, type ListEntry } from './matching.js';
 import { mergeVersions, withDisagreement } from './merging.js';
 import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName, Standing } from './model.js';
 import { compareTexts, mergePatients, samePeople } from './people.js';
 import { RecordReading } from './reading.js';
+import { fallsUnder, refutes } from './refutations.js';
 import { mayHold } from './standing.js';
 
 const BY_STANDING: Standing[] = ['current', 'unclear', 'negated', 'past', 'error'];
-const CATEGORY_OF_SCOPE = { drug: 'medication', food: 'food', environment: 'environment' };
 
 /**
  * One clinical record for each person that the records are about. The same thing is one entry with several sources.
@@ -48,7 +48,7 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
   const merged = sameThings(lists.flatMap(({ entries }) => entries)).flatMap(mergeVersions);
   const statements = lists.flatMap((list) => list.statements);
   const disputed = new Set<ListEntry | AbsenceStatement>(conflictingResuscitation(merged));
-  const refutations = statements.filter(refutesNone);
+  const refutations = statements.filter(({ reason }) => reason === 'none-refuted');
   // A record may say the same thing many times over, which is checked once.
   const nones = statements.filter(({ absence }) => absence === 'none');
   for (const alike of groupBy(nones, ({ scope, sources }) => `${scope} ${sources[0]?.record}`).values()) {
@@ -68,15 +68,7 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
 
 /** "None known" in one source, beside an entry within its scope in another. */
 export function contradicts(entry: ListEntry, { scope, sources }: AbsenceStatement): boolean {
-  if (!mayHold(entry) || entry.sources.every(({ record }) => record === sources[0]?.record)) return false;
-  if (!scope || entry.kind !== 'allergy') return true;
-  if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');
-  return !entry.categories.length || entry.categories.includes(CATEGORY_OF_SCOPE[scope]);
-}
-
-/** That there is some allergy does not say that it is to a drug, but a drug allergy is an allergy. */
-function refutes(refutation: AbsenceStatement, { scope, sources }: AbsenceStatement): boolean {
-  return refutation.sources[0]?.record !== sources[0]?.record && (!scope || scope === refutation.scope);
+  return fallsUnder(entry, scope) && entry.sources.some(({ record }) => record !== sources[0]?.record);
 }
 
 /** "Full code" and "do not resuscitate" share no code, yet answer one question. */

@@ -177,8 +177,7 @@ function listBlock(
     (entry) => /^(past|negated)$/.test(entry.standing) && !isProhibition(entry.clinical),
   ).length;
   const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
-  // What is listed is why "none known" was refuted.
-  const statements = distinct(said, ({ text }) => text).filter(({ code }) => code !== 'none-refuted' || !items.length);
+  const statements = distinct(said, ({ text }) => text);
   if (!statements.length && entries.every(({ standing }) => standing === 'error'))
     statements.push({ code: 'not-shared', text: format.t('not-shared'), tone: 'caution' });
   if (absences.hasMoreText && entries.length && !statements.some(({ code }) => code === 'only-text'))

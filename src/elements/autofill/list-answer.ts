@@ -34,8 +34,7 @@ export function listAnswer(
   } else if (absence === 'none') {
     lines.push(...(absenceScope ?? [name]).map((subject) => format.t(`none.${subject}`)));
   } else if (!lines.length) {
-    const isDisputed = statements.some(({ cautions }) => cautions.includes('sources-disagree'));
-    omissions.push({ reason: isDisputed ? 'sources-disagree' : absence === 'not-shared' ? absence : 'unknown' });
+    omissions.push({ reason: absence === 'not-shared' ? absence : 'unknown' });
   }
   return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, isIncomplete };
 }

@@ -139,6 +139,11 @@ describe('a refuted "none known"', () => {
     });
   }
 
+  test('adds nothing where its record names the allergy', async () => {
+    const [{ allergies }] = await reconciled(chart(refuted(ANY), allergy('Nuts')));
+    assert.deepEqual([allergies.entries.length, allergies.statements], [1, []]);
+  });
+
   test('is not a "no known medicines" that is marked as not taken', async () => {
     const none = (more) => chart(medicine(snomed('787481004'), more));
     const [{ medications }] = await reconciled(none({ status: 'not-taken' }), none());

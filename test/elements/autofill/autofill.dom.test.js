@@ -249,7 +249,7 @@ describe('<shl-autofill>', () => {
     const { viewer, values, reasons } = await intake(ALLERGIES);
     viewer.combined = true;
     await viewer.open([none(), none({ verificationStatus: hl7('v', 'refuted') })]);
-    expect([values(), reasons()]).to.eql([[''], ['sources-disagree']]);
+    expect([values(), reasons()]).to.eql([[INCOMPLETE], ['incomplete']]);
     expect(deepText(viewer)).to.match(/Sources disagree No known allergies · 1.*“None known” was refuted: ask · 2/);
   });
 
