@@ -23,8 +23,8 @@ export async function startParser(): Promise<Parser> {
 
 /** A worker's script must be on the page's own origin. A blob is, wherever our files are. */
 async function startWorker(): Promise<Worker | undefined> {
-  const { default: source } = await loaded(import('./generated/worker-source.js'));
-  const file = `${PDFJS_FILES}pdf.worker.js`;
+  const { source, file: name = '' } = (await loaded(import('./generated/worker-source.js'))).default;
+  const file = PDFJS_FILES + name;
   const fromFile = !source && file.startsWith(`${origin}/`) ? await workerAt(file) : undefined;
   if (fromFile) return fromFile;
   const script = source ?? `import(${JSON.stringify(file)}).catch(reportError);`;

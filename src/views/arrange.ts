@@ -31,18 +31,21 @@ export interface Arrangement {
 
 // What an early search may spend on entries that are not prepared yet.
 const EARLY_SEARCH_MS = 40;
+// An early search is repeated each time that this many more entries have been prepared.
+const ENTRIES_IN_A_STAGE = 1000;
 
-const preparations = new WeakMap<RecordView, 'running' | 'done'>();
+/** The stage that a view's preparation has reached. */
+const preparations = new WeakMap<RecordView, number | 'done'>();
 const latest = new WeakMap<Section, { query: string; order?: Order; stage: string; arranged?: Section }>();
 
 /**
  * Searches and sorts, and remembers that so that drawing again costs nothing. A search that comes before a long record
- * is prepared shows what it finds at once, says that it is not done, and is repeated when the preparation ends.
+ * is prepared shows what it finds at once, says that it is not done, and is repeated as the preparation goes on.
  */
 export function arrange({ view, query, language, choicesOf }: RecordContext): Arrangement {
   const isEarly = !!query && isLong(view) && !isPrepared(view);
   const lacksNotes = !!query && hasUnreadNotes(view);
-  const stage = `${isEarly} ${lacksNotes}`;
+  const stage = `${isEarly && preparations.get(view)} ${lacksNotes}`;
   const search = new Search(query, isEarly ? textAtHand(performance.now() + EARLY_SEARCH_MS) : searchText);
   const shown = view.sections.flatMap((section): Shown | [] => {
     const { order } = choicesOf(section);
@@ -73,18 +76,22 @@ function textAtHand(deadline: number): (entry: Entry) => string {
 }
 
 /** Builds every row and its search text in short slices, once. Resolves to whether this call finished that. */
-export async function prepareSearch(view: RecordView, isWanted: () => boolean): Promise<boolean> {
+export async function prepareSearch(view: RecordView, isWanted: () => boolean, onStage: () => void): Promise<boolean> {
   if (preparations.has(view)) return false;
-  preparations.set(view, 'running');
+  preparations.set(view, 0);
   await new Promise((resolve) => setTimeout(resolve)); // The drawing that called this comes first.
   const pause = slicer();
-  for (const entry of view.sections.flatMap(({ groups }) => entriesIn(groups))) {
+  for (const [at, entry] of view.sections.flatMap(({ groups }) => entriesIn(groups)).entries()) {
     const paused = pause();
     if (paused && !(await paused.then(isWanted))) {
       preparations.delete(view);
       return false;
     }
     searchText(entry);
+    if (at && at % ENTRIES_IN_A_STAGE === 0) {
+      preparations.set(view, at / ENTRIES_IN_A_STAGE);
+      onStage();
+    }
   }
   for (const block of view.overview) void block.footnotes;
   preparations.set(view, 'done');

@@ -7,6 +7,7 @@ import { isLong } from './paging.js';
 /** What follows a view onto the screen: its charts, and the preparation of a search. */
 export class DeferredWork {
   readonly #seen = new WeakSet<RecordView>();
+  #isSearched = false;
 
   constructor(
     private readonly chunks: ChunkLoader,
@@ -16,13 +17,15 @@ export class DeferredWork {
 
   /** Call after each drawing. Should a chunk fail, the record is whole without it. */
   follow(view: RecordView, isSearched: boolean): void {
+    this.#isSearched = isSearched;
     const isWanted = (): boolean => this.isOnScreen(view);
-    const redrawIf = (isDone: boolean): void => {
-      if (isDone) this.redraw();
+    const redrawIf = (isDue: boolean): void => {
+      if (isDue) this.redraw();
     };
     if (isSearched) toolsChunk.value?.readNotes(view, isWanted).then(redrawIf, this.redraw);
     if (this.#seen.has(view)) {
-      if (isLong(view)) void toolsChunk.value?.prepareSearch(view, isWanted).then(redrawIf);
+      if (isLong(view))
+        void toolsChunk.value?.prepareSearch(view, isWanted, () => redrawIf(this.#isSearched)).then(redrawIf);
       return;
     }
     this.#seen.add(view);

@@ -26,6 +26,7 @@ export const viewWords = defineWords('views', {
   refresh: 'Refresh',
   stale: 'This record may be out of date: it could not be refreshed. {reason}',
   partFailed: 'Part of this link could not be opened. {reason}',
+  inputFailed: 'Part of what was given could not be opened. {reason}',
   rendererFailed: 'This page’s own view failed, so the standard one is shown.',
   chunkFailed: 'Part of this reader could not be loaded, so some content is missing or plain. Reload the page.',
   overview: 'Overview',

@@ -25,22 +25,14 @@ export function App() {
             <label>
               Name <input autoComplete="name" {...bind('name')} />
             </label>
-            <fieldset>
-              <legend>Gender</legend>
-              {['female', 'male'].map((value) => (
-                <label key={value}>
-                  <input
-                    type="radio"
-                    name="gender"
-                    autoComplete="sex"
-                    {...bind('gender')}
-                    value={value}
-                    checked={intake.gender === value}
-                  />{' '}
-                  {value}
-                </label>
-              ))}
-            </fieldset>
+            <label>
+              Gender
+              <select autoComplete="sex" {...bind('gender')}>
+                <option value=""></option>
+                <option>female</option>
+                <option>male</option>
+              </select>
+            </label>
             <label>
               Allergies <textarea data-shl="allergies" {...bind('allergies')} />
             </label>

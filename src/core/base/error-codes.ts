@@ -80,6 +80,12 @@ type SharingCode =
   | 'insecure-context'
   /** The host refused the request, and the message gives its reason. */
   | 'host-refused'
+  /** A link's id is not in the form that a host gives. */
+  | 'invalid-request'
+  /** The link was made and works, but the page's `linkStore` could not keep it. */
+  | 'not-kept'
+  /** The user has as many links on the host as it allows. */
+  | 'over-quota'
   /** The server did not accept the token or the sign-in. */
   | 'unauthorized';
 

@@ -59,7 +59,7 @@ function allergiesBlock({ allergies, absences }: OverviewSources, format: Format
   return listBlock('allergies', items, allergies, absences.allergies, format);
 }
 
-function alertsBlock({ alerts }: OverviewSources, format: Formatter): OverviewBlock | undefined {
+function alertsBlock({ alerts, medications }: OverviewSources, format: Formatter): OverviewBlock | undefined {
   const standing = alerts
     .filter(({ alert }) => (mayHold(alert) || isProhibition(alert)) && !needsCheck(alert))
     .sort(
@@ -71,12 +71,15 @@ function alertsBlock({ alerts }: OverviewSources, format: Formatter): OverviewBl
   for (const { entry } of latest.slice(0, MOST_PINNED)) entry.isPinned = true;
   const devices = latest.filter(({ alert }) => alert.topic === 'implant' && !IMPLANT.test(alert.name ?? ''));
   const hidden = new Set(devices.length > MOST_OTHER_DEVICES + 1 ? devices.slice(MOST_OTHER_DEVICES) : []);
-  const items = latest
+  // Among the current medicines, a drug that must not be given could be taken for one of them.
+  const forbidden = medications.filter(({ clinical }) => isProhibition(clinical) && !needsCheck(clinical));
+  const stated = latest
     .filter((each) => !hidden.has(each))
     .map(({ entry, alert }) => ({
       ...itemOf(entry, alertRowOf(entry, alert, format)),
       isUrgent: alert.topic === 'resuscitation',
     }));
+  const items = [...stated, ...forbidden.map((entry) => itemOf(entry))];
   return items.length
     ? block('alerts', format, { items, footnotes: counts(format, ['moreDevices', hidden.size]) })
     : undefined;
@@ -105,9 +108,7 @@ function medicationsBlock({ medications, absences }: OverviewSources, format: Fo
     cautions.some((each) => clinical.cautions.includes(each));
   const hasEnded = (entry: ClinicalViewEntry): boolean => has(entry, 'end-date-passed', 'prescription-expired');
   const isListed = (entry: ClinicalViewEntry): boolean =>
-    entry.standing === 'current' ||
-    isProhibition(entry.clinical) ||
-    (mayHold(entry) && has(entry, 'on-hold') && !hasEnded(entry));
+    entry.standing === 'current' || (mayHold(entry) && has(entry, 'on-hold') && !hasEnded(entry));
   const unclear = courses.filter((entry) => entry.standing === 'unclear' && !isListed(entry));
   const items = courses.filter(isListed).map((entry) => ({ ...itemOf(entry), date: undefined }));
   items.sort((a, b) => a.name.localeCompare(b.name, format.language.tag));
@@ -173,9 +174,7 @@ function listBlock(
   footnotes: string[] = [],
 ): OverviewBlock {
   const said = absences.statements.map((statement) => statementFlag(statement, key, items.length > 0, format));
-  const over = entries.filter(
-    (entry) => /^(past|negated)$/.test(entry.standing) && !isProhibition(entry.clinical),
-  ).length;
+  const over = entries.filter((entry) => /^(past|negated)$/.test(entry.standing)).length;
   const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
   const statements = distinct(said, ({ text }) => text);
   if (!statements.length && entries.every(({ standing }) => standing === 'error'))

@@ -67,6 +67,7 @@ export class Search {
 
   /** A text cut at its matches: every second piece is one. */
   split(text: string): string[] {
+    if (!this.#terms.some(({ pattern }) => pattern.test(folded(text)))) return [text];
     // Each character folds by itself, so that places in the folded text can be found again in the written one.
     const characters = [...text];
     const starts = characters.flatMap((character, at) => Array<number>(folded(character).length).fill(at));

@@ -1,10 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { HealthRecord, OpenResult } from '../../core/base/types.js';
+import type { OpenResult } from '../../core/base/types.js';
 import { CodeNames } from '../../core/codes/names.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
-import { recordsOf } from '../viewer/added-records.js';
 import type { ShlAutofill } from './autofill.js';
 import { answerFrom, chartOf, type Chart } from './chart.js';
 import type { Field } from './fields.js';
@@ -16,7 +15,6 @@ import { resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
 /** A result that the form is filled from. It is dropped whole with that result. */
 interface Source {
   result: OpenResult;
-  records: readonly HealthRecord[];
   chart: Chart;
   names: CodeNames;
   lookups: AbortController;
@@ -80,9 +78,9 @@ export class AutofillBody implements Body {
   readonly #follow = (): void => {
     const previous = this.#source;
     const result = resultOf(this.host);
-    if (result === previous?.result && (!result || recordsOf(result) === previous?.records)) return;
+    if (result === previous?.result) return;
     previous?.lookups.abort();
-    const source = result && sourceOf(result);
+    const source = result && { result, chart: chartOf(result), names: new CodeNames(), lookups: new AbortController() };
     this.#source = source;
     if (!previous || !isSamePerson(previous, source)) this.#filler.withdraw();
     this.#fill();
@@ -150,14 +148,9 @@ export class AutofillBody implements Body {
   }
 }
 
-function sourceOf(result: OpenResult): Source {
-  const records = recordsOf(result);
-  return { result, records, chart: chartOf(records, result), names: new CodeNames(), lookups: new AbortController() };
-}
-
 /** Whether a source was only added or removed, so that the person is the same. */
 function isSamePerson(previous: Source, next: Source | undefined): boolean {
-  const ownOf = ({ chart, records }: Source): unknown[] =>
-    chart.refusal ? [] : chart.person.records.map((at) => records[at]);
-  return !!next && ownOf(next).some((record) => ownOf(previous).includes(record));
+  const recordsOf = ({ chart, result }: Source): unknown[] =>
+    chart.refusal ? [] : chart.person.records.map((at) => result.records[at]);
+  return !!next && recordsOf(next).some((record) => recordsOf(previous).includes(record));
 }

@@ -86,7 +86,6 @@ export class FormFiller {
         return skipped(control.value || written ? 'occupied' : 'edited');
       }
       if (field.isLocked) return skipped();
-      if (wanted !== undefined && control.isIrreversible) return skipped('cannot-take-back');
     }
     if (wanted === undefined) {
       this.#takeBack(element);
@@ -135,9 +134,7 @@ export class FormFiller {
     this.#written.delete(element);
     mark(control, undefined);
     const isLeftOver = !isWhole && rest && rest !== before && this.#isIn(this.#edited, field);
-    // A page may put the value straight back, and a person then has to be told.
-    const isRefused = rest !== value && control.value === value;
-    if (isLeftOver || isRefused) this.#stale.set(element, { field, value: control.value });
+    if (isLeftOver) this.#stale.set(element, { field, value: rest });
   }
 
   #holds({ field, value }: Written): boolean {

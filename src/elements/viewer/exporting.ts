@@ -25,6 +25,7 @@ export async function exportRecord(
   format: ExportFormat,
   records: HealthRecord[],
   result?: OpenResult,
+  isShown = true,
 ): Promise<Exported> {
   const [record] = records;
   if (!record) throw exportFailure('nothing-to-export');
@@ -33,7 +34,9 @@ export async function exportRecord(
     return { blob: new Blob([bytes as BlobPart], { type: contentType }), warnings: [] };
   }
   if ((format as string) !== 'pdf') throw exportFailure('unknown-format');
-  return whileShown(viewer, result, (signal) => exportPdf(viewer, records, { result, signal }));
+  // A record that the page brought from elsewhere must not get the label, warnings or files of the one on screen.
+  const own = isShown ? result : undefined;
+  return whileShown(viewer, result, (signal) => exportPdf(viewer, records, { result: own, signal }));
 }
 
 async function whileShown<Value>(

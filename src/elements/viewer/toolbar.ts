@@ -70,7 +70,9 @@ export function linkNotices({ result, stale }: ReadyState, { t, language, chunks
   const alerts = [
     stale && t('stale', { reason: explain(stale, language) }),
     chunks.hasFailures && t('chunkFailed'),
-    ...result.problems.map((problem) => t('partFailed', { reason: explain(problem, language) })),
+    ...result.problems.map((problem) =>
+      t(result.link ? 'partFailed' : 'inputFailed', { reason: explain(problem, language) }),
+    ),
   ];
   return [
     ...alerts.flatMap((text): Notice[] => (text ? [{ text, tone: 'alert' }] : [])),

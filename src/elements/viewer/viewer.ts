@@ -172,9 +172,11 @@ export class ShlViewer extends ShlElement {
    */
   async export(format: ExportFormat, record?: HealthRecord): Promise<Blob> {
     const { result } = this;
-    const records = record ? [record] : ((result && this.#panes.get(result)?.records) ?? []);
+    const pane = result && this.#panes.get(result);
+    const records = record ? [record] : (pane?.records ?? []);
+    const isShown = !record || !!pane?.allRecords.includes(record);
     const { exportRecord } = await loaded(import('./exporting.js'));
-    return (await exportRecord(this, format, records, result)).blob;
+    return (await exportRecord(this, format, records, result, isShown)).blob;
   }
 
   /**

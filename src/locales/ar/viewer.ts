@@ -76,6 +76,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreText: 'عرض المزيد من هذا النص',
     narrowed: 'تعرض هذه الصفحة بعض أقسام السجل فقط.',
     loadingRest: 'جارٍ تحميل بقية السجل…',
+    inputFailed: 'تعذّر فتح جزء مما قُدِّم. {reason}',
   },
   search: {
     matches: {

@@ -78,6 +78,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreText: 'Mehr von diesem Text anzeigen',
     narrowed: 'Diese Seite zeigt nur einige Abschnitte der Akte.',
     loadingRest: 'Der Rest der Akte wird geladen…',
+    inputFailed: 'Ein Teil des Übergebenen ließ sich nicht öffnen. {reason}',
   },
   search: {
     matches: '{count} Treffer',

@@ -78,6 +78,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreText: 'Mostrar más de este texto',
     narrowed: 'Esta página solo muestra algunas secciones del registro.',
     loadingRest: 'Cargando el resto del registro…',
+    inputFailed: 'No se pudo abrir parte de lo recibido. {reason}',
   },
   search: {
     matches: { one: '{count} coincidencia', other: '{count} coincidencias' },

@@ -78,6 +78,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreText: 'Afficher la suite du texte',
     narrowed: 'Cette page n’affiche que certaines sections du dossier.',
     loadingRest: 'Chargement du reste du dossier…',
+    inputFailed: 'Une partie de ce qui a été fourni n’a pas pu être ouverte. {reason}',
   },
   search: {
     matches: { one: '{count} résultat', other: '{count} résultats' },

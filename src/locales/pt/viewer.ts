@@ -77,6 +77,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreText: 'Mostrar mais deste texto',
     narrowed: 'Esta página mostra apenas algumas seções do registro.',
     loadingRest: 'Carregando o restante do registro…',
+    inputFailed: 'Não foi possível abrir parte do que foi fornecido. {reason}',
   },
   search: {
     matches: { one: '{count} resultado', other: '{count} resultados' },

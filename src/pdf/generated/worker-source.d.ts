@@ -1,3 +1,3 @@
-/** pdf.js's worker as text, for bundlers. The script-tag build has it as a file instead. The build writes this module. */
-declare const source: string | undefined;
-export default source;
+/** pdf.js's worker: as text for bundlers, and as the name of a file in the script-tag build. The build writes this module. */
+declare const worker: { source?: string; file?: string };
+export default worker;

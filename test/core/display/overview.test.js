@@ -27,8 +27,8 @@ test('lists every unresolved allergy, the dangerous first, each as unsure as its
   assert.deepEqual(allergies, ['No known drug allergies', 'Bees', 'Dust [Unconfirmed]', '1 not current']);
 });
 
-test('lists current, held and forbidden medicines by name, and counts the doubtful', async () => {
-  const { medications } = await blocksOf(
+test('lists current and held medicines by name, counts the doubtful, and makes an alert of a forbidden one', async () => {
+  const { medications, alerts } = await blocksOf(
     medicine('zinc'),
     medicine('Warfarin', { status: 'on-hold' }),
     medicine('Ibuprofen', { doNotPerform: true }),
@@ -36,13 +36,13 @@ test('lists current, held and forbidden medicines by name, and counts the doubtf
     medicine('Unsure', { status: 'unknown' }),
     medicine('Stopped', { status: 'stopped' }),
   );
+  assert.deepEqual(alerts, ['Ibuprofen [Do not give]']);
   assert.deepEqual(medications, [
-    'Ibuprofen [Do not give]',
     'Warfarin [On hold]',
     'zinc',
     '1 with status unclear',
     '1 with end date passed',
-    '1 not current',
+    '2 not current',
   ]);
 });
 

@@ -65,6 +65,7 @@ describe('several sources in <shl-viewer>', () => {
     const viewer = await viewing([discharge, share.link], { fetch }, 'combined');
     expect([viewer.state, viewer.result.problems.map(({ code }) => code)]).to.eql(['ready', ['network']]);
     expect(deepText(viewer)).to.include('Input 2 could not be opened').and.include('Iodinated contrast');
+    expect(deepText(viewer)).to.include('Part of what was given could not be opened');
     isDown = false;
     buttonIn(viewer, 'Try again').click();
     await untilText(viewer, 'Shellfish');

@@ -9,7 +9,6 @@ const REASONS: Record<NonNullable<AbsenceStatement['reason']>, RecordWord> = {
   'only-text': 'seeText',
   'not-included': 'missing',
   'listed-elsewhere': 'listedElsewhere',
-  'none-refuted': 'noneRefuted',
 };
 
 /** Our words for what is absent. */
