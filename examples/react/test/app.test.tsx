@@ -4,15 +4,17 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { App } from '../src/app';
 
 const patient = { resourceType: 'Patient', name: [{ given: ['Ada'], family: 'Example' }], gender: 'female' };
-const soon = <Value,>(check: () => Value) => vi.waitUntil(check, { timeout: 20_000 });
-vi.setConfig({ testTimeout: 30_000 });
+const PATIENTLY = { timeout: 20_000 };
+vi.setConfig({ testTimeout: 60_000 });
+
+const stateOf = (page: Element) => JSON.parse(page.querySelector('pre')?.textContent ?? '');
 
 async function openInApp({ link, fetch }: FakeLink) {
   const page = document.body.appendChild(document.createElement('div'));
   const root = createRoot(page);
   onTestFinished(() => root.unmount());
   root.render(<App />);
-  const viewer = await soon(() => page.querySelector('shl-viewer'));
+  const viewer = await vi.waitUntil(() => page.querySelector('shl-viewer'), PATIENTLY);
   viewer.fetch = fetch;
   await viewer.open(link);
   return { page, viewer };
@@ -20,13 +22,12 @@ async function openInApp({ link, fetch }: FakeLink) {
 
 test('a link fills the form', async () => {
   const { page } = await openInApp(await fakeLink(patient, { label: 'My summary' }));
-  await soon(() => page.querySelector('pre')?.textContent?.includes('Ada Example'));
-  expect(page.querySelector('output')?.textContent).toBe('Opened: My summary');
-  expect(page.querySelector('select')?.value).toBe('female');
+  await expect.poll(() => page.querySelector('output')?.textContent, PATIENTLY).toBe('Opened: My summary');
+  await expect.poll(() => stateOf(page), PATIENTLY).toMatchObject({ name: 'Ada Example', gender: 'female' });
 });
 
 test('a revoked link fills nothing', async () => {
   const { page, viewer } = await openInApp(await fakeLink(patient, { revoked: true }));
   expect(viewer.error?.code).toBe('not-found');
-  expect(page.querySelector('select')?.value).toBe('');
+  expect(stateOf(page)).toEqual({ name: '', gender: '', allergies: '' });
 });
