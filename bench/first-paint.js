@@ -1,8 +1,9 @@
 // From navigation to the painted record, beside a page that does the least that any reader could.
+// `BASELINE` may name the `dist` folder of another build, which then takes its turn too.
 import { summary } from '../demo/records/summary.js';
 import { manyResults } from '../test/support/large-records.js';
 import { needsSamples, sampleBytes } from '../test/support/samples.js';
-import { ms, race, ratio } from './support/measure.js';
+import { median, ms, race, ratio } from './support/measure.js';
 import { SLOW_PHONE, startTrack } from './support/track.js';
 
 const ordinary = needsSamples.skip
@@ -11,26 +12,31 @@ const ordinary = needsSamples.skip
 const long = ['10,000 results', manyResults(10_000)];
 const CASES = [
   [ordinary, 'slow phone', SLOW_PHONE, 7],
+  [ordinary, 'unthrottled', {}, 9],
   [long, 'slow phone', SLOW_PHONE, 1],
   [long, '4× CPU only', { cpu: 4 }, 7],
   [long, 'unthrottled', {}, 9],
 ];
 
-const track = await startTrack();
+const { BASELINE: baseline } = process.env;
+const track = await startTrack({ baseline });
 const rows = [];
 for (const [[record, content], device, conditions, rounds] of CASES) {
   if (process.env.ONLY && !device.includes(process.env.ONLY) && !record.includes(process.env.ONLY)) continue;
   const link = await track.publish(content);
-  const [floor, overview, whole] = await race(
+  const overviews = [];
+  const noteOverview = async (tab, time) => (overviews.push(await tab.evaluate('overview')), time);
+  const [floor, whole, other] = await race(
     [
       () => track.run('floor', link, conditions),
-      () => track.run('viewer', link, conditions, (tab) => tab.evaluate('overview')),
-      () => track.run('viewer', link, conditions),
+      () => track.run('viewer', link, conditions, noteOverview),
+      ...(baseline ? [() => track.run('baseline', link, conditions)] : []),
     ],
     rounds,
   );
   const beside = (time) => `${ms(time)}, ${ratio(time, floor)}`;
-  rows.push({ record, device, rounds, floor: ms(floor), overview: beside(overview), whole: beside(whole) });
+  const times = { floor: ms(floor), overview: beside(median(overviews)), whole: beside(whole) };
+  rows.push({ record, device, rounds, ...times, ...(baseline && { baseline: beside(other) }) });
 }
 console.table(rows);
 await track.close();

@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { startStage } from '../../test/support/browser.js';
 import { base64url, encrypt, linkText } from '../../test/support/fake-link.js';
-import { distFile, serve } from '../../test/support/server.js';
+import { distFile, filesIn, serve } from '../../test/support/server.js';
 
 export const SLOW_PHONE = { cpu: 4, network: { download: 1_600_000 / 8, upload: 750_000 / 8, latency: 150 } };
 
@@ -39,8 +39,8 @@ const FLOOR_PAGE = `<p></p><script>${PAINTED}
   })();
 </script>`;
 
-/** A page, the package and a link's host on three origins, each sending gzip. */
-export async function startTrack() {
+/** A page, the package and a link's host on three origins, each sending gzip. `baseline` is another build's `dist`. */
+export async function startTrack({ baseline } = {}) {
   const stage = await startStage({ launch: { protocolTimeout: 900_000 } });
   const bodies = new Map();
   const gzipped = (content, type) => ({
@@ -50,7 +50,8 @@ export async function startTrack() {
   async function handle(request) {
     const { pathname } = new URL(request.url);
     if (!bodies.has(pathname)) {
-      const file = await distFile(request);
+      const inBaseline = /^\/baseline(\/.*)/.exec(pathname)?.[1];
+      const file = await (inBaseline ? filesIn(baseline)({ url: cdn.origin + inBaseline }) : distFile(request));
       if (!file.ok) return file;
       bodies.set(pathname, gzipped(Buffer.from(await file.arrayBuffer()), file.headers.get('content-type')));
     }
@@ -61,6 +62,7 @@ export async function startTrack() {
   const page = (body) =>
     gzipped(`<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">${body}`, 'text/html');
   bodies.set('/viewer', page(viewerPage(cdn.origin))).set('/floor', page(FLOOR_PAGE));
+  bodies.set('/baseline', page(viewerPage(`${cdn.origin}/baseline`)));
 
   async function publish(content) {
     const key = crypto.getRandomValues(new Uint8Array(32));
@@ -69,7 +71,7 @@ export async function startTrack() {
     return linkText({ url: host.origin + path, key: base64url(key), flag: 'U' });
   }
 
-  /** Loads `viewer` or `floor` with a cold cache. Gives what `then` does, by default the time to the painted record. */
+  /** Loads `viewer`, `baseline` or `floor` with a cold cache. Gives what `then` does, by default the time to the painted record. */
   async function run(name, link, { cpu, network, before } = {}, then = (_, time) => time) {
     const context = await stage.browser.createBrowserContext();
     const tab = await context.newPage();
