@@ -9,7 +9,7 @@ const MAY_IMPORT = {
   pdf: ['core'],
   scan: ['core', 'pdf'],
   views: ['core', 'pdf'],
-  export: ['core'],
+  export: ['core', 'locales'], // Translations take only types from the folders that they translate.
   share: ['core', 'qr'],
   ehr: ['core'],
   host: ['core'],

@@ -1,11 +1,15 @@
 import { PDFDocument } from '@cantoo/pdf-lib';
 import { explain, type ShlWarning } from '../core/base/error.js';
+import { lookUp } from '../core/base/json.js';
+import { loaded } from '../core/base/problems.js';
 import { slicer } from '../core/base/slices.js';
 import { joined } from '../core/base/text.js';
 import type { HealthRecord, OpenResult } from '../core/base/types.js';
 import { isRightToLeft } from '../core/base/words.js';
+import type { Language } from '../core/base/words.js';
 import { languageIn } from '../core/display/describe.js';
 import type { Notice, ViewOptions } from '../core/display/model.js';
+import { LOCALES } from '../locales/index.js';
 import { enclosuresOf, looseEnclosures, readAppendices, type Enclosure } from './attachments/appendices.js';
 import { chapterOf, combinedChapters } from './chapters.js';
 import { layOutDocument } from './layout/document.js';
@@ -39,10 +43,11 @@ const MOST_GLYPHS_NAMED = 40;
  */
 export async function renderPdf(
   records: HealthRecord | readonly HealthRecord[],
-  options: PdfOptions = {},
+  given: PdfOptions = {},
 ): Promise<ExportedPdf> {
+  const language = await wholeLanguage(given);
+  const options = { ...given, language };
   const { fonts = [], now = Date.now, result, signal } = options;
-  const language = languageIn(options);
   const t = exportWords.in(language);
   const pause = abortablePause(signal);
   await pause();
@@ -77,6 +82,13 @@ export async function renderPdf(
   const bytes = await pdf.save({ objectsPerTick: Infinity });
   await pause();
   return { bytes, warnings };
+}
+
+/** A bare tag stands for a record's words alone. A PDF also has its own headings, verdicts and warnings. */
+async function wholeLanguage(options: PdfOptions): Promise<Language> {
+  const language = languageIn(options);
+  const load = typeof options.language === 'string' ? lookUp(LOCALES, language.tag.split('-')[0]) : undefined;
+  return load ? { ...language, words: (await loaded(load())).default } : language;
 }
 
 function abortablePause(signal?: AbortSignal): () => Promise<void> {

@@ -9,7 +9,7 @@ import type { formatErrorWords, formatWarningWords } from '../core/formats/probl
 import type { storedErrorWords } from '../core/input/read-stored.js';
 import type { ehrErrorWords } from '../ehr/problems.js';
 import type { exportWords } from '../export/words.js';
-import type { pdfErrorWords } from '../pdf/open-pdf.js';
+import type { pdfErrorWords } from '../pdf/problems.js';
 import type { qrErrorWords } from '../qr/encode.js';
 import type { scanErrorWords } from '../scan/problems.js';
 import type { shareErrorWords } from '../share/problems.js';

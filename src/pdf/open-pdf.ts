@@ -1,16 +1,9 @@
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { errorsFrom, ShlError } from '../core/base/error.js';
+import { ShlError } from '../core/base/error.js';
 import { isNode } from '../core/base/node.js';
-import { defineWords } from '../core/base/words.js';
 import { loadPdfJs, PDFJS_OPTIONS } from './pdfjs.js';
+import { pdfFailure } from './problems.js';
 import { sharedWorker } from './shared-worker.js';
-
-export const pdfErrorWords = defineWords('pdfErrors', {
-  'pdf-password': 'This PDF is protected by a password. Open it in a PDF reader, or ask for an unprotected copy.',
-  'unreadable-pdf': 'This PDF is damaged or incomplete, and cannot be shown. Ask the sender for it again.',
-});
-
-const pdfFailure = errorsFrom(pdfErrorWords);
 
 /** The document stays open until `signal` aborts, which also ends any work on it. */
 export async function openPdf(bytes: Uint8Array, signal: AbortSignal): Promise<PDFDocumentProxy> {

@@ -1,7 +1,8 @@
-import assert from 'node:assert/strict';
-import { describe, test } from 'node:test';
 import { PDFDocument, PDFName, PDFString } from '@cantoo/pdf-lib';
 import jpeg from 'jpeg-js';
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { deflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { open } from 'shl-elements/core';
 import { renderPdf } from 'shl-elements/export';
@@ -37,6 +38,31 @@ describe('attached files in a PDF', needsPoppler, () => {
     assert.match(first, /^Marisol Okonkwo-Example.*Attachment 1: Letter \[Entered in error.*First sheet.*Page 2 of 3/);
     assert.match(second, /^Marisol Okonkwo-Example.*Attachment 1: Letter \[Entered in error.*Second sheet/);
     assert.deepEqual(warnings, []);
+  });
+
+  describe('a PDF that inflates beyond reason is left out', () => {
+    const spaces = (megabytes) => deflateSync(Buffer.alloc(megabytes * 2 ** 20, ' '));
+    const painting = (data, Filter) => (pdf) => {
+      const stream = pdf.context.register(pdf.context.stream(data, { Filter }));
+      for (const page of pdf.getPages()) page.node.set(PDFName.of('Contents'), pdf.context.obj([stream, stream]));
+    };
+    const index = ({ context }) =>
+      context.register(context.stream(spaces(70), { Filter: 'FlateDecode', Type: 'Hidden', N: 0, First: 0 }));
+    for (const [where, change] of [
+      ['in a stream that its pages share', painting(spaces(17), 'FlateDecode')],
+      ['through two filters', painting(deflateSync(spaces(70)), ['FlateDecode', 'FlateDecode'])],
+      ['through runs', painting(deflateSync(Buffer.alloc(2 ** 21, 129)), ['FlateDecode', 'RunLengthDecode'])],
+      ['in its index', index],
+    ]) {
+      test(where, async () => {
+        // pdf-lib would not write an object stream that it did not make.
+        const file = Buffer.from(await letter(change))
+          .toString('latin1')
+          .replace('/Hidden', '/ObjStm');
+        const { warnings } = await pdfOf([attached(PDF, Buffer.from(file, 'latin1'))]);
+        assert.match(warnings.map(({ message }) => message).join(), /too large/);
+      });
+    }
   });
 
   test('a form keeps its answers', async () => {

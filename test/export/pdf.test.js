@@ -106,3 +106,9 @@ test('marks the FHIR of an invalid card, and keeps its decimals as they were wri
   assert.equal(JSON.parse(exported).meta.tag[0].code, 'invalid');
   assert.match(exported, /"value":1\.50\}/);
 });
+
+test('a bare language tag translates the PDF’s own words too', needsPoppler, async () => {
+  const [first] = pdfPages((await renderPdf((await open(summary)).records, { language: 'de-AT' })).bytes);
+  assert.match(first, /Seite 1 von/);
+  assert.doesNotMatch(first, /Overview|Not signed/);
+});

@@ -17,14 +17,22 @@ import { SHL_DIRECTIVES } from './shl-directives';
         <shl-autofill for="record">
           <form>
             <label>Name <input autocomplete="name" name="name" [(ngModel)]="intake.name" /></label>
-            <label>
-              Gender
-              <select autocomplete="sex" name="gender" [(ngModel)]="intake.gender">
-                <option value=""></option>
-                <option>female</option>
-                <option>male</option>
-              </select>
-            </label>
+            <fieldset>
+              <legend>Gender</legend>
+              <!-- Angular can only be told that a group is empty through a button with no value. -->
+              <label
+                ><input type="radio" name="gender" autocomplete="sex" value="" [(ngModel)]="intake.gender" /> not
+                given</label
+              >
+              <label
+                ><input type="radio" name="gender" autocomplete="sex" value="female" [(ngModel)]="intake.gender" />
+                female</label
+              >
+              <label
+                ><input type="radio" name="gender" autocomplete="sex" value="male" [(ngModel)]="intake.gender" />
+                male</label
+              >
+            </fieldset>
             <label
               >Allergies <textarea data-shl="allergies" name="allergies" [(ngModel)]="intake.allergies"></textarea>
             </label>

@@ -25,14 +25,22 @@ export function App() {
             <label>
               Name <input autoComplete="name" {...bind('name')} />
             </label>
-            <label>
-              Gender
-              <select autoComplete="sex" {...bind('gender')}>
-                <option value=""></option>
-                <option>female</option>
-                <option>male</option>
-              </select>
-            </label>
+            <fieldset>
+              <legend>Gender</legend>
+              {['female', 'male'].map((value) => (
+                <label key={value}>
+                  <input
+                    type="radio"
+                    name="gender"
+                    autoComplete="sex"
+                    {...bind('gender')}
+                    value={value}
+                    checked={intake.gender === value}
+                  />{' '}
+                  {value}
+                </label>
+              ))}
+            </fieldset>
             <label>
               Allergies <textarea data-shl="allergies" {...bind('allergies')} />
             </label>

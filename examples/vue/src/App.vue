@@ -16,14 +16,16 @@ const intake = reactive({ name: '', gender: '', allergies: '' });
       <shl-autofill for="record">
         <form>
           <label>Name <input autocomplete="name" v-model="intake.name" /></label>
-          <label>
-            Gender
-            <select autocomplete="sex" v-model="intake.gender">
-              <option value=""></option>
-              <option>female</option>
-              <option>male</option>
-            </select>
-          </label>
+          <fieldset>
+            <legend>Gender</legend>
+            <label
+              ><input type="radio" name="gender" autocomplete="sex" value="female" v-model="intake.gender" />
+              female</label
+            >
+            <label
+              ><input type="radio" name="gender" autocomplete="sex" value="male" v-model="intake.gender" /> male</label
+            >
+          </fieldset>
           <label>Allergies <textarea data-shl="allergies" v-model="intake.allergies"></textarea></label>
         </form>
       </shl-autofill>

@@ -1,6 +1,7 @@
 // Entries and sections that say that there is nothing, or that nothing is known.
 import type * as fhir from 'fhir/r4.js';
 import { lookUp } from '../base/json.js';
+import { NO } from '../base/negation.js';
 import { isCodedAs, isNullCode, readConcept, withoutSemanticTag, type Code } from '../fhir/datatypes.js';
 import type { AbsenceScope, AbsenceStatement, ClinicalEntry } from './model.js';
 
@@ -58,9 +59,11 @@ const BY_TEXT: [RegExp, Absent][] = [
   [/^(patient )?not asked$/, NOT_ASKED],
   [/^(not on file|no (allergy |medication )?information( available| on file)?|allergies unknown)$/, UNKNOWN],
 ];
-// Words that go with a code of absence begin like this, in the languages that we have met.
-const NEGATION =
-  /^(no|not|none|nil|nk\w*|unknown|denies|(patient|pt) (has no|denies|not)|there (is|are) no|kein\w*|geen|niet|aucun\w*|pas|absence|sin|sem|n[aã]o|ningun\w*|nessun\w*|non|ingen|inga|ei|brak)\b|[无無没沒]|なし|없|δεν/i;
+// Words that go with a code of absence begin like this. "Non-steroidal" names something.
+const NEGATION = new RegExp(
+  `^(${NO}|unknown|(patient|pt) (has no|denies|not)|there (is|are) no|absence|non(?!-)|ingen|inga|ei|brak)\\b|[无無没沒]|なし|없|δεν`,
+  'i',
+);
 const EXCEPTION = /\b(but|except|other than|apart from|besides|however)\b/i;
 
 /**

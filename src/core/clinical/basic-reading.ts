@@ -135,7 +135,7 @@ export class BasicReading {
 
   #read(item: Item, reader: EntryReader): ClinicalEntry {
     const ownStatuses = this.statusesOf(item);
-    const parts = reader({ item, now: this.now, statuses: ownStatuses });
+    const { concept, ...parts } = reader({ item, now: this.now, statuses: ownStatuses });
     const panel = parts.when ? undefined : this.outline.panelOf(item);
     // A result with no date of its own has that of its report.
     if (panel) parts.when = readChoice(asR4<fhir.Observation>(panel.resource), 'effective', panel);
@@ -146,7 +146,7 @@ export class BasicReading {
       ({ code }) => code,
     );
     const modifiers = distinct([...unknownModifiers(item), ...(parts.modifiers ?? [])]);
-    const named = { name: parts.concept?.text, codes: parts.concept?.codes ?? [] };
+    const named = { name: concept?.text, codes: concept?.codes ?? [] };
     const mayStateAbsence = MAY_STATE_ABSENCE.test(typeOf(item.resource));
     const cautions = new Set([
       ...cautionsOfStatuses(statuses),
@@ -160,9 +160,11 @@ export class BasicReading {
     const isOver = standing !== 'current' && standing !== 'unclear';
     const keepsEnd = item.resource.resourceType === 'Coverage';
     if (isOver && !keepsEnd) for (const caution of ONLY_WHILE_IT_MAY_HOLD) cautions.delete(caution);
-    // Spreading would double the time that an entry takes to read.
-    return Object.assign(named, parts, {
-      concept: undefined,
+    // V8 gives each object that opens with a spread and then grows a hidden class of its own, at twice the cost.
+    return {
+      name: named.name,
+      codes: named.codes,
+      ...parts,
       standing,
       cautions: [...cautions],
       statuses,
@@ -173,7 +175,7 @@ export class BasicReading {
         plain(system) && plain(value) ? { system: plain(system), value: plain(value) } : [],
       ),
       sources: [{ record: this.position, path: item.path }],
-    });
+    };
   }
 
   /** What a List says of its item, such as "ceased", which the item itself may not say. */

@@ -117,6 +117,11 @@ export function hasText(text: unknown): boolean {
   return typeof xhtml === 'string' && /(^|>)\s*[^\s<]|<img/.test(xhtml);
 }
 
+/** Whether the sender has entries that we cannot read. */
+export function hidesEntries({ reason }: AbsenceStatement): boolean {
+  return !!reason && reason !== 'not-asked';
+}
+
 /** Gives a list its `absence`. "None" takes a sender's plain word for it, and nothing that speaks against it. */
 export function withAbsence<Entry extends ClinicalEntry>(
   entries: Entry[],
@@ -126,7 +131,6 @@ export function withAbsence<Entry extends ClinicalEntry>(
   if (entries.some(mayHold)) return list;
   const nones = statements.filter(({ absence }) => absence === 'none');
   const isPlain = ({ cautions }: AbsenceStatement): boolean => cautions.every((caution) => caution === 'unconfirmed');
-  const hidesEntries = ({ reason }: AbsenceStatement): boolean => !!reason && reason !== 'not-asked';
   if (nones.some(isPlain) && !statements.some(hidesEntries)) {
     const scopes = nones.filter(isPlain).map(({ scope }) => scope);
     const absenceScope = scopes.includes(undefined)

@@ -1,5 +1,6 @@
 // What the sources say of one thing: which of their entries agree and become one, and where they disagree.
 import { distinct, groupBy } from '../base/collections.js';
+import { isObject } from '../base/json.js';
 import { folded } from '../base/text.js';
 import { startOf } from '../fhir/choices.js';
 import { splitBy, type ListEntry } from './matching.js';
@@ -16,18 +17,32 @@ const WHOLE_LISTS = new Set(['dosages', 'ingredients', 'components', 'statuses',
 /** One entry for each version of a thing. Those that contradict another source have `sources-disagree`. */
 export function mergeVersions<Entry extends ListEntry>(thing: Entry[]): Entry[] {
   if (thing.length === 1) return thing;
+  // Sources often say exactly the same, which leaves nothing to compare.
+  if (thing.every((entry) => saysTheSame(entry, thing[0]))) return [merge(thing, thing.slice(0, 1))];
   const hasCurrent = thing.some(({ standing }) => standing === 'current');
   let versions = [...groupBy(thing, (entry) => stanceOf(entry, hasCurrent)).values()];
   for (const factOf of factsOf(thing)) versions = versions.flatMap((version) => splitBy(version, factOf));
   const disputed = disputedAmong(versions);
   return versions.map((version) => {
-    const merged = merge(version);
+    const merged = version.length === 1 ? (version[0] as Entry) : merge(version);
     return disputed.has(version) ? withDisagreement(merged) : merged;
   });
 }
 
 export function withDisagreement<Part extends { cautions: Caution[] }>(part: Part): Part {
   return { ...part, cautions: [...new Set<Caution>(['sources-disagree', ...part.cautions])] };
+}
+
+/** Whether two entries, or two parts of them, are equal but for their sources. */
+function saysTheSame(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  if (Array.isArray(one) && Array.isArray(other)) {
+    return one.length === other.length && one.every((each, at) => saysTheSame(each, other[at]));
+  }
+  if (!isObject(one) || !isObject(other)) return false;
+  for (const key in one) if (key !== 'sources' && !saysTheSame(one[key], other[key])) return false;
+  for (const key in other) if (!(key in one)) return false;
+  return true;
 }
 
 function stanceOf({ standing, cautions, statuses, when }: ListEntry, hasCurrent: boolean): string {
@@ -129,15 +144,7 @@ function disputedAmong<Entry extends ListEntry>(versions: Entry[][]): Set<Entry[
 }
 
 /** The fullest entry leads, and the others add what it lacks. */
-function merge<Entry extends ListEntry>(version: Entry[]): Entry {
-  const [only] = version;
-  if (only && version.length === 1) return only;
-  // Sources often say exactly the same, which then needs no merging.
-  const byContent = groupBy(version, (entry) => JSON.stringify({ ...entry, sources: undefined }));
-  const entries = [...byContent]
-    .map(([json, [entry]]) => ({ entry: entry as Entry, json, weight: weightOf(entry as Entry) }))
-    .sort((a, b) => b.weight - a.weight || byFullness(a.json, b.json))
-    .map(({ entry }) => entry);
+function merge<Entry extends ListEntry>(version: Entry[], entries = fullestFirst(version)): Entry {
   const sources = version.flatMap((entry) => entry.sources);
   const lead = entries[0] as Entry;
   const result = entries.length > 1 ? united(entries) : lead;
@@ -152,6 +159,15 @@ function merge<Entry extends ListEntry>(version: Entry[]): Entry {
     notes: [...result.notes, ...otherInstructions(result, entries)],
     sources: sources.sort((a, b) => a.record - b.record || byFullness(b.path, a.path)),
   };
+}
+
+/** Without those that only repeat another. */
+function fullestFirst<Entry extends ListEntry>(version: Entry[]): Entry[] {
+  const byContent = groupBy(version, (entry) => JSON.stringify({ ...entry, sources: undefined }));
+  return [...byContent]
+    .map(([json, [entry]]) => ({ entry: entry as Entry, json, weight: weightOf(entry as Entry) }))
+    .sort((a, b) => b.weight - a.weight || byFullness(a.json, b.json))
+    .map(({ entry }) => entry);
 }
 
 /** Lists are joined. Any other field, and a list that only makes sense whole, is that of the first entry to have it. */

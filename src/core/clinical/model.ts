@@ -126,9 +126,9 @@ export interface AbsenceStatement {
    * Why there are no entries, or why some may be missing. `not-asked` means that nobody asked the patient, and
    * `withheld` that they were left out on purpose. `only-text` means that the section's text names something that no
    * entry does. `not-included` means that the section points to entries that did not come, and `listed-elsewhere` that
-   * its entries belong to another topic.
+   * its entries belong to another topic. `none-refuted` means that the sender has refuted an earlier "none known".
    */
-  reason?: 'not-asked' | 'withheld' | 'only-text' | 'not-included' | 'listed-elsewhere';
+  reason?: 'not-asked' | 'withheld' | 'only-text' | 'not-included' | 'listed-elsewhere' | 'none-refuted';
   /** Reasons to doubt the statement. */
   cautions: Caution[];
   /** Where in the records it was said. */

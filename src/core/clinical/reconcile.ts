@@ -8,10 +8,10 @@ import { mergeVersions, withDisagreement } from './merging.js';
 import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName, Standing } from './model.js';
 import { compareTexts, mergePatients, samePeople } from './people.js';
 import { RecordReading } from './reading.js';
+import { fallsUnder, refutes } from './refutations.js';
 import { mayHold } from './standing.js';
 
 const BY_STANDING: Standing[] = ['current', 'unclear', 'negated', 'past', 'error'];
-const CATEGORY_OF_SCOPE = { drug: 'medication', food: 'food', environment: 'environment' };
 
 /**
  * One clinical record for each person that the records are about. The same thing is one entry with several sources.
@@ -48,10 +48,14 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
   const merged = sameThings(lists.flatMap(({ entries }) => entries)).flatMap(mergeVersions);
   const statements = lists.flatMap((list) => list.statements);
   const disputed = new Set<ListEntry | AbsenceStatement>(conflictingResuscitation(merged));
+  const refutations = statements.filter(({ reason }) => reason === 'none-refuted');
   // A record may say the same thing many times over, which is checked once.
   const nones = statements.filter(({ absence }) => absence === 'none');
   for (const alike of groupBy(nones, ({ scope, sources }) => `${scope} ${sources[0]?.record}`).values()) {
-    const contrary = merged.filter((entry) => alike[0] && contradicts(entry, alike[0]));
+    const contrary = [
+      ...merged.filter((entry) => alike[0] && contradicts(entry, alike[0])),
+      ...refutations.filter((refutation) => alike[0] && refutes(refutation, alike[0])),
+    ];
     if (contrary.length) for (const part of [...alike, ...contrary]) disputed.add(part);
   }
   const marked = <Part extends ListEntry | AbsenceStatement>(part: Part): Part =>
@@ -64,10 +68,7 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
 
 /** "None known" in one source, beside an entry within its scope in another. */
 export function contradicts(entry: ListEntry, { scope, sources }: AbsenceStatement): boolean {
-  if (!mayHold(entry) || entry.sources.every(({ record }) => record === sources[0]?.record)) return false;
-  if (!scope || entry.kind !== 'allergy') return true;
-  if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');
-  return !entry.categories.length || entry.categories.includes(CATEGORY_OF_SCOPE[scope]);
+  return fallsUnder(entry, scope) && entry.sources.some(({ record }) => record !== sources[0]?.record);
 }
 
 /** "Full code" and "do not resuscitate" share no code, yet answer one question. */

@@ -30,5 +30,5 @@ export function disagreementsBlock(
         };
       }),
   );
-  return items.length ? block('disagreements', format, { items, statements }) : undefined;
+  return items.length || statements.length ? block('disagreements', format, { items, statements }) : undefined;
 }

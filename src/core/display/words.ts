@@ -264,6 +264,7 @@ export const recordWords = defineWords('record', {
   'none.devices': 'No known devices',
   seeText: 'See sender’s text',
   listedElsewhere: 'The sender listed entries of another kind here: see their own sections',
+  noneRefuted: '“None known” was refuted: ask',
   // Notices
   otherPeople: 'This record also has entries about {names}. They are listed apart, under that name.',
   noPatient: 'This record does not include its patient. Check whose it is before you rely on it.',

@@ -1,5 +1,5 @@
 import type { ShlError } from '../base/error.js';
-import { meter, tooLarge, type Budget } from '../base/limits.js';
+import { tooLarge, type Budget } from '../base/limits.js';
 import { sniff, ZIP } from '../base/media-type.js';
 import { asShlError, failure } from '../base/problems.js';
 import { slicer } from '../base/slices.js';
@@ -19,6 +19,8 @@ import { type Reading } from './reading.js';
 const MEMBERS_PER_FILE = 20;
 /** A zip may hold zips, but they may not. In a link, that makes three levels. */
 const MAX_DEPTH = 3;
+/** Records shrink by up to about 50 times, and padding by 1,000. */
+const IMPLAUSIBLE_RATIO = 200;
 const START_BYTES = 2048;
 const MOST_NAMED = 10;
 /** What an archiver or a file manager adds. */
@@ -34,6 +36,7 @@ export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['
   const listed = listZip(zip.bytes, budget.limits.maxFiles * MEMBERS_PER_FILE);
   if (listed.some(({ path }) => OFFICE_PART.test(path))) return undefined;
   const members = listed.filter(({ path }) => !LITTER.test(path));
+  if (isBomb(members, budget)) throw tooLarge(budget.limits.maxTotalBytes);
   members.sort((one, other) => one.path.localeCompare(other.path, 'en', { numeric: true }));
 
   const found: { reading: Reading; loose?: LooseResource[] }[] = [];
@@ -69,6 +72,15 @@ export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['
   return joined;
 }
 
+/** Whether members that can only be padding would use up the whole limit, which then need not be found out by inflating. */
+function isBomb(members: ZipMember[], { limits }: Budget): boolean {
+  // One that is too large by itself is never inflated, and leaves the others alone.
+  const padded = members.filter(
+    ({ size, data }) => size <= limits.maxFileBytes && size > IMPLAUSIBLE_RATIO * data.length,
+  );
+  return padded.reduce((sum, { size }) => sum + size, 0) > limits.maxTotalBytes;
+}
+
 /** Looks at no more than a member's start, since the rest may be gigabytes of step counts. */
 function isWanted(member: ZipMember, { countBytes }: Budget): boolean {
   const start = memberStart(member, START_BYTES);
@@ -82,7 +94,8 @@ function isWanted(member: ZipMember, { countBytes }: Budget): boolean {
 
 function inflated(member: ZipMember, depth: number, { limits, countBytes }: Budget): InputFile {
   if (member.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);
-  return fileOfBytes(memberBytes(member, meter(limits.maxFileBytes, countBytes)), depth);
+  countBytes(member.size);
+  return fileOfBytes(memberBytes(member), depth);
 }
 
 function namesOf(members: ZipMember[]): string {

@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { OpenResult } from '../../core/base/types.js';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { CodeNames } from '../../core/codes/names.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
+import { recordsOf } from '../viewer/added-records.js';
 import type { ShlAutofill } from './autofill.js';
 import { answerFrom, chartOf, type Chart } from './chart.js';
 import type { Field } from './fields.js';
@@ -15,6 +16,7 @@ import { resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
 /** A result that the form is filled from. It is dropped whole with that result. */
 interface Source {
   result: OpenResult;
+  records: readonly HealthRecord[];
   chart: Chart;
   names: CodeNames;
   lookups: AbortController;
@@ -78,9 +80,9 @@ export class AutofillBody implements Body {
   readonly #follow = (): void => {
     const previous = this.#source;
     const result = resultOf(this.host);
-    if (result === previous?.result) return;
+    if (result === previous?.result && (!result || recordsOf(result) === previous?.records)) return;
     previous?.lookups.abort();
-    const source = result && { result, chart: chartOf(result), names: new CodeNames(), lookups: new AbortController() };
+    const source = result && sourceOf(result);
     this.#source = source;
     if (!previous || !isSamePerson(previous, source)) this.#filler.withdraw();
     this.#fill();
@@ -148,9 +150,14 @@ export class AutofillBody implements Body {
   }
 }
 
+function sourceOf(result: OpenResult): Source {
+  const records = recordsOf(result);
+  return { result, records, chart: chartOf(records, result), names: new CodeNames(), lookups: new AbortController() };
+}
+
 /** Whether a source was only added or removed, so that the person is the same. */
 function isSamePerson(previous: Source, next: Source | undefined): boolean {
-  const recordsOf = ({ chart, result }: Source): unknown[] =>
-    chart.refusal ? [] : chart.person.records.map((at) => result.records[at]);
-  return !!next && recordsOf(next).some((record) => recordsOf(previous).includes(record));
+  const ownOf = ({ chart, records }: Source): unknown[] =>
+    chart.refusal ? [] : chart.person.records.map((at) => records[at]);
+  return !!next && ownOf(next).some((record) => ownOf(previous).includes(record));
 }

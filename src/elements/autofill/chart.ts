@@ -13,7 +13,7 @@ export type Chart =
   | { person: ClinicalRecord; isPartial: boolean; refusal?: undefined }
   | { refusal: 'several-people' | 'rejected-card' | 'not-shared' };
 
-export function chartOf({ records, problems }: OpenResult): Chart {
+export function chartOf(records: readonly HealthRecord[], { problems }: OpenResult): Chart {
   const [person, another] = reconcileRecords(records).filter(saysAnything);
   if (!person) return { refusal: 'not-shared' };
   if (another) return { refusal: 'several-people' };

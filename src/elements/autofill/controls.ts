@@ -7,6 +7,8 @@ export interface Control {
   /** One element, or the buttons of a radio group. */
   readonly elements: [FormElement, ...FormElement[]];
   value: string;
+  /** Whether a value could not be taken back from the page's state. */
+  readonly isIrreversible?: boolean;
   /** Whether it shows nothing that the page or a person chose. */
   isBlank(isTouched: boolean): boolean;
   /** The value that says the same as `spellings`, if the control can hold one. Nothing is ever cut short. */
@@ -32,7 +34,7 @@ export class TextControl implements Control {
   }
 
   set value(text: string) {
-    setNatively(this.field, text);
+    setNatively(this.field, 'value', text);
     announce(this.field);
   }
 
@@ -66,7 +68,7 @@ export class SelectControl implements Control {
   }
 
   set value(value: string) {
-    setNatively(this.select, value);
+    setNatively(this.select, 'value', value);
     announce(this.select);
   }
 
@@ -92,9 +94,15 @@ export class RadioControl implements Control {
 
   set value(value: string) {
     const radio = this.elements.find((each) => this.#valueOf(each) === value);
-    // React hears only a click. No event means "none is chosen", so that goes unannounced.
-    radio?.click();
-    for (const each of this.elements) if (each.checked !== (each === radio)) each.checked = each === radio;
+    const before = this.elements.find(({ checked }) => checked);
+    if (radio) setChecked(radio, true);
+    else if (before) withoutValue(before, () => setChecked(before, false));
+  }
+
+  /** Angular takes any event from a button as choosing it, so only a button with no value can empty its state. */
+  get isIrreversible(): boolean {
+    const isAngulars = this.elements[0].matches('.ng-pristine, .ng-dirty');
+    return isAngulars && !this.elements.some((radio) => radio.getAttribute('value') === '');
   }
 
   isBlank(): boolean {
@@ -137,8 +145,26 @@ function isEnabled({ disabled }: HTMLOptionElement): boolean {
 }
 
 /** React watches the element's own setter, and ignores an event whose value came through it. */
-function setNatively(element: FormElement, value: string): void {
-  Reflect.set(Object.getPrototypeOf(element) as object, 'value', value, element);
+function setNatively(element: FormElement, key: 'value' | 'checked', value: string | boolean): void {
+  Reflect.set(Object.getPrototypeOf(element) as object, key, value, element);
+}
+
+function setChecked(radio: HTMLInputElement, checked: boolean): void {
+  setNatively(radio, 'checked', checked);
+  // React hears only a click. This is no MouseEvent, so it does not itself check the button.
+  radio.dispatchEvent(new Event('click', { bubbles: true, composed: true }));
+  announce(radio);
+}
+
+/** No event means "none is chosen". Listeners read the value of the event's button, so for that long it has none. */
+function withoutValue(radio: HTMLInputElement & { _value?: unknown }, run: () => void): void {
+  const [attribute, vueValue] = [radio.getAttribute('value'), radio._value];
+  radio.value = '';
+  if (vueValue !== undefined) radio._value = '';
+  run();
+  if (vueValue !== undefined) radio._value = vueValue;
+  if (attribute === null) radio.removeAttribute('value');
+  else radio.value = attribute;
 }
 
 function announce(element: FormElement): void {

@@ -86,6 +86,7 @@ export class FormFiller {
         return skipped(control.value || written ? 'occupied' : 'edited');
       }
       if (field.isLocked) return skipped();
+      if (wanted !== undefined && control.isIrreversible) return skipped('cannot-take-back');
     }
     if (wanted === undefined) {
       this.#takeBack(element);
@@ -134,7 +135,9 @@ export class FormFiller {
     this.#written.delete(element);
     mark(control, undefined);
     const isLeftOver = !isWhole && rest && rest !== before && this.#isIn(this.#edited, field);
-    if (isLeftOver) this.#stale.set(element, { field, value: rest });
+    // A page may put the value straight back, and a person then has to be told.
+    const isRefused = rest !== value && control.value === value;
+    if (isLeftOver || isRefused) this.#stale.set(element, { field, value: control.value });
   }
 
   #holds({ field, value }: Written): boolean {

@@ -1,3 +1,4 @@
+import { hidesEntries } from '../../core/clinical/lists.js';
 import type { Allergy, ClinicalList, Medication, Problem } from '../../core/clinical/model.js';
 import { mayHold } from '../../core/clinical/standing.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
@@ -25,7 +26,7 @@ export function listAnswer(
     if (reason) omissions.push({ reason, entry });
     else lines.push(lineOf(entry, format));
   }
-  const hasUnread = isPartial || statements.some(({ reason }) => reason && reason !== 'not-asked');
+  const hasUnread = isPartial || statements.some(hidesEntries);
   if (hasUnread) omissions.push({ reason: 'incomplete' });
   const isIncomplete = hasUnread || omissions.some(({ entry }) => entry && mayHold(entry));
   if (isIncomplete) {

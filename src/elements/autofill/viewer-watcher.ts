@@ -1,5 +1,6 @@
 import type { OpenResult } from '../../core/base/types.js';
 import { findTarget } from '../scanner/target.js';
+import { onAdded } from '../viewer/added-records.js';
 import type { ShlViewer } from '../viewer/viewer.js';
 import type { ShlAutofill } from './autofill.js';
 
@@ -21,5 +22,6 @@ export function watchViewer(host: ShlAutofill, listener: () => void, signal: Abo
     // On the way down, so that the page's own listeners find the form up to date, and cannot stop the news.
     for (const type of ['shl-open', 'shl-clear']) root.addEventListener(type, listener, { capture: true, signal });
   }
+  onAdded(listener, signal);
   signal.addEventListener('abort', () => observer.disconnect());
 }

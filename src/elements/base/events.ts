@@ -73,6 +73,7 @@ export type SkipReason =
   /** The value is too long for the field, or is none of its choices. */
   | 'does-not-fit'
   /** The field already had a value. */
+  | 'cannot-take-back'
   | 'occupied'
   /** A person has changed the field. */
   | 'edited'

@@ -14,6 +14,7 @@ import { copyText, download } from '../../views/browser-actions.js';
 import type { Action, ViewContext } from '../../views/context.js';
 import { fileWords } from '../../views/documents/words.js';
 import { button, noticeList } from '../../views/parts.js';
+import { noteAdded } from './added-records.js';
 import { printAlone } from './print-alone.js';
 import type { RecordStore } from './record-store.js';
 import type { ExportFormat } from './viewer.js';
@@ -103,7 +104,7 @@ export class ViewerActions {
   /** Resolves to whether a record was added. */
   async runQuery(grant: AccessGrant, query: string, signal?: AbortSignal): Promise<boolean> {
     await this.#attempt(async () => {
-      this.store.records.push(await grant.run(query, { signal }));
+      this.#add([await grant.run(query, { signal })]);
       return [];
     });
     return !this.#problems.length;
@@ -113,10 +114,17 @@ export class ViewerActions {
   async openAttached(file: Attachment): Promise<number | undefined> {
     await this.#attempt(async () => {
       const { records } = await open(file.bytes?.() ?? '');
-      if (!this.#attached.has(file)) this.#attached.set(file, this.store.records.push(...records) - 1);
+      if (!this.#attached.has(file)) this.#attached.set(file, this.#add(records));
       return [];
     });
     return this.#attached.get(file);
+  }
+
+  /** Gives the place of the last one. */
+  #add(records: HealthRecord[]): number {
+    const count = this.store.records.push(...records);
+    noteAdded(this.result, records);
+    return count - 1;
   }
 
   #print(): void {

@@ -10,7 +10,7 @@ import { looseMargins, type Chapter, type Margins } from '../chapters.js';
 import { exportWarning, type ExportText } from '../words.js';
 import type { Content, Refusal } from './content.js';
 import { pdfContent } from './pdf-pages.js';
-import { pictureContent, tiffContent } from './pictures.js';
+import { pictureContent, tiffContent, webPictureContent } from './pictures.js';
 
 /** An attached file, with what its pages must say of whose it is. */
 export interface Enclosure {
@@ -83,6 +83,7 @@ async function contentOf(file: Attachment, pdf: PDFDocument, pause: Pause): Prom
   if (type === PDF) return pdfContent(bytes, pdf, pause).catch(damaged);
   if (type === TIFF) return tiffContent(bytes, pdf, pause).catch(damaged);
   if (type === 'image/png' || type === 'image/jpeg') return pictureContent(bytes, type, pdf).catch(damaged);
+  if (type === 'image/gif' || type === 'image/webp') return webPictureContent(bytes, pdf).catch(damaged);
   // The markup of a drawing is not its words.
   const text = type.startsWith('image/') ? undefined : await attachmentText(bytes, type, file.charset);
   if (!text?.trim()) return 'type';

@@ -11,6 +11,7 @@ import {
 import { objectName, type Drawing } from '../page/sheet.js';
 import { appearancesOf, type Appearance } from './annotations.js';
 import type { Content, Refusal } from './content.js';
+import { InflationMeter } from './pdf-inflation.js';
 import { rotated, transform } from './rotation.js';
 
 const MOST_PAGES = 1000;
@@ -24,7 +25,9 @@ export async function pdfContent(
   target: PDFDocument,
   pause: () => Promise<void>,
 ): Promise<Content | Refusal> {
-  const source = await load(bytes);
+  const inflation = new InflationMeter();
+  await inflation.countIndex(bytes);
+  const source = inflation.isExceeded ? 'size' : await load(bytes);
   if (typeof source === 'string') return source;
   const form = source.catalog.lookupMaybe(PDFName.of('AcroForm'), PDFDict);
   // Its data is in XML that only Adobe's readers draw. The pages may be blank, or out of date.
@@ -38,6 +41,8 @@ export async function pdfContent(
   let isPartial = source.catalog.has(PDFName.of('OCProperties'));
   for (const page of source.getPages()) {
     await pause();
+    inflation.countContents(page);
+    if (inflation.isExceeded) return 'size';
     const { appearances, isWhole } = appearancesOf(page);
     const layers = [...(await paintingOf(page)), ...appearances];
     pages.push(pageDrawing(page, layers, (ref) => copier.copy(ref)));

@@ -8,6 +8,8 @@ import { rotated } from './rotation.js';
 /** A page of A4 at 600 dots an inch has 35 million. */
 const MOST_PIXELS = 40_000_000;
 const PNG_SIZE_AT = { width: 16, height: 20 };
+/** What begins a frame of an animated WebP or GIF. */
+const FRAME = /ANMF|!\xf9[^]{5}\0[,!]/g;
 
 export async function pictureContent(
   bytes: Uint8Array,
@@ -23,6 +25,26 @@ export async function pictureContent(
   if (!image.width || !image.height) return 'damaged';
   await image.embed();
   return { pages: [rotated(imageDrawing(image.ref, image.width, image.height), isPng ? 0 : jpegRotation(file))] };
+}
+
+/** A PDF cannot hold a GIF or a WebP, so the browser draws it anew. Node has nothing to draw it with. */
+export async function webPictureContent(bytes: Uint8Array, pdf: PDFDocument): Promise<Content | Refusal> {
+  if (typeof OffscreenCanvas === 'undefined') return 'type';
+  const bitmap = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+  try {
+    if (bitmap.width * bitmap.height > MOST_PIXELS) return 'size';
+    const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
+    const context = canvas.getContext('2d');
+    if (!context) return 'size';
+    context.drawImage(bitmap, 0, 0);
+    const png = await (await canvas.convertToBlob()).arrayBuffer();
+    const content = await pictureContent(new Uint8Array(png), 'image/png', pdf);
+    // Only the first frame is drawn.
+    const isPartial = (new TextDecoder('latin1').decode(bytes).match(FRAME)?.length ?? 0) > 1;
+    return typeof content === 'string' ? content : { ...content, isPartial };
+  } finally {
+    bitmap.close();
+  }
 }
 
 export async function tiffContent(

@@ -150,6 +150,7 @@ describe('absence', () => {
     'No known reaction to peanuts yet',
     'NKA pollen mix',
     { ...snomed('716186003'), text: 'Penicillin' },
+    { ...snomed('716186003'), text: 'Non-steroidal anti-inflammatory drugs' },
     { ...snomed('764146007', 'Penicillin'), text: 'No known allergies' },
   ];
   for (const name of REAL) {

@@ -119,6 +119,38 @@ test('puts disagreements first, and leaves no "none" standing beside an allergy'
   assert.deepEqual([allergies.absence, allergies.statements[0].cautions], [undefined, ['sources-disagree']]);
 });
 
+describe('a refuted "none known"', () => {
+  const [ANY, DRUG, FOOD] = ['716186003', '409137002', '429625007'].map((code) => snomed(code));
+  const refuted = (code) => allergy(code, { verificationStatus: hl7('v', 'refuted') });
+
+  for (const [title, denied, stated, isDisputed] of [
+    ['disagrees with the same statement', ANY, ANY, true],
+    ['of drugs disagrees with none at all', DRUG, ANY, true],
+    ['does not disagree with none to drugs', ANY, DRUG, false],
+    ['of foods does not disagree with none to drugs', FOOD, DRUG, false],
+  ]) {
+    test(`${title}, and leaves the list unknown`, async () => {
+      const [{ allergies }] = await reconciled(chart(refuted(denied)), chart(allergy(stated)));
+      assert.equal(allergies.absence, 'unknown');
+      assert.deepEqual(
+        allergies.statements.map(({ cautions }) => cautions.includes('sources-disagree')),
+        [isDisputed, isDisputed],
+      );
+    });
+  }
+
+  test('adds nothing where its record names the allergy', async () => {
+    const [{ allergies }] = await reconciled(chart(refuted(ANY), allergy('Nuts')));
+    assert.deepEqual([allergies.entries.length, allergies.statements], [1, []]);
+  });
+
+  test('is not a "no known medicines" that is marked as not taken', async () => {
+    const none = (more) => chart(medicine(snomed('787481004'), more));
+    const [{ medications }] = await reconciled(none({ status: 'not-taken' }), none());
+    assert.equal(medications.absence, 'none');
+  });
+});
+
 test('keeps what each source adds: a reaction, a name, a doubt, and a warning in its instructions', async () => {
   const reaction = (text) => ({ reaction: [{ manifestation: [{ text }] }] });
   const [{ allergies, medications }] = await reconciled(

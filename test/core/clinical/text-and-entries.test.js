@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { describeRecord, extractRecord, open, reconcileRecords } from 'shl-elements/core';
-import { bundle, hl7, loinc, patient, snomed } from '../../../demo/records/fhir.js';
+import { bundle, hl7, loinc, patient, quantity, snomed } from '../../../demo/records/fhir.js';
 import { administration, allergy, cda, concern, section, table } from '../../support/cda.js';
+import { chart, medicine } from '../../support/charts.js';
 
 const recordOf = async (input) => (await open(input)).records[0];
 const reasonsOf = ({ statements }) => statements.flatMap(({ reason }) => reason ?? []);
@@ -25,6 +26,14 @@ describe('a CDA medicine whose row has no heading for directions', () => {
     ['0.125 mg', 1.25, 24],
     ['15 mg every Monday', 15, 24],
     ['10 mg every other day', 10, 24],
+    ['0.125 mg daily (was 0.25 mg)', 0.25, 24],
+    ['0.125 mg (previously 0.25 mg)', 0.25, 24],
+    ['Reduced from 20 mg to 10 mg daily', 20, 24],
+    ['Was 20 mg, now 10 mg daily', 20, 24],
+    ['10 mg once a day instead of twice a day', 10, 12],
+    ['10 mg tds', 10, 24],
+    ['Was prescribed 10 mg daily', 100, 24],
+    ['10 mg five times a day', 10, 24],
   ]) {
     test(`"${written}" is at odds with ${milligrams} mg every ${hours} hours`, async () => {
       const { standing, cautions } = await medicineOf([written, ''], coded(milligrams, hours));
@@ -39,6 +48,14 @@ describe('a CDA medicine whose row has no heading for directions', () => {
     ['2.5 mg/5 mL, 10 mL tid', '', 8],
     ['5 mg daily', 'Hold if the pulse is slow', 24],
     ['5 mg daily', 'Hold for SBP under 100', 24],
+    ['5 mg daily, do not hold', '', 24],
+    ['5 mg daily', 'Don’t hold', 24],
+    ['5 mg daily', 'No longer on hold', 24],
+    ['5 mg daily', 'No need to hold', 24],
+    ['5 mg daily', 'Hold lifted', 24],
+    ['5 mg daily', 'If potassium is over 5.5, hold', 24],
+    ['5 mg daily (was 10 mg twice daily)', '', 24],
+    ['Increased from 2.5 mg to 5 mg b.i.d.', '', 12],
   ]) {
     test(`"${written} ${remark}" agrees with 5 mg every ${hours} hours`, async () => {
       const { standing, dosages } = await medicineOf([written, remark], coded(5, hours));
@@ -51,11 +68,22 @@ describe('a CDA medicine whose row has no heading for directions', () => {
     ['5 mg daily HOLD', ''],
     ['5 mg daily - hold until INR below 3', ''],
     ['5 mg daily', 'Do not take'],
+    ['5 mg daily', 'Not taking, on hold'],
+    ['5 mg daily if pain is over 3 - HOLD', ''],
+    ['5 mg daily (was 10 mg). Do not restart. Hold', ''],
   ]) {
     test(`is on hold for "${cells.join(' ')}"`, async () => {
       assert.deepEqual((await medicineOf(cells, coded(5, 24))).cautions, ['on-hold']);
     });
   }
+
+  test('a former dose does not pass for two of today’s tablets', async () => {
+    const name = 'Examplin 0.125 mg tablet';
+    const text = table(['Drug', 'Details'], [name, '0.125 mg daily (was 0.25 mg)']);
+    const record = await recordOf(cda(section('10160-0', text, administration(name, { more: coded(0.25, 24) }))));
+    const [{ standing, dosages }] = extractRecord(record).medications.entries;
+    assert.deepEqual([standing, dosages[0].text], ['unclear', '0.125 mg daily (was 0.25 mg)']);
+  });
 
   test('"10 units nightly" is at odds with 100 units', async () => {
     for (const [value, standing] of [
@@ -100,6 +128,17 @@ describe('an allergy that is only in the text', () => {
     assert.equal(extractRecord(await noneKnownWith('None, except penicillin')).allergies.absence, 'unknown');
     assert.equal(extractRecord(await noneKnownWith('<p>The patient has no allergies.</p>')).allergies.absence, 'none');
   });
+});
+
+test('a FHIR dose that the text gives only as a former one is at odds with it', async () => {
+  for (const [value, faults] of [
+    [0.25, ['dose-contradicts-text']],
+    [0.125, []],
+  ]) {
+    const dosage = [{ text: '0.125 mg daily (Was 0.25 mg)', doseAndRate: [{ doseQuantity: quantity(value, 'mg') }] }];
+    const { medications } = extractRecord(await recordOf(chart(medicine('Examplin', { dosage }))));
+    assert.deepEqual(medications.entries[0].dosages[0].faults, faults);
+  }
 });
 
 test('the overview does not let "none known" stand plain above an allergy', async () => {

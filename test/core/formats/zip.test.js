@@ -1,6 +1,6 @@
+import { zipSync } from 'fflate';
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { zipSync } from 'fflate';
 import { open, serializeResult } from 'shl-elements/core';
 import { fhirBytes } from 'shl-elements/export';
 import { SMALL_CDA } from '../../support/cda.js';
@@ -110,6 +110,7 @@ describe('loose resources', () => {
 describe('a bad zip', () => {
   const sound = (options) => zip({ 'a.xml': SMALL_CDA }, options);
   const padded = () => zip({ 'a.xml': SMALL_CDA + ' '.repeat(2 ** 22) });
+  const bomb = () => zip({ ...Array(2).fill(SMALL_CDA + ' '.repeat(2 ** 22)) });
   const changed = sound({ level: 0 });
   changed.write('9', changed.indexOf('5 mg'));
   for (const [what, file, message, options] of [
@@ -118,8 +119,9 @@ describe('a bad zip', () => {
     ['compressed in another way', withEntry(sound(), 10, 12), /compressed in a way/],
     ['changed in one digit', changed, /“a.xml”.*damaged/],
     ['too large when inflated', padded(), /limit of 1 MB/, { maxFileBytes: 2 ** 20 }],
-    ['larger than it claims', withEntry(padded(), 26, 0), /limit of 1 MB/, { maxFileBytes: 2 ** 20 }],
+    ['larger than it claims', withEntry(padded(), 26, 0), /“a.xml”.*damaged/],
     ['too large in all', padded(), /limit of 1 MB/, { maxTotalBytes: 2 ** 20 }],
+    ['padded beyond the limit, before any member opens', bomb(), /limit of 6 MB/, { maxTotalBytes: 6 * 2 ** 20 }],
     ['of too many members', zip({ ...Array(21).fill('a') }), /more than 20 files/, { maxFiles: 1 }],
     ['nested too deeply', zip({ a: zip({ b: zip({ c: sound() }) }) }), /3 levels/],
     ['an Office document', zip({ '[Content_Types].xml': '<Types/>', 'logo.gif': 'GIF89a' }), /holds no link/],

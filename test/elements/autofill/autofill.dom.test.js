@@ -1,10 +1,13 @@
 import { expect } from '@open-wc/testing';
+import { createApp, nextTick, reactive } from 'vue/dist/vue.esm-browser.prod.js';
 import { cvx, hl7, patient, snomed } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
+import { SMALL_CDA } from '../../support/cda.js';
 import { allergy, chart, chartOf, medicine, someoneElse, subject } from '../../support/charts.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
-import { deepText, heard, mount, until, untilText } from '../../support/mount.js';
+import { fakeLink } from '../../support/fake-link.js';
+import { buttonIn, deepText, heard, mount, until, untilText } from '../../support/mount.js';
 
 const INCOMPLETE = 'This list is not complete. See the record.';
 const NAME = '<label>Name <input autocomplete="name"></label>';
@@ -177,6 +180,77 @@ describe('<shl-autofill>', () => {
     expect(values()).to.eql(['', '', '-']);
     expect(form.querySelector('[data-shl-filled]')).to.equal(null);
     expect(fills.at(-1).cleared).to.have.length(4);
+  });
+
+  describe('empties a radio group', () => {
+    const SEX = radios('autocomplete="sex"', 'male', 'female');
+
+    it('in Vue’s state too, and leaves its buttons as they were', async () => {
+      const { form, viewer } = await intake('');
+      const state = reactive({ sex: '' });
+      createApp({ setup: () => state, template: SEX.replaceAll('<input', '<input v-model="sex"') }).mount(form);
+      await viewer.open(summary);
+      expect(state.sex).to.equal('female');
+      viewer.clear();
+      await nextTick();
+      expect([state.sex, form[1].checked, form[1].value]).to.eql(['', false, 'female']);
+      form[1].click();
+      expect(state.sex).to.equal('female');
+    });
+
+    it('or warns, where the page puts the choice back', async () => {
+      const { autofill, form, viewer } = await intake(`<fieldset><legend>Sex</legend>${SEX}</fieldset>`, summary);
+      form.addEventListener('click', ({ target }) => (target.checked = true));
+      viewer.clear();
+      await untilText(autofill, 'Check whose it is');
+    });
+
+    it('of Angular’s through its blank button, and fills none that lacks one', async () => {
+      const angulars = (...values) => radios('autocomplete="sex" class="ng-pristine"', ...values);
+      const without = await intake(angulars('female'), summary);
+      expect([without.values(), without.reasons()]).to.eql([[], ['cannot-take-back']]);
+      without.form.innerHTML = angulars('', 'female');
+      await until(() => without.values()[0] === 'female');
+      without.viewer.clear();
+      expect(without.values()).to.eql(['']);
+    });
+  });
+
+  it('fills from a record that an access grant fetched', async () => {
+    const share = await fakeLink({ content: { access_token: 'T', aud: 'https://ehr.example.org', query: ['All'] } });
+    const { viewer, values } = await intake(NAME + ALLERGIES);
+    viewer.fetch = async (url, init) => (url.includes('ehr.') ? Response.json(summary) : share.fetch(url, init));
+    await viewer.open(share.link);
+    buttonIn(viewer, 'All').click();
+    await until(() => values()[1].includes('Penicillin'));
+    viewer.clear();
+    expect(values()).to.eql(['', '']);
+  });
+
+  for (const [whose, person, expected] of [
+    ['the patient’s', { name: [{ given: ['Zoë'], family: 'Quillfeather' }], birthDate: '1971-03-04' }, /^Penicillin/],
+    ['somebody else’s', someoneElse, /^$/],
+  ]) {
+    it(`follows an attachment that is opened as a record, and is ${whose}`, async () => {
+      const data = btoa(String.fromCharCode(...new TextEncoder().encode(SMALL_CDA)));
+      const content = [{ attachment: { contentType: 'application/xml', data } }];
+      const document = { resourceType: 'DocumentReference', status: 'current', subject, content };
+      const { viewer, values, fills } = await intake(ALLERGIES + NAME, chartOf(person, document));
+      await untilText(viewer, 'Open as a record');
+      const before = fills.length;
+      buttonIn(viewer, 'Open as a record').click();
+      await until(() => fills.length > before);
+      expect(values().join('')).to.match(expected);
+    });
+  }
+
+  it('shows, and does not fill, a "none known" that another source has refuted', async () => {
+    const none = (more) => chart(allergy(snomed('716186003'), more));
+    const { viewer, values, reasons } = await intake(ALLERGIES);
+    viewer.combined = true;
+    await viewer.open([none(), none({ verificationStatus: hl7('v', 'refuted') })]);
+    expect([values(), reasons()]).to.eql([[INCOMPLETE], ['incomplete']]);
+    expect(deepText(viewer)).to.match(/Sources disagree No known allergies · 1.*“None known” was refuted: ask · 2/);
   });
 
   it('has none of one patient’s values while the next is loading, or has failed to', async () => {

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { documents } from '../../../demo/records/documents.js';
 import { summary } from '../../../demo/records/summary.js';
+import { openIn } from '../../support/acting.js';
 import { startStage } from '../../support/browser.js';
 import { scratchFile, scratchFolder, shl } from '../../support/cli.js';
 import { needsPoppler, pdfPages } from '../../support/pdf-text.js';
@@ -62,6 +63,25 @@ test('a PDF has the label of the link on screen only where its record came by th
   );
   assert.match(pdfPages(Buffer.from(shown)).join(), /From the ward/);
   assert.doesNotMatch(pdfPages(Buffer.from(earlier)).join(), /From the ward/);
+});
+
+test('the viewer’s PDF holds a GIF and a WebP, and warns of a GIF’s further frames', needsPoppler, async (t) => {
+  const stage = await startStage();
+  t.after(stage.close);
+  const page = await stage.visit('<shl-viewer></shl-viewer>');
+  const [start, frame] = ['47494638396101000100800000000000ffffff', '21f90400000000002c0000000001000100000202440100'];
+  const gif = (frames) => Buffer.from(`${start}${frame.repeat(frames)}3b`, 'hex').toString('base64');
+  const webp = await page.evaluate(() => document.createElement('canvas').toDataURL('image/webp').split(',')[1]);
+  const content = Object.entries({ Still: gif(1), Moving: gif(2), Photo: webp }).map(([title, data]) => ({
+    attachment: { title, data, contentType: title === 'Photo' ? 'image/webp' : 'image/gif' },
+  }));
+  await openIn(page, { resourceType: 'DocumentReference', status: 'current', content });
+  const bytes = await page.$eval('shl-viewer', async (viewer) => [
+    ...new Uint8Array(await (await viewer.export('pdf')).arrayBuffer()),
+  ]);
+  const [record, ...appended] = pdfPages(Buffer.from(bytes));
+  assert.match(appended.join(), /Attachment 1: Still.*Attachment 2: Moving.*Attachment 3: Photo/);
+  assert.deepEqual(record.match(/“\w+” (has|is not)/g), ['“Moving” has']);
 });
 
 test('shl open --pdf writes the record to a file', needsPoppler, async () => {

@@ -1,16 +1,16 @@
 // Checks a dosage's coded parts against each other, and against the prescriber's text where that is plain English.
 import { lookUp } from '../../base/json.js';
 import { HOURS_IN } from '../../fhir/dates.js';
+import { FORMER, frequenciesIn } from '../../fhir/directions.js';
 import type { Dosage, DosageFault, Timing } from '../model.js';
 
 // Codes that name the same moment count once: "in the morning, before breakfast" is one dose.
 const PARTS_OF_DAY = [/^(MORN|WAKE|[AP]?CM$)/, /^(NOON|[AP]?CD$)/, /^AFT/, /^(EVE|[AP]?CV$)/, /^(NIGHT|P?HS)/];
-const NUMBER_WORDS: Record<string, number> = { once: 1, twice: 2, one: 1, two: 2, three: 3, four: 4, five: 5, six: 6 };
-const LATIN: Record<string, number> = { bid: 2, bd: 2, tid: 3, tds: 3, qid: 4, qds: 4 };
 const PER_TIME = /\d ?[a-z]{1,5} ?(\/|per |a ) ?(min|h|hr|hour|day|24)\b/gi;
 const MASS_OR_VOLUME = /^(mg|g|mcg|ml|units?)$/i;
 
-export function faultsOf({ timing, amounts }: Dosage, text = ''): DosageFault[] {
+export function faultsOf({ timing, amounts }: Dosage, written = ''): DosageFault[] {
+  const text = written.replace(FORMER, '');
   const faults: [boolean, DosageFault][] = [
     [!!timing && isIntervalIncomplete(timing), 'interval-incomplete'],
     [!!timing && contradictsItself(timing), 'frequency-contradicts-times'],
@@ -49,16 +49,7 @@ function dosesPerDayIn(written: string): number[] {
   const text = written.toLowerCase().replace(/\([^()]*\)/g, ' ');
   // A range, a limit or a second schedule is more than this can read.
   if (/\b(to|or|then|and|max\w*|exceed|except|other|more than)\b|\d ?[-–] ?\d+ ?(times|x|h)/.test(text)) return [];
-  const count = (word = 'once'): number => lookUp(NUMBER_WORDS, word) ?? Number(word);
-  const perDayOrWeek =
-    /\b(?:(once|twice)|(\d+|one|two|three|four|five|six) ?(?:times?|x))\s+(?:(?:a|per|each|every) )?(day|daily|week|weekly)\b/g;
-  const found = [
-    ...[...text.matchAll(perDayOrWeek)].map(
-      ([, word, times, unit]) => count(word ?? times) / (unit?.startsWith('w') ? 7 : 1),
-    ),
-    ...[...text.matchAll(/\bevery (\d+) hours\b/g)].map(([, hours]) => 24 / Number(hours)),
-    ...[...text.matchAll(/\b(bid|bd|tid|tds|qid|qds)\b/g)].map(([word]) => lookUp(LATIN, word) ?? 0),
-  ];
+  const found = frequenciesIn(text);
   if (found.length) return found;
   return /\bweekly\b/.test(text) && !/\b(daily|day)\b/.test(text) ? [1 / 7] : [];
 }

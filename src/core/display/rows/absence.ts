@@ -9,6 +9,7 @@ const REASONS: Record<NonNullable<AbsenceStatement['reason']>, RecordWord> = {
   'only-text': 'seeText',
   'not-included': 'missing',
   'listed-elsewhere': 'listedElsewhere',
+  'none-refuted': 'noneRefuted',
 };
 
 /** Our words for what is absent. */

@@ -310,6 +310,7 @@ export const record: RecordCatalogue = {
     recordedTimes: 'عدد مرات التسجيل {count}',
     seeText: 'راجع نص المرسل',
     listedElsewhere: 'أدرج المرسل هنا إدخالات من نوع آخر: راجع أقسامها',
+    noneRefuted: 'تم نفي عبارة «لا يوجد شيء معروف»: اسأل',
     searchFailed: 'فشل بحث المرسل، لذا قد يكون هذا السجل ناقصًا.',
     converted: 'حُوِّل من صيغة أخرى. عند الاختلاف يُعتمد نص المرسل.',
     combined: 'العرض المجمَّع',

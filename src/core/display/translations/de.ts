@@ -293,6 +293,7 @@ export const record: RecordCatalogue = {
     recordedTimes: '{count}-mal erfasst',
     seeText: 'Siehe Text des Absenders',
     listedElsewhere: 'Der Absender führt hier Einträge anderer Art: siehe deren Abschnitte',
+    noneRefuted: '„Keine bekannt“ wurde widerlegt: nachfragen',
     searchFailed: 'Die Suche des Absenders ist fehlgeschlagen. Diese Akte kann unvollständig sein.',
     converted: 'Aus einem anderen Format umgewandelt. Bei Abweichungen gilt der Text des Absenders.',
     combined: 'Gesamtansicht',

@@ -293,6 +293,7 @@ export const record: RecordCatalogue = {
     recordedTimes: 'Registrado {count} vezes',
     seeText: 'Ver o texto do remetente',
     listedElsewhere: 'O remetente listou aqui entradas de outro tipo: veja as seções delas',
+    noneRefuted: '“Nenhum conhecido” foi refutado: pergunte',
     searchFailed: 'A busca do remetente falhou, então este registro pode estar incompleto.',
     converted: 'Convertido de outro formato. Havendo diferença, vale o texto do remetente.',
     combined: 'Visão combinada',

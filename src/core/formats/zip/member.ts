@@ -1,5 +1,4 @@
 import { concat, type Bytes } from '../../base/bytes.js';
-import type { Meter } from '../../base/limits.js';
 import { crc32 } from '../crc32.js';
 import { inflateSlices } from '../inflate-slices.js';
 import { formatFailure } from '../problems.js';
@@ -19,16 +18,18 @@ export function memberStart(member: ZipMember, length: number): Uint8Array {
   return concat(chunks);
 }
 
-/** A whole member, counted as it inflates, since the size that it claims may be false. */
-export function memberBytes(member: ZipMember, count: Meter): Bytes {
-  const chunks: Uint8Array[] = [];
+/** A whole member. Inflating stops at the size that it claims, which the caller has to have found acceptable. */
+export function memberBytes(member: ZipMember): Bytes {
+  const bytes = new Uint8Array(member.size);
+  let length = 0;
   for (const chunk of chunksOf(member)) {
-    count(chunk.length);
-    chunks.push(chunk);
+    if (length + chunk.length > member.size) throw damaged(member);
+    bytes.set(chunk, length);
+    length += chunk.length;
   }
-  const bytes = concat(chunks);
-  if (crc32(bytes) !== member.checksum) throw damaged(member);
-  return bytes;
+  const whole = bytes.subarray(0, length);
+  if (crc32(whole) !== member.checksum) throw damaged(member);
+  return whole;
 }
 
 /** Without its folders, which are often named after the patient. */

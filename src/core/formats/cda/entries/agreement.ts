@@ -1,5 +1,6 @@
 // Whether an entry's codes agree with what its section's text says of it.
 import type { Extension } from 'fhir/r4.js';
+import { NO } from '../../../base/negation.js';
 import type { XmlElement } from '../../xml/element.js';
 import type { Scope } from '../scope.js';
 import type { Line } from '../section-text.js';
@@ -11,9 +12,14 @@ const CURRENT = /^(status: ?)?(active|current|ordered|ongoing|chronic|taking)$/;
 const PAST = /^(status: ?)?(resolved|inactive|discontinued|stopped|cancell?ed|no longer active|not active|not taking)$/;
 const HELD = /^(status: ?)?(on hold|hold|held|suspended|paused)\b/;
 const ENDS_IN_HOLD = /\bhold( until .*)?$|^do not take$/;
-/** "None" and "not", in the languages that documents commonly come in. */
-export const DENIAL =
-  /\b(no|none|not|nk[dfm]?a|never|without|denie[sd]|negative|ruled out|refuted|refused|declined|kein\w*|nicht|aucune?|pas|sin|ningun\w*|nenhum\w*|sem|nao|nessun\w*|geen)\b/;
+/** Where the word means no hold today. */
+const NOT_HOLDS = [
+  /(\b(not|never|no|no longer|no need|off|from|without)|n['’]?t) ((on|to|be|put|been) ){0,3}(hold|held)\b/g,
+  /\b(hold|held):? (is |was )?(lifted|released|removed|ended|no$)/g,
+  /\b(if|when)\b[^.;:–-]{0,40}([<>]|\b(below|under|above|over|than)\b)([^.;:–-]|\.\d){0,20} hold\b/g,
+];
+/** Anywhere in a line. */
+export const DENIAL = new RegExp(`\\b(${NO}|never|without|negative|ruled out|refuted|refused|declined)\\b`);
 
 /** What the text says of an entry's status, where one line is about it and has a cell that says so. */
 export function statusInText(lines: Line[]): 'current' | 'past' | undefined {
@@ -26,7 +32,10 @@ export function statusInText(lines: Line[]): 'current' | 'past' | undefined {
 export function isHeldInText([line, ...others]: Line[]): boolean {
   const saysHeld = (cell: string): boolean =>
     ENDS_IN_HOLD.test(cell) || (HELD.test(cell) && !/[\d<>]|\b(if|when|unless)\b/.test(cell));
-  return !others.length && !!line?.cells.some(saysHeld);
+  return (
+    !others.length &&
+    !!line?.cells.some((cell) => saysHeld(NOT_HOLDS.reduce((rest, words) => rest.replace(words, '…'), cell)))
+  );
 }
 
 /** Whether there are lines, and each of them says this. */

@@ -1,6 +1,7 @@
 import type { CodeableConcept, Dosage, DosageDoseAndRate, Quantity } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
 import { folded, joined } from '../../../base/text.js';
+import { frequenciesIn } from '../../../fhir/directions.js';
 import type { XmlElement } from '../../xml/element.js';
 import { withoutEmpty } from '../bundle-builder.js';
 import { conceptOf, isSomething, named, nameOf } from '../datatypes/concepts.js';
@@ -9,12 +10,19 @@ import { LONGEST_COPY } from '../references.js';
 import type { Scope } from '../scope.js';
 import { cellUnder, type Line } from '../section-text.js';
 import { all, attribute, codeAt, first, follows, isEvent, isNull, related } from '../tree.js';
-import { contradictsDose, contradictsTiming, withIntervalOfText, withUnitOfText, type Said } from './dose-in-text.js';
+import {
+  contradictsDose,
+  contradictsTiming,
+  saidOf,
+  withIntervalOfText,
+  withUnitOfText,
+  type Said,
+} from './dose-in-text.js';
 import { timingOf } from './timing.js';
 
 const FREE_TEXT_SIG = '76662-6';
 const SAYS_AS_NEEDED = /\b(prn|p\.r\.n|as[- ](needed|required|necessary))\b/;
-const HOW_OFTEN = /\b(daily|weekly|monthly|nightly|twice|times? (a|per)|every \w+|[btq]id|q ?\d+ ?h)\b/;
+const HOW_OFTEN = /\b(daily|weekly|monthly|nightly|twice|times? (a|per)|every \w+)\b/;
 /** The commonest routes, by their codes in the NCI Thesaurus, for senders who give no name. */
 const ROUTES: Record<string, string> = {
   C38288: 'Oral',
@@ -35,11 +43,7 @@ export function dosageOf(
   const instruction = instructionOf(administration, scope);
   const sig = sigOf(administration, name, scope) ?? cellUnder(/^(sig|directions|instructions)$/, lines) ?? instruction;
   const text = sig ?? directionsIn(lines, name);
-  const said: Said = {
-    name: folded(name),
-    sig: folded(text ?? ''),
-    cells: lines.length === 1 ? lines.flatMap(({ cells }) => cells) : [],
-  };
+  const said = saidOf(folded(name), folded(text ?? ''), lines.length === 1 ? lines.flatMap(({ cells }) => cells) : []);
   const { repeat, isWhole } = timingOf(administration);
   const amounts = amountsOf(administration, said, scope);
   const isOtherDose = !!amounts.doseQuantity && contradictsDose(amounts.doseQuantity, said);
@@ -50,7 +54,7 @@ export function dosageOf(
   const isToldByCodes = isCoded && !isOtherDose && !isOtherTiming;
   const dosage = withoutEmpty<Dosage>({
     text: isToldByCodes ? sig : text,
-    patientInstruction: instruction && !said.sig.includes(folded(instruction)) ? instruction : undefined,
+    patientInstruction: instruction && !folded(text ?? '').includes(folded(instruction)) ? instruction : undefined,
     timing: isCoded && !isOtherTiming ? { repeat: repeat && withIntervalOfText(repeat, said) } : undefined,
     ...asNeeded(administration, said, scope),
     site: usable(conceptOf(first(administration, 'approachSiteCode'), scope)),
@@ -92,7 +96,8 @@ function sigOf(administration: XmlElement, name: string, { references }: Scope):
 /** The cells of a medicine's one row that say how often, under whatever heading. */
 function directionsIn([line, ...others]: Line[], name: string): string | undefined {
   if (!line || others.length) return undefined;
-  const saysHowOften = (cell: string): boolean => cell !== folded(name) && HOW_OFTEN.test(cell);
+  const saysHowOften = (cell: string): boolean =>
+    cell !== folded(name) && (HOW_OFTEN.test(cell) || frequenciesIn(cell).length > 0);
   const cells = line.written.filter((cell) => cell.length <= LONGEST_COPY && saysHowOften(folded(cell)));
   return joined(cells, '; ') || undefined;
 }

@@ -1,6 +1,8 @@
 // Coded doses are often wrong where the text is right: 500 mg for "500 micrograms", or 1 mg for any tablet.
 import type { Quantity, TimingRepeat } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
+import { HOURS_IN } from '../../../fhir/dates.js';
+import { EVERY, FORMER, frequenciesIn, numberIn } from '../../../fhir/directions.js';
 
 /** What a section's text says about one medicine, in lower case. */
 export interface Said {
@@ -9,6 +11,8 @@ export interface Said {
   sig: string;
   /** The cells of its line. */
   cells: string[];
+  /** What it says that the dose used to be, which the other parts leave out. */
+  former: string;
 }
 
 const MILLIGRAMS: Record<string, number> = {
@@ -22,32 +26,28 @@ const MILLIGRAMS: Record<string, number> = {
   μg: 0.001,
   microgram: 0.001,
 };
-const HOURS: Record<string, number> = { h: 1, d: 24, wk: 168 };
 const MASS = /(?<![\d.,])(\d{1,9}(?:,\d{3})?(?:\.\d+)?|\.\d+) ?(g|gm|gram|mg|milligram|[uμ]g|mcg|microgram)s?\b/g;
 const AMOUNT = /^(\d+(?:\.\d+)?) ?(g|gm|mg|[uμ]g|mcg|ml|meq|units?|iu)\b(?!\/)/;
 const COUNTED = /(?<![\d./-])(\d+(?:\.\d+)?|one|two|three|four) (?:tab|cap|puff|spray|drop|patch)/g;
 const UNITS = /(?<![\d.,-])(\d{1,9}(?:,\d{3})?) ?(?:units?|iu)\b(?! ?\/)/g;
 const CONCENTRATION = /g ?\/ ?[\d.]* ?ml\b/;
-const NUMBERS: Record<string, number> = { once: 1, one: 1, twice: 2, two: 2, three: 3, four: 4 };
-const TIMES =
-  /\b(once|twice|(?:\d|one|two|three|four)(?= times?))(?: times?)?(?: a| per| every| each)? (day|daily|week)/g;
-const EVERY = /\b(?:every |q ?)(\d{1,2}) ?h/g;
-const TIMES_A_DAY: [RegExp, number][] = [
-  [/\b(bid|b\.i\.d)\b/, 2],
-  [/\b(tid|t\.i\.d)\b/, 3],
-  [/\b(qid|q\.i\.d)\b/, 4],
-];
 // With these, "daily" and "weekly" do not mean once.
 const SEVERAL_TIMES = /\b(and|divided|times?|thrice|\d?x|bi)\b/;
 /** The parts and multiples of a tablet that are prescribed. */
 const TABLETS = [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 
-function isClose(one: number, other: number): boolean {
-  return Math.abs(one - other) <= 0.01 * other;
+export function saidOf(name: string, sig: string, cells: string[]): Said {
+  const today = (text: string): string =>
+    text
+      .replace(FORMER, '')
+      .replace(/ ?\(\)/g, '')
+      .trim();
+  const former = [name, sig, ...cells].flatMap((text) => text.match(FORMER) ?? []).join('; ');
+  return { name: today(name), sig: today(sig), cells: cells.map(today), former };
 }
 
-function numberIn(word = ''): number {
-  return lookUp(NUMBERS, word) ?? Number(word.replace(',', ''));
+function isClose(one: number, other: number): boolean {
+  return Math.abs(one - other) <= 0.01 * other;
 }
 
 function massesIn(text: string): { value: number; milligrams: number }[] {
@@ -70,7 +70,8 @@ export function withUnitOfText(dose: Quantity, { sig, cells }: Said): Quantity {
   return { ...dose, unit: amounts.find((amount) => Number(amount?.[1]) === dose.value)?.[2] };
 }
 
-export function contradictsDose({ value = 0, unit }: Quantity, { name, sig, cells }: Said): boolean {
+export function contradictsDose({ value = 0, unit }: Quantity, said: Said): boolean {
+  const { name, sig, cells } = said;
   const strengths = massesIn(name);
   const perUnit = lookUp(MILLIGRAMS, unit?.toLowerCase());
   const counts = countsIn(sig);
@@ -84,6 +85,7 @@ export function contradictsDose({ value = 0, unit }: Quantity, { name, sig, cell
   // A volume of a solution says nothing plain of a mass.
   if (!strengths.length && [sig, ...cells].some((text) => CONCENTRATION.test(text))) return false;
   const milligrams = value * perUnit;
+  if (isFormerDose(milligrams, said)) return true;
   const written = massesIn([sig, ...cells].join(' '));
   const directed = massesIn(sig).filter((mass) => !strengths.some((each) => isClose(each.milligrams, mass.milligrams)));
   if (directed.length) return !massesIn(sig).some((mass) => isClose(mass.milligrams, milligrams));
@@ -99,13 +101,17 @@ export function contradictsDose({ value = 0, unit }: Quantity, { name, sig, cell
   return value === 1 || (/\b(tab|cap)/.test(name) && !isMultiple(TABLETS));
 }
 
+/** A code that was not brought up to date may still pass for a multiple of the tablet. */
+function isFormerDose(milligrams: number, { name, sig, cells, former }: Said): boolean {
+  const isIn = (text: string): boolean => massesIn(text).some((mass) => isClose(mass.milligrams, milligrams));
+  const directed = [sig, ...cells.filter((cell) => cell !== name)].join('; ');
+  const today = massesIn(directed).length ? directed : name;
+  return isIn(former) && !countsIn(sig).length && massesIn(today).length > 0 && !isIn(today);
+}
+
 /** The hours between doses that directions give, in each of the ways that they say how often. */
 function intervalsIn(sig: string): number[] {
-  const intervals = [
-    ...[...sig.matchAll(TIMES)].map(([, times, unit]) => (unit === 'week' ? 168 : 24) / numberIn(times)),
-    ...[...sig.matchAll(EVERY)].map(([, hours]) => Number(hours)),
-    ...TIMES_A_DAY.filter(([words]) => words.test(sig)).map(([, times]) => 24 / times),
-  ];
+  const intervals = frequenciesIn(sig).map((aDay) => 24 / aDay);
   if (intervals.length || SEVERAL_TIMES.test(sig)) return intervals;
   if (/\b(weekly|every (week|(mon|tues|wednes|thurs|fri|satur|sun)day$))/.test(sig)) return [168];
   if (/\bevery other day$/.test(sig)) return [48];
@@ -113,7 +119,7 @@ function intervalsIn(sig: string): number[] {
 }
 
 function hoursBetween({ frequency = 1, period = NaN, periodUnit }: TimingRepeat): number {
-  return (period * (lookUp(HOURS, periodUnit) ?? NaN)) / frequency;
+  return (period * (lookUp(HOURS_IN, periodUnit) ?? NaN)) / frequency;
 }
 
 export function contradictsTiming(repeat: TimingRepeat, { sig }: Said): boolean {
