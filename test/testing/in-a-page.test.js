@@ -25,6 +25,7 @@ test('the fakes bundle for a browser, where a viewer opens a card behind a passc
   await page.locator('>>> input').fill('1234');
   await page.keyboard.press('Enter');
   await waitForText(page, 'Lakeside Example Lab');
+  await page.waitForSelector('shl-viewer[state=ready]');
   assert.equal(await page.$eval('shl-viewer', ({ result }) => result.records[0].signature.status), 'trusted');
   assert.deepEqual([page.errors, page.requested.filter((url) => url.includes('.example'))], [[], []]);
 });
