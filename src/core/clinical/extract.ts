@@ -1,8 +1,9 @@
 import type { HealthRecord } from '../base/types.js';
 import type { Item } from '../fhir/bundle-index.js';
+import { LIST_NAMES, withAbsence } from './clinical-list.js';
 import { repeatsIn } from './duplicates.js';
 import { alertTopicOf } from './entries/alert.js';
-import { LIST_NAMES, listOfItem, statementsAbout, withAbsence } from './lists.js';
+import { listOfItem, statementsAbout } from './lists.js';
 import type { ListEntry } from './matching.js';
 import type { ClinicalEntry, ClinicalRecord, ExtractOptions, ListName } from './model.js';
 import { readPatient } from './patient.js';

@@ -1,8 +1,8 @@
 import { groupBy } from '../base/collections.js';
 import type { HealthRecord } from '../base/types.js';
 import { startOf } from '../fhir/choices.js';
+import { LIST_NAMES, withAbsence } from './clinical-list.js';
 import { asPlainData, extract } from './extract.js';
-import { LIST_NAMES, withAbsence } from './lists.js';
 import { sameThings, type ListEntry } from './matching.js';
 import { mergeVersions, withDisagreement } from './merging.js';
 import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName, Standing } from './model.js';

@@ -1,5 +1,5 @@
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import { LIST_NAMES } from '../../core/clinical/lists.js';
+import { LIST_NAMES } from '../../core/clinical/clinical-list.js';
 import type { ClinicalRecord } from '../../core/clinical/model.js';
 import { reconcileRecords } from '../../core/clinical/reconcile.js';
 import type { Formatter } from '../../core/display/format/formatter.js';

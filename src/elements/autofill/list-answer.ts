@@ -1,4 +1,4 @@
-import { hidesEntries } from '../../core/clinical/lists.js';
+import { hidesEntries } from '../../core/clinical/clinical-list.js';
 import type { Allergy, ClinicalList, Medication, Problem } from '../../core/clinical/model.js';
 import { mayHold } from '../../core/clinical/standing.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
