@@ -3,7 +3,8 @@ import type { KeyOf, Language, Translate } from '../core/base/words.js';
 import type { Verdict } from '../core/card/verdict.js';
 import type { Attachment, Entry, Flag, Group, RecordView, Row, Section, Table } from '../core/display/model.js';
 import type { Order } from '../core/display/sort.js';
-import { lazy, type ChunkLoader } from './lazy.js';
+import type { ChunkLoader } from './chunk-loader.js';
+import { lazy } from './lazy.js';
 import type { Renderers } from './renderers.js';
 import type { viewWords } from './words.js';
 
@@ -52,7 +53,7 @@ export interface ViewContext {
   query: string;
   /** Cuts a text at the query's matches: every second piece is one. */
   split?: (text: string) => string[];
-  chunks: ChunkLoader;
+  chunks: Pick<ChunkLoader, 'use' | 'useLater' | 'hasFailures'>;
   renderers?: Renderers;
   /** With findings on: those beside an entry, or without one the summary for the record. */
   findings?: { view(context: RecordContext, entry?: Entry): unknown };

@@ -46,9 +46,6 @@ export const overviewStyles = css`
     font-weight: 600;
     cursor: pointer;
   }
-  .block .name:hover {
-    text-decoration: underline;
-  }
   .urgent .name {
     color: var(--_danger);
     font-weight: 700;
@@ -75,10 +72,5 @@ export const overviewStyles = css`
     padding: 0;
     font-size: 0.94em;
     font-weight: 400;
-  }
-  @media print {
-    .footnotes .printed.controls {
-      display: inline !important;
-    }
   }
 `;

@@ -75,12 +75,6 @@ export const recordStyles = css`
     font-size: 1.1em;
     margin-inline-end: auto;
   }
-  .count {
-    color: var(--_muted);
-    font-weight: 400;
-    font-size: 0.87em;
-    margin-inline-start: 0.2em;
-  }
   .flag {
     display: inline-block;
     padding: 0 0.45em;
@@ -165,12 +159,6 @@ export const recordStyles = css`
   }
   .notices:empty {
     position: absolute;
-  }
-  .compact :is(.banner, section, .about, .overview) {
-    padding-inline: 0.6em;
-  }
-  .compact .banner h2 {
-    font-size: 1.15em;
   }
   @container (max-width: 40em) {
     .toolbar input {

@@ -2,6 +2,26 @@ import { css } from 'lit';
 import { rowStyles } from './row.styles.js';
 
 export const sectionStyles = css`
+  .count {
+    color: var(--_muted);
+    font-weight: 400;
+    font-size: 0.87em;
+    margin-inline-start: 0.2em;
+  }
+  .compact :is(.banner, section, .about, .overview) {
+    padding-inline: 0.6em;
+  }
+  .compact .banner h2 {
+    font-size: 1.15em;
+  }
+  .block .name:hover {
+    text-decoration: underline;
+  }
+  @media print {
+    .footnotes .printed.controls {
+      display: inline !important;
+    }
+  }
   section {
     padding: 0.7em 1em 0.9em;
     border-block-start: 1px solid var(--_line);

@@ -2,7 +2,8 @@ import { firstObject, lookUp, objectsOf, type JsonObject } from '../base/json.js
 import type { HealthRecord } from '../base/types.js';
 import type { BasicReading } from '../clinical/basic-reading.js';
 import { RecordReading } from '../clinical/reading.js';
-import { isOutside, typeOf } from '../fhir/concepts.js';
+import { isOutside } from '../fhir/attachments.js';
+import { typeOf } from '../fhir/concepts.js';
 import { resourcesOf } from '../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, TOPICS } from '../fhir/topics.js';
 import { ResourceEntry, type EntryContext } from './entry.js';

@@ -41,8 +41,3 @@ export function choiceOf(element: JsonObject, name: string): { type: string; val
 export function typeOf(resource: JsonObject | undefined): string {
   return stringOf(resource?.resourceType) ?? '';
 }
-
-/** Whether an Attachment has nothing but a web address. */
-export function isOutside({ contentType, data, url }: JsonObject): boolean {
-  return !!contentType && !data && !!stringOf(url)?.startsWith('http');
-}

@@ -5,7 +5,7 @@ import { Formatter } from '../../core/display/format/formatter.js';
 import { glanceAt, isSharedByPatient } from '../../core/display/glance.js';
 import type { RecordView } from '../../core/display/model.js';
 import { verdictChunk, type RecordContext } from '../../views/context.js';
-import { ChunkLoader, lazy } from '../../views/lazy.js';
+import { lazy } from '../../views/lazy.js';
 import { overviewView } from '../../views/overview.js';
 import { noticeList } from '../../views/parts.js';
 import { recordView } from '../../views/record.js';
@@ -19,7 +19,7 @@ const LONGEST_WAIT_FOR_PAINT_MS = 500;
 
 const sharingChunk = lazy(() => import('../../core/display/documents/patient-shared.js'));
 
-const doNothing = (): void => undefined;
+const doNothing = (): undefined => undefined;
 
 /**
  * A record's banner, warnings, verdict and overview, shown while the code for its sections downloads. It is inert, since
@@ -93,7 +93,7 @@ export class FirstLook {
       expanded: false,
       compact: false,
       query: '',
-      chunks: new ChunkLoader(doNothing),
+      chunks: { use: doNothing, useLater: doNothing, hasFailures: false },
       budget: { rows: 0, isExceeded: false },
       revision: 0,
       offers: offeredBy(this.viewer),

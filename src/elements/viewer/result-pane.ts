@@ -3,6 +3,7 @@ import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { BasicReading } from '../../core/clinical/basic-reading.js';
 import type { RecordView, Section } from '../../core/display/model.js';
+import { ChunkLoader } from '../../views/chunk-loader.js';
 import {
   documentsChunk,
   toolsChunk,
@@ -13,7 +14,7 @@ import {
 } from '../../views/context.js';
 import { DeferredWork } from '../../views/deferred-work.js';
 import { keyed } from '../../views/keyed.js';
-import { ChunkLoader, lazy } from '../../views/lazy.js';
+import { lazy } from '../../views/lazy.js';
 import { noticeList } from '../../views/parts.js';
 import { printStyles } from '../../views/print.styles.js';
 import { recordView } from '../../views/record.js';
