@@ -23,13 +23,23 @@ export function sameThings<Entry extends ListEntry>(entries: Entry[]): Entry[][]
   const reused = reusedIdentifiers(entries);
   const things: Entry[][] = [];
   for (const candidates of groupBy(entries, occasionOf).values()) {
-    for (const linked of candidates.length > 1
-      ? linkedBy(candidates, (entry) => keysOf(entry, reused))
-      : [candidates]) {
-      for (const thing of withoutConflicts(linked).flatMap((each) => splitBy(each, strengthOf))) things.push(thing);
-    }
+    const groups = areNamedAlike(candidates)
+      ? [candidates]
+      : linkedBy(candidates, (entry) => keysOf(entry, reused)).flatMap(withoutConflicts);
+    for (const group of groups) for (const thing of splitBy(group, strengthOf)) things.push(thing);
   }
   return things;
+}
+
+/** The usual case, as where every source has one result of that moment. It needs no search for links. */
+function areNamedAlike([first, ...others]: ListEntry[]): boolean {
+  if (!first || !others.length) return true;
+  const isAlike = ({ kind, name, codes }: ListEntry): boolean =>
+    kind === first.kind &&
+    name === first.name &&
+    codes.length === first.codes.length &&
+    codes.every(({ system, code }, at) => system === first.codes[at]?.system && code === first.codes[at]?.code);
+  return others.every(isAlike) && (!!nameKey(first) || tellingCodes(first).length > 0);
 }
 
 /** Splits a group by a fact. Those that do not give it join the others only where there is no choice to make. */

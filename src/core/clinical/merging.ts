@@ -41,7 +41,7 @@ function saysTheSame(one: unknown, other: unknown): boolean {
   }
   if (!isObject(one) || !isObject(other)) return false;
   for (const key in one) if (key !== 'sources' && !saysTheSame(one[key], other[key])) return false;
-  for (const key in other) if (!(key in one)) return false;
+  for (const key in other) if (other[key] !== undefined && one[key] === undefined) return false;
   return true;
 }
 
