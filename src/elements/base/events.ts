@@ -72,8 +72,9 @@ export type SkipReason =
   | 'partial-date'
   /** The value is too long for the field, or is none of its choices. */
   | 'does-not-fit'
-  /** The field already had a value. */
+  /** It is a radio group of Angular's with no blank button, whose state could not be emptied again. */
   | 'cannot-take-back'
+  /** The field already had a value. */
   | 'occupied'
   /** A person has changed the field. */
   | 'edited'

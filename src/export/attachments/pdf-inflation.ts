@@ -88,7 +88,8 @@ class WatchedParser extends PDFParser {
 function* slicesOf(stream: PDFRawStream): Generator<Uint8Array> {
   if (stream.dict.lookup(PDFName.of('Filter')) === PDFName.of('FlateDecode')) {
     // Past the zlib header, on which the two inflaters are not equally strict.
-    return yield* inflateSlices(stream.contents.subarray(2));
+    yield* inflateSlices(stream.contents.subarray(2));
+    return;
   }
   const decoder = decodePDFRawStream(stream);
   for (let slice; (slice = decoder.getBytes(SLICE_BYTES)).length;) yield new Uint8Array(slice);
