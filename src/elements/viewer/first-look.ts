@@ -1,4 +1,5 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
+import { listOf } from '../../core/base/json.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { BasicReading } from '../../core/clinical/basic-reading.js';
 import { Formatter } from '../../core/display/format/formatter.js';
@@ -16,13 +17,18 @@ import type { ShlViewer } from './viewer.js';
 import { warmUpRecord } from './warm-up-record.js';
 
 const LONGEST_WAIT_FOR_PAINT_MS = 500;
+const MANY_ENTRIES = 2000;
 
 const sharingChunk = lazy(() => import('../../core/display/documents/patient-shared.js'));
 
 const doNothing = (): undefined => undefined;
 
+export function isSlowToRead({ records }: OpenResult): boolean {
+  return records.some(({ fhir }) => listOf((fhir as { entry?: unknown }).entry).length >= MANY_ENTRIES);
+}
+
 /**
- * A record's banner, warnings, verdict and overview, shown while the code for its sections downloads. It is inert, since
+ * A record's banner, warnings, verdict and overview, shown while its sections are on their way. It is inert, since
  * the page has not been told of the record yet. Its toolbar only holds the place of the real one.
  */
 export class FirstLook {

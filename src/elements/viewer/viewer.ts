@@ -22,6 +22,9 @@ export type ViewerState = SessionState['status'];
 
 export type ExportFormat = 'pdf' | 'fhir';
 
+// A download that takes longer than this is slow enough for a first look to be worth showing.
+const PATIENCE_MS = 400;
+
 const firstLookChunk = lazy(() => import('./first-look.js'));
 const paneChunk = lazy(() => import('./result-pane.js'));
 
@@ -101,6 +104,7 @@ export class ShlViewer extends ShlElement {
   });
   #pane?: ResultPane;
   #firstLook?: FirstLook;
+  #patience?: Promise<unknown>;
   #src = '';
   #srcIsWaiting = false;
   #announced: { result?: OpenResult; error?: ShlError } = {};
@@ -202,20 +206,27 @@ export class ShlViewer extends ShlElement {
     this.emit('shl-clear', null);
   }
 
-  /** Where the page has a say in what is drawn, or the code for all of it is here, a first look gains nothing. */
-  get #wantsFirstLook(): boolean {
+  /** A first look is left out where the page has a say in what is drawn. */
+  get #allowsFirstLook(): boolean {
     const isPlain = !this.expanded && !this.compact && !this.sections && !this.findings && !this.settings.renderers;
-    return isPlain && !this.#sources.group && !paneChunk.value;
+    return isPlain && !this.#sources.group;
   }
 
   /** The views download beside the link's files. Should that fail, `#prepare` reports it. */
   #preload(): void {
     if (paneChunk.value) return;
+    let isSlow = false;
+    this.#patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS)).then(() => (isSlow = true));
+    const loadRest = (): unknown => paneChunk.load().catch(() => undefined);
+    if (!this.#allowsFirstLook) loadRest();
     firstLookChunk.load().then(
-      ({ warmUp }) => this.state === 'loading' && warmUp(this),
+      ({ warmUp }) => {
+        // On a slow connection, the rest would take bandwidth from the link's files.
+        if (!isSlow) loadRest();
+        if (this.state === 'loading') warmUp(this);
+      },
       () => undefined,
     );
-    if (!this.#wantsFirstLook) paneChunk.load().catch(() => undefined);
     // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
     setTimeout(() => new Date().toLocaleDateString(this.language.tag, { month: 'short' }));
   }
@@ -232,12 +243,13 @@ export class ShlViewer extends ShlElement {
     this.#panes.set(result, pane);
   }
 
-  /** Resolves once it has been painted. */
+  /** Shows one where the whole record is slow to download or to read. Resolves once it has been painted. */
   async #showFirstLook(result: OpenResult): Promise<FirstLook | undefined> {
     const { state } = this.#sources;
-    if (!this.#wantsFirstLook) return undefined;
-    const [{ FirstLook }] = await Promise.all([loaded(firstLookChunk.load()), this.localize.ready]);
-    const firstLook = this.#wantsFirstLook ? await FirstLook.at(result, this) : undefined;
+    if (!this.#allowsFirstLook || state.status !== 'loading') return undefined;
+    const [{ FirstLook, isSlowToRead }] = await Promise.all([loaded(firstLookChunk.load()), this.localize.ready]);
+    await Promise.race([paneChunk.load().catch(() => undefined), this.#patience]);
+    const firstLook = !paneChunk.value || isSlowToRead(result) ? await FirstLook.at(result, this) : undefined;
     if (!firstLook || state !== this.#sources.state) return undefined;
     this.#firstLook = firstLook;
     this.requestUpdate();

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import { patientShared } from '../../../demo/records/patient-shared.js';
 import { summary } from '../../../demo/records/summary.js';
-import { shown } from '../../support/acting.js';
+import { openIn, shown } from '../../support/acting.js';
 import { startStage, textOf, waitForText } from '../../support/browser.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
+import { manyResults } from '../../support/large-records.js';
 import { needsSamples, sampleBytes } from '../../support/samples.js';
 
 const VIEWER = `<body style="margin: 0"><shl-viewer from-hash></shl-viewer>
@@ -79,6 +80,24 @@ describe('a record whose sections are slow to come', () => {
     const { page } = await visitHoldingSections({ content: { verifiableCredential: [card] } });
     assert.ok(await page.$('shl-viewer >>> [part=signature]'));
   });
+});
+
+test('a record is drawn in one step once its code is here, unless it is very long', async () => {
+  const page = await stage.visit('<shl-viewer></shl-viewer>');
+  await openIn(page, summary);
+  const hasFirstLook = (input) =>
+    page.$eval(
+      'shl-viewer',
+      async (viewer, each) => {
+        let isSeen = false;
+        const look = () => (isSeen ||= !!viewer.shadowRoot.querySelector('[inert] [part=banner]'));
+        new MutationObserver(look).observe(viewer.shadowRoot, { childList: true, subtree: true });
+        await viewer.open(each);
+        return isSeen;
+      },
+      input,
+    );
+  assert.deepEqual([await hasFirstLook(patientShared), await hasFirstLook(manyResults(2000))], [false, true]);
 });
 
 describe('the first screen of the public summary with every section', () => {
