@@ -1,8 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto';
 import { UnsecuredJWT } from 'jose';
+import { createHash, randomUUID } from 'node:crypto';
 
 /** The launch token of a page that was opened with no chart. */
-export const NO_PATIENT = 'front-desk';
+const NO_PATIENT = 'front-desk';
 
 /**
  * A SMART authorization server: real redirects, single-use codes, PKCE, scopes and refresh. Everyone is signed in as

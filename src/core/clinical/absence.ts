@@ -92,7 +92,7 @@ export function isDenial(line: string): boolean {
   return line.split(/\s/).some((word) => NEGATION.test(word)) && !EXCEPTION.test(line);
 }
 
-export function absenceOfCode({ code }: Code): Absent | undefined {
+function absenceOfCode({ code }: Code): Absent | undefined {
   return lookUp(BY_CODE, code) ?? (/^no-\w+-info$/.test(code) ? UNKNOWN : undefined);
 }
 

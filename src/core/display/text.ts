@@ -21,7 +21,7 @@ export function recordText({ title, patient, facts, notices, departures, overvie
 }
 
 /** A bar in the margin sets the overview apart from the rows that it repeats. */
-export function blockText({ title, items, statements, footnotes }: OverviewBlock): string {
+function blockText({ title, items, statements, footnotes }: OverviewBlock): string {
   const lines = [...statements.map(({ text }) => text), ...items.map(itemText), joined(footnotes, ' · ')];
   return [title, ...lines.filter(Boolean).map(indented('  '))].join('\n').replace(/^/gm, '| ');
 }

@@ -22,11 +22,6 @@ export function hasCode(value: unknown, ...codes: string[]): boolean {
   return codesOf(value).some((code) => codes.includes(code));
 }
 
-/** The extensions whose URL ends in `name`. */
-export function extensionsOf(element: unknown, name: string): JsonObject[] {
-  return isObject(element) ? objectsOf(element.extension).filter(({ url }) => stringOf(url)?.endsWith(name)) : [];
-}
-
 /** The value of a choice element: for `onset`, whichever of `onset`, `onsetDateTime`, `onsetAge`… is there. */
 export function choiceOf(element: JsonObject, name: string): { type: string; value: unknown } | undefined {
   for (const key in element) {

@@ -7,13 +7,12 @@ import type { ClinicalRecord } from '../../core/clinical/model.js';
 import type { SessionState } from '../../core/session.js';
 import { viewerWords } from '../../locales/en/viewer.js';
 import { keyed } from '../../views/keyed.js';
-import { lazy } from '../../views/lazy.js';
 import { theme } from '../../views/theme.js';
 import type { ActionDetail } from '../base/events.js';
 import { openOptions } from '../base/settings.js';
 import { ShlElement } from '../base/shl-element.js';
-import type { FirstLook } from './first-look.js';
 import { HashWatcher } from './hash-watcher.js';
+import { PaneLoader } from './pane-loader.js';
 import type { ResultPane } from './result-pane.js';
 import { groupChunk, ViewerSources } from './sources.js';
 import { stateStyles, stateView } from './states.js';
@@ -21,12 +20,6 @@ import { stateStyles, stateView } from './states.js';
 export type ViewerState = SessionState['status'];
 
 export type ExportFormat = 'pdf' | 'fhir';
-
-// A download that takes longer than this is slow enough for a first look to be worth showing.
-const PATIENCE_MS = 400;
-
-const firstLookChunk = lazy(() => import('./first-look.js'));
-const paneChunk = lazy(() => import('./result-pane.js'));
 
 /**
  * @summary Opens a SMART Health Link, a health card or a file, and shows its records.
@@ -95,16 +88,15 @@ export class ShlViewer extends ShlElement {
   readonly #sources: ViewerSources = new ViewerSources({
     options: () => openOptions(this.settings),
     onChange: (state) => {
-      // Should the rest of a record fail to load, what has been shown of it stays above the error.
-      if (state.status !== 'error') this.#firstLook = undefined;
-      if (state.status === 'loading' && !state.progress) this.#preload();
+      this.#loader.follow(state);
       this.requestUpdate();
     },
-    prepare: (result) => this.#prepare(result),
+    prepare: async (result) => {
+      this.#panes.set(result, await this.#loader.paneFor(result, this.#sources.group && this.#pane));
+    },
   });
+  readonly #loader: PaneLoader = new PaneLoader(this, this.#sources);
   #pane?: ResultPane;
-  #firstLook?: FirstLook;
-  #patience?: Promise<unknown>;
   #src = '';
   #srcIsWaiting = false;
   #announced: { result?: OpenResult; error?: ShlError } = {};
@@ -206,57 +198,6 @@ export class ShlViewer extends ShlElement {
     this.emit('shl-clear', null);
   }
 
-  /** A first look is left out where the page has a say in what is drawn. */
-  get #allowsFirstLook(): boolean {
-    const isPlain = !this.expanded && !this.compact && !this.sections && !this.findings && !this.settings.renderers;
-    return isPlain && !this.#sources.group;
-  }
-
-  /** The views download beside the link's files. Should that fail, `#prepare` reports it. */
-  #preload(): void {
-    if (paneChunk.value) return;
-    let isSlow = false;
-    this.#patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS)).then(() => (isSlow = true));
-    const loadRest = (): unknown => paneChunk.load().catch(() => undefined);
-    if (!this.#allowsFirstLook) loadRest();
-    firstLookChunk.load().then(
-      ({ warmUp }) => {
-        // On a slow connection, the rest would take bandwidth from the link's files.
-        if (!isSlow) loadRest();
-        if (this.state === 'loading') warmUp(this);
-      },
-      () => undefined,
-    );
-    // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
-    setTimeout(() => new Date().toLocaleDateString(this.language.tag, { month: 'short' }));
-  }
-
-  async #prepare(result: OpenResult): Promise<void> {
-    const [{ ResultPane }, firstLook] = await Promise.all([
-      loaded(paneChunk.load()),
-      this.#showFirstLook(result),
-      this.localize.ready,
-    ]);
-    const previous = this.#sources.group && this.#pane;
-    const pane = new ResultPane(this, this.#sources, result, { previous, glanced: firstLook?.reading });
-    await pane.prepare();
-    this.#panes.set(result, pane);
-  }
-
-  /** Shows one where the whole record is slow to download or to read. Resolves once it has been painted. */
-  async #showFirstLook(result: OpenResult): Promise<FirstLook | undefined> {
-    const { state } = this.#sources;
-    if (!this.#allowsFirstLook || state.status !== 'loading') return undefined;
-    const [{ FirstLook, isSlowToRead }] = await Promise.all([loaded(firstLookChunk.load()), this.localize.ready]);
-    await Promise.race([paneChunk.load().catch(() => undefined), this.#patience]);
-    const firstLook = !paneChunk.value || isSlowToRead(result) ? await FirstLook.at(result, this) : undefined;
-    if (!firstLook || state !== this.#sources.state) return undefined;
-    this.#firstLook = firstLook;
-    this.requestUpdate();
-    await firstLook.painted();
-    return firstLook;
-  }
-
   get #prompt(): HTMLElementTagNameMap['shl-passcode-prompt'] | null {
     return this.renderRoot.querySelector('shl-passcode-prompt');
   }
@@ -299,7 +240,7 @@ export class ShlViewer extends ShlElement {
     const isListed = this.#pane ?? (group?.sessions[1] && group.asking);
     const others = isListed && group && groupChunk.value?.sourcesView(group, language);
     const stateBox = stateView(state, { session: foremost, language, close });
-    const unready = this.#firstLook?.render(status === 'error' ? stateBox : undefined) ?? stateBox;
+    const unready = this.#loader.firstLook?.render(status === 'error' ? stateBox : undefined) ?? stateBox;
     const content = keyed(this.#pane, isListed ? this.#pane?.render() : unready);
     return this.frame(
       html`<p class="unseen" role="status">${news}</p>

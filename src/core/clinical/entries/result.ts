@@ -36,7 +36,7 @@ export function readObservation({ item }: EntryContext): OwnParts<Result> {
 }
 
 /** What is wrong with a specimen, or notable: it bears on every value that was measured in it. */
-export const conditionsOf = memoized(({ resource }: Item): Concept[] => {
+const conditionsOf = memoized(({ resource }: Item): Concept[] => {
   const { condition, status } = resource as Partial<fhir.Specimen>;
   const isUnfit = status === 'unsatisfactory' || status === 'entered-in-error';
   return readConcepts(condition, isUnfit ? status : undefined).slice(0, MOST_CONDITIONS);

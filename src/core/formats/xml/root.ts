@@ -1,7 +1,7 @@
 import { encodingOf } from '../../base/encoding.js';
 import { CDA, FHIR_XML } from '../../base/media-type.js';
 
-export const FHIR_NAMESPACE = 'http://hl7.org/fhir';
+const FHIR_NAMESPACE = 'http://hl7.org/fhir';
 
 /** A comment, a processing instruction, a declaration (to its end, since an entity may quote tags) or a start tag. */
 const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)(?:[^<>"]|"[^"]*"){0,999}|<([^\s<>/!]+)([^<>]*)(>)?/g;
