@@ -11,6 +11,7 @@ import { timeOf } from '../fhir/dates.js';
 import { titleOf } from '../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, type Topic } from '../fhir/topics.js';
 import { patientView } from './banner.js';
+import { combinedWords } from './combined-words.js';
 import { documentDescribers } from './documents/index.js';
 import { ClinicalViewEntry, ResourceEntry } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
@@ -178,13 +179,13 @@ function combinedView(readings: RecordReading[], sources: Sources): RecordView {
   }
   return {
     kind: 'combined',
-    title: format.t('combined'),
+    title: combinedWords.in(format.language)('combined'),
     patient: bannerOf(record, readings, format),
     facts: readings.flatMap(({ position }) => format.field('source', sources.nameOf(position))),
     notices: [
       ...(record.patient?.disagreements ?? []).flatMap((disagreement) => disagreementNotice(disagreement, sources)),
       ...readings.flatMap((reading) => noticesFrom(reading, sources)),
-      { code: 'combinedScope', text: format.t('combinedScope'), tone: 'quiet' },
+      { code: 'combinedScope', text: combinedWords.in(format.language)('combinedScope'), tone: 'quiet' },
     ],
     departures: [],
     overview,

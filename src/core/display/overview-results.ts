@@ -5,11 +5,13 @@ import type { Formatter } from './format/formatter.js';
 import type { OverviewBlock } from './model.js';
 import { block, counts, itemOf, MOST_PINNED } from './overview.js';
 import { PressureEntry } from './pressures.js';
+import { resultWords } from './result-words.js';
 
 const MOST_RESULTS = 20;
 
 export function resultsBlock(results: ClinicalViewEntry[], format: Formatter): OverviewBlock | undefined {
   if (!results.length) return undefined;
+  const t = resultWords.in(format.language);
   const latest = results
     .filter(({ isEarlier }) => !isEarlier)
     .map((entry) => ({ entry, concern: concernOfEntry(entry) }));
@@ -26,13 +28,13 @@ export function resultsBlock(results: ClinicalViewEntry[], format: Formatter): O
   return {
     ...block('results', format, {
       items,
-      statements: items.length ? [] : [{ code: 'none-flagged', text: format.t('noneFlagged'), tone: 'quiet' }],
+      statements: items.length ? [] : [{ code: 'none-flagged', text: t('noneFlagged'), tone: 'quiet' }],
     }),
     // Counted on first use, since that reads every earlier value.
     get footnotes(): string[] {
       const isFlagged = (entry: ClinicalViewEntry): boolean => /^(critical|abnormal)$/.test(concernOfEntry(entry));
       return (footnotes ??= counts(
-        format,
+        t,
         ['moreFlagged', critical.length + abnormal.length - listed.length],
         ['earlierFlagged', results.filter((entry) => entry.isEarlier && isFlagged(entry)).length],
         ['unassessed', latest.filter(({ concern }) => concern === 'unassessed').length],

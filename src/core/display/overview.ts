@@ -1,6 +1,7 @@
 // What a clinician reads first. Every item is worded from its own row, so it is never more certain than that row.
 import { distinct } from '../base/collections.js';
 import { says } from '../base/text.js';
+import type { Translate } from '../base/words.js';
 import { isDangerous } from '../clinical/entries/allergy.js';
 import type { AbsenceStatement, Alert, Caution, ClinicalEntry, ClinicalList } from '../clinical/model.js';
 import { isProhibition, mayHold } from '../clinical/standing.js';
@@ -10,7 +11,6 @@ import type { Field, Flag, OverviewBlock, OverviewItem, Row } from './model.js';
 import { absenceText } from './rows/absence.js';
 import { basicParts, completeRow } from './rows/basic-row.js';
 import { flagsOf } from './rows/flags.js';
-import type { RecordWord } from './words.js';
 
 type Absences = Omit<ClinicalList<unknown>, 'entries'>;
 
@@ -81,7 +81,7 @@ function alertsBlock({ alerts, medications }: OverviewSources, format: Formatter
     }));
   const items = [...stated, ...forbidden.map((entry) => itemOf(entry))];
   return items.length
-    ? block('alerts', format, { items, footnotes: counts(format, ['moreDevices', hidden.size]) })
+    ? block('alerts', format, { items, footnotes: counts(format.t, ['moreDevices', hidden.size]) })
     : undefined;
 }
 
@@ -113,7 +113,7 @@ function medicationsBlock({ medications, absences }: OverviewSources, format: Fo
   const items = courses.filter(isListed).map((entry) => ({ ...itemOf(entry), date: undefined }));
   items.sort((a, b) => a.name.localeCompare(b.name, format.language.tag));
   const ended = unclear.filter(hasEnded).length;
-  const footnotes = counts(format, ['statusUnclear', unclear.length - ended], ['endsPassed', ended]);
+  const footnotes = counts(format.t, ['statusUnclear', unclear.length - ended], ['endsPassed', ended]);
   return listBlock('medications', items, medications, absences.medications, format, footnotes);
 }
 
@@ -130,7 +130,7 @@ function problemsBlock({ problems, absences }: OverviewSources, format: Formatte
   const listed = different.slice(0, MOST_PROBLEMS);
   const items = listed.map((entry) => ({ ...itemOf(entry), date: undefined }));
   const footnotes = counts(
-    format,
+    format.t,
     ['more', different.length - listed.length],
     ['statusUnclear', open.length - active.length],
   );
@@ -184,7 +184,7 @@ function listBlock(
   return block(key, format, {
     items,
     statements,
-    footnotes: [...footnotes, ...counts(format, ['toCheck', toCheck], ['notCurrentCount', over])],
+    footnotes: [...footnotes, ...counts(format.t, ['toCheck', toCheck], ['notCurrentCount', over])],
   });
 }
 
@@ -225,6 +225,6 @@ function statementFlag(
   };
 }
 
-export function counts(format: Formatter, ...all: [RecordWord, number][]): string[] {
-  return all.filter(([, count]) => count > 0).map(([word, count]) => format.t(word, { count }));
+export function counts<Word>(t: Translate<Word>, ...all: [NoInfer<Word>, number][]): string[] {
+  return all.filter(([, count]) => count > 0).map(([word, count]) => t(word, { count }));
 }

@@ -31,7 +31,7 @@ export async function exportRecord(
   if (!record) throw exportFailure('nothing-to-export');
   if (format === 'fhir') {
     const { bytes, contentType } = savedFile(record);
-    return { blob: new Blob([bytes as BlobPart], { type: contentType }), warnings: [] };
+    return { blob: new Blob([bytes], { type: contentType }), warnings: [] };
   }
   if ((format as string) !== 'pdf') throw exportFailure('unknown-format');
   // A record that the page brought from elsewhere must not get the label, warnings or files of the one on screen.
@@ -89,5 +89,5 @@ async function exportPdf(
     result,
     signal,
   });
-  return { blob: new Blob([bytes as BlobPart], { type: PDF }), warnings };
+  return { blob: new Blob([bytes], { type: PDF }), warnings };
 }

@@ -5,6 +5,7 @@ import { isCodedAs } from '../../fhir/datatypes.js';
 import type { DatePrecision } from '../format/dates.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Field, Flag } from '../model.js';
+import { resultWords } from '../result-words.js';
 import { spellingsOf } from '../short-names.js';
 import { codedOtherwise, conceptOf, whenText, type RowParts } from './row-context.js';
 
@@ -112,7 +113,7 @@ function measurementFlags({ interpretations, flag, position }: Measurement, whos
   return [
     {
       code: 'outside-range',
-      text: named(format.t(said ? 'outsideRangeBut' : 'outsideRange', { flag: said })),
+      text: named(resultWords.in(format.language)(said ? 'outsideRangeBut' : 'outsideRange', { flag: said })),
       tone: 'alert',
     },
   ];

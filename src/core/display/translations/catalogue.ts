@@ -1,6 +1,8 @@
 import type { Message } from '../../base/words.js';
 import type { kindWords } from '../../fhir/health-record.js';
+import type { combinedWords } from '../combined-words.js';
 import type { documentAndCoverageWords } from '../documents/words.js';
+import type { resultWords } from '../result-words.js';
 import type { topicWords } from '../topic-words.js';
 import type { recordWords, statusWords, timingWords } from '../words.js';
 
@@ -8,7 +10,9 @@ import type { recordWords, statusWords, timingWords } from '../words.js';
 export type RecordEnglish =
   | typeof kindWords
   | typeof documentAndCoverageWords
+  | typeof combinedWords
   | typeof recordWords
+  | typeof resultWords
   | typeof statusWords
   | typeof timingWords
   | typeof topicWords;
