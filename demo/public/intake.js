@@ -17,13 +17,19 @@ async function save() {
   tell('Stored. The form is ready for the next patient.');
 }
 
+let wanted;
+
 function list(address, found) {
   const show = Object.assign(document.createElement('button'), { textContent: `Show again: ${found}` });
-  show.onclick = () =>
+  show.onclick = () => {
+    wanted = address;
+    viewer.clear();
     retrieve(address).then(
-      (stored) => viewer.open(stored),
+      // A slow answer must not replace a patient who was chosen later.
+      (stored) => wanted === address && viewer.open(stored),
       ({ message }) => tell(`It could not be fetched. ${message}`),
     );
+  };
   document.querySelector('#stored').appendChild(document.createElement('li')).append(show);
   listed.add(address);
 }

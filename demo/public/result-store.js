@@ -7,7 +7,7 @@ const ids = new WeakMap();
 export async function store(result) {
   if (!ids.has(result)) ids.set(result, crypto.randomUUID());
   const address = `/results/${ids.get(result)}`;
-  const response = await fetch(address, { method: 'PUT', body: serializeResult(result) });
+  const response = await fetch(address, { method: 'PUT', body: serializeResult(result), redirect: 'error' });
   if (!response.ok) throw new Error(`The backend answered ${response.status}.`);
   const { records } = await response.json();
   const kinds = records.map(({ kind, signature }) => (signature ? `${kind} (card: ${signature})` : kind));

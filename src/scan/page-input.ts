@@ -89,7 +89,11 @@ class PageInput {
   }
 
   catchUp(keys: readonly EarlyKey[]): void {
-    for (const [event, target] of keys) if (!this.#seen.has(event)) this.#press(event, target);
+    for (const [event, target] of keys) {
+      // A passcode's field is read-only while that is checked, and would by now pass for one that took no keys.
+      const isPasscode = (target as Partial<HTMLInputElement> | undefined)?.type === 'password';
+      if (!isPasscode && !this.#seen.has(event)) this.#press(event, target);
+    }
   }
 
   pass(text: string): boolean {

@@ -11,7 +11,9 @@ describe('languages', () => {
 
   test('follow the page, with dates and numbers, and load only when asked for', async () => {
     const page = await stage.visit('<shl-viewer></shl-viewer>');
-    const loaded = () => page.requested.flatMap((url) => /chunks\/(es|fr|de|pt|ar)-/.exec(url)?.[1] ?? []);
+    const loaded = () => [
+      ...new Set(page.requested.flatMap((url) => /chunks\/(es|fr|de|pt|ar)-/.exec(url)?.[1] ?? [])),
+    ];
     await openIn(page, summary);
     assert.deepEqual(loaded(), []);
     await page.evaluate(`document.documentElement.lang = 'de-DE'`);

@@ -36,4 +36,5 @@ export async function until(condition, what = String(condition)) {
   }
 }
 
-export const untilText = (root, text) => until(() => deepText(root).includes(text), `“${text}”`);
+export const untilText = (root, text) =>
+  until(() => deepText(root).includes(text), { toString: () => `“${text}” in: ${deepText(root)}` });

@@ -159,9 +159,10 @@ function combinedView(readings: RecordReading[], sources: Sources): RecordView {
     results: [...on('results'), ...on('vitals')],
     doubtful: [],
     absences: { allergies: record.allergies, medications: record.medications, problems: record.problems },
+    sourceOf: (position) => sources.nameOf(position),
   };
   const overview = [
-    disagreementsBlock(listed, format, (position) => sources.nameOf(position)),
+    disagreementsBlock(listed, format),
     ...overviewOf(listed, format),
     resultsBlock(listed.results, format),
   ].filter((block) => !!block);
@@ -229,12 +230,15 @@ function valueText(field: string, value: string, format: Formatter): string {
 
 function disagreementNotice({ field, values }: ClinicalPatient['disagreements'][number], sources: Sources): Notice[] {
   const { format } = sources;
-  if (field !== 'name' && field !== 'birthDate' && field !== 'gender') return [];
+  const isContact = field === 'phone' || field === 'email' || field === 'address';
+  const label = isContact ? combinedWords.in(format.language)(field) : format.t(field === 'birthDate' ? 'born' : field);
   const sides = values.map(({ value, record }) =>
     format.join([valueText(field, value, format), `(${sources.nameOf(record)})`], ' '),
   );
-  const text = `${format.t('sourcesDisagree')}. ${format.t(field === 'birthDate' ? 'born' : field)}: ${format.join(sides, '; ')}`;
-  return [{ code: 'sources-disagree', text, tone: 'alert' }];
+  const text = `${format.t('sourcesDisagree')}. ${label}: ${format.join(sides, '; ')}`;
+  return [
+    isContact ? { code: 'contact-differs', text, tone: 'quiet' } : { code: 'sources-disagree', text, tone: 'alert' },
+  ];
 }
 
 function noticesFrom(reading: RecordReading, sources: Sources): Notice[] {

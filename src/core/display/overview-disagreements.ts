@@ -3,12 +3,7 @@ import type { Flag, OverviewBlock } from './model.js';
 import { block, itemOf, type OverviewSources } from './overview.js';
 import { absenceText } from './rows/absence.js';
 
-/** `sourceOf` says what to call the record at a position. */
-export function disagreementsBlock(
-  sources: OverviewSources,
-  format: Formatter,
-  sourceOf: (position: number) => string,
-): OverviewBlock | undefined {
+export function disagreementsBlock(sources: OverviewSources, format: Formatter): OverviewBlock | undefined {
   const { allergies, alerts, medications, problems, results } = sources;
   const entries = [...allergies, ...alerts.map(({ entry }) => entry), ...medications, ...problems, ...results];
   const disputed = entries.filter((entry) => entry.clinical.cautions.includes('sources-disagree'));
@@ -22,7 +17,7 @@ export function disagreementsBlock(
     sources.absences[list].statements
       .filter(({ cautions }) => cautions.includes('sources-disagree'))
       .map((statement): Flag => {
-        const source = sourceOf(statement.sources[0]?.record ?? 0);
+        const source = sources.sourceOf?.(statement.sources[0]?.record ?? 0);
         return {
           code: 'none',
           text: format.join([absenceText({ ...statement, about: list }, format), source], ' · '),

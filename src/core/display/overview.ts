@@ -23,7 +23,10 @@ export interface OverviewSources {
   results: ClinicalViewEntry[];
   /** Those that may be the patient's allergies or alerts, and may not. */
   doubtful: ClinicalViewEntry[];
+  /** `hasMoreText`: the text has details that the entries lack. Where it may name more entries, a statement says so. */
   absences: Record<'allergies' | 'medications' | 'problems', Absences & { hasMoreText?: boolean }>;
+  /** In a combined view, what to call the record at a position. */
+  sourceOf?: (position: number) => string;
 }
 
 const MOST_PROBLEMS = 10;
@@ -48,7 +51,8 @@ export function overviewOf(sources: OverviewSources, format: Formatter): Overvie
   return blocks.filter((block) => !!block);
 }
 
-function allergiesBlock({ allergies, absences }: OverviewSources, format: Formatter): OverviewBlock {
+function allergiesBlock(sources: OverviewSources, format: Formatter): OverviewBlock {
+  const { allergies } = sources;
   const isUrgent = ({ clinical }: ClinicalViewEntry): boolean => clinical.kind === 'allergy' && isDangerous(clinical);
   const listed = allergies.filter((entry) => mayHold(entry) && !needsCheck(entry.clinical));
   const items = [...listed.filter(isUrgent), ...listed.filter((entry) => !isUrgent(entry))].map((entry) => ({
@@ -56,7 +60,7 @@ function allergiesBlock({ allergies, absences }: OverviewSources, format: Format
     date: undefined,
     isUrgent: isUrgent(entry),
   }));
-  return listBlock('allergies', items, allergies, absences.allergies, format);
+  return listBlock('allergies', items, sources, format);
 }
 
 function alertsBlock({ alerts, medications }: OverviewSources, format: Formatter): OverviewBlock | undefined {
@@ -102,8 +106,8 @@ function checkBlock(sources: OverviewSources, format: Formatter): OverviewBlock 
   return items.length ? block('check', format, { items }) : undefined;
 }
 
-function medicationsBlock({ medications, absences }: OverviewSources, format: Formatter): OverviewBlock {
-  const courses = medications.filter(({ clinical }) => !needsCheck(clinical));
+function medicationsBlock(sources: OverviewSources, format: Formatter): OverviewBlock {
+  const courses = sources.medications.filter(({ clinical }) => !needsCheck(clinical));
   const has = ({ clinical }: ClinicalViewEntry, ...cautions: Caution[]): boolean =>
     cautions.some((each) => clinical.cautions.includes(each));
   const hasEnded = (entry: ClinicalViewEntry): boolean => has(entry, 'end-date-passed', 'prescription-expired');
@@ -114,11 +118,11 @@ function medicationsBlock({ medications, absences }: OverviewSources, format: Fo
   items.sort((a, b) => a.name.localeCompare(b.name, format.language.tag));
   const ended = unclear.filter(hasEnded).length;
   const footnotes = counts(format.t, ['statusUnclear', unclear.length - ended], ['endsPassed', ended]);
-  return listBlock('medications', items, medications, absences.medications, format, footnotes);
+  return listBlock('medications', items, sources, format, footnotes);
 }
 
-function problemsBlock({ problems, absences }: OverviewSources, format: Formatter): OverviewBlock {
-  const open = problems.filter((entry) => mayHold(entry) && !needsCheck(entry.clinical));
+function problemsBlock(sources: OverviewSources, format: Formatter): OverviewBlock {
+  const open = sources.problems.filter((entry) => mayHold(entry) && !needsCheck(entry.clinical));
   const isOnList = ({ clinical }: ClinicalViewEntry): boolean =>
     clinical.kind === 'problem' && clinical.category === 'problem-list';
   const active = open.filter(({ standing }) => standing === 'current');
@@ -134,7 +138,7 @@ function problemsBlock({ problems, absences }: OverviewSources, format: Formatte
     ['more', different.length - listed.length],
     ['statusUnclear', open.length - active.length],
   );
-  return listBlock('problems', items, problems, absences.problems, format, footnotes);
+  return listBlock('problems', items, sources, format, footnotes);
 }
 
 function needsCheck({ cautions }: ClinicalEntry): boolean {
@@ -168,18 +172,23 @@ export function block(key: OverviewBlock['key'], format: Formatter, parts: Parti
 function listBlock(
   key: 'allergies' | 'medications' | 'problems',
   items: OverviewItem[],
-  entries: ClinicalViewEntry[],
-  absences: OverviewSources['absences']['allergies'],
+  sources: OverviewSources,
   format: Formatter,
   footnotes: string[] = [],
 ): OverviewBlock {
-  const said = absences.statements.map((statement) => statementFlag(statement, key, items.length > 0, format));
+  const entries = sources[key];
+  const said = sources.absences[key].statements.map((statement) => {
+    const flag = statementFlag(statement, key, items.length > 0, format);
+    // A pointer to the sender's text has to say whose.
+    const source = statement.reason && sources.sourceOf?.(statement.sources[0]?.record ?? 0);
+    return { ...flag, text: format.join([flag.text, source], ' · ') };
+  });
   const over = entries.filter((entry) => /^(past|negated)$/.test(entry.standing)).length;
   const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
   const statements = distinct(said, ({ text }) => text);
   if (!statements.length && entries.every(({ standing }) => standing === 'error'))
     statements.push({ code: 'not-shared', text: format.t('not-shared'), tone: 'caution' });
-  if (absences.hasMoreText && entries.length && !statements.some(({ code }) => code === 'only-text'))
+  if (sources.absences[key].hasMoreText && entries.length && !statements.some(({ code }) => code === 'only-text'))
     statements.push({ code: 'only-text', text: format.t('seeText'), tone: 'caution' });
   return block(key, format, {
     items,

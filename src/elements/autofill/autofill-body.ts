@@ -84,7 +84,10 @@ export class AutofillBody implements Body {
     previous?.lookups.abort();
     const source = result && sourceOf(result);
     this.#source = source;
-    if (!previous || !isSamePerson(previous, source)) this.#filler.withdraw();
+    if (!previous || !isSamePerson(previous, source)) {
+      this.#filler.withdraw();
+      if (previous) this.#filler.markLeftovers();
+    }
     this.#fill();
     this.#isOpening = true;
     queueMicrotask(() => (this.#isOpening = false));

@@ -23,7 +23,7 @@ interface Written {
 /** Keeps track of whose each value is: ours to change and take back, or a person's or the page's to leave alone. */
 export class FormFiller {
   readonly #written = new Map<FormElement, Written>();
-  /** Fields that still hold a person's edit of an earlier record's value. */
+  /** Fields that still hold what a person entered for an earlier record. */
   readonly #stale = new Map<FormElement, { field: Field; value: string }>();
   readonly #touched = new WeakSet<EventTarget>();
   /** Fields that a person has changed while this record was open. One that they emptied stays empty. */
@@ -58,6 +58,15 @@ export class FormFiller {
       if (!isSame) this.#stale.delete(element);
     }
     return { outcomes, cleared: this.#cleared.splice(0) };
+  }
+
+  /** Call after `withdraw`, where a record was open. What a person entered for it cannot be taken back, only pointed out. */
+  markLeftovers(): void {
+    for (const field of fieldsIn(this.host)) {
+      const { control, element } = field;
+      const isLeftOver = this.#isIn(this.#touched, field) && !control.isBlank(true);
+      if (isLeftOver) this.#stale.set(element, { field, value: control.value });
+    }
   }
 
   /** Call when the person whose values these are is no longer the one in the viewer. */

@@ -11,6 +11,9 @@ import type { Field } from './fields.js';
 import type { Outcome } from './form-filler.js';
 
 export const styles = css`
+  :host {
+    align-content: start;
+  }
   .frame {
     margin-block-end: 0.8em;
   }

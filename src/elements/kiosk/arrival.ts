@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/base/collections.js';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { OpenResult, RecordKind } from '../../core/base/types.js';
 import { describeSignature } from '../../core/card/verdict.js';
@@ -8,7 +9,8 @@ import { personName } from '../../core/fhir/names.js';
 /** All that a public screen may know of a result. Even a sender's title or a link's label can name a diagnosis. */
 export interface Arrival {
   names: string[];
-  kinds: RecordKind[];
+  /** With how many records there are of each. */
+  kinds: Map<RecordKind, number>;
   extras: ('files' | 'access')[];
   cautions: ('severalPeople' | 'incomplete' | 'rejected')[];
 }
@@ -21,7 +23,7 @@ export function arrivalOf({ records, files, problems, access }: OpenResult): Arr
   );
   return {
     names: people.map(({ name }) => personName(name)).filter(Boolean),
-    kinds: [...new Set(records.map(({ kind }) => kind))],
+    kinds: new Map([...groupBy(records, ({ kind }) => kind)].map(([kind, { length }]) => [kind, length])),
     extras: thoseThatHold({ files: files.some(isLooseFile), access }),
     cautions: thoseThatHold({
       severalPeople: people.length > 1 || subjects.some(({ namesOthers }) => namesOthers),

@@ -49,8 +49,7 @@ export function handOver(
     }
     pending++;
     Promise.resolve(save).then((value) => {
-      // `fetch` resolves even where the server has refused.
-      if (value instanceof Response && !value.ok) fail();
+      if (value instanceof Response && !isSaved(value)) fail();
       else if (!--pending) succeed();
     }, fail);
   }
@@ -64,4 +63,9 @@ export function handOver(
   addEventListener('unhandledrejection', fail, { signal: watching.signal });
   clearTimeout(timer);
   timer = setTimeout(succeed, GRACE_MS);
+}
+
+/** `fetch` resolves even where the server has refused, or has sent the request on to its sign-in page. */
+function isSaved({ ok, redirected, headers }: Response): boolean {
+  return ok && !(redirected && /html/i.test(headers.get('content-type') ?? ''));
 }

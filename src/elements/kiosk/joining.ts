@@ -30,6 +30,10 @@ function patientsOf({ records }: OpenResult): JsonObject[] {
 
 function matchAmong(known: JsonObject[], patient: JsonObject): Agreement {
   const agreements = known.map((other) => comparePeople(patient, other).agreement);
-  if (agreements.includes('same')) return 'same';
+  const alike = known.filter((_, at) => agreements[at] === 'same');
+  const unlike = known.filter((_, at) => agreements[at] === 'different');
+  // "Maria" fits both "Maria Ines" and "Maria Luisa", and must not join the two.
+  const isBridged = alike.some((one) => unlike.some((other) => comparePeople(one, other).agreement === 'same'));
+  if (alike.length) return isBridged ? 'different' : 'same';
   return agreements.length && !agreements.includes('unknown') ? 'different' : 'unknown';
 }

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { explain, type ShlError } from '../../core/base/error.js';
+import type { RecordKind } from '../../core/base/types.js';
 import type { KeyOf, Language } from '../../core/base/words.js';
 import { kindWords } from '../../core/fhir/health-record.js';
 import { kioskWords } from '../../locales/en/kiosk.js';
@@ -29,7 +30,7 @@ export function screenView(visit: Visit, context: ScreenContext): TemplateResult
     ${stepView(visit, context)}`;
 }
 
-function stepView({ step, arrival, result, notice }: Visit, context: ScreenContext): TemplateResult {
+function stepView({ step, arrival, result, notice, unread }: Visit, context: ScreenContext): TemplateResult {
   const { language, keypad, onPasscode, send } = context;
   const t = kioskWords.in(language);
   const heading = (text: string): TemplateResult => html`<h2 id="heading" tabindex="-1">${text}</h2>`;
@@ -46,8 +47,11 @@ function stepView({ step, arrival, result, notice }: Visit, context: ScreenConte
     case 'loading':
       if (step.isUnlocking) return promptView(undefined, onPasscode, () => send('cancel'), keypad);
       return html`${heading(t('loading'))} ${progress} ${buttonsView(context, ['cancel', 'cancel'])}`;
-    case 'confirm':
-      return html`${heading(t('confirm'))} ${arrival && questionView(arrival, context)}`;
+    case 'confirm': {
+      const isJustSaid = !!notice && ['notAdded', 'unmatched', 'notTaken'].includes(notice.is);
+      const hasUnread = unread.size > Number(isJustSaid);
+      return html`${heading(t('confirm'))} ${arrival && questionView(arrival, hasUnread, context)}`;
+    }
     case 'saving':
       return html`${heading(t('saving'))} ${namesView(names)} ${progress}`;
     case 'done': {
@@ -66,14 +70,20 @@ function stepView({ step, arrival, result, notice }: Visit, context: ScreenConte
   }
 }
 
-function questionView({ names, kinds, extras, cautions }: Arrival, context: ScreenContext): TemplateResult {
+function questionView(
+  { names, kinds, extras, cautions }: Arrival,
+  hasUnread: boolean,
+  context: ScreenContext,
+): TemplateResult {
   const { language, expected } = context;
   const t = kioskWords.in(language);
   const kindName = (kind: string): string => kindWords.in(language)(kind as KeyOf<typeof kindWords>);
-  const wanted = [...new Set(expected)].filter((kind) => !kinds.includes(kind));
+  const wanted = [...new Set(expected)].filter((kind) => !kinds.has(kind as RecordKind));
+  const arrived = [...kinds].map(([kind, count]) => (count > 1 ? `${kindName(kind)} (${count})` : kindName(kind)));
   return html`${namesView(names.length ? names : [t('noName')])}
-  ${listView(t('arrived'), [...kinds.map(kindName), ...extras.map((extra) => t(extra))])}
+  ${listView(t('arrived'), [...arrived, ...extras.map((extra) => t(extra))])}
   ${cautions.map((caution) => html`<p class="notice caution">${t(caution)}</p>`)}
+  ${hasUnread ? html`<p class="notice caution">${t('unread')}</p>` : nothing}
   ${wanted.length ? listView(t('wanted'), wanted.map(kindName)) : nothing}
   ${expected ? html`<p>${t(wanted.length ? 'scanWanted' : 'scanMore')}</p>` : nothing}
   ${buttonsView(context, [wanted.length ? 'skip' : 'yes', 'confirm'], ['no', 'cancel'])}`;
@@ -114,7 +124,11 @@ function listView(label: string, items: string[]): TemplateResult {
 /** Where there is a choice, the first button is the main one. */
 function buttonsView({ language, send }: ScreenContext, ...buttons: [Word, Action][]): TemplateResult {
   const button = ([word, action]: [Word, Action], at: number): TemplateResult =>
-    html`<button class=${!at && buttons.length > 1 ? 'primary' : ''} @click=${() => send(action)}>
+    html`<button
+      class=${!at && buttons.length > 1 ? 'primary' : ''}
+      part="button ${action}"
+      @click=${() => send(action)}
+    >
       ${kioskWords.in(language)(word)}
     </button>`;
   return html`<div class="cluster">${buttons.map(button)}</div>`;

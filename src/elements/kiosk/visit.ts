@@ -1,4 +1,4 @@
-import type { ShlError } from '../../core/base/error.js';
+import { ShlError } from '../../core/base/error.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
 import { asksForPasscode } from '../../core/session.js';
 import { arrivalOf, type Arrival } from './arrival.js';
@@ -23,7 +23,9 @@ export interface Visit {
   notice?: Notice;
   /** The codes that have opened and belong to this visit. */
   inputs: readonly OpenInput[];
-  /** What they hold, until it is saved. */
+  /** The further codes that were scanned and did not open. The check-in names them, since they may hold an allergy. */
+  unread: ReadonlyMap<OpenInput, ShlError>;
+  /** What the opened ones hold, until it is saved. */
   result?: OpenResult;
   /** What the screen may say of that. */
   arrival?: Arrival;
@@ -52,7 +54,7 @@ export type Effect =
 
 export type Transition = [visit: Visit, ...effects: Effect[]];
 
-export const NO_VISIT: Visit = { step: { is: 'idle' }, inputs: [] };
+export const NO_VISIT: Visit = { step: { is: 'idle' }, inputs: [], unread: new Map() };
 
 export function stateOf({ step }: Visit): KioskState {
   return step.is === 'unopened' || step.is === 'unsaved' ? 'error' : step.is;
@@ -84,7 +86,7 @@ export function transition(visit: Visit, event: VisitEvent): Transition {
       return step.is === 'saving' || step.is === 'done' ? [{ ...visit, step: { is: 'unsaved' } }] : [visit];
     case 'cancel':
       // Giving up on a further code keeps those that have arrived.
-      if ('input' in step && visit.result) return [confirming(visit), { type: 'abort' }];
+      if ('input' in step && visit.result) return [confirming(givingUp(visit)), { type: 'abort' }];
       return end(visit, { type: 'resetScanner' });
     case 'end':
       return end(visit, { type: 'resetScanner' });
@@ -110,10 +112,11 @@ function onScan(visit: Visit, input: OpenInput, isMultiple: boolean): Transition
     case 'unsaved':
       return beginAnother(input);
     case 'loading':
-      return isMultiple ? [{ ...visit, notice: { is: 'notTaken' } }] : beginAnother(input, { is: 'replaced' });
+      if (!isMultiple) return beginAnother(input, { is: 'replaced' });
+      return [{ ...withUnread(visit, input, notAdded()), notice: { is: 'notTaken' } }];
     case 'passcode':
       if (!isMultiple || !visit.result) return beginAnother(input, { is: 'replaced' });
-      return load({ ...visit, notice: { is: 'replaced' } }, input);
+      return load({ ...givingUp(visit), notice: { is: 'replaced' } }, input);
     case 'confirm':
       return isMultiple ? load({ ...visit, notice: undefined }, input) : beginAnother(input, { is: 'replaced' });
   }
@@ -128,19 +131,38 @@ function onStray(visit: Visit): Transition {
 
 function onOpened(visit: Visit, input: OpenInput, opened: OpenResult): Visit {
   const match = visit.result ? matchPerson(visit.result, opened) : 'same';
-  if (match !== 'same') return confirming(visit, { is: match === 'different' ? 'otherPerson' : 'unmatched' });
+  if (match === 'unknown') return confirming(withUnread(visit, input, notAdded()), { is: 'unmatched' });
+  const unread = new Map([...visit.unread].filter(([each]) => each !== input));
+  if (match === 'different') return confirming({ ...visit, unread }, { is: 'otherPerson' });
   const result = visit.result ? joinResults(visit.result, opened) : opened;
   const notice = standing(visit.notice) ?? (visit.result && { is: 'added' });
-  return confirming({ ...visit, inputs: [...visit.inputs, input], result, arrival: arrivalOf(result) }, notice);
+  return confirming({ ...visit, inputs: [...visit.inputs, input], unread, result, arrival: arrivalOf(result) }, notice);
 }
 
 function onOpenFailed(visit: Visit, input: OpenInput, error: ShlError): Transition {
   const notice = standing(visit.notice);
   if (asksForPasscode(error)) return [{ ...visit, step: { is: 'passcode', input, error }, notice }];
   const failed: Visit = visit.result
-    ? confirming(visit, { is: 'notAdded', error })
+    ? confirming(withUnread(visit, input, error), { is: 'notAdded', error })
     : { ...visit, step: { is: 'unopened', input, error }, notice };
   return [failed, { type: 'report', error }];
+}
+
+/** Leaves the code that is being opened, or that waits for its passcode. */
+function givingUp(visit: Visit): Visit {
+  const { step } = visit;
+  return 'input' in step ? withUnread(visit, step.input, 'error' in step ? step.error : notAdded()) : visit;
+}
+
+function withUnread(visit: Visit, input: OpenInput, error: ShlError): Visit {
+  return { ...visit, unread: new Map([...visit.unread, [input, error]]) };
+}
+
+function notAdded(): ShlError {
+  return new ShlError(
+    'not-added',
+    'A further code was scanned at the kiosk, and was not added. Ask the patient for it.',
+  );
 }
 
 function load(visit: Visit, input: OpenInput, passcode?: string): Transition {
@@ -160,9 +182,12 @@ function confirming(visit: Visit, notice?: Notice): Visit {
 }
 
 function save(visit: Visit): Transition {
-  const { result } = visit;
-  if (!result) return [visit];
-  return [{ ...visit, step: { is: 'saving' }, notice: undefined }, { type: 'resetScanner' }, { type: 'save', result }];
+  const { result: opened, unread } = visit;
+  if (!opened) return [visit];
+  // They are added only once, so that a retry hands over the same object.
+  const result = unread.size ? { ...opened, problems: [...opened.problems, ...unread.values()] } : opened;
+  const saving: Visit = { ...visit, step: { is: 'saving' }, notice: undefined, unread: new Map(), result };
+  return [saving, { type: 'resetScanner' }, { type: 'save', result }];
 }
 
 function end(visit: Visit, ...effects: Effect[]): Transition {

@@ -120,5 +120,6 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
       other: 'ستُمسح هذه الشاشة خلال {count} ثانية.',
     },
     stay: 'ما زلت هنا',
+    unread: 'لم تتم إضافة رمز قمت بمسحه. امسحه مجددًا، أو أخبر مكتب الاستقبال.',
   },
 };

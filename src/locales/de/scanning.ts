@@ -118,5 +118,6 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
       other: 'Die Anzeige wird in {count} Sekunden geleert.',
     },
     stay: 'Ich bin noch da',
+    unread: 'Ein gescannter Code wurde nicht hinzugefügt. Scannen Sie ihn erneut, oder sagen Sie es am Empfang.',
   },
 };

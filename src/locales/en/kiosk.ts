@@ -34,6 +34,7 @@ export const kioskWords = defineWords('kiosk', {
   unmatched:
     'That code was not added, because it is not certain that it is about the same person. Please show it at the front desk.',
   notAdded: 'That code was not added.',
+  unread: 'A code that you scanned was not added. Scan it again, or tell the front desk.',
   doneFor: '{name} is checked in.',
   earlierPerson: 'The person who scanned first',
   unreachable: 'Your record could not be reached just now. Please try again, or go to the front desk.',

@@ -112,5 +112,6 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
       other: 'Esta pantalla se borrará en {count} segundos.',
     },
     stay: 'Sigo aquí',
+    unread: 'Un código que escaneó no se añadió. Escanéelo de nuevo o avise en recepción.',
   },
 };

@@ -111,5 +111,6 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     stillThere: 'Êtes-vous toujours là ?',
     clearing: { one: 'Cet écran s’efface dans {count} seconde.', other: 'Cet écran s’efface dans {count} secondes.' },
     stay: 'Je suis toujours là',
+    unread: 'Un code que vous avez scanné n’a pas été ajouté. Scannez-le à nouveau, ou prévenez l’accueil.',
   },
 };

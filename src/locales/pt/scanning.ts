@@ -109,5 +109,6 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     stillThere: 'Você ainda está aí?',
     clearing: { one: 'Esta tela será limpa em {count} segundo.', other: 'Esta tela será limpa em {count} segundos.' },
     stay: 'Ainda estou aqui',
+    unread: 'Um código que você escaneou não foi adicionado. Escaneie-o novamente ou avise a recepção.',
   },
 };

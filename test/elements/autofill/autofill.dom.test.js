@@ -279,6 +279,28 @@ describe('<shl-autofill>', () => {
     await until(() => values()[0] === 'Eggs');
   });
 
+  it('warns of what was typed for one patient in a field that it never filled, under the next', async () => {
+    const { autofill, viewer, form, values } = await intake(ALLERGIES, insurance);
+    type(form[0], 'Iodine');
+    await viewer.open(chartOf(someoneElse));
+    expect([values(), form[0].dataset.shlFilled]).to.eql([['Iodine'], 'stale']);
+    await untilText(autofill, 'Allergies: edited while an earlier record was open');
+  });
+
+  it('takes what was typed before the first record to be that patient’s', async () => {
+    const { viewer, form } = await intake(ALLERGIES);
+    type(form[0], 'Iodine');
+    await viewer.open(insurance);
+    expect(form[0].dataset.shlFilled).to.equal(undefined);
+  });
+
+  it('keeps the form under its notices in a tall column', async () => {
+    const { autofill, form } = await intake(NAME, summary);
+    await untilText(autofill, 'Fields filled');
+    autofill.style.height = '3000px';
+    expect(form.getBoundingClientRect().top - autofill.getBoundingClientRect().top).to.be.below(300);
+  });
+
   it('takes back a value that the page reformatted', async () => {
     const { viewer, form, values } = await intake(NAME, summary);
     form[0].value = form[0].value.toUpperCase();

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
+import { discharge } from '../../../demo/records/discharge.js';
 import { patient } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
@@ -104,6 +105,76 @@ describe('<shl-kiosk>', () => {
     buttonIn(kiosk, 'Yes').click();
     expect(events.checkin.map(({ records }) => records.map(({ kind }) => kind))).to.eql([['summary', 'insurance']]);
     expect(events.checkin[0].files).to.have.length(2);
+  });
+
+  describe('with a further code that was not read', () => {
+    async function afterSummary(options) {
+      const share = await fakeLink(discharge, options);
+      const network = { isDown: false };
+      const fetch = (url, init) => (network.isDown ? Promise.reject(new TypeError('Offline')) : share.fetch(url, init));
+      const { kiosk, events } = await kioskFor({ fetch }, 'multiple');
+      await kiosk.open(summary);
+      function checkIn() {
+        buttonIn(kiosk, 'Yes').click();
+        return events.checkin[0].problems.map(({ code }) => code);
+      }
+      return { kiosk, events, link: share.link, network, checkIn };
+    }
+
+    it('goes on saying so, and names it in the check-in', async () => {
+      const { kiosk, link, network, checkIn } = await afterSummary();
+      network.isDown = true;
+      await kiosk.open(link);
+      await kiosk.open(insurance);
+      expect(deepText(kiosk)).to.include('That code was added').and.include('A code that you scanned was not added');
+      expect(checkIn()).to.eql(['network']);
+    });
+
+    it('forgets that once it has been read, and counts the records of a kind', async () => {
+      const { kiosk, link, network, checkIn } = await afterSummary();
+      network.isDown = true;
+      await kiosk.open(link);
+      network.isDown = false;
+      await kiosk.open(link);
+      expect(deepText(kiosk)).to.include('Patient summary (2)').and.not.include('not added');
+      expect(checkIn()).to.eql([]);
+    });
+
+    it('names one whose passcode was given up on', async () => {
+      const { kiosk, link, checkIn } = await afterSummary({ passcode: 'heron' });
+      await kiosk.open(link);
+      buttonIn(kiosk, 'Cancel').click();
+      await untilText(kiosk, 'A code that you scanned was not added');
+      expect(checkIn()).to.eql(['passcode-required']);
+    });
+
+    it('names one that may be the same person’s, but not one that is somebody else’s', async () => {
+      const { kiosk, checkIn } = await afterSummary();
+      await kiosk.open({ resourceType: 'Coverage' });
+      await kiosk.open({ ...patient, name: [{ given: ['Lucia'], family: 'Okonkwo-Example' }] });
+      expect(checkIn()).to.eql(['not-added']);
+    });
+
+    it('hands over the same object on a retry', async () => {
+      const { kiosk, events, checkIn } = await afterSummary();
+      kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.reject(new Error('Down'))));
+      await kiosk.open('shlink:/cut');
+      checkIn();
+      await untilText(kiosk, 'could not be saved');
+      buttonIn(kiosk, 'Retry').click();
+      expect(events.checkin[1]).to.equal(events.checkin[0]);
+    });
+  });
+
+  it('does not join two people through a shorter name that fits both', async () => {
+    const { kiosk } = await kioskFor({}, 'multiple');
+    const named = (...given) => ({
+      resourceType: 'Patient',
+      birthDate: '2001-02-03',
+      name: [{ given, family: 'Example' }],
+    });
+    for (const each of [named('Maria', 'Ines'), named('Maria'), named('Maria', 'Luisa')]) await kiosk.open(each);
+    expect(deepText(kiosk)).to.include('about someone else');
   });
 
   it('says that a second code replaces the first, without multiple', async () => {

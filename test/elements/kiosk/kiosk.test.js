@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { patient } from '../../../demo/records/fhir.js';
+import { openIn } from '../../support/acting.js';
 import { startStage, textOf, waitForText } from '../../support/browser.js';
+import { serve } from '../../support/server.js';
 
 test('a kiosk takes one handheld scan after another, with nothing focused and no tap', async (t) => {
   const stage = await startStage();
@@ -15,4 +17,51 @@ test('a kiosk takes one handheld scan after another, with nothing focused and no
     assert.equal(share.requests.length, 1);
   }
   assert.doesNotMatch(await textOf(page, 'shl-kiosk'), /Ada/);
+});
+
+for (const [type, outcome] of [
+  ['text/html', 'could not be saved'],
+  ['application/json', 'You are checked in'],
+]) {
+  test(`a save that is redirected to ${type} ends in “${outcome}”`, async (t) => {
+    const stage = await startStage();
+    const backend = await serve(({ method }) =>
+      method === 'POST'
+        ? new Response(null, { status: 303, headers: { location: '/next' } })
+        : new Response('{}', { headers: { 'content-type': type } }),
+    );
+    t.after(() => (backend.close(), stage.close()));
+    const page = await stage.visit(`<shl-kiosk></shl-kiosk><script>
+      addEventListener('shl-checkin', (event) => event.waitUntil(fetch('${backend.origin}', { method: 'POST' })));
+    </script>`);
+    await openIn(page, patient, 'shl-kiosk');
+    await page.$eval('shl-kiosk >>> [part~=confirm]', (button) => button.click());
+    await waitForText(page, outcome, 'shl-kiosk');
+  });
+}
+
+test('a passcode that is typed before the scanner has loaded is not taken for a scan', async (t) => {
+  const stage = await startStage();
+  t.after(stage.close);
+  const { link } = await stage.links.add(patient, { passcode: 'heron' });
+  const page = await stage.browser.newPage();
+  await page.setRequestInterception(true);
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  page.on('request', async (request) => {
+    if (request.url().includes('/scanner-body-')) await released;
+    void request.continue();
+  });
+  await page.goto(stage.publish('<shl-kiosk></shl-kiosk>'));
+  await openIn(page, link, 'shl-kiosk');
+  await page.keyboard.type('heron\n');
+  await waitForText(page, 'Is this you?', 'shl-kiosk');
+  await page.$eval('shl-kiosk', (kiosk) => {
+    kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(new Promise(() => {})));
+    kiosk.shadowRoot.querySelector('[part~=confirm]').click();
+  });
+  release();
+  await page.$eval('shl-kiosk >>> shl-scanner', (scanner) => scanner.updateComplete);
+  await page.waitForNetworkIdle();
+  assert.doesNotMatch(await textOf(page, 'shl-kiosk'), /not taken/);
 });

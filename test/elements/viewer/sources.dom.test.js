@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { discharge } from '../../../demo/records/discharge.js';
+import { loinc } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
 import { allergy, chart, chartOf, someoneElse } from '../../support/charts.js';
@@ -56,6 +57,17 @@ describe('several sources in <shl-viewer>', () => {
     const viewer = await viewing(discharge);
     await Promise.all([viewer.add(summary), viewer.open(chartOf(someoneElse))]);
     expect((await viewer.extract()).map(({ patient }) => patient.name)).to.eql(['Tobias Sample']);
+  });
+
+  it('says whose text to see, and shows both of two phone numbers', async () => {
+    const text = { status: 'additional', div: '<div>Rash after an antibiotic</div>' };
+    const section = [{ code: loinc('48765-2'), text }];
+    const phone = (value) => ({ telecom: [{ system: 'phone', value }] });
+    const worded = chartOf(phone('555-0101'), { resourceType: 'Composition', title: 'Letter', section });
+    const viewer = await viewing([chartOf(phone('555-0102'), allergy('Eggs')), worded], {}, 'combined');
+    expect(deepText(viewer))
+      .to.include('See sender’s text · 2. Letter')
+      .and.match(/Phone: 555-0102 .*; 555-0101/);
   });
 
   it('keeps the good inputs open beside one that fails, which can be tried again', async () => {

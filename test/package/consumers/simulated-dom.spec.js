@@ -149,7 +149,7 @@ test('a kiosk checks a patient in', async () => {
   await find(kiosk, 'shl-scanner');
   await kiosk.open(link);
   await shows(kiosk, 'Ada');
-  (await find(kiosk, 'button', 'Yes')).click();
+  kiosk.shadowRoot.querySelector('[part~=confirm]').click();
   await soon(() => expect(kiosk.state).toBe('done'));
   expect(saved[0].records[0].fhir).toEqual(bundle);
 });

@@ -434,5 +434,8 @@ export const record: RecordCatalogue = {
   combined: {
     combined: 'العرض المجمَّع',
     combinedScope: 'الإجراءات والزيارات والمستندات ونصوص المرسلين موجودة في كل سجل على حدة.',
+    phone: 'الهاتف',
+    email: 'البريد الإلكتروني',
+    address: 'العنوان',
   },
 };

@@ -418,5 +418,8 @@ export const record: RecordCatalogue = {
   combined: {
     combined: 'Gesamtansicht',
     combinedScope: 'Eingriffe, Besuche, Dokumente und die Texte der Absender stehen in den einzelnen Akten.',
+    phone: 'Telefon',
+    email: 'E-Mail',
+    address: 'Adresse',
   },
 };

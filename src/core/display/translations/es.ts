@@ -417,5 +417,8 @@ export const record: RecordCatalogue = {
   combined: {
     combined: 'Vista combinada',
     combinedScope: 'Los procedimientos, consultas, documentos y el texto de cada remitente están en su registro.',
+    phone: 'Teléfono',
+    email: 'Correo electrónico',
+    address: 'Dirección',
   },
 };

@@ -417,5 +417,8 @@ export const record: RecordCatalogue = {
   combined: {
     combined: 'Vue combinée',
     combinedScope: 'Les actes, consultations, documents et textes des expéditeurs sont dans chaque dossier.',
+    phone: 'Téléphone',
+    email: 'E-mail',
+    address: 'Adresse',
   },
 };

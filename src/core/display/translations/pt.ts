@@ -417,5 +417,8 @@ export const record: RecordCatalogue = {
   combined: {
     combined: 'Visão combinada',
     combinedScope: 'Procedimentos, consultas, documentos e o texto de cada remetente estão no respectivo registro.',
+    phone: 'Telefone',
+    email: 'E-mail',
+    address: 'Endereço',
   },
 };
