@@ -19,6 +19,10 @@ const LOOKS = {
 /** What axe finds, and any sideways scrolling, in the page as it stands. */
 export async function faultsOf(page, looks = 'all') {
   if (!(await page.evaluate('!!window.axe'))) await page.evaluate(axe.source);
+  // A section off the screen has only a guessed height, so axe would find its rows lying over the next one.
+  await page.evaluate(
+    `(${deepAll})(document.body, 'section').forEach(({ style }) => style.setProperty('content-visibility', 'visible'))`,
+  );
   const faults = [];
   for (const [scheme, width] of LOOKS[looks]) {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
