@@ -9,6 +9,8 @@ import type { ShlViewer } from './viewer.js';
 
 // A download that takes longer than this is slow enough for a first look to be worth showing.
 const PATIENCE_MS = 400;
+// Within this time a quick connection has answered, and must not find the page busy.
+const QUICK_ANSWER_MS = 100;
 
 const firstLookChunk = lazy(() => import('./first-look.js'));
 const paneChunk = lazy(() => import('./result-pane.js'));
@@ -20,6 +22,7 @@ const preloadPane = (): Promise<unknown> => paneChunk.load().catch(() => undefin
 export class PaneLoader {
   firstLook?: FirstLook;
   #patience?: Promise<unknown>;
+  #hasResult = false;
 
   constructor(
     private readonly viewer: ShlViewer,
@@ -35,6 +38,7 @@ export class PaneLoader {
 
   async paneFor(result: OpenResult, previous?: ResultPane): Promise<ResultPane> {
     const { viewer, sources } = this;
+    this.#hasResult = true;
     const [{ ResultPane }, firstLook] = await Promise.all([
       loaded(paneChunk.load()),
       this.#showFirstLook(result),
@@ -61,12 +65,12 @@ export class PaneLoader {
       ({ warmUp }) => {
         // On a slow connection, the rest would take bandwidth from the link's files.
         if (!isSlow) void preloadPane();
-        if (viewer.state === 'loading') warmUp(viewer);
+        if (!this.#hasResult) warmUp(viewer);
       },
       () => undefined,
     );
     // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
-    setTimeout(() => new Date().toLocaleDateString(viewer.language.tag, { month: 'short' }));
+    setTimeout(() => new Date().toLocaleDateString(viewer.language.tag, { month: 'short' }), QUICK_ANSWER_MS);
   }
 
   /** Resolves once it has been painted. */
