@@ -65,7 +65,8 @@ export class FirstLook {
   /** A page that gets hidden paints nothing, so this does not wait for ever. */
   painted(): Promise<unknown> {
     return new Promise((resolve) => {
-      requestAnimationFrame(() => setTimeout(resolve));
+      // The second frame begins only once the first has been painted.
+      requestAnimationFrame(() => requestAnimationFrame(resolve));
       setTimeout(resolve, LONGEST_WAIT_FOR_PAINT_MS);
     });
   }
