@@ -51,7 +51,7 @@ type ScanningCode =
   | 'popup-blocked'
   /** Part of this package's own code could not be loaded, and reloading the page may help. */
   | 'load-failed'
-  /** A further code was scanned at a kiosk, but was cancelled, or is not certainly about the same person. */
+  /** Another code was scanned at a kiosk, but was dropped, or is not certainly about the same person. */
   | 'not-added'
   /** The picture or PDF has no QR code that can be read. */
   | 'no-code'

@@ -12,6 +12,15 @@ export function matchPerson(held: OpenResult, further: OpenResult): Agreement {
   return matches.length && !matches.includes('unknown') ? 'same' : 'unknown';
 }
 
+/** Whether a code that is not the same person's may still be theirs, under a former name or with a mistyped date. */
+export function mayBeTheirs(held: OpenResult, further: OpenResult): boolean {
+  const isAlike = (one: JsonObject, other: JsonObject): boolean =>
+    comparePeople(one, other).comparisons.some(
+      ({ field, agreement }) => agreement === 'same' && field !== 'gender' && field !== 'birthOrder',
+    );
+  return patientsOf(further).some((patient) => patientsOf(held).some((other) => isAlike(patient, other)));
+}
+
 /** The result of several codes. It has no `link` or `updates`, which speak of one link. */
 export function joinResults(one: OpenResult, other: OpenResult): OpenResult {
   const access = [...(one.access ?? []), ...(other.access ?? [])];

@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { explain, type ShlError } from '../../core/base/error.js';
-import type { RecordKind } from '../../core/base/types.js';
 import type { KeyOf, Language } from '../../core/base/words.js';
 import { kindWords } from '../../core/fhir/health-record.js';
 import { kioskWords } from '../../locales/en/kiosk.js';
@@ -78,7 +77,7 @@ function questionView(
   const { language, expected } = context;
   const t = kioskWords.in(language);
   const kindName = (kind: string): string => kindWords.in(language)(kind as KeyOf<typeof kindWords>);
-  const wanted = [...new Set(expected)].filter((kind) => !kinds.has(kind as RecordKind));
+  const wanted = [...new Set(expected)].filter((kind) => !kinds.has(kind));
   const arrived = [...kinds].map(([kind, count]) => (count > 1 ? `${kindName(kind)} (${count})` : kindName(kind)));
   return html`${namesView(names.length ? names : [t('noName')])}
   ${listView(t('arrived'), [...arrived, ...extras.map((extra) => t(extra))])}

@@ -2,7 +2,7 @@ import { ShlError } from '../../core/base/error.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
 import { asksForPasscode } from '../../core/session.js';
 import { arrivalOf, type Arrival } from './arrival.js';
-import { joinResults, matchPerson } from './joining.js';
+import { joinResults, matchPerson, mayBeTheirs } from './joining.js';
 
 export type KioskState = 'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error';
 
@@ -17,7 +17,7 @@ export type Notice =
   | { is: 'added' | 'alreadyRead' | 'notTaken' | 'replaced' | 'otherPerson' | 'unmatched' }
   | { is: 'notAdded'; error: ShlError };
 
-/** One person's time at the kiosk. A new visit is a new object, so nothing can be carried over by mistake. */
+/** One person's time at the kiosk. A new visit is a new object, so no record can be carried over by mistake. */
 export interface Visit {
   step: Step;
   notice?: Notice;
@@ -110,12 +110,13 @@ function onScan(visit: Visit, input: OpenInput, isMultiple: boolean): Transition
       return [...beginAnother(input), { type: 'announceClear' }];
     case 'unopened':
     case 'unsaved':
-      return beginAnother(input);
+      return beginAnother(input, undefined, isMultiple ? inputsOf(visit) : []);
     case 'loading':
       if (!isMultiple) return beginAnother(input, { is: 'replaced' });
       return [{ ...withUnread(visit, input, notAdded()), notice: { is: 'notTaken' } }];
     case 'passcode':
-      if (!isMultiple || !visit.result) return beginAnother(input, { is: 'replaced' });
+      if (!isMultiple) return beginAnother(input, { is: 'replaced' });
+      if (!visit.result) return beginAnother(input, { is: 'replaced' }, inputsOf(visit));
       return load({ ...givingUp(visit), notice: { is: 'replaced' } }, input);
     case 'confirm':
       return isMultiple ? load({ ...visit, notice: undefined }, input) : beginAnother(input, { is: 'replaced' });
@@ -133,7 +134,10 @@ function onOpened(visit: Visit, input: OpenInput, opened: OpenResult): Visit {
   const match = visit.result ? matchPerson(visit.result, opened) : 'same';
   if (match === 'unknown') return confirming(withUnread(visit, input, notAdded()), { is: 'unmatched' });
   const unread = new Map([...visit.unread].filter(([each]) => each !== input));
-  if (match === 'different') return confirming({ ...visit, unread }, { is: 'otherPerson' });
+  if (match === 'different') {
+    const isDoubtful = visit.result && mayBeTheirs(visit.result, opened);
+    return confirming(isDoubtful ? withUnread(visit, input, notAdded()) : { ...visit, unread }, { is: 'otherPerson' });
+  }
   const result = visit.result ? joinResults(visit.result, opened) : opened;
   const notice = standing(visit.notice) ?? (visit.result && { is: 'added' });
   return confirming({ ...visit, inputs: [...visit.inputs, input], unread, result, arrival: arrivalOf(result) }, notice);
@@ -159,10 +163,7 @@ function withUnread(visit: Visit, input: OpenInput, error: ShlError): Visit {
 }
 
 function notAdded(): ShlError {
-  return new ShlError(
-    'not-added',
-    'A further code was scanned at the kiosk, and was not added. Ask the patient for it.',
-  );
+  return new ShlError('not-added', 'Another code was scanned at the kiosk, and was not added. Ask the patient for it.');
 }
 
 function load(visit: Visit, input: OpenInput, passcode?: string): Transition {
@@ -173,8 +174,15 @@ function load(visit: Visit, input: OpenInput, passcode?: string): Transition {
   ];
 }
 
-function beginAnother(input: OpenInput, notice?: Notice): Transition {
-  return [...load({ ...NO_VISIT, notice }, input), { type: 'forgetVisitor' }];
+/** Every code that was scanned in a visit. */
+function inputsOf({ step, inputs, unread }: Visit): OpenInput[] {
+  return [...inputs, ...unread.keys(), ...('input' in step ? [step.input] : [])];
+}
+
+/** The codes that are `dropped` may be the same person's. They may also not be, so nothing is said of them but that. */
+function beginAnother(input: OpenInput, notice?: Notice, dropped: OpenInput[] = []): Transition {
+  const unread = new Map(dropped.map((each) => [each, notAdded()]));
+  return [...load({ ...NO_VISIT, notice, unread }, input), { type: 'forgetVisitor' }];
 }
 
 function confirming(visit: Visit, notice?: Notice): Visit {

@@ -4,6 +4,7 @@ import { discharge } from '../../../demo/records/discharge.js';
 import { patient } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
+import { someoneElse } from '../../support/charts.js';
 import { fakeClock } from '../../support/fake-clock.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
 import { fakeLink } from '../../support/fake-link.js';
@@ -151,9 +152,31 @@ describe('<shl-kiosk>', () => {
     it('names one that may be the same person’s, but not one that is somebody else’s', async () => {
       const { kiosk, checkIn } = await afterSummary();
       await kiosk.open({ resourceType: 'Coverage' });
-      await kiosk.open({ ...patient, name: [{ given: ['Lucia'], family: 'Okonkwo-Example' }] });
-      expect(checkIn()).to.eql(['not-added']);
+      await kiosk.open({ ...patient, identifier: [], name: [{ given: ['Marisol'], family: 'Maiden' }] });
+      await kiosk.open({ ...patient, ...someoneElse });
+      expect(checkIn()).to.eql(['not-added', 'not-added']);
     });
+
+    for (const [what, begin] of Object.entries({
+      'waited for its passcode': async (kiosk, share) => kiosk.open(share.link),
+      'failed to open': (kiosk) => kiosk.open('shlink:/cut'),
+      async 'could not be saved'(kiosk) {
+        kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.reject(new Error())), { once: true });
+        await kiosk.open(discharge);
+        buttonIn(kiosk, 'Yes').click();
+        await untilText(kiosk, 'could not be saved');
+      },
+    })) {
+      it(`names an earlier one that ${what}, and nothing of what it holds`, async () => {
+        const share = await fakeLink(discharge, { passcode: 'heron' });
+        const { kiosk, events } = await kioskFor(share, 'multiple');
+        await begin(kiosk, share);
+        await kiosk.open(summary);
+        buttonIn(kiosk, 'Yes').click();
+        const { records, problems } = events.checkin.at(-1);
+        expect([records.length, problems.map(({ code }) => code)]).to.eql([1, ['not-added']]);
+      });
+    }
 
     it('hands over the same object on a retry', async () => {
       const { kiosk, events, checkIn } = await afterSummary();
