@@ -35,11 +35,13 @@ test('the demo’s backend', async (t) => {
     t.after(stage.close);
     const page = await stage.browser.newPage();
     await page.goto(`${demo}kiosk`);
-    await page.click('#outage');
+    // Not by its place on the page, which moves as the kiosk loads.
+    const toggleOutage = () => page.$eval('#outage', (box) => box.click());
+    await toggleOutage();
     await activate(page, 'Patient summary');
     await activate(page, 'Yes');
     await waitForText(page, 'could not be saved', 'shl-kiosk');
-    await page.click('#outage');
+    await toggleOutage();
     await activate(page, 'Retry');
     await waitForText(page, 'You are checked in', 'shl-kiosk');
     await activate(page, 'summary');
