@@ -44,8 +44,8 @@ export type Action =
   /** Opening an entry's details, which show its original JSON. */
   | 'source';
 
-/** What the templates are given, beside the view model. */
-export interface ViewContext {
+/** What is enough to draw with, where nothing has to answer a person. */
+export interface BasicContext {
   t: Translate<KeyOf<typeof viewWords>>;
   language: Language;
   expanded: boolean;
@@ -53,6 +53,11 @@ export interface ViewContext {
   query: string;
   /** Cuts a text at the query's matches: every second piece is one. */
   split?: (text: string) => string[];
+  offers: (control: Control) => boolean;
+}
+
+/** What the templates are given, beside the view model. */
+export interface ViewContext extends BasicContext {
   chunks: Pick<ChunkLoader, 'use' | 'useLater' | 'hasFailures'>;
   renderers?: Renderers;
   /** With findings on: those beside an entry, or without one the summary for the record. */
@@ -61,7 +66,6 @@ export interface ViewContext {
   budget: { rows: number; isExceeded: boolean };
   /** Changes with every drawing but those that only add rows. */
   revision: number;
-  offers: (control: Control) => boolean;
   /** Tells the page of an action. It must not go on where this gives `false`. */
   permits: (action: Action, section?: Section) => boolean;
   choicesOf: (part: Chosen) => Choices;
@@ -71,17 +75,21 @@ export interface ViewContext {
   openAttached(file: Attachment): void;
 }
 
-export interface RecordContext extends ViewContext {
-  /** In a combined view, the first of its records. */
-  record: HealthRecord;
+/** What a record's banner and overview are drawn from. */
+export interface GlanceContext extends BasicContext {
   view: RecordView;
   verdicts: Verdict[];
+}
+
+export interface RecordContext extends ViewContext, GlanceContext {
+  /** In a combined view, the first of its records. */
+  record: HealthRecord;
   /** The page shows only some of the record's sections. */
   isNarrowed: boolean;
 }
 
 /** What marks each part of an invalid or revoked card. */
-export function stampsOf({ verdicts }: Pick<RecordContext, 'verdicts'>): Flag[] {
+export function stampsOf({ verdicts }: Pick<GlanceContext, 'verdicts'>): Flag[] {
   return verdicts.flatMap(({ isRejected, label }) =>
     isRejected ? { code: 'rejected-card', text: label, tone: 'negative' } : [],
   );

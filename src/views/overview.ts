@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Entry, OverviewBlock, OverviewItem, Section } from '../core/display/model.js';
-import type { RecordContext } from './context.js';
+import type { GlanceContext } from './context.js';
 import { dosageView } from './dosage.js';
 import { button, fieldList, flagList, type Drawn } from './parts.js';
 
@@ -17,7 +17,7 @@ export interface SectionLinks {
   countsResults: boolean;
 }
 
-export function overviewView(context: RecordContext, links?: SectionLinks): Drawn {
+export function overviewView(context: GlanceContext, links?: SectionLinks): Drawn {
   const blocks = context.view.overview.filter(({ key }) => !context.compact || !REPEATS.includes(key));
   if (!blocks.length || context.query) return nothing;
   const viewsOf = (keys: string[]): TemplateResult[] =>
@@ -29,7 +29,7 @@ export function overviewView(context: RecordContext, links?: SectionLinks): Draw
   </div>`;
 }
 
-function blockView(block: OverviewBlock, context: RecordContext, links?: SectionLinks): TemplateResult {
+function blockView(block: OverviewBlock, context: GlanceContext, links?: SectionLinks): TemplateResult {
   const { key, title, items, statements } = block;
   const section = context.view.sections.find(({ topic, about }) => topic === key && !about);
   const footnotes = key !== 'results' || links?.countsResults ? block.footnotes.join(' · ') : '';
@@ -47,7 +47,7 @@ function blockView(block: OverviewBlock, context: RecordContext, links?: Section
   </div>`;
 }
 
-function itemView(item: OverviewItem, context: RecordContext, links?: SectionLinks): TemplateResult {
+function itemView(item: OverviewItem, context: GlanceContext, links?: SectionLinks): TemplateResult {
   const { name, flags, detail, dosage, notes, date, isUrgent, hasNote, entry } = item;
   const goTo = (event: Event): void => links?.toEntry(event, entry);
   const onKeydown = (event: KeyboardEvent): void => {

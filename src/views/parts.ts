@@ -1,11 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Field, Notice } from '../core/display/model.js';
-import type { ViewContext } from './context.js';
+import type { BasicContext, ViewContext } from './context.js';
 
 export type Drawn = TemplateResult | typeof nothing;
 
 type Labelled = Pick<Field, 'label' | 'text'>;
-type Marking = Pick<ViewContext, 'split'>;
+type Marking = Pick<BasicContext, 'split'>;
+/** Without `copy`, a button only holds its place. */
+type Copying = BasicContext & Partial<Pick<ViewContext, 'copy'>>;
 
 /** A text with what a search matched in it marked. */
 export function marked(text: string | undefined, context?: Marking): unknown {
@@ -22,7 +24,7 @@ export function flagList(flags: Notice[], context?: Marking): TemplateResult[] {
 }
 
 /** With `copying`, each value gets a button that copies it. */
-export function fieldList(fields: Labelled[], kind = '', copying?: ViewContext, marking?: Marking): Drawn {
+export function fieldList(fields: Labelled[], kind = '', copying?: Copying, marking?: Marking): Drawn {
   if (!fields.length) return nothing;
   const item = ({ label, text }: Labelled): TemplateResult =>
     html`<div>
@@ -32,7 +34,7 @@ export function fieldList(fields: Labelled[], kind = '', copying?: ViewContext, 
   return html`<dl class="fields ${kind}">${fields.map(item)}</dl>`;
 }
 
-export function copyButton(name: string, what: Parameters<ViewContext['copy']>[0], context: ViewContext): Drawn {
+export function copyButton(name: string, what: Parameters<ViewContext['copy']>[0], context: Copying): Drawn {
   if (!context.offers('copy')) return nothing;
   const label = context.t('copyOf', { name });
   return html`<button
@@ -40,7 +42,7 @@ export function copyButton(name: string, what: Parameters<ViewContext['copy']>[0
     part="button"
     aria-label=${label}
     title=${context.t('copy')}
-    @click=${() => context.copy(what)}
+    @click=${() => context.copy?.(what)}
   >
     <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1"></path></svg>
   </button>`;
@@ -52,4 +54,12 @@ export function button(label: unknown, onClick: (event: Event) => void, kind = '
 
 export function noticeList(notices: Notice[]): TemplateResult[] {
   return notices.map(({ text, tone }) => html`<p class="notice ${tone}" part="notice">${text}</p>`);
+}
+
+/** What to know before any record, with the chooser where there are several. */
+export function preambleView(notices: Notice[], chooser?: TemplateResult): TemplateResult {
+  return html`<div class=${notices.length || chooser ? 'stack' : ''}>
+    <div class="notices" role="alert">${noticeList(notices)}</div>
+    ${chooser}
+  </div>`;
 }

@@ -1,29 +1,34 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { documentsChunk, stampsOf, verdictChunk, type RecordContext } from './context.js';
-import { detailsView, nameButton } from './name-button.js';
+import { documentsChunk, stampsOf, verdictChunk, type GlanceContext } from './context.js';
 import { fieldList, flagList, noticeList } from './parts.js';
 
+/** What goes into a record's frame. A first look has only a `body`. */
+interface Contents {
+  /** In place of the patient's plain name. */
+  name?: TemplateResult;
+  details?: unknown;
+  remarks?: unknown;
+  body: unknown;
+}
+
 /** Whose record it is and what to know about it stay ours, whoever draws the rest. */
-export function recordView(context: RecordContext, body: unknown): TemplateResult {
+export function recordView(context: GlanceContext, { name, details, remarks, body }: Contents): TemplateResult {
   const { patient, title, facts, notices, departures } = context.view;
   const stamps = stampsOf(context);
-  const narrowed = context.isNarrowed ? html`<p class="muted">${context.t('narrowed')}</p>` : nothing;
+  const heading = patient ? (name ?? html`<bdi>${patient.name}</bdi>`) : title;
   return html`<article
     part="record"
     class="${stamps.length ? 'rejected' : ''} ${context.expanded ? '' : 'paged'} ${context.compact ? 'compact' : ''}"
   >
     <header class="banner" part="banner">
-      <h2 part="heading">
-        ${patient ? nameButton(patient.entry, patient.name, context) : title}${flagList([...stamps, ...(patient?.flags ?? [])])}
-      </h2>
+      <h2 part="heading">${heading}${flagList([...stamps, ...(patient?.flags ?? [])])}</h2>
       ${patient && [fieldList(patient.facts, 'vital'), fieldList(patient.identifiers, '', context)]}
     </header>
     <div class="stack about">
-      ${(patient && detailsView(patient.entry, context)) || nothing}
-      ${context.verdicts.map((verdict) => verdictChunk.value?.verdictView(verdict))} ${noticeList(notices)}
+      ${details || nothing} ${context.verdicts.map((verdict) => verdictChunk.value?.verdictView(verdict))}
+      ${noticeList(notices)}
       <div class="origin">${patient && html`<b><bdi>${title}</bdi></b>`} ${fieldList(facts)}</div>
-      ${departures.length ? documentsChunk.value?.departuresView(departures, context) : nothing}
-      ${context.findings?.view(context)} ${narrowed}
+      ${departures.length ? documentsChunk.value?.departuresView(departures, context) : nothing} ${remarks}
     </div>
     ${body}
   </article>`;

@@ -2,9 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Section } from '../core/display/model.js';
 import type { Arrangement, Shown } from './arrange.js';
 import { toolsChunk, type RecordContext } from './context.js';
+import { detailsView, nameButton } from './name-button.js';
 import { overviewView, type SectionLinks } from './overview.js';
 import { isLong } from './paging.js';
 import { button, type Drawn } from './parts.js';
+import { recordView } from './record.js';
 import { rendered } from './renderers.js';
 import { goToEntry, goToSection } from './scrolling.js';
 import { sectionView } from './section.js';
@@ -12,11 +14,18 @@ import { sectionWords } from './section-words.js';
 
 const FIRST_SECTIONS = 40;
 
-/** The overview, the links to the sections, and the sections. */
-export function bodyView(context: RecordContext): unknown {
-  return rendered(context.view.kind, standardBody, context);
+export function wholeRecordView(context: RecordContext): TemplateResult {
+  const { patient, kind } = context.view;
+  const narrowed = context.isNarrowed ? html`<p class="muted">${context.t('narrowed')}</p>` : nothing;
+  return recordView(context, {
+    body: rendered(kind, standardBody, context),
+    name: patient && nameButton(patient.entry, patient.name, context),
+    details: patient && detailsView(patient.entry, context),
+    remarks: [context.findings?.view(context), narrowed],
+  });
 }
 
+/** The overview, the links to the sections, and the sections. */
 function standardBody(record: RecordContext): TemplateResult {
   const { view, query, chunks, choicesOf, expanded, compact } = record;
   const isArranged = query || view.sections.some((section) => choicesOf(section).order);

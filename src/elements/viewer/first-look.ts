@@ -5,10 +5,10 @@ import { BasicReading } from '../../core/clinical/basic-reading.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import { glanceAt, isSharedByPatient } from '../../core/display/glance.js';
 import type { RecordView } from '../../core/display/model.js';
-import { verdictChunk, type RecordContext } from '../../views/context.js';
+import { verdictChunk, type GlanceContext } from '../../views/context.js';
 import { lazy } from '../../views/lazy.js';
 import { overviewView } from '../../views/overview.js';
-import { noticeList } from '../../views/parts.js';
+import { preambleView } from '../../views/parts.js';
 import { recordView } from '../../views/record.js';
 import { recordStyles } from '../../views/record.styles.js';
 import { viewWords } from '../../views/words.js';
@@ -76,39 +76,27 @@ export class FirstLook {
     const context = this.#context();
     const state: ReadyState = { status: 'ready', result: this.result, checkedAt: new Date() };
     const actions = { search: doNothing, save: doNothing, toggleMore: doNothing, open: doNothing, close: doNothing };
-    const notices = linkNotices(state, context);
     const rest = failure ? nothing : html`<p class="found muted">${context.t('loadingRest')}</p>`;
     this.viewer.adopt(recordStyles, verdictChunk.value?.styles);
     return html`${failure}
       <div inert>
-        ${failure ? nothing : toolbarView(state, actions, context)}
-        <div class=${notices.length ? 'stack' : ''}><div class="notices">${noticeList(notices)}</div></div>
-        ${recordView(context, [overviewView(context), rest])}
+        ${failure ? nothing : toolbarView(state, actions, context)} ${preambleView(linkNotices(state, context))}
+        ${recordView(context, { body: [overviewView(context), rest] })}
       </div>`;
   }
 
-  #context(): RecordContext {
+  #context(): GlanceContext {
     const { language } = this.viewer;
     const { record } = this.reading;
     return {
       t: viewWords.in(language),
       language,
-      record,
-      view: this.#view,
-      verdicts: verdictChunk.value?.verdictsOf(record, { language, among: [record] }) ?? [],
-      isNarrowed: false,
       expanded: false,
       compact: false,
       query: '',
-      chunks: { use: doNothing, useLater: doNothing, hasFailures: false },
-      budget: { rows: 0, isExceeded: false },
-      revision: 0,
       offers: offeredBy(this.viewer),
-      permits: () => false,
-      choicesOf: () => ({}),
-      choose: doNothing,
-      copy: doNothing,
-      openAttached: doNothing,
+      view: this.#view,
+      verdicts: verdictChunk.value?.verdictsOf(record, { language, among: [record] }) ?? [],
     };
   }
 }

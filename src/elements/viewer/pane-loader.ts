@@ -69,7 +69,7 @@ export class PaneLoader {
       },
       () => undefined,
     );
-    // The first use of `Intl` is slow, and is better spent while there is nothing else to do.
+    // The first use of `Intl` is slow. This spends it while the page is idle, before `warmUp` has even downloaded.
     setTimeout(() => new Date().toLocaleDateString(viewer.language.tag, { month: 'short' }), QUICK_ANSWER_MS);
   }
 

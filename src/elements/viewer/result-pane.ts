@@ -15,12 +15,11 @@ import {
 import { DeferredWork } from '../../views/deferred-work.js';
 import { keyed } from '../../views/keyed.js';
 import { lazy } from '../../views/lazy.js';
-import { noticeList } from '../../views/parts.js';
+import { preambleView } from '../../views/parts.js';
 import { printStyles } from '../../views/print.styles.js';
-import { recordView } from '../../views/record.js';
 import { recordStyles } from '../../views/record.styles.js';
 import { sectionStyles } from '../../views/section.styles.js';
-import { bodyView } from '../../views/sections.js';
+import { wholeRecordView } from '../../views/sections.js';
 import { viewWords } from '../../views/words.js';
 import { listSetting } from '../base/settings.js';
 import { chooserChunk, RecordStore, type Shown } from './record-store.js';
@@ -142,15 +141,11 @@ export class ResultPane implements ReactiveController {
     const others = this.#othersView(context);
     const chooser = this.#chooserView(context);
     const people = chooserChunk.value?.peopleNotices(store.describeAll(), store.people(), context) ?? [];
-    const notices = [...people, ...linkNotices(ready, context)];
+    const notices = [...people, ...linkNotices(ready, context, this.#chunks.hasFailures)];
     const news = this.#actions?.news;
     this.viewer.adopt(recordStyles, sectionStyles, printStyles, ...STYLED_CHUNKS.map(({ value }) => value?.styles));
     return html`${toolbarView(ready, this.#toolbarActions(ready, context), context)}
-      ${this.#actions?.render(this.records, this.#showsMore, context)}
-      <div class=${notices.length || chooser ? 'stack' : ''}>
-        <div class="notices" role="alert">${noticeList(notices)}</div>
-        ${chooser}
-      </div>
+      ${this.#actions?.render(this.records, this.#showsMore, context)} ${preambleView(notices, chooser)}
       <div aria-busy=${context.budget.isExceeded}>${records} ${others}</div>
       <p class=${news ? 'news controls' : 'unseen'} role="status">${news}</p>`;
   }
@@ -163,7 +158,7 @@ export class ResultPane implements ReactiveController {
     const permits: ViewContext['permits'] = (action, section) => this.#permits(action, section, record);
     const copy: ViewContext['copy'] = (what) => this.#copy(what, another ? undefined : record);
     const own = { ...context, record, view, verdicts, isNarrowed, permits, copy };
-    return keyed(another ? view.kind + records.length : record, recordView(own, bodyView(own)));
+    return keyed(another ? view.kind + records.length : record, wholeRecordView(own));
   }
 
   #chooserView(context: ViewContext): TemplateResult | undefined {

@@ -4,7 +4,7 @@ import { joined } from '../../core/base/text.js';
 import type { Notice } from '../../core/display/model.js';
 import { isScannedCode } from '../../core/input/read-input.js';
 import type { SessionState } from '../../core/session.js';
-import type { ViewContext } from '../../views/context.js';
+import type { BasicContext } from '../../views/context.js';
 import { button } from '../../views/parts.js';
 import { listSetting } from '../base/settings.js';
 import type { ShlViewer } from './viewer.js';
@@ -23,14 +23,14 @@ export interface ToolbarActions {
 }
 
 /** Whether the page leaves a control on. */
-export function offeredBy({ controls }: ShlViewer): ViewContext['offers'] {
+export function offeredBy({ controls }: ShlViewer): BasicContext['offers'] {
   return (control) => controls === undefined || controls === null || listSetting(controls).includes(control);
 }
 
 export function toolbarView(
   { result, checkedAt }: ReadyState,
   actions: ToolbarActions,
-  { t, offers }: ViewContext,
+  { t, offers }: BasicContext,
 ): TemplateResult {
   const { link, updates, records } = result;
   const isLongTerm = link?.flags.includes('L');
@@ -66,10 +66,14 @@ export function toolbarView(
 }
 
 /** What is off about the link as a whole. */
-export function linkNotices({ result, stale }: ReadyState, { t, language, chunks }: ViewContext): Notice[] {
+export function linkNotices(
+  { result, stale }: ReadyState,
+  { t, language }: BasicContext,
+  hasChunkFailed = false,
+): Notice[] {
   const alerts = [
     stale && t('stale', { reason: explain(stale, language) }),
-    chunks.hasFailures && t('chunkFailed'),
+    hasChunkFailed && t('chunkFailed'),
     ...result.problems.map((problem) =>
       t(result.link ? 'partFailed' : 'inputFailed', { reason: explain(problem, language) }),
     ),
