@@ -206,6 +206,6 @@ export class EhrBody implements Body {
 function pdfMaker(viewer: ShlViewer, result: OpenResult): (record: HealthRecord) => Promise<Blob> {
   return async (record) => {
     const { exportRecord } = await loaded(import('../viewer/exporting.js'));
-    return (await exportRecord(viewer, 'pdf', [record], result)).blob;
+    return (await exportRecord(viewer, 'pdf', [record], { shown: result, origin: result })).blob;
   };
 }

@@ -16,16 +16,20 @@ export interface Exported {
   warnings: ShlWarning[];
 }
 
-/**
- * Several records are those of a combined view. `result` is passed in, since the viewer may have moved on to the next
- * patient while the chunks were loading. A PDF rejects with an `AbortError` once the viewer lets go of that result.
- */
+/** These are passed in, since the viewer may have moved on to the next patient while the chunks were loading. */
+interface Results {
+  /** A PDF rejects with an `AbortError` once the viewer lets go of this. */
+  shown?: OpenResult;
+  /** Where the records came from, which gives a PDF its label, warnings and files. */
+  origin?: OpenResult;
+}
+
+/** Several records are those of a combined view. */
 export async function exportRecord(
   viewer: ShlViewer,
   format: ExportFormat,
   records: HealthRecord[],
-  result?: OpenResult,
-  isShown = true,
+  { shown, origin }: Results,
 ): Promise<Exported> {
   const [record] = records;
   if (!record) throw exportFailure('nothing-to-export');
@@ -34,9 +38,7 @@ export async function exportRecord(
     return { blob: new Blob([bytes], { type: contentType }), warnings: [] };
   }
   if ((format as string) !== 'pdf') throw exportFailure('unknown-format');
-  // A record that the page brought from elsewhere must not get the label, warnings or files of the one on screen.
-  const own = isShown ? result : undefined;
-  return whileShown(viewer, result, (signal) => exportPdf(viewer, records, { result: own, signal }));
+  return whileShown(viewer, shown, (signal) => exportPdf(viewer, records, { result: origin, signal }));
 }
 
 async function whileShown<Value>(

@@ -94,7 +94,8 @@ export class ViewerActions {
     this.#tell('preparing');
     await this.#attempt(async () => {
       const { exportRecord } = await loaded(import('./exporting.js'));
-      const { blob, warnings } = await exportRecord(this.store.viewer, format, records, this.result);
+      const results = { shown: this.result, origin: this.result };
+      const { blob, warnings } = await exportRecord(this.store.viewer, format, records, results);
       // A file that arrived after the next patient's record would be taken for theirs.
       if (this.store.viewer.result === this.result) download(blob, this.#fileName(record, blob.type));
       return warnings;

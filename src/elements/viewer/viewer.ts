@@ -170,9 +170,10 @@ export class ShlViewer extends ShlElement {
     const { result } = this;
     const pane = result && this.#panes.get(result);
     const records = record ? [record] : (pane?.records ?? []);
-    const isShown = !record || !!pane?.allRecords.includes(record);
+    // A record that the page brought from elsewhere must not get the label, warnings or files of the one on screen.
+    const origin = !record || pane?.allRecords.includes(record) ? result : undefined;
     const { exportRecord } = await loaded(import('./exporting.js'));
-    return (await exportRecord(this, format, records, result, isShown)).blob;
+    return (await exportRecord(this, format, records, { shown: result, origin })).blob;
   }
 
   /**
