@@ -15,6 +15,7 @@ import { minify } from './scripts/rollup/minify.js';
 import { importableOnServers, withoutNodePaths } from './scripts/rollup/platform.js';
 import { scanAssets } from './scripts/rollup/scan-assets.js';
 import { ownSourceMaps } from './scripts/rollup/source-maps.js';
+import { STEPS } from './scripts/rollup/steps.js';
 import { hl7Tables } from './scripts/rollup/hl7-tables.js';
 import { pdfjs, pdfWorkerSource } from './scripts/rollup/pdfjs.js';
 import { isVendored, vendored } from './scripts/rollup/vendored.js';
@@ -28,6 +29,8 @@ function sourcesOf(target) {
 }
 
 const entryPoints = [...Object.values(exports).map((target) => target.default ?? ''), bin.shl].flatMap(sourcesOf);
+
+const locales = ['es', 'fr', 'de', 'pt', 'ar'].map((tag) => ({ name: tag, root: `src/locales/${tag}/index.ts` }));
 
 const typescript = () => esbuild({ target: 'es2022' });
 
@@ -100,16 +103,7 @@ const builds = [
       manualChunks: chunksByStep({
         entry: 'src/index.ts',
         core: 'src/core/index.ts',
-        steps: {
-          record: 'src/elements/viewer/first-look.ts',
-          'patient-shared': 'src/core/display/documents/patient-shared.ts',
-          sections: 'src/elements/viewer/result-pane.ts',
-          documents: 'src/views/documents/index.ts',
-          cards: 'src/core/card/open-cards.ts',
-          verdict: 'src/views/verdict.ts',
-          names: 'src/elements/viewer/code-notes.ts',
-          ...Object.fromEntries(['es', 'fr', 'de', 'pt', 'ar'].map((tag) => [tag, `src/locales/${tag}/index.ts`])),
-        },
+        steps: [...STEPS, ...locales],
       }),
       onlyExplicitManualChunks: true,
     },

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { START } from './steps.js';
 
 /**
  * Gives each step of showing a record its own chunk, of everything that it needs beyond the steps before it. Left alone,
@@ -31,8 +32,8 @@ function assign({ entry, core, steps }, getModuleInfo) {
   const neededLater = reach(loadedLater, { lazily: true });
 
   const chunkOf = new Map();
-  for (const id of first) chunkOf.set(id, ofCore.has(id) ? 'start-core' : neededLater.has(id) ? 'start' : undefined);
-  for (const [name, root] of Object.entries(steps)) {
+  for (const id of first) chunkOf.set(id, ofCore.has(id) ? `${START}-core` : neededLater.has(id) ? START : undefined);
+  for (const { name, root } of steps) {
     for (const id of reach([resolve(root)])) {
       if (!chunkOf.has(id)) chunkOf.set(id, ofCore.has(id) ? `${name}-core` : name);
     }

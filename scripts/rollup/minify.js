@@ -1,9 +1,17 @@
 import { transform } from 'esbuild';
 import { minify as terse } from 'terser';
+import { START, STEPS } from './steps.js';
 
-const FIRST_LOAD = /^(shl|start|record|patient-shared|sections|documents|sanitize|cards|verdict|names)(-core)?$/;
+// The entry and the sanitiser are not steps, so the build checks that their names still hold.
+const FIRST_LOAD = [
+  { name: 'shl', runsAtOnce: true },
+  { name: 'sanitize' },
+  { name: START, runsAtOnce: true },
+  ...STEPS,
+];
 
-const RUN_AT_ONCE = /^(shl|start|record|sections)(-core)?$/;
+const isChunkOf = (step, chunk) => [step.name, `${step.name}-core`].includes(chunk.name);
+
 // Has Chromium compile a file on another thread as it downloads, rather than each function on its first call.
 const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
 
@@ -17,10 +25,15 @@ export function minify() {
     },
     {
       name: 'terser',
-      renderChunk(source, { name }) {
-        if (!process.env.RELEASE || !FIRST_LOAD.test(name)) return null;
-        const format = { preamble: RUN_AT_ONCE.test(name) ? COMPILE_HINT : undefined };
+      renderChunk(source, chunk) {
+        const step = FIRST_LOAD.find((each) => isChunkOf(each, chunk));
+        if (!process.env.RELEASE || !step) return null;
+        const format = { preamble: step.runsAtOnce ? COMPILE_HINT : undefined };
         return terse(source, { module: true, ecma: 2022, compress: { passes: 2 }, format, sourceMap: true });
+      },
+      generateBundle(_, bundle) {
+        const lost = FIRST_LOAD.find((step) => !Object.values(bundle).some((chunk) => isChunkOf(step, chunk)));
+        if (lost) this.error(`No chunk is named ${lost.name}, so that part of the first load would not be minified`);
       },
     },
   ];
