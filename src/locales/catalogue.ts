@@ -6,6 +6,7 @@ import type { codeErrorWords } from '../core/codes/problems.js';
 import type { findingWords } from '../core/codes/validate/words.js';
 import type { RecordEnglish } from '../core/display/translations/catalogue.js';
 import type { formatErrorWords, formatWarningWords } from '../core/formats/problems.js';
+import type { notAddedWords } from '../core/input/not-added.js';
 import type { storedErrorWords } from '../core/input/read-stored.js';
 import type { ehrErrorWords } from '../ehr/problems.js';
 import type { exportWords } from '../export/words.js';
@@ -43,6 +44,7 @@ type English =
   | typeof warningWords
   | RecordEnglish
   | typeof storedErrorWords
+  | typeof notAddedWords
   | typeof ehrErrorWords
   | typeof autofillWords
   | typeof chooserWords

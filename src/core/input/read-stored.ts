@@ -11,6 +11,7 @@ import { decodeCard } from '../card/decode.js';
 import { STATUSES } from '../link/manifest.js';
 import type { InputFile } from './input-file.js';
 import { joinReadings } from './join-readings.js';
+import { notAdded, notAddedWords } from './not-added.js';
 import { readEnclosed } from './read-input.js';
 import { type Reading } from './reading.js';
 import { STORED_FORMAT, STORED_VERSION } from './stored-format.js';
@@ -94,7 +95,9 @@ function without(notes: ShlWarning[], others: ShlWarning[]): ShlWarning[] {
 /** A message that is still in our catalogue is made anew, so that it can be shown in the reader's language. */
 function problemOf({ code, message }: ShlWarning): ShlError {
   const key = keyOf(errorWords.english, message);
-  return key ? failure(key) : new ShlError(code, message);
+  if (key) return failure(key);
+  const notAddedKey = keyOf(notAddedWords.english, message);
+  return notAddedKey ? notAdded(notAddedKey) : new ShlError(code, message);
 }
 
 function warningOf(note: ShlWarning): ShlWarning {

@@ -1,6 +1,8 @@
+import type { ShlError } from '../../core/base/error.js';
 import type { JsonObject } from '../../core/base/json.js';
 import type { OpenResult } from '../../core/base/types.js';
 import { comparePeople, type Agreement } from '../../core/clinical/identity.js';
+import { samePeople } from '../../core/clinical/people.js';
 import { subjectOf } from '../../core/clinical/subject-of.js';
 
 /** Whether a further code is about nobody but the people of the codes before it. */
@@ -33,16 +35,18 @@ export function joinResults(one: OpenResult, other: OpenResult): OpenResult {
   };
 }
 
+/** With the codes that did not open. They are no part of the link that did, so it is a result of several codes too. */
+export function withProblems(result: OpenResult, problems: ShlError[]): OpenResult {
+  return joinResults(result, { records: [], files: [], problems, warnings: [] });
+}
+
 function patientsOf({ records }: OpenResult): JsonObject[] {
   return records.map((record) => subjectOf(record).patient).filter((patient) => !!patient);
 }
 
 function matchAmong(known: JsonObject[], patient: JsonObject): Agreement {
+  const isJoined = samePeople([patient, ...known]).some((group) => group.length > 1 && group.includes(0));
+  if (isJoined) return 'same';
   const agreements = known.map((other) => comparePeople(patient, other).agreement);
-  const alike = known.filter((_, at) => agreements[at] === 'same');
-  const unlike = known.filter((_, at) => agreements[at] === 'different');
-  // "Maria" fits both "Maria Ines" and "Maria Luisa", and must not join the two.
-  const isBridged = alike.some((one) => unlike.some((other) => comparePeople(one, other).agreement === 'same'));
-  if (alike.length) return isBridged ? 'different' : 'same';
-  return agreements.length && !agreements.includes('unknown') ? 'different' : 'unknown';
+  return agreements.includes('different') && !agreements.includes('unknown') ? 'different' : 'unknown';
 }

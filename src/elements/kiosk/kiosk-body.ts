@@ -29,7 +29,7 @@ const SECONDS_ON_SCREEN: Partial<Record<KioskState, number>> = { done: 6, error:
 export class KioskBody implements Body {
   readonly styles = kioskStyles;
   readonly #redraw = (): void => this.host.requestUpdate();
-  readonly #countdown = new Countdown(this.#redraw, () => this.end());
+  readonly #countdown = new Countdown(this.#redraw, () => this.#runner.send({ type: 'timeout' }));
   readonly #keypad = new Keypad(() => this.#part('shl-passcode-prompt')?.field, this.#redraw);
   readonly #runner: VisitRunner;
   readonly #tapGuard: TapGuard;
@@ -38,6 +38,7 @@ export class KioskBody implements Body {
   constructor(private readonly host: ShlKiosk) {
     this.#tapGuard = new TapGuard(host);
     this.#runner = new VisitRunner(host, {
+      isMultiple: () => this.#isMultiple,
       onChange: (before) => this.#onChange(before),
       forgetVisitor: () => this.#forgetVisitor(),
       resetScanner: () => this.#resetScanner(),
@@ -156,7 +157,7 @@ export class KioskBody implements Body {
   }
 
   #scan(input: OpenInput): void {
-    this.#runner.send({ type: 'scan', input, isMultiple: this.#isMultiple });
+    this.#runner.send({ type: 'scan', input });
     this.#noteActivity();
   }
 
@@ -178,7 +179,7 @@ export class KioskBody implements Body {
   #onChange(before: Visit): void {
     this.#tapGuard.noteNewScreen();
     this.#redraw();
-    if (this.state === 'idle') this.#countdown.stop();
+    if (this.#runner.visit.step.is === 'idle') this.#countdown.stop();
     else if (this.#runner.visit.step !== before.step) this.#restartClock();
   }
 
@@ -194,6 +195,10 @@ export class KioskBody implements Body {
     if (state === 'saving' || !this.host.isConnected) this.#countdown.stop();
     else if (seconds) this.#countdown.start(Math.min(seconds, timeout), 0);
     // On the first screen there is only a language or a half-typed text to forget, which needs no warning.
-    else this.#countdown.start(timeout, state === 'idle' ? 0 : Math.min(WARNING_SECONDS, timeout / 2));
+    else
+      this.#countdown.start(
+        timeout,
+        this.#runner.visit.step.is === 'idle' ? 0 : Math.min(WARNING_SECONDS, timeout / 2),
+      );
   }
 }

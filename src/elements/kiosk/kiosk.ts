@@ -16,7 +16,7 @@ import type { KioskState } from './visit.js';
  * @slot welcome - Replaces the heading and hint of the first screen.
  * @slot done - Is shown under the thanks, for example to say where to wait.
  * @csspart frame - The outer box.
- * @csspart button - A button of a screen. Each also has the part `confirm`, `cancel`, `retry` or `end`.
+ * @csspart button - A button of a screen. Each also has the part `confirm`, `cancel`, `retry`, `disown` or `end`.
  */
 export class ShlKiosk extends LazyElement {
   /** Seconds without a touch or a key before everything is wiped. */

@@ -16,8 +16,9 @@ export interface ScreenContext {
   send: (type: Action) => void;
 }
 
-type Action = 'confirm' | 'retry' | 'cancel' | 'end';
-type Word = KeyOf<typeof kioskWords>;
+type Action = 'confirm' | 'retry' | 'cancel' | 'disown' | 'end';
+/** A button: what it says, and what it does. */
+type Choice = [KeyOf<typeof kioskWords>, Action];
 
 /** Faults that may pass. Their own messages name hosts and headers, which mean nothing to a patient. */
 const PASSING_FAULTS = ['network', 'timeout', 'rate-limited'];
@@ -29,8 +30,9 @@ export function screenView(visit: Visit, context: ScreenContext): TemplateResult
     ${stepView(visit, context)}`;
 }
 
-function stepView({ step, arrival, result, notice, unread }: Visit, context: ScreenContext): TemplateResult {
-  const { language, keypad, onPasscode, send } = context;
+function stepView(visit: Visit, context: ScreenContext): TemplateResult {
+  const { step, arrival, result, notice } = visit;
+  const { language, expected, keypad, onPasscode, send } = context;
   const t = kioskWords.in(language);
   const heading = (text: string): TemplateResult => html`<h2 id="heading" tabindex="-1">${text}</h2>`;
   const progress = html`<progress aria-labelledby="heading"></progress>`;
@@ -41,37 +43,50 @@ function stepView({ step, arrival, result, notice, unread }: Visit, context: Scr
         >${heading(t('idle'))}
         <p>${t('idleHint')}</p></slot
       >`;
+    case 'skipped':
+      return html`${heading(t('notAdded'))}
+        <p>${t('scanMore')} ${t('askDesk')}</p>
+        ${buttonsView(context, ['finish', 'end'])}`;
     case 'passcode':
       return promptView(step.error, onPasscode, () => send('cancel'), keypad);
     case 'loading':
       if (step.isUnlocking) return promptView(undefined, onPasscode, () => send('cancel'), keypad);
       return html`${heading(t('loading'))} ${progress} ${buttonsView(context, ['cancel', 'cancel'])}`;
-    case 'confirm': {
-      const isJustSaid = !!notice && ['notAdded', 'unmatched', 'notTaken'].includes(notice.is);
-      const hasUnread = unread.size > Number(isJustSaid);
-      return html`${heading(t('confirm'))} ${arrival && questionView(arrival, hasUnread, context)}`;
-    }
+    case 'confirm':
+      return html`${heading(t('confirm'))} ${arrival && questionView(arrival, missingView(visit, context), context)}`;
     case 'saving':
       return html`${heading(t('saving'))} ${namesView(names)} ${progress}`;
     case 'done': {
+      const isIncomplete = arrival?.cautions.includes('incomplete');
       // Someone who was turned away is reading too, and must not take these thanks for theirs.
       const thanks =
         notice?.is === 'notTaken'
           ? heading(t('doneFor', { name: names.join(', ') || t('earlierPerson') }))
-          : html`${heading(t('done'))} ${namesView(names)}`;
+          : html`${heading(t('done'))} ${namesView(names)} ${isIncomplete ? cautionView(t('doneIncomplete')) : nothing}`;
       return html`${thanks} <slot name="done"></slot> ${buttonsView(context, ['finish', 'end'])}`;
     }
-    case 'unopened':
-      return html`${heading(t('error'))}
-      ${failureView(messageOf(step.error, language), PASSING_FAULTS.includes(step.error.code), context)}`;
+    case 'unopened': {
+      const choices: Choice[] = PASSING_FAULTS.includes(step.error.code) ? [['retry', 'retry']] : [];
+      if (expected) choices.push(['goOn', 'cancel']);
+      return html`${heading(t('error'))} ${failureView(messageOf(step.error, language), choices, context)}`;
+    }
     case 'unsaved':
-      return html`${heading(t('error'))} ${namesView(names)} ${failureView(t('saveFailed'), !!result, context)}`;
+      return html`${heading(t('error'))} ${namesView(names)}
+      ${failureView(t('saveFailed'), result ? [['retry', 'retry']] : [], context)}`;
   }
+}
+
+/** The codes that a check-in would lack, but for one that the notice above is about. */
+function missingView({ notice, unread, earlier }: Visit, context: ScreenContext): TemplateResult {
+  const t = kioskWords.in(context.language);
+  const isJustSaid = !!notice && ['notAdded', 'unmatched', 'notTaken'].includes(notice.is);
+  return html`${unread.size > Number(isJustSaid) ? cautionView(t('unread')) : nothing}
+  ${earlier.size ? [cautionView(t('earlier')), buttonsView(context, ['notMine', 'disown'])] : nothing}`;
 }
 
 function questionView(
   { names, kinds, extras, cautions }: Arrival,
-  hasUnread: boolean,
+  missing: TemplateResult,
   context: ScreenContext,
 ): TemplateResult {
   const { language, expected } = context;
@@ -81,19 +96,19 @@ function questionView(
   const arrived = [...kinds].map(([kind, count]) => (count > 1 ? `${kindName(kind)} (${count})` : kindName(kind)));
   return html`${namesView(names.length ? names : [t('noName')])}
   ${listView(t('arrived'), [...arrived, ...extras.map((extra) => t(extra))])}
-  ${cautions.map((caution) => html`<p class="notice caution">${t(caution)}</p>`)}
-  ${hasUnread ? html`<p class="notice caution">${t('unread')}</p>` : nothing}
+  ${cautions.map((caution) => cautionView(t(caution)))} ${missing}
   ${wanted.length ? listView(t('wanted'), wanted.map(kindName)) : nothing}
   ${expected ? html`<p>${t(wanted.length ? 'scanWanted' : 'scanMore')}</p>` : nothing}
   ${buttonsView(context, [wanted.length ? 'skip' : 'yes', 'confirm'], ['no', 'cancel'])}`;
 }
 
-function failureView(message: string, canRetry: boolean, context: ScreenContext): TemplateResult {
-  const buttons = canRetry
-    ? buttonsView(context, ['retry', 'retry'], ['finish', 'end'])
-    : buttonsView(context, ['finish', 'end']);
+function failureView(message: string, choices: Choice[], context: ScreenContext): TemplateResult {
   return html`<p class="notice alert" role="alert">${message}</p>
-    ${buttons}`;
+    ${buttonsView(context, ...choices, ['finish', 'end'])}`;
+}
+
+function cautionView(text: string): TemplateResult {
+  return html`<p class="notice caution">${text}</p>`;
 }
 
 function noticeView(notice: Notice, language: Language): TemplateResult {
@@ -121,8 +136,8 @@ function listView(label: string, items: string[]): TemplateResult {
 }
 
 /** Where there is a choice, the first button is the main one. */
-function buttonsView({ language, send }: ScreenContext, ...buttons: [Word, Action][]): TemplateResult {
-  const button = ([word, action]: [Word, Action], at: number): TemplateResult =>
+function buttonsView({ language, send }: ScreenContext, ...buttons: Choice[]): TemplateResult {
+  const button = ([word, action]: Choice, at: number): TemplateResult =>
     html`<button
       class=${!at && buttons.length > 1 ? 'primary' : ''}
       part="button ${action}"

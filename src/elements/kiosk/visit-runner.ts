@@ -9,6 +9,7 @@ import { openCode } from './open-code.js';
 import { NO_VISIT, transition, type Effect, type Visit, type VisitEvent } from './visit.js';
 
 export interface VisitListener {
+  isMultiple(): boolean;
   onChange(before: Visit): void;
   forgetVisitor(): void;
   resetScanner(): void;
@@ -28,7 +29,7 @@ export class VisitRunner {
 
   send(event: VisitEvent): void {
     const before = this.visit;
-    const [visit, ...effects] = transition(before, event);
+    const [visit, ...effects] = transition(before, event, this.listener.isMultiple());
     this.visit = visit;
     if (visit !== before) this.listener.onChange(before);
     for (const effect of effects) this.#perform(effect);

@@ -1,14 +1,18 @@
-import { ShlError } from '../../core/base/error.js';
+import type { ShlError } from '../../core/base/error.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
+import { notAdded } from '../../core/input/not-added.js';
 import { asksForPasscode } from '../../core/session.js';
 import { arrivalOf, type Arrival } from './arrival.js';
-import { joinResults, matchPerson, mayBeTheirs } from './joining.js';
+import { joinResults, matchPerson, mayBeTheirs, withProblems } from './joining.js';
 
 export type KioskState = 'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error';
 
-/** Where a visit stands. `unopened` and `unsaved` are the two kinds of the public state `error`. */
+/**
+ * Where a visit stands. `unopened` and `unsaved` are the two kinds of the public state `error`. `skipped` is `idle` to the
+ * page: the first code was given up on, and the kiosk waits for another.
+ */
 export type Step =
-  | { is: 'idle' | 'confirm' | 'saving' | 'done' | 'unsaved' }
+  | { is: 'idle' | 'skipped' | 'confirm' | 'saving' | 'done' | 'unsaved' }
   | { is: 'loading'; input: OpenInput; isUnlocking?: boolean }
   | { is: 'passcode' | 'unopened'; input: OpenInput; error: ShlError };
 
@@ -25,6 +29,8 @@ export interface Visit {
   inputs: readonly OpenInput[];
   /** The further codes that were scanned and did not open. The check-in names them, since they may hold an allergy. */
   unread: ReadonlyMap<OpenInput, ShlError>;
+  /** The codes that were left before any had opened. They may be the last person's, so this one may disown them. */
+  earlier: ReadonlySet<OpenInput>;
   /** What the opened ones hold, until it is saved. */
   result?: OpenResult;
   /** What the screen may say of that. */
@@ -32,13 +38,13 @@ export interface Visit {
 }
 
 export type VisitEvent =
-  | { type: 'scan'; input: OpenInput; isMultiple: boolean }
+  | { type: 'scan'; input: OpenInput }
   /** A foreign code or a part of a card, which the scanner itself answers. */
   | { type: 'stray' }
   | { type: 'passcode'; passcode: string }
   | { type: 'opened'; result: OpenResult }
   | { type: 'openFailed'; error: ShlError }
-  | { type: 'confirm' | 'retry' | 'cancel' | 'saved' | 'saveFailed' | 'end' };
+  | { type: 'confirm' | 'retry' | 'cancel' | 'disown' | 'saved' | 'saveFailed' | 'timeout' | 'end' };
 
 /** What must be done for a transition. `open` and `save` are answered by further events. */
 export type Effect =
@@ -54,18 +60,19 @@ export type Effect =
 
 export type Transition = [visit: Visit, ...effects: Effect[]];
 
-export const NO_VISIT: Visit = { step: { is: 'idle' }, inputs: [], unread: new Map() };
+export const NO_VISIT: Visit = { step: { is: 'idle' }, inputs: [], unread: new Map(), earlier: new Set() };
 
 export function stateOf({ step }: Visit): KioskState {
+  if (step.is === 'skipped') return 'idle';
   return step.is === 'unopened' || step.is === 'unsaved' ? 'error' : step.is;
 }
 
 /** The kiosk's whole logic. An event that means nothing in a step gives the same visit back. */
-export function transition(visit: Visit, event: VisitEvent): Transition {
+export function transition(visit: Visit, event: VisitEvent, isMultiple: boolean): Transition {
   const { step } = visit;
   switch (event.type) {
     case 'scan':
-      return onScan(visit, event.input, event.isMultiple);
+      return onScan(visit, event.input, isMultiple);
     case 'stray':
       return onStray(visit);
     case 'passcode':
@@ -85,9 +92,12 @@ export function transition(visit: Visit, event: VisitEvent): Transition {
       // Also after the thanks, where the page turns out not to have finished.
       return step.is === 'saving' || step.is === 'done' ? [{ ...visit, step: { is: 'unsaved' } }] : [visit];
     case 'cancel':
-      // Giving up on a further code keeps those that have arrived.
-      if ('input' in step && visit.result) return [confirming(givingUp(visit)), { type: 'abort' }];
-      return end(visit, { type: 'resetScanner' });
+      return isMultiple && 'input' in step ? skip(visit) : end(visit, { type: 'resetScanner' });
+    case 'disown':
+      return step.is === 'confirm' ? [confirming({ ...visit, earlier: new Set() })] : [visit];
+    case 'timeout':
+      // An error is shown for less time than it takes to find another code.
+      return isMultiple && step.is === 'unopened' ? skip(visit) : end(visit, { type: 'resetScanner' });
     case 'end':
       return end(visit, { type: 'resetScanner' });
   }
@@ -108,12 +118,14 @@ function onScan(visit: Visit, input: OpenInput, isMultiple: boolean): Transition
       return [{ ...visit, notice: { is: 'notTaken' } }];
     case 'done':
       return [...beginAnother(input), { type: 'announceClear' }];
+    case 'skipped':
+      return load(visit, input);
     case 'unopened':
     case 'unsaved':
       return beginAnother(input, undefined, isMultiple ? inputsOf(visit) : []);
     case 'loading':
       if (!isMultiple) return beginAnother(input, { is: 'replaced' });
-      return [{ ...withUnread(visit, input, notAdded()), notice: { is: 'notTaken' } }];
+      return [{ ...withUnread(visit, input, notAdded('not-added')), notice: { is: 'notTaken' } }];
     case 'passcode':
       if (!isMultiple) return beginAnother(input, { is: 'replaced' });
       if (!visit.result) return beginAnother(input, { is: 'replaced' }, inputsOf(visit));
@@ -132,15 +144,16 @@ function onStray(visit: Visit): Transition {
 
 function onOpened(visit: Visit, input: OpenInput, opened: OpenResult): Visit {
   const match = visit.result ? matchPerson(visit.result, opened) : 'same';
-  if (match === 'unknown') return confirming(withUnread(visit, input, notAdded()), { is: 'unmatched' });
-  const unread = new Map([...visit.unread].filter(([each]) => each !== input));
+  const unmatched = withUnread(visit, input, notAdded('not-added.unmatched'));
+  if (match === 'unknown') return confirming(unmatched, { is: 'unmatched' });
+  const read = withoutUnread(visit, input);
   if (match === 'different') {
     const isDoubtful = visit.result && mayBeTheirs(visit.result, opened);
-    return confirming(isDoubtful ? withUnread(visit, input, notAdded()) : { ...visit, unread }, { is: 'otherPerson' });
+    return confirming(isDoubtful ? unmatched : read, { is: 'otherPerson' });
   }
   const result = visit.result ? joinResults(visit.result, opened) : opened;
   const notice = standing(visit.notice) ?? (visit.result && { is: 'added' });
-  return confirming({ ...visit, inputs: [...visit.inputs, input], unread, result, arrival: arrivalOf(result) }, notice);
+  return confirming({ ...read, inputs: [...visit.inputs, input], result, arrival: arrivalOf(result) }, notice);
 }
 
 function onOpenFailed(visit: Visit, input: OpenInput, error: ShlError): Transition {
@@ -152,18 +165,29 @@ function onOpenFailed(visit: Visit, input: OpenInput, error: ShlError): Transiti
   return [failed, { type: 'report', error }];
 }
 
+/** Goes on without the code in hand. The visit does not end, so that the check-in can say that a code is missing. */
+function skip(visit: Visit): Transition {
+  if (visit.result) return [confirming(givingUp(visit)), { type: 'abort' }];
+  const skipped: Visit = { ...NO_VISIT, step: { is: 'skipped' }, earlier: new Set(inputsOf(visit)) };
+  return [skipped, { type: 'abort' }, { type: 'resetScanner' }];
+}
+
 /** Leaves the code that is being opened, or that waits for its passcode. */
 function givingUp(visit: Visit): Visit {
   const { step } = visit;
-  return 'input' in step ? withUnread(visit, step.input, 'error' in step ? step.error : notAdded()) : visit;
+  return 'input' in step ? withUnread(visit, step.input, 'error' in step ? step.error : notAdded('not-added')) : visit;
 }
 
 function withUnread(visit: Visit, input: OpenInput, error: ShlError): Visit {
-  return { ...visit, unread: new Map([...visit.unread, [input, error]]) };
+  const others = withoutUnread(visit, input);
+  return { ...others, unread: new Map([...others.unread, [input, error]]) };
 }
 
-function notAdded(): ShlError {
-  return new ShlError('not-added', 'Another code was scanned at the kiosk, and was not added. Ask the patient for it.');
+function withoutUnread(visit: Visit, input: OpenInput): Visit {
+  const [unread, earlier] = [new Map(visit.unread), new Set(visit.earlier)];
+  unread.delete(input);
+  earlier.delete(input);
+  return { ...visit, unread, earlier };
 }
 
 function load(visit: Visit, input: OpenInput, passcode?: string): Transition {
@@ -175,14 +199,12 @@ function load(visit: Visit, input: OpenInput, passcode?: string): Transition {
 }
 
 /** Every code that was scanned in a visit. */
-function inputsOf({ step, inputs, unread }: Visit): OpenInput[] {
-  return [...inputs, ...unread.keys(), ...('input' in step ? [step.input] : [])];
+function inputsOf({ step, inputs, unread, earlier }: Visit): OpenInput[] {
+  return [...earlier, ...inputs, ...unread.keys(), ...('input' in step ? [step.input] : [])];
 }
 
-/** The codes that are `dropped` may be the same person's. They may also not be, so nothing is said of them but that. */
 function beginAnother(input: OpenInput, notice?: Notice, dropped: OpenInput[] = []): Transition {
-  const unread = new Map(dropped.map((each) => [each, notAdded()]));
-  return [...load({ ...NO_VISIT, notice, unread }, input), { type: 'forgetVisitor' }];
+  return [...load({ ...NO_VISIT, notice, earlier: new Set(dropped) }, input), { type: 'forgetVisitor' }];
 }
 
 function confirming(visit: Visit, notice?: Notice): Visit {
@@ -190,11 +212,12 @@ function confirming(visit: Visit, notice?: Notice): Visit {
 }
 
 function save(visit: Visit): Transition {
-  const { result: opened, unread } = visit;
+  const { result: opened, unread, earlier } = visit;
   if (!opened) return [visit];
   // They are added only once, so that a retry hands over the same object.
-  const result = unread.size ? { ...opened, problems: [...opened.problems, ...unread.values()] } : opened;
-  const saving: Visit = { ...visit, step: { is: 'saving' }, notice: undefined, unread: new Map(), result };
+  const missing = [...unread.values(), ...(earlier.size ? [notAdded('not-added.earlier')] : [])];
+  const result = visit.step.is === 'confirm' && missing.length ? withProblems(opened, missing) : opened;
+  const saving: Visit = { ...visit, step: { is: 'saving' }, notice: undefined, result, arrival: arrivalOf(result) };
   return [saving, { type: 'resetScanner' }, { type: 'save', result }];
 }
 

@@ -14,6 +14,7 @@ const SCAN_SILENCE_MS = 600;
  * @fires {CustomEvent<{ passcode: string }>} shl-passcode - A passcode was entered.
  * @fires {CustomEvent<null>} shl-cancel - The person gave up.
  * @csspart frame - The outer box.
+ * @csspart button - Each of its two buttons. Cancel also has the part `cancel`.
  */
 export class ShlPasscodePrompt extends ShlElement {
   /** @internal */
@@ -132,10 +133,10 @@ export class ShlPasscodePrompt extends ShlElement {
         </div>
         ${this.keypad}
         <div class="cluster">
-          <button class="primary" aria-disabled=${this.busy} @click=${() => this.#submit()}>
+          <button class="primary" part="button" aria-disabled=${this.busy} @click=${() => this.#submit()}>
             ${t(this.busy ? 'busy' : 'submit')}
           </button>
-          <button @click=${() => this.emit('shl-cancel', null)}>${t('cancel')}</button>
+          <button part="button cancel" @click=${() => this.emit('shl-cancel', null)}>${t('cancel')}</button>
         </div>
       </div>`,
     );

@@ -10,6 +10,7 @@ export function promptView(
   keypad?: TemplateResult,
 ): TemplateResult {
   return html`<shl-passcode-prompt
+    exportparts="button, cancel"
     remaining-attempts=${error?.remainingAttempts ?? nothing}
     ?wrong=${error?.code === 'wrong-passcode'}
     ?busy=${!error}

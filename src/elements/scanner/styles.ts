@@ -50,10 +50,10 @@ export const scannerStyles = css`
   }
   .entry {
     flex: 1 1 16em;
-    flex-wrap: nowrap;
+    justify-content: inherit;
   }
   .entry input {
-    flex: 1;
+    flex: 1 1 11em;
     inline-size: 0;
   }
   .entry button {

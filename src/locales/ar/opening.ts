@@ -1,6 +1,9 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<
+  Catalogue,
+  'stored-errors' | 'not-added-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'
+> = {
   errors: {
     'unrecognized-input': 'هذا ليس رابط SMART Health Link ولا بطاقة صحية ولا سجل FHIR. تحقق منه وحاول مجددًا.',
     'unrecognized-input.empty': 'لا شيء لفتحه. امسح رمزًا أو الصق رابطًا أو اختر ملفًا.',
@@ -49,6 +52,11 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
     'too-large': 'هذا يتجاوز حد الحجم البالغ {megabytes} ميغابايت. اطلب من المرسل مشاركة قدر أقل في كل مرة.',
     'too-large.files': 'عدد الملفات يتجاوز {limit}. اطلب من المرسل مشاركة قدر أقل في كل مرة.',
     'too-large.depth': 'مستويات التداخل في أحد الملفات تتجاوز {limit}. اطلب من المرسل مشاركته مجددًا.',
+  },
+  'not-added-errors': {
+    'not-added': 'مُسح رمز آخر في الكشك ولم تتم إضافته. اطلبه من المريض.',
+    'not-added.earlier': 'مُسح رمز في الكشك قبل هذا مباشرة ولم تتم إضافته. اسأل المريض إن كان له.',
+    'not-added.unmatched': 'مُسح رمز آخر في الكشك ولم تتم إضافته لأنه قد يخص شخصًا آخر. اطلبه من المريض.',
   },
   'stored-errors': {
     'invalid-content': 'هذه النتيجة المحفوظة ناقصة أو تالفة. افتح الرابط أو الملف الأصلي مرة أخرى.',

@@ -1,6 +1,9 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<
+  Catalogue,
+  'stored-errors' | 'not-added-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'
+> = {
   errors: {
     'unrecognized-input':
       'Das ist kein SMART Health Link, keine Gesundheitskarte und keine FHIR-Akte. Prüfen Sie die Eingabe.',
@@ -68,6 +71,13 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
     'too-large.files': 'Es sind mehr als {limit} Dateien. Bitten Sie den Absender, weniger auf einmal zu teilen.',
     'too-large.depth':
       'Eine Datei ist mehr als {limit} Ebenen tief verschachtelt. Bitten Sie den Absender, die Daten erneut zu teilen.',
+  },
+  'not-added-errors': {
+    'not-added': 'Am Kiosk wurde ein weiterer Code gescannt, der nicht hinzugefügt wurde. Bitten Sie die Person darum.',
+    'not-added.earlier':
+      'Am Kiosk wurde kurz zuvor ein Code gescannt, der nicht hinzugefügt wurde. Fragen Sie die Person, ob es ihrer war.',
+    'not-added.unmatched':
+      'Am Kiosk wurde ein weiterer Code gescannt, der nicht hinzugefügt wurde, weil er jemand anderen betreffen könnte. Bitten Sie die Person darum.',
   },
   'stored-errors': {
     'invalid-content':

@@ -119,5 +119,11 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     },
     stay: 'Ich bin noch da',
     unread: 'Ein gescannter Code wurde nicht hinzugefügt. Scannen Sie ihn erneut, oder sagen Sie es am Empfang.',
+    goOn: 'Mit einem anderen Code fortfahren',
+    earlier:
+      'Kurz zuvor wurde ein Code gescannt, der nicht hinzugefügt wurde. Falls es Ihrer ist, scannen Sie ihn erneut oder sagen Sie am Empfang Bescheid.',
+    notMine: 'Der vorige Code war nicht meiner',
+    doneIncomplete:
+      'Nicht alles, was Sie gescannt haben, konnte hinzugefügt werden. Bitte sagen Sie am Empfang Bescheid.',
   },
 };

@@ -35,6 +35,11 @@ export const kioskWords = defineWords('kiosk', {
     'That code was not added, because it is not certain that it is about the same person. Please show it at the front desk.',
   notAdded: 'That code was not added.',
   unread: 'A code that you scanned was not added. Scan it again, or tell the front desk.',
+  goOn: 'Go on with another code',
+  earlier:
+    'A code was scanned just before this one, and was not added. If it is yours, scan it again or tell the front desk.',
+  notMine: 'The earlier code was not mine',
+  doneIncomplete: 'Not everything that you scanned could be added. Please tell the front desk.',
   doneFor: '{name} is checked in.',
   earlierPerson: 'The person who scanned first',
   unreachable: 'Your record could not be reached just now. Please try again, or go to the front desk.',

@@ -1,6 +1,9 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<
+  Catalogue,
+  'stored-errors' | 'not-added-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'
+> = {
   errors: {
     'unrecognized-input':
       'Esto no es un SMART Health Link, una tarjeta de salud ni un registro FHIR. Revíselo e inténtelo de nuevo.',
@@ -59,6 +62,13 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
     'too-large.files': 'Contiene más de {limit} archivos. Pida al remitente que comparta menos a la vez.',
     'too-large.depth':
       'Un archivo tiene más de {limit} niveles de anidación. Pida al remitente que lo comparta de nuevo.',
+  },
+  'not-added-errors': {
+    'not-added': 'En el quiosco se escaneó otro código, que no se añadió. Pídaselo al paciente.',
+    'not-added.earlier':
+      'En el quiosco se escaneó un código justo antes de este, y no se añadió. Pregunte al paciente si era suyo.',
+    'not-added.unmatched':
+      'En el quiosco se escaneó otro código, que no se añadió porque puede ser de otra persona. Pídaselo al paciente.',
   },
   'stored-errors': {
     'invalid-content':

@@ -113,5 +113,10 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     },
     stay: 'Sigo aquí',
     unread: 'Un código que escaneó no se añadió. Escanéelo de nuevo o avise en recepción.',
+    goOn: 'Seguir con otro código',
+    earlier:
+      'Justo antes se escaneó otro código, que no se añadió. Si es suyo, escanéelo de nuevo o avise en recepción.',
+    notMine: 'El código anterior no era mío',
+    doneIncomplete: 'No se pudo añadir todo lo que escaneó. Avise en recepción.',
   },
 };

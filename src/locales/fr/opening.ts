@@ -1,6 +1,9 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<
+  Catalogue,
+  'stored-errors' | 'not-added-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'
+> = {
   errors: {
     'unrecognized-input':
       'Ce n’est ni un SMART Health Link, ni une carte de santé, ni un dossier FHIR. Vérifiez et réessayez.',
@@ -62,6 +65,13 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
     'too-large.files': 'Il y a plus de {limit} fichiers. Demandez à l’expéditeur d’en partager moins à la fois.',
     'too-large.depth':
       'Un fichier a plus de {limit} niveaux d’imbrication. Demandez à l’expéditeur de le partager à nouveau.',
+  },
+  'not-added-errors': {
+    'not-added': 'Un autre code a été scanné à la borne et n’a pas été ajouté. Demandez-le au patient.',
+    'not-added.earlier':
+      'Un code a été scanné à la borne juste avant celui-ci et n’a pas été ajouté. Demandez au patient si c’était le sien.',
+    'not-added.unmatched':
+      'Un autre code a été scanné à la borne et n’a pas été ajouté, car il concerne peut-être une autre personne. Demandez-le au patient.',
   },
   'stored-errors': {
     'invalid-content': 'Ce résultat enregistré est tronqué ou endommagé. Rouvrez le lien ou le fichier d’origine.',

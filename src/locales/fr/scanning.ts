@@ -112,5 +112,10 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     clearing: { one: 'Cet écran s’efface dans {count} seconde.', other: 'Cet écran s’efface dans {count} secondes.' },
     stay: 'Je suis toujours là',
     unread: 'Un code que vous avez scanné n’a pas été ajouté. Scannez-le à nouveau, ou prévenez l’accueil.',
+    goOn: 'Continuer avec un autre code',
+    earlier:
+      'Un code a été scanné juste avant celui-ci et n’a pas été ajouté. S’il est à vous, scannez-le de nouveau ou prévenez l’accueil.',
+    notMine: 'Le code précédent n’était pas le mien',
+    doneIncomplete: 'Tout ce que vous avez scanné n’a pas pu être ajouté. Prévenez l’accueil.',
   },
 };

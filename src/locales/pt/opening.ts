@@ -1,6 +1,9 @@
 import type { Catalogue } from '../catalogue.js';
 
-export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'> = {
+export const opening: Pick<
+  Catalogue,
+  'stored-errors' | 'not-added-errors' | 'errors' | 'warnings' | 'format-errors' | 'format-warnings'
+> = {
   errors: {
     'unrecognized-input':
       'Isto não é um SMART Health Link, um cartão de saúde nem um registro FHIR. Confira e tente novamente.',
@@ -56,6 +59,13 @@ export const opening: Pick<Catalogue, 'stored-errors' | 'errors' | 'warnings' | 
     'too-large.files': 'Há mais de {limit} arquivos. Peça ao remetente que compartilhe menos de cada vez.',
     'too-large.depth':
       'Um arquivo tem mais de {limit} níveis de aninhamento. Peça ao remetente que compartilhe novamente.',
+  },
+  'not-added-errors': {
+    'not-added': 'Outro código foi lido no totem e não foi adicionado. Peça-o ao paciente.',
+    'not-added.earlier':
+      'Um código foi lido no totem pouco antes deste e não foi adicionado. Pergunte ao paciente se era dele.',
+    'not-added.unmatched':
+      'Outro código foi lido no totem e não foi adicionado porque pode ser de outra pessoa. Peça-o ao paciente.',
   },
   'stored-errors': {
     'invalid-content': 'Este resultado salvo está incompleto ou danificado. Abra de novo o link ou o arquivo original.',

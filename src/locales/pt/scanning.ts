@@ -110,5 +110,10 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     clearing: { one: 'Esta tela será limpa em {count} segundo.', other: 'Esta tela será limpa em {count} segundos.' },
     stay: 'Ainda estou aqui',
     unread: 'Um código que você escaneou não foi adicionado. Escaneie-o novamente ou avise a recepção.',
+    goOn: 'Continuar com outro código',
+    earlier:
+      'Um código foi lido pouco antes deste e não foi adicionado. Se for seu, leia-o de novo ou avise a recepção.',
+    notMine: 'O código anterior não era meu',
+    doneIncomplete: 'Nem tudo o que você leu pôde ser adicionado. Avise a recepção.',
   },
 };

@@ -4,6 +4,7 @@ import { discharge } from '../../../demo/records/discharge.js';
 import { patient } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
+import { serializeResult } from '../../../dist/core.js';
 import { someoneElse } from '../../support/charts.js';
 import { fakeClock } from '../../support/fake-clock.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
@@ -129,6 +130,7 @@ describe('<shl-kiosk>', () => {
       await kiosk.open(insurance);
       expect(deepText(kiosk)).to.include('That code was added').and.include('A code that you scanned was not added');
       expect(checkIn()).to.eql(['network']);
+      await untilText(kiosk, 'Not everything that you scanned could be added');
     });
 
     it('forgets that once it has been read, and counts the records of a kind', async () => {
@@ -139,6 +141,8 @@ describe('<shl-kiosk>', () => {
       await kiosk.open(link);
       expect(deepText(kiosk)).to.include('Patient summary (2)').and.not.include('not added');
       expect(checkIn()).to.eql([]);
+      await untilText(kiosk, 'You are checked in');
+      expect(deepText(kiosk)).not.to.include('Not everything');
     });
 
     it('names one whose passcode was given up on', async () => {
@@ -160,6 +164,16 @@ describe('<shl-kiosk>', () => {
     for (const [what, begin] of Object.entries({
       'waited for its passcode': async (kiosk, share) => kiosk.open(share.link),
       'failed to open': (kiosk) => kiosk.open('shlink:/cut'),
+      async 'was cancelled at its passcode'(kiosk, share) {
+        await kiosk.open(share.link);
+        buttonIn(kiosk, 'Cancel').click();
+        await untilText(kiosk, 'If you have another code, scan it now');
+      },
+      async 'failed, and was left for another code'(kiosk) {
+        await kiosk.open('shlink:/cut');
+        buttonIn(kiosk, 'Go on with another code').click();
+        await untilText(kiosk, 'If you have another code, scan it now');
+      },
       async 'could not be saved'(kiosk) {
         kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.reject(new Error())), { once: true });
         await kiosk.open(discharge);
@@ -177,6 +191,44 @@ describe('<shl-kiosk>', () => {
         expect([records.length, problems.map(({ code }) => code)]).to.eql([1, ['not-added']]);
       });
     }
+
+    it('waits for another code after an error has timed out, and forgets the first once the visit ends', async () => {
+      const { kiosk, events } = await kioskFor({}, 'multiple');
+      const clock = fakeClock();
+      try {
+        await kiosk.open('shlink:/cut');
+        await clock.tick(16_000);
+        expect([kiosk.state, events.clear.length]).to.eql(['idle', 0]);
+        expect(deepText(kiosk)).to.include('That code was not added');
+        await clock.tick(60_000);
+        expect(events.clear).to.have.length(1);
+      } finally {
+        clock.restore();
+      }
+      await kiosk.open(summary);
+      buttonIn(kiosk, 'Yes').click();
+      expect(events.checkin[0].problems).to.eql([]);
+    });
+
+    it('lets the next person disown an earlier code, but not one of their own', async () => {
+      const { kiosk, events } = await kioskFor({}, 'multiple');
+      for (const input of ['shlink:/cut', summary, 'shlink:/torn']) await kiosk.open(input);
+      buttonIn(kiosk, 'The earlier code was not mine').click();
+      await untilText(kiosk, 'A code that you scanned was not added');
+      expect(deepText(kiosk)).not.to.include('just before this one');
+      buttonIn(kiosk, 'Yes').click();
+      expect(events.checkin[0].problems.map(({ code }) => code)).to.eql(['invalid-link']);
+    });
+
+    it('tells the desk in its own language, and does not blame the link that opened', async () => {
+      const share = await fakeLink(summary);
+      const { kiosk, events } = await kioskFor(share, 'multiple');
+      for (const input of ['shlink:/cut', share.link]) await kiosk.open(input);
+      buttonIn(kiosk, 'Yes').click();
+      const viewer = await mount('<shl-viewer lang="es"></shl-viewer>');
+      await viewer.open(serializeResult(events.checkin[0]));
+      await untilText(viewer, 'parte de lo recibido. En el quiosco se escaneó un código justo antes de este');
+    });
 
     it('hands over the same object on a retry', async () => {
       const { kiosk, events, checkIn } = await afterSummary();

@@ -14,7 +14,7 @@ const CODES = await Promise.all(
     return { id, name, passcode, share };
   }),
 );
-const MILLISECONDS_ON = { idle: 60_000, done: 6000, unopened: 15_000, unsaved: 15_000 };
+const MILLISECONDS_ON = { done: 6000, unopened: 15_000, unsaved: 15_000 };
 
 /** What the screen should be. */
 class Model {
@@ -48,8 +48,9 @@ class Model {
     const over = milliseconds - this.left;
     this.left -= milliseconds;
     if (over < 0) return;
-    if (this.screen !== 'saving') return this.reset();
-    this.show('unsaved');
+    if (this.screen === 'saving') this.show('unsaved');
+    else if (this.screen === 'unopened' && this.isMultiple) this.skip();
+    else return this.reset();
     this.wait(over);
   }
 
@@ -59,13 +60,18 @@ class Model {
     const isBusy = screen === 'saving' || (screen === 'loading' && isMultiple);
     if (isBusy || pending === code || held.includes(code)) return this.touch();
     const isFurther = isMultiple && held.length && (screen === 'confirm' || screen === 'passcode');
-    if (!isFurther && screen !== 'idle') this.reset();
+    if (!isFurther && screen !== 'idle' && screen !== 'skipped') this.reset();
     this.open(code);
   }
 
   open(code) {
     this.pending = code;
     this.show(code.passcode ? 'passcode' : 'loading');
+  }
+
+  skip() {
+    this.pending = undefined;
+    this.show(this.held.length ? 'confirm' : 'skipped');
   }
 
   answer(outcome) {
@@ -81,11 +87,12 @@ class Model {
   button(intent) {
     const save = () => (this.checkins.push(this.held.map(({ id }) => id)), this.show('saving'));
     const reset = () => this.reset();
-    const cancel = () => (this.held.length ? ((this.pending = undefined), this.show('confirm')) : reset());
+    const cancel = () => (this.isMultiple ? this.skip() : reset());
     return {
       confirm: { proceed: ['Yes', save], leave: ['No, cancel', reset] },
       loading: { leave: ['Cancel', cancel] },
       passcode: { leave: ['Cancel', cancel] },
+      skipped: { leave: ['Back to the start', reset] },
       done: { leave: ['Back to the start', reset] },
       unopened: { proceed: ['Retry', () => this.open(this.pending)], leave: ['Back to the start', reset] },
       unsaved: { proceed: ['Retry', save], leave: ['Back to the start', reset] },
@@ -146,7 +153,8 @@ async function eventually(check) {
 function expectAlike(model, { kiosk, checkins, requests }) {
   const { screen, held } = model;
   const text = deepText(kiosk);
-  expect(kiosk.state).to.equal(screen.startsWith('un') ? 'error' : screen);
+  expect(kiosk.state).to.equal({ unopened: 'error', unsaved: 'error', skipped: 'idle' }[screen] ?? screen);
+  expect(text.includes('scan it now. The front desk can help')).to.equal(screen === 'skipped');
   expect(/(are|is) checked in/.test(text), `thanks in “${text}”`).to.equal(screen === 'done');
   const named = ['confirm', 'saving', 'done', 'unsaved'].includes(screen) ? [held[0].name] : [];
   expect(Object.keys(BIRTH_DATES).filter((name) => text.includes(name))).to.eql(named);
@@ -258,7 +266,8 @@ describe('<shl-kiosk>, against its model', () => {
       });
       // Each failing run waits for ten seconds, which is too slow to shrink.
       await fc.assert(queue, { seed: 1, numRuns: 14, endOnFailure: true, includeErrorInReport: true });
-      expect([...visited].sort().join(' ')).to.equal('confirm done idle loading passcode saving unopened unsaved');
+      const screens = 'confirm done idle loading passcode saving unopened unsaved'.split(' ');
+      expect([...visited]).to.have.members(isMultiple ? [...screens, 'skipped'] : screens);
     });
   }
 });

@@ -1,0 +1,13 @@
+import { errorsFrom } from '../base/error.js';
+import { defineWords } from '../base/words.js';
+
+/** What a check-in says of the codes that it lacks. It is read at the desk, so a stored result needs these words too. */
+export const notAddedWords = defineWords('not-added-errors', {
+  'not-added': 'Another code was scanned at the kiosk, and was not added. Ask the patient for it.',
+  'not-added.earlier':
+    'A code was scanned at the kiosk just before this one, and was not added. Ask the patient whether it was theirs.',
+  'not-added.unmatched':
+    'Another code was scanned at the kiosk, and was not added because it may be about someone else. Ask the patient for it.',
+});
+
+export const notAdded = errorsFrom(notAddedWords);
