@@ -49,4 +49,18 @@ test('the first guide leads from two test links, through the kiosk and the serve
   assert.deepEqual(rest, { name: 'Noor Example', born: '1979-06-02', member: 'EX-1234567' });
   assert.match(allergies, /^Penicillin/);
   assert.match(medicines, /^Metformin/);
+
+  const member = () => page.$eval('[name=member]', ({ value }) => value);
+  await page.type('[name=member]', 'typed');
+  await page.click('#waiting button');
+  assert.match(await member(), /typed/, 'A second press keeps what was typed');
+  await activate(page, 'Close');
+  assert.equal(await member(), '');
+
+  await page.setOfflineMode(true);
+  await page.click('#waiting button');
+  await page.waitForSelector('#news::-p-text(Could not load Noor Example)');
+  await page.setOfflineMode(false);
+  await page.click('#waiting button');
+  await waitForText(page, 'Fields filled', 'shl-autofill');
 });
