@@ -64,7 +64,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     trend: 'تغيّر {name} مع الوقت: عدد القيم {count}، من {first} إلى {last}. تعرضها التفاصيل في جدول.',
     close: 'إغلاق',
     expires: 'ينتهي في {time}',
-    updated: 'حُدّث في {time}',
+    updated: 'حُدّث الرابط في {time} (ليس تاريخ السجل)',
     checked: 'فُحص في {time}',
     refresh: 'تحديث',
     stale: 'قد يكون هذا السجل قديمًا: تعذّر تحديثه. {reason}',

@@ -65,7 +65,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     trend: 'Verlauf von {name}: {count} Werte, von {first} bis {last}. Die Details zeigen sie als Tabelle.',
     close: 'Schließen',
     expires: 'Läuft ab am {time}',
-    updated: 'Aktualisiert am {time}',
+    updated: 'Link aktualisiert am {time} (nicht das Datum der Akte)',
     checked: 'Abgefragt am {time}',
     refresh: 'Aktualisieren',
     stale: 'Diese Akte ist womöglich veraltet: Sie ließ sich nicht aktualisieren. {reason}',

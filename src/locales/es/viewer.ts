@@ -65,7 +65,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     trend: 'Evolución de {name}: {count} valores, de {first} a {last}. Los detalles los muestran en una tabla.',
     close: 'Cerrar',
     expires: 'Caduca el {time}',
-    updated: 'Actualizado el {time}',
+    updated: 'Enlace actualizado el {time} (no es la fecha del registro)',
     checked: 'Consultado el {time}',
     refresh: 'Actualizar',
     stale: 'Este registro puede estar desactualizado: no se pudo actualizar. {reason}',

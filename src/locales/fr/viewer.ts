@@ -65,7 +65,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     trend: 'Évolution de {name} : {count} valeurs, de {first} à {last}. Les détails les présentent en tableau.',
     close: 'Fermer',
     expires: 'Expire le {time}',
-    updated: 'Mis à jour le {time}',
+    updated: 'Lien mis à jour le {time} (ce n’est pas la date du dossier)',
     checked: 'Consulté le {time}',
     refresh: 'Actualiser',
     stale: 'Ce dossier n’est peut-être plus à jour : l’actualisation a échoué. {reason}',

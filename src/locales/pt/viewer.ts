@@ -65,7 +65,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     trend: 'Evolução de {name}: {count} valores, de {first} a {last}. Os detalhes os mostram em tabela.',
     close: 'Fechar',
     expires: 'Expira em {time}',
-    updated: 'Atualizado em {time}',
+    updated: 'Link atualizado em {time} (não é a data do registro)',
     checked: 'Consultado em {time}',
     refresh: 'Atualizar',
     stale: 'Este registro pode estar desatualizado: não foi possível atualizá-lo. {reason}',

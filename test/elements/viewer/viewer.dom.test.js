@@ -29,6 +29,13 @@ describe('<shl-viewer>', () => {
     expect(share.requests.map(({ body }) => body.recipient)).to.eql(['Ward 4']);
   });
 
+  it('says that the time of a link’s last change is not the record’s date', async () => {
+    const share = await fakeLink(patient);
+    const fetch = async (url, init) =>
+      Response.json({ ...(await (await share.fetch(url, init)).json()), lastUpdated: '2026-03-12T12:00:00Z' });
+    expect(deepText(await viewing(share.link, { fetch }))).to.match(/Link updated .*2026.* \(not the record’s date\)/);
+  });
+
   it('drops the previous patient at once, and never shows a slow answer over a newer one', async () => {
     const share = await fakeLink(summary);
     let answer;
