@@ -46,7 +46,7 @@ export async function renderPdf(
   given: PdfOptions = {},
 ): Promise<ExportedPdf> {
   const language = await wholeLanguage(given);
-  const options = { ...given, language };
+  const options = { incomplete: !!given.result?.problems.length, ...given, language };
   const { fonts = [], now = Date.now, result, signal } = options;
   const t = exportWords.in(language);
   const pause = abortablePause(signal);

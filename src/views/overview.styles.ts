@@ -59,8 +59,9 @@ export const overviewStyles = css`
   .statement.is-caution {
     color: var(--_caution);
   }
-  .statement.is-alert {
-    color: var(--_danger);
+  .filled .statement {
+    font-size: 0.94em;
+    font-weight: 400;
   }
   .when {
     display: inline-block;

@@ -35,7 +35,6 @@ function blockView(block: OverviewBlock, context: GlanceContext, links?: Section
   const footnotes = key !== 'results' || links?.countsResults ? block.footnotes.join(' · ') : '';
   return html`<div class="block ${items.length ? 'filled' : ''}" part="overview-block" data-block=${key}>
     <h3 part="heading">${title}</h3>
-    ${statements.map(({ text, tone }) => html`<p class="statement is-${tone}">${text}</p>`)}
     ${
       items.length
         ? html`<ul>
@@ -43,6 +42,7 @@ function blockView(block: OverviewBlock, context: GlanceContext, links?: Section
           </ul>`
         : nothing
     }
+    ${statements.map(({ text, tone }) => html`<p class="statement is-${tone}">${text}</p>`)}
     ${footnotes ? html`<p class="footnotes">${section ? button(footnotes, (event) => links?.toSection(event, section), 'link printed') : footnotes}</p>` : nothing}
   </div>`;
 }

@@ -39,6 +39,10 @@ export const sectionStyles = css`
   .empty {
     font-weight: 600;
   }
+  .rows ~ .empty {
+    margin-block-start: 0.4em;
+    font-weight: 400;
+  }
   .empty:not(.none) {
     color: var(--_caution);
   }

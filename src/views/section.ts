@@ -35,6 +35,7 @@ export function sectionView(section: Section, arranged: Section, context: Record
     ...(about ? [{ text: t('about', { name: about }), tone: 'alert' } as const] : []),
     ...stampsOf(context),
   ];
+  const statement = empty ? html`<p class="empty ${empty.absence}">${empty.text}</p>` : nothing;
   return html`<section part="section section-${section.topic}" data-topic=${section.topic} .shows=${section}>
     <header class="cluster">
       <h3 tabindex="-1" part="heading">
@@ -43,9 +44,10 @@ export function sectionView(section: Section, arranged: Section, context: Record
       </h3>
       ${narrative && !narrative.needed ? toggle : nothing} ${copyButton(title, arranged, context)}
     </header>
-    ${empty ? html`<p class="empty ${empty.absence}">${empty.text}</p>` : nothing}
+    ${count ? nothing : statement}
     ${narrative && (narrative.needed || isOpen) ? narrativeView(narrative, context) : nothing}
     ${page.lines.length ? tableView(section, page.lines, context) : nothing} ${moreView(arranged, page, context)}
+    ${count ? statement : nothing}
   </section>`;
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { discharge } from '../../demo/records/discharge.js';
 import { summary } from '../../demo/records/summary.js';
-import { chartOf, someoneElse } from '../support/charts.js';
+import { allergy, chart, chartOf, someoneElse } from '../support/charts.js';
 import { scratchFile, scratchFolder, shl } from '../support/cli.js';
 import { needsPoppler, pdfPages } from '../support/pdf-text.js';
 import { serveLinks } from '../support/server.js';
@@ -18,6 +18,28 @@ test('shl open prints the combined view of a link and a file first, and then eac
   const { stdout } = await shl(['open', (await host.add(discharge)).link, files[1], '--allow-local']);
   assert.match(stdout, /^Combined view\n[^]*\| Sources disagree\n.*Lisinopril/);
   assert.match(stdout, /\n\nDischarge summary\n[^]*\n\nInternational Patient Summary\n/);
+});
+
+const none = fileOf(chart(allergy('No known allergies')));
+const allergic = fileOf(chart(allergy('Penicillin')));
+
+async function printedAndInPdf(...inputs) {
+  const path = join(scratchFolder(), 'all.pdf');
+  const [{ stdout }] = await Promise.all([shl(['open', ...inputs]), shl(['open', ...inputs, '--pdf', path])]);
+  return [stdout, pdfPages(readFileSync(path))[0]];
+}
+
+test('shl open puts an allergy before the "none known" that it contradicts, each time', needsPoppler, async () => {
+  for (const text of await printedAndInPdf(none, allergic)) {
+    const said = text.match(/Penicillin|(Do not rely on “)?No known allergies/g).slice(0, 6);
+    assert.deepEqual(said, Array(3).fill(['Penicillin', 'Do not rely on “No known allergies']).flat());
+  }
+});
+
+test('shl open warns against a "none known" beside an input that did not open', needsPoppler, async () => {
+  for (const text of await printedAndInPdf(none, 'absent.json')) {
+    assert.match(text, /Allergies[\s|]+Do not rely on “No known allergies” \(not everything could be opened\)/);
+  }
 });
 
 test('shl open keeps another person apart, under a warning', async () => {

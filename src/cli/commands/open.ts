@@ -83,9 +83,10 @@ function asJson(result: OpenResult): object {
 
 async function asText(result: OpenResult, showsNarrative: boolean, terminology?: Terminology): Promise<string> {
   const { link, records, files, access = [] } = result;
-  const texts = records.length > 1 ? await combinedTexts(records, terminology) : [];
+  const incomplete = result.problems.length > 0;
+  const texts = records.length > 1 ? await combinedTexts(records, incomplete, terminology) : [];
   for (const record of records) {
-    const view = describeRecord(record, { nameOf: await namesFor(record, { terminology }) });
+    const view = describeRecord(record, { incomplete, nameOf: await namesFor(record, { terminology }) });
     offerNarrative(view, showsNarrative);
     texts.push(withVerdicts(recordText(view), record, records));
   }
@@ -100,9 +101,13 @@ async function asText(result: OpenResult, showsNarrative: boolean, terminology?:
 }
 
 /** One combined view for each person who has several records, under a warning where there is more than one person. */
-async function combinedTexts(records: HealthRecord[], terminology?: Terminology): Promise<string[]> {
+async function combinedTexts(
+  records: HealthRecord[],
+  incomplete: boolean,
+  terminology?: Terminology,
+): Promise<string[]> {
   const labels = records.map((record) => verdictsOf(record, { among: records })[0]?.label);
-  const people = combinedViews(records, { labels, nameOf: await namesFor(records, { terminology }) });
+  const people = combinedViews(records, { labels, incomplete, nameOf: await namesFor(records, { terminology }) });
   const groups = people.map((person) => person.records.map((at) => at + 1).join(' + ')).join(', ');
   return [
     ...(people.length > 1

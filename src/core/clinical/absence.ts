@@ -3,7 +3,8 @@ import type * as fhir from 'fhir/r4.js';
 import { lookUp } from '../base/json.js';
 import { NO } from '../base/negation.js';
 import { isCodedAs, isNullCode, readConcept, withoutSemanticTag, type Code } from '../fhir/datatypes.js';
-import type { AbsenceScope, AbsenceStatement, ClinicalEntry } from './model.js';
+import type { AbsenceScope, AbsenceStatement, AnyEntry, Alert, ClinicalEntry } from './model.js';
+import { mayHold } from './standing.js';
 
 /** What is absent. `about` is missing where a statement would fit any list. */
 export interface Absent extends Pick<AbsenceStatement, 'absence' | 'scope' | 'reason'> {
@@ -64,6 +65,7 @@ const NEGATION = new RegExp(
   `^(${NO}|unknown|(patient|pt) (has no|denies|not)|there (is|are) no|absence|non(?!-)|ingen|inga|ei|brak)\\b|[无無没沒]|なし|없|δεν`,
   'i',
 );
+const CATEGORY_OF_SCOPE = { drug: 'medication', food: 'food', environment: 'environment' };
 const EXCEPTION = /\b(but|except|other than|apart from|besides|however)\b/i;
 
 /**
@@ -108,6 +110,19 @@ function absenceInText(text: string): Absent | undefined {
 /** Whether the words and the code of a statement say different things. */
 export function isAtOdds({ coded, written }: StatedAbsence): boolean {
   return !!coded && !!written && (coded.absence !== written.absence || coded.scope !== written.scope);
+}
+
+/** Whether an entry may be one of the things that a "none known" of this scope denies. */
+export function fallsUnder(entry: AnyEntry | Alert, scope?: AbsenceScope): boolean {
+  if (!mayHold(entry)) return false;
+  if (!scope || entry.kind !== 'allergy') return true;
+  if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');
+  return !entry.categories.length || entry.categories.includes(CATEGORY_OF_SCOPE[scope]);
+}
+
+/** Whether the sender has entries that we cannot read. */
+export function hidesEntries({ reason }: AbsenceStatement): boolean {
+  return !!reason && reason !== 'not-asked';
 }
 
 /** Only `nilknown` means none. */

@@ -1,4 +1,5 @@
 // The lists of a clinical record, and when one of them may say that there is nothing.
+import { hidesEntries } from './absence.js';
 import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
 import { mayHold } from './standing.js';
 
@@ -11,11 +12,6 @@ export const LIST_NAMES: ListName[] = [
   'results',
   'coverages',
 ];
-
-/** Whether the sender has entries that we cannot read. */
-export function hidesEntries({ reason }: AbsenceStatement): boolean {
-  return !!reason && reason !== 'not-asked';
-}
 
 /** Gives a list its `absence`. "None" takes a sender's plain word for it, and nothing that speaks against it. */
 export function withAbsence<Entry extends ClinicalEntry>(

@@ -1,6 +1,7 @@
 import { groupBy } from '../base/collections.js';
 import type { HealthRecord } from '../base/types.js';
 import { startOf } from '../fhir/choices.js';
+import { fallsUnder } from './absence.js';
 import { LIST_NAMES, withAbsence } from './clinical-list.js';
 import { asPlainData, extract } from './extract.js';
 import { sameThings, type ListEntry } from './matching.js';
@@ -8,7 +9,7 @@ import { mergeVersions, withDisagreement } from './merging.js';
 import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName, Standing } from './model.js';
 import { compareTexts, mergePatients, samePeople } from './people.js';
 import { RecordReading } from './reading.js';
-import { fallsUnder, refutes } from './refutations.js';
+import { refutes } from './refutations.js';
 import { mayHold } from './standing.js';
 
 const BY_STANDING: Standing[] = ['current', 'unclear', 'negated', 'past', 'error'];

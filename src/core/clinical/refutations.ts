@@ -1,19 +1,9 @@
-// What speaks against a "none known": an entry within its scope, or the same statement, refuted.
+// A "none known" that was refuted, which speaks against the same statement in another record.
 import type { Item } from '../fhir/bundle-index.js';
+import { fallsUnder } from './absence.js';
 import type { BasicReading } from './basic-reading.js';
 import type { ListEntry } from './matching.js';
-import type { AbsenceScope, AbsenceStatement, ListName } from './model.js';
-import { mayHold } from './standing.js';
-
-const CATEGORY_OF_SCOPE = { drug: 'medication', food: 'food', environment: 'environment' };
-
-/** Whether an entry may be one of the things that a "none known" of this scope denies. */
-export function fallsUnder(entry: ListEntry, scope?: AbsenceScope): boolean {
-  if (!mayHold(entry)) return false;
-  if (!scope || entry.kind !== 'allergy') return true;
-  if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');
-  return !entry.categories.length || entry.categories.includes(CATEGORY_OF_SCOPE[scope]);
-}
+import type { AbsenceStatement, ListName } from './model.js';
 
 /** A refuted "none known" says that there is something. It is a statement where none of the list's entries says what. */
 export function refutationsAmong(

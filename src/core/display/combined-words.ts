@@ -4,6 +4,7 @@ import { defineWords } from '../base/words.js';
 export const combinedWords = defineWords('combined', {
   combined: 'Combined view',
   combinedScope: 'Procedures, visits, documents and the senders’ own text are in each record.',
+  namesDiffer: 'The records give different names: {names}',
   phone: 'Phone',
   email: 'Email',
   address: 'Address',

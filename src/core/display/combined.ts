@@ -1,6 +1,8 @@
 // Several records of one person as one view.
 import { lookUp, type JsonObject } from '../base/json.js';
+import { folded } from '../base/text.js';
 import type { HealthRecord } from '../base/types.js';
+import { readDemographics } from '../clinical/demographics.js';
 import { tellingCodes, type ListEntry } from '../clinical/matching.js';
 import type { ClinicalPatient, ClinicalRecord, ListName } from '../clinical/model.js';
 import { RecordReading } from '../clinical/reading.js';
@@ -13,12 +15,13 @@ import { ESSENTIAL_TOPICS, type Topic } from '../fhir/topics.js';
 import { patientView } from './banner.js';
 import { combinedWords } from './combined-words.js';
 import { documentDescribers } from './documents/index.js';
+import { gapOf } from './doubts.js';
 import { ClinicalViewEntry, ResourceEntry } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
 import { noteText } from './format/note-text.js';
 import { basicRowOf, isSharedByPatient } from './glance.js';
 import { groupEntries } from './groups.js';
-import type { Notice, RecordView, Row, Section } from './model.js';
+import type { Notice, RecordView, Row, Section, ViewOptions } from './model.js';
 import { datedText, dateOfRecord, noticesOf } from './notices.js';
 import { overviewOf, type OverviewSources } from './overview.js';
 import { disagreementsBlock } from './overview-disagreements.js';
@@ -29,7 +32,7 @@ import type { RowParts } from './rows/row-context.js';
 import { emptySection } from './sections.js';
 import { addTrends } from './trends.js';
 
-export interface CombinedOptions extends FormatOptions {
+export interface CombinedOptions extends FormatOptions, Pick<ViewOptions, 'incomplete'> {
   /** For each record, a word on how far to trust it, such as a card's verdict. It stays with that record's rows. */
   labels?: readonly (string | undefined)[];
 }
@@ -61,7 +64,9 @@ export function combinedViews(records: readonly HealthRecord[], options: Combine
     return {
       records: own.map(({ position }) => position),
       get view(): RecordView | undefined {
-        return own.length > 1 ? (view ??= combinedView(own, new Sources(own, format, options.labels))) : undefined;
+        return own.length > 1
+          ? (view ??= combinedView(own, new Sources(own, format, options.labels), gapOf(options, format)))
+          : undefined;
       },
     };
   });
@@ -142,7 +147,7 @@ class CombinedEntry extends ClinicalViewEntry {
   }
 }
 
-function combinedView(readings: RecordReading[], sources: Sources): RecordView {
+function combinedView(readings: RecordReading[], sources: Sources, gap?: string): RecordView {
   const { format } = sources;
   const record = reconcile(readings);
   const entries = new Map(SECTIONS.map(([topic, list]) => [topic, entriesOn(topic, record[list].entries, sources)]));
@@ -160,6 +165,7 @@ function combinedView(readings: RecordReading[], sources: Sources): RecordView {
     doubtful: [],
     absences: { allergies: record.allergies, medications: record.medications, problems: record.problems },
     sourceOf: (position) => sources.nameOf(position),
+    gap,
   };
   const overview = [
     disagreementsBlock(listed, format),
@@ -168,7 +174,8 @@ function combinedView(readings: RecordReading[], sources: Sources): RecordView {
   ].filter((block) => !!block);
   for (const section of sections) {
     const statements = overview.find(({ key }) => key === section.topic)?.statements ?? [];
-    const absence = record[section.topic as 'allergies']?.absence;
+    const isDoubted = statements.some(({ code }) => code === 'doubted');
+    const absence = isDoubted ? 'unknown' : record[section.topic as 'allergies']?.absence;
     if (statements.length)
       section.empty = {
         absence: absence ?? 'unknown',
@@ -185,6 +192,7 @@ function combinedView(readings: RecordReading[], sources: Sources): RecordView {
     facts: readings.flatMap(({ position }) => format.field('source', sources.nameOf(position))),
     notices: [
       ...(record.patient?.disagreements ?? []).flatMap((disagreement) => disagreementNotice(disagreement, sources)),
+      ...(record.patient?.name ? namesNotice(readings, sources) : []),
       ...readings.flatMap((reading) => noticesFrom(reading, sources)),
       { code: 'combinedScope', text: combinedWords.in(format.language)('combinedScope'), tone: 'quiet' },
     ],
@@ -239,6 +247,28 @@ function disagreementNotice({ field, values }: ClinicalPatient['disagreements'][
   return [
     isContact ? { code: 'contact-differs', text, tone: 'quiet' } : { code: 'sources-disagree', text, tone: 'alert' },
   ];
+}
+
+/** Names that are near enough to be one person's, as where one lacks half of a double family name. */
+function namesNotice(readings: RecordReading[], sources: Sources): Notice[] {
+  const { format } = sources;
+  const named = readings.flatMap(({ subjects: { patient }, position }) => {
+    const { name } = patient ? readDemographics(patient.resource, format.now) : {};
+    return name ? { name, position } : [];
+  });
+  // Case, accents, punctuation and the order of the words are only a sender's habits.
+  const spellings = new Set(
+    named.map(({ name }) =>
+      folded(name)
+        .match(/[\p{L}\d]+/gu)
+        ?.sort()
+        .join(''),
+    ),
+  );
+  if (spellings.size < 2) return [];
+  const sides = named.map(({ name, position }) => `${position + 1}. ${name}`);
+  const text = combinedWords.in(format.language)('namesDiffer', { names: format.join(sides, '; ') });
+  return [{ code: 'name-differs', text, tone: 'quiet' }];
 }
 
 function noticesFrom(reading: RecordReading, sources: Sources): Notice[] {

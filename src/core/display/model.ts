@@ -12,6 +12,8 @@ export interface ViewOptions {
   nameOf?: (system: string, code: string) => string | undefined;
   /** Gives the time in milliseconds, for ages and for whether a period has ended. Default: `Date.now`. */
   now?: () => number;
+  /** Set it where the result has `problems`. The overview then warns against relying on a "none known". */
+  incomplete?: boolean;
 }
 
 /** A record in words, ready to draw. The screen, the PDF and the terminal are all drawn from this. */
@@ -45,7 +47,10 @@ export interface OverviewBlock {
   title: string;
   /** The entries to show. */
   items: OverviewItem[];
-  /** What is said in place of items or beside them, such as "No known drug allergies". */
+  /**
+   * What is said in place of items or beneath them, such as "No known drug allergies". A "none known" that may be untrue
+   * has the code `doubted`, and its text begins with a warning.
+   */
   statements: Flag[];
   /** Counts of the entries that the block leaves to its section, such as "2 with status unclear". */
   readonly footnotes: string[];
@@ -148,7 +153,7 @@ export interface Section {
   groups: Group[];
   /** The number of rows, without those entered in error and statements such as "No known allergies". */
   count: number;
-  /** Says why the section has no entries. */
+  /** Says why the section has no entries, or what to doubt about them. Show it beneath any that there are. */
   empty?: {
     /** The reason, as a code. */
     absence: Absence;

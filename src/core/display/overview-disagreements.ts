@@ -1,7 +1,9 @@
+import { isDangerous } from '../clinical/entries/allergy.js';
+import { mayHold } from '../clinical/standing.js';
 import type { Formatter } from './format/formatter.js';
-import type { Flag, OverviewBlock } from './model.js';
+import type { OverviewBlock } from './model.js';
 import { block, itemOf, type OverviewSources } from './overview.js';
-import { absenceText } from './rows/absence.js';
+import { statementFlag } from './overview-statement.js';
 
 export function disagreementsBlock(sources: OverviewSources, format: Formatter): OverviewBlock | undefined {
   const { allergies, alerts, medications, problems, results } = sources;
@@ -11,19 +13,13 @@ export function disagreementsBlock(sources: OverviewSources, format: Formatter):
     const item = itemOf(entry);
     // Here each side's own status is the point, and the block's title says the rest.
     const flags = entry.row.flags.filter(({ code }) => code !== 'sources-disagree');
-    return { ...item, flags, date: format.join(entry.row.sources ?? [], '; ') };
+    const isUrgent = entry.clinical.kind === 'allergy' && mayHold(entry) && isDangerous(entry.clinical);
+    return { ...item, flags, isUrgent, date: format.join(entry.row.sources ?? [], '; ') };
   });
   const statements = (['allergies', 'medications', 'problems'] as const).flatMap((list) =>
     sources.absences[list].statements
       .filter(({ cautions }) => cautions.includes('sources-disagree'))
-      .map((statement): Flag => {
-        const source = sources.sourceOf?.(statement.sources[0]?.record ?? 0);
-        return {
-          code: 'none',
-          text: format.join([absenceText({ ...statement, about: list }, format), source], ' · '),
-          tone: 'alert',
-        };
-      }),
+      .map((statement) => statementFlag(statement, list, sources, format)),
   );
   return items.length || statements.length ? block('disagreements', format, { items, statements }) : undefined;
 }

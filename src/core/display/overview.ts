@@ -1,16 +1,14 @@
 // What a clinician reads first. Every item is worded from its own row, so it is never more certain than that row.
 import { distinct } from '../base/collections.js';
-import { says } from '../base/text.js';
 import type { Translate } from '../base/words.js';
 import { isDangerous } from '../clinical/entries/allergy.js';
-import type { AbsenceStatement, Alert, Caution, ClinicalEntry, ClinicalList } from '../clinical/model.js';
+import type { Alert, Caution, ClinicalEntry, ClinicalList } from '../clinical/model.js';
 import { isProhibition, mayHold } from '../clinical/standing.js';
 import { newestFirst, type ClinicalViewEntry } from './entry.js';
 import type { Formatter } from './format/formatter.js';
-import type { Field, Flag, OverviewBlock, OverviewItem, Row } from './model.js';
-import { absenceText } from './rows/absence.js';
+import type { Field, OverviewBlock, OverviewItem, Row } from './model.js';
+import { statementFlag } from './overview-statement.js';
 import { basicParts, completeRow } from './rows/basic-row.js';
-import { flagsOf } from './rows/flags.js';
 
 type Absences = Omit<ClinicalList<unknown>, 'entries'>;
 
@@ -27,6 +25,8 @@ export interface OverviewSources {
   absences: Record<'allergies' | 'medications' | 'problems', Absences & { hasMoreText?: boolean }>;
   /** In a combined view, what to call the record at a position. */
   sourceOf?: (position: number) => string;
+  /** Says that not everything could be opened, where that is so. */
+  gap?: string;
 }
 
 const MOST_PROBLEMS = 10;
@@ -177,12 +177,7 @@ function listBlock(
   footnotes: string[] = [],
 ): OverviewBlock {
   const entries = sources[key];
-  const said = sources.absences[key].statements.map((statement) => {
-    const flag = statementFlag(statement, key, items.length > 0, format);
-    // A pointer to the sender's text has to say whose.
-    const source = statement.reason && sources.sourceOf?.(statement.sources[0]?.record ?? 0);
-    return { ...flag, text: format.join([flag.text, source], ' · ') };
-  });
+  const said = sources.absences[key].statements.map((statement) => statementFlag(statement, key, sources, format));
   const over = entries.filter((entry) => /^(past|negated)$/.test(entry.standing)).length;
   const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
   const statements = distinct(said, ({ text }) => text);
@@ -195,43 +190,6 @@ function listBlock(
     statements,
     footnotes: [...footnotes, ...counts(format.t, ['toCheck', toCheck], ['notCurrentCount', over])],
   });
-}
-
-function statementFlag(
-  statement: AbsenceStatement,
-  about: 'allergies' | 'medications' | 'problems',
-  hasItems: boolean,
-  format: Formatter,
-): Flag {
-  const { absence, cautions, reason, scope, text } = statement;
-  const isContradicted = absence === 'none' && hasItems && !scope && !cautions.includes('sources-disagree');
-  const doubts = flagsOf(
-    {
-      codes: [],
-      standing: 'unclear',
-      cautions,
-      statuses: [],
-      statusReasons: [],
-      modifiers: [],
-      notes: [],
-      identifiers: [],
-      sources: [],
-    },
-    format,
-  );
-  const ours = absenceText({ ...statement, about }, format);
-  const words = [
-    ours,
-    absence === 'unknown' && !reason && text && !says(text, ours) && `(${text})`,
-    cautions.includes('unconfirmed') && absence === 'none' && `(${format.status('unconfirmed')})`,
-    isContradicted && `(${format.t('yetListed')})`,
-    ...doubts.map((doubt) => `(${doubt.text})`),
-  ];
-  return {
-    code: reason ?? absence,
-    text: format.join(words, ' '),
-    tone: absence === 'none' && !doubts.length && !isContradicted ? 'quiet' : 'caution',
-  };
 }
 
 export function counts<Word>(t: Translate<Word>, ...all: [NoInfer<Word>, number][]): string[] {

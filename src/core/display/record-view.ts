@@ -6,6 +6,7 @@ import { isOutside } from '../fhir/attachments.js';
 import { typeOf } from '../fhir/concepts.js';
 import { resourcesOf } from '../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, TOPICS } from '../fhir/topics.js';
+import { gapOf, repeatDoubts } from './doubts.js';
 import { ResourceEntry, type EntryContext } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
 import { noteText } from './format/note-text.js';
@@ -18,7 +19,7 @@ import {
   type SharingDescriber,
 } from './glance.js';
 import { entriesIn } from './groups.js';
-import type { OverviewBlock, RecordView, Row, Section } from './model.js';
+import type { OverviewBlock, RecordView, Row, Section, ViewOptions } from './model.js';
 import { overviewOf } from './overview.js';
 import { resultsBlock } from './overview-results.js';
 import { asAbsence } from './rows/absence-row.js';
@@ -50,7 +51,7 @@ export function needsDocumentViews(record: HealthRecord): boolean {
 /** Without `documentDescribers`, the types that need it get the generic view. */
 export function recordView(
   record: HealthRecord,
-  options: FormatOptions,
+  options: FormatOptions & Pick<ViewOptions, 'incomplete'>,
   documentDescribers?: DocumentDescribers,
   earlier?: BasicReading,
 ): RecordView {
@@ -62,9 +63,11 @@ export function recordView(
     return section ? { outlined, section, entries: entriesIn(section.groups) } : [];
   });
   const sections = described.map(({ section }) => section);
+  const overview = blocksOf(described, context, gapOf(options, format));
+  repeatDoubts(overview, sections);
   return {
     ...headOf(context, documentDescribers?.sharing),
-    overview: blocksOf(described, context),
+    overview,
     sections: isWholeChart(reading) ? withEssentials(sections, format) : sections,
   };
 }
@@ -79,14 +82,14 @@ function rowOf(
   return absence ? asAbsence(row, absence, clinical, format) : row;
 }
 
-function blocksOf(listed: Listed[], { reading, format }: EntryContext): OverviewBlock[] {
+function blocksOf(listed: Listed[], { reading, format }: EntryContext, gap?: string): OverviewBlock[] {
   const isChart = isWholeChart(reading);
   if (!isChart && reading.record.kind !== 'laboratory') return [];
   const sources = overviewSources(listed, reading);
   const results = resultsBlock(sources.results, format);
   // A laboratory's report is not expected to say anything of allergies.
   if (!isChart) return results?.items.length ? [results] : [];
-  return [...overviewOf(sources, format), ...(results ? [results] : [])];
+  return [...overviewOf({ ...sources, gap }, format), ...(results ? [results] : [])];
 }
 
 /** Says "not shared" of allergies, medications and problems, where nothing else was said. */

@@ -47,7 +47,12 @@ export function describeSection(outlined: OutlineSection, context: EntryContext)
   const isEmpty = !entries.length && !narrative;
   if (isEmpty && source?.section && !source.emptyReason) return undefined;
 
-  const groups = groupEntries(entries, topic, format);
+  // "No known allergies" never stands above an allergy.
+  const groups = groupEntries(
+    [...entries.filter((entry) => !isAbsence(entry)), ...entries.filter(isAbsence)],
+    topic,
+    format,
+  );
   const counted = groups.flatMap((group) => (group.key === 'errors' ? [] : group.entries));
   const absent =
     readEmptyReason(source?.emptyReason) ??

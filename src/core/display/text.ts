@@ -22,7 +22,7 @@ export function recordText({ title, patient, facts, notices, departures, overvie
 
 /** A bar in the margin sets the overview apart from the rows that it repeats. */
 function blockText({ title, items, statements, footnotes }: OverviewBlock): string {
-  const lines = [...statements.map(({ text }) => text), ...items.map(itemText), joined(footnotes, ' · ')];
+  const lines = [...items.map(itemText), ...statements.map(({ text }) => text), joined(footnotes, ' · ')];
   return [title, ...lines.filter(Boolean).map(indented('  '))].join('\n').replace(/^/gm, '| ');
 }
 
@@ -42,10 +42,8 @@ export function sectionText(section: Section): string {
     ...entriesIn([group]).flatMap(entryLines),
   ]);
   const heading = indented('')(joined([sectionTitle(section), count > 0 && `(${count})`], ' '));
-  return joined(
-    [heading, empty && indented('  ')(empty.text), lines.join('\n'), quoted(narrative).map(indented('  ')).join('\n')],
-    '\n',
-  );
+  const said = [empty && indented('  ')(empty.text), lines.join('\n')];
+  return joined([heading, ...(count ? said.reverse() : said), quoted(narrative).map(indented('  ')).join('\n')], '\n');
 }
 
 function entryLines({ row, depth }: Entry): string[] {

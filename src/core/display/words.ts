@@ -290,7 +290,8 @@ export const recordWords = defineWords('record', {
   endsPassed: '{count} with end date passed',
   toCheck: '{count} under “Check”',
   notCurrentCount: '{count} not current',
-  yetListed: 'but the record lists these',
+  doubted: 'Do not rely on “{statement}”',
+  yetListed: 'other entries may contradict it',
 });
 
 export type RecordWord = KeyOf<typeof recordWords>;

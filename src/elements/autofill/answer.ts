@@ -6,6 +6,8 @@ export interface Answer {
   /** The text to write, then other spellings of it that a field may take. A list has a line for each entry. */
   spellings: string[];
   omissions: Omission[];
+  /** The names of the entries that a list's text holds. */
+  names?: string[];
   /** The text says that the list is not whole. */
   isIncomplete?: boolean;
 }

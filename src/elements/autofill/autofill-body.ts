@@ -84,10 +84,9 @@ export class AutofillBody implements Body {
     previous?.lookups.abort();
     const source = result && sourceOf(result);
     this.#source = source;
-    if (!previous || !isSamePerson(previous, source)) {
-      this.#filler.withdraw();
-      if (previous) this.#filler.markLeftovers();
-    }
+    // What was typed while no record was open is taken to be about the patient who comes next.
+    if (!previous) this.#filler.startAfresh();
+    else if (!isSamePerson(previous, source)) this.#filler.withdraw();
     this.#fill();
     this.#isOpening = true;
     queueMicrotask(() => (this.#isOpening = false));
@@ -97,7 +96,7 @@ export class AutofillBody implements Body {
   readonly #onReset = ({ target }: Event): void => {
     const isOurs = target instanceof Node && (this.host.contains(target) || target.contains(this.host));
     if (!isOurs) return;
-    if (this.#isOpening) this.#filler.withdraw();
+    if (this.#isOpening) this.#filler.startAfresh();
     this.#fillSoon();
   };
 

@@ -7,6 +7,7 @@ import { LazyElement } from '../base/lazy-element.js';
  * @summary Fills your own form from the records in a viewer, and takes the values back when they are closed.
  * @tagname shl-autofill
  * @fires {CustomEvent<FillDetail>} shl-fill - Fields were filled, emptied or left out.
+ * @fires {CustomEvent<ShlError>} shl-error - Its own code could not be loaded. It keeps trying, and fills the form once that has come.
  * @slot - Your form, whose fields ask for values with `autocomplete` or `data-shl`.
  * @csspart frame - The box above the form, which says what was filled and what was not.
  * @csspart notice - One thing that a person has to check.
@@ -20,6 +21,7 @@ export class ShlAutofill extends LazyElement {
 
   /** The form is the page's, so it stands outside our frame, and shows whether or not the body has come. */
   protected override render(): TemplateResult {
-    return html`${this.body.render()}<slot></slot>`;
+    const { body } = this;
+    return html`${body.hasFailed ? this.frame(body.render()) : body.render()}<slot></slot>`;
   }
 }

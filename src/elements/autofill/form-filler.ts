@@ -10,6 +10,8 @@ export interface Outcome {
   field: Field;
   isFilled: boolean;
   omissions: Omission[];
+  /** The names of a list's entries that could not be written, and that the field does not have. */
+  lacking?: string[];
 }
 
 interface Written {
@@ -49,19 +51,21 @@ export class FormFiller {
   fill(answerOf?: AnswerOf): { outcomes: Outcome[]; cleared: Field[] } {
     const fields = fieldsIn(this.host);
     const asked = new Set(fields.map(({ key }) => key));
+    for (const { control } of this.stale) mark(control, undefined);
     this.#followRedraws(fields);
     if (!answerOf) for (const field of fields) this.#takeBack(field.element);
     const outcomes = answerOf ? fields.map((field) => this.#fillField(field, answerOf(field.key, asked))) : [];
     for (const [element, { field, value }] of this.#stale) {
       const isSame = element.isConnected && field.control.value === value;
-      mark(field.control, isSame ? 'stale' : undefined);
-      if (!isSame) this.#stale.delete(element);
+      if (isSame) mark(field.control, 'stale');
+      else this.#stale.delete(element);
     }
     return { outcomes, cleared: this.#cleared.splice(0) };
   }
 
-  /** Call after `withdraw`, where a record was open. What a person entered for it cannot be taken back, only pointed out. */
-  markLeftovers(): void {
+  /** Call when the patient is no longer the one in the viewer. What a person entered for them can only be pointed out. */
+  withdraw(): void {
+    this.startAfresh();
     for (const field of fieldsIn(this.host)) {
       const { control, element } = field;
       const isLeftOver = this.#isIn(this.#touched, field) && !control.isBlank(true);
@@ -69,8 +73,8 @@ export class FormFiller {
     }
   }
 
-  /** Call when the person whose values these are is no longer the one in the viewer. */
-  withdraw(): void {
+  /** Takes our values back, and forgets which fields a person has changed. */
+  startAfresh(): void {
     for (const [element, written] of [...this.#written]) {
       this.#takeBack(element);
       // A framework may keep the value of a field that it removed, and draw it again later.
@@ -79,7 +83,7 @@ export class FormFiller {
     this.#edited = new WeakSet();
   }
 
-  #fillField(field: Field, { spellings, omissions, isIncomplete }: Answer): Outcome {
+  #fillField(field: Field, { spellings, omissions, names = [], isIncomplete }: Answer): Outcome {
     const { control, element } = field;
     const wanted = spellings.length ? control.fit(spellings) : undefined;
     const written = this.#written.get(element);
@@ -87,19 +91,24 @@ export class FormFiller {
       mark(control, undefined);
       return { field, isFilled: false, omissions: reason ? [{ reason }, ...omissions] : omissions };
     };
+    const keptOut = (reason: SkipReason): Outcome => {
+      const outcome = { ...skipped(reason), lacking: lackingIn(control.value, names) };
+      if (outcome.lacking.length || isIncomplete) mark(control, 'lacking');
+      return outcome;
+    };
     if (!written || !this.#holds(written)) {
       if (written && wanted === written.wanted) return skipped('edited');
       const isEdited = !!written || this.#isIn(this.#edited, field);
       if (isEdited || !control.isBlank(this.#isIn(this.#touched, field))) {
         if (!spellings.length || isAlike(control.value, wanted ?? '')) return skipped();
-        return skipped(control.value || written ? 'occupied' : 'edited');
+        return keptOut(control.value || written ? 'occupied' : 'edited');
       }
       if (field.isLocked) return skipped();
-      if (wanted !== undefined && control.isIrreversible) return skipped('cannot-take-back');
+      if (wanted !== undefined && control.isIrreversible) return keptOut('cannot-take-back');
     }
     if (wanted === undefined) {
       this.#takeBack(element);
-      return skipped(spellings.length ? misfitReason(field, spellings) : undefined);
+      return spellings.length ? keptOut(misfitReason(field, spellings)) : skipped();
     }
     if (wanted !== written?.wanted) {
       const before = written?.before ?? control.value;
@@ -135,18 +144,16 @@ export class FormFiller {
     const { control } = field;
     const ours = new Set(value.split('\n'));
     const theirs = control.value.split('\n').filter((line) => !ours.has(line));
-    const isWhole = this.#holds(written);
-    const rest = isWhole ? before : theirs.join('\n');
+    const rest = this.#holds(written) ? before : theirs.join('\n');
     if (rest !== control.value) {
       this.#write(field, rest);
       this.#cleared.push(field);
     }
     this.#written.delete(element);
     mark(control, undefined);
-    const isLeftOver = !isWhole && rest && rest !== before && this.#isIn(this.#edited, field);
     // A page may put the value straight back, and a person then has to be told.
     const isRefused = rest !== value && control.value === value;
-    if (isLeftOver || isRefused) this.#stale.set(element, { field, value: control.value });
+    if (isRefused) this.#stale.set(element, { field, value: control.value });
   }
 
   #holds({ field, value }: Written): boolean {
@@ -169,6 +176,16 @@ export class FormFiller {
 function isAlike(one: string, other: string): boolean {
   const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, '');
   return !!one && bare(one) === bare(other);
+}
+
+/** A name counts only at the start of a line or after a separator, so that "no penicillin" does not pass for it. */
+function lackingIn(value: string, names: string[]): string[] {
+  const wordsOf = (text: string): string =>
+    `${folded(text)
+      .replace(/[^\p{L}\p{N}]+/gu, ' ')
+      .trim()} `;
+  const parts = [...value.split('\n'), ...value.split(/[\n;,]/)].map(wordsOf);
+  return [...new Set(names)].filter((name) => !parts.some((part) => part.startsWith(wordsOf(name))));
 }
 
 function misfitReason({ key }: Field, [text = '']: string[]): SkipReason {

@@ -1,8 +1,10 @@
-import { hidesEntries } from '../../core/clinical/clinical-list.js';
+import { hidesEntries } from '../../core/clinical/absence.js';
 import type { Allergy, ClinicalList, Medication, Problem } from '../../core/clinical/model.js';
 import { mayHold } from '../../core/clinical/standing.js';
+import { doseText } from '../../core/display/format/dosage.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
-import { basicParts, completeRow } from '../../core/display/rows/basic-row.js';
+import type { DoseLine, Field } from '../../core/display/model.js';
+import { basicParts, completeRow, nameText } from '../../core/display/rows/basic-row.js';
 import { autofillWords } from '../../locales/en/autofill.js';
 import type { SkipReason } from '../base/events.js';
 import type { Answer, Omission } from './answer.js';
@@ -19,13 +21,15 @@ export function listAnswer(
   isPartial: boolean,
   format: Formatter,
 ): Answer {
-  const lines: string[] = [];
+  const listed: Entry[] = [];
   const omissions: Omission[] = [];
   for (const entry of entries) {
     const reason = reasonToSkip(entry);
     if (reason) omissions.push({ reason, entry });
-    else lines.push(lineOf(entry, format));
+    else listed.push(entry);
   }
+  const lines = listed.map((entry) => lineOf(entry, format));
+  const names = listed.map((entry) => nameText(entry, format));
   const hasUnread = isPartial || statements.some(hidesEntries);
   if (hasUnread) omissions.push({ reason: 'incomplete' });
   const isIncomplete = hasUnread || omissions.some(({ entry }) => entry && mayHold(entry));
@@ -36,7 +40,7 @@ export function listAnswer(
   } else if (!lines.length) {
     omissions.push({ reason: absence === 'not-shared' ? absence : 'unknown' });
   }
-  return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, isIncomplete };
+  return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, names, isIncomplete };
 }
 
 function reasonToSkip(entry: Entry): SkipReason | undefined {
@@ -50,13 +54,21 @@ function reasonToSkip(entry: Entry): SkipReason | undefined {
 
 /** In the viewer's own words, so that the form and the screen never differ on a dose. */
 function lineOf(entry: Entry, format: Formatter): string {
-  const { name, flags, detail, date, notes } = completeRow(basicParts(entry, format) ?? {}, entry, format);
+  const { name, flags, detail, dosage, date, notes } = completeRow(basicParts(entry, format) ?? {}, entry, format);
   const marks = flags.filter(({ code }) => code !== 'active').map(({ text }) => `[${text}]`);
   const hasEnd = entry.kind === 'medication' && (entry.duration ?? (entry.when?.type === 'period' && entry.when.end));
   const remarks = notes.filter(({ key }) => KEPT_NOTES.has(key)).map(({ label, text }) => `${label}: ${text}`);
-  const line = format.join([format.join([name, ...marks], ' '), detail, !!hasEnd && date, ...remarks], ' · ');
+  const main = dosage?.length ? dosageText(dosage, format) : detail;
+  const line = format.join([format.join([name, ...marks], ' '), main, !!hasEnd && date, ...remarks], ' · ');
   return line
     .split(/[\r\n]+/)
     .map((part) => part.trim())
     .join(' · ');
+}
+
+/** The screen's small "DOSE" looks like a stray word in plain text. An amount still needs a label, to tell it from a strength. */
+function dosageText(steps: DoseLine[], format: Formatter): string {
+  const label = autofillWords.in(format.language)('dose');
+  const relabelled = (part: Field): Field => (part.key === 'dose' ? { ...part, label } : part);
+  return steps.map((step) => doseText({ ...step, parts: step.parts.map(relabelled) }, format)).join('\n');
 }

@@ -1,8 +1,8 @@
 import { css } from 'lit';
 import type { Control } from './controls.js';
 
-/** `stale` is a value that a person edited while an earlier record was open. */
-export type Mark = 'complete' | 'incomplete' | 'stale';
+/** `lacking` is a list that could not be written. `stale` is a value that a person edited while an earlier record was open. */
+export type Mark = 'complete' | 'incomplete' | 'lacking' | 'stale';
 
 // In a layer, so that any rule of the page's wins.
 const styles = css`
@@ -11,6 +11,7 @@ const styles = css`
       box-shadow: -4px 0 0 var(--shl-accent, #2f7fd1);
     }
     [data-shl-filled='incomplete'],
+    [data-shl-filled='lacking'],
     [data-shl-filled='stale'] {
       box-shadow: 0 0 0 3px #c77700;
     }

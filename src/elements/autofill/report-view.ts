@@ -44,19 +44,21 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], format: Formatter
   const labelOf = ({ control, key }: Field): string => nameOf(control) || key;
   const has = (wanted: SkipReason): boolean =>
     outcomes.some(({ omissions }) => omissions.some(({ reason }) => reason === wanted));
-  const ofFields = outcomes.flatMap(({ field, omissions }) =>
-    [...groupBy(omissions, ({ reason }) => reason)].flatMap(([reason, own]) => {
+  const ofField = ({ field, omissions, lacking = [] }: Outcome): string[] => [
+    ...(lacking.length ? [t('lacking', { field: labelOf(field), names: format.join(lacking, '; ') })] : []),
+    ...[...groupBy(omissions, ({ reason }) => reason)].flatMap(([reason, own]) => {
       const word = lookUp(WORD_OF_REASON, reason);
+      if (!word || (reason === 'occupied' && lacking.length)) return [];
       const names = new Set(own.flatMap(({ entry }) => (entry ? nameText(entry, format) : [])));
       const subject = format.join([labelOf(field), names.size > 0 && `(${format.join([...names], '; ')})`], ' ');
-      return word ? t(word, { field: subject }) : [];
+      return t(word, { field: subject });
     }),
-  );
+  ];
   return [
     ...(has('several-people') ? [t('severalPeople')] : []),
     ...(has('rejected-card') ? [t('rejectedCard')] : []),
     ...stale.map((field) => t('stale', { field: labelOf(field) })),
-    ...ofFields,
+    ...outcomes.flatMap(ofField),
   ];
 }
 

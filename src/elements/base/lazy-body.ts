@@ -25,6 +25,10 @@ export class LazyBody<Own extends Body> implements ReactiveController {
     host.addController(this);
   }
 
+  get hasFailed(): boolean {
+    return !!this.#error;
+  }
+
   hostConnected(): void {
     void this.settled();
   }

@@ -47,6 +47,8 @@ export class RecordStore {
     /** The result's own, then those that its access grants have fetched. */
     readonly records: HealthRecord[],
     private readonly chunks: ChunkLoader,
+    /** Whether some of what was given could not be opened. */
+    private readonly incomplete: boolean,
     /** What a first look has already worked out of one of them. */
     private readonly glanced?: BasicReading,
   ) {}
@@ -92,7 +94,7 @@ export class RecordStore {
     const { language } = this.viewer;
     if (language !== this.#language) this.views.clear();
     this.#language = language;
-    const options = { language, nameOf: this.#nameOf };
+    const options = { language, nameOf: this.#nameOf, incomplete: this.incomplete };
     return this.records.map((record) => {
       const known = this.views.get(record);
       if (known) return known;
@@ -154,7 +156,8 @@ export class RecordStore {
   };
 
   #combinedViews(): CombinedView[] {
-    const options = { language: this.viewer.language, nameOf: this.#nameOf, labels: this.labels() };
+    const { viewer, incomplete } = this;
+    const options = { language: viewer.language, nameOf: this.#nameOf, labels: this.labels(), incomplete };
     this.#combined ??= this.chunks.use(combinedChunk)?.combinedViews(this.records, options);
     return this.#combined ?? [];
   }

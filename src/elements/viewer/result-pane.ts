@@ -57,7 +57,7 @@ export class ResultPane implements ReactiveController {
     private readonly result: OpenResult,
     { previous, glanced }: { previous?: ResultPane; glanced?: BasicReading },
   ) {
-    this.#store = new RecordStore(viewer, [...result.records], this.#chunks, glanced);
+    this.#store = new RecordStore(viewer, [...result.records], this.#chunks, result.problems.length > 0, glanced);
     this.#budget = new RowBudget(viewer);
     if (previous) this.#store.continueFrom(previous.#store);
   }

@@ -15,13 +15,14 @@ export async function layOutOverview(blocks: OverviewBlock[], parent: Tag, conte
   for (const { title, statements, items, footnotes } of blocks) {
     const heading = { ...flow.text(said(title, STYLES.subheading), tag.add('H3')), spaceAbove: 5, rule: RULE };
     flow.openHeading([heading], [heading]);
-    for (const { text, tone } of statements) {
-      flow.place([flow.text(said(text, STYLES[tone === 'quiet' ? 'body' : tone]), tag.add('P'), INDENT)]);
-    }
     const list = items.length ? tag.add('L') : tag;
     for (const item of items) {
       flow.place([itemStrip(item, list.add('LI').add('LBody'), context)]);
       await pause();
+    }
+    for (const { text, tone } of statements) {
+      const style = tone === 'quiet' ? STYLES.body : items.length ? STYLES.remark : STYLES[tone];
+      flow.place([{ ...flow.text(said(text, style), tag.add('P'), INDENT), spaceAbove: 2 }]);
     }
     // Alone under its title, a count such as "4 with status unclear" must not pass for an empty list.
     const countStyle = items.length || statements.length ? STYLES.small : STYLES.name;

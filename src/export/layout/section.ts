@@ -21,13 +21,14 @@ export async function layOutSection(section: Section, parent: Tag, context: Layo
   const { flow } = context;
   const { count, empty, narrative, groups, headings } = section;
   const tag = openSection(context, parent, sectionTitle(section), count);
-  if (empty) {
+  if (empty && !count) {
     flow.place([flow.text(said(empty.text, STYLES[empty.absence === 'none' ? 'name' : 'caution']), tag.add('P'))]);
   }
   if (narrative?.needed) await layOutNarrative(narrative, tag, context);
   const used = await usedColumns(entriesIn(groups), context);
   const columns = spread(used.map((column) => ({ ...column, heading: headings[column.key] })));
   for (const group of asTables(groups)) await layOutTable(group, columns, tag, context);
+  if (empty && count) flow.place([{ ...flow.text(said(empty.text, STYLES.remark), tag.add('P')), spaceAbove: 4 }]);
   flow.closeHeading();
 }
 

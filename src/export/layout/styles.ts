@@ -2,6 +2,7 @@ import type { Style } from '../page/typesetter.js';
 
 const INK = '0.09 0.13 0.18';
 const GREY = '0.3 0.34 0.38';
+const AMBER = '0.44 0.29 0';
 export const RED = '0.64 0.09 0.05';
 export const RULE = '0.8 0.82 0.84';
 export const TINT = '0.92 0.93 0.95';
@@ -19,10 +20,12 @@ export const STYLES = {
   label: style(8, 'bold', GREY),
   stamp: style(10, 'bold', '1 1 1'),
   urgent: style(10, 'bold', RED),
+  /** A caution beneath entries, which must not outweigh them. */
+  remark: style(9, 'regular', AMBER),
   // By tone. Words carry the meaning, since the page may be printed in black.
   negative: style(9, 'bold', RED),
   alert: style(9, 'bold', RED),
-  caution: style(9, 'bold', '0.44 0.29 0'),
+  caution: style(9, 'bold', AMBER),
   good: style(9, 'bold', '0.07 0.38 0.23'),
   quiet: style(8, 'regular', GREY),
 };

@@ -3,6 +3,7 @@ import type { Catalogue } from '../catalogue.js';
 export const autofill: Catalogue['autofill'] = {
   filled: 'الحقول المعبأة من السجل: {count}. راجعها قبل المتابعة.',
   incompleteLine: 'هذه القائمة غير مكتملة. راجع السجل.',
+  dose: 'الجرعة:',
   severalPeople: 'لم يُعبأ شيء لأنه لم يثبت أن السجلات تخص شخصًا واحدًا.',
   rejectedCard: 'لم يُعبأ شيء لأن البطاقة غير صالحة أو ملغاة.',
   stale: '{field}: عُدّل عندما كان سجل سابق مفتوحًا. تحقق ممن يخصه.',
@@ -12,5 +13,6 @@ export const autofill: Catalogue['autofill'] = {
   severalCoverages: '{field}: لم يُدرج لوجود أكثر من تأمين.',
   partialDate: '{field}: لم يُدرج لأن السجل يحتوي على جزء من التاريخ فقط.',
   doesNotFit: '{field}: لم يُدرج لأن قيمة السجل لا تناسب هذا الحقل.',
+  lacking: '{field}: ينقص هذا الحقل ما يذكره السجل: {names}',
   occupied: '{field}: تُرك كما هو، مع أن السجل يذكر شيئًا آخر.',
 };

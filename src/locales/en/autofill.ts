@@ -3,6 +3,7 @@ import { defineWords } from '../../core/base/words.js';
 export const autofillWords = defineWords('autofill', {
   filled: 'Fields filled from the record: {count}. Check them before you go on.',
   incompleteLine: 'This list is not complete. See the record.',
+  dose: 'Dose:',
   severalPeople: 'Nothing was filled, because the records are not known to be about one person.',
   rejectedCard: 'Nothing was filled, because the card is invalid or revoked.',
   stale: '{field}: edited while an earlier record was open. Check whose it is.',
@@ -12,5 +13,6 @@ export const autofillWords = defineWords('autofill', {
   severalCoverages: '{field}: left out, because there is more than one insurance.',
   partialDate: '{field}: left out, because the record has only part of the date.',
   doesNotFit: '{field}: left out, because the record’s value does not fit this field.',
+  lacking: '{field}: in the record, but not in this field: {names}',
   occupied: '{field}: left as it is, though the record says something else.',
 });

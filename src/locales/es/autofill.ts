@@ -3,6 +3,7 @@ import type { Catalogue } from '../catalogue.js';
 export const autofill: Catalogue['autofill'] = {
   filled: 'Campos rellenados a partir del registro: {count}. Revíselos antes de continuar.',
   incompleteLine: 'Esta lista no está completa. Consulte el registro.',
+  dose: 'Dosis:',
   severalPeople: 'No se rellenó nada porque no consta que los registros sean de una misma persona.',
   rejectedCard: 'No se rellenó nada porque la tarjeta no es válida o fue revocada.',
   stale: '{field}: se editó con un registro anterior abierto. Compruebe de quién es.',
@@ -12,5 +13,6 @@ export const autofill: Catalogue['autofill'] = {
   severalCoverages: '{field}: se omitió porque hay más de un seguro.',
   partialDate: '{field}: se omitió porque el registro solo tiene parte de la fecha.',
   doesNotFit: '{field}: se omitió porque el valor del registro no se ajusta a este campo.',
+  lacking: '{field}: en este campo falta lo que incluye el registro: {names}',
   occupied: '{field}: se dejó como está, aunque el registro dice otra cosa.',
 };

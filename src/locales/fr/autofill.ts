@@ -3,6 +3,7 @@ import type { Catalogue } from '../catalogue.js';
 export const autofill: Catalogue['autofill'] = {
   filled: 'Champs remplis à partir du dossier : {count}. Vérifiez-les avant de continuer.',
   incompleteLine: 'Cette liste n’est pas complète. Consultez le dossier.',
+  dose: 'Dose :',
   severalPeople: 'Rien n’a été rempli, car il n’est pas établi que les dossiers concernent la même personne.',
   rejectedCard: 'Rien n’a été rempli, car la carte est invalide ou révoquée.',
   stale: '{field} : modifié quand un dossier précédent était ouvert. Vérifiez qui est concerné.',
@@ -12,5 +13,6 @@ export const autofill: Catalogue['autofill'] = {
   severalCoverages: '{field} : omis, car il y a plusieurs assurances.',
   partialDate: '{field} : omis, car le dossier ne donne qu’une partie de la date.',
   doesNotFit: '{field} : omis, car la valeur du dossier ne convient pas à ce champ.',
+  lacking: '{field} : il manque dans ce champ ce que le dossier indique : {names}',
   occupied: '{field} : laissé tel quel, bien que le dossier indique autre chose.',
 };

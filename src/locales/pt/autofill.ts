@@ -3,6 +3,7 @@ import type { Catalogue } from '../catalogue.js';
 export const autofill: Catalogue['autofill'] = {
   filled: 'Campos preenchidos a partir do registro: {count}. Confira-os antes de continuar.',
   incompleteLine: 'Esta lista não está completa. Consulte o registro.',
+  dose: 'Dose:',
   severalPeople: 'Nada foi preenchido porque não se sabe se os registros são da mesma pessoa.',
   rejectedCard: 'Nada foi preenchido porque o cartão é inválido ou foi revogado.',
   stale: '{field}: editado com um registro anterior aberto. Confira de quem é.',
@@ -12,5 +13,6 @@ export const autofill: Catalogue['autofill'] = {
   severalCoverages: '{field}: omitido porque há mais de um seguro.',
   partialDate: '{field}: omitido porque o registro tem apenas parte da data.',
   doesNotFit: '{field}: omitido porque o valor do registro não se ajusta a este campo.',
+  lacking: '{field}: falta neste campo o que o registro lista: {names}',
   occupied: '{field}: mantido como está, embora o registro diga outra coisa.',
 };

@@ -141,7 +141,7 @@ test('a FHIR dose that the text gives only as a former one is at odds with it', 
   }
 });
 
-test('the overview does not let "none known" stand plain above an allergy', async () => {
+test('the overview does not let "none known" stand plain beside an allergy', async () => {
   const entries = [snomed('716186003'), { text: 'Penicillin' }].map((code) => ({
     resourceType: 'AllergyIntolerance',
     code,
@@ -149,7 +149,7 @@ test('the overview does not let "none known" stand plain above an allergy', asyn
   const [{ statements }] = describeRecord(await recordOf(bundle([patient, ...entries]))).overview;
   assert.deepEqual(
     statements.map(({ text, tone }) => [text, tone]),
-    [['No known allergies (but the record lists these)', 'caution']],
+    [['Do not rely on “No known allergies” (other entries may contradict it)', 'caution']],
   );
 });
 

@@ -11,20 +11,53 @@ async function blocksOf(...resources) {
   return Object.fromEntries(
     overview.map(({ key, statements, items, footnotes }) => [
       key,
-      [...statements.map(({ text }) => text), ...items.map(itemText), ...footnotes],
+      [...items.map(itemText), ...statements.map(({ text }) => text), ...footnotes],
     ]),
   );
 }
 
 test('lists every unresolved allergy, the dangerous first, each as unsure as its row', async () => {
   const { allergies } = await blocksOf(
-    allergy('Dust', { verificationStatus: hl7('v', 'unconfirmed') }),
-    allergy('Bees', { reaction: [{ severity: 'severe' }] }),
+    allergy('Dust', { category: ['environment'], verificationStatus: hl7('v', 'unconfirmed') }),
+    allergy('Bees', { category: ['environment'], reaction: [{ severity: 'severe' }] }),
     allergy('Eggs', { verificationStatus: hl7('v', 'refuted') }),
     allergy('Oops', { verificationStatus: hl7('v', 'entered-in-error') }),
     allergy(snomed('409137002')),
   );
-  assert.deepEqual(allergies, ['No known drug allergies', 'Bees', 'Dust [Unconfirmed]', '1 not current']);
+  assert.deepEqual(allergies, ['Bees', 'Dust [Unconfirmed]', 'No known drug allergies', '1 not current']);
+});
+
+describe('warns against a "none known" that its own record may contradict', () => {
+  const doubted = (statement) => `Do not rely on “${statement}” (other entries may contradict it)`;
+  for (const [what, list, resources, expected] of [
+    [
+      'by an allergy within its scope',
+      'allergies',
+      [allergy('NKDA'), allergy('Penicillin', { category: ['medication'] })],
+      ['Penicillin', doubted('No known drug allergies')],
+    ],
+    [
+      'by an allergy that is under "Check"',
+      'allergies',
+      [allergy('NKA'), allergy('Odd', { modifierExtension: [{ url: 'urn:x' }] })],
+      [doubted('No known allergies'), '1 under “Check”'],
+    ],
+    [
+      'by a medicine that is only counted',
+      'medications',
+      [medicine('No known medications'), medicine('Warfarin', { status: 'unknown' })],
+      [doubted('No known medications'), '1 with status unclear'],
+    ],
+    ['by a problem', 'problems', [problem('No known problems')], ['Any', doubted('No known problems')]],
+    [
+      'but not by an allergy that was ruled out',
+      'allergies',
+      [allergy('NKA'), allergy('Eggs', { verificationStatus: hl7('v', 'refuted') })],
+      ['No known allergies', '1 not current'],
+    ],
+  ]) {
+    test(what, async () => assert.deepEqual((await blocksOf(...resources))[list], expected));
+  }
 });
 
 test('lists current and held medicines by name, counts the doubtful, and makes an alert of a forbidden one', async () => {

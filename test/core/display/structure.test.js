@@ -94,8 +94,10 @@ test('lets no statement of absence hide an allergy', async () => {
       allergy('Nuts'),
     ),
   );
-  assert.deepEqual([sectionOn(view, 'allergies').empty, sectionOn(view, 'allergies').count], [undefined, 1]);
-  assert.deepEqual(linesOn(view, 'allergies'), ['No known allergies', 'Nuts']);
+  const { empty, count } = sectionOn(view, 'allergies');
+  assert.deepEqual([empty.absence, count], ['unknown', 1]);
+  assert.match(empty.text, /^Do not rely on “No known allergies”/);
+  assert.deepEqual(linesOn(view, 'allergies'), ['Nuts', 'No known allergies']);
 });
 
 test('shows unlisted, missing and broken entries', async () => {

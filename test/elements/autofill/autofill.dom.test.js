@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { createApp, nextTick, reactive } from 'vue/dist/vue.esm-browser.prod.js';
-import { cvx, hl7, patient, snomed } from '../../../demo/records/fhir.js';
+import { cvx, hl7, patient, quantity, snomed } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
 import { SMALL_CDA } from '../../support/cda.js';
@@ -112,6 +112,13 @@ describe('<shl-autofill>', () => {
     });
     for (const [what, field, input, value, reasons] of [
       ['with each dose', MEDICINES, dosed('5 mg daily'), 'Warfarin · 5 mg daily', []],
+      [
+        'with a coded dose under a plain label',
+        MEDICINES,
+        chart(medicine('Warfarin 1 mg', { dosage: [{ doseAndRate: [{ doseQuantity: quantity(5, 'mg') }] }] })),
+        'Warfarin 1 mg · Dose: 5 mg',
+        [],
+      ],
       ['with a doubt beside its entry', ALLERGIES, chart(allergy('Nuts', unconfirmed)), 'Nuts [Unconfirmed]', []],
       ['on one line in an input', '<input data-shl="allergies">', chart(allergy('A'), allergy('B')), 'A; B', []],
       ['as none known, where the sender says so', ALLERGIES, chart(allergy('NKA')), 'No known allergies', []],
@@ -170,6 +177,53 @@ describe('<shl-autofill>', () => {
     expect(getComputedStyle(form[0]).boxShadow).not.to.equal('none');
     expect(fills.map(({ filled }) => filled.map(({ field }) => field))).to.eql([['patient.name', 'medications']]);
     await expect(autofill).to.be.accessible();
+  });
+
+  describe('names the entries that a list’s field lacks, and marks it', () => {
+    const LACKS = 'Allergies: in the record, but not in this field:';
+    const allergic = chart(allergy('Penicillin'), allergy('Nuts'));
+
+    it('where a person typed while the record was loading, until they have added each', async () => {
+      const { autofill, viewer, form, values } = await intake(ALLERGIES);
+      const opening = viewer.open(allergic);
+      type(form[0], 'No penicillin');
+      await opening;
+      await untilText(autofill, `${LACKS} Nuts; Penicillin`);
+      expect([values(), form[0].dataset.shlFilled]).to.eql([['No penicillin'], 'lacking']);
+      expect(getComputedStyle(form[0]).boxShadow).to.include('3px');
+      type(form[0], 'Pollen, nuts (hives)');
+      await untilText(autofill, `${LACKS} Penicillin`);
+      type(form[0], 'Pollen, nuts (hives)\nPenicillin');
+      await until(() => !form[0].dataset.shlFilled);
+      expect(deepText(autofill)).not.to.include(LACKS);
+    });
+
+    it('where a person emptied it before the record that has them came', async () => {
+      const { autofill, viewer, form } = await intake(ALLERGIES, insurance);
+      type(form[0], '');
+      await viewer.add(allergic);
+      await untilText(autofill, `${LACKS} Nuts; Penicillin`);
+      expect(form[0].dataset.shlFilled).to.equal('lacking');
+    });
+
+    it('where they do not fit', async () => {
+      const { autofill, form } = await intake(ALLERGIES.replace('<textarea', '<textarea maxlength="5"'), allergic);
+      await untilText(autofill, `${LACKS} Nuts; Penicillin`);
+      expect(form[0].dataset.shlFilled).to.equal('lacking');
+    });
+
+    for (const [typed, value, mark] of [
+      ['', INCOMPLETE, 'incomplete'],
+      ['Pollen', 'Pollen', 'lacking'],
+    ]) {
+      it(`where another record says that there are none, and “${typed}” was typed`, async () => {
+        const { autofill, viewer, form, values } = await intake(ALLERGIES);
+        type(form[0], typed);
+        await viewer.open([chart(allergy('NKA')), allergic]);
+        await untilText(autofill, 'Allergies (Nuts; Penicillin): left out, because the sources disagree.');
+        expect([values(), form[0].dataset.shlFilled]).to.eql([[value], mark]);
+      });
+    }
   });
 
   it('takes everything back as soon as the record is closed', async () => {
@@ -250,7 +304,9 @@ describe('<shl-autofill>', () => {
     viewer.combined = true;
     await viewer.open([none(), none({ verificationStatus: hl7('v', 'refuted') })]);
     expect([values(), reasons()]).to.eql([[INCOMPLETE], ['incomplete']]);
-    expect(deepText(viewer)).to.match(/Sources disagree No known allergies · 1.*“None known” was refuted: ask · 2/);
+    expect(deepText(viewer)).to.match(
+      /Sources disagree Do not rely on “No known allergies”.* · 1.*“None known” was refuted: ask.* · 2/,
+    );
   });
 
   it('has none of one patient’s values while the next is loading, or has failed to', async () => {
@@ -277,6 +333,7 @@ describe('<shl-autofill>', () => {
     await untilText(autofill, 'Allergies: edited while an earlier record was open');
     form.reset();
     await until(() => values()[0] === 'Eggs');
+    expect(form[0].dataset.shlFilled).to.equal('complete');
   });
 
   it('warns of what was typed for one patient in a field that it never filled, under the next', async () => {

@@ -3,7 +3,7 @@ import { discharge } from '../../../demo/records/discharge.js';
 import { loinc } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
-import { allergy, chart, chartOf, someoneElse } from '../../support/charts.js';
+import { allergy, chart, chartOf, medicine, someoneElse } from '../../support/charts.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
 import { fakeLink } from '../../support/fake-link.js';
 import { buttonIn, deepAll, deepText, heard, until, untilText, viewing } from '../../support/mount.js';
@@ -32,6 +32,57 @@ describe('several sources in <shl-viewer>', () => {
     expect(sourcesOf(viewer, 'Penicillin')).to.match(/1\. Discharge summary.*2\. International/);
     expect(deepText(deepAll(viewer, '[part~=overview-block]')[0])).to.match(/^Sources disagree.*Lisinopril.*Stopped/);
     await expect(viewer).to.be.accessible();
+  });
+
+  describe('a "none known" that may be untrue', () => {
+    const [none, penicillin] = [allergy('No known allergies'), allergy('Penicillin')];
+    const DOUBTED = 'Do not rely on “No known allergies”';
+    const placesOf = (viewer) =>
+      deepAll(viewer, '[data-block=disagreements], [data-block=allergies], section[data-topic=allergies]');
+
+    for (const [what, input, count] of [
+      ['another record', [chart(none), chart(penicillin)], 3],
+      ['its own record', chart(none, penicillin), 2],
+    ]) {
+      it(`stands beneath the allergy in ${what}, and is smaller`, async () => {
+        const places = placesOf(await viewing(input, {}, 'combined'));
+        expect(places).to.have.length(count);
+        for (const place of places) {
+          expect(deepText(place).split('Penicillin')[0]).not.to.include('No known');
+          expect(deepText(place)).to.include(DOUBTED);
+        }
+        const [name, statement] = ['.name', '.statement'].map((part) =>
+          getComputedStyle(places[0].querySelector(part)),
+        );
+        expect(parseFloat(statement.fontSize)).to.be.below(parseFloat(name.fontSize));
+        expect(Number(statement.fontWeight)).to.be.below(Number(name.fontWeight));
+      });
+    }
+
+    for (const [what, opened] of [
+      ['one record', [chart(none)]],
+      ['a combined view', [chart(none), insurance]],
+    ]) {
+      it(`says in ${what} that an input did not open`, async () => {
+        const places = placesOf(await viewing([...opened, 'not a record'], {}, 'combined'));
+        expect(places).to.have.length(2);
+        for (const place of places) expect(deepText(place)).to.include(`${DOUBTED} (not everything could be opened)`);
+      });
+    }
+
+    it('is hidden together with the allergy, where the page shows only medicines', async () => {
+      const records = [chart(none, medicine('Aspirin')), chart(penicillin, medicine('Aspirin', { status: 'stopped' }))];
+      const viewer = await viewing(records, {}, 'combined sections="medications"');
+      expect(deepText(viewer)).to.include('Sources disagree Aspirin').and.not.include('No known allergies');
+    });
+  });
+
+  it('says that merged records give different names, but not where only the spelling differs', async () => {
+    const named = (family) => chartOf({ name: [{ given: ['Ada'], family }] });
+    const viewer = await viewing([named('Testwood'), named('Testwood-Smith')], {}, 'combined');
+    expect(deepText(viewer)).to.include('different names: 1. Ada Testwood; 2. Ada Testwood-Smith');
+    await viewer.open([named('TESTWOOD SMITH'), named('Testwood-Smith')]);
+    expect(deepText(viewer)).to.include('Combined view').and.not.include('different names');
   });
 
   it('adds a source, and removes one again with all that it said', async () => {

@@ -20,7 +20,7 @@ import { DateFormatter, type DatePrecision } from './dates.js';
 import { NumberFormatter } from './numbers.js';
 import { spelledDoseUnit, unitText } from './units.js';
 
-export interface FormatOptions extends Omit<ViewOptions, 'language'> {
+export interface FormatOptions extends Omit<ViewOptions, 'language' | 'incomplete'> {
   language?: Language;
   /** Takes markup out of a note. Without it, a note stays as it was written. */
   noteText?: (note: string) => string;

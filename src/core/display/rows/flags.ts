@@ -1,6 +1,6 @@
 import { lookUp } from '../../base/json.js';
 import { joined, shortened } from '../../base/text.js';
-import type { ClinicalEntry, Status } from '../../clinical/model.js';
+import type { Caution, ClinicalEntry, Status } from '../../clinical/model.js';
 import { effectOf } from '../../fhir/status.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Flag, Tone } from '../model.js';
@@ -34,10 +34,7 @@ export function flagsOf(entry: ClinicalEntry, format: Formatter): Flag[] {
   const flags = [
     ...statuses,
     ...(isUnsaid ? statusFlags([{ code: 'unknown' }], format) : []),
-    ...entry.cautions.flatMap((code): Flag | [] => {
-      const [word, tone] = lookUp(CAUTION_WORDS, code) ?? [];
-      return word && tone ? { code, text: format.t(word), tone } : [];
-    }),
+    ...cautionFlags(entry.cautions, format),
   ];
   // "Active" beside "Do not give" or "End date passed" would read as its opposite.
   const isAffirmed = entry.standing === 'current';
@@ -46,6 +43,13 @@ export function flagsOf(entry: ClinicalEntry, format: Formatter): Flag[] {
     code === 'active' ? isAffirmed : !isReversed || !/^(completed|unknown)$/.test(code),
   );
   return [...withReason(kept, format.concepts(entry.statusReasons, '; ')), ...modifierFlags(entry, format)];
+}
+
+export function cautionFlags(cautions: Caution[], format: Formatter): Flag[] {
+  return cautions.flatMap((code): Flag | [] => {
+    const [word, tone] = lookUp(CAUTION_WORDS, code) ?? [];
+    return word && tone ? { code, text: format.t(word), tone } : [];
+  });
 }
 
 export function statusFlags(statuses: Status[], format: Formatter): Flag[] {

@@ -325,7 +325,8 @@ export const record: RecordCatalogue = {
     toCheck: 'ضمن «للتحقق»: {count}',
     notCurrentCount: 'غير حالية: {count}',
     datedInText: 'ربما انتهى: راجع التواريخ في النص',
-    yetListed: 'لكن السجل يذكر ما يلي',
+    doubted: 'لا تعتمد على «{statement}»',
+    yetListed: 'قد تناقضه إدخالات أخرى',
   },
   paperwork: {
     document: 'مستند',
@@ -431,9 +432,13 @@ export const record: RecordCatalogue = {
     earlierFlagged: 'قيم سابقة معلَّمة: {count}',
     unassessed: 'بلا علامة أو نطاق: {count}',
   },
+  gaps: {
+    notAllOpened: 'تعذّر فتح بعض المحتوى',
+  },
   combined: {
     combined: 'العرض المجمَّع',
     combinedScope: 'الإجراءات والزيارات والمستندات ونصوص المرسلين موجودة في كل سجل على حدة.',
+    namesDiffer: 'تذكر السجلات أسماء مختلفة: {names}',
     phone: 'الهاتف',
     email: 'البريد الإلكتروني',
     address: 'العنوان',

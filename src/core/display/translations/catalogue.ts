@@ -2,6 +2,7 @@ import type { Message } from '../../base/words.js';
 import type { kindWords } from '../../fhir/health-record.js';
 import type { combinedWords } from '../combined-words.js';
 import type { documentAndCoverageWords } from '../documents/words.js';
+import type { gapWords } from '../doubts.js';
 import type { resultWords } from '../result-words.js';
 import type { topicWords } from '../topic-words.js';
 import type { recordWords, statusWords, timingWords } from '../words.js';
@@ -11,6 +12,7 @@ export type RecordEnglish =
   | typeof kindWords
   | typeof documentAndCoverageWords
   | typeof combinedWords
+  | typeof gapWords
   | typeof recordWords
   | typeof resultWords
   | typeof statusWords

@@ -308,7 +308,8 @@ export const record: RecordCatalogue = {
     toCheck: 'Unter „Prüfen“: {count}',
     notCurrentCount: 'Nicht aktuell: {count}',
     datedInText: 'Möglicherweise beendet: siehe Daten im Text',
-    yetListed: 'die Akte führt aber Folgendes auf',
+    doubted: 'Nicht verlässlich: „{statement}“',
+    yetListed: 'andere Einträge können dem widersprechen',
   },
   paperwork: {
     document: 'Dokument',
@@ -415,9 +416,13 @@ export const record: RecordCatalogue = {
     earlierFlagged: 'Frühere auffällige Werte: {count}',
     unassessed: 'Ohne Markierung oder Referenzbereich: {count}',
   },
+  gaps: {
+    notAllOpened: 'nicht alles konnte geöffnet werden',
+  },
   combined: {
     combined: 'Gesamtansicht',
     combinedScope: 'Eingriffe, Besuche, Dokumente und die Texte der Absender stehen in den einzelnen Akten.',
+    namesDiffer: 'Die Akten nennen verschiedene Namen: {names}',
     phone: 'Telefon',
     email: 'E-Mail',
     address: 'Adresse',

@@ -308,7 +308,8 @@ export const record: RecordCatalogue = {
     toCheck: 'En «Comprobar»: {count}',
     notCurrentCount: 'No vigentes: {count}',
     datedInText: 'Puede haber terminado: véanse las fechas en el texto',
-    yetListed: 'pero el registro incluye lo siguiente',
+    doubted: 'No se fíe de «{statement}»',
+    yetListed: 'otras entradas pueden contradecirlo',
   },
   paperwork: {
     document: 'Documento',
@@ -414,9 +415,13 @@ export const record: RecordCatalogue = {
     earlierFlagged: 'Valores anteriores señalados: {count}',
     unassessed: 'Sin marca ni rango: {count}',
   },
+  gaps: {
+    notAllOpened: 'no se pudo abrir todo',
+  },
   combined: {
     combined: 'Vista combinada',
     combinedScope: 'Los procedimientos, consultas, documentos y el texto de cada remitente están en su registro.',
+    namesDiffer: 'Los registros dan nombres distintos: {names}',
     phone: 'Teléfono',
     email: 'Correo electrónico',
     address: 'Dirección',

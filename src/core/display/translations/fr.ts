@@ -308,7 +308,8 @@ export const record: RecordCatalogue = {
     toCheck: 'Sous « À vérifier » : {count}',
     notCurrentCount: 'Non actuels : {count}',
     datedInText: 'Peut-être terminé : voir les dates dans le texte',
-    yetListed: 'mais le dossier indique ce qui suit',
+    doubted: 'Ne vous fiez pas à « {statement} »',
+    yetListed: 'd’autres entrées peuvent le contredire',
   },
   paperwork: {
     document: 'Document',
@@ -414,9 +415,13 @@ export const record: RecordCatalogue = {
     earlierFlagged: 'Valeurs antérieures signalées : {count}',
     unassessed: 'Sans signalement ni référence : {count}',
   },
+  gaps: {
+    notAllOpened: 'tout n’a pas pu être ouvert',
+  },
   combined: {
     combined: 'Vue combinée',
     combinedScope: 'Les actes, consultations, documents et textes des expéditeurs sont dans chaque dossier.',
+    namesDiffer: 'Les dossiers donnent des noms différents : {names}',
     phone: 'Téléphone',
     email: 'E-mail',
     address: 'Adresse',

@@ -308,7 +308,8 @@ export const record: RecordCatalogue = {
     toCheck: 'Em “Verificar”: {count}',
     notCurrentCount: 'Não atuais: {count}',
     datedInText: 'Pode ter terminado: veja as datas no texto',
-    yetListed: 'mas o registro lista o seguinte',
+    doubted: 'Não confie em “{statement}”',
+    yetListed: 'outras entradas podem contradizer isso',
   },
   paperwork: {
     document: 'Documento',
@@ -414,9 +415,13 @@ export const record: RecordCatalogue = {
     earlierFlagged: 'Valores anteriores sinalizados: {count}',
     unassessed: 'Sem sinalização nem faixa: {count}',
   },
+  gaps: {
+    notAllOpened: 'nem tudo pôde ser aberto',
+  },
   combined: {
     combined: 'Visão combinada',
     combinedScope: 'Procedimentos, consultas, documentos e o texto de cada remetente estão no respectivo registro.',
+    namesDiffer: 'Os registros trazem nomes diferentes: {names}',
     phone: 'Telefone',
     email: 'E-mail',
     address: 'Endereço',
