@@ -12,7 +12,7 @@ export interface AttachedFile {
   title?: string;
 }
 
-export function attachmentOf({ data, contentType, title }: AttachedFile): Attachment {
+function attachmentOf({ data, contentType, title }: AttachedFile): Attachment {
   const type = isBytes(data) && data.length ? (contentType ?? sniff(data)) : undefined;
   if (!type) throw refusal('undeliverable.attachment');
   return { contentType: type, data: base64Binary(data), size: data.length, ...(title && { title }) };

@@ -61,7 +61,7 @@ export function simpleQuantity(quantity: Quantity | undefined): fhir.Quantity | 
   return { value, unit, ...(isUcum && { system: UCUM, code: unitCode }) };
 }
 
-export function range({ low, high }: Range): fhir.Range {
+function range({ low, high }: Range): fhir.Range {
   return { low: simpleQuantity(low), high: simpleQuantity(high) };
 }
 
