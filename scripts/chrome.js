@@ -17,6 +17,8 @@ export const CHROME_ARGS = [
   '--disable-quic',
   '--disable-background-networking',
   '--disable-component-update',
+  // These pages of the address bar load even with no window, and cost each launch a second.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup',
   ...(isRoot ? ['--no-sandbox'] : []),
 ];
 
