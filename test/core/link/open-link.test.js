@@ -5,7 +5,7 @@ import { open, ShlError } from 'shl-elements/core';
 import { patient } from '../../../demo/records/fhir.js';
 import { summary } from '../../../demo/records/summary.js';
 import { bytesOf, encrypt, fakeLink } from '../../support/fake-link.js';
-import { serveLinks } from '../../support/server.js';
+import { serve, serveLinks } from '../../support/server.js';
 
 const openShare = (share, options) => open(share.link, { fetch: share.fetch, ...options });
 const answering = (...answer) => ({ fetch: async () => new Response(...answer) });
@@ -157,6 +157,22 @@ test('holds each limit', async () => {
   ]) {
     await assert.rejects(openShare(await fakeLink(files), limits), { code: 'too-large' });
   }
+});
+
+test('cancelling hangs up on the host', async (t) => {
+  const controller = new AbortController();
+  let onHangUp;
+  const hungUp = new Promise((resolve) => (onHangUp = resolve));
+  const server = await serve(
+    () => new Response(new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(999)), cancel: onHangUp })),
+  );
+  t.after(server.close);
+  const { link } = await fakeLink(patient, { origin: server.origin, direct: true });
+  await assert.rejects(
+    open(link, { allowLocal: true, signal: controller.signal, onProgress: () => controller.abort() }),
+    { name: 'AbortError' },
+  );
+  await hungUp;
 });
 
 test('rejects with the reason of an abort', async () => {

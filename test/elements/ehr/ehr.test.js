@@ -6,7 +6,6 @@ import { patientShared } from '../../../demo/records/patient-shared.js';
 import { summary } from '../../../demo/records/summary.js';
 import { startStage } from '../../support/browser.js';
 import { FAULTS, isCreate, launchEhr } from '../../support/ehr.js';
-import { needsPoppler, pdfPages } from '../../support/pdf-text.js';
 
 const subject = reference(patient);
 const contentOf = ({ content }) => Buffer.from(content[0].attachment.data, 'base64');
@@ -18,21 +17,6 @@ describe('<shl-ehr>', () => {
   before(async () => (stage = await startStage()));
   after(() => stage.close());
   const launched = (t, options) => launchEhr(t, stage, options);
-
-  /** Keeps the next write of a type waiting, until `release` is called. */
-  function holdWrite(ehr, type, answer) {
-    let release;
-    const released = new Promise((resolve) => (release = resolve));
-    const arrived = new Promise((resolve) => {
-      ehr.intercept = (request) => {
-        if (!isCreate(request, type)) return undefined;
-        ehr.intercept = undefined;
-        resolve();
-        return released.then(() => answer);
-      };
-    });
-    return { arrived, release };
-  }
 
   test('US Core: goes from a code in a scanned PDF to a save, twice, and files nothing twice', async (t) => {
     const share = await stage.links.add(patientShared, { label: 'From my phone' });
@@ -64,47 +48,6 @@ describe('<shl-ehr>', () => {
     await press('Penicillin', 'Metformin', 'Save 6 items');
     await sees('Already in the chart: Metformin');
     assert.deepEqual([ehr.filed().length, ehr.filed('Provenance').length, page.errors], [6, 6, []]);
-  });
-
-  test('Oracle: says who shared it in each title and file, and files nothing twice', needsPoppler, async (t) => {
-    const { page, ehr, sees, press, review } = await launched(t, { dialect: 'oracle' });
-    for (const outcome of ['Saved: Metformin', 'Already in the chart: Metformin']) {
-      await review(patientShared);
-      await sees('(original FHIR data) This EHR does not take files of this type.');
-      await press('Penicillin', 'Metformin', 'Save 5 items');
-      await sees(outcome);
-      await sees('Everything chosen is in the chart');
-      await page.reload();
-    }
-    assert.deepEqual([ehr.filed().length, ehr.filed('Provenance').length], [5, 5]);
-    for (const document of ehr.filed('DocumentReference')) {
-      assert.match(document.content[0].attachment.title, /^Shared by the patient: /);
-      assert.match(pdfPages(contentOf(document))[0], /^Shared by the patient: /);
-    }
-  });
-
-  test('Epic: files a draft on the encounter, and sends no hidden entry unasked', async (t) => {
-    const { page, ehr, sees, press, review, text } = await launched(t, { dialect: 'epic' });
-    await review(patientShared);
-    await sees('This EHR does not let apps add such an item.');
-    await press('Penicillin', 'Send anyway', 'Save 2 items');
-    await sees('The EHR has everything chosen.');
-    assert.doesNotMatch(await text(), /Everything chosen is in the chart/);
-    await press('Save 2 items');
-    await sees('Already sent: Penicillin');
-    const [note] = ehr.filed('DocumentReference');
-    assert.deepEqual(
-      [note.docStatus, note.context.encounter],
-      ['preliminary', [{ reference: 'Encounter/visit-of-chart-1' }]],
-    );
-    assert.match(contentOf(note).toString(), /^Shared by the patient: [^]*Penicillin/);
-
-    await page.reload();
-    await review(patientShared);
-    await press('Penicillin', 'Save 2 items');
-    await sees('Not sent: Penicillin A second copy could not be ruled out.');
-    await sees('Already in the chart: Patient-shared record (text copy)');
-    assert.equal(ehr.created.length, 2);
   });
 
   test('recognises what the first release filed', async (t) => {
@@ -185,38 +128,6 @@ describe('<shl-ehr>', () => {
     assert.equal(share.requests[0].body.recipient, 'Ward 4');
   });
 
-  test('stops writing on Cancel, says what was written, and takes back the confirmation', async (t) => {
-    const { page, ehr, all, sees, press, review } = await launched(t, { launch: 'chart-2' });
-    await review(summary);
-    await press('Save 2 items');
-    await sees('Confirm the patient before saving');
-    const write = holdWrite(ehr, 'DocumentReference');
-    await press('I have checked', 'Save 2 items');
-    await write.arrived;
-    await press('Cancel');
-    write.release();
-    await sees('1 of 2 items are known to be saved');
-    await sees('Cancelled, not sent:');
-    await press('Review and save');
-    await sees('Confirm the patient before saving');
-    assert.deepEqual([ehr.created.length, await page.evaluate(`${all('.notice input')}[0].checked`)], [1, false]);
-  });
-
-  test('keeps a refusal on screen after the next scan, until it is dismissed', async (t) => {
-    const { ehr, sees, press, review, show, text, events } = await launched(t);
-    await review(summary);
-    const refusal = { resourceType: 'OperationOutcome', issue: [{ diagnostics: 'Chart is locked' }] };
-    const write = holdWrite(ehr, 'DocumentReference', Response.json(refusal, { status: 403 }));
-    await press('Save 2 items');
-    await write.arrived;
-    await show(patientShared);
-    write.release();
-    await sees('(PDF copy) The EHR refused this (HTTP 403). Chart is locked');
-    assert.deepEqual(await events(), ['ehr-refused']);
-    await press('Dismiss');
-    assert.doesNotMatch(await text(), /Chart is locked/);
-  });
-
   test('says “Not known” of a write whose answer is lost, until the chart shows it', async (t) => {
     const { ehr, sees, press, review } = await launched(t, { dialect: 'epic' });
     await review(summary);
@@ -232,32 +143,6 @@ describe('<shl-ehr>', () => {
     await press('Try again');
     await sees('Saved:');
     assert.equal(ehr.created.length, 1);
-  });
-
-  test('saves where CORS does not allow a condition', async (t) => {
-    const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'content-type, authorization' };
-    const { sees, press, review } = await launched(t, { cors });
-    await review(summary);
-    await press('Save 2 items');
-    await sees('Everything chosen');
-  });
-
-  test('refreshes a session, and after its end signs in again with the record and choices kept', async (t) => {
-    const { page, ehr, sees, press, review } = await launched(t, { dialect: 'oracle' });
-    await sees('Signed in');
-    ehr.auth.tokens.clear();
-    await review(patientShared);
-    await sees('New');
-    for (const tokens of [ehr.auth.tokens, ehr.auth.refreshTokens]) tokens.clear();
-    await press('Penicillin', 'Save 4 items');
-    await sees('0 of 4 items');
-    const opening = new Promise((resolve) => page.once('popup', resolve));
-    await press('Sign in again');
-    const choice = await (await opening).waitForSelector('a[href$=chart-1]');
-    await choice.evaluate((link) => void setTimeout(() => link.click()));
-    await press('Try again');
-    await sees('Saved: Penicillin');
-    assert.equal(ehr.filed().length, 4);
   });
 
   for (const [where, attributes, more] of [

@@ -2,10 +2,6 @@ import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
-import { open } from 'shl-elements/core';
-import { patient } from '../../../demo/records/fhir.js';
-import { fakeLink } from '../../support/fake-link.js';
-import { serve } from '../../support/server.js';
 
 // Buffers lie outside the heap and its cap, so the peak of the whole process is checked too.
 const [HEAP_MEGABYTES, PROCESS_MEGABYTES] = [256, 640];
@@ -43,19 +39,3 @@ for (const [name, expected] of Object.entries(EXPECTED)) {
     assert.ok(megabytes < PROCESS_MEGABYTES && characters < 50e6, `${megabytes} MB, ${characters} characters`);
   });
 }
-
-test('cancelling hangs up on the host', async (t) => {
-  const controller = new AbortController();
-  let onHangUp;
-  const hungUp = new Promise((resolve) => (onHangUp = resolve));
-  const server = await serve(
-    () => new Response(new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(999)), cancel: onHangUp })),
-  );
-  t.after(server.close);
-  const { link } = await fakeLink(patient, { origin: server.origin, direct: true });
-  await assert.rejects(
-    open(link, { allowLocal: true, signal: controller.signal, onProgress: () => controller.abort() }),
-    { name: 'AbortError' },
-  );
-  await hungUp;
-});
