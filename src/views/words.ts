@@ -21,7 +21,7 @@ export const viewWords = defineWords('views', {
   trend: '{name} over time: {count} values, from {first} to {last}. Its details have them as a table.',
   close: 'Close',
   expires: 'Expires {time}',
-  updated: 'Link updated {time} (not the record’s date)',
+  updated: 'Updated {time} (the link’s date, not the record’s)',
   checked: 'Checked {time}',
   refresh: 'Refresh',
   stale: 'This record may be out of date: it could not be refreshed. {reason}',

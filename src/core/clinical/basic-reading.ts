@@ -115,11 +115,6 @@ export class BasicReading {
     return stated === 'conflict' ? undefined : stated;
   }
 
-  /** Whether the record says something of an item that the item itself does not: "ceased" on a List, or a document in error. */
-  isQualifiedElsewhere(item: Item): boolean {
-    return this.#onLists.has(item) || this.cautions.includes('record-in-error');
-  }
-
   /** An item's own statuses, and those of a withdrawn report above it. */
   statusesOf(item: Item): Status[] {
     const panel = this.outline.panelOf(item);

@@ -86,6 +86,6 @@ export function fieldsOf({ card, notes }: Row): Field[] {
   return card ? [...card.people, ...card.numbers, ...card.costs, ...card.contacts, ...notes] : notes;
 }
 
-export function fieldText({ label, text }: Pick<Field, 'label' | 'text'>): string {
+function fieldText({ label, text }: Pick<Field, 'label' | 'text'>): string {
   return `${label}: ${text}`;
 }

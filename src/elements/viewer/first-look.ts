@@ -35,11 +35,14 @@ export class FirstLook {
   readonly reading: BasicReading;
   readonly #view: RecordView;
 
-  /** Nothing for several records, which must not be shown without saying whether they are one person's. */
+  /**
+   * Nothing for several records, which must not be shown without saying whether they are one person's. Nothing either
+   * where a part failed to open, since only the whole record casts doubt on a "No known allergies".
+   */
   static async at(result: OpenResult, viewer: ShlViewer): Promise<FirstLook | undefined> {
     const [record, another] = result.records;
     const isSeen = !document.hidden && viewer.getClientRects().length > 0;
-    if (!record || another || !isSeen) return undefined;
+    if (!record || another || result.problems.length || !isSeen) return undefined;
     try {
       await Promise.all([
         (record.signature ?? record.attestation) && verdictChunk.load(),

@@ -82,9 +82,12 @@ describe('a record whose sections are slow to come', () => {
   });
 });
 
-test('a record is drawn in one step once its code is here, unless it is very long', async () => {
-  const page = await stage.visit('<shl-viewer></shl-viewer>');
-  await openIn(page, summary);
+describe('once its code is here', () => {
+  let page;
+  before(async () => {
+    page = await stage.visit('<shl-viewer></shl-viewer>');
+    await openIn(page, summary);
+  });
   const hasFirstLook = (input) =>
     page.$eval(
       'shl-viewer',
@@ -97,7 +100,15 @@ test('a record is drawn in one step once its code is here, unless it is very lon
       },
       input,
     );
-  assert.deepEqual([await hasFirstLook(patientShared), await hasFirstLook(manyResults(2000))], [false, true]);
+
+  test('a record is drawn in one step, unless it is very long', async () => {
+    assert.deepEqual([await hasFirstLook(patientShared), await hasFirstLook(manyResults(2000))], [false, true]);
+  });
+
+  test('a very long record is drawn in one step too, where another input failed', async () => {
+    assert.equal(await hasFirstLook([manyResults(2000), 'not a link']), false);
+    assert.match(await textOf(page), /This is not a SMART Health Link/);
+  });
 });
 
 describe('the first screen of the public summary with every section', () => {

@@ -33,7 +33,8 @@ describe('<shl-viewer>', () => {
     const share = await fakeLink(patient);
     const fetch = async (url, init) =>
       Response.json({ ...(await (await share.fetch(url, init)).json()), lastUpdated: '2026-03-12T12:00:00Z' });
-    expect(deepText(await viewing(share.link, { fetch }))).to.match(/Link updated .*2026.* \(not the record’s date\)/);
+    const text = deepText(await viewing(share.link, { fetch }));
+    expect(text).to.match(/Updated .*2026.* \(the link’s date, not the record’s\)/);
   });
 
   it('drops the previous patient at once, and never shows a slow answer over a newer one', async () => {

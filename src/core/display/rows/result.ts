@@ -49,7 +49,7 @@ function isMisnamed({ name = '', codes }: Result): boolean {
   return !spellings.some((spelling) => coded.includes(spelling));
 }
 
-export function valueText({ value, ranges }: Measurement, format: Formatter): string {
+function valueText({ value, ranges }: Measurement, format: Formatter): string {
   return value?.type === 'text' ? format.note(value.text) : format.value(value, { ranges, precision: 'minute' });
 }
 
