@@ -5,6 +5,9 @@ import type { ShlEventDetails } from './events.js';
 import { focusedIn } from './focus.js';
 import { LanguageController } from './language.js';
 
+// A test runner takes its simulated DOM's globals away before an element that it removed has sent its last event.
+const { CustomEvent } = globalThis;
+
 /**
  * The base of every element that draws something.
  * @cssprop [--shl-accent] - The colour of links, main buttons and the focus ring. Default: blue.

@@ -7,7 +7,7 @@ import { createHost, memoryStore } from 'shl-elements/host';
 import { nodeListener } from 'shl-elements/host/node';
 import { createLink, SummaryBuilder } from 'shl-elements/share';
 import { fakeCard, fakeLink } from 'shl-elements/testing';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 
 const patient = { resourceType: 'Patient', name: [{ given: ['Ada'], family: 'Example' }], birthDate: '1980-01-02' };
 const allergy = { resourceType: 'AllergyIntolerance', code: { text: 'Latex' }, patient: { reference: 'urn:uuid:1' } };
@@ -36,7 +36,8 @@ const mount = (tag, properties) => document.body.appendChild(Object.assign(docum
 const newHost = (baseUrl) =>
   createHost({ baseUrl, store: memoryStore(), authorize: () => 'ada', purgeInterval: false });
 
-afterEach(() => document.body.replaceChildren());
+// Before rather than after, so that the last test's elements are still there when the runner closes the window.
+beforeEach(() => document.body.replaceChildren());
 
 test('opens a link through a given fetch, with a signal', async () => {
   const { link, fetch } = await fakeLink([bundle, bundle], { passcode: '1234', compress: true });
@@ -141,19 +142,6 @@ test('a patient shares a record', async () => {
   await find(share, 'shl-qr');
 });
 
-test('a kiosk checks a patient in', async () => {
-  const { link, fetch } = await fakeLink(bundle);
-  const kiosk = mount('shl-kiosk', { fetch });
-  const saved = [];
-  kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.resolve(saved.push(event.detail))));
-  await find(kiosk, 'shl-scanner');
-  await kiosk.open(link);
-  await shows(kiosk, 'Ada');
-  kiosk.shadowRoot.querySelector('[part~=confirm]').click();
-  await soon(() => expect(kiosk.state).toBe('done'));
-  expect(saved[0].records[0].fhir).toEqual(bundle);
-});
-
 test('a scanner starts with no camera, and takes a file', async () => {
   const scanner = mount('shl-scanner');
   const heard = [];
@@ -177,4 +165,17 @@ test('a QR code and an EHR element draw', async () => {
   const { link } = await fakeLink(bundle);
   await find(mount('shl-qr', { value: link }), 'svg');
   await find(mount('shl-ehr'), '.frame > *');
+});
+
+test('a kiosk checks a patient in', async () => {
+  const { link, fetch } = await fakeLink(bundle);
+  const kiosk = mount('shl-kiosk', { fetch });
+  const saved = [];
+  kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.resolve(saved.push(event.detail))));
+  await find(kiosk, 'shl-scanner');
+  await kiosk.open(link);
+  await shows(kiosk, 'Ada');
+  kiosk.shadowRoot.querySelector('[part~=confirm]').click();
+  await soon(() => expect(kiosk.state).toBe('done'));
+  expect(saved[0].records[0].fhir).toEqual(bundle);
 });
