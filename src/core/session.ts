@@ -1,5 +1,5 @@
 import type { ShlError } from './base/error.js';
-import { asShlError, loaded } from './base/problems.js';
+import { asShlError, failure, loaded } from './base/problems.js';
 import type { OpenInput, OpenOptions, OpenResult, Progress } from './base/types.js';
 import { isScannedCode } from './input/read-input.js';
 import { open } from './open.js';
@@ -55,6 +55,13 @@ export class Session {
     if (isScannedCode(passcode)) return this.open(passcode);
     this.#request.passcode = passcode;
     await this.#load({ status: 'loading', unlocking: true });
+  }
+
+  /** Stops asking for the passcode. The input stays as a failure, so that nobody takes it to have been read. */
+  skip(): void {
+    this.#run?.abort();
+    if (this.#request) this.#request.passcode = undefined;
+    this.#enter({ status: 'error', error: failure('passcode-required') });
   }
 
   /** Tries again after an error, at the person's wish. For an expired link, that leaves the decision to the host. */

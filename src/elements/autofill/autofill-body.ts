@@ -6,12 +6,13 @@ import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { recordsOf } from '../viewer/added-records.js';
 import type { ShlAutofill } from './autofill.js';
-import { answerFrom, chartOf, type Chart } from './chart.js';
+import { answerFrom, asPartial, chartOf, type Chart } from './chart.js';
 import type { Field } from './fields.js';
 import { FormFiller, type Outcome } from './form-filler.js';
 import { adoptMarks } from './marks.js';
+import { Patience } from './patience.js';
 import { noticesOf, reportView, styles } from './report-view.js';
-import { resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
+import { isAdding, resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
 
 /** A result that the form is filled from. It is dropped whole with that result. */
 interface Source {
@@ -27,6 +28,8 @@ const FIELD_ATTRIBUTES = ['autocomplete', 'data-shl', 'disabled', 'readonly', 't
 export class AutofillBody implements Body {
   readonly styles = styles;
   readonly #filler: FormFiller;
+  /** Runs out while the viewer waits for a further input, which may hold an allergy. */
+  readonly #patience = new Patience(() => this.#fillSoon());
   #source?: Source;
   #format = new Formatter({});
   #outcomes: Outcome[] = [];
@@ -61,6 +64,7 @@ export class AutofillBody implements Body {
 
   hostDisconnected(): void {
     this.#onPage?.abort();
+    this.#patience.follow(false);
     clearTimeout(this.#timer);
   }
 
@@ -80,6 +84,7 @@ export class AutofillBody implements Body {
   readonly #follow = (): void => {
     const previous = this.#source;
     const result = resultOf(this.host);
+    this.#patience.follow(isAdding(this.host));
     if (result === previous?.result && (!result || recordsOf(result) === previous?.records)) return;
     previous?.lookups.abort();
     const source = result && sourceOf(result);
@@ -112,9 +117,8 @@ export class AutofillBody implements Body {
   #fill(): void {
     const source = this.#source;
     const format = (this.#format = new Formatter({ language: this.host.language, nameOf: source?.names.nameOf }));
-    const { outcomes, cleared } = this.#filler.fill(
-      source && ((key, asked) => answerFrom(source.chart, key, asked, format)),
-    );
+    const chart = source && (this.#patience.isOut ? asPartial(source.chart) : source.chart);
+    const { outcomes, cleared } = this.#filler.fill(chart && ((key, asked) => answerFrom(chart, key, asked, format)));
     this.#outcomes = outcomes;
     this.host.requestUpdate();
     this.#announce(cleared);

@@ -25,6 +25,10 @@ export function chartOf(records: readonly HealthRecord[], { problems }: OpenResu
   return { person: { ...person, patient }, isPartial: problems.length > 0 };
 }
 
+export function asPartial(chart: Chart): Chart {
+  return chart.refusal ? chart : { ...chart, isPartial: true };
+}
+
 export function answerFrom(chart: Chart, key: string, asked: ReadonlySet<string>, format: Formatter): Answer {
   if (chart.refusal) return noAnswer(chart.refusal);
   const { person, isPartial } = chart;

@@ -13,12 +13,16 @@ export function resultOf(host: ShlAutofill): OpenResult | undefined {
   return viewerOf(host)?.result;
 }
 
+export function isAdding(host: ShlAutofill): boolean {
+  return !!viewerOf(host)?.hasAttribute?.('adding');
+}
+
 /** Calls `listener` whenever the viewer may hold something else, also where it comes, goes or is defined later. */
 export function watchViewer(host: ShlAutofill, listener: () => void, signal: AbortSignal): void {
   const observer = new MutationObserver(listener);
   for (let at: Element | undefined = host; at; at = (at.getRootNode() as Partial<ShadowRoot>).host) {
     const root = at.getRootNode();
-    observer.observe(root, { subtree: true, childList: true, attributeFilter: ['id', 'state'] });
+    observer.observe(root, { subtree: true, childList: true, attributeFilter: ['id', 'state', 'adding'] });
     // On the way down, so that the page's own listeners find the form up to date, and cannot stop the news.
     for (const type of ['shl-open', 'shl-clear']) root.addEventListener(type, listener, { capture: true, signal });
   }

@@ -1,4 +1,5 @@
 import type { ShlError } from '../../core/base/error.js';
+import { failure } from '../../core/base/problems.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
 import { notAdded } from '../../core/input/not-added.js';
 import { asksForPasscode } from '../../core/session.js';
@@ -175,7 +176,9 @@ function skip(visit: Visit): Transition {
 /** Leaves the code that is being opened, or that waits for its passcode. */
 function givingUp(visit: Visit): Visit {
   const { step } = visit;
-  return 'input' in step ? withUnread(visit, step.input, 'error' in step ? step.error : notAdded('not-added')) : visit;
+  if (!('input' in step)) return visit;
+  // The desk reads this later, where "That passcode is not right" would make no sense.
+  return withUnread(visit, step.input, step.is === 'passcode' ? failure('passcode-required') : notAdded('not-added'));
 }
 
 function withUnread(visit: Visit, input: OpenInput, error: ShlError): Visit {

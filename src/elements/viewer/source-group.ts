@@ -20,6 +20,7 @@ export class SourceGroup {
   /** Settles once the state shows what the sessions have come to. */
   settled: Promise<void> = Promise.resolve();
   #outcomes: (OpenResult | ShlError)[];
+  #isPreparing = false;
 
   /** A record that is already on screen stays there while more are added. */
   constructor(
@@ -40,6 +41,11 @@ export class SourceGroup {
 
   get isLoading(): boolean {
     return this.sessions.some(({ state }) => state.status === 'loading' && !state.unlocking);
+  }
+
+  /** Whether the records on screen have yet to be joined by an input, or by its failure. */
+  get isAdding(): boolean {
+    return this.state.status === 'ready' && (this.isLoading || !!this.asking || this.#isPreparing);
   }
 
   sessionOf(record: HealthRecord): Session | undefined {
@@ -87,11 +93,13 @@ export class SourceGroup {
   }
 
   async #show(outcomes: unknown[], result: OpenResult): Promise<void> {
+    this.#isPreparing = true;
     const next = await this.hooks.prepare(result).then(
       (): SessionState => ({ status: 'ready', result, checkedAt: new Date() }),
       (error: unknown): SessionState => ({ status: 'error', error: asShlError(error) }),
     );
     if (outcomes !== this.#outcomes) return this.settled;
+    this.#isPreparing = false;
     this.state = next;
     this.hooks.onChange();
   }

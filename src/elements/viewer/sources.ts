@@ -1,6 +1,7 @@
 import type { ShlError } from '../../core/base/error.js';
 import { asShlError, loaded } from '../../core/base/problems.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
+import { isScannedCode } from '../../core/input/read-input.js';
 import { Session, type SessionHooks, type SessionState } from '../../core/session.js';
 import { lazy } from '../../views/lazy.js';
 import type { SourceGroup } from './source-group.js';
@@ -10,6 +11,8 @@ export const groupChunk = lazy(() => import('./source-group.js'));
 /** What a viewer has been given. One input is a plain session, and the code for several loads only when they come. */
 export class ViewerSources {
   group?: SourceGroup;
+  /** Whether inputs are being added one to another, so that one that is passed over has to leave a trace. */
+  isGathering = false;
   #session: Session;
   /** Stands in for the session's state while that code loads, or where it could not be had. */
   #interim?: SessionState;
@@ -43,17 +46,16 @@ export class ViewerSources {
   async open(input: OpenInput | readonly OpenInput[]): Promise<void> {
     this.clear();
     const inputs = [input].flat();
-    if (inputs.length > 1) return this.add(inputs);
-    const [only = ''] = inputs;
-    this.#inputs.set(this.#session, only);
-    await this.#session.open(only);
+    await (inputs.length > 1 ? this.add(inputs) : this.#openAlone(inputs[0]));
   }
 
   async add(input: OpenInput | readonly OpenInput[]): Promise<void> {
     const inputs = [input].flat();
     const isEmpty = this.state.status === 'idle';
     if (!inputs.length) return;
-    if (isEmpty && inputs.length === 1) return this.open(inputs);
+    if (isEmpty) this.clear();
+    this.isGathering = true;
+    if (isEmpty && inputs.length === 1) return this.#openAlone(inputs[0]);
     const generation = this.#generation;
     if (isEmpty) this.#standIn({ status: 'loading' });
     try {
@@ -73,14 +75,25 @@ export class ViewerSources {
     }
   }
 
+  /** A handheld scanner types into the prompt. Its code must not take the place of a link that is being gathered. */
+  unlock(passcode: string): Promise<void> {
+    return this.isGathering && isScannedCode(passcode) ? this.add(passcode) : this.foremost.unlock(passcode);
+  }
+
   clear(): void {
     const { group } = this;
     this.#generation++;
     this.#interim = undefined;
     this.group = undefined;
+    this.isGathering = false;
     group?.clear();
     this.#inputs.delete(this.#session);
     this.#session.clear();
+  }
+
+  #openAlone(input: OpenInput = ''): Promise<void> {
+    this.#inputs.set(this.#session, input);
+    return this.#session.open(input);
   }
 
   /** A code that is scanned twice is one source. */

@@ -9,11 +9,13 @@ import { promptView } from '../passcode-prompt/prompt-view.js';
 export interface StateContext {
   session: Session;
   language: Language;
+  unlock: (passcode: string) => unknown;
+  cancel: () => void;
   close: () => void;
 }
 
 export function isWorthRetrying({ code }: ShlError): boolean {
-  return ['network', 'timeout', 'rate-limited', 'expired'].includes(code);
+  return ['network', 'timeout', 'rate-limited', 'expired', 'passcode-required'].includes(code);
 }
 
 export const stateStyles = css`
@@ -32,11 +34,11 @@ export const stateStyles = css`
 
 /** Every state but `ready`. The prompt stays on screen while its passcode is checked, and so keeps the focus. */
 export function stateView(state: SessionState, context: StateContext): TemplateResult {
-  const unlock = (passcode: string): unknown => context.session.unlock(passcode);
+  const { unlock, cancel } = context;
   if (state.status === 'error') return errorView(state.error, context);
-  if (state.status === 'passcode') return promptView(state.error, unlock, context.close);
+  if (state.status === 'passcode') return promptView(state.error, unlock, cancel);
   if (state.status === 'loading')
-    return state.unlocking ? promptView(undefined, unlock, context.close) : loadingView(state.progress, context);
+    return state.unlocking ? promptView(undefined, unlock, cancel) : loadingView(state.progress, context);
   const t = viewerWords.in(context.language);
   return html`<slot name="idle"
     ><div class="stack state">

@@ -15,7 +15,7 @@ import { HashWatcher } from './hash-watcher.js';
 import { PaneLoader } from './pane-loader.js';
 import type { ResultPane } from './result-pane.js';
 import { groupChunk, ViewerSources } from './sources.js';
-import { stateStyles, stateView } from './states.js';
+import { stateStyles, stateView, type StateContext } from './states.js';
 
 export type ViewerState = SessionState['status'];
 
@@ -25,6 +25,7 @@ export type ExportFormat = 'pdf' | 'fhir';
  * @summary Opens a SMART Health Link, a health card or a file, and shows its records.
  * @tagname shl-viewer
  * @attr {'idle' | 'loading' | 'passcode' | 'ready' | 'error'} state - Set by the viewer, for the page's styles.
+ * @attr {boolean} adding - Set by the viewer while it shows records, and a further input is loading or waits for its passcode.
  * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
  * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
@@ -235,12 +236,18 @@ export class ShlViewer extends ShlElement {
     const { language } = this;
     const { status } = state;
     const news = status === 'loading' || status === 'ready' ? viewerWords.in(language)(status) : '';
-    const { group, foremost } = this.#sources;
-    const close = (): void => (group && group.sessions.length > 1 ? group.remove(foremost) : this.clear());
+    const { group, foremost, isGathering } = this.#sources;
+    const context: StateContext = {
+      session: foremost,
+      language,
+      unlock: (passcode) => this.#sources.unlock(passcode),
+      cancel: () => (isGathering ? foremost.skip() : this.clear()),
+      close: () => (group && group.sessions.length > 1 ? group.remove(foremost) : this.clear()),
+    };
     // Among several inputs, a prompt has to say which link it is for.
     const isListed = this.#pane ?? (group?.sessions[1] && group.asking);
-    const others = isListed && group && groupChunk.value?.sourcesView(group, language);
-    const stateBox = stateView(state, { session: foremost, language, close });
+    const others = isListed && group && groupChunk.value?.sourcesView(group, context);
+    const stateBox = stateView(state, context);
     const unready = this.#loader.firstLook?.render(status === 'error' ? stateBox : undefined) ?? stateBox;
     const content = keyed(this.#pane, isListed ? this.#pane?.render() : unready);
     return this.frame(
@@ -252,6 +259,7 @@ export class ShlViewer extends ShlElement {
   protected override updated(): void {
     const { state, result, error } = this;
     if (this.getAttribute('state') !== state) this.setAttribute('state', state);
+    this.toggleAttribute('adding', !!this.#sources.group?.isAdding);
     const isNew = { result: result !== this.#announced.result, error: error !== this.#announced.error };
     this.#announced = { result, error };
     if (result && isNew.result) this.emit('shl-open', result);

@@ -298,6 +298,19 @@ describe('<shl-autofill>', () => {
     });
   }
 
+  it('does not call a list whole while a further link waits for its passcode, or after it is cancelled', async () => {
+    const { link, fetch } = await fakeLink(chart(allergy('Penicillin')), { passcode: 'heron' });
+    const { viewer, values } = await intake(ALLERGIES, chart(allergy('NKA')), { fetch });
+    await until(() => values()[0] === 'No known allergies');
+    await viewer.add(link);
+    await until(() => values()[0] === INCOMPLETE);
+    buttonIn(viewer, 'Cancel').click();
+    await untilText(viewer, 'Input 2 could not be opened');
+    expect(values()).to.eql([INCOMPLETE]);
+    buttonIn(viewer, 'Remove it').click();
+    await until(() => values()[0] === 'No known allergies');
+  });
+
   it('shows, and does not fill, a "none known" that another source has refuted', async () => {
     const none = (more) => chart(allergy(snomed('716186003'), more));
     const { viewer, values, reasons } = await intake(ALLERGIES);

@@ -6,7 +6,7 @@ import { summary } from '../../../demo/records/summary.js';
 import { allergy, chart, chartOf, medicine, someoneElse } from '../../support/charts.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
 import { fakeLink } from '../../support/fake-link.js';
-import { buttonIn, deepAll, deepText, heard, until, untilText, viewing } from '../../support/mount.js';
+import { buttonIn, deepAll, deepText, heard, mount, until, untilText, viewing } from '../../support/mount.js';
 
 const rowsOf = (viewer, name) => deepAll(viewer, 'section [part~=row]').filter((row) => deepText(row).includes(name));
 const fetchOf = (shares) => (url, init) => shares.find((share) => url.startsWith(share.url)).fetch(url, init);
@@ -159,6 +159,66 @@ describe('several sources in <shl-viewer>', () => {
     buttonIn(viewer, 'Cancel').click();
     await until(() => passcodeField(viewer) && passcodeField(viewer) !== first);
     expect([passcodeField(viewer).value, viewer.result.records.length]).to.eql(['', 1]);
+  });
+
+  describe('a link that is passed over at its passcode', () => {
+    const DOUBTED = 'Do not rely on “No known allergies”';
+    const none = chart(allergy('No known allergies'));
+    const codesOf = (viewer) => viewer.result.problems.map(({ code }) => code);
+    let locked, viewer;
+
+    beforeEach(async () => {
+      locked = await fakeLink(chart(allergy('Penicillin')), { passcode: 'heron' });
+      viewer = await mount('<shl-viewer combined></shl-viewer>', { fetch: locked.fetch });
+    });
+
+    it('counts as failed, until it is tried again or removed', async () => {
+      await viewer.add(none);
+      await viewer.add(locked.link);
+      expect(viewer.hasAttribute('adding')).to.equal(true);
+      enterPasscode(viewer, 'wrong');
+      await untilText(viewer, '2 attempts');
+      buttonIn(viewer, 'Cancel').click();
+      await untilText(viewer, DOUBTED);
+      expect([viewer.state, viewer.hasAttribute('adding')]).to.eql(['ready', false]);
+      expect(codesOf(viewer)).to.eql(['passcode-required']);
+
+      buttonIn(viewer, 'Try again').click();
+      await until(() => passcodeField(viewer));
+      enterPasscode(viewer, 'heron');
+      await untilText(viewer, 'Penicillin');
+      expect([codesOf(viewer), locked.requests.length]).to.eql([[], 2]);
+    });
+
+    it('counts as failed where it came first, and does not clear the viewer', async () => {
+      const clears = heard(viewer, 'shl-clear');
+      await viewer.add(locked.link);
+      buttonIn(viewer, 'Cancel').click();
+      await untilText(viewer, 'This link needs a passcode');
+      await viewer.add(none);
+      expect(deepText(viewer)).to.include(DOUBTED);
+      expect(clears).to.eql([]);
+
+      buttonIn(viewer, 'Remove it').click();
+      await until(() => !codesOf(viewer).length);
+    });
+
+    it('is forgotten where it was opened on its own', async () => {
+      await viewer.add(none);
+      await viewer.open(locked.link);
+      buttonIn(viewer, 'Cancel').click();
+      expect(viewer.state).to.equal('idle');
+    });
+
+    it('keeps waiting when the next code is scanned into its prompt', async () => {
+      const next = await fakeLink(none);
+      viewer.fetch = fetchOf([locked, next]);
+      await viewer.add(locked.link);
+      enterPasscode(viewer, next.link);
+      await untilText(viewer, 'No known allergies');
+      expect(deepText(viewer)).to.include('Input 1 is a link with a passcode');
+      expect([passcodeField(viewer).value, locked.requests]).to.eql(['', []]);
+    });
   });
 
   it('keeps another person apart, under a warning', async () => {
