@@ -13,10 +13,6 @@ export function resultOf(host: ShlAutofill): OpenResult | undefined {
   return viewerOf(host)?.result;
 }
 
-export function isAdding(host: ShlAutofill): boolean {
-  return !!viewerOf(host)?.hasAttribute?.('adding');
-}
-
 /** Calls `listener` whenever the viewer may hold something else, also where it comes, goes or is defined later. */
 export function watchViewer(host: ShlAutofill, listener: () => void, signal: AbortSignal): void {
   const observer = new MutationObserver(listener);

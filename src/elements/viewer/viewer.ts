@@ -25,7 +25,7 @@ export type ExportFormat = 'pdf' | 'fhir';
  * @summary Opens a SMART Health Link, a health card or a file, and shows its records.
  * @tagname shl-viewer
  * @attr {'idle' | 'loading' | 'passcode' | 'ready' | 'error'} state - Set by the viewer, for the page's styles.
- * @attr {boolean} adding - Set by the viewer while it shows records, and a further input is loading or waits for its passcode.
+ * @attr {boolean} adding - Set by the viewer, for the page's styles.
  * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
  * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
@@ -118,6 +118,11 @@ export class ShlViewer extends ShlElement {
   get state(): ViewerState {
     const { state, group } = this.#sources;
     return state.status === 'ready' && group?.asking?.state.status === 'passcode' ? 'passcode' : state.status;
+  }
+
+  /** Whether records are on screen while a further input is loading or waits for its passcode. */
+  get adding(): boolean {
+    return !!this.#sources.group?.isAdding;
   }
 
   /** What was opened, from every input that has opened so far. */
@@ -259,7 +264,7 @@ export class ShlViewer extends ShlElement {
   protected override updated(): void {
     const { state, result, error } = this;
     if (this.getAttribute('state') !== state) this.setAttribute('state', state);
-    this.toggleAttribute('adding', !!this.#sources.group?.isAdding);
+    this.toggleAttribute('adding', this.adding);
     const isNew = { result: result !== this.#announced.result, error: error !== this.#announced.error };
     this.#announced = { result, error };
     if (result && isNew.result) this.emit('shl-open', result);
