@@ -5,8 +5,8 @@ import { isNumericCard } from './health-text.js';
 export interface Collected {
   /** The links, cards and records that are ready to open. A chunked card is its chunks, one to a line. */
   whole: string[];
-  /** Whether the chunks that were held had to go, because one came that is not of their card. */
-  hasRestarted: boolean;
+  /** The chunks that were held and had to go, because one came that is not of their card. */
+  dropped: string[];
 }
 
 /** Passes on whole codes, and keeps the chunks of a card until it is whole. */
@@ -16,9 +16,14 @@ export class CodeCollector {
   readonly #chunks = new ChunkCollector();
   #lines: string[] = [];
 
+  /** The chunks of the card that is not yet whole. */
+  get held(): string[] {
+    return this.#lines.filter(Boolean);
+  }
+
   add(texts: readonly string[]): Collected {
     const whole = new Set<string>();
-    let hasRestarted = false;
+    const dropped: string[] = [];
     for (const text of texts) {
       const index = chunkIndex(text);
       if (!index) {
@@ -29,7 +34,7 @@ export class CodeCollector {
       const isKnown = this.#lines[index - 1] === text.trim();
       this.progress = this.#chunks.add(text);
       if (before && !isKnown && this.progress.received <= before.received) {
-        hasRestarted = true;
+        dropped.push(...this.held);
         this.#lines = [];
       }
       this.#lines[index - 1] = text.trim();
@@ -37,7 +42,7 @@ export class CodeCollector {
       whole.add(this.#lines.join('\n'));
       this.clear();
     }
-    return { whole: [...whole], hasRestarted };
+    return { whole: [...whole], dropped };
   }
 
   clear(): void {

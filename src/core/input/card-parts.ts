@@ -1,6 +1,6 @@
 import type { OpenInput } from '../base/types.js';
 
-function isCardPart(input: OpenInput): input is string {
+export function isCardPart(input: OpenInput): input is string {
   return typeof input === 'string' && /^(?!\s*[<{[])[^]*shc:\/\d+\/\d+\//i.test(input);
 }
 

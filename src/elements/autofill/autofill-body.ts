@@ -12,7 +12,7 @@ import { FormFiller, type Outcome } from './form-filler.js';
 import { adoptMarks } from './marks.js';
 import { Patience } from './patience.js';
 import { noticesOf, reportView, styles } from './report-view.js';
-import { resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
+import { isAwaiting, resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
 
 /** A result that the form is filled from. It is dropped whole with that result. */
 interface Source {
@@ -84,7 +84,7 @@ export class AutofillBody implements Body {
   readonly #follow = (): void => {
     const previous = this.#source;
     const result = resultOf(this.host);
-    this.#patience.follow(!!viewerOf(this.host)?.adding);
+    this.#patience.follow(isAwaiting(this.host));
     if (result === previous?.result && (!result || recordsOf(result) === previous?.records)) return;
     previous?.lookups.abort();
     const source = result && sourceOf(result);

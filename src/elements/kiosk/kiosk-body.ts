@@ -3,7 +3,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { OpenInput } from '../../core/base/types.js';
 import { isScannedCode } from '../../core/input/code-text.js';
 import { LOCALES } from '../../locales/index.js';
-import type { ShlEvents } from '../base/events.js';
+import type { ScanDetail, ShlEvents } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { isLoadFailure, loadFailure } from '../base/load-failure.js';
 import { listSetting } from '../base/settings.js';
@@ -131,6 +131,8 @@ export class KioskBody implements Body {
       idleSeconds: this.#idleSeconds,
       isInviting: this.#isInviting,
       wantsRepeat: step.is === 'unopened' || notice?.is === 'notAdded' || notice?.is === 'notTaken',
+      isMultiple: this.#isMultiple,
+      onHeld: (inputs) => this.#noteHeld(inputs),
       onStray: () => {
         this.#runner.send({ type: 'stray' });
         this.#noteActivity();
@@ -143,7 +145,7 @@ export class KioskBody implements Body {
       .earlyKeys=${earlyKeys}
       ?autostart=${autostart && link.isInviting}
       modes=${link.isInviting ? modes : listening}
-      @shl-scan=${({ detail }: ShlEvents['shl-scan']) => this.#scan(detail.files?.[0] ?? detail.text)}
+      @shl-scan=${({ detail }: ShlEvents['shl-scan']) => this.#onScan(detail)}
       @shl-error=${({ detail }: ShlEvents['shl-error']) => {
         if (isLoadFailure(detail)) this.host.emit('shl-error', loadFailure(detail));
         // So that the message goes in time, and a camera that failed is tried again.
@@ -154,6 +156,20 @@ export class KioskBody implements Body {
 
   #part<Tag extends keyof HTMLElementTagNameMap>(tag: Tag): HTMLElementTagNameMap[Tag] | null | undefined {
     return this.host.shadowRoot?.querySelector(tag);
+  }
+
+  /** A visit opens one input at a time. */
+  #onScan({ text, files = [] }: ScanDetail): void {
+    const [first = text, ...others] = files;
+    this.#scan(first);
+    if (others.length) this.#noteHeld(others);
+  }
+
+  #noteHeld(inputs: OpenInput[]): void {
+    const { visit } = this.#runner;
+    this.#runner.send({ type: 'held', inputs });
+    // A part that stays in a camera's view is no sign that anyone is there.
+    if (this.#runner.visit !== visit) this.#noteActivity();
   }
 
   #scan(input: OpenInput): void {

@@ -57,12 +57,15 @@ function stepView(visit: Visit, context: ScreenContext): TemplateResult {
     case 'saving':
       return html`${heading(t('saving'))} ${namesView(names)} ${progress}`;
     case 'done': {
-      const isIncomplete = arrival?.cautions.includes('incomplete');
+      const cautions = [
+        arrival?.cautions.includes('incomplete') ? cautionView(t('doneIncomplete')) : nothing,
+        arrival?.cautions.includes('rejected') ? cautionView(t('rejected')) : nothing,
+      ];
       // Someone who was turned away is reading too, and must not take these thanks for theirs.
       const thanks =
         notice?.is === 'notTaken'
           ? heading(t('doneFor', { name: names.join(', ') || t('earlierPerson') }))
-          : html`${heading(t('done'))} ${namesView(names)} ${isIncomplete ? cautionView(t('doneIncomplete')) : nothing}`;
+          : html`${heading(t('done'))} ${namesView(names)} ${cautions}`;
       return html`${thanks} <slot name="done"></slot> ${buttonsView(context, ['finish', 'end'])}`;
     }
     case 'unopened': {

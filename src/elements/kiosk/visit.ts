@@ -1,10 +1,10 @@
 import type { ShlError } from '../../core/base/error.js';
-import { failure } from '../../core/base/problems.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
 import { notAdded } from '../../core/input/not-added.js';
 import { asksForPasscode } from '../../core/session.js';
 import { arrivalOf, type Arrival } from './arrival.js';
 import { joinResults, matchPerson, mayBeTheirs, withProblems } from './joining.js';
+import { givingUp, inputsOf, problemsOf, withHeld, withoutUnread, withUnread } from './left-out.js';
 
 export type KioskState = 'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error';
 
@@ -42,6 +42,8 @@ export type VisitEvent =
   | { type: 'scan'; input: OpenInput }
   /** A foreign code or a part of a card, which the scanner itself answers. */
   | { type: 'stray' }
+  /** Read, and not opened so far: the parts of a card, or the codes to choose from. */
+  | { type: 'held'; inputs: OpenInput[] }
   | { type: 'passcode'; passcode: string }
   | { type: 'opened'; result: OpenResult }
   | { type: 'openFailed'; error: ShlError }
@@ -76,6 +78,8 @@ export function transition(visit: Visit, event: VisitEvent, isMultiple: boolean)
       return onScan(visit, event.input, isMultiple);
     case 'stray':
       return onStray(visit);
+    case 'held':
+      return isMultiple ? onHeld(visit, event.inputs) : [visit];
     case 'passcode':
       return step.is === 'passcode' ? load(visit, step.input, event.passcode) : [visit];
     case 'opened':
@@ -114,13 +118,12 @@ function onScan(visit: Visit, input: OpenInput, isMultiple: boolean): Transition
   }
   switch (step.is) {
     case 'idle':
-      return load(NO_VISIT, input);
+    case 'skipped':
+      return load(visit, input);
     case 'saving':
       return [{ ...visit, notice: { is: 'notTaken' } }];
     case 'done':
       return [...beginAnother(input), { type: 'announceClear' }];
-    case 'skipped':
-      return load(visit, input);
     case 'unopened':
     case 'unsaved':
       return beginAnother(input, undefined, isMultiple ? inputsOf(visit) : []);
@@ -141,6 +144,12 @@ function onStray(visit: Visit): Transition {
   if (visit.step.is === 'done') return end(visit);
   if (visit.step.is === 'saving') return [{ ...visit, notice: { is: 'notTaken' } }, { type: 'resetScanner' }];
   return [visit];
+}
+
+function onHeld(visit: Visit, inputs: OpenInput[]): Transition {
+  if (visit.step.is === 'saving') return [visit];
+  const [next, ...effects]: Transition = visit.step.is === 'done' ? end(visit) : [visit];
+  return [withHeld(next, inputs), ...effects];
 }
 
 function onOpened(visit: Visit, input: OpenInput, opened: OpenResult): Visit {
@@ -173,37 +182,12 @@ function skip(visit: Visit): Transition {
   return [skipped, { type: 'abort' }, { type: 'resetScanner' }];
 }
 
-/** Leaves the code that is being opened, or that waits for its passcode. */
-function givingUp(visit: Visit): Visit {
-  const { step } = visit;
-  if (!('input' in step)) return visit;
-  // The desk reads this later, where "That passcode is not right" would make no sense.
-  return withUnread(visit, step.input, step.is === 'passcode' ? failure('passcode-required') : notAdded('not-added'));
-}
-
-function withUnread(visit: Visit, input: OpenInput, error: ShlError): Visit {
-  const others = withoutUnread(visit, input);
-  return { ...others, unread: new Map([...others.unread, [input, error]]) };
-}
-
-function withoutUnread(visit: Visit, input: OpenInput): Visit {
-  const [unread, earlier] = [new Map(visit.unread), new Set(visit.earlier)];
-  unread.delete(input);
-  earlier.delete(input);
-  return { ...visit, unread, earlier };
-}
-
 function load(visit: Visit, input: OpenInput, passcode?: string): Transition {
   const step: Step = { is: 'loading', input, isUnlocking: !!passcode };
   return [
     { ...visit, step, notice: standing(visit.notice) },
     { type: 'open', input, passcode },
   ];
-}
-
-/** Every code that was scanned in a visit. */
-function inputsOf({ step, inputs, unread, earlier }: Visit): OpenInput[] {
-  return [...earlier, ...inputs, ...unread.keys(), ...('input' in step ? [step.input] : [])];
 }
 
 function beginAnother(input: OpenInput, notice?: Notice, dropped: OpenInput[] = []): Transition {
@@ -215,10 +199,10 @@ function confirming(visit: Visit, notice?: Notice): Visit {
 }
 
 function save(visit: Visit): Transition {
-  const { result: opened, unread, earlier } = visit;
+  const { result: opened } = visit;
   if (!opened) return [visit];
   // They are added only once, so that a retry hands over the same object.
-  const missing = [...unread.values(), ...(earlier.size ? [notAdded('not-added.earlier')] : [])];
+  const missing = problemsOf(visit);
   const result = visit.step.is === 'confirm' && missing.length ? withProblems(opened, missing) : opened;
   const saving: Visit = { ...visit, step: { is: 'saving' }, notice: undefined, result, arrival: arrivalOf(result) };
   return [saving, { type: 'resetScanner' }, { type: 'save', result }];

@@ -5,6 +5,10 @@ export interface KioskLink {
   isInviting: boolean;
   /** Whether the code that was just read is wanted again, as after it failed to open. */
   wantsRepeat: boolean;
+  /** Whether a visit takes several codes. */
+  isMultiple: boolean;
+  /** These have been read, and may never be delivered: the parts of a card, or the codes to choose from. */
+  onHeld: (texts: string[]) => void;
   /** Someone has scanned something that opens nothing yet. */
   onStray: () => void;
 }

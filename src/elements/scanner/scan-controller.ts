@@ -20,8 +20,14 @@ export interface ScanListener {
   onChange(): void;
   /** The camera has done its job. */
   onFound(): void;
-  /** Whether codes that come together in files are all wanted, so that nobody has to choose. */
+  /** Whether a scan is added to those before it, so that a card that is half scanned is still wanted. */
+  gathers(): boolean;
+  /** Whether codes that come together are all wanted, so that nobody has to choose. */
   takesAll(): boolean;
+  /** These have been read and are not delivered yet: the parts of a card, or the codes to choose from. */
+  onHeld(texts: string[]): void;
+  /** These parts of a card will never be delivered. */
+  onDropped(parts: string): void;
   onScan(detail: ScanDetail): void;
   onError(error: ShlError): void;
   /** Someone has scanned something that opens nothing yet: a foreign code, or a part of a card. */
@@ -59,8 +65,9 @@ export class ScanController {
   observe(codes: string[], source: Source): void {
     const before = this.parts?.received;
     const ours = codes.filter(isHealthText);
-    const { whole, hasRestarted } = this.#collect(ours);
+    const { whole, dropped } = this.#collect(ours);
     if (whole.length) return void this.#offer(whole, source);
+    const hasRestarted = dropped.length > 0;
     const isSamePart = ours.length > 0 && !hasRestarted && this.parts?.received === before;
     const isForeign = ours.length < codes.length && !(this.parts && codes.length > 1);
     if (this.status?.is === 'reading' || this.status?.is === 'choosing') this.listener.onChange();
@@ -75,12 +82,12 @@ export class ScanController {
   /** Takes links, cards, parts of cards and records that the person has given. */
   async take(texts: string[], source: Source): Promise<void> {
     const before = this.parts;
-    const { whole, hasRestarted } = this.#collect(texts);
+    const { whole, dropped } = this.#collect(texts);
     // Opening a whole code at once would pass over the unfinished card that came with it.
-    if (whole.length && this.parts && this.parts !== before && !this.listener.takesAll())
+    if (whole.length && this.parts && this.parts !== before && !this.listener.gathers())
       return this.#ask(whole, source);
     if (whole.length) return this.#offer(whole, source);
-    this.show(hasRestarted ? { is: 'restarted' } : undefined, INSTRUCTION_TIME);
+    this.show(dropped.length ? { is: 'restarted' } : undefined, INSTRUCTION_TIME);
     this.listener.onStray();
   }
 
@@ -116,8 +123,7 @@ export class ScanController {
   async deliver(detail: ScanDetail): Promise<void> {
     const { text, source } = detail;
     if (isChunked(text) && !(await this.#checkChunks(text))) return;
-    // With several sources, a card that is half scanned is still wanted.
-    if (!this.listener.takesAll()) this.#collector.clear();
+    if (!this.listener.gathers()) this.#collector.clear();
     this.listener.onFound();
     // A file's record or a damaged text is not called read: whether it opens is for the viewer to say.
     this.show(source === 'camera' || isWholeCode(text) ? { is: 'read' } : undefined, NOTICE_TIME);
@@ -162,11 +168,14 @@ export class ScanController {
     if (!texts.length) return collected;
     clearTimeout(this.#partsTimer);
     if (this.parts) this.#partsTimer = setTimeout(() => this.#abandonParts(), this.keepTime());
+    if (this.parts) this.listener.onHeld(this.#collector.held);
+    if (collected.dropped.length) this.listener.onDropped(collected.dropped.join('\n'));
     return collected;
   }
 
   #abandonParts(): void {
     if (!this.parts) return;
+    this.listener.onDropped(this.#collector.held.join('\n'));
     this.#collector.clear();
     this.show({ is: 'abandoned' }, INSTRUCTION_TIME);
   }
@@ -178,19 +187,21 @@ export class ScanController {
     if (clears !== this.#clears) return false;
     if (fits) return true;
     this.#collector.clear();
+    this.listener.onHeld(text.split('\n'));
+    this.listener.onDropped(text);
     this.fail(scanFailure('incomplete-card.misfit'));
     this.listener.onStray();
     return false;
   }
 
   async #offer(texts: string[], source: Source): Promise<void> {
-    const isChoice = texts.length > 1 && !(source === 'file' && this.listener.takesAll());
-    if (isChoice) return this.#ask(texts, source);
+    if (texts.length > 1 && !this.listener.takesAll()) return this.#ask(texts, source);
     for (const text of texts) await this.deliver({ text, source });
   }
 
   #ask(texts: string[], source: Source): void {
     this.listener.onFound();
+    this.listener.onHeld(texts);
     this.show({ is: 'choosing', texts, source }, this.keepTime());
   }
 }

@@ -16,6 +16,7 @@ import type { ShlScanner } from './scanner.js';
 import { statusView } from './status-view.js';
 import { scannerStyles } from './styles.js';
 import { giveTo, onNewerInput, viewerOf } from './target.js';
+import { followParts, reportDropped } from './unfinished-card.js';
 
 const KEEP_SECONDS = 120;
 
@@ -34,11 +35,17 @@ export class ScannerBody implements Body {
   constructor(private readonly host: ShlScanner) {
     this.#scans = new ScanController(
       {
-        onChange: () => host.requestUpdate(),
+        onChange: () => {
+          followParts(host, !!this.#scans.parts);
+          host.requestUpdate();
+        },
         onFound: () => this.#cameraControl.close(),
         onScan: (detail) => this.#announce(detail),
         onError: (error) => host.emit('shl-error', error),
+        gathers: () => host.kiosk?.isMultiple ?? host.multiple,
         takesAll: () => host.multiple,
+        onHeld: (texts) => host.kiosk?.onHeld(texts),
+        onDropped: (parts) => reportDropped(host, parts),
         onStray: () => host.kiosk?.onStray(),
         onStatus: (signal) => onNewerInput(viewerOf(host), () => this.#dropStaleStatus(), signal),
       },

@@ -4,6 +4,7 @@ import type { HealthRecord } from '../../core/base/types.js';
 import { comparePeople } from '../../core/clinical/identity.js';
 import { samePeople } from '../../core/clinical/people.js';
 import type { Notice, RecordView } from '../../core/display/model.js';
+import { ESSENTIAL_TOPICS } from '../../core/fhir/topics.js';
 import { chooserWords } from '../../locales/en/chooser.js';
 import type { ViewContext } from '../../views/context.js';
 
@@ -50,11 +51,22 @@ export function peopleNotices(views: RecordView[], people: number[][], { t, lang
   const words = chooserWords.in(language);
   const [first, ...others] = people.flatMap(([at = 0]) => views[at]?.patient ?? []);
   if (!first) return [];
-  if (!others.length) return differInAFact(views) ? [{ text: words('differingFacts'), tone: 'alert' }] : [];
+  if (!others.length) {
+    const isOneApart = people.length > 1 && views.some(listsForNobody);
+    return [
+      ...(differInAFact(views) ? [words('differingFacts')] : []),
+      ...(isOneApart ? [words('unmatchedPeople')] : []),
+    ].map((text) => ({ text, tone: 'alert' }));
+  }
   const areDifferent = others.some(
     (other) => comparePeople(first.entry.resource, other.entry.resource).agreement === 'different',
   );
   return [{ text: areDifferent ? t('differentPeople') : words('unmatchedPeople'), tone: 'alert' }];
+}
+
+/** Whether a record names no patient, and yet has allergies, medicines or problems that would go unseen. */
+function listsForNobody({ patient, sections }: RecordView): boolean {
+  return !patient && sections.some(({ topic, count }) => count > 0 && ESSENTIAL_TOPICS.includes(topic));
 }
 
 /** A shared identifier can join two records that differ in one fact. A person should still check that. */

@@ -62,6 +62,8 @@ describe('<shl-kiosk>', () => {
     expect(deepText(kiosk)).to.include('A card in it is not valid');
     buttonIn(kiosk, 'Yes').click();
     expect(events.checkin[0].records[0].signature.status).to.equal('revoked');
+    await untilText(kiosk, 'You are checked in');
+    expect(deepText(kiosk)).to.include('A card in it is not valid');
   });
 
   it('wipes on cancel, and goes back to the page’s language', async () => {

@@ -230,6 +230,12 @@ describe('several sources in <shl-viewer>', () => {
     expect(deepText(viewer)).not.to.include('Penicillin');
   });
 
+  it('warns that an allergy with no patient is kept apart', async () => {
+    const nameless = { resourceType: 'AllergyIntolerance', code: { text: 'Peanuts' } };
+    const viewer = await viewing([summary, nameless], {}, 'combined');
+    expect(deepText(viewer)).to.include('could not be matched to one person');
+  });
+
   it('keeps a card’s verdict on its own rows', async () => {
     const { card, fetch, trust } = await fakeIssuer();
     const viewer = await viewing(
