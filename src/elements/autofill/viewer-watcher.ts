@@ -1,6 +1,6 @@
 import type { OpenResult } from '../../core/base/types.js';
 import { findTarget } from '../scanner/target.js';
-import { awaitsParts, onPartsChange } from '../scanner/unfinished-card.js';
+import { isPendingFor, onPendingChange } from '../scanner/pending.js';
 import { onAdded } from '../viewer/added-records.js';
 import type { ShlViewer } from '../viewer/viewer.js';
 import type { ShlAutofill } from './autofill.js';
@@ -17,7 +17,7 @@ export function resultOf(host: ShlAutofill): OpenResult | undefined {
 /** Whether a further input is on its way to the viewer. */
 export function isAwaiting(host: ShlAutofill): boolean {
   const viewer = viewerOf(host);
-  return !!viewer?.adding || awaitsParts(viewer);
+  return !!viewer?.adding || isPendingFor(viewer);
 }
 
 /** Calls `listener` whenever the viewer may hold something else, also where it comes, goes or is defined later. */
@@ -30,6 +30,6 @@ export function watchViewer(host: ShlAutofill, listener: () => void, signal: Abo
     for (const type of ['shl-open', 'shl-clear']) root.addEventListener(type, listener, { capture: true, signal });
   }
   onAdded(listener, signal);
-  onPartsChange(listener, signal);
+  onPendingChange(listener, signal);
   signal.addEventListener('abort', () => observer.disconnect());
 }

@@ -1,10 +1,10 @@
 import type { ShlError } from '../../core/base/error.js';
-import { asShlError } from '../../core/base/problems.js';
 import type { ChunkProgress } from '../../core/card/numeric.js';
 import { chunksFit, CodeCollector, isChunked, type Collected } from '../../scan/code-collector.js';
 import { isHealthText, isWholeCode } from '../../scan/health-text.js';
 import { scanFailure } from '../../scan/problems.js';
-import { isPlainDocument, readFile, type Found } from '../../scan/read-file.js';
+import type { Found } from '../../scan/read-file.js';
+import { readFiles } from '../../scan/read-files.js';
 import type { ScanDetail } from '../base/events.js';
 
 type Source = ScanDetail['source'];
@@ -45,7 +45,8 @@ const INSTRUCTION_TIME = 15_000;
 export class ScanController {
   status?: Status;
   readonly #collector = new CodeCollector();
-  /** Aborts when the status is replaced, which also ends the work that it was about. */
+  readonly #readings = new Set<AbortController>();
+  /** Aborts when the status is replaced. */
   #current = new AbortController();
   #clears = 0;
   #statusTimer?: ReturnType<typeof setTimeout>;
@@ -59,6 +60,11 @@ export class ScanController {
 
   get parts(): ChunkProgress | undefined {
     return this.#collector.progress;
+  }
+
+  /** Whether more may be delivered of what has been given. */
+  get isPending(): boolean {
+    return !!this.parts || this.#readings.size > 0;
   }
 
   /** Takes codes that merely pass by. A foreign one is no error, and nothing short of a find interrupts a file or a choice. */
@@ -91,27 +97,21 @@ export class ScanController {
     this.listener.onStray();
   }
 
-  /** One bad file does not sink the others. A newer input ends the reading. */
+  /** A newer input ends the reading, unless every input is wanted. */
   async takeFiles(files: Blob[]): Promise<void> {
+    const reading = new AbortController();
+    this.#readings.add(reading);
     this.show({ is: 'reading' });
-    const { signal } = this.#current;
+    if (!this.listener.takesAll()) this.#current.signal.addEventListener('abort', () => reading.abort());
+    const { signal } = reading;
     const onProgress = (progress: { page: number; pages: number }): void => {
       if (signal.aborted) return;
       this.status = { is: 'reading', ...progress };
       this.listener.onChange();
     };
-    const found: Found[] = [];
-    const documents: Blob[] = [];
-    let problem: ShlError | undefined;
-    for (const file of files) {
-      try {
-        found.push(...(await readFile(file, { signal, onProgress })));
-      } catch (error) {
-        problem ??= asShlError(error);
-        if (await isPlainDocument(file, error)) documents.push(file);
-      }
-      if (signal.aborted) return;
-    }
+    const { found, documents, problem } = await readFiles(files, { signal, onProgress });
+    this.#readings.delete(reading);
+    if (signal.aborted) return this.listener.onChange();
     if (found.every((each) => typeof each === 'string')) await this.take(found, 'file');
     else await this.deliverFiles(found);
     if (!problem) return;
@@ -156,11 +156,18 @@ export class ScanController {
     this.listener.onChange();
   }
 
+  /** Ends a choice, and the reading of files. */
+  cancel(): void {
+    for (const reading of this.#readings) reading.abort();
+    this.#readings.clear();
+    this.show();
+  }
+
   clear(): void {
     this.#clears++;
     clearTimeout(this.#partsTimer);
     this.#collector.clear();
-    this.show();
+    this.cancel();
   }
 
   #collect(texts: string[]): Collected {

@@ -16,7 +16,7 @@ import type { ShlScanner } from './scanner.js';
 import { statusView } from './status-view.js';
 import { scannerStyles } from './styles.js';
 import { giveTo, onNewerInput, viewerOf } from './target.js';
-import { followParts, reportDropped } from './unfinished-card.js';
+import { followPending, reportDropped } from './pending.js';
 
 const KEEP_SECONDS = 120;
 
@@ -36,7 +36,7 @@ export class ScannerBody implements Body {
     this.#scans = new ScanController(
       {
         onChange: () => {
-          followParts(host, !!this.#scans.parts);
+          followPending(host, this.#scans.isPending);
           host.requestUpdate();
         },
         onFound: () => this.#cameraControl.close(),

@@ -31,7 +31,7 @@ function partsNotice(
 
 function message(status: Status, scans: ScanController, language: Language): unknown {
   const t = scannerWords.in(language);
-  const cancel = html`<button class="link" @click=${() => scans.show()}>${t('cancel')}</button>`;
+  const cancel = html`<button class="link" @click=${() => scans.cancel()}>${t('cancel')}</button>`;
   switch (status.is) {
     case 'reading': {
       const { page, pages = 1 } = status;

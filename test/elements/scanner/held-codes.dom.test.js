@@ -88,7 +88,7 @@ describe('a kiosk that takes several codes', () => {
   }
 });
 
-describe('a half-scanned card at a desk', () => {
+describe('a scanner that adds to a viewer', () => {
   let scanner, viewer, field;
 
   beforeEach(async () => {
@@ -103,14 +103,14 @@ describe('a half-scanned card at a desk', () => {
     await until(() => field.value === 'No known allergies');
   });
 
-  it('keeps a list from being called whole, until the person starts over', async () => {
+  it('keeps a list from being called whole while a card is half scanned, until the person starts over', async () => {
     await give(scanner, first);
     await until(() => field.value === INCOMPLETE);
     buttonIn(scanner, 'Start over').click();
     await until(() => field.value === 'No known allergies');
   });
 
-  it('counts as a failed input once another card takes its place', async () => {
+  it('counts a half-scanned card as failed once another takes its place', async () => {
     await give(scanner, first);
     await untilText(scanner, 'Still needed: 2');
     await give(scanner, (await partsOf(chart(allergy('Latex'))))[0]);
@@ -118,7 +118,7 @@ describe('a half-scanned card at a desk', () => {
     expect(viewer.result.problems.map(({ code }) => code)).to.eql(['incomplete-card']);
   });
 
-  it('counts as a failed input once it has timed out', async () => {
+  it('counts a half-scanned card as failed once it has timed out', async () => {
     await until(() => deepAll(scanner, '[type=text]').length);
     const clock = fakeClock();
     try {
@@ -131,7 +131,21 @@ describe('a half-scanned card at a desk', () => {
     await untilText(viewer, 'Input 2 could not be opened');
   });
 
-  it('is dropped when the viewer is closed', async () => {
+  it('goes on reading a file when the next one comes', async () => {
+    await Promise.all([give(scanner, allergic), give(scanner, JSON.stringify(chart(allergy('Latex'))))]);
+    await until(() => viewer.result?.records.length === 3);
+  });
+
+  it('drops a file that it is reading when the viewer is closed', async () => {
+    const scans = heard(scanner, 'shl-scan');
+    await give(scanner, allergic);
+    viewer.clear();
+    await give(scanner, none);
+    await until(() => viewer.result);
+    expect(scans.map(({ text }) => text)).to.eql([none]);
+  });
+
+  it('drops a half-scanned card when the viewer is closed', async () => {
     await give(scanner, first);
     await untilText(scanner, 'Still needed: 2');
     viewer.clear();
