@@ -34,7 +34,7 @@ function assign({ entry, core, steps }, getModuleInfo) {
   const chunkOf = new Map();
   for (const id of first) chunkOf.set(id, ofCore.has(id) ? `${START}-core` : neededLater.has(id) ? START : undefined);
   for (const { name, root } of steps) {
-    for (const id of reach([resolve(root)])) {
+    for (const id of reach([root].flat().map((file) => resolve(file)))) {
       if (!chunkOf.has(id)) chunkOf.set(id, ofCore.has(id) ? `${name}-core` : name);
     }
   }

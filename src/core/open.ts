@@ -53,7 +53,8 @@ async function readAll(given: OpenInput[], budget: Budget): Promise<(Input | Shl
 
 async function openInput(input: Input | ShlError, context: Context): Promise<Part[]> {
   if (input instanceof ShlError) throw input;
-  return 'link' in input ? openLink(input.link, context) : openReading(input, context);
+  if (!('link' in input)) return openReading(input, context);
+  return [...(await openLink(input.link, context)), { problems: input.problems }];
 }
 
 async function openLink(parsed: ParsedLink, { options, budget }: Context): Promise<Part[]> {

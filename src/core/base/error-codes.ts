@@ -51,7 +51,7 @@ type ScanningCode =
   | 'popup-blocked'
   /** Part of this package's own code could not be loaded, and reloading the page may help. */
   | 'load-failed'
-  /** Another code was scanned at a kiosk, but was dropped, or is not certainly about the same person. */
+  /** A further link or card was left out: it followed a link in one text, or a kiosk did not add it. */
   | 'not-added'
   /** The picture or PDF has no QR code that can be read. */
   | 'no-code'

@@ -1,4 +1,3 @@
-import { utf8 } from '../base/bytes.js';
 import type { Budget } from '../base/limits.js';
 import { ZIP } from '../base/media-type.js';
 import { failure, loaded } from '../base/problems.js';
@@ -39,11 +38,11 @@ const READERS: Reader[] = [
   {
     // Only a person may name a link. One that a host or an archive holds is not followed.
     accepts: ({ text, depth }) => !depth && mentionsLink(text),
-    read: ({ text }) => ({ link: parseLink(text) }),
+    read: readLinkText,
   },
   {
     accepts: ({ text, depth }) => (depth || looksLikeJson(text) ? isCardText(text) : mentionsCard(text)),
-    read: readCardText,
+    read: async ({ text }) => (await loaded(import('./card-input.js'))).readCardText(text),
   },
   {
     // A PDF, a picture or an RTF note is a document to show.
@@ -68,9 +67,8 @@ function readJsonFile({ text, bytes, isGarbled }: InputFile, { limits }: Budget)
   return contents?.length ? readingOf(contents, bytes) : undefined;
 }
 
-async function readCardText({ text }: InputFile): Promise<Reading> {
-  const { cardsInText, cardFile } = await loaded(import('../card/card-text.js'));
-  const credentials = cardsInText(text);
-  const whole = credentials.filter((card) => typeof card === 'string');
-  return readingOf([{ type: 'cards', credentials }], utf8(cardFile(whole)));
+async function readLinkText({ text }: InputFile): Promise<Input> {
+  const link = parseLink(text);
+  const hasMore = mentionsCard(text) || link.warnings.some(({ code }) => code === 'several-links');
+  return { link, problems: hasMore ? [(await loaded(import('./not-added.js'))).notAdded('not-added.text')] : [] };
 }

@@ -18,7 +18,7 @@ export interface Reading {
 }
 
 /** A link to fetch, or content that is already here. */
-export type Input = { link: ParsedLink } | Reading;
+export type Input = { link: ParsedLink; problems: ShlError[] } | Reading;
 
 /** The reading of one JSON file. A file with an access token is never kept. */
 export function readingOf(contents: Content[], bytes: Bytes): Reading {

@@ -33,14 +33,11 @@ export function mentionsLink(text: string): boolean {
  */
 export function parseLink(text: string): ParsedLink {
   const spellings = typeof text === 'string' ? spellingsOf(text.replace(INVISIBLE, '')) : [];
-  for (const spelling of spellings) {
-    const [payload, ...others] = payloadsIn(spelling);
-    if (!payload) continue;
-    const link = fieldsOf(payload);
-    if (others.some(({ url }) => url !== payload.url)) link.warnings.push(warning('several-links'));
-    return link;
-  }
-  throw failure(spellings.some(mentionsLink) ? 'invalid-link' : 'unrecognized-input');
+  const [payload, ...others] = spellings.flatMap(payloadsIn);
+  if (!payload) throw failure(spellings.some(mentionsLink) ? 'invalid-link' : 'unrecognized-input');
+  const link = fieldsOf(payload);
+  if (others.some(({ url }) => url !== payload.url)) link.warnings.push(warning('several-links'));
+  return link;
 }
 
 /** The text as it is, as mail redirectors encode it (once or twice), and as quoted-printable mail wraps it. */

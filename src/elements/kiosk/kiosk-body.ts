@@ -133,6 +133,7 @@ export class KioskBody implements Body {
       wantsRepeat: step.is === 'unopened' || notice?.is === 'notAdded' || notice?.is === 'notTaken',
       isMultiple: this.#isMultiple,
       onHeld: (inputs) => this.#noteHeld(inputs),
+      onPassedOver: (inputs) => this.#runner.send({ type: 'passedOver', inputs }),
       onStray: () => {
         this.#runner.send({ type: 'stray' });
         this.#noteActivity();
@@ -162,7 +163,7 @@ export class KioskBody implements Body {
   #onScan({ text, files = [] }: ScanDetail): void {
     const [first = text, ...others] = files;
     this.#scan(first);
-    if (others.length) this.#noteHeld(others);
+    this.#runner.send({ type: 'passedOver', inputs: others });
   }
 
   #noteHeld(inputs: OpenInput[]): void {

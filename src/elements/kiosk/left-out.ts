@@ -25,8 +25,14 @@ export function withHeld(visit: Visit, held: OpenInput[]): Visit {
   const known = inputsOf(visit).flatMap(withParts);
   const inputs = held.filter((input) => !known.includes(input));
   if (!inputs.length) return visit;
-  if (!visit.result) return { ...visit, earlier: new Set([...visit.earlier, ...inputs]) };
-  return inputs.reduce((next, input) => withUnread(next, input, notAdded('not-added')), visit);
+  return visit.result ? withLeftOut(visit, inputs) : { ...visit, earlier: new Set([...visit.earlier, ...inputs]) };
+}
+
+/** Leaves alone those that have opened, or whose own error is known. */
+export function withLeftOut(visit: Visit, inputs: OpenInput[]): Visit {
+  return inputs
+    .filter((input) => !visit.inputs.includes(input) && !visit.unread.has(input))
+    .reduce((next, input) => withUnread(next, input, notAdded('not-added')), visit);
 }
 
 export function withUnread(visit: Visit, input: OpenInput, error: ShlError): Visit {

@@ -4,7 +4,7 @@ import { notAdded } from '../../core/input/not-added.js';
 import { asksForPasscode } from '../../core/session.js';
 import { arrivalOf, type Arrival } from './arrival.js';
 import { joinResults, matchPerson, mayBeTheirs, withProblems } from './joining.js';
-import { givingUp, inputsOf, problemsOf, withHeld, withoutUnread, withUnread } from './left-out.js';
+import { givingUp, inputsOf, problemsOf, withHeld, withLeftOut, withoutUnread, withUnread } from './left-out.js';
 
 export type KioskState = 'idle' | 'loading' | 'passcode' | 'confirm' | 'saving' | 'done' | 'error';
 
@@ -44,6 +44,8 @@ export type VisitEvent =
   | { type: 'stray' }
   /** Read, and not opened so far: the parts of a card, or the codes to choose from. */
   | { type: 'held'; inputs: OpenInput[] }
+  /** These came together with the code that was just scanned, so they are the same person's. */
+  | { type: 'passedOver'; inputs: OpenInput[] }
   | { type: 'passcode'; passcode: string }
   | { type: 'opened'; result: OpenResult }
   | { type: 'openFailed'; error: ShlError }
@@ -80,6 +82,8 @@ export function transition(visit: Visit, event: VisitEvent, isMultiple: boolean)
       return onStray(visit);
     case 'held':
       return isMultiple ? onHeld(visit, event.inputs) : [visit];
+    case 'passedOver':
+      return [isMultiple && (step.is === 'confirm' || 'input' in step) ? withLeftOut(visit, event.inputs) : visit];
     case 'passcode':
       return step.is === 'passcode' ? load(visit, step.input, event.passcode) : [visit];
     case 'opened':

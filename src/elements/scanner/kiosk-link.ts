@@ -9,6 +9,8 @@ export interface KioskLink {
   isMultiple: boolean;
   /** These have been read, and may never be delivered: the parts of a card, or the codes to choose from. */
   onHeld: (texts: string[]) => void;
+  /** These came with the code that was just chosen, and were not. */
+  onPassedOver: (texts: string[]) => void;
   /** Someone has scanned something that opens nothing yet. */
   onStray: () => void;
 }

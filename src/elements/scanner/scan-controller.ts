@@ -1,6 +1,7 @@
 import type { ShlError } from '../../core/base/error.js';
 import type { ChunkProgress } from '../../core/card/numeric.js';
 import { chunksFit, CodeCollector, isChunked, type Collected } from '../../scan/code-collector.js';
+import { codesInText } from '../../scan/codes-in-text.js';
 import { isHealthText, isWholeCode } from '../../scan/health-text.js';
 import { scanFailure } from '../../scan/problems.js';
 import type { Found } from '../../scan/read-file.js';
@@ -171,7 +172,7 @@ export class ScanController {
   }
 
   #collect(texts: string[]): Collected {
-    const collected = this.#collector.add(texts);
+    const collected = this.#collector.add(this.listener.gathers() ? texts.flatMap(codesInText) : texts);
     if (!texts.length) return collected;
     clearTimeout(this.#partsTimer);
     if (this.parts) this.#partsTimer = setTimeout(() => this.#abandonParts(), this.keepTime());

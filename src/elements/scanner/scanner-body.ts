@@ -156,7 +156,8 @@ export class ScannerBody implements Body {
     if (status?.is !== 'choosing') return nothing;
     const choose = (text: string): void => {
       this.host.renderRoot.querySelector<HTMLElement>('[part=controls] button')?.focus();
-      void this.#scans.deliver({ text, source: status.source });
+      const others = status.texts.filter((other) => other !== text);
+      void this.#scans.deliver({ text, source: status.source }).then(() => this.host.kiosk?.onPassedOver(others));
     };
     const isDiscreet = !!this.host.kiosk;
     return choiceList(status.texts, { language: this.host.language, isDiscreet, choose });

@@ -76,6 +76,8 @@ export const opening: Pick<
     'not-added': 'Am Kiosk wurde ein weiterer Code gescannt, der nicht hinzugefügt wurde. Bitten Sie die Person darum.',
     'not-added.earlier':
       'Am Kiosk wurde kurz zuvor ein Code gescannt, der nicht hinzugefügt wurde. Fragen Sie die Person, ob es ihrer war.',
+    'not-added.text':
+      'Der Text enthält einen weiteren Link oder eine weitere Karte. Dieser Teil wurde nicht geöffnet. Öffnen Sie jeden einzeln.',
     'not-added.unmatched':
       'Am Kiosk wurde ein weiterer Code gescannt, der nicht hinzugefügt wurde, weil er jemand anderen betreffen könnte. Bitten Sie die Person darum.',
   },

@@ -24,6 +24,20 @@ test('opens embedded and located files from a real server, in manifest order', a
   assert.deepEqual(share.requests[0].body, { recipient: 'Front desk' });
 });
 
+test('opens only the first link of a text, and counts any other link or card as a problem', async () => {
+  const [share, other] = [await fakeLink(summary), await fakeLink(patient)];
+  const problemsWith = async (text) => {
+    const { records, problems } = await open(text, { fetch: share.fetch });
+    assert.deepEqual(records[0].fhir, summary);
+    return problems.map(({ code }) => code);
+  };
+  for (const more of [other.link, `https://mail.example/?u=${encodeURIComponent(other.link)}`, 'shc:/5676290952']) {
+    assert.deepEqual(await problemsWith(`From my GP: ${share.link}\nAnd: ${more}`), ['not-added']);
+  }
+  assert.deepEqual(await problemsWith(`shc:/5676290952\n${share.link}`), ['not-added']);
+  assert.deepEqual(await problemsWith(`${share.link} <${share.link}>`), []);
+});
+
 test('gets a direct file once, keeping its query', async () => {
   const share = await fakeLink(summary, { direct: true, url: 'https://links.example.org/f?sig=a%20b' });
   assert.equal((await openShare(share, { recipient: 'A & B' })).records[0].kind, 'summary');

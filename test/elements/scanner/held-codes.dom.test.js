@@ -3,6 +3,7 @@ import { expect } from '@open-wc/testing';
 import { allergy, chart } from '../../support/charts.js';
 import { fakeClock } from '../../support/fake-clock.js';
 import { fakeIssuer, numeric } from '../../support/fake-issuer.js';
+import { fakeLink } from '../../support/fake-link.js';
 import { buttonIn, deepAll, deepText, heard, mount, until, untilText } from '../../support/mount.js';
 
 const INCOMPLETE = 'This list is not complete. See the record.';
@@ -10,6 +11,10 @@ const issuer = await fakeIssuer();
 const none = JSON.stringify(chart(allergy('No known allergies')));
 const allergic = JSON.stringify(chart(allergy('Penicillin')));
 const [first, second] = await partsOf(chart(allergy('Penicillin')));
+
+const shares = [await fakeLink(none), await fakeLink(allergic)];
+const [gp, hospital] = shares.map(({ link }) => link);
+const fetch = (url, init) => (shares.find((share) => url.startsWith(share.url)) ?? issuer).fetch(url, init);
 
 async function partsOf(content) {
   const digits = numeric(await issuer.card({ content }));
@@ -36,7 +41,7 @@ describe('a kiosk that takes several codes', () => {
   };
 
   beforeEach(async () => {
-    kiosk = await mount('<shl-kiosk multiple modes="file"></shl-kiosk>', { fetch: issuer.fetch });
+    kiosk = await mount('<shl-kiosk multiple modes="file"></shl-kiosk>', { fetch });
     checkins = heard(kiosk, 'shl-checkin');
     await untilText(kiosk, 'Choose a file');
   });
@@ -63,6 +68,15 @@ describe('a kiosk that takes several codes', () => {
       expect(checkIn()).to.eql(outcome);
     });
   }
+
+  it('asks which link of an email to open, and does not let the other be disowned', async () => {
+    await give(kiosk, `From my GP: ${gp}\nFrom the hospital: ${hospital}\nThanks`);
+    await untilText(kiosk, 'Choose the one to open');
+    buttonIn(kiosk, '1.').click();
+    await untilText(kiosk, 'A code that you scanned was not added');
+    expect(deepText(kiosk)).not.to.include('not mine');
+    expect(checkIn()).to.eql([1, 'not-added']);
+  });
 
   it('does not charge the next visit with a part', async () => {
     await give(kiosk, first);
@@ -95,7 +109,7 @@ describe('a scanner that adds to a viewer', () => {
     scanner = await mount(
       `<shl-scanner for="record" multiple></shl-scanner><shl-viewer id="record"></shl-viewer>
       <shl-autofill for="record"><textarea data-shl="allergies"></textarea></shl-autofill>`,
-      { fetch: issuer.fetch },
+      { fetch },
     );
     viewer = scanner.nextElementSibling;
     field = viewer.nextElementSibling.firstElementChild;
@@ -130,6 +144,23 @@ describe('a scanner that adds to a viewer', () => {
     }
     await untilText(viewer, 'Input 2 could not be opened');
   });
+
+  for (const [what, more, count, outcome] of [
+    ['another link', hospital, 2, [2]],
+    ['an encoded link', `https://mail.example/?u=${encodeURIComponent(hospital)}`, 2, [2]],
+    ['the parts of a card', `${second}\n${first}`, 2, [2]],
+    ['a damaged link', hospital.slice(0, -20), 2, [1, 'invalid-link']],
+    ['copies of itself', `${gp.slice(0, 60)}… <${gp}>`, 1, [1]],
+  ]) {
+    it(`takes an email with a link and ${what}`, async () => {
+      viewer.clear();
+      const scans = heard(scanner, 'shl-scan');
+      await give(scanner, `From my GP: ${gp}\nAnd: ${more}\nThanks`);
+      await until(() => scans.length === count && viewer.result && !viewer.adding);
+      const { records, problems } = viewer.result;
+      expect([records.length, ...problems.map(({ code }) => code)]).to.eql(outcome);
+    });
+  }
 
   it('goes on reading a file when the next one comes', async () => {
     await Promise.all([give(scanner, allergic), give(scanner, JSON.stringify(chart(allergy('Latex'))))]);
