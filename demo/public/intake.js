@@ -42,6 +42,7 @@ document.querySelector('form').addEventListener('submit', (event) => {
   save().catch(({ message }) => tell(`Nothing was stored. ${message}`));
 });
 viewer.addEventListener('shl-open', () => tell(''));
+document.querySelector('#next').onclick = () => viewer.clear();
 // What a person typed is the page's to clear.
 viewer.addEventListener('shl-clear', () => document.querySelector('form').reset());
 if (new URLSearchParams(location.search).has('all')) document.querySelector('#all').click();

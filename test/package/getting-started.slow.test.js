@@ -60,7 +60,9 @@ test('the first guide leads from two test links, through the kiosk and the serve
   await page.setOfflineMode(true);
   await page.click('#waiting button');
   await page.waitForSelector('#news::-p-text(Could not load Noor Example)');
+  await page.type('[name=member]', 'typed');
   await page.setOfflineMode(false);
   await page.click('#waiting button');
   await waitForText(page, 'Fields filled', 'shl-autofill');
+  assert.equal(await member(), 'typed', 'Trying again keeps what was typed');
 });

@@ -1,27 +1,17 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import { CodeNames } from '../../core/codes/names.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { recordsOf } from '../viewer/added-records.js';
 import type { ShlAutofill } from './autofill.js';
-import { answerFrom, asPartial, chartOf, type Chart } from './chart.js';
+import { answerFrom, asPartial } from './chart.js';
 import type { Field } from './fields.js';
 import { FormFiller, type Outcome } from './form-filler.js';
 import { adoptMarks } from './marks.js';
 import { Patience } from './patience.js';
 import { noticesOf, reportView, styles } from './report-view.js';
+import { isSamePerson, sourceOf, type Source } from './source.js';
 import { isAwaiting, resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
-
-/** A result that the form is filled from. It is dropped whole with that result. */
-interface Source {
-  result: OpenResult;
-  records: readonly HealthRecord[];
-  chart: Chart;
-  names: CodeNames;
-  lookups: AbortController;
-}
 
 const FIELD_ATTRIBUTES = ['autocomplete', 'data-shl', 'disabled', 'readonly', 'type'];
 
@@ -89,8 +79,7 @@ export class AutofillBody implements Body {
     previous?.lookups.abort();
     const source = result && sourceOf(result);
     this.#source = source;
-    // What was typed while no record was open is taken to be about the patient who comes next.
-    if (!previous) this.#filler.startAfresh();
+    if (!previous) this.#filler.begin();
     else if (!isSamePerson(previous, source)) this.#filler.withdraw();
     this.#fill();
     this.#isOpening = true;
@@ -154,16 +143,4 @@ export class AutofillBody implements Body {
     const { pageTerminology } = await import('../viewer/page-terminology.js');
     if (await names.ask(pageTerminology(terminology, fetch), { signal })) this.#fillSoon();
   }
-}
-
-function sourceOf(result: OpenResult): Source {
-  const records = recordsOf(result);
-  return { result, records, chart: chartOf(records, result), names: new CodeNames(), lookups: new AbortController() };
-}
-
-/** Whether a source was only added or removed, so that the person is the same. */
-function isSamePerson(previous: Source, next: Source | undefined): boolean {
-  const ownOf = ({ chart, records }: Source): unknown[] =>
-    chart.refusal ? [] : chart.person.records.map((at) => records[at]);
-  return !!next && ownOf(next).some((record) => ownOf(previous).includes(record));
 }

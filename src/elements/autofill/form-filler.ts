@@ -1,9 +1,9 @@
-import { folded } from '../../core/base/text.js';
 import type { SkipReason } from '../base/events.js';
 import type { Answer, AnswerOf, Omission } from './answer.js';
+import { isAlike, lackingIn, outdatedIn } from './comparing.js';
 import type { FormElement } from './controls.js';
 import { fieldsIn, type Field } from './fields.js';
-import { mark } from './marks.js';
+import { isMarked, mark } from './marks.js';
 
 /** What became of one field. */
 export interface Outcome {
@@ -12,6 +12,10 @@ export interface Outcome {
   omissions: Omission[];
   /** The names of a list's entries that could not be written, and that the field does not have. */
   lacking?: string[];
+  /** Lines that we wrote into a field that a person has since edited, and that the records no longer bear out. */
+  outdated?: string[];
+  /** Whether it holds what was typed while no record was open, which the record does not confirm. */
+  isEarly?: boolean;
 }
 
 interface Written {
@@ -27,6 +31,8 @@ export class FormFiller {
   readonly #written = new Map<FormElement, Written>();
   /** Fields that still hold what a person entered for an earlier record. */
   readonly #stale = new Map<FormElement, { field: Field; value: string }>();
+  /** What had been typed when the record came. It may be about a patient before, who brought no code. */
+  #early = new Map<FormElement, string>();
   readonly #touched = new WeakSet<EventTarget>();
   /** Fields that a person has changed while this record was open. One that they emptied stays empty. */
   #edited = new WeakSet<EventTarget>();
@@ -53,8 +59,11 @@ export class FormFiller {
     const asked = new Set(fields.map(({ key }) => key));
     for (const { control } of this.stale) mark(control, undefined);
     this.#followRedraws(fields);
-    if (!answerOf) for (const field of fields) this.#takeBack(field.element);
-    const outcomes = answerOf ? fields.map((field) => this.#fillField(field, answerOf(field.key, asked))) : [];
+    for (const { control, element } of answerOf ? [] : fields) {
+      this.#takeBack(element);
+      mark(control, undefined);
+    }
+    const outcomes = answerOf ? fields.map((field) => this.#settle(field, answerOf(field.key, asked))) : [];
     for (const [element, { field, value }] of this.#stale) {
       const isSame = element.isConnected && field.control.value === value;
       if (isSame) mark(field.control, 'stale');
@@ -63,14 +72,18 @@ export class FormFiller {
     return { outcomes, cleared: this.#cleared.splice(0) };
   }
 
+  /** Call when a record comes while none was open. */
+  begin(): void {
+    this.startAfresh();
+    const typed = this.#typedFields().filter(({ element }) => !this.#stale.has(element));
+    this.#early = new Map(typed.map(({ element, control }) => [element, control.value]));
+  }
+
   /** Call when the patient is no longer the one in the viewer. What a person entered for them can only be pointed out. */
   withdraw(): void {
     this.startAfresh();
-    for (const field of fieldsIn(this.host)) {
-      const { control, element } = field;
-      const isLeftOver = this.#isIn(this.#touched, field) && !control.isBlank(true);
-      if (isLeftOver) this.#stale.set(element, { field, value: control.value });
-    }
+    this.#early.clear();
+    for (const field of this.#typedFields()) this.#stale.set(field.element, { field, value: field.control.value });
   }
 
   /** Takes our values back, and forgets which fields a person has changed. */
@@ -83,9 +96,24 @@ export class FormFiller {
     this.#edited = new WeakSet();
   }
 
-  #fillField(field: Field, { spellings, omissions, names = [], isIncomplete }: Answer): Outcome {
+  #typedFields(): Field[] {
+    return fieldsIn(this.host).filter((field) => this.#isIn(this.#touched, field) && !field.control.isBlank(true));
+  }
+
+  /** Fills a field where it may, and otherwise points out what it holds that the records do not say. */
+  #settle(field: Field, answer: Answer): Outcome {
     const { control, element } = field;
-    const wanted = spellings.length ? control.fit(spellings) : undefined;
+    const wanted = answer.spellings.length ? control.fit(answer.spellings) : undefined;
+    const outcome = this.#fillField(field, answer, wanted);
+    if (outcome.isFilled) return outcome;
+    const outdated = outdatedIn(control.value, this.#written.get(element)?.wanted, wanted);
+    const isEarly = this.#early.get(element) === control.value && !isAlike(control.value, wanted ?? '');
+    if ((outdated.length || isEarly) && !isMarked(control)) mark(control, 'stale');
+    return { ...outcome, outdated, isEarly };
+  }
+
+  #fillField(field: Field, { spellings, omissions, names = [], isIncomplete }: Answer, wanted?: string): Outcome {
+    const { control, element } = field;
     const written = this.#written.get(element);
     const skipped = (reason?: SkipReason): Outcome => {
       mark(control, undefined);
@@ -170,22 +198,6 @@ export class FormFiller {
     control.value = value;
     this.#isWriting = false;
   }
-}
-
-/** The same but for case and punctuation, as after a page has masked a telephone number. */
-function isAlike(one: string, other: string): boolean {
-  const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, '');
-  return !!one && bare(one) === bare(other);
-}
-
-/** A name counts only at the start of a line or after a separator, so that "no penicillin" does not pass for it. */
-function lackingIn(value: string, names: string[]): string[] {
-  const wordsOf = (text: string): string =>
-    `${folded(text)
-      .replace(/[^\p{L}\p{N}]+/gu, ' ')
-      .trim()} `;
-  const parts = [...value.split('\n'), ...value.split(/[\n;,]/)].map(wordsOf);
-  return [...new Set(names)].filter((name) => !parts.some((part) => part.startsWith(wordsOf(name))));
 }
 
 function misfitReason({ key }: Field, [text = '']: string[]): SkipReason {

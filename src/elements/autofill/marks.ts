@@ -1,7 +1,7 @@
 import { css } from 'lit';
 import type { Control } from './controls.js';
 
-/** `lacking` is a list that could not be written. `stale` is a value that a person edited while an earlier record was open. */
+/** `lacking` is a list that could not be written. `stale` is a value that is older than the records that are open. */
 export type Mark = 'complete' | 'incomplete' | 'lacking' | 'stale';
 
 // In a layer, so that any rule of the page's wins.
@@ -29,6 +29,10 @@ export function mark({ elements }: Control, kind: Mark | undefined): void {
     if (kind && isShown) element.dataset.shlFilled = kind;
     else delete element.dataset.shlFilled;
   }
+}
+
+export function isMarked({ elements }: Control): boolean {
+  return elements.some(({ dataset }) => dataset.shlFilled);
 }
 
 /** The fields are the page's, so the sheet goes into the page's root. A content security policy allows a constructed one. */

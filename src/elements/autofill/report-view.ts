@@ -44,11 +44,13 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], format: Formatter
   const labelOf = ({ control, key }: Field): string => nameOf(control) || key;
   const has = (wanted: SkipReason): boolean =>
     outcomes.some(({ omissions }) => omissions.some(({ reason }) => reason === wanted));
-  const ofField = ({ field, omissions, lacking = [] }: Outcome): string[] => [
+  const ofField = ({ field, omissions, lacking = [], outdated = [], isEarly }: Outcome): string[] => [
+    ...(isEarly ? [t('early', { field: labelOf(field) })] : []),
+    ...(outdated.length ? [t('outdated', { field: labelOf(field), lines: format.join(outdated, '; ') })] : []),
     ...(lacking.length ? [t('lacking', { field: labelOf(field), names: format.join(lacking, '; ') })] : []),
     ...[...groupBy(omissions, ({ reason }) => reason)].flatMap(([reason, own]) => {
       const word = lookUp(WORD_OF_REASON, reason);
-      if (!word || (reason === 'occupied' && lacking.length)) return [];
+      if (!word || (reason === 'occupied' && (lacking.length || outdated.length))) return [];
       const names = new Set(own.flatMap(({ entry }) => (entry ? nameText(entry, format) : [])));
       const subject = format.join([labelOf(field), names.size > 0 && `(${format.join([...names], '; ')})`], ' ');
       return t(word, { field: subject });

@@ -7,6 +7,8 @@ export const autofill: Catalogue['autofill'] = {
   severalPeople: 'Nichts wurde ausgefüllt, da nicht feststeht, dass die Akten dieselbe Person betreffen.',
   rejectedCard: 'Nichts wurde ausgefüllt, da die Karte ungültig oder widerrufen ist.',
   stale: '{field}: bearbeitet, als eine frühere Akte geöffnet war. Prüfen Sie, zu wem die Angabe gehört.',
+  early: '{field}: eingegeben, bevor diese Akte geöffnet wurde. Prüfen Sie, ob die Angabe zu dieser Person gehört.',
+  outdated: '{field}: Steht noch in diesem Feld, wird aber von der Akte nicht mehr bestätigt: {lines}',
   disagree: '{field}: ausgelassen, da sich die Quellen widersprechen.',
   unclear: '{field}: ausgelassen, da die Akte nicht eindeutig ist.',
   incomplete: '{field}: Es kann mehr geben, als gelesen werden konnte. Siehe Akte.',

@@ -7,6 +7,8 @@ export const autofillWords = defineWords('autofill', {
   severalPeople: 'Nothing was filled, because the records are not known to be about one person.',
   rejectedCard: 'Nothing was filled, because the card is invalid or revoked.',
   stale: '{field}: edited while an earlier record was open. Check whose it is.',
+  early: '{field}: entered before this record was opened. Check that it is about this patient.',
+  outdated: '{field}: still in this field, but the record no longer confirms it: {lines}',
   disagree: '{field}: left out, because the sources disagree.',
   unclear: '{field}: left out, because the record is not clear.',
   incomplete: '{field}: there may be more than could be read. See the record.',

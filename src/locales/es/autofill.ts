@@ -7,6 +7,8 @@ export const autofill: Catalogue['autofill'] = {
   severalPeople: 'No se rellenó nada porque no consta que los registros sean de una misma persona.',
   rejectedCard: 'No se rellenó nada porque la tarjeta no es válida o fue revocada.',
   stale: '{field}: se editó con un registro anterior abierto. Compruebe de quién es.',
+  early: '{field}: se introdujo antes de abrir este registro. Compruebe que es de este paciente.',
+  outdated: '{field}: sigue en este campo, pero el registro ya no lo confirma: {lines}',
   disagree: '{field}: se omitió porque las fuentes no coinciden.',
   unclear: '{field}: se omitió porque el registro no es claro.',
   incomplete: '{field}: puede haber más de lo que se pudo leer. Consulte el registro.',

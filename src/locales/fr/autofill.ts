@@ -7,6 +7,8 @@ export const autofill: Catalogue['autofill'] = {
   severalPeople: 'Rien n’a été rempli, car il n’est pas établi que les dossiers concernent la même personne.',
   rejectedCard: 'Rien n’a été rempli, car la carte est invalide ou révoquée.',
   stale: '{field} : modifié quand un dossier précédent était ouvert. Vérifiez qui est concerné.',
+  early: '{field} : saisi avant l’ouverture de ce dossier. Vérifiez que cela concerne ce patient.',
+  outdated: '{field} : encore dans ce champ, mais le dossier ne le confirme plus : {lines}',
   disagree: '{field} : omis, car les sources se contredisent.',
   unclear: '{field} : omis, car le dossier n’est pas clair.',
   incomplete: '{field} : tout n’a peut-être pas pu être lu. Consultez le dossier.',

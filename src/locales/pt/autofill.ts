@@ -7,6 +7,8 @@ export const autofill: Catalogue['autofill'] = {
   severalPeople: 'Nada foi preenchido porque não se sabe se os registros são da mesma pessoa.',
   rejectedCard: 'Nada foi preenchido porque o cartão é inválido ou foi revogado.',
   stale: '{field}: editado com um registro anterior aberto. Confira de quem é.',
+  early: '{field}: preenchido antes de este registro ser aberto. Confira se é deste paciente.',
+  outdated: '{field}: ainda está neste campo, mas o registro não o confirma mais: {lines}',
   disagree: '{field}: omitido porque as fontes divergem.',
   unclear: '{field}: omitido porque o registro não é claro.',
   incomplete: '{field}: pode haver mais do que foi possível ler. Consulte o registro.',

@@ -357,11 +357,76 @@ describe('<shl-autofill>', () => {
     await untilText(autofill, 'Allergies: edited while an earlier record was open');
   });
 
-  it('takes what was typed before the first record to be that patient’s', async () => {
-    const { viewer, form } = await intake(ALLERGIES);
-    type(form[0], 'Iodine');
-    await viewer.open(insurance);
-    expect(form[0].dataset.shlFilled).to.equal(undefined);
+  for (const [when, before, mark] of [
+    ['a patient with no code', undefined, 'stale'],
+    ['one whose code failed', 'not a record', 'lacking'],
+  ]) {
+    it(`warns of what was typed for ${when}, unless the next record says the same`, async () => {
+      const { autofill, viewer, form, values } = await intake(NAME + ALLERGIES, before);
+      await until(() => autofill.shadowRoot.querySelector('[role=status]'));
+      type(form[0], 'Tobias Sample');
+      type(form[1], 'Iodine');
+      await viewer.add(chartOf(someoneElse));
+      await untilText(autofill, 'Allergies: entered before this record was opened');
+      expect(values()).to.eql(['Tobias Sample', 'Iodine']);
+      expect([...form].map(({ dataset }) => dataset.shlFilled)).to.eql([undefined, mark]);
+      form.reset();
+      viewer.clear();
+      expect(form[1].dataset.shlFilled).to.equal(undefined);
+    });
+  }
+
+  describe('when a long-term link changes after a list was edited', () => {
+    async function refreshedTo(content) {
+      const share = await fakeLink(chart(allergy('Nuts'), medicine('Warfarin 1 mg')), { flag: 'L' });
+      const page = await intake(ALLERGIES + MEDICINES, share.link, { fetch: share.fetch });
+      await until(() => page.values()[0] === 'Nuts');
+      for (const field of page.form) type(field, `${field.value}\nTyped`);
+      await share.update(content);
+      const opens = heard(page.viewer, 'shl-open');
+      await until(() => buttonIn(page.viewer, 'Refresh').ariaDisabled === 'false');
+      buttonIn(page.viewer, 'Refresh').click();
+      await until(() => opens.length);
+      return page;
+    }
+
+    it('keeps the list, and names what is new and what no longer holds', async () => {
+      const { autofill, form, values } = await refreshedTo(chart(allergy('Nuts'), medicine('Warfarin 5 mg')));
+      await untilText(autofill, 'Medicines: still in this field, but the record no longer confirms it: Warfarin 1 mg');
+      expect(deepText(autofill)).to.include('not in this field: Warfarin 5 mg').and.not.include('Allergies:');
+      expect(values()).to.eql(['Nuts\nTyped', 'Warfarin 1 mg · Dose not given\nTyped']);
+      expect([...form].map(({ dataset }) => dataset.shlFilled)).to.eql([undefined, 'lacking']);
+    });
+
+    it('marks a list whose entries have all gone', async () => {
+      const { autofill, form } = await refreshedTo(chart(allergy('Nuts')));
+      await untilText(autofill, 'no longer confirms it: Warfarin 1 mg');
+      expect(form[1].dataset.shlFilled).to.equal('stale');
+    });
+
+    it('takes its lines back if the link is now about someone else', async () => {
+      const { autofill, values } = await refreshedTo(chartOf(someoneElse));
+      await untilText(autofill, 'Allergies: edited while an earlier record was open');
+      expect(values()).to.eql(['Typed', 'Typed']);
+    });
+  });
+
+  it('fills a form that the page resets at each scan, also where the scan fails', async () => {
+    const { autofill, form, values } = await intake(NAME + '<input name="notes">', summary);
+    const scanner = Object.assign(document.createElement('shl-scanner'), { for: 'record' });
+    autofill.before(scanner);
+    scanner.addEventListener('shl-scan', () => form.reset());
+    for (const [content, name] of [
+      [JSON.stringify(chartOf(someoneElse)), 'Tobias Sample'],
+      ['shlink:/damaged', ''],
+    ]) {
+      type(form[1], 'Came by bus');
+      await untilText(scanner, 'Choose a file');
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([content], 'record.txt'));
+      scanner.dispatchEvent(new DragEvent('drop', { dataTransfer, cancelable: true }));
+      await until(() => values().join() === `${name},`);
+    }
   });
 
   it('keeps the form under its notices in a tall column', async () => {
