@@ -2,6 +2,7 @@
 import { utf8 } from '../core/base/bytes.js';
 import { firstObject, objectsOf, stringOf } from '../core/base/json.js';
 import { extract } from '../core/clinical/extract.js';
+import { sameThings, splitByOwnNames } from '../core/clinical/matching.js';
 import type { RecordReading } from '../core/clinical/reading.js';
 import { narrativeLines } from '../core/display/narrative-layout.js';
 import type { Item } from '../core/fhir/bundle-index.js';
@@ -44,8 +45,12 @@ const OBSTACLES: [RegExp, Obstacle][] = [
 export function entryOffers(reading: RecordReading, context: OfferContext, options: EntryOptions): EntryOffer[] {
   const { allergies, medications, problems, immunizations } = extract(reading);
   const items = new Map(reading.index.items.map((item) => [item.path, item]));
-  return [allergies, medications, problems, immunizations]
-    .flatMap<ChartEntry>(({ entries }) => entries)
+  const lists: ChartEntry[][] = [allergies, medications, problems, immunizations].map(({ entries }) => entries);
+  const sharingCodes = new Set(
+    lists.flatMap(sameThings).flatMap((thing) => (splitByOwnNames(thing).length > 1 ? thing : [])),
+  );
+  return lists
+    .flat()
     .filter(({ standing }) => standing !== 'error')
     .map((read): EntryOffer => {
       const item = items.get(read.sources[0]?.path ?? '');
@@ -60,7 +65,9 @@ export function entryOffers(reading: RecordReading, context: OfferContext, optio
         return { entry, obstacle: lacksScope ? 'scope' : typesFor(entry).length ? 'unsupported' : 'meaning' };
       }
       const filing = filingOf({ entry, item, type, reading, name: options.nameOf(entry) }, context);
-      return filing ? { entry, filing } : { entry, obstacle: 'meaning' };
+      return filing
+        ? { entry, filing: { ...filing, sharesCode: sharingCodes.has(read) } }
+        : { entry, obstacle: 'meaning' };
     });
 }
 

@@ -23,6 +23,8 @@ export interface Filing {
   type: EntryType | 'DocumentReference';
   /** What an entry will say once it is in the chart. */
   entry?: ChartEntry;
+  /** Its record gives its code to something of another name too, so the code does not show that a chart has it. */
+  sharesCode?: boolean;
   /** The key to file it under, then any that an earlier release would have given it. */
   keys(): Promise<[FilingKey, ...FilingKey[]]>;
   resource(destination: Destination): FiledResource | Promise<FiledResource>;

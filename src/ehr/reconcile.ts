@@ -3,6 +3,7 @@ import type { JsonObject } from '../core/base/json.js';
 import { statementsAbout } from '../core/clinical/lists.js';
 import { sameThings } from '../core/clinical/matching.js';
 import { mergeVersions } from '../core/clinical/merging.js';
+import { addsTo } from '../core/clinical/other-names.js';
 import { RecordReading } from '../core/clinical/reading.js';
 import { contradicts } from '../core/clinical/reconcile.js';
 import { healthRecord } from '../core/fhir/health-record.js';
@@ -61,7 +62,14 @@ export class ChartEntries {
 /** "Already in the chart" must not be said of an anaphylaxis, or a dose, that the chart does not mention. */
 function saysMore(entry: ChartEntry, held: ChartEntry): boolean {
   const known = new Set(weightyFacts(held));
-  return weightyFacts(entry).some((fact) => !known.has(fact));
+  if (weightyFacts(entry).some((fact) => !known.has(fact))) return true;
+  return entry.kind === 'allergy' && namesAnotherAllergen(entry, held);
+}
+
+/** The chart has one allergen of those that a code covers, and the record names another. */
+function namesAnotherAllergen({ name }: ChartEntry, held: ChartEntry): boolean {
+  const coded = held.codes.flatMap(({ display }) => display ?? []);
+  return coded.length > 0 && addsTo(coded, held.name) && addsTo([held.name, ...coded], name);
 }
 
 function weightyFacts(entry: ChartEntry): string[] {

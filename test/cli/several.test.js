@@ -42,6 +42,12 @@ test('shl open warns against a "none known" beside an input that did not open', 
   }
 });
 
+test('shl open gives every name that records have under one code, in the overview', async () => {
+  const code = (text) => ({ coding: [{ system: 'https://hospital.example.org/codes', code: 'G7' }], text });
+  const { stdout } = await shl(['open', ...['Sesame', 'Kiwi'].map((name) => fileOf(chart(allergy(code(name)))))]);
+  assert.match(stdout, /\| Allergies\n\| +- Sesame\n\| +Also listed as: Kiwi\n/);
+});
+
 test('shl open keeps another person apart, under a warning', async () => {
   const { stdout } = await shl(['open', files[0], fileOf(chartOf(someoneElse))]);
   assert.match(stdout, /^! These records are not known to be about one person/);

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { hl7, snomed } from '../../demo/records/fhir.js';
+import { allergy } from '../support/charts.js';
 import { readyToSave } from '../support/ehr-save.js';
 import { FAULTS, isCreate } from '../support/ehr.js';
 
@@ -26,6 +28,15 @@ for (const dialect of ['us-core', 'oracle']) {
     );
   });
 }
+
+test('an allergy is not taken to be in the chart because another of its record has the same code', async (t) => {
+  const clinicalStatus = hl7('allergyintolerance-clinical', 'active');
+  const allergies = ['Poppy', 'Sesame'].map((name) => allergy(snomed('1', name), { clinicalStatus }));
+  const { filings, save } = await readyToSave(t, 'us-core', undefined, allergies);
+  assert.deepEqual(await save([], [filings[1]]), ['saved']);
+  assert.deepEqual(await save(), ['saved', 'existing', 'saved']);
+  assert.deepEqual(await save(), ['existing', 'existing', 'existing']);
+});
 
 test('having no right to create a Provenance is no failure', async (t) => {
   const { ehr, save } = await readyToSave(

@@ -10,10 +10,10 @@ import { serveEhr } from './ehr.js';
 
 const CHART = 'Patient/chart-1';
 const asthma = { resourceType: 'Condition', subject: reference(patient), code: snomed('195967001', 'Asthma') };
-const [record] = (await open(bundle([patient, asthma]))).records;
 
-/** A note and a problem, ready to be saved to a fresh EHR. */
-export async function readyToSave(t, dialect, scope = 'user/*.*') {
+/** A note and some entries, ready to be saved to a fresh EHR. */
+export async function readyToSave(t, dialect, scope = 'user/*.*', entries = [asthma]) {
+  const [record] = (await open(bundle([patient, ...entries]))).records;
   const ehr = await serveEhr(t, { dialect });
   const tokenResponse = ehr.auth.issue({ scope });
   const client = {
@@ -30,12 +30,12 @@ export async function readyToSave(t, dialect, scope = 'user/*.*') {
   const note = { title: 'Note', type: DOCUMENT_TYPES.other, contentType: 'text/plain', source: bytes, bytes };
   const offers = [
     documentOffer(note, context),
-    ...entryOffers(new RecordReading(record, 0), context, { nameOf: () => 'Asthma' }),
+    ...entryOffers(new RecordReading(record, 0), context, { nameOf: ({ name }) => name }),
   ];
   const filings = offers.map(({ filing }) => filing);
   const saver = new Saver(session, CHART);
-  const save = async (risked = []) =>
-    (await saver.save(filings, { signal: new AbortController().signal, risked: new Set(risked) })).map(
+  const save = async (risked = [], chosen = filings) =>
+    (await saver.save(chosen, { signal: new AbortController().signal, risked: new Set(risked) })).map(
       ({ status }) => status,
     );
   return { ehr, filings, save };

@@ -2,20 +2,14 @@
 import { groupBy } from '../base/collections.js';
 import { folded } from '../base/text.js';
 import { startOf } from '../fhir/choices.js';
-import { isNullCode, withoutSemanticTag } from '../fhir/datatypes.js';
+import { withoutSemanticTag } from '../fhir/datatypes.js';
 import { timeOf } from '../fhir/dates.js';
-import { productCodes } from './entries/immunization.js';
 import type { Alert, Allergy, Code, Coverage, Immunization, Medication, Problem, Result } from './model.js';
+import { wordsOf } from './other-names.js';
+import { classCodes, tellingCodes } from './telling-codes.js';
 
 export type ListEntry = Allergy | Alert | Medication | Problem | Immunization | Result | Coverage;
 
-// Codes that many different things have: "drug allergy", "substance", "disease", "other", "unknown", "vital signs".
-const CATCH_ALLS = new Set(
-  `416098002 419511003 419199007 418038007 414285001 420134006 609328004 105590001 410942007 373873005 763158003
-  64572001 404684003 55607006 787859002 74964007 261665006 196461000000101 196411000000103 196421000000109 8716-3`.split(
-    /\s+/,
-  ),
-);
 const STRENGTH = /(\d+(?:[.,]\d+)*) ?(mg|g|mcg|[µμu]g|ml|%|iu|units?|unt|meq|mmol)(?![a-z])/g;
 
 /** Groups that do not depend on the order of `entries`. */
@@ -49,6 +43,14 @@ export function splitBy<Entry>(group: Entry[], factOf: (entry: Entry) => string)
   return byFact.size - Number(byFact.has('')) < 2 ? [group] : [...byFact.values()];
 }
 
+/** What one record lists under two names is two things, whatever code they share. A vaccine on one day is still one dose. */
+export function splitByOwnNames<Entry extends ListEntry>(group: Entry[]): Entry[][] {
+  if (group.length < 2 || group[0]?.kind === 'immunization') return [group];
+  const byRecord = [...groupBy(group, ({ sources }) => sources[0]?.record).values()];
+  const hasTwoNames = byRecord.some((own) => splitBy(own, nameKey).length > 1);
+  return hasTwoNames ? splitBy(group, nameKey) : [group];
+}
+
 /** What two entries must share before their codes are compared: one vaccine on one day is one dose. */
 function occasionOf(entry: ListEntry): string {
   const start = startOf(entry.when) ?? JSON.stringify(entry.when) ?? '';
@@ -68,17 +70,6 @@ function occasionOf(entry: ListEntry): string {
   }
 }
 
-export function tellingCodes(entry: ListEntry): Code[] {
-  const own =
-    entry.kind === 'immunization'
-      ? productCodes(entry.codes).filter(({ code }) => !/^99[89]$/.test(code))
-      : entry.codes;
-  const codes = own.filter((code) => code.system && !isNullCode(code) && !CATCH_ALLS.has(code.code));
-  // An ATC code names a substance, or a whole class. Any other code says more.
-  const specific = codes.filter(({ system }) => !/\/atc$|\.6\.73$/.test(system ?? ''));
-  return specific.length ? specific : codes.filter(({ code }) => code.length === 7);
-}
-
 const codeText = ({ system, code }: Code): string => `${system}|${code}`;
 
 function nameKey({ name = '' }: ListEntry): string {
@@ -88,7 +79,9 @@ function nameKey({ name = '' }: ListEntry): string {
 function keysOf(entry: ListEntry, reused: Set<string>): string[] {
   const identifiers = identifiersOf(entry).filter((identifier) => !reused.has(identifier));
   const name = nameKey(entry);
-  return [...tellingCodes(entry).map(codeText), ...identifiers, ...(name ? [`name ${name}`] : [])];
+  // Cashew and walnut share a class. "Tree nuts" and "Allergy to tree nut" share its words as well.
+  const classes = classCodes(entry).map((code) => `${codeText(code)} ${wordsOf(entry.name).sort().join()}`);
+  return [...tellingCodes(entry).map(codeText), ...classes, ...identifiers, ...(name ? [`name ${name}`] : [])];
 }
 
 function identifiersOf({ identifiers }: ListEntry): string[] {

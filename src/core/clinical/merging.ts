@@ -3,8 +3,9 @@ import { distinct, groupBy } from '../base/collections.js';
 import { isObject } from '../base/json.js';
 import { folded } from '../base/text.js';
 import { startOf } from '../fhir/choices.js';
-import { splitBy, type ListEntry } from './matching.js';
+import { splitBy, splitByOwnNames, type ListEntry } from './matching.js';
 import type { Caution, Dosage, Medication, Note } from './model.js';
+import { addsTo } from './other-names.js';
 import { byFullness } from './people.js';
 import { mayHold } from './standing.js';
 
@@ -23,9 +24,9 @@ export function mergeVersions<Entry extends ListEntry>(thing: Entry[]): Entry[] 
   let versions = [...groupBy(thing, (entry) => stanceOf(entry, hasCurrent)).values()];
   for (const factOf of factsOf(thing)) versions = versions.flatMap((version) => splitBy(version, factOf));
   const disputed = disputedAmong(versions);
-  return versions.map((version) => {
-    const merged = version.length === 1 ? (version[0] as Entry) : merge(version);
-    return disputed.has(version) ? withDisagreement(merged) : merged;
+  return versions.flatMap((version) => {
+    const merged = splitByOwnNames(version).map((named) => (named.length === 1 ? (named[0] as Entry) : merge(named)));
+    return disputed.has(version) ? merged.map(withDisagreement) : merged;
   });
 }
 
@@ -151,7 +152,7 @@ function merge<Entry extends ListEntry>(version: Entry[], entries = fullestFirst
   const otherNames = distinct(
     entries.flatMap(({ name }) => name ?? []),
     folded,
-  ).filter((name) => name !== result.name);
+  ).filter((name) => addsTo([result.name], name));
   return {
     ...result,
     otherNames: otherNames.length ? otherNames : undefined,

@@ -258,7 +258,7 @@ export interface ClinicalEntry {
   recorded?: string;
   /** Remarks that came with it. */
   notes: Note[];
-  /** What other records call the same thing, once they are reconciled. */
+  /** What other records call the same thing, where that adds a word. Show it with the name: their code may be a broad one. */
   otherNames?: string[];
   /** The sender's own identifiers for the entry. */
   identifiers: {

@@ -1,13 +1,13 @@
 // Which results are values of one test, and which vaccinations are doses of one vaccine.
 import type * as fhir from 'fhir/r4.js';
-import { objectsOf, plain, type JsonObject } from '../base/json.js';
+import { firstObject, objectsOf, plain, type JsonObject } from '../base/json.js';
 import type { Item } from '../fhir/bundle-index.js';
 import { choiceOf, codeOf, codingsOf, hasCode } from '../fhir/concepts.js';
 import { readAllNamed } from '../fhir/references.js';
 import { productCodes } from './entries/immunization.js';
 import type { Immunization } from './model.js';
 
-const LOINC = 'http://loinc.org';
+export const LOINC = 'http://loinc.org';
 // Epic adds "vital signs" to the code of every one of them.
 const ANY_VITAL_SIGN = '8716-3';
 // Pressure, pulse, respiration, saturation, temperature, weight, height.
@@ -23,14 +23,17 @@ const VITAL_SIGNS = [
   ['8302-2', '3137-7', '8306-3'],
 ];
 
-/** The same for two concepts that have one test's code. Empty for one that has none: names are never compared. */
+/** The same for two concepts that have one test's code. Empty for one that has none: a name alone never joins two. */
 export function codeKey(concept: unknown): string {
   const codings = codingsOf(concept);
   const coding =
     codings.find(({ system, code }) => system === LOINC && code !== ANY_VITAL_SIGN) ??
     codings.find(({ system }) => !/NullFlavor|data-absent/.test(plain(system)));
   const code = coding && codeOf(coding);
-  return code ? `${plain(coding.system)}|${code}` : '';
+  if (!code) return '';
+  // A sender's own code may be a placeholder, which many tests share.
+  const name = coding.system === LOINC ? '' : plain(firstObject(concept).text ?? coding.display);
+  return `${plain(coding.system)}|${code}|${name}`;
 }
 
 /** The code and circumstances of a test. The left eye is not the right, nor spinal fluid blood. */
@@ -59,9 +62,11 @@ function hasValue(measured: JsonObject): boolean {
 
 export function vaccineKey({ name, codes }: Pick<Immunization, 'name' | 'codes'>): string {
   const own = productCodes(codes);
-  const code = own.find(({ system }) => /cvx$|\.12\.292$/.test(system ?? '')) ?? own[0];
+  const cvx = own.find(({ system }) => /cvx$|\.12\.292$/.test(system ?? ''));
+  const code = cvx ?? own[0];
   // CVX's "no vaccine" and "unknown" name nothing in particular.
-  return code && !/^99[89]$/.test(code.code) ? `${code.system}|${code.code}` : (name ?? '');
+  if (!code || /^99[89]$/.test(code.code)) return name ?? '';
+  return cvx ? `${cvx.system}|${cvx.code}` : `${code.system}|${code.code}|${name}`;
 }
 
 /** A vital sign's place in the usual order. Any other comes last. */

@@ -3,10 +3,12 @@ import { lookUp, type JsonObject } from '../base/json.js';
 import { folded } from '../base/text.js';
 import type { HealthRecord } from '../base/types.js';
 import { readDemographics } from '../clinical/demographics.js';
-import { tellingCodes, type ListEntry } from '../clinical/matching.js';
+import type { ListEntry } from '../clinical/matching.js';
 import type { ClinicalPatient, ClinicalRecord, ListName } from '../clinical/model.js';
 import { RecordReading } from '../clinical/reading.js';
 import { readingsByPerson, reconcile } from '../clinical/reconcile.js';
+import { LOINC } from '../clinical/series.js';
+import { tellingCodes } from '../clinical/telling-codes.js';
 import type { Item } from '../fhir/bundle-index.js';
 import { startOf } from '../fhir/choices.js';
 import { timeOf } from '../fhir/dates.js';
@@ -119,14 +121,14 @@ class CombinedEntry extends ClinicalViewEntry {
     this.resource = this.items[0]?.resource;
     this.time = timeOf(startOf(clinical.when) ?? clinical.recorded);
     if (clinical.kind === 'result' && clinical.value?.type !== 'absent' && (clinical.value ?? clinical.components[0])) {
-      const [code] = tellingCodes(clinical).sort(
-        (a, b) => Number(b.system === 'http://loinc.org') - Number(a.system === 'http://loinc.org'),
-      );
+      const [code] = tellingCodes(clinical).sort((a, b) => Number(b.system === LOINC) - Number(a.system === LOINC));
       const unit = clinical.value?.type === 'quantity' ? (clinical.value.unitCode ?? clinical.value.unit) : '';
       const circumstances = [clinical.specimen, clinical.site, clinical.method].map(
         (each) => each?.codes[0]?.code ?? each?.text,
       );
-      this.seriesKey = code && JSON.stringify([code.system, code.code, unit, circumstances]);
+      // A sender's own code may be one that many tests share.
+      const name = code?.system === LOINC ? '' : clinical.name;
+      this.seriesKey = code && JSON.stringify([code.system, code.code, name, unit, circumstances]);
     }
   }
 

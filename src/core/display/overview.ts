@@ -147,9 +147,9 @@ function needsCheck({ cautions }: ClinicalEntry): boolean {
 
 export function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem {
   const { name, flags, detail, dosage, date, notes } = row;
-  // What a name may lack: what it is coded as, a strength, and the values of its components.
+  // What a name may lack: what else it is coded or listed as, a strength, and the values of its components.
   const isEssential = ({ key }: Field): boolean =>
-    key === 'ingredients' ? !/\d/.test(name) : /^(codedAs|component|adherence)$/.test(key);
+    key === 'ingredients' ? !/\d/.test(name) : /^(codedAs|otherNames|component|adherence)$/.test(key);
   return {
     name,
     flags: flags.filter(({ code }) => !FILING.test(code)),

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Formatter } from '../../core/display/format/formatter.js';
+import { noteText } from '../../core/display/format/note-text.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { recordsOf } from '../viewer/added-records.js';
@@ -105,7 +106,8 @@ export class AutofillBody implements Body {
 
   #fill(): void {
     const source = this.#source;
-    const format = (this.#format = new Formatter({ language: this.host.language, nameOf: source?.names.nameOf }));
+    const format = new Formatter({ language: this.host.language, nameOf: source?.names.nameOf, noteText });
+    this.#format = format;
     const chart = source && (this.#patience.isOut ? asPartial(source.chart) : source.chart);
     const { outcomes, cleared } = this.#filler.fill(chart && ((key, asked) => answerFrom(chart, key, asked, format)));
     this.#outcomes = outcomes;

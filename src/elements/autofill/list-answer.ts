@@ -12,7 +12,7 @@ import type { Answer, Omission } from './answer.js';
 type Entry = Allergy | Medication | Problem;
 
 // The notes of a row that may change what is taken, or how.
-const KEPT_NOTES = new Set(['ingredients', 'form', 'adherence', 'note']);
+const KEPT_NOTES = new Set(['otherNames', 'ingredients', 'form', 'adherence', 'note']);
 
 /** A line for each current entry. Where anything that may hold is left out, a last line says so. */
 export function listAnswer(

@@ -9,6 +9,9 @@ import { check } from '../../support/property.js';
 const LISTS = ['allergies', 'alerts', 'medications', 'problems', 'immunizations', 'results', 'coverages'];
 const entriesOf = (record) => LISTS.flatMap((list) => record[list].entries);
 const coded = (code, text) => ({ ...snomed(code), text });
+const local = (code, text) => ({ coding: [{ system: 'https://hospital.example.org/codes', code }], text });
+const icd = (code, text) => ({ coding: [{ system: 'http://hl7.org/fhir/sid/icd-10-cm', code }], text });
+const TREE_NUT = '48821000119104';
 const dosed = (value, frequency = 1, text) => ({
   dosage: [
     {
@@ -33,6 +36,13 @@ const outline = (record) =>
 const CASES = {
   'one thing shows once': [
     ['a shared code', allergy(coded('1', 'Penicillin')), allergy(coded('1', 'PCN')), ['0+1']],
+    [
+      'a class in other words',
+      allergy(coded(TREE_NUT, 'Tree nuts')),
+      allergy(coded(TREE_NUT, 'Allergy to tree nut')),
+      ['0+1'],
+    ],
+    ['a diagnosis by its ICD code', problem(icd('I10', 'Hypertension')), problem(icd('I10', 'HTN')), ['0+1']],
     ['identical text', problem('Gout'), problem('gout '), ['0+1']],
     ['a shared identifier', problem('Gout', identified), problem('Podagra', identified), ['0+1']],
     [
@@ -55,6 +65,19 @@ const CASES = {
       allergy(coded('416098002', 'Codeine')),
       ['0', '1'],
     ],
+    ['two allergens of one class', allergy(coded(TREE_NUT, 'Cashew')), allergy(coded(TREE_NUT, 'Walnut')), ['0', '1']],
+    [
+      'two allergens under one ICD code',
+      allergy(icd('Z91.018', 'Kiwi')),
+      allergy(icd('Z91.018', 'Sesame')),
+      ['0', '1'],
+    ],
+    ...['-', '?', 'OTHER', 'unk', '0', '99999', 'N/A'].map((code) => [
+      `the placeholder ${code}`,
+      medicine(local(code, 'Warfarin')),
+      medicine(local(code, 'Digoxin')),
+      ['0', '1'],
+    ]),
     ['one name for two codes', medicine(coded('1', 'Insulin')), medicine(coded('2', 'Insulin')), ['0', '1']],
     ['one vaccine on two days', vaccine('Td', '2020-01-02'), vaccine('Td', '2020-01-03'), ['0', '1']],
     [
@@ -101,6 +124,36 @@ for (const [name, cases] of Object.entries(CASES)) {
     }
   });
 }
+
+for (const [list, entry] of Object.entries({ allergies: allergy, medications: medicine, problems: problem })) {
+  test(`${list} that one record names differently stay apart, whatever code they share`, async () => {
+    const [one, other] = ['A', 'B'].map((name) => entry(local('G7', name)));
+    const [person] = await reconciled(chart(one, other), chart(other));
+    assert.deepEqual(
+      person[list].entries.map(({ name, sources, cautions }) => [name, sources.length, cautions]),
+      [
+        ['A', 1, []],
+        ['B', 2, []],
+      ],
+    );
+  });
+}
+
+test('a drug that one record has under two names still disagrees with a record that has stopped it', async () => {
+  const [person] = await reconciled(
+    chart(medicine(coded('1', 'Warfarin')), medicine(coded('1', 'Coumadin'))),
+    chart(medicine(coded('1', 'Warfarin sodium'), { status: 'stopped' })),
+  );
+  assert.deepEqual(outline(person), ['0!', '0!', '1!']);
+});
+
+test('gives another name only where it adds a word', async () => {
+  const [{ allergies }] = await reconciled(
+    chart(allergy(coded('1', 'Peanuts'), { criticality: 'high' })),
+    ...['Allergy to peanut (finding)', 'Peanut oil'].map((name) => chart(allergy(coded('1', name)))),
+  );
+  assert.deepEqual(allergies.entries[0].otherNames, ['Peanut oil']);
+});
 
 test('an old course beside a current one in the same record is no disagreement', async () => {
   const [person] = await reconciled(chart(medicine('X'), medicine('X', { status: 'stopped' })), chart(medicine('X')));

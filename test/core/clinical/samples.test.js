@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { describeRecord, extractRecord, open } from 'shl-elements/core';
+import { describeRecord, extractRecord, open, reconcileRecords } from 'shl-elements/core';
 import { needsSamples, sampleBytes, sampleFiles } from '../../support/samples.js';
 
 const LISTS = ['allergies', 'alerts', 'medications', 'problems', 'immunizations', 'results', 'coverages'];
 const FOLDERS = ['summaries', 'vendors', 'insurance', 'us-core', 'other'];
+
+const bare = (name) => name.toLowerCase().replace(/ \((disorder|finding|substance|product)\)$/, '');
 
 const resourceAt = (fhir, path) =>
   path
@@ -27,6 +29,18 @@ describe('the clinical data of each public sample', needsSamples, () => {
             for (const { path } of sources) assert.ok(resourceAt(record.fhir, path)?.resourceType, path);
           }
         }
+      }
+    });
+
+    test(`${file} keeps every allergy, medicine and problem by name when it is reconciled`, async () => {
+      const namesIn = ({ allergies, medications, problems }) =>
+        new Set(
+          [allergies, medications, problems].flatMap(({ entries }) =>
+            entries.flatMap(({ name }) => (name ? bare(name) : [])),
+          ),
+        );
+      for (const record of (await open(sampleBytes(file))).records) {
+        assert.deepEqual(namesIn(reconcileRecords([record])[0]), namesIn(extractRecord(record)));
       }
     });
   }

@@ -125,6 +125,7 @@ describe('a row of the flowsheet', () => {
     return rows.map((entry) => [entry, ...(entry.earlier ?? [])].map(({ row }) => row.detail || row.date).join(' < '));
   }
   const newer = result('1-1', 2, '2021');
+  const local = (text) => ({ coding: [{ system: 'https://hospital.example.org/codes', code: 'G7' }], text });
   const CASES = [
     ['holds the values of one test, newest first', [result('1-1', 1, '2020'), newer], ['2 mg < 1 mg']],
     [
@@ -137,6 +138,21 @@ describe('a row of the flowsheet', () => {
       'is not shared by a name alone',
       [1, 2].map((value) => result('', value, `202${value}`, { code: { text: 'Same' } })),
       ['2 mg', '1 mg'],
+    ],
+    [
+      'holds the values of one local code and name',
+      [1, 2].map((value) => result('', value, `202${value}`, { code: local('A') })),
+      ['2 mg < 1 mg'],
+    ],
+    [
+      'is not shared by two tests under one local code',
+      [1, 2].map((value) => result('', value, `202${value}`, { code: local(`T${value}`) })),
+      ['2 mg', '1 mg'],
+    ],
+    [
+      'is not shared by two vaccines under one local code',
+      [vaccine(local('Td'), '2021'), vaccine(local('MMR'), '2011')],
+      ['2021', '2011'],
     ],
     ['shows ties together', [result('1-1', 1, '2021'), newer], ['1 mg', '2 mg']],
     ['is never led by a cancelled value', [result('1-1', 9, '2022', { status: 'cancelled' }), newer], ['2 mg', '9 mg']],

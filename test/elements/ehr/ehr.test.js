@@ -82,19 +82,26 @@ describe('<shl-ehr>', () => {
       clinicalStatus: hl7('allergyintolerance-clinical', 'active'),
     });
     const chart = { reference: 'Patient/chart-1' };
-    for (const held of [warfarin('2 mg daily', chart), allergy(snomed('762952008', 'Peanut'), chart)])
+    const seed = (text) => ({ ...snomed('1', 'Allergy to seed'), text });
+    for (const held of [
+      warfarin('2 mg daily', chart),
+      allergy(snomed('762952008', 'Peanut'), chart),
+      allergy(seed('Poppy'), chart),
+    ])
       await (await ehr.store()).createResource(held);
     await review(
       bundle([
         patient,
         allergy(snomed('762952008', 'Groundnut'), subject),
         allergy({ text: 'Latex' }, subject),
+        allergy(seed('Sesame'), subject),
         warfarin('5 mg daily', subject),
       ]),
     );
-    const [peanut, latex, drug] = (await textsOf('.choice')).slice(2);
+    const [peanut, latex, sesame, drug] = (await textsOf('.choice')).slice(2);
     assert.match(peanut, /^Groundnut.*Already in the chart Peanut/);
     assert.match(latex, /^Latex.*New$/);
+    assert.match(sesame, /^Sesame.*The chart differs Poppy/);
     assert.match(drug, /^Warfarin.*5 mg daily.*The chart differs Warfarin.*2 mg daily/);
   });
 
