@@ -48,6 +48,13 @@ test('shl open gives every name that records have under one code, in the overvie
   assert.match(stdout, /\| Allergies\n\| +- Sesame\n\| +Also listed as: Kiwi\n/);
 });
 
+test('shl open says which record has no information on a list that another fills', async () => {
+  const system = 'http://hl7.org/fhir/uv/ips/CodeSystem/absent-unknown-uv-ips';
+  const unknown = allergy({ coding: [{ system, code: 'no-allergy-info' }] });
+  const { stdout } = await shl(['open', allergic, fileOf(chart(unknown))]);
+  assert.match(stdout, /\| Allergies\n\| +- Penicillin\n\| +No information.* · 2\. /);
+});
+
 test('shl open keeps another person apart, under a warning', async () => {
   const { stdout } = await shl(['open', files[0], fileOf(chartOf(someoneElse))]);
   assert.match(stdout, /^! These records are not known to be about one person/);

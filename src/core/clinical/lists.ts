@@ -106,3 +106,10 @@ export function hasText(text: unknown): boolean {
   const xhtml = isObject(text) ? text.div : text;
   return typeof xhtml === 'string' && /(^|>)\s*[^\s<]|<img/.test(xhtml);
 }
+
+/** Whether the sender's text for a list has details that its entries lack. */
+export function hasMoreText(list: ListName, { outline }: BasicReading): boolean {
+  return outline.sections.some(
+    ({ topic, person, source }) => topic === list && !person && source?.text?.status === 'additional',
+  );
+}

@@ -3,6 +3,7 @@ import { lookUp, type JsonObject } from '../base/json.js';
 import { folded } from '../base/text.js';
 import type { HealthRecord } from '../base/types.js';
 import { readDemographics } from '../clinical/demographics.js';
+import { hasMoreText } from '../clinical/lists.js';
 import type { ListEntry } from '../clinical/matching.js';
 import type { ClinicalPatient, ClinicalRecord, ListName } from '../clinical/model.js';
 import { RecordReading } from '../clinical/reading.js';
@@ -158,6 +159,10 @@ function combinedView(readings: RecordReading[], sources: Sources, gap?: string)
     sectionOf(topic, on(topic), format),
   );
   sections.forEach(addTrends);
+  const absencesOf = (list: keyof OverviewSources['absences']): OverviewSources['absences'][typeof list] => ({
+    ...record[list],
+    hasMoreText: readings.some((reading) => hasMoreText(list, reading)),
+  });
   const listed: OverviewSources = {
     allergies: on('allergies'),
     medications: on('medications'),
@@ -165,7 +170,11 @@ function combinedView(readings: RecordReading[], sources: Sources, gap?: string)
     alerts: on('alerts').flatMap((entry) => (entry.clinical.kind === 'alert' ? { entry, alert: entry.clinical } : [])),
     results: [...on('results'), ...on('vitals')],
     doubtful: [],
-    absences: { allergies: record.allergies, medications: record.medications, problems: record.problems },
+    absences: {
+      allergies: absencesOf('allergies'),
+      medications: absencesOf('medications'),
+      problems: absencesOf('problems'),
+    },
     sourceOf: (position) => sources.nameOf(position),
     gap,
   };

@@ -5,7 +5,7 @@ import type { HealthRecord } from '../base/types.js';
 import type { BasicReading } from '../clinical/basic-reading.js';
 import { readDemographics } from '../clinical/demographics.js';
 import { alertTopicOf } from '../clinical/entries/alert.js';
-import { listOfItem, statementsAbout } from '../clinical/lists.js';
+import { hasMoreText, listOfItem, statementsAbout } from '../clinical/lists.js';
 import type { OutlineSection } from '../clinical/outline.js';
 import { mayHold } from '../clinical/standing.js';
 import { extensionAt } from '../fhir/elements.js';
@@ -98,9 +98,7 @@ export function isWholeChart({ record, subjects, index }: BasicReading): boolean
 export function overviewSources(listed: Listed[], reading: BasicReading): OverviewSources {
   const absencesOf = (list: 'allergies' | 'medications' | 'problems'): OverviewSources['absences']['allergies'] => ({
     statements: statementsAbout(list, reading),
-    hasMoreText: listed.some(
-      ({ outlined: { topic, person, source } }) => topic === list && !person && source?.text?.status === 'additional',
-    ),
+    hasMoreText: hasMoreText(list, reading),
   });
   const sources: OverviewSources = {
     allergies: [],

@@ -32,8 +32,8 @@ export function statementFlag(
     objection && `(${objection})`,
     ...doubts.map((doubt) => `(${doubt.text})`),
   ];
-  // A pointer to the sender's text, or one side of a dispute, has to say whose it is.
-  const source = (reason ?? isDisputed) && sources.sourceOf?.(statement.sources[0]?.record ?? 0);
+  // A lack of information, or one side of a dispute, has to say whose it is.
+  const source = (!isNone || isDisputed) && sources.sourceOf?.(statement.sources[0]?.record ?? 0);
   return {
     code: isDoubted ? 'doubted' : (reason ?? absence),
     text: format.join([format.join(words, ' '), source], ' · '),

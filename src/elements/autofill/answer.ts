@@ -10,6 +10,8 @@ export interface Answer {
   names?: string[];
   /** The text says that the list is not whole. */
   isIncomplete?: boolean;
+  /** The sender's own text has details of a list that its entries lack. */
+  hasMoreText?: boolean;
 }
 
 export interface Omission {

@@ -1,6 +1,8 @@
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { LIST_NAMES } from '../../core/clinical/clinical-list.js';
-import type { ClinicalRecord } from '../../core/clinical/model.js';
+import { BasicReading } from '../../core/clinical/basic-reading.js';
+import { hasMoreText } from '../../core/clinical/lists.js';
+import type { ClinicalRecord, ListName } from '../../core/clinical/model.js';
 import { reconcileRecords } from '../../core/clinical/reconcile.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
 import { noAnswer, type Answer } from './answer.js';
@@ -10,7 +12,7 @@ import { patientAnswer } from './patient-answer.js';
 
 /** The one person whom a result is about, or why there is none to fill a form from. */
 export type Chart =
-  | { person: ClinicalRecord; isPartial: boolean; refusal?: undefined }
+  | { person: ClinicalRecord; isPartial: boolean; withMoreText: ListName[]; refusal?: undefined }
   | { refusal: 'several-people' | 'rejected-card' | 'not-shared' };
 
 export function chartOf(records: readonly HealthRecord[], { problems }: OpenResult): Chart {
@@ -22,7 +24,9 @@ export function chartOf(records: readonly HealthRecord[], { problems }: OpenResu
   if (!sound.length) return { refusal: 'rejected-card' };
   // A rejected card's entries are already unclear. What it says of the patient must not be taken either.
   const patient = sound.length < own.length ? reconcileRecords(sound)[0]?.patient : person.patient;
-  return { person: { ...person, patient }, isPartial: problems.length > 0 };
+  const readings = sound.map((record) => new BasicReading(record, Date.now()));
+  const withMoreText = LIST_NAMES.filter((list) => readings.some((reading) => hasMoreText(list, reading)));
+  return { person: { ...person, patient }, isPartial: problems.length > 0, withMoreText };
 }
 
 export function asPartial(chart: Chart): Chart {
@@ -31,9 +35,9 @@ export function asPartial(chart: Chart): Chart {
 
 export function answerFrom(chart: Chart, key: string, asked: ReadonlySet<string>, format: Formatter): Answer {
   if (chart.refusal) return noAnswer(chart.refusal);
-  const { person, isPartial } = chart;
+  const { person, isPartial, withMoreText } = chart;
   if (key === 'allergies' || key === 'medications' || key === 'problems') {
-    return listAnswer(key, person[key], isPartial, format);
+    return { ...listAnswer(key, person[key], isPartial, format), hasMoreText: withMoreText.includes(key) };
   }
   if (key.startsWith('coverage.')) return coverageAnswer(key, person.coverages, format);
   return patientAnswer(key, person.patient, asked, format);

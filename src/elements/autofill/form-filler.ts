@@ -16,6 +16,8 @@ export interface Outcome {
   outdated?: string[];
   /** Whether it holds what was typed while no record was open, which the record does not confirm. */
   isEarly?: boolean;
+  /** Whether the sender's own text has details that its list lacks. */
+  hasMoreText?: boolean;
 }
 
 interface Written {
@@ -105,7 +107,7 @@ export class FormFiller {
     const { control, element } = field;
     const wanted = answer.spellings.length ? control.fit(answer.spellings) : undefined;
     const outcome = this.#fillField(field, answer, wanted);
-    if (outcome.isFilled) return outcome;
+    if (outcome.isFilled) return { ...outcome, hasMoreText: answer.hasMoreText && !answer.isIncomplete };
     const outdated = outdatedIn(control.value, this.#written.get(element)?.wanted, wanted);
     const isEarly = this.#early.get(element) === control.value && !isAlike(control.value, wanted ?? '');
     if ((outdated.length || isEarly) && !isMarked(control)) mark(control, 'stale');

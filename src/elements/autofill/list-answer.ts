@@ -11,8 +11,8 @@ import type { Answer, Omission } from './answer.js';
 
 type Entry = Allergy | Medication | Problem;
 
-// The notes of a row that may change what is taken, or how.
-const KEPT_NOTES = new Set(['otherNames', 'ingredients', 'form', 'adherence', 'note']);
+// Any other note of a row may change what is meant, as "Coded as Penicillin" does. A supply could be taken for a dose.
+const OMITTED_NOTES = new Set(['quantity', 'lastReaction']);
 
 /** A line for each current entry. Where anything that may hold is left out, a last line says so. */
 export function listAnswer(
@@ -44,6 +44,8 @@ export function listAnswer(
 }
 
 function reasonToSkip(entry: Entry): SkipReason | undefined {
+  if (mayHold(entry) && entry.cautions.some((caution) => /^(invalid|revoked)-card$/.test(caution)))
+    return 'rejected-card';
   if (entry.cautions.includes('sources-disagree')) return 'sources-disagree';
   if (!mayHold(entry)) return 'not-current';
   // That a medicine was handed over, or given once, does not say that it is being taken.
@@ -57,7 +59,7 @@ function lineOf(entry: Entry, format: Formatter): string {
   const { name, flags, detail, dosage, date, notes } = completeRow(basicParts(entry, format) ?? {}, entry, format);
   const marks = flags.filter(({ code }) => code !== 'active').map(({ text }) => `[${text}]`);
   const hasEnd = entry.kind === 'medication' && (entry.duration ?? (entry.when?.type === 'period' && entry.when.end));
-  const remarks = notes.filter(({ key }) => KEPT_NOTES.has(key)).map(({ label, text }) => `${label}: ${text}`);
+  const remarks = notes.filter(({ key }) => !OMITTED_NOTES.has(key)).map(({ label, text }) => `${label}: ${text}`);
   const main = dosage?.length ? dosageText(dosage, format) : detail;
   const line = format.join([format.join([name, ...marks], ' '), main, !!hasEnd && date, ...remarks], ' · ');
   return line

@@ -43,13 +43,14 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], format: Formatter
   const t = autofillWords.in(format.language);
   const labelOf = ({ control, key }: Field): string => nameOf(control) || key;
   const has = (wanted: SkipReason): boolean =>
-    outcomes.some(({ omissions }) => omissions.some(({ reason }) => reason === wanted));
-  const ofField = ({ field, omissions, lacking = [], outdated = [], isEarly }: Outcome): string[] => [
+    outcomes.some(({ omissions }) => omissions.some(({ reason, entry }) => reason === wanted && !entry));
+  const ofField = ({ field, omissions, lacking = [], outdated = [], isEarly, hasMoreText }: Outcome): string[] => [
     ...(isEarly ? [t('early', { field: labelOf(field) })] : []),
+    ...(hasMoreText ? [t('moreText', { field: labelOf(field) })] : []),
     ...(outdated.length ? [t('outdated', { field: labelOf(field), lines: format.join(outdated, '; ') })] : []),
     ...(lacking.length ? [t('lacking', { field: labelOf(field), names: format.join(lacking, '; ') })] : []),
     ...[...groupBy(omissions, ({ reason }) => reason)].flatMap(([reason, own]) => {
-      const word = lookUp(WORD_OF_REASON, reason);
+      const word = reason === 'rejected-card' && own[0]?.entry ? 'fromRejectedCard' : lookUp(WORD_OF_REASON, reason);
       if (!word || (reason === 'occupied' && (lacking.length || outdated.length))) return [];
       const names = new Set(own.flatMap(({ entry }) => (entry ? nameText(entry, format) : [])));
       const subject = format.join([labelOf(field), names.size > 0 && `(${format.join([...names], '; ')})`], ' ');

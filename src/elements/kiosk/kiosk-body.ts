@@ -33,6 +33,8 @@ export class KioskBody implements Body {
   readonly #keypad = new Keypad(() => this.#part('shl-passcode-prompt')?.field, this.#redraw);
   readonly #runner: VisitRunner;
   readonly #tapGuard: TapGuard;
+  /** The last code was another person's, who was told to scan it again after this check-in. */
+  #isSomeoneWaiting = false;
   #shownStep?: Step;
 
   constructor(private readonly host: ShlKiosk) {
@@ -130,7 +132,11 @@ export class KioskBody implements Body {
     const link: KioskLink = {
       idleSeconds: this.#idleSeconds,
       isInviting: this.#isInviting,
-      wantsRepeat: step.is === 'unopened' || notice?.is === 'notAdded' || notice?.is === 'notTaken',
+      wantsRepeat:
+        step.is === 'unopened' ||
+        notice?.is === 'notAdded' ||
+        notice?.is === 'notTaken' ||
+        (this.#isSomeoneWaiting && step.is !== 'confirm'),
       isMultiple: this.#isMultiple,
       onHeld: (inputs) => this.#noteHeld(inputs),
       onPassedOver: (inputs) => this.#runner.send({ type: 'passedOver', inputs }),
@@ -174,6 +180,7 @@ export class KioskBody implements Body {
   }
 
   #scan(input: OpenInput): void {
+    this.#isSomeoneWaiting = false;
     this.#runner.send({ type: 'scan', input });
     this.#noteActivity();
   }
@@ -194,6 +201,7 @@ export class KioskBody implements Body {
   }
 
   #onChange(before: Visit): void {
+    if (this.#runner.visit.notice?.is === 'otherPerson') this.#isSomeoneWaiting = true;
     this.#tapGuard.noteNewScreen();
     this.#redraw();
     if (this.#runner.visit.step.is === 'idle') this.#countdown.stop();

@@ -12,6 +12,8 @@ export const autofill: Catalogue['autofill'] = {
   disagree: '{field}: لم يُدرج لأن المصادر متعارضة.',
   unclear: '{field}: لم يُدرج لأن السجل غير واضح.',
   incomplete: '{field}: قد يوجد أكثر مما أمكنت قراءته. راجع السجل.',
+  fromRejectedCard: '{field}: لم يُدرج لأن البطاقة غير صالحة أو ملغاة.',
+  moreText: '{field}: قد يتضمن نص المرسل تفاصيل أخرى. راجع السجل.',
   severalCoverages: '{field}: لم يُدرج لوجود أكثر من تأمين.',
   partialDate: '{field}: لم يُدرج لأن السجل يحتوي على جزء من التاريخ فقط.',
   doesNotFit: '{field}: لم يُدرج لأن قيمة السجل لا تناسب هذا الحقل.',

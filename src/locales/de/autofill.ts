@@ -12,6 +12,8 @@ export const autofill: Catalogue['autofill'] = {
   disagree: '{field}: ausgelassen, da sich die Quellen widersprechen.',
   unclear: '{field}: ausgelassen, da die Akte nicht eindeutig ist.',
   incomplete: '{field}: Es kann mehr geben, als gelesen werden konnte. Siehe Akte.',
+  fromRejectedCard: '{field}: ausgelassen, da die Karte ungültig oder widerrufen ist.',
+  moreText: '{field}: Der Text des Absenders kann mehr enthalten. Siehe Akte.',
   severalCoverages: '{field}: ausgelassen, da es mehr als eine Versicherung gibt.',
   partialDate: '{field}: ausgelassen, da die Akte nur einen Teil des Datums enthält.',
   doesNotFit: '{field}: ausgelassen, da der Wert der Akte nicht in dieses Feld passt.',

@@ -12,6 +12,8 @@ export const autofillWords = defineWords('autofill', {
   disagree: '{field}: left out, because the sources disagree.',
   unclear: '{field}: left out, because the record is not clear.',
   incomplete: '{field}: there may be more than could be read. See the record.',
+  fromRejectedCard: '{field}: left out, because its card is invalid or revoked.',
+  moreText: '{field}: the sender’s own text may say more. See the record.',
   severalCoverages: '{field}: left out, because there is more than one insurance.',
   partialDate: '{field}: left out, because the record has only part of the date.',
   doesNotFit: '{field}: left out, because the record’s value does not fit this field.',

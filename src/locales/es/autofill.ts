@@ -12,6 +12,8 @@ export const autofill: Catalogue['autofill'] = {
   disagree: '{field}: se omitió porque las fuentes no coinciden.',
   unclear: '{field}: se omitió porque el registro no es claro.',
   incomplete: '{field}: puede haber más de lo que se pudo leer. Consulte el registro.',
+  fromRejectedCard: '{field}: se omitió porque la tarjeta no es válida o fue revocada.',
+  moreText: '{field}: el texto del remitente puede decir más. Consulte el registro.',
   severalCoverages: '{field}: se omitió porque hay más de un seguro.',
   partialDate: '{field}: se omitió porque el registro solo tiene parte de la fecha.',
   doesNotFit: '{field}: se omitió porque el valor del registro no se ajusta a este campo.',

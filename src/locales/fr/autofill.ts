@@ -12,6 +12,8 @@ export const autofill: Catalogue['autofill'] = {
   disagree: '{field} : omis, car les sources se contredisent.',
   unclear: '{field} : omis, car le dossier n’est pas clair.',
   incomplete: '{field} : tout n’a peut-être pas pu être lu. Consultez le dossier.',
+  fromRejectedCard: '{field} : omis, car la carte est invalide ou révoquée.',
+  moreText: '{field} : le texte de l’expéditeur peut en dire plus. Consultez le dossier.',
   severalCoverages: '{field} : omis, car il y a plusieurs assurances.',
   partialDate: '{field} : omis, car le dossier ne donne qu’une partie de la date.',
   doesNotFit: '{field} : omis, car la valeur du dossier ne convient pas à ce champ.',

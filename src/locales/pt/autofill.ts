@@ -12,6 +12,8 @@ export const autofill: Catalogue['autofill'] = {
   disagree: '{field}: omitido porque as fontes divergem.',
   unclear: '{field}: omitido porque o registro não é claro.',
   incomplete: '{field}: pode haver mais do que foi possível ler. Consulte o registro.',
+  fromRejectedCard: '{field}: omitido porque o cartão é inválido ou foi revogado.',
+  moreText: '{field}: o texto do remetente pode dizer mais. Consulte o registro.',
   severalCoverages: '{field}: omitido porque há mais de um seguro.',
   partialDate: '{field}: omitido porque o registro tem apenas parte da data.',
   doesNotFit: '{field}: omitido porque o valor do registro não se ajusta a este campo.',

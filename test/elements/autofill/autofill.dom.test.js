@@ -141,6 +141,20 @@ describe('<shl-autofill>', () => {
         'A · Note: Mild',
         [],
       ],
+      [
+        'with what an allergy is coded as',
+        ALLERGIES,
+        chart(allergy({ ...snomed('1', 'Penicillin'), text: 'Antibiotic' })),
+        'Antibiotic · Coded as: Penicillin',
+        [],
+      ],
+      [
+        'with a coded strength that differs',
+        MEDICINES,
+        chart(medicine({ ...snomed('1', 'X 5 mg'), text: 'X 1 mg' }, { dosage: [{ text: 'Daily' }] })),
+        'X 1 mg · Daily · Coded as: X 5 mg',
+        [],
+      ],
       ['on one line in an input', '<input data-shl="allergies">', chart(allergy('A'), allergy('B')), 'A; B', []],
       ['as none known, where the sender says so', ALLERGIES, chart(allergy('NKA')), 'No known allergies', []],
       ['keeping the scope of none known', ALLERGIES, chart(noDrugAllergy), 'No known drug allergies', []],
@@ -495,6 +509,30 @@ describe('<shl-autofill>', () => {
     expect([values(), reasons()[0]]).to.eql([['', ''], 'rejected-card']);
     await viewer.add(patient);
     expect(values()).to.eql(['Marisol Okonkwo-Example', '']);
+  });
+
+  it('says that an allergy was left out because its card is revoked', async () => {
+    const { card, fetch, trust, revoke } = await fakeIssuer();
+    revoke(['gone']);
+    const jws = await card({ rid: 'gone', content: chart(allergy('Codeine')) });
+    const { autofill, values } = await intake(ALLERGIES, [jws, chart(allergy('Nuts'))], { fetch, trust });
+    await untilText(autofill, 'Allergies (Codeine): left out, because its card is invalid or revoked.');
+    expect(values()).to.eql([`Nuts\n${INCOMPLETE}`]);
+    expect(deepText(autofill)).to.not.include('Nothing was filled');
+  });
+
+  it('points to the sender’s text where that has more detail, as the combined view does', async () => {
+    const drug = medicine('Warfarin', { id: 'drug' });
+    const text = { status: 'additional', div: '<div>Warfarin with food</div>' };
+    const section = [
+      { code: { coding: [{ code: '10160-0' }] }, text, entry: [{ reference: 'MedicationStatement/drug' }] },
+    ];
+    const { autofill, viewer } = await intake(MEDICINES);
+    viewer.combined = true;
+    await viewer.open([chart({ resourceType: 'Composition', subject, section }, drug), chart(allergy('Nuts'))]);
+    await untilText(autofill, 'Medicines: the sender’s own text may say more.');
+    await untilText(viewer, 'Combined view');
+    await untilText(viewer, 'See sender’s text');
   });
 
   it('takes the primary of two coverages, and neither where there is none', async () => {

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import { patient } from '../../../demo/records/fhir.js';
 import { openIn } from '../../support/acting.js';
 import { startStage, textOf, waitForText } from '../../support/browser.js';
+import { someoneElse } from '../../support/charts.js';
 import { serve } from '../../support/server.js';
 
 test('a kiosk takes one handheld scan after another, with nothing focused and no tap', async (t) => {
@@ -17,6 +18,22 @@ test('a kiosk takes one handheld scan after another, with nothing focused and no
     assert.equal(share.requests.length, 1);
   }
   assert.doesNotMatch(await textOf(page, 'shl-kiosk'), /Ada/);
+});
+
+test('someone who was told to wait can scan again as soon as the check-in before theirs is done', async (t) => {
+  const stage = await startStage();
+  t.after(stage.close);
+  const page = await stage.visit('<shl-kiosk multiple></shl-kiosk>');
+  await waitForText(page, 'Scan with camera', 'shl-kiosk');
+  const [first, second] = [await stage.links.add(patient), await stage.links.add({ ...patient, ...someoneElse })];
+  await page.keyboard.type(`${first.link}\n`);
+  await waitForText(page, 'Is this you? Marisol', 'shl-kiosk');
+  await page.keyboard.type(`${second.link}\n`);
+  await waitForText(page, 'then scan it again', 'shl-kiosk');
+  await page.$eval('shl-kiosk >>> [part~=confirm]', (button) => button.click());
+  await waitForText(page, 'You are checked in', 'shl-kiosk');
+  await page.keyboard.type(`${second.link}\n`);
+  await waitForText(page, 'Is this you? Tobias', 'shl-kiosk');
 });
 
 for (const [type, outcome] of [
