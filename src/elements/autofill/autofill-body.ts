@@ -12,6 +12,7 @@ import { adoptMarks } from './marks.js';
 import { Patience } from './patience.js';
 import { noticesOf, reportView, styles } from './report-view.js';
 import { isSamePerson, sourceOf, type Source } from './source.js';
+import { UndoGuard } from './undo-guard.js';
 import { isAwaiting, resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
 
 const FIELD_ATTRIBUTES = ['autocomplete', 'data-shl', 'disabled', 'readonly', 'type'];
@@ -19,6 +20,7 @@ const FIELD_ATTRIBUTES = ['autocomplete', 'data-shl', 'disabled', 'readonly', 't
 export class AutofillBody implements Body {
   readonly styles = styles;
   readonly #filler: FormFiller;
+  readonly #undoGuard: UndoGuard;
   /** Runs out while the viewer waits for a further input, which may hold an allergy. */
   readonly #patience = new Patience(() => this.#fillSoon());
   #source?: Source;
@@ -33,6 +35,7 @@ export class AutofillBody implements Body {
 
   constructor(private readonly host: ShlAutofill) {
     this.#filler = new FormFiller(host);
+    this.#undoGuard = new UndoGuard(host);
   }
 
   hostConnected(): void {
@@ -44,6 +47,7 @@ export class AutofillBody implements Body {
     const observer = new MutationObserver(this.#fillSoon);
     observer.observe(host, { subtree: true, childList: true, attributeFilter: FIELD_ATTRIBUTES });
     signal.addEventListener('abort', () => observer.disconnect());
+    this.#undoGuard.watch(signal);
     for (const type of ['input', 'change']) host.addEventListener(type, onInput, { capture: true, signal });
     // The form may also be around this element.
     host.getRootNode().addEventListener('reset', this.#onReset, { capture: true, signal });
@@ -81,7 +85,10 @@ export class AutofillBody implements Body {
     const source = result && sourceOf(result);
     this.#source = source;
     if (!previous) this.#filler.begin();
-    else if (!isSamePerson(previous, source)) this.#filler.withdraw();
+    else if (!isSamePerson(previous, source)) {
+      this.#filler.withdraw();
+      this.#undoGuard.forget();
+    }
     this.#fill();
     this.#isOpening = true;
     queueMicrotask(() => (this.#isOpening = false));
@@ -91,6 +98,7 @@ export class AutofillBody implements Body {
   readonly #onReset = ({ target }: Event): void => {
     const isOurs = target instanceof Node && (this.host.contains(target) || target.contains(this.host));
     if (!isOurs) return;
+    this.#undoGuard.forget();
     if (this.#isOpening) this.#filler.startAfresh();
     this.#fillSoon();
   };

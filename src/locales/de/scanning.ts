@@ -98,7 +98,7 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
       'Der letzte Code wurde nicht angenommen, weil das Terminal beschäftigt war. Bitte scannen Sie ihn gleich noch einmal.',
     replaced: 'Dieser Code ersetzt den vorigen, der nicht geteilt wird.',
     otherPerson:
-      'Dieser Code betrifft eine andere Person und wurde nicht hinzugefügt. Beenden Sie diese Anmeldung oder brechen Sie sie ab, und scannen Sie ihn dann erneut.',
+      'Dieser Code betrifft anscheinend eine andere Person und wurde nicht hinzugefügt. Beenden Sie diese Anmeldung oder brechen Sie sie ab, und scannen Sie ihn dann erneut.',
     unmatched:
       'Der Code wurde nicht hinzugefügt, weil nicht sicher ist, dass er dieselbe Person betrifft. Bitte zeigen Sie ihn am Empfang.',
     notAdded: 'Der Code wurde nicht hinzugefügt.',

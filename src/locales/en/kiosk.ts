@@ -30,7 +30,7 @@ export const kioskWords = defineWords('kiosk', {
   notTaken: 'The last code was not taken, because the kiosk was busy. Please scan it again in a moment.',
   replaced: 'This code replaces the one scanned before it, which will not be shared.',
   otherPerson:
-    'That code is about someone else, so it was not added. Finish or cancel this check-in, then scan it again.',
+    'That code seems to be about someone else, so it was not added. Finish or cancel this check-in, then scan it again.',
   unmatched:
     'That code was not added, because it is not certain that it is about the same person. Please show it at the front desk.',
   notAdded: 'That code was not added.',

@@ -93,7 +93,8 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     alreadyRead: 'Ese código ya se ha leído.',
     notTaken: 'El último código no se aceptó porque el quiosco estaba ocupado. Vuelva a escanearlo en un momento.',
     replaced: 'Este código sustituye al anterior, que no se compartirá.',
-    otherPerson: 'Ese código es de otra persona y no se añadió. Termine o cancele este registro y vuelva a escanearlo.',
+    otherPerson:
+      'Ese código parece ser de otra persona y no se añadió. Termine o cancele este registro y vuelva a escanearlo.',
     unmatched: 'Ese código no se añadió porque no es seguro que sea de la misma persona. Muéstrelo en recepción.',
     notAdded: 'Ese código no se añadió.',
     doneFor: 'Llegada registrada: {name}.',

@@ -94,7 +94,7 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     notTaken: 'Le dernier code n’a pas été pris, car la borne était occupée. Scannez-le de nouveau dans un instant.',
     replaced: 'Ce code remplace le précédent, qui ne sera pas partagé.',
     otherPerson:
-      'Ce code concerne une autre personne et n’a pas été ajouté. Terminez ou annulez cet enregistrement, puis scannez-le de nouveau.',
+      'Ce code semble concerner une autre personne et n’a pas été ajouté. Terminez ou annulez cet enregistrement, puis scannez-le de nouveau.',
     unmatched:
       'Ce code n’a pas été ajouté, car il n’est pas certain qu’il concerne la même personne. Veuillez le présenter à l’accueil.',
     notAdded: 'Ce code n’a pas été ajouté.',

@@ -93,7 +93,7 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     notTaken: 'O último código não foi aceito porque o totem estava ocupado. Leia-o de novo em instantes.',
     replaced: 'Este código substitui o anterior, que não será compartilhado.',
     otherPerson:
-      'Esse código é de outra pessoa e não foi adicionado. Conclua ou cancele este check-in e leia-o de novo.',
+      'Esse código parece ser de outra pessoa e não foi adicionado. Conclua ou cancele este check-in e leia-o de novo.',
     unmatched: 'Esse código não foi adicionado porque não é certo que seja da mesma pessoa. Mostre-o na recepção.',
     notAdded: 'Esse código não foi adicionado.',
     doneFor: 'Check-in feito: {name}.',
