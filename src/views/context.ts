@@ -8,10 +8,6 @@ import { lazy } from './lazy.js';
 import type { Renderers } from './renderers.js';
 import type { viewWords } from './words.js';
 
-/** Search, sorting and details: what only follows a person's action. */
-export const toolsChunk = lazy(() => import('./tools.js'));
-/** Charts, which follow the text onto the screen. */
-export const trendChunk = lazy(() => import('./trend.js'));
 /** Documents, insurance cards and claims. */
 export const documentsChunk = lazy(() => import('./documents/index.js'));
 /** What is known of a card's signature, or of the app that made a record. */

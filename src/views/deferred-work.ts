@@ -1,7 +1,7 @@
 import { entriesIn } from '../core/display/groups.js';
 import type { RecordView, Section } from '../core/display/model.js';
 import type { ChunkLoader } from './chunk-loader.js';
-import { toolsChunk, trendChunk } from './context.js';
+import { toolsChunk, trendChunk } from './later-chunks.js';
 import { isLong } from './paging.js';
 
 /** What follows a view onto the screen: its charts, and the preparation of a search. */

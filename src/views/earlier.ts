@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { earlierValues } from '../core/display/earlier.js';
 import type { Entry, Group, Section } from '../core/display/model.js';
-import { trendChunk, type RecordContext } from './context.js';
+import type { RecordContext } from './context.js';
+import { trendChunk } from './later-chunks.js';
 import { MORE_ROWS, type Fold } from './paging.js';
 import { button, flagList } from './parts.js';
 import { sectionWords } from './section-words.js';

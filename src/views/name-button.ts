@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Entry, Section } from '../core/display/model.js';
-import { toolsChunk, type RecordContext } from './context.js';
+import type { RecordContext } from './context.js';
+import { toolsChunk } from './later-chunks.js';
 import { marked } from './parts.js';
 
 /** A name that opens its entry's details. */

@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Section } from '../core/display/model.js';
 import type { Arrangement, Shown } from './arrange.js';
-import { toolsChunk, type RecordContext } from './context.js';
+import type { RecordContext } from './context.js';
+import { toolsChunk } from './later-chunks.js';
 import { detailsView, nameButton } from './name-button.js';
 import { overviewView, type SectionLinks } from './overview.js';
 import { isLong } from './paging.js';

@@ -4,14 +4,8 @@ import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { BasicReading } from '../../core/clinical/basic-reading.js';
 import type { RecordView, Section } from '../../core/display/model.js';
 import { ChunkLoader } from '../../views/chunk-loader.js';
-import {
-  documentsChunk,
-  toolsChunk,
-  trendChunk,
-  verdictChunk,
-  type Action,
-  type ViewContext,
-} from '../../views/context.js';
+import { documentsChunk, verdictChunk, type Action, type ViewContext } from '../../views/context.js';
+import { toolsChunk, trendChunk } from '../../views/later-chunks.js';
 import { DeferredWork } from '../../views/deferred-work.js';
 import { keyed } from '../../views/keyed.js';
 import { lazy } from '../../views/lazy.js';
