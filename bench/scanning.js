@@ -54,7 +54,10 @@ const addLibrary = (name) => async (page) => {
 const addFileReader = (page) =>
   page.evaluate(`window.read = (blob) => document.querySelector('shl-scanner').read(blob)`);
 
-/** A camera of 30 frames a second that shows an empty scene, and then a picture for up to a second. */
+/**
+ * A camera of 30 frames a second that shows an empty scene, and then a picture for up to a second. It reports only
+ * links and cards, so it scores nothing on photographs of other codes.
+ */
 const addCamera = (page) =>
   page.$eval('shl-scanner', (scanner) => {
     const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
