@@ -3,7 +3,6 @@ import { fromUtf8 } from '../core/base/bytes.js';
 import type { ShlError } from '../core/base/error.js';
 import { firstObject, objectsOf, plain, type JsonObject } from '../core/base/json.js';
 import { asShlError } from '../core/base/problems.js';
-import { addsTo } from '../core/clinical/other-names.js';
 import { referenceOf } from '../core/fhir/bundle-index.js';
 import { hasCode } from '../core/fhir/concepts.js';
 import { isInError } from '../core/fhir/status.js';
@@ -55,9 +54,7 @@ export class ChartLookup {
   async #findEntry({ type, sharesCode }: Filing, entry: ChartEntry, keys: FilingKey[]): Promise<Finding> {
     const isOurs = (resource: JsonObject): boolean => keys.some((key) => hasKey(resource, key));
     const chart = await cached(this.#entries, type, () => this.#readEntries(type));
-    const found = chart
-      .counterpartsOf(entry, isOurs)
-      .map((each) => (sharesCode && addsTo([each.entry.name], entry.name) ? { ...each, agrees: false } : each));
+    const found = chart.counterpartsOf(entry, isOurs, sharesCode);
     const counterparts = found.map((each) => each.entry);
     const same = found.filter(({ agrees }) => agrees).map(({ resource }) => resource);
     const holder = same.find(isOurs) ?? same[0];

@@ -40,7 +40,7 @@ export class ChartEntries {
   }
 
   /** The chart's entries about the same thing, and any "none known" that speaks against it. */
-  counterpartsOf(entry: ChartEntry, isOurs: (resource: JsonObject) => boolean): Counterpart[] {
+  counterpartsOf(entry: ChartEntry, isOurs: (resource: JsonObject) => boolean, sharesCode = false): Counterpart[] {
     const denials = statementsAbout(LISTS[entry.kind], this.#reading)
       .filter((statement) => statement.absence === 'none' && contradicts(entry, statement))
       .map(({ sources }) => sources[0]?.path);
@@ -48,7 +48,11 @@ export class ChartEntries {
       if (denials.includes(held.entry.sources[0]?.path)) return { ...held, agrees: false };
       const isSameThing = isOurs(held.resource) || sameThings([entry, held.entry]).length === 1;
       if (!isSameThing) return [];
-      return { ...held, agrees: mergeVersions([entry, held.entry]).length === 1 && !saysMore(entry, held.entry) };
+      const isOneVersion = mergeVersions([entry, held.entry]).length === 1;
+      return {
+        ...held,
+        agrees: isOneVersion && !saysMore(entry, held.entry) && !namesAnother(entry, held.entry, sharesCode),
+      };
     });
   }
 
@@ -62,12 +66,16 @@ export class ChartEntries {
 /** "Already in the chart" must not be said of an anaphylaxis, or a dose, that the chart does not mention. */
 function saysMore(entry: ChartEntry, held: ChartEntry): boolean {
   const known = new Set(weightyFacts(held));
-  if (weightyFacts(entry).some((fact) => !known.has(fact))) return true;
-  return entry.kind === 'allergy' && namesAnotherAllergen(entry, held);
+  return weightyFacts(entry).some((fact) => !known.has(fact));
 }
 
-/** The chart has one allergen of those that a code covers, and the record names another. */
-function namesAnotherAllergen({ name }: ChartEntry, held: ChartEntry): boolean {
+/**
+ * The chart has one of the things that a code covers, and the record names another. That a code covers several shows in
+ * the record's giving it to two (`sharesCode`), or in the chart's naming an allergen more narrowly than the code does.
+ */
+function namesAnother({ kind, name }: ChartEntry, held: ChartEntry, sharesCode: boolean): boolean {
+  if (sharesCode) return addsTo([held.name], name);
+  if (kind !== 'allergy') return false;
   const coded = held.codes.flatMap(({ display }) => display ?? []);
   return coded.length > 0 && addsTo(coded, held.name) && addsTo([held.name, ...coded], name);
 }

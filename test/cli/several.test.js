@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { discharge } from '../../demo/records/discharge.js';
 import { summary } from '../../demo/records/summary.js';
-import { allergy, chart, chartOf, someoneElse } from '../support/charts.js';
+import { allergy, chart, chartOf, local, someoneElse } from '../support/charts.js';
 import { scratchFile, scratchFolder, shl } from '../support/cli.js';
 import { needsPoppler, pdfPages } from '../support/pdf-text.js';
 import { serveLinks } from '../support/server.js';
@@ -43,8 +43,10 @@ test('shl open warns against a "none known" beside an input that did not open', 
 });
 
 test('shl open gives every name that records have under one code, in the overview', async () => {
-  const code = (text) => ({ coding: [{ system: 'https://hospital.example.org/codes', code: 'G7' }], text });
-  const { stdout } = await shl(['open', ...['Sesame', 'Kiwi'].map((name) => fileOf(chart(allergy(code(name)))))]);
+  const { stdout } = await shl([
+    'open',
+    ...['Sesame', 'Kiwi'].map((name) => fileOf(chart(allergy(local('G7', name))))),
+  ]);
   assert.match(stdout, /\| Allergies\n\| +- Sesame\n\| +Also listed as: Kiwi\n/);
 });
 

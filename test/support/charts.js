@@ -4,6 +4,9 @@ import { bundle, hl7, loinc, patient, quantity, reference } from '../../demo/rec
 export const subject = reference(patient);
 const concept = (name) => (typeof name === 'string' ? { text: name } : name);
 
+/** A concept under a code of the sender's own. */
+export const local = (code, text) => ({ coding: [{ system: 'https://hospital.example.org/codes', code }], text });
+
 export const allergy = (name, fields) => ({
   resourceType: 'AllergyIntolerance',
   patient: subject,

@@ -24,7 +24,10 @@ export function reconcileRecords(
   { now = Date.now }: ExtractOptions = {},
 ): ClinicalRecord[] {
   const time = now();
-  const readings = records.map((record, at) => new RecordReading(record, time, at));
+  return reconcileReadings(records.map((record, at) => new RecordReading(record, time, at)));
+}
+
+export function reconcileReadings(readings: RecordReading[]): ClinicalRecord[] {
   return readingsByPerson(readings).map((own) => asPlainData(reconcile(own)));
 }
 

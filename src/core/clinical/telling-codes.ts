@@ -20,8 +20,8 @@ const ALLERGEN_GROUPS = new Set(
 const ATC = /\/atc$|\.6\.73$/;
 const ICD = /\bicd|\.6\.(3|90|103)$/i;
 
-function isCatchAll({ system, code }: Code): boolean {
-  return isNullCode({ system, code }) || CATCH_ALLS.has(code) || PLACEHOLDER.test(code);
+function isCatchAll(code: Code): boolean {
+  return isNullCode(code) || CATCH_ALLS.has(code.code) || PLACEHOLDER.test(code.code);
 }
 
 /** The codes that only put an allergy in a class. ICD has one for "allergy to other foods", and none for kiwi. */

@@ -1,9 +1,9 @@
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { LIST_NAMES } from '../../core/clinical/clinical-list.js';
-import { BasicReading } from '../../core/clinical/basic-reading.js';
 import { hasMoreText } from '../../core/clinical/lists.js';
 import type { ClinicalRecord, ListName } from '../../core/clinical/model.js';
-import { reconcileRecords } from '../../core/clinical/reconcile.js';
+import { RecordReading } from '../../core/clinical/reading.js';
+import { reconcileReadings } from '../../core/clinical/reconcile.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
 import { noAnswer, type Answer } from './answer.js';
 import { coverageAnswer } from './coverage-answer.js';
@@ -16,16 +16,17 @@ export type Chart =
   | { refusal: 'several-people' | 'rejected-card' | 'not-shared' };
 
 export function chartOf(records: readonly HealthRecord[], { problems }: OpenResult): Chart {
-  const [person, another] = reconcileRecords(records).filter(saysAnything);
+  const now = Date.now();
+  const readings = records.map((record, at) => new RecordReading(record, now, at));
+  const [person, another] = reconcileReadings(readings).filter(saysAnything);
   if (!person) return { refusal: 'not-shared' };
   if (another) return { refusal: 'several-people' };
-  const own = person.records.flatMap((at) => records[at] ?? []);
-  const sound = own.filter((record) => !isRejected(record));
+  const own = person.records.flatMap((at) => readings[at] ?? []);
+  const sound = own.filter(({ record }) => !isRejected(record));
   if (!sound.length) return { refusal: 'rejected-card' };
   // A rejected card's entries are already unclear. What it says of the patient must not be taken either.
-  const patient = sound.length < own.length ? reconcileRecords(sound)[0]?.patient : person.patient;
-  const readings = sound.map((record) => new BasicReading(record, Date.now()));
-  const withMoreText = LIST_NAMES.filter((list) => readings.some((reading) => hasMoreText(list, reading)));
+  const patient = sound.length < own.length ? reconcileReadings(sound)[0]?.patient : person.patient;
+  const withMoreText = LIST_NAMES.filter((list) => sound.some((reading) => hasMoreText(list, reading)));
   return { person: { ...person, patient }, isPartial: problems.length > 0, withMoreText };
 }
 

@@ -3,13 +3,12 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { extractRecord, open, reconcileRecords } from 'shl-elements/core';
 import { hl7, quantity, snomed } from '../../../demo/records/fhir.js';
-import { allergy, chart, medicine, now, problem, reconciled, result, vaccine } from '../../support/clinical.js';
+import { allergy, chart, local, medicine, now, problem, reconciled, result, vaccine } from '../../support/clinical.js';
 import { check } from '../../support/property.js';
 
 const LISTS = ['allergies', 'alerts', 'medications', 'problems', 'immunizations', 'results', 'coverages'];
 const entriesOf = (record) => LISTS.flatMap((list) => record[list].entries);
 const coded = (code, text) => ({ ...snomed(code), text });
-const local = (code, text) => ({ coding: [{ system: 'https://hospital.example.org/codes', code }], text });
 const icd = (code, text) => ({ coding: [{ system: 'http://hl7.org/fhir/sid/icd-10-cm', code }], text });
 const TREE_NUT = '48821000119104';
 const dosed = (value, frequency = 1, text) => ({

@@ -2,7 +2,18 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { hl7, loinc, quantity, snomed } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
-import { allergy, chart, flagged, medicine, now, problem, result, subject, vaccine } from '../../support/clinical.js';
+import {
+  allergy,
+  chart,
+  flagged,
+  local,
+  medicine,
+  now,
+  problem,
+  result,
+  subject,
+  vaccine,
+} from '../../support/clinical.js';
 import { allEntries, line, viewOf } from '../../support/view.js';
 
 async function blocksOf(...resources) {
@@ -125,7 +136,6 @@ describe('a row of the flowsheet', () => {
     return rows.map((entry) => [entry, ...(entry.earlier ?? [])].map(({ row }) => row.detail || row.date).join(' < '));
   }
   const newer = result('1-1', 2, '2021');
-  const local = (text) => ({ coding: [{ system: 'https://hospital.example.org/codes', code: 'G7' }], text });
   const CASES = [
     ['holds the values of one test, newest first', [result('1-1', 1, '2020'), newer], ['2 mg < 1 mg']],
     [
@@ -141,17 +151,17 @@ describe('a row of the flowsheet', () => {
     ],
     [
       'holds the values of one local code and name',
-      [1, 2].map((value) => result('', value, `202${value}`, { code: local('A') })),
+      [1, 2].map((value) => result('', value, `202${value}`, { code: local('G7', 'A') })),
       ['2 mg < 1 mg'],
     ],
     [
       'is not shared by two tests under one local code',
-      [1, 2].map((value) => result('', value, `202${value}`, { code: local(`T${value}`) })),
+      [1, 2].map((value) => result('', value, `202${value}`, { code: local('G7', `T${value}`) })),
       ['2 mg', '1 mg'],
     ],
     [
       'is not shared by two vaccines under one local code',
-      [vaccine(local('Td'), '2021'), vaccine(local('MMR'), '2011')],
+      [vaccine(local('G7', 'Td'), '2021'), vaccine(local('G7', 'MMR'), '2011')],
       ['2021', '2011'],
     ],
     ['shows ties together', [result('1-1', 1, '2021'), newer], ['1 mg', '2 mg']],
