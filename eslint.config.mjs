@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 
 /** The one-way flow: the folders under `src` that each one may import from, beside itself. */
 const MAY_IMPORT = {
-  core: [],
+  core: ['locales'], // For `describeRecord`'s languages.
   qr: ['core'],
   pdf: ['core'],
   scan: ['core', 'pdf'],

@@ -45,7 +45,7 @@ async function readAll(given: OpenInput[], budget: Budget): Promise<(Input | Shl
   const { limits } = budget;
   if (!given.length) throw failure('unrecognized-input.empty');
   if (given.length > limits.maxFiles) throw failure('too-large.files', { limit: limits.maxFiles });
-  const whole = given.length > 1 ? (await loaded(import('./input/card-parts.js'))).joinCardParts(given) : given;
+  const whole = given.length > 1 ? (await loaded(import('./input/code-text.js'))).joinCardParts(given) : given;
   const inputs: (Input | ShlError)[] = [];
   for (const each of whole) inputs.push(await readInput(each, limits, budget).catch(asShlError));
   return inputs;

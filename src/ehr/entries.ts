@@ -1,10 +1,11 @@
 // Which of a record's entries can be filed one by one, and why the others cannot.
 import { utf8 } from '../core/base/bytes.js';
 import { firstObject, objectsOf, stringOf } from '../core/base/json.js';
+import { effectsOf } from '../core/clinical/cautions.js';
 import { extract } from '../core/clinical/extract.js';
 import { sameThings, splitByOwnNames } from '../core/clinical/matching.js';
 import type { RecordReading } from '../core/clinical/reading.js';
-import { narrativeLines } from '../core/display/narrative-layout.js';
+import { narrativeLines } from '../core/display/format/narrative.js';
 import type { Item } from '../core/fhir/bundle-index.js';
 import { startOf } from '../core/fhir/choices.js';
 import { copiedEntry } from './copied-entry.js';
@@ -35,12 +36,6 @@ export interface EntryOptions {
 }
 
 // A chart has no field for these doubts, so it would show such an entry as plain fact.
-const OBSTACLES: [RegExp, Obstacle][] = [
-  [/-card$|^record-in-error$/, 'source'],
-  [/^unmatched-patient$/, 'person'],
-  [/-contradicts-|-list$|^(at-odds-with-text|interval-incomplete|abated|unknown-modifier|dated-in-text)$/, 'doubt'],
-];
-
 /** The patient's own allergies, medications, problems and immunizations, but for those that were entered in error. */
 export function entryOffers(reading: RecordReading, context: OfferContext, options: EntryOptions): EntryOffer[] {
   const { allergies, medications, problems, immunizations } = extract(reading);
@@ -84,8 +79,8 @@ function narrativeOf({ name, codes }: ChartEntry, item: Item | undefined): strin
 
 function obstacleIn({ cautions, name, codes, notes, kind }: ChartEntry): Obstacle | undefined {
   const mayBeUnnamed = notes.length && (kind === 'allergy' || kind === 'problem');
-  const found = OBSTACLES.find(([pattern]) => cautions.some((caution) => pattern.test(caution)));
-  return found?.[1] ?? (name || codes.length || mayBeUnnamed ? undefined : 'content');
+  const found = cautions.map((caution) => effectsOf(caution).blocksFiling).find(Boolean);
+  return found ?? (name || codes.length || mayBeUnnamed ? undefined : 'content');
 }
 
 interface Candidate {

@@ -1,6 +1,7 @@
 // The check on every entry that is offered: read back from what would be sent, it must still say the same.
 import type { JsonObject } from '../core/base/json.js';
 import { says } from '../core/base/text.js';
+import { effectsOf } from '../core/clinical/cautions.js';
 import type { Allergy, Medication } from '../core/clinical/model.js';
 import { RecordReading } from '../core/clinical/reading.js';
 import { isProhibition } from '../core/clinical/standing.js';
@@ -8,9 +9,6 @@ import { healthRecord } from '../core/fhir/health-record.js';
 import { conceptText, joinedConcept, pruned } from './r4/datatypes.js';
 import { withWholeDosage } from './r4/dosage.js';
 import type { ChartEntry, EntryResource } from './r4/entry.js';
-
-// These say where an entry stood or who told of it, and nothing of the patient.
-const INCIDENTAL_CAUTIONS = ['unlisted', 'second-hand'];
 
 /** The clinical data of a resource that we built. */
 export function readBack(resource: EntryResource, now: number): ChartEntry | undefined {
@@ -25,7 +23,7 @@ export function keepsMeaning(before: ChartEntry, after: ChartEntry): boolean {
   return (
     meaningOf(before) === meaningOf(after) &&
     says(after.name ?? '', before.name ?? '') &&
-    before.cautions.every((caution) => INCIDENTAL_CAUTIONS.includes(caution) || after.cautions.includes(caution)) &&
+    before.cautions.every((caution) => effectsOf(caution).isIncidental || after.cautions.includes(caution)) &&
     before.notes.every(({ text }) => notes.includes(text))
   );
 }

@@ -2,10 +2,10 @@ import { explain } from '../core/base/error.js';
 import { joined } from '../core/base/text.js';
 import type { HealthRecord, OpenResult } from '../core/base/types.js';
 import { verdictsOf, type Verdict } from '../core/card/verdict.js';
-import { combinedViews } from '../core/display/combined.js';
+import { combinedViews } from '../core/display/combined/combined-view.js';
 import { describeRecord, languageIn } from '../core/display/describe.js';
 import type { Field, Flag, Notice, RecordView, ViewOptions } from '../core/display/model.js';
-import { addTrends } from '../core/display/trends.js';
+import { addTrends } from '../core/display/sections/trends.js';
 import { exportWords, type ExportText } from './words.js';
 
 /** One record, or one person's records combined. */

@@ -4,7 +4,12 @@ import type { cardErrorWords, cardWarningWords } from '../core/card/problems.js'
 import type { verdictWords } from '../core/card/words.js';
 import type { codeErrorWords } from '../core/codes/problems.js';
 import type { findingWords } from '../core/codes/validate/words.js';
-import type { RecordEnglish } from '../core/display/translations/catalogue.js';
+import type { combinedWords } from '../core/display/combined/words.js';
+import type { documentAndCoverageWords } from '../core/display/documents/words.js';
+import type { gapWords } from '../core/display/doubts.js';
+import type { topicWords } from '../core/display/sections/headings.js';
+import type { resultWords, recordWords, statusWords, timingWords } from '../core/display/words.js';
+import type { kindWords } from '../core/fhir/health-record.js';
 import type { formatErrorWords, formatWarningWords } from '../core/formats/problems.js';
 import type { notAddedWords } from '../core/input/not-added.js';
 import type { storedErrorWords } from '../core/input/read-stored.js';
@@ -89,3 +94,18 @@ export type Catalogue = { [Area in English as Area['area']]: Record<Shown<Area>,
 
 /** Words by area and key. What is missing falls back to the language that we ship, and then to English. */
 export type Translation = { [Area in keyof Catalogue]?: Partial<Catalogue[Area]> };
+
+/** Every English catalogue that words a record. */
+export type RecordEnglish =
+  | typeof kindWords
+  | typeof documentAndCoverageWords
+  | typeof combinedWords
+  | typeof gapWords
+  | typeof recordWords
+  | typeof resultWords
+  | typeof statusWords
+  | typeof timingWords
+  | typeof topicWords;
+
+/** The part of a language that words a record, by area and key. */
+export type RecordCatalogue = { [Area in RecordEnglish as Area['area']]: Record<keyof Area['english'], Message> };

@@ -1,10 +1,10 @@
 import { slicer } from '../core/base/slices.js';
 import { defineWords } from '../core/base/words.js';
-import { entriesIn } from '../core/display/groups.js';
 import type { Entry, RecordView, Section } from '../core/display/model.js';
-import { Search } from '../core/display/search.js';
-import { builtText, searchText, valuesText } from '../core/display/search-text.js';
-import { sortSection, type Order } from '../core/display/sort.js';
+import { Search } from '../core/display/search/search.js';
+import { builtText, searchText, valuesText } from '../core/display/search/search-text.js';
+import { entriesIn } from '../core/display/sections/groups.js';
+import { sortSection, type Order } from '../core/display/sections/sort.js';
 import type { RecordContext } from './context.js';
 import { hasUnreadNotes } from './note-search.js';
 import { isLong } from './paging.js';

@@ -2,7 +2,7 @@ import type { HealthRecord } from '../core/base/types.js';
 import type { KeyOf, Language, Translate } from '../core/base/words.js';
 import type { Verdict } from '../core/card/verdict.js';
 import type { Attachment, Entry, Flag, Group, RecordView, Row, Section, Table } from '../core/display/model.js';
-import type { Order } from '../core/display/sort.js';
+import type { Order } from '../core/display/sections/sort.js';
 import type { ChunkLoader } from './chunk-loader.js';
 import { lazy } from './lazy.js';
 import type { Renderers } from './renderers.js';

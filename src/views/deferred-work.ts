@@ -1,5 +1,5 @@
-import { entriesIn } from '../core/display/groups.js';
 import type { RecordView, Section } from '../core/display/model.js';
+import { entriesIn } from '../core/display/sections/groups.js';
 import type { ChunkLoader } from './chunk-loader.js';
 import { toolsChunk, trendChunk } from './later-chunks.js';
 import { isLong } from './paging.js';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { earlierValues } from '../core/display/earlier.js';
 import type { Entry, Group, Section } from '../core/display/model.js';
+import { earlierValues } from '../core/display/sections/series.js';
 import type { RecordContext } from './context.js';
 import { trendChunk } from './later-chunks.js';
 import { MORE_ROWS, type Fold } from './paging.js';

@@ -1,8 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { narrativeText, BOLD, STRUCK } from '../core/display/format/narrative.js';
 import type { Narrative } from '../core/display/model.js';
-import { narrativeText } from '../core/display/narrative.js';
-import { BOLD, STRUCK } from '../core/display/narrative-markup.js';
 import type { ViewContext } from './context.js';
 import { lazy } from './lazy.js';
 import { button } from './parts.js';

@@ -1,8 +1,8 @@
 // The words of attached notes are read only once somebody searches.
 import { slicer } from '../core/base/slices.js';
-import { entriesIn } from '../core/display/groups.js';
 import type { Entry, RecordView } from '../core/display/model.js';
-import { addSearchText } from '../core/display/search-text.js';
+import { addSearchText } from '../core/display/search/search-text.js';
+import { entriesIn } from '../core/display/sections/groups.js';
 
 const progress = new WeakMap<RecordView, 'running' | 'done'>();
 

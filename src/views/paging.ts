@@ -1,5 +1,5 @@
-import { isSuperseded } from '../core/display/groups.js';
 import type { Entry, Group, RecordView, Section } from '../core/display/model.js';
+import { isSuperseded } from '../core/display/sections/groups.js';
 import type { RecordContext, ViewContext } from './context.js';
 
 const FIRST_ROWS = 25;

@@ -1,5 +1,5 @@
 import DOMPurify from 'dompurify';
-import { BOLD, ordinaryMarkup, STRUCK } from '../core/display/narrative-markup.js';
+import { BOLD, ordinaryMarkup, STRUCK } from '../core/display/format/narrative.js';
 
 const ALLOWED_TAGS = `#text div span p br hr b strong i em u s del strike ins sub sup small code pre blockquote ul ol li
   dl dt dd table caption thead tbody tfoot tr th td h1 h2 h3 h4 h5 h6 img`.split(/\s+/);

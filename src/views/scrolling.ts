@@ -1,7 +1,7 @@
 // Links within a record. Sections and rows carry what they show as a property, so that nothing of it is in an attribute.
-import { originalOf } from '../core/display/arranged-entry.js';
-import { entriesIn } from '../core/display/groups.js';
 import type { Entry, RecordView, Section } from '../core/display/model.js';
+import { originalOf } from '../core/display/sections/arranged-entry.js';
+import { entriesIn } from '../core/display/sections/groups.js';
 
 type Showing = HTMLElement & { shows?: unknown };
 

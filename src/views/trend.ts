@@ -1,10 +1,9 @@
 import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { memoized } from '../core/base/memoized.js';
+import { memoized } from '../core/base/collections.js';
 import { ClinicalViewEntry } from '../core/display/entry.js';
 import type { Entry, Trend } from '../core/display/model.js';
-import { plotOf, type PlotSize } from '../core/display/plot.js';
-import { trendsOf } from '../core/display/trends.js';
+import { plotOf, trendsOf, type PlotSize } from '../core/display/sections/trends.js';
 import type { ViewContext } from './context.js';
 
 export const styles = css`

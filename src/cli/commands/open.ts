@@ -4,7 +4,7 @@ import { describeSignature, verdictsOf, verdictText } from '../../core/card/verd
 import { reconcileRecords } from '../../core/clinical/reconcile.js';
 import { namesFor } from '../../core/codes/names-for.js';
 import { Terminology } from '../../core/codes/terminology.js';
-import { combinedViews } from '../../core/display/combined.js';
+import { combinedViews } from '../../core/display/combined/combined-view.js';
 import { describeRecord } from '../../core/display/describe.js';
 import type { RecordView } from '../../core/display/model.js';
 import { recordText } from '../../core/display/text.js';

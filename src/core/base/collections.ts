@@ -14,3 +14,16 @@ export function groupBy<Value, Key>(values: Iterable<Value>, keyOf: (value: Valu
 export function distinct<Value>(values: Value[], keyOf: (value: Value) => unknown = JSON.stringify): Value[] {
   return values.length < 2 ? values : [...groupBy(values, keyOf).values()].flatMap((group) => group.slice(0, 1));
 }
+
+/** Works something out once for each object, or for what `keyOf` finds in it, and forgets it with that object. */
+export function memoized<Input extends object, Value>(
+  work: (input: Input) => Value,
+  keyOf: (input: Input) => object = (input) => input,
+): (input: Input) => Value {
+  const known = new WeakMap<object, Value>();
+  return (input) => {
+    const key = keyOf(input);
+    if (!known.has(key)) known.set(key, work(input));
+    return known.get(key) as Value;
+  };
+}

@@ -1,5 +1,6 @@
 // The lists of a clinical record, and when one of them may say that there is nothing.
 import { hidesEntries } from './absence.js';
+import { effectsOf } from './cautions.js';
 import type { AbsenceStatement, ClinicalEntry, ClinicalList, ListName } from './model.js';
 import { mayHold } from './standing.js';
 
@@ -21,7 +22,8 @@ export function withAbsence<Entry extends ClinicalEntry>(
   const list = { entries, statements };
   if (entries.some(mayHold)) return list;
   const nones = statements.filter(({ absence }) => absence === 'none');
-  const isPlain = ({ cautions }: AbsenceStatement): boolean => cautions.every((caution) => caution === 'unconfirmed');
+  const isPlain = ({ cautions }: AbsenceStatement): boolean =>
+    cautions.every((caution) => effectsOf(caution).keepsNone);
   if (nones.some(isPlain) && !statements.some(hidesEntries)) {
     const scopes = nones.filter(isPlain).map(({ scope }) => scope);
     const absenceScope = scopes.includes(undefined)

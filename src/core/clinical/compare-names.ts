@@ -1,4 +1,4 @@
-import { memoized } from '../base/memoized.js';
+import { memoized } from '../base/collections.js';
 import { folded, shortened } from '../base/text.js';
 import type { Name } from '../fhir/names.js';
 

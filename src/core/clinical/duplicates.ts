@@ -4,7 +4,7 @@ import type { Item } from '../fhir/bundle-index.js';
 import { typeOf } from '../fhir/concepts.js';
 import { many } from '../fhir/elements.js';
 import { follow } from '../fhir/references.js';
-import type { BasicReading } from './basic-reading.js';
+import type { RecordReading } from './reading.js';
 import type { Slot } from './panels.js';
 
 /** The entries of one section that only say again what another says. */
@@ -17,7 +17,7 @@ export interface Repeats {
 const LISTED_ONCE = /^(AllergyIntolerance|Condition|Medication(Statement|Request|Order)|Immunization|Procedure)$/;
 
 /** Finds entries that differ in nothing but their ids, and requests that a statement is based on and agrees with. */
-export function repeatsIn(slots: Slot[], reading: BasicReading): Repeats {
+export function repeatsIn(slots: Slot[], reading: RecordReading): Repeats {
   const items = candidatesIn(slots);
   const folded = new Map<Item, Item[]>();
   const repeats = new Set<Item>();
@@ -66,7 +66,7 @@ function candidatesIn(slots: Slot[]): Item[] {
   ];
 }
 
-function saysNoMore(request: Item, statement: Item, reading: BasicReading): boolean {
+function saysNoMore(request: Item, statement: Item, reading: RecordReading): boolean {
   const [ordered, taken] = [reading.entryOf(request), reading.entryOf(statement)];
   if (ordered.kind !== 'medication' || taken.kind !== 'medication' || ordered.use !== 'request') return false;
   const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);

@@ -5,7 +5,8 @@ import { typeOf } from '../fhir/concepts.js';
 import { memberReferences } from '../fhir/links.js';
 import { topicOf, type Topic } from '../fhir/topics.js';
 import { isAtOdds, isDenial, readEmptyReason, type StatedAbsence } from './absence.js';
-import type { BasicReading } from './basic-reading.js';
+import { effectsOf } from './cautions.js';
+import type { RecordReading } from './reading.js';
 import type { AbsenceStatement, ClinicalEntry, ListName } from './model.js';
 import type { OutlineSection } from './outline.js';
 import { mayHold } from './standing.js';
@@ -38,7 +39,7 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
 }
 
 /** What the sender says of a list in place of entries, or beside them. */
-export function statementsAbout(list: ListName, reading: BasicReading): AbsenceStatement[] {
+export function statementsAbout(list: ListName, reading: RecordReading): AbsenceStatement[] {
   const statements: AbsenceStatement[] = [];
   const seen = new Set<Item>();
   for (const section of reading.outline.sections) {
@@ -68,12 +69,12 @@ function statementsOfEntry(stated: StatedAbsence, entry: ClinicalEntry): Absence
   if (!said || !mayHold(entry)) return [];
   const { absence, scope, reason } = said;
   // Such entries carry any status that their sender had to fill in.
-  const cautions = entry.cautions.filter((caution) => caution !== 'status-unknown' && caution !== 'unlisted');
+  const cautions = entry.cautions.filter((caution) => !effectsOf(caution).isSilence);
   if (isAtOdds(stated)) cautions.push('text-contradicts-code');
   return [{ absence, scope, reason, text: entry.name, cautions, sources: entry.sources }];
 }
 
-function statementsOfSection(section: OutlineSection, reading: BasicReading): AbsenceStatement[] {
+function statementsOfSection(section: OutlineSection, reading: RecordReading): AbsenceStatement[] {
   const { source, path = '', slots, misfiled } = section;
   const common = { cautions: reading.cautions, sources: [{ record: reading.position, path }] };
   const unknown = (reason: AbsenceStatement['reason']): AbsenceStatement => ({ absence: 'unknown', reason, ...common });
@@ -88,7 +89,7 @@ function statementsOfSection(section: OutlineSection, reading: BasicReading): Ab
 }
 
 /** Whether the text has a line that is about none of the entries. A text that was generated from entries is trusted. */
-function textNamesMore({ source, topic, slots }: OutlineSection, reading: BasicReading): boolean {
+function textNamesMore({ source, topic, slots }: OutlineSection, reading: RecordReading): boolean {
   const { status, div } = source?.text ?? {};
   const mayAdd = status === 'additional' || readEmptyReason(source?.emptyReason)?.absence === 'none';
   if (!mayAdd || typeof div !== 'string' || !/^(allergies|medications|problems)$/.test(topic)) return false;
@@ -108,7 +109,7 @@ export function hasText(text: unknown): boolean {
 }
 
 /** Whether the sender's text for a list has details that its entries lack. */
-export function hasMoreText(list: ListName, { outline }: BasicReading): boolean {
+export function hasMoreText(list: ListName, { outline }: RecordReading): boolean {
   return outline.sections.some(
     ({ topic, person, source }) => topic === list && !person && source?.text?.status === 'additional',
   );

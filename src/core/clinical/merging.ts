@@ -3,15 +3,12 @@ import { distinct, groupBy } from '../base/collections.js';
 import { isObject } from '../base/json.js';
 import { folded } from '../base/text.js';
 import { startOf } from '../fhir/choices.js';
+import { effectsOf } from './cautions.js';
 import { splitBy, splitByOwnNames, type ListEntry } from './matching.js';
 import type { Caution, Dosage, Medication, Note } from './model.js';
 import { addsTo } from './other-names.js';
 import { byFullness } from './people.js';
 import { mayHold } from './standing.js';
-
-// An entry with one of these is in doubt for a reason of its own, which must not cover another source's entry.
-const OWN_DOUBTS =
-  /-card$|^(record-in-error|unmatched-patient|unknown-modifier|on-hold|planned|end-date-passed|not-begun|prescription-expired|at-odds-with-text)$/;
 
 const WHOLE_LISTS = new Set(['dosages', 'ingredients', 'components', 'statuses', 'ranges', 'doses']);
 
@@ -47,9 +44,9 @@ function saysTheSame(one: unknown, other: unknown): boolean {
 }
 
 function stanceOf({ standing, cautions, statuses, when }: ListEntry, hasCurrent: boolean): string {
-  const doubts = cautions.filter((caution) => OWN_DOUBTS.test(caution)).sort();
+  const doubts = cautions.filter((caution) => effectsOf(caution).isOwnDoubt).sort();
   // A source that does not know the status has nothing against one that does.
-  const isSilent = standing === 'unclear' && cautions.every((caution) => /^(status-unknown|unlisted)$/.test(caution));
+  const isSilent = standing === 'unclear' && cautions.every((caution) => effectsOf(caution).isSilence);
   if (standing === 'current' || (isSilent && hasCurrent)) return 'current';
   // Two courses of one drug, or two bouts of one illness, are two entries.
   const episode = standing === 'past' ? startOf(when)?.slice(0, 10) : '';

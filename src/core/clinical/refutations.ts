@@ -1,7 +1,7 @@
 // A "none known" that was refuted, which speaks against the same statement in another record.
 import type { Item } from '../fhir/bundle-index.js';
 import { fallsUnder } from './absence.js';
-import type { BasicReading } from './basic-reading.js';
+import type { RecordReading } from './reading.js';
 import type { ListEntry } from './matching.js';
 import type { AbsenceStatement, ListName } from './model.js';
 
@@ -10,7 +10,7 @@ export function refutationsAmong(
   absent: Item[],
   list: ListName,
   entries: ListEntry[],
-  reading: BasicReading,
+  reading: RecordReading,
 ): AbsenceStatement[] {
   return absent.flatMap((item): AbsenceStatement | [] => {
     const { written, coded } = reading.absenceOf(item) ?? {};

@@ -1,6 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
+import { memoized } from '../base/collections.js';
 import { isObject, objectsOf, plain, type JsonObject } from '../base/json.js';
-import { memoized } from '../base/memoized.js';
 import { shortened } from '../base/text.js';
 import { jsonOf, referenceOf, type Item } from '../fhir/bundle-index.js';
 import { nameIn } from '../fhir/datatypes.js';

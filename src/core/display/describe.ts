@@ -1,13 +1,13 @@
+import { languageOf } from '../../locales/record.js';
 import type { HealthRecord } from '../base/types.js';
 import { ENGLISH, type Language } from '../base/words.js';
 import { detailsOf } from './details.js';
 import { documentDescribers } from './documents/index.js';
 import { Formatter } from './format/formatter.js';
-import { noteText } from './format/note-text.js';
+import { noteText } from './format/narrative.js';
 import type { Details, Entry, RecordView, ViewOptions } from './model.js';
 import { recordView } from './record-view.js';
-import { languageOf } from './translations/index.js';
-import { addTrends } from './trends.js';
+import { addTrends } from './sections/trends.js';
 
 /**
  * Words a record for reading. Nothing in the bundle is left out.

@@ -1,6 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
+import { memoized } from '../base/collections.js';
 import { listOf, plain, type JsonObject } from '../base/json.js';
-import { memoized } from '../base/memoized.js';
 import { joined } from '../base/text.js';
 import { readPatient } from '../clinical/patient.js';
 import type { BundleIndex, Item } from '../fhir/bundle-index.js';
@@ -9,14 +9,13 @@ import { one } from '../fhir/elements.js';
 import { partsOf } from '../fhir/links.js';
 import { follow } from '../fhir/references.js';
 import { systemName } from '../fhir/systems.js';
-import { originalOf } from './arranged-entry.js';
-import { identifierField } from './banner.js';
 import { ClinicalViewEntry } from './entry.js';
-import { ElementFormatter } from './format/elements.js';
+import { ElementFormatter, elementLabel } from './format/elements.js';
 import type { Formatter } from './format/formatter.js';
-import { elementLabel } from './format/labels.js';
+import { narrativeOf } from './format/narrative.js';
 import type { Details, Entry, Field } from './model.js';
-import { narrativeOf } from './narrative.js';
+import { identifierField } from './overview/banner.js';
+import { originalOf } from './sections/arranged-entry.js';
 
 const WHO_AND_WHEN = `asserter recorder requester prescriber informationSource performer author custodian recordedDate
   assertedDate dateAsserted authoredOn issued encounter`.split(/\s+/);

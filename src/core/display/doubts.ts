@@ -1,8 +1,8 @@
 // Carries a doubt about "none known" to the overview, and from there to the section that says it.
 import { defineWords } from '../base/words.js';
 import type { Formatter } from './format/formatter.js';
-import { entriesIn } from './groups.js';
 import type { OverviewBlock, Section, ViewOptions } from './model.js';
+import { entriesIn } from './sections/groups.js';
 
 export const gapWords = defineWords('gaps', {
   notAllOpened: 'not everything could be opened',

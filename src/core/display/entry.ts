@@ -1,6 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
 import { firstObject, plain, type JsonObject } from '../base/json.js';
-import type { BasicReading } from '../clinical/basic-reading.js';
+import type { RecordReading } from '../clinical/reading.js';
 import type { Alert, AnyEntry, Standing } from '../clinical/model.js';
 import type { Person } from '../clinical/subjects.js';
 import { timeOfResource } from '../clinical/time.js';
@@ -12,7 +12,7 @@ import type { Entry, Field, Flag, Row, Trend } from './model.js';
 
 /** What the entries of one record share. */
 export interface EntryContext {
-  reading: BasicReading;
+  reading: RecordReading;
   format: Formatter;
   /** Words one resource. What its place in the record adds is left to its entry. */
   rowOf: (entry: ResourceEntry) => Row;

@@ -2,21 +2,21 @@
 import type * as fhir from 'fhir/r4.js';
 import type { JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
-import type { BasicReading } from '../clinical/basic-reading.js';
 import { readDemographics } from '../clinical/demographics.js';
 import { alertTopicOf } from '../clinical/entries/alert.js';
 import { hasMoreText, listOfItem, statementsAbout } from '../clinical/lists.js';
 import type { OutlineSection } from '../clinical/outline.js';
+import type { RecordReading } from '../clinical/reading.js';
 import { mayHold } from '../clinical/standing.js';
 import { extensionAt } from '../fhir/elements.js';
 import { directLinkOf, titleOf } from '../fhir/health-record.js';
-import { patientView } from './banner.js';
 import { ResourceEntry, type EntryContext } from './entry.js';
 import type { Formatter } from './format/formatter.js';
 import type { Entry, RecordView, Row } from './model.js';
-import { factsOf, noticesOf } from './notices.js';
-import { overviewOf, type OverviewSources } from './overview.js';
-import { basicParts, completeRow } from './rows/basic-row.js';
+import { patientView } from './overview/banner.js';
+import { overviewOf, type OverviewSources } from './overview/blocks.js';
+import { factsOf, noticesOf } from './overview/notices.js';
+import { clinicalRow } from './rows/clinical-row.js';
 
 /** The entries of one section of the outline. */
 export interface Listed {
@@ -26,12 +26,12 @@ export interface Listed {
 
 /** What a patient-shared bundle adds to the head of its view. */
 export type SharingDescriber = (
-  reading: BasicReading,
+  reading: RecordReading,
   format: Formatter,
 ) => Pick<RecordView, 'facts' | 'departures' | 'notices'>;
 
 /** A view with no sections and no results. */
-export function glanceAt(reading: BasicReading, format: Formatter, sharing?: SharingDescriber): RecordView {
+export function glanceAt(reading: RecordReading, format: Formatter, sharing?: SharingDescriber): RecordView {
   const context: EntryContext = { reading, format, rowOf: basicRowOf };
   const head = headOf(context, sharing);
   if (!isWholeChart(reading)) return { ...head, overview: [], sections: [] };
@@ -56,7 +56,7 @@ function entriesToGlanceAt({ topic, slots }: OutlineSection, context: EntryConte
 
 /** The row of an allergy, a medicine or a problem. Of any other entry, only its name and flags. */
 export function basicRowOf({ clinical, format }: ResourceEntry): Row {
-  return completeRow(basicParts(clinical, format) ?? {}, clinical, format);
+  return clinicalRow(clinical, format);
 }
 
 /** Whose record it is, and what to know about it. */
@@ -90,12 +90,12 @@ export function isSharedByPatient(record: HealthRecord): boolean {
   return record.kind === 'patient-shared' || (!!directLinkOf(record) && record.kind !== 'summary');
 }
 
-export function isWholeChart({ record, subjects, index }: BasicReading): boolean {
+export function isWholeChart({ record, subjects, index }: RecordReading): boolean {
   if (record.kind === 'summary' || record.kind === 'patient-shared') return true;
   return record.kind === 'other' && !!subjects.patient && index.items.length > 1;
 }
 
-export function overviewSources(listed: Listed[], reading: BasicReading): OverviewSources {
+export function overviewSources(listed: Listed[], reading: RecordReading): OverviewSources {
   const absencesOf = (list: 'allergies' | 'medications' | 'problems'): OverviewSources['absences']['allergies'] => ({
     statements: statementsAbout(list, reading),
     hasMoreText: hasMoreText(list, reading),

@@ -1,6 +1,6 @@
 import type { Topic } from '../fhir/topics.js';
-import { entriesIn } from './groups.js';
 import type { OverviewBlock, RecordView } from './model.js';
+import { entriesIn } from './sections/groups.js';
 
 const TOPICS_OF_BLOCK: Partial<Record<OverviewBlock['key'], Topic[]>> = {
   alerts: ['alerts', 'directives'],

@@ -1,6 +1,5 @@
 import { firstObject, lookUp, objectsOf, type JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
-import type { BasicReading } from '../clinical/basic-reading.js';
 import { RecordReading } from '../clinical/reading.js';
 import { isOutside } from '../fhir/attachments.js';
 import { typeOf } from '../fhir/concepts.js';
@@ -9,7 +8,7 @@ import { ESSENTIAL_TOPICS, TOPICS } from '../fhir/topics.js';
 import { gapOf, repeatDoubts } from './doubts.js';
 import { ResourceEntry, type EntryContext } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
-import { noteText } from './format/note-text.js';
+import { noteText } from './format/narrative.js';
 import {
   headOf,
   isSharedByPatient,
@@ -18,13 +17,13 @@ import {
   type Listed,
   type SharingDescriber,
 } from './glance.js';
-import { entriesIn } from './groups.js';
 import type { OverviewBlock, RecordView, Row, Section, ViewOptions } from './model.js';
-import { overviewOf } from './overview.js';
-import { resultsBlock } from './overview-results.js';
-import { asAbsence } from './rows/absence-row.js';
+import { overviewOf } from './overview/blocks.js';
+import { resultsBlock } from './overview/results.js';
+import { asAbsence } from './rows/absence.js';
 import { resourceRow, type RowExtension } from './rows/resource-row.js';
-import { describeSection, emptySection } from './sections.js';
+import { entriesIn } from './sections/groups.js';
+import { describeSection, emptySection } from './sections/section.js';
 
 /** What documents, insurance and claims need. Most records have none, so a page loads it apart. */
 export interface DocumentDescribers {
@@ -53,7 +52,7 @@ export function recordView(
   record: HealthRecord,
   options: FormatOptions & Pick<ViewOptions, 'incomplete'>,
   documentDescribers?: DocumentDescribers,
-  earlier?: BasicReading,
+  earlier?: RecordReading,
 ): RecordView {
   const format = new Formatter({ ...options, noteText });
   const reading = new RecordReading(record, format.now, 0, earlier);

@@ -1,7 +1,7 @@
 import { joined } from '../base/text.js';
-import { entriesIn } from './groups.js';
+import { narrativeLines } from './format/narrative.js';
 import type { Entry, Field, Flag, Narrative, OverviewBlock, OverviewItem, RecordView, Row, Section } from './model.js';
-import { narrativeLines } from './narrative-layout.js';
+import { entriesIn } from './sections/groups.js';
 
 /** The whole view as plain text. It still holds whatever characters the sender wrote. */
 export function recordText({ title, patient, facts, notices, departures, overview, sections }: RecordView): string {

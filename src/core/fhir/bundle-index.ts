@@ -1,5 +1,5 @@
+import { memoized } from '../base/collections.js';
 import { isObject, listOf, objectsOf, stringOf, type JsonObject } from '../base/json.js';
-import { memoized } from '../base/memoized.js';
 import { typeOf } from './concepts.js';
 
 /** A resource, with what is needed to follow its references. */

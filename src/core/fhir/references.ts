@@ -1,6 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
+import { memoized } from '../base/collections.js';
 import { isObject, listOf, plain } from '../base/json.js';
-import { memoized } from '../base/memoized.js';
 import { joined, shortened } from '../base/text.js';
 import type { Item } from './bundle-index.js';
 import { typeOf } from './concepts.js';

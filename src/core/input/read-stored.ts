@@ -10,10 +10,9 @@ import { jwsOf } from '../card/card-text.js';
 import { decodeCard } from '../card/decode.js';
 import { STATUSES } from '../link/manifest.js';
 import type { InputFile } from './input-file.js';
-import { joinReadings } from './join-readings.js';
 import { notAdded, notAddedWords } from './not-added.js';
 import { readEnclosed } from './read-input.js';
-import { type Reading } from './reading.js';
+import { joinReadings, type Reading } from './reading.js';
 import { STORED_FORMAT, STORED_VERSION } from './stored-format.js';
 
 export const storedErrorWords = defineWords('stored-errors', {

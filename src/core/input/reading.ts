@@ -29,3 +29,12 @@ export function readingOf(contents: Content[], bytes: Bytes): Reading {
     files: contents.some(({ type }) => type === 'access') ? [] : [{ contentType, bytes }],
   };
 }
+
+export function joinReadings(readings: Reading[]): Required<Omit<Reading, 'origin'>> {
+  return {
+    contents: readings.flatMap(({ contents }) => contents),
+    files: readings.flatMap(({ files }) => files),
+    problems: readings.flatMap(({ problems = [] }) => problems),
+    warnings: readings.flatMap(({ warnings = [] }) => warnings),
+  };
+}

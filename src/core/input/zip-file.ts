@@ -10,10 +10,9 @@ import { memberBytes, memberName, memberStart } from '../formats/zip/member.js';
 import { isCardText } from './code-text.js';
 import { looksLikeJson } from './content.js';
 import { fileOfBytes, type InputFile } from './input-file.js';
-import { joinReadings } from './join-readings.js';
 import { gatherByPerson, looseResourcesOf, type LooseResource } from './loose-resources.js';
 import type { Reader } from './readers.js';
-import { type Reading } from './reading.js';
+import { joinReadings, type Reading } from './reading.js';
 
 /** A phone's export has a file for each lab result, and those make one record, so a zip may hold more than a link. */
 const MEMBERS_PER_FILE = 20;

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Formatter } from '../../core/display/format/formatter.js';
-import { noteText } from '../../core/display/format/note-text.js';
+import { noteText } from '../../core/display/format/narrative.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { recordsOf } from '../viewer/added-records.js';

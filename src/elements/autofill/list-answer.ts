@@ -1,10 +1,11 @@
 import { hidesEntries } from '../../core/clinical/absence.js';
+import { someCaution } from '../../core/clinical/cautions.js';
 import type { Allergy, ClinicalList, Medication, Problem } from '../../core/clinical/model.js';
 import { mayHold } from '../../core/clinical/standing.js';
 import { doseText } from '../../core/display/format/dosage.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
 import type { DoseLine, Field } from '../../core/display/model.js';
-import { basicParts, completeRow, nameText } from '../../core/display/rows/basic-row.js';
+import { clinicalRow, nameText } from '../../core/display/rows/clinical-row.js';
 import { autofillWords } from '../../locales/en/autofill.js';
 import type { SkipReason } from '../base/events.js';
 import type { Answer, Omission } from './answer.js';
@@ -44,8 +45,7 @@ export function listAnswer(
 }
 
 function reasonToSkip(entry: Entry): SkipReason | undefined {
-  if (mayHold(entry) && entry.cautions.some((caution) => /^(invalid|revoked)-card$/.test(caution)))
-    return 'rejected-card';
+  if (mayHold(entry) && someCaution(entry.cautions, 'isRejected')) return 'rejected-card';
   if (entry.cautions.includes('sources-disagree')) return 'sources-disagree';
   if (!mayHold(entry)) return 'not-current';
   // That a medicine was handed over, or given once, does not say that it is being taken.
@@ -56,7 +56,7 @@ function reasonToSkip(entry: Entry): SkipReason | undefined {
 
 /** In the viewer's own words, so that the form and the screen never differ on a dose. */
 function lineOf(entry: Entry, format: Formatter): string {
-  const { name, flags, detail, dosage, date, notes } = completeRow(basicParts(entry, format) ?? {}, entry, format);
+  const { name, flags, detail, dosage, date, notes } = clinicalRow(entry, format);
   const marks = flags.filter(({ code }) => code !== 'active').map(({ text }) => `[${text}]`);
   const hasEnd = entry.kind === 'medication' && (entry.duration ?? (entry.when?.type === 'period' && entry.when.end));
   const remarks = notes.filter(({ key }) => !OMITTED_NOTES.has(key)).map(({ label, text }) => `${label}: ${text}`);

@@ -3,7 +3,7 @@ import { groupBy } from '../../core/base/collections.js';
 import { lookUp } from '../../core/base/json.js';
 import type { KeyOf } from '../../core/base/words.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
-import { nameText } from '../../core/display/rows/basic-row.js';
+import { nameText } from '../../core/display/rows/clinical-row.js';
 import { autofillWords } from '../../locales/en/autofill.js';
 import type { SkipReason } from '../base/events.js';
 import { nameOf } from './controls.js';

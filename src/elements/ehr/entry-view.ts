@@ -1,8 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { joined } from '../../core/base/text.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
-import { clinicalParts } from '../../core/display/rows/clinical-row.js';
-import { completeRow } from '../../core/display/rows/basic-row.js';
+import { clinicalParts, completeRow } from '../../core/display/rows/clinical-row.js';
 import type { ChartEntry } from '../../ehr/r4/entry.js';
 
 /** An entry in the viewer's own words: its name, what changes its meaning, and its dose or reactions. */

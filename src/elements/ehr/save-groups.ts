@@ -7,7 +7,7 @@ import { describeSignature } from '../../core/card/verdict.js';
 import { RecordReading } from '../../core/clinical/reading.js';
 import { describeRecord } from '../../core/display/describe.js';
 import { Formatter } from '../../core/display/format/formatter.js';
-import { nameText } from '../../core/display/rows/basic-row.js';
+import { nameText } from '../../core/display/rows/clinical-row.js';
 import { titleOf } from '../../core/fhir/health-record.js';
 import { DOCUMENT_TYPES, documentOffer } from '../../ehr/documents.js';
 import { entryOffers, type EntryOffer, type Offer, type OfferContext } from '../../ehr/entries.js';

@@ -3,7 +3,7 @@ import { distinct } from '../../core/base/collections.js';
 import type { ShlError } from '../../core/base/error.js';
 import { failure } from '../../core/base/problems.js';
 import type { OpenInput } from '../../core/base/types.js';
-import { isCardPart } from '../../core/input/card-parts.js';
+import { isCardPart } from '../../core/input/code-text.js';
 import { notAdded } from '../../core/input/not-added.js';
 import type { Visit } from './visit.js';
 

@@ -2,7 +2,7 @@ import type { JsonObject } from '../../core/base/json.js';
 import type { Language } from '../../core/base/words.js';
 import { describeRecord } from '../../core/display/describe.js';
 import type { Entry } from '../../core/display/model.js';
-import { topicWords } from '../../core/display/topic-words.js';
+import { topicWords } from '../../core/display/sections/headings.js';
 import { typeOf } from '../../core/fhir/concepts.js';
 import { healthRecord } from '../../core/fhir/health-record.js';
 import { namesOfEntry } from '../../share/selection/elements.js';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Language } from '../../core/base/words.js';
-import { topicWords } from '../../core/display/topic-words.js';
+import { topicWords } from '../../core/display/sections/headings.js';
 import type { AuditEntry } from '../../core/link/hosting.js';
 import { shareWords } from '../../locales/en/share.js';
 import type { LinkContents } from './contents-note.js';

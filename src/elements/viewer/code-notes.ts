@@ -1,7 +1,7 @@
 import { CodeNames } from '../../core/codes/names.js';
 import type { Terminology } from '../../core/codes/terminology.js';
-import { entriesIn } from '../../core/display/groups.js';
 import type { Entry, RecordView } from '../../core/display/model.js';
+import { entriesIn } from '../../core/display/sections/groups.js';
 import type { Choices, Chosen } from '../../views/context.js';
 import type { Findings } from './findings.js';
 import type { RecordStore } from './record-store.js';

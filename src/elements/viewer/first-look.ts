@@ -1,7 +1,7 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { listOf } from '../../core/base/json.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import { BasicReading } from '../../core/clinical/basic-reading.js';
+import { RecordReading } from '../../core/clinical/reading.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import { glanceAt, isSharedByPatient } from '../../core/display/glance.js';
 import type { RecordView } from '../../core/display/model.js';
@@ -32,7 +32,7 @@ export function isSlowToRead({ records }: OpenResult): boolean {
  * the page has not been told of the record yet. Its toolbar only holds the place of the real one.
  */
 export class FirstLook {
-  readonly reading: BasicReading;
+  readonly reading: RecordReading;
   readonly #view: RecordView;
 
   /**
@@ -61,7 +61,7 @@ export class FirstLook {
     record: HealthRecord,
   ) {
     const format = new Formatter({ language: viewer.language });
-    this.reading = new BasicReading(record, format.now);
+    this.reading = new RecordReading(record, format.now);
     this.#view = glanceAt(this.reading, format, sharingChunk.value?.sharing);
   }
 

@@ -2,8 +2,8 @@ import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
-import type { BasicReading } from '../../core/clinical/basic-reading.js';
-import type { CombinedView } from '../../core/display/combined.js';
+import type { RecordReading } from '../../core/clinical/reading.js';
+import type { CombinedView } from '../../core/display/combined/combined-view.js';
 import type { RecordView } from '../../core/display/model.js';
 import { narrowedTo } from '../../core/display/narrowed.js';
 import { needsDocumentViews, recordView } from '../../core/display/record-view.js';
@@ -15,7 +15,7 @@ import type { CodeNotes } from './code-notes.js';
 import type { ShlViewer } from './viewer.js';
 
 export const chooserChunk = lazy(() => import('./chooser.js'));
-const combinedChunk = lazy(() => import('../../core/display/combined.js'));
+const combinedChunk = lazy(() => import('../../core/display/combined/combined-view.js'));
 const notesChunk = lazy(() => import('./code-notes.js'));
 
 /** A view to draw, of one record or of several that are combined. */
@@ -50,7 +50,7 @@ export class RecordStore {
     /** Whether some of what was given could not be opened. */
     private readonly incomplete: boolean,
     /** What a first look has already worked out of one of them. */
-    private readonly glanced?: BasicReading,
+    private readonly glanced?: RecordReading,
   ) {}
 
   /** Whether the record in view is shown together with that person's others. */

@@ -4,7 +4,7 @@ import { asShlError } from '../../core/base/problems.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { Session, SessionState } from '../../core/session.js';
 
-export { joinCardParts } from '../../core/input/card-parts.js';
+export { joinCardParts } from '../../core/input/code-text.js';
 export { sourcesView } from './sources-view.js';
 
 export interface GroupHooks {

@@ -1,6 +1,6 @@
 import { ClinicalViewEntry } from '../../core/display/entry.js';
 import type { Entry, Trend } from '../../core/display/model.js';
-import { plotOf, type Plot, type PlotSize } from '../../core/display/plot.js';
+import { plotOf, type Plot, type PlotSize } from '../../core/display/sections/trends.js';
 import type { Strip } from '../page/flow.js';
 import type { Drawing } from '../page/sheet.js';
 import type { Tag } from '../page/structure.js';

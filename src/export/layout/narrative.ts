@@ -1,5 +1,5 @@
+import { narrativeLines } from '../../core/display/format/narrative.js';
 import type { Narrative } from '../../core/display/model.js';
-import { narrativeLines } from '../../core/display/narrative-layout.js';
 import type { Tag } from '../page/structure.js';
 import type { LayoutContext } from './context.js';
 import { said } from './phrases.js';

@@ -1,5 +1,5 @@
-import { entriesIn } from '../../core/display/groups.js';
 import type { Column, Entry, Group, Narrative, Row, Section } from '../../core/display/model.js';
+import { entriesIn } from '../../core/display/sections/groups.js';
 import { sectionTitle } from '../../core/display/text.js';
 import type { Tag } from '../page/structure.js';
 import { headingsStrip, spread } from './columns.js';

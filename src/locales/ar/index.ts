@@ -1,6 +1,5 @@
 // Modern Standard Arabic. Machine-made, and not reviewed by a translator or a clinician.
 // Doses and codes stand between U+2068 and U+2069, or lot 12-34 would be drawn as 34-12.
-import { record } from '../../core/display/translations/ar.js';
 import type { Catalogue } from '../catalogue.js';
 import { autofill } from './autofill.js';
 import { cards } from './cards.js';
@@ -8,6 +7,7 @@ import { codes } from './codes.js';
 import { ehr } from './ehr.js';
 import { files } from './files.js';
 import { opening } from './opening.js';
+import { record } from './record.js';
 import { scanning } from './scanning.js';
 import { sharing } from './sharing.js';
 import { viewer } from './viewer.js';

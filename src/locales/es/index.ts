@@ -1,5 +1,4 @@
 // Spanish. Machine-made, and not reviewed by a translator or a clinician.
-import { record } from '../../core/display/translations/es.js';
 import type { Catalogue } from '../catalogue.js';
 import { autofill } from './autofill.js';
 import { cards } from './cards.js';
@@ -7,6 +6,7 @@ import { codes } from './codes.js';
 import { ehr } from './ehr.js';
 import { files } from './files.js';
 import { opening } from './opening.js';
+import { record } from './record.js';
 import { scanning } from './scanning.js';
 import { sharing } from './sharing.js';
 import { viewer } from './viewer.js';

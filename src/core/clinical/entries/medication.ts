@@ -1,7 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
-import { distinct } from '../../base/collections.js';
+import { distinct, memoized } from '../../base/collections.js';
 import { lookUp } from '../../base/json.js';
-import { memoized } from '../../base/memoized.js';
 import { joined, says } from '../../base/text.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { dateValue, periodValue, readChoice } from '../../fhir/choices.js';

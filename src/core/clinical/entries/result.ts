@@ -1,5 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
-import { memoized } from '../../base/memoized.js';
+import { memoized } from '../../base/collections.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { readChoice } from '../../fhir/choices.js';
 import { hasCode } from '../../fhir/concepts.js';

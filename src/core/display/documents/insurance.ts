@@ -1,5 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
-import { memoized } from '../../base/memoized.js';
+import { memoized } from '../../base/collections.js';
 import { joined, shortened } from '../../base/text.js';
 import { classesOf, identifierValue } from '../../clinical/entries/coverage.js';
 import type { ClinicalEntry } from '../../clinical/model.js';
@@ -11,9 +11,9 @@ import { extensionAt, extensionsAt, many, one, written } from '../../fhir/elemen
 import { personName } from '../../fhir/names.js';
 import { follow, readNamed } from '../../fhir/references.js';
 import { asR4 } from '../../fhir/versions.js';
-import { identifierField } from '../banner.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Attachment, Field, Flag } from '../model.js';
+import { identifierField } from '../overview/banner.js';
 import { contactText } from '../rows/care.js';
 import type { RowContext, RowParts } from '../rows/row-context.js';
 import { attachmentOf } from './attachment.js';

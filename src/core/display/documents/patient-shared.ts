@@ -1,5 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
-import type { BasicReading } from '../../clinical/basic-reading.js';
+import type { RecordReading } from '../../clinical/reading.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { hasCode, typeOf } from '../../fhir/concepts.js';
 import { many, one, written } from '../../fhir/elements.js';
@@ -11,7 +11,7 @@ import type { SharingDescriber } from '../glance.js';
 import { labelled, wordsOf } from './words.js';
 
 /** Who shared a bundle and when, and how it departs from the patient-shared profile. None of that keeps it shut. */
-export function sharing({ record, index: { items } }: BasicReading, format: Formatter): ReturnType<SharingDescriber> {
+export function sharing({ record, index: { items } }: RecordReading, format: Formatter): ReturnType<SharingDescriber> {
   const t = wordsOf(format);
   const bundle = record.fhir as Partial<fhir.Bundle>;
   const ofType = (type: string): Item[] => items.filter(({ resource }) => typeOf(resource) === type);

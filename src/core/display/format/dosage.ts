@@ -3,8 +3,8 @@ import type { Dosage, DosageFault, Extent, Timing } from '../../clinical/model.j
 import { timeUnitOf } from '../../fhir/dates.js';
 import type { DoseLine, Field } from '../model.js';
 import type { RecordWord } from '../words.js';
+import { extensionLabel } from './elements.js';
 import type { Formatter } from './formatter.js';
-import { extensionLabel } from './labels.js';
 
 const DOSE = { isDose: true };
 const DOUBTS: Partial<Record<DosageFault, RecordWord>> = {

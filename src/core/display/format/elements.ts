@@ -16,7 +16,6 @@ import { addressText, contactPointText } from './contact.js';
 import type { DatePrecision } from './dates.js';
 import { doseLine, doseText, lengthText, scheduleText } from './dosage.js';
 import type { Formatter } from './formatter.js';
-import { elementLabel, extensionLabel } from './labels.js';
 
 // A string is a date only by its element's name, since a model number may look like one.
 const DATE_ELEMENT =
@@ -123,4 +122,17 @@ export class ElementFormatter {
     const text = this.text(value, type) || this.text(rest);
     return text ? [{ key: plain(url), label: extensionLabel(plain(url)), text }] : [];
   }
+}
+
+/** `onsetDateTime` becomes "Onset". */
+export function elementLabel(key: string): string {
+  const bare = key.replace(/^_|(?<=[a-z])(CodeableConcept|DateTime|Boolean|String|Integer|Decimal|Coding)$/g, '');
+  const spaced = bare
+    .replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/[-_]/g, ' ');
+  return spaced.charAt(0).toUpperCase() + spaced.slice(1);
+}
+
+export function extensionLabel(url: string): string {
+  return elementLabel(url.replace(/.*[/#]/, ''));
 }

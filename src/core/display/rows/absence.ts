@@ -1,6 +1,8 @@
-import type { Absent } from '../../clinical/absence.js';
-import type { AbsenceStatement } from '../../clinical/model.js';
+import { says } from '../../base/text.js';
+import { isAtOdds, type Absent, type StatedAbsence } from '../../clinical/absence.js';
+import type { AbsenceStatement, ClinicalEntry } from '../../clinical/model.js';
 import type { Formatter } from '../format/formatter.js';
+import type { Flag, Row } from '../model.js';
 import type { RecordWord } from '../words.js';
 
 const REASONS: Record<NonNullable<AbsenceStatement['reason']>, RecordWord> = {
@@ -18,4 +20,32 @@ export function absenceText({ absence, about, scope, reason }: Absent, format: F
   if (absence !== 'none') return format.t(absence);
   const subject = scope ?? about;
   return format.t(subject ? `none.${subject}` : 'none');
+}
+
+/** "No known allergies" is not an allergy, so it is neither "Active" nor of any risk. */
+export function asAbsence(row: Row, stated: StatedAbsence, entry: ClinicalEntry, format: Formatter): Row {
+  const { coded, written } = stated;
+  const absent = written ?? coded ?? { absence: 'unknown' };
+  const ours = absenceText(absent, format);
+  const isIdle = ({ code, tone }: Flag): boolean => tone === 'quiet' || code === 'unknown' || code === 'unlisted';
+  const flags = row.flags.filter((flag) => !isIdle(flag) || flag.code === 'inactive' || flag.code === 'resolved');
+  // The sender's words stay, with ours beside them where they might not say the same.
+  const saysMore = coded && entry.name && (isAtOdds(stated) || !written || coded.reason !== written.reason);
+  if (saysMore && !says(row.name, absenceText(coded, format))) {
+    const text = `${format.t('codedAs')}: ${absenceText(coded, format)}`;
+    flags.push({
+      code: isAtOdds(stated) ? 'text-contradicts-code' : 'coded-as',
+      text,
+      tone: isAtOdds(stated) ? 'caution' : 'quiet',
+    });
+  }
+  const notes = row.notes.filter(({ key }) => key !== 'codedAs');
+  return {
+    name: entry.name ? row.name : ours,
+    flags,
+    notes,
+    date: row.date,
+    detail: row.dosage ? '' : row.detail,
+    absence: absent.absence,
+  };
 }

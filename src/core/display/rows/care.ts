@@ -1,6 +1,6 @@
 // Procedures, encounters, devices, directives, reports and people.
 import type * as fhir from 'fhir/r4.js';
-import { memoized } from '../../base/memoized.js';
+import { memoized } from '../../base/collections.js';
 import { shortened } from '../../base/text.js';
 import { readDirective } from '../../clinical/entries/alert.js';
 import type { Item } from '../../fhir/bundle-index.js';
@@ -12,9 +12,8 @@ import { extensionAt, many, one, written } from '../../fhir/elements.js';
 import { follow, readAllNamed, readNamed } from '../../fhir/references.js';
 import { asR4 } from '../../fhir/versions.js';
 import { addressText, contactPointText } from '../format/contact.js';
-import { ElementFormatter } from '../format/elements.js';
+import { ElementFormatter, elementLabel } from '../format/elements.js';
 import type { Formatter } from '../format/formatter.js';
-import { elementLabel } from '../format/labels.js';
 import type { Field } from '../model.js';
 import { alertRow } from './alert.js';
 import { tellingExtensions } from './generic.js';

@@ -1,5 +1,6 @@
 import { lookUp } from '../../base/json.js';
 import { joined, shortened } from '../../base/text.js';
+import type { KnownCaution } from '../../clinical/cautions.js';
 import type { Caution, ClinicalEntry, Status } from '../../clinical/model.js';
 import { effectOf } from '../../fhir/status.js';
 import type { Formatter } from '../format/formatter.js';
@@ -7,7 +8,7 @@ import type { Flag, Tone } from '../model.js';
 import type { RecordWord } from '../words.js';
 
 /** The cautions that no status already words. */
-const CAUTION_WORDS: Record<string, [RecordWord, Tone]> = {
+const CAUTION_WORDS: Partial<Record<KnownCaution, [RecordWord, Tone]>> = {
   'sources-disagree': ['sourcesDisagree', 'alert'],
   'invalid-card': ['invalidCard', 'negative'],
   'revoked-card': ['revokedCard', 'negative'],

@@ -2,9 +2,8 @@ import type * as fhir from 'fhir/r4.js';
 import { plain } from '../../base/json.js';
 import { choiceOf, typeOf } from '../../fhir/concepts.js';
 import { many } from '../../fhir/elements.js';
-import { ElementFormatter } from '../format/elements.js';
-import { elementLabel } from '../format/labels.js';
-import { narrativeOf } from '../narrative.js';
+import { ElementFormatter, elementLabel } from '../format/elements.js';
+import { narrativeOf } from '../format/narrative.js';
 import { conceptOf, type RowContext, type RowParts } from './row-context.js';
 
 // Shown elsewhere in a row, or one step away in its details.

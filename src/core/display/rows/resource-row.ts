@@ -10,9 +10,8 @@ import { statusesOf } from '../../fhir/status.js';
 import type { DatePrecision } from '../format/dates.js';
 import { ElementFormatter } from '../format/elements.js';
 import type { Formatter } from '../format/formatter.js';
+import { narrativeOf } from '../format/narrative.js';
 import type { Field, Row } from '../model.js';
-import { narrativeOf } from '../narrative.js';
-import { completeRow } from './basic-row.js';
 import {
   consentRow,
   deviceRow,
@@ -23,7 +22,7 @@ import {
   procedureRow,
   reportNotes,
 } from './care.js';
-import { clinicalParts } from './clinical-row.js';
+import { completeRow, clinicalParts } from './clinical-row.js';
 import { statusFlags } from './flags.js';
 import { genericRow, tellingExtensions } from './generic.js';
 import { familyHistoryRow, questionnaireRow } from './history.js';

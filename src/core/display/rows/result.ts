@@ -5,8 +5,8 @@ import { isCodedAs } from '../../fhir/datatypes.js';
 import type { DatePrecision } from '../format/dates.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Field, Flag } from '../model.js';
-import { resultWords } from '../result-words.js';
-import { spellingsOf } from '../short-names.js';
+import { spellingsOf } from '../search/synonyms.js';
+import { resultWords } from '../words.js';
 import { codedOtherwise, conceptOf, whenText, type RowParts } from './row-context.js';
 
 type Component = Result['components'][number];

@@ -1,0 +1,121 @@
+// Links the values of one test, or the doses of one vaccine, so that a row can show the latest with the earlier beside it.
+import { groupBy } from '../../base/collections.js';
+import { codeKey, testKey, unitKey, vaccineKey } from '../../clinical/series.js';
+import { ClinicalViewEntry, ResourceEntry } from '../entry.js';
+import type { Entry, Flag } from '../model.js';
+import { PressureEntry } from './pressures.js';
+
+const MINUTE = 60_000;
+
+/** Whether an entry plainly stands. Reading thousands of final results whole just to learn that would be slow. */
+export function isPlainlyCurrent(entry: Entry): boolean {
+  if (!(entry instanceof ResourceEntry)) return entry.standing === 'current';
+  const { resource, depth, item } = entry;
+  const isFinal = resource.status === 'final' && resource.resourceType === 'Observation' && !depth;
+  const isUnqualified =
+    !resource.modifierExtension && entry.context.reading.subjects.attributionOf(item).to === 'patient';
+  return (isFinal && isUnqualified) || entry.standing === 'current';
+}
+
+/** Equal for entries that share a row. An entry that shares none is its own key. */
+export function seriesKey(entry: Entry): unknown {
+  if (!(entry instanceof ClinicalViewEntry)) return entry;
+  if (entry instanceof ResourceEntry && entry.resource.resourceType === 'Observation') {
+    const test = testKey(entry.item);
+    return test
+      ? `${entry instanceof PressureEntry ? 'pair ' : ''}${test} ${unitKey(entry.resource) ?? 'no value'}`
+      : entry;
+  }
+  if (entry instanceof ResourceEntry && entry.resource.resourceType === 'DiagnosticReport') {
+    const report = codeKey(entry.resource.code);
+    return report ? `report ${report}` : entry;
+  }
+  return entry.clinical.kind === 'immunization' ? vaccineKey(entry.clinical) || entry : (entry.seriesKey ?? entry);
+}
+
+/** `series` holds each test's entries, newest first. Undated, withdrawn and doubtful ones are never the latest, nor folded. */
+export function linkSeries(series: Entry[][]): void {
+  const withoutValue: ResourceEntry[] = [];
+  const latest: Entry[] = [];
+  for (const entries of series) {
+    const dated = entries.filter(
+      (entry) => entry.time !== undefined && !entry.members.length && isPlainlyCurrent(entry),
+    );
+    const [newest] = dated;
+    if (!newest || newest.resource?.resourceType === 'DiagnosticReport') continue;
+    const isValueless =
+      newest instanceof ResourceEntry &&
+      newest.resource.resourceType === 'Observation' &&
+      unitKey(newest.resource) === undefined;
+    if (isValueless) withoutValue.push(newest);
+    else latest.push(newest);
+    // Values of the same moment are shown together, and a reaction to a vaccine is never folded away.
+    const earlier = dated.filter((entry) => entry.time !== newest.time && !hasReaction(entry));
+    for (const entry of earlier) entry.isEarlier = true;
+    if (earlier.length) newest.earlier = earlier;
+    markCloseTimes(dated);
+  }
+  if (withoutValue.length) noteNewerWithoutValue(latest, withoutValue);
+}
+
+function hasReaction(entry: Entry): boolean {
+  if (!(entry instanceof ClinicalViewEntry) || entry.resource?.resourceType !== 'Immunization') return false;
+  return entry.clinical.kind === 'immunization' && entry.clinical.reactions.length + entry.clinical.notes.length > 0;
+}
+
+function markCloseTimes(dated: Entry[]): void {
+  dated.forEach((entry, at) => {
+    const [time = 0, next] = [entry.time, dated[at + 1]];
+    const isClose =
+      next?.time !== undefined && next.time !== time && Math.floor(next.time / MINUTE) === Math.floor(time / MINUTE);
+    for (const each of isClose ? [entry, next] : []) if (each instanceof ResourceEntry) each.showsSeconds = true;
+  });
+}
+
+function noteNewerWithoutValue(latest: Entry[], withoutValue: ResourceEntry[]): void {
+  const byTest = groupBy(withoutValue, ({ item }) => testKey(item));
+  for (const entry of latest) {
+    if (!(entry instanceof ResourceEntry)) continue;
+    entry.newerWithoutValue = byTest.get(testKey(entry.item))?.find(({ time = 0 }) => time > (entry.time ?? 0));
+  }
+}
+
+/** An earlier value of a test, or dose of a vaccine, in the few words that fit beside the latest. */
+export interface EarlierValue {
+  /** Missing for a vaccine, whose date says it all. */
+  value?: string;
+  date: string;
+  flags: Flag[];
+  /** Only where it is not the latest value's. */
+  range?: string;
+}
+
+const MOST_SHOWN = 3;
+const LONGEST_VALUE = 30;
+
+/** The newest few. Long texts, cultures and values with components of their own need a full row, and end the list. */
+export function earlierValues(latest: Entry): EarlierValue[] {
+  const candidates = latest.earlier?.slice(0, MOST_SHOWN) ?? [];
+  const needsRow = ({ row }: Entry): boolean =>
+    (row.detail?.length ?? 0) > LONGEST_VALUE || row.notes.some(({ key }) => key === 'component' || key === 'codedAs');
+  const end = candidates.findIndex(needsRow);
+  const shown = end < 0 ? candidates : candidates.slice(0, end);
+  const days = [latest, ...shown].map(dayOf);
+  return shown.map((entry) => {
+    const { detail, extra, date = '', flags } = entry.row;
+    const isVaccine = entry instanceof ClinicalViewEntry && entry.clinical.kind === 'immunization';
+    const sharesDay = days.filter((day) => day === dayOf(entry)).length > 1;
+    return {
+      value: isVaccine ? undefined : detail,
+      date: sharesDay ? date : (dayOf(entry) ?? date),
+      flags: flags.filter(({ code }) => code !== 'normal'),
+      range: extra === latest.row.extra ? undefined : extra,
+    };
+  });
+}
+
+function dayOf(entry: Entry): string | undefined {
+  return entry instanceof ClinicalViewEntry && entry.clinical.when
+    ? entry.format.value(entry.clinical.when)
+    : undefined;
+}
