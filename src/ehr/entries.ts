@@ -3,7 +3,7 @@ import { utf8 } from '../core/base/bytes.js';
 import { firstObject, objectsOf, stringOf } from '../core/base/json.js';
 import { effectsOf } from '../core/clinical/cautions.js';
 import { extract } from '../core/clinical/extract.js';
-import { sameThings, splitByOwnNames } from '../core/clinical/matching.js';
+import { sameThings, splitByOwnNames } from '../core/clinical/items/matching.js';
 import type { RecordReading } from '../core/clinical/reading.js';
 import { narrativeLines } from '../core/display/format/narrative.js';
 import type { Item } from '../core/fhir/bundle-index.js';

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../core/base/json.js';
-import { comparePeople, type Identity } from '../core/clinical/identity.js';
+import { comparePeople, type Identity } from '../core/clinical/identity/compare-people.js';
 import type { RecordReading } from '../core/clinical/reading.js';
 
 export interface Match extends Identity {

@@ -1,9 +1,9 @@
 // An entry beside what a chart holds.
 import type { JsonObject } from '../core/base/json.js';
 import { statementsAbout } from '../core/clinical/lists.js';
-import { sameThings } from '../core/clinical/matching.js';
-import { mergeVersions } from '../core/clinical/merging.js';
-import { addsTo } from '../core/clinical/other-names.js';
+import { sameThings } from '../core/clinical/items/matching.js';
+import { mergeVersions } from '../core/clinical/items/merging.js';
+import { addsTo } from '../core/clinical/items/other-names.js';
 import { RecordReading } from '../core/clinical/reading.js';
 import { contradicts } from '../core/clinical/reconcile.js';
 import { healthRecord } from '../core/fhir/health-record.js';

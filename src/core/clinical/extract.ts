@@ -4,9 +4,9 @@ import { LIST_NAMES, withAbsence } from './clinical-list.js';
 import { repeatsIn } from './duplicates.js';
 import { alertTopicOf } from './entries/alert.js';
 import { listOfItem, statementsAbout } from './lists.js';
-import type { ListEntry } from './matching.js';
+import type { ListEntry } from './items/matching.js';
 import type { ClinicalEntry, ClinicalRecord, ExtractOptions, ListName } from './model.js';
-import { readPatient } from './patient.js';
+import { readPatient } from './identity/patient.js';
 import { RecordReading } from './reading.js';
 import { refutationsAmong } from './refutations.js';
 

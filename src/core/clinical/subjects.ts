@@ -7,7 +7,7 @@ import { nameIn } from '../fhir/datatypes.js';
 import { one } from '../fhir/elements.js';
 import { namesOf } from '../fhir/names.js';
 import { borrowedName, follow } from '../fhir/references.js';
-import { compareLabel, compareNames, type LabelFit } from './compare-names.js';
+import { compareLabel, compareNames, type LabelFit } from './identity/compare-names.js';
 
 /** Somebody other than the record's patient. Without a resource, a name on a reference is all that is known. */
 export interface Person {

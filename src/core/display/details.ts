@@ -2,7 +2,7 @@ import type * as fhir from 'fhir/r4.js';
 import { memoized } from '../base/collections.js';
 import { listOf, plain, type JsonObject } from '../base/json.js';
 import { joined } from '../base/text.js';
-import { readPatient } from '../clinical/patient.js';
+import { readPatient } from '../clinical/identity/patient.js';
 import type { BundleIndex, Item } from '../fhir/bundle-index.js';
 import { codeOf, codingsOf } from '../fhir/concepts.js';
 import { one } from '../fhir/elements.js';

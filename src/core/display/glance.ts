@@ -2,7 +2,7 @@
 import type * as fhir from 'fhir/r4.js';
 import type { JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
-import { readDemographics } from '../clinical/demographics.js';
+import { readDemographics } from '../clinical/identity/demographics.js';
 import { alertTopicOf } from '../clinical/entries/alert.js';
 import { hasMoreText, listOfItem, statementsAbout } from '../clinical/lists.js';
 import type { OutlineSection } from '../clinical/outline.js';

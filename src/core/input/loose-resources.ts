@@ -3,7 +3,7 @@ import { utf8 } from '../base/bytes.js';
 import { markDecimals, stringifyMarked } from '../base/decimals.js';
 import { decodeText } from '../base/encoding.js';
 import { firstObject, stringOf, type JsonObject } from '../base/json.js';
-import { comparePeople } from '../clinical/identity.js';
+import { comparePeople } from '../clinical/identity/compare-people.js';
 import { readingOf, type Reading } from './reading.js';
 
 export interface LooseResource {

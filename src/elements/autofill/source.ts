@@ -1,5 +1,5 @@
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import { samePeople } from '../../core/clinical/people.js';
+import { samePeople } from '../../core/clinical/identity/people.js';
 import { subjectOf } from '../../core/clinical/subject-of.js';
 import { CodeNames } from '../../core/codes/names.js';
 import { recordsOf } from '../viewer/added-records.js';

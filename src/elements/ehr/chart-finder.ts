@@ -6,7 +6,7 @@ import { joined } from '../../core/base/text.js';
 import type { OpenResult } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { ClinicalPatient } from '../../core/clinical/model.js';
-import { readPatient } from '../../core/clinical/patient.js';
+import { readPatient } from '../../core/clinical/identity/patient.js';
 import { RecordReading } from '../../core/clinical/reading.js';
 import { addressText } from '../../core/display/format/contact.js';
 import { Formatter } from '../../core/display/format/formatter.js';

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { joined } from '../../core/base/text.js';
 import type { Language } from '../../core/base/words.js';
-import type { Comparison } from '../../core/clinical/identity.js';
+import type { Comparison } from '../../core/clinical/identity/compare-people.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import type { Match } from '../../ehr/match.js';
 import { ehrWords } from '../../locales/en/ehr.js';

@@ -2,7 +2,7 @@ import { groupBy } from '../../core/base/collections.js';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { OpenResult, RecordKind } from '../../core/base/types.js';
 import { describeSignature } from '../../core/card/verdict.js';
-import { comparePeople } from '../../core/clinical/identity.js';
+import { comparePeople } from '../../core/clinical/identity/compare-people.js';
 import { subjectOf } from '../../core/clinical/subject-of.js';
 import { personName } from '../../core/fhir/names.js';
 

@@ -1,8 +1,8 @@
 import type { ShlError } from '../../core/base/error.js';
 import type { JsonObject } from '../../core/base/json.js';
 import type { OpenResult } from '../../core/base/types.js';
-import { comparePeople, type Agreement } from '../../core/clinical/identity.js';
-import { samePeople } from '../../core/clinical/people.js';
+import { comparePeople, type Agreement } from '../../core/clinical/identity/compare-people.js';
+import { samePeople } from '../../core/clinical/identity/people.js';
 import { subjectOf } from '../../core/clinical/subject-of.js';
 
 /** Whether a further code is about nobody but the people of the codes before it. */

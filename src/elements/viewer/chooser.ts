@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { joined } from '../../core/base/text.js';
 import type { HealthRecord } from '../../core/base/types.js';
-import { comparePeople } from '../../core/clinical/identity.js';
-import { samePeople } from '../../core/clinical/people.js';
+import { comparePeople } from '../../core/clinical/identity/compare-people.js';
+import { samePeople } from '../../core/clinical/identity/people.js';
 import type { Notice, RecordView } from '../../core/display/model.js';
 import { ESSENTIAL_TOPICS } from '../../core/fhir/topics.js';
 import { chooserWords } from '../../locales/en/chooser.js';

@@ -2,14 +2,14 @@
 import { lookUp, type JsonObject } from '../../base/json.js';
 import { folded } from '../../base/text.js';
 import type { HealthRecord } from '../../base/types.js';
-import { readDemographics } from '../../clinical/demographics.js';
+import { readDemographics } from '../../clinical/identity/demographics.js';
 import { hasMoreText } from '../../clinical/lists.js';
-import type { ListEntry } from '../../clinical/matching.js';
+import type { ListEntry } from '../../clinical/items/matching.js';
 import type { ClinicalPatient, ClinicalRecord, ListName } from '../../clinical/model.js';
 import { RecordReading } from '../../clinical/reading.js';
 import { readingsByPerson, reconcile } from '../../clinical/reconcile.js';
 import { LOINC } from '../../clinical/series.js';
-import { tellingCodes } from '../../clinical/telling-codes.js';
+import { tellingCodes } from '../../clinical/items/telling-codes.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { startOf } from '../../fhir/choices.js';
 import { timeOf } from '../../fhir/dates.js';

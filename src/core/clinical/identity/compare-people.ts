@@ -1,6 +1,6 @@
 import type { Patient } from 'fhir/r4.js';
-import { objectsOf, plain, type JsonObject } from '../base/json.js';
-import { namesOf, personName } from '../fhir/names.js';
+import { objectsOf, plain, type JsonObject } from '../../base/json.js';
+import { namesOf, personName } from '../../fhir/names.js';
 import { compareNames } from './compare-names.js';
 
 export type Agreement = 'same' | 'different' | 'unknown';

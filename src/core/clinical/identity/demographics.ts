@@ -1,13 +1,13 @@
 import type * as fhir from 'fhir/r4.js';
-import { distinct } from '../base/collections.js';
-import { listOf, type JsonObject } from '../base/json.js';
-import { joined } from '../base/text.js';
-import { codesOf } from '../fhir/concepts.js';
-import { readConcept } from '../fhir/datatypes.js';
-import { isPast } from '../fhir/dates.js';
-import { isTrue, many, written } from '../fhir/elements.js';
-import { namesOf } from '../fhir/names.js';
-import type { ClinicalPatient, PatientIdentifier } from './model.js';
+import { distinct } from '../../base/collections.js';
+import { listOf, type JsonObject } from '../../base/json.js';
+import { joined } from '../../base/text.js';
+import { codesOf } from '../../fhir/concepts.js';
+import { readConcept } from '../../fhir/datatypes.js';
+import { isPast } from '../../fhir/dates.js';
+import { isTrue, many, written } from '../../fhir/elements.js';
+import { namesOf } from '../../fhir/names.js';
+import type { ClinicalPatient, PatientIdentifier } from '../model.js';
 
 // By HL7's type code, or by what the system or the sender's label says. The first that fits decides.
 const KINDS: [PatientIdentifier['kind'], string[], RegExp][] = [

@@ -1,9 +1,9 @@
 import type * as fhir from 'fhir/r4.js';
-import { plain, type JsonObject } from '../base/json.js';
-import { readAddress } from '../fhir/contact.js';
-import { many, numberOf, written } from '../fhir/elements.js';
+import { plain, type JsonObject } from '../../base/json.js';
+import { readAddress } from '../../fhir/contact.js';
+import { many, numberOf, written } from '../../fhir/elements.js';
 import { isInUse, readDemographics } from './demographics.js';
-import type { ClinicalPatient } from './model.js';
+import type { ClinicalPatient } from '../model.js';
 
 /** Who a patient is, and how to reach them today. */
 export function readPatient(resource: JsonObject, now: number): ClinicalPatient {

@@ -1,6 +1,6 @@
 // Whether another name for a thing says anything new. It may, where the code that they share is a broad one.
-import { folded } from '../base/text.js';
-import { withoutSemanticTag } from '../fhir/datatypes.js';
+import { folded } from '../../base/text.js';
+import { withoutSemanticTag } from '../../fhir/datatypes.js';
 
 const FILLERS = new Set(['allergy', 'allergic', 'to', 'of', 'oral']);
 

@@ -1,11 +1,11 @@
-import { groupBy } from '../base/collections.js';
-import type { JsonObject } from '../base/json.js';
-import { folded } from '../base/text.js';
-import { namesOf } from '../fhir/names.js';
+import { groupBy } from '../../base/collections.js';
+import type { JsonObject } from '../../base/json.js';
+import { folded } from '../../base/text.js';
+import { namesOf } from '../../fhir/names.js';
 import { compareNames } from './compare-names.js';
 import { byUsefulness } from './demographics.js';
-import { comparePeople } from './identity.js';
-import type { ClinicalPatient } from './model.js';
+import { comparePeople } from './compare-people.js';
+import type { ClinicalPatient } from '../model.js';
 
 /** Sorts records by person, as their positions. One that names nobody, or that fits two people, stands alone. */
 export function samePeople(patients: (JsonObject | undefined)[]): number[][] {

@@ -1,7 +1,7 @@
 // Which codes tell one thing from another. Many entries have only a code that any other might have too.
-import { isNullCode } from '../fhir/datatypes.js';
-import { productCodes } from './entries/immunization.js';
-import type { Alert, AnyEntry, Code } from './model.js';
+import { isNullCode } from '../../fhir/datatypes.js';
+import { productCodes } from '../entries/immunization.js';
+import type { Alert, AnyEntry, Code } from '../model.js';
 
 // "Drug allergy", "substance", "disease", "other", "unknown", "vital signs" and the like.
 const CATCH_ALLS = new Set(

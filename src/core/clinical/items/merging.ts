@@ -1,14 +1,14 @@
 // What the sources say of one thing: which of their entries agree and become one, and where they disagree.
-import { distinct, groupBy } from '../base/collections.js';
-import { isObject } from '../base/json.js';
-import { folded } from '../base/text.js';
-import { startOf } from '../fhir/choices.js';
-import { effectsOf } from './cautions.js';
+import { distinct, groupBy } from '../../base/collections.js';
+import { isObject } from '../../base/json.js';
+import { folded } from '../../base/text.js';
+import { startOf } from '../../fhir/choices.js';
+import { effectsOf } from '../cautions.js';
 import { splitBy, splitByOwnNames, type ListEntry } from './matching.js';
-import type { Caution, Dosage, Medication, Note } from './model.js';
+import type { Caution, Dosage, Medication, Note } from '../model.js';
 import { addsTo } from './other-names.js';
-import { byFullness } from './people.js';
-import { mayHold } from './standing.js';
+import { byFullness } from '../identity/people.js';
+import { mayHold } from '../standing.js';
 
 const WHOLE_LISTS = new Set(['dosages', 'ingredients', 'components', 'statuses', 'ranges', 'doses']);
 

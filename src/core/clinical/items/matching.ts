@@ -1,10 +1,10 @@
 // Which entries are about the same thing: by a shared code or identifier, or by identical text. Never by a likeness.
-import { groupBy } from '../base/collections.js';
-import { folded } from '../base/text.js';
-import { startOf } from '../fhir/choices.js';
-import { withoutSemanticTag } from '../fhir/datatypes.js';
-import { timeOf } from '../fhir/dates.js';
-import type { Alert, Allergy, Code, Coverage, Immunization, Medication, Problem, Result } from './model.js';
+import { groupBy } from '../../base/collections.js';
+import { folded } from '../../base/text.js';
+import { startOf } from '../../fhir/choices.js';
+import { withoutSemanticTag } from '../../fhir/datatypes.js';
+import { timeOf } from '../../fhir/dates.js';
+import type { Alert, Allergy, Code, Coverage, Immunization, Medication, Problem, Result } from '../model.js';
 import { wordsOf } from './other-names.js';
 import { classCodes, tellingCodes } from './telling-codes.js';
 

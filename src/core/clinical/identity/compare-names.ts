@@ -1,6 +1,6 @@
-import { memoized } from '../base/collections.js';
-import { folded, shortened } from '../base/text.js';
-import type { Name } from '../fhir/names.js';
+import { memoized } from '../../base/collections.js';
+import { folded, shortened } from '../../base/text.js';
+import type { Name } from '../../fhir/names.js';
 
 /**
  * `partial` is too little to tell, such as a family name alone. `other-family` has the same given name, as after a
