@@ -6,8 +6,6 @@ export const START = 'start';
  * `runsAtOnce` marks those that every record runs as soon as they come.
  */
 export const STEPS = [
-  { name: 'record', root: 'src/elements/viewer/first-look.ts', runsAtOnce: true },
-  { name: 'patient-shared', root: 'src/core/display/documents/patient-shared.ts' },
   { name: 'sections', root: 'src/elements/viewer/result-pane.ts', runsAtOnce: true },
   { name: 'documents', root: 'src/views/documents/index.ts' },
   { name: 'cards', root: ['src/core/card/open-cards.ts', 'src/core/input/card-input.ts'] },

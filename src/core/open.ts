@@ -3,7 +3,7 @@ import { Budget, limitsFrom } from './base/limits.js';
 import { HEALTH_CARD } from './base/media-type.js';
 import { asShlError, failure, loaded } from './base/problems.js';
 import type { HealthRecord, OpenInput, OpenOptions, OpenResult } from './base/types.js';
-import { healthRecord } from './fhir/health-record.js';
+import { asIncomplete, healthRecord } from './fhir/health-record.js';
 import type { Content, FhirContent } from './input/content.js';
 import { readEnclosed, readInput } from './input/read-input.js';
 import type { Input, Reading } from './input/reading.js';
@@ -107,5 +107,12 @@ function merge(parts: Part[], { link, updates }: Part = {}): OpenResult {
   const access = parts.flatMap((part) => part.access ?? []);
   const hasDocuments = files.some(({ contentType }) => contentType !== HEALTH_CARD);
   if (problems[0] && !records.length && !access.length && !hasDocuments) throw problems[0];
-  return { ...(link && { link, updates }), records, files, problems, warnings, ...(access.length > 0 && { access }) };
+  return {
+    ...(link && { link, updates }),
+    records: problems.length ? records.map(asIncomplete) : records,
+    files,
+    problems,
+    warnings,
+    ...(access.length > 0 && { access }),
+  };
 }

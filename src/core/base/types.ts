@@ -232,4 +232,6 @@ export interface HealthRecord {
   signature?: Signature;
   /** Which app made the record, where it says so and you have set `apps`. */
   attestation?: Attestation;
+  /** Set where its result has `problems`, so that nothing that reads the record says "none" for the patient. */
+  incomplete?: true;
 }

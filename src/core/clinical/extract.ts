@@ -1,11 +1,12 @@
+import { memoized } from '../base/collections.js';
 import type { HealthRecord } from '../base/types.js';
 import type { Item } from '../fhir/bundle-index.js';
+import type { Absent } from './absence.js';
 import { LIST_NAMES, withAbsence } from './clinical-list.js';
-import { repeatsIn } from './duplicates.js';
-import { alertTopicOf } from './entries/alert.js';
-import { listOfItem, statementsAbout } from './lists.js';
+import { entryOfListed, listingOf, type Listed } from './listing.js';
+import { statementsAbout } from './lists.js';
 import type { ListEntry } from './items/matching.js';
-import type { ClinicalEntry, ClinicalRecord, ExtractOptions, ListName } from './model.js';
+import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName } from './model.js';
 import { readPatient } from './identity/patient.js';
 import { RecordReading } from './reading.js';
 import { refutationsAmong } from './refutations.js';
@@ -24,38 +25,55 @@ export function asPlainData<Data>(data: Data): Data {
 }
 
 export function extract(reading: RecordReading): ClinicalRecord {
-  const found = new Map(LIST_NAMES.map((name) => [name, new Map<Item, ClinicalEntry>()]));
-  const absent = new Set<Item>();
-  for (const { topic, person, slots } of reading.outline.sections) {
-    if (person) continue;
-    const repeats = repeatsIn(slots, reading);
-    for (const { item } of slots.flatMap((slot) => [slot, ...slot.members])) {
-      if (!item || repeats.isRepeat(item) || reading.subjects.otherPerson(item)) continue;
-      if (reading.absenceOf(item)) {
-        absent.add(item);
-        continue;
-      }
-      const sources = [item, ...repeats.of(item)].map(({ path }) => ({ record: reading.position, path }));
-      const list = listOfItem(item, topic);
-      if (list) {
-        const entry = reading.entryOf(item);
-        const isAsRead = sources.length === 1 && topic !== 'vitals';
-        const category = topic === 'vitals' && { category: 'vital-sign' };
-        found.get(list)?.set(item, isAsRead ? entry : { ...entry, ...category, sources });
-      }
-      const alert = alertTopicOf(item.resource, topic);
-      if (alert) found.get('alerts')?.set(item, { ...reading.alertOf(item, alert), sources });
-    }
-  }
-  const listNamed = (name: ListName): unknown => {
-    const entries = [...(found.get(name)?.values() ?? [])] as ListEntry[];
-    const refutations = refutationsAmong([...absent], name, entries, reading);
-    return withAbsence(entries, [...statementsAbout(name, reading), ...refutations]);
-  };
   const { patient } = reading.subjects;
   return {
     patient: patient && readPatient(patient.resource, reading.now),
-    ...(Object.fromEntries(LIST_NAMES.map((name) => [name, listNamed(name)])) as Pick<ClinicalRecord, ListName>),
+    ...(Object.fromEntries(LIST_NAMES.map((name) => [name, listOf(reading, name)])) as Pick<ClinicalRecord, ListName>),
     records: [reading.position],
+    incomplete: reading.record.incomplete,
   };
 }
+
+/** One list of a record. It is worked out once, when it is first asked for. */
+export function listOf<Name extends ListName>(reading: RecordReading, name: Name): ClinicalRecord[Name] {
+  const lists = listsOf(reading);
+  return (lists[name] ??= readList(reading, name) as ClinicalRecord[Name]);
+}
+
+const listsOf = memoized<RecordReading, Partial<ClinicalRecord>>(() => ({}));
+
+// By the listing, which stays the same while only the visit's gaps come and go.
+const entriesOf = memoized(
+  ([listed, reading]: [Map<Item, Listed>, RecordReading]) =>
+    [...listed.values()].map((each) => entryOfListed(each, reading) as ListEntry),
+  ([listed]) => listed,
+);
+
+function readList(reading: RecordReading, name: ListName): ClinicalList<ListEntry> {
+  const { lists, absent, misnamed } = listingOf(reading);
+  const entries = entriesOf([lists[name], reading]);
+  const statements = [...statementsAbout(name, reading), ...refutationsAmong([...absent], name, entries, reading)];
+  for (const { item } of misnamed.filter(({ list }) => list === name)) {
+    statements.push({ absence: 'unknown', reason: 'other-name', cautions: [], sources: reading.entryOf(item).sources });
+  }
+  return withAbsence(entries, statements, reading.record.incomplete);
+}
+
+/** The "none known" that stands at a path. One about something that has no list is judged as if it had. */
+export function statementAt(
+  path: string,
+  reading: RecordReading,
+): { statement: AbsenceStatement; about?: Absent['about'] } | undefined {
+  for (const about of ['allergies', 'medications', 'problems', 'immunizations'] as const) {
+    const statement = nonesByPath(listOf(reading, about)).get(path);
+    if (statement) return { statement, about };
+  }
+  const lone: AbsenceStatement = { absence: 'none', cautions: [], sources: [] };
+  const [statement] = withAbsence([], [lone], reading.record.incomplete).statements;
+  return statement && { statement };
+}
+
+const nonesByPath = memoized(
+  ({ statements }: ClinicalList<unknown>) =>
+    new Map(statements.filter(({ absence }) => absence === 'none').map((each) => [each.sources[0]?.path, each])),
+);

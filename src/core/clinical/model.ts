@@ -31,9 +31,11 @@ export interface ClinicalRecord {
   coverages: ClinicalList<Coverage>;
   /** The records that this was read from, as indexes into the list that you passed in. */
   records: number[];
+  /** Set where an input that came with these records is pending or has failed. No list then says `none`. */
+  incomplete?: true;
 }
 
-export type ListName = Exclude<keyof ClinicalRecord, 'patient' | 'records'>;
+export type ListName = Exclude<keyof ClinicalRecord, 'patient' | 'records' | 'incomplete'>;
 
 /** The patient's name, birth date, contact details and identifiers. */
 export interface ClinicalPatient {
@@ -127,8 +129,9 @@ export interface AbsenceStatement {
    * `withheld` that they were left out on purpose. `only-text` means that the section's text names something that no
    * entry does. `not-included` means that the section points to entries that did not come, and `listed-elsewhere` that
    * its entries belong to another topic. `none-refuted` means that the sender has refuted an earlier "none known".
+   * `other-name` means that an entry was left out because it bears another person's name.
    */
-  reason?: 'not-asked' | 'withheld' | 'only-text' | 'not-included' | 'listed-elsewhere' | 'none-refuted';
+  reason?: 'not-asked' | 'withheld' | 'only-text' | 'not-included' | 'listed-elsewhere' | 'none-refuted' | 'other-name';
   /** Reasons to doubt the statement. */
   cautions: Caution[];
   /** Where in the records it was said. */
@@ -210,6 +213,12 @@ export type Caution =
   | 'expired-card'
   /** Another record says something different about the same thing. */
   | 'sources-disagree'
+  /** It stands among the allergies, but is not written as one. */
+  | 'listed-as-allergy'
+  /** On a "none known": an entry, or text that no entry covers, may contradict it. */
+  | 'contradicted'
+  /** On a "none known": an input that came with the record is pending or has failed. */
+  | 'incomplete'
   | DosageFault
   | (string & {});
 

@@ -63,7 +63,7 @@ export class RecordReading {
   readonly outline: Outline;
   /** What bears on every entry: a card that does not hold, or a document that was entered in error. */
   readonly cautions: Caution[];
-  readonly #entries = new Map<Item, AnyEntry>();
+  readonly #entries: Map<Item, AnyEntry>;
   readonly #onLists = new Map<Item | undefined, fhir.ListEntry>();
 
   constructor(
@@ -71,12 +71,13 @@ export class RecordReading {
     readonly now: number,
     /** The record's place among those that are read together. */
     readonly position = 0,
-    /** A reading of the same record, whose structure then need not be worked out again. */
+    /** A reading of the same record in the same place, which then need not be read again. */
     earlier?: RecordReading,
   ) {
     this.index = earlier?.index ?? new BundleIndex(record.fhir as unknown as JsonObject);
     this.subjects = earlier?.subjects ?? new Subjects(this.index.items);
     this.outline = earlier?.outline ?? new Outline(this.index, this.subjects, record.kind === 'patient-shared');
+    this.#entries = earlier ? earlier.#entries : new Map<Item, AnyEntry>();
     const { composition } = this.outline;
     const card = lookUp(CARD_CAUTIONS, record.signature?.status);
     this.cautions = [

@@ -40,15 +40,23 @@ export function readingsByPerson(readings: RecordReading[]): RecordReading[][] {
 export function reconcile(readings: RecordReading[]): ClinicalRecord {
   const records = readings.map(extract);
   const patients = records.flatMap(({ patient, records: [record = 0] }) => (patient ? { patient, record } : []));
-  const lists = LIST_NAMES.map((name) => [name, reconcileList(records.map((record) => record[name]))]);
+  const incomplete = records.some((record) => record.incomplete) || undefined;
+  const lists = LIST_NAMES.map((name) => [
+    name,
+    reconcileList(
+      records.map((record) => record[name]),
+      incomplete,
+    ),
+  ]);
   return {
     patient: mergePatients(patients),
     ...(Object.fromEntries(lists) as Pick<ClinicalRecord, ListName>),
     records: readings.map(({ position }) => position),
+    incomplete,
   };
 }
 
-function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry> {
+function reconcileList(lists: ClinicalList<ListEntry>[], incomplete?: boolean): ClinicalList<ListEntry> {
   const merged = sameThings(lists.flatMap(({ entries }) => entries)).flatMap(mergeVersions);
   const statements = lists.flatMap((list) => list.statements);
   const disputed = new Set<ListEntry | AbsenceStatement>(conflictingResuscitation(merged));
@@ -67,6 +75,7 @@ function reconcileList(lists: ClinicalList<ListEntry>[]): ClinicalList<ListEntry
   return withAbsence(
     inFixedOrder(merged.map(marked), rankOf),
     inFixedOrder(statements.map(marked), () => ''),
+    incomplete,
   );
 }
 

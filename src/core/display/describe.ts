@@ -1,6 +1,8 @@
 import { languageOf } from '../../locales/record.js';
 import type { HealthRecord } from '../base/types.js';
 import { ENGLISH, type Language } from '../base/words.js';
+import { RecordReading } from '../clinical/reading.js';
+import { asIncomplete } from '../fhir/health-record.js';
 import { detailsOf } from './details.js';
 import { documentDescribers } from './documents/index.js';
 import { Formatter } from './format/formatter.js';
@@ -14,7 +16,8 @@ import { addTrends } from './sections/trends.js';
  * @example describeRecord(result.records[0], { language: 'es' }).sections.map(({ title, count }) => `${title}: ${count}`)
  */
 export function describeRecord(record: HealthRecord, options: ViewOptions = {}): RecordView {
-  const view = recordView(record, { ...options, language: languageIn(options) }, documentDescribers);
+  const reading = new RecordReading(options.incomplete ? asIncomplete(record) : record, (options.now ?? Date.now)());
+  const view = recordView(reading, { ...options, language: languageIn(options) }, documentDescribers);
   view.sections.forEach(addTrends);
   return view;
 }

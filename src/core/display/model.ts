@@ -12,7 +12,7 @@ export interface ViewOptions {
   nameOf?: (system: string, code: string) => string | undefined;
   /** Gives the time in milliseconds, for ages and for whether a period has ended. Default: `Date.now`. */
   now?: () => number;
-  /** Set it where the result has `problems`. The overview then warns against relying on a "none known". */
+  /** Says that you know of something that the record lacks. A record from a result with `problems` knows that itself. */
   incomplete?: boolean;
 }
 

@@ -1,26 +1,19 @@
 import { firstObject, lookUp, objectsOf, type JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
-import { RecordReading } from '../clinical/reading.js';
+import type { RecordReading } from '../clinical/reading.js';
 import { isOutside } from '../fhir/attachments.js';
 import { typeOf } from '../fhir/concepts.js';
 import { resourcesOf } from '../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, TOPICS } from '../fhir/topics.js';
-import { gapOf, repeatDoubts } from './doubts.js';
 import { ResourceEntry, type EntryContext } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';
 import { noteText } from './format/narrative.js';
-import {
-  headOf,
-  isSharedByPatient,
-  isWholeChart,
-  overviewSources,
-  type Listed,
-  type SharingDescriber,
-} from './glance.js';
-import type { OverviewBlock, RecordView, Row, Section, ViewOptions } from './model.js';
+import type { OverviewBlock, RecordView, Row, Section } from './model.js';
 import { overviewOf } from './overview/blocks.js';
+import { headOf, isSharedByPatient, type SharingDescriber } from './overview/head.js';
 import { resultsBlock } from './overview/results.js';
-import { asAbsence } from './rows/absence.js';
+import { overviewSources } from './overview/sources.js';
+import { asAbsence, doubtedAt } from './rows/absence.js';
 import { resourceRow, type RowExtension } from './rows/resource-row.js';
 import { entriesIn } from './sections/groups.js';
 import { describeSection, emptySection } from './sections/section.js';
@@ -49,26 +42,23 @@ export function needsDocumentViews(record: HealthRecord): boolean {
 
 /** Without `documentDescribers`, the types that need it get the generic view. */
 export function recordView(
-  record: HealthRecord,
-  options: FormatOptions & Pick<ViewOptions, 'incomplete'>,
+  reading: RecordReading,
+  options: FormatOptions,
   documentDescribers?: DocumentDescribers,
-  earlier?: RecordReading,
 ): RecordView {
-  const format = new Formatter({ ...options, noteText });
-  const reading = new RecordReading(record, format.now, 0, earlier);
+  const format = new Formatter({ ...options, noteText, now: () => reading.now });
   const context: EntryContext = { reading, format, rowOf: (entry) => rowOf(entry, documentDescribers) };
-  const described = reading.outline.sections.flatMap((outlined) => {
-    const section = describeSection(outlined, context);
-    return section ? { outlined, section, entries: entriesIn(section.groups) } : [];
-  });
-  const sections = described.map(({ section }) => section);
-  const overview = blocksOf(described, context, gapOf(options, format));
-  repeatDoubts(overview, sections);
+  const sections = reading.outline.sections.flatMap((outlined) => describeSection(outlined, context) ?? []);
   return {
     ...headOf(context, documentDescribers?.sharing),
-    overview,
+    overview: blocksOf(sections, context),
     sections: isWholeChart(reading) ? withEssentials(sections, format) : sections,
   };
+}
+
+function isWholeChart({ record, subjects, index }: RecordReading): boolean {
+  if (record.kind === 'summary' || record.kind === 'patient-shared') return true;
+  return record.kind === 'other' && !!subjects.patient && index.items.length > 1;
 }
 
 function rowOf(
@@ -78,17 +68,19 @@ function rowOf(
   const extension = lookUp(documentDescribers?.rows ?? {}, typeOf(resource));
   const row = resourceRow({ item, entry: clinical, format }, extension, showsSeconds ? 'second' : undefined);
   const absence = context.reading.absenceOf(item);
-  return absence ? asAbsence(row, absence, clinical, format) : row;
+  if (!absence) return row;
+  const doubted = doubtedAt(item.path, absence.written ?? absence.coded, context);
+  return { ...asAbsence(row, absence, clinical, format), ...(doubted && { name: doubted, absence: 'unknown' }) };
 }
 
-function blocksOf(listed: Listed[], { reading, format }: EntryContext, gap?: string): OverviewBlock[] {
+function blocksOf(sections: Section[], { reading, format }: EntryContext): OverviewBlock[] {
   const isChart = isWholeChart(reading);
   if (!isChart && reading.record.kind !== 'laboratory') return [];
-  const sources = overviewSources(listed, reading);
+  const sources = overviewSources(entriesIn(sections.flatMap(({ groups }) => groups)), reading);
   const results = resultsBlock(sources.results, format);
   // A laboratory's report is not expected to say anything of allergies.
   if (!isChart) return results?.items.length ? [results] : [];
-  return [...overviewOf({ ...sources, gap }, format), ...(results ? [results] : [])];
+  return [...overviewOf(sources, format), ...(results ? [results] : [])];
 }
 
 /** Says "not shared" of allergies, medications and problems, where nothing else was said. */

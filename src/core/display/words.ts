@@ -262,6 +262,8 @@ export const recordWords = defineWords('record', {
   'none.devices': 'No known devices',
   seeText: 'See sender’s text',
   listedElsewhere: 'The sender listed entries of another kind here: see their own sections',
+  otherName: 'An entry bears another person’s name: check it',
+  listedAsAllergy: 'Listed among the allergies, but not written as one',
   noneRefuted: '“None known” was refuted: ask',
   // Notices
   otherPeople: 'This record also has entries about {names}. They are listed apart, under that name.',
@@ -304,4 +306,8 @@ export const resultWords = defineWords('results', {
   moreFlagged: '{count} more flagged',
   earlierFlagged: { one: '{count} earlier value flagged', other: '{count} earlier values flagged' },
   unassessed: '{count} with no flag or range to judge by',
+});
+
+export const gapWords = defineWords('gaps', {
+  notAllOpened: 'not everything could be opened',
 });

@@ -45,6 +45,14 @@ export function healthRecord(fhir: JsonObject, bytes?: Bytes, link?: OpenResult[
   );
 }
 
+/** The same record, marked as one whose result lacks something. Whoever holds the unmarked one keeps it as it was. */
+export function asIncomplete(record: HealthRecord): HealthRecord {
+  if (record.incomplete) return record;
+  return Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(record)) as HealthRecord, {
+    incomplete: true as const,
+  });
+}
+
 /** For a collection with a patient that came through a direct link, which is how patients' apps share. */
 export function directLinkOf(record: HealthRecord): { expires: boolean } | undefined {
   return (record as { [DIRECT_LINK]?: { expires: boolean } })[DIRECT_LINK];

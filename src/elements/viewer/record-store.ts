@@ -2,11 +2,12 @@ import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
-import type { RecordReading } from '../../core/clinical/reading.js';
+import { RecordReading } from '../../core/clinical/reading.js';
 import type { CombinedView } from '../../core/display/combined/combined-view.js';
 import type { RecordView } from '../../core/display/model.js';
 import { narrowedTo } from '../../core/display/narrowed.js';
 import { needsDocumentViews, recordView } from '../../core/display/record-view.js';
+import { asIncomplete } from '../../core/fhir/health-record.js';
 import type { ChunkLoader } from '../../views/chunk-loader.js';
 import { documentsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy } from '../../views/lazy.js';
@@ -49,8 +50,6 @@ export class RecordStore {
     private readonly chunks: ChunkLoader,
     /** Whether some of what was given could not be opened. */
     private readonly incomplete: boolean,
-    /** What a first look has already worked out of one of them. */
-    private readonly glanced?: RecordReading,
   ) {}
 
   /** Whether the record in view is shown together with that person's others. */
@@ -98,8 +97,8 @@ export class RecordStore {
     return this.records.map((record) => {
       const known = this.views.get(record);
       if (known) return known;
-      const earlier = this.glanced?.record === record ? this.glanced : undefined;
-      const view = recordView(record, options, documentsChunk.value?.documentDescribers, earlier);
+      const reading = new RecordReading(this.incomplete ? asIncomplete(record) : record, Date.now());
+      const view = recordView(reading, options, documentsChunk.value?.documentDescribers);
       this.views.set(record, view);
       this.#combined = undefined;
       this.#people = undefined;

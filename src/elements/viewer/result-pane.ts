@@ -1,7 +1,6 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import type { RecordReading } from '../../core/clinical/reading.js';
 import type { RecordView, Section } from '../../core/display/model.js';
 import { ChunkLoader } from '../../views/chunk-loader.js';
 import { documentsChunk, verdictChunk, type Action, type ViewContext } from '../../views/context.js';
@@ -49,9 +48,9 @@ export class ResultPane implements ReactiveController {
     private readonly viewer: ShlViewer,
     private readonly sources: ViewerSources,
     private readonly result: OpenResult,
-    { previous, glanced }: { previous?: ResultPane; glanced?: RecordReading },
+    previous?: ResultPane,
   ) {
-    this.#store = new RecordStore(viewer, [...result.records], this.#chunks, result.problems.length > 0, glanced);
+    this.#store = new RecordStore(viewer, [...result.records], this.#chunks, result.problems.length > 0);
     this.#budget = new RowBudget(viewer);
     if (previous) this.#store.continueFrom(previous.#store);
   }

@@ -12,7 +12,7 @@ import type { ActionDetail } from '../base/events.js';
 import { openOptions } from '../base/settings.js';
 import { ShlElement } from '../base/shl-element.js';
 import { HashWatcher } from './hash-watcher.js';
-import { PaneLoader } from './pane-loader.js';
+import { paneFor } from './pane-loader.js';
 import type { ResultPane } from './result-pane.js';
 import { groupChunk, ViewerSources } from './sources.js';
 import { stateStyles, stateView, type StateContext } from './states.js';
@@ -88,15 +88,11 @@ export class ShlViewer extends ShlElement {
   readonly #hash = new HashWatcher(this, (text) => void this.open(text));
   readonly #sources: ViewerSources = new ViewerSources({
     options: () => openOptions(this.settings),
-    onChange: (state) => {
-      this.#loader.follow(state);
-      this.requestUpdate();
-    },
+    onChange: () => this.requestUpdate(),
     prepare: async (result) => {
-      this.#panes.set(result, await this.#loader.paneFor(result, this.#sources.group && this.#pane));
+      this.#panes.set(result, await paneFor(this, this.#sources, result, this.#sources.group && this.#pane));
     },
   });
-  readonly #loader: PaneLoader = new PaneLoader(this, this.#sources);
   #pane?: ResultPane;
   #src = '';
   #srcIsWaiting = false;
@@ -253,8 +249,7 @@ export class ShlViewer extends ShlElement {
     const isListed = this.#pane ?? (group?.sessions[1] && group.asking);
     const others = isListed && group && groupChunk.value?.sourcesView(group, context);
     const stateBox = stateView(state, context);
-    const unready = this.#loader.firstLook?.render(status === 'error' ? stateBox : undefined) ?? stateBox;
-    const content = keyed(this.#pane, isListed ? this.#pane?.render() : unready);
+    const content = keyed(this.#pane, isListed ? this.#pane?.render() : stateBox);
     return this.frame(
       html`<p class="unseen" role="status">${news}</p>
         ${others} ${content}`,

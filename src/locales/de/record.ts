@@ -291,6 +291,8 @@ export const record: RecordCatalogue = {
     recordedTimes: '{count}-mal erfasst',
     seeText: 'Siehe Text des Absenders',
     listedElsewhere: 'Der Absender führt hier Einträge anderer Art: siehe deren Abschnitte',
+    otherName: 'Ein Eintrag trägt den Namen einer anderen Person: prüfen',
+    listedAsAllergy: 'Unter den Allergien aufgeführt, aber nicht als solche erfasst',
     noneRefuted: '„Keine bekannt“ wurde widerlegt: nachfragen',
     searchFailed: 'Die Suche des Absenders ist fehlgeschlagen. Diese Akte kann unvollständig sein.',
     converted: 'Aus einem anderen Format umgewandelt. Bei Abweichungen gilt der Text des Absenders.',

@@ -291,6 +291,8 @@ export const record: RecordCatalogue = {
     recordedTimes: 'Registrado {count} veces',
     seeText: 'Véase el texto del remitente',
     listedElsewhere: 'El remitente incluyó aquí entradas de otro tipo: véanse sus secciones',
+    otherName: 'Una entrada lleva el nombre de otra persona: compruébela',
+    listedAsAllergy: 'Figura entre las alergias, pero no consta como tal',
     noneRefuted: 'Se refutó «ninguno conocido»: pregunte',
     searchFailed: 'La búsqueda del remitente falló, por lo que este registro puede estar incompleto.',
     converted: 'Convertido desde otro formato. Si hay diferencias, prevalece el texto del remitente.',

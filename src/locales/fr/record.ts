@@ -291,6 +291,8 @@ export const record: RecordCatalogue = {
     recordedTimes: 'Saisi {count} fois',
     seeText: 'Voir le texte de l’expéditeur',
     listedElsewhere: 'L’expéditeur a placé ici des entrées d’un autre type : voir leurs sections',
+    otherName: 'Une entrée porte le nom d’une autre personne : à vérifier',
+    listedAsAllergy: 'Figure parmi les allergies, sans être saisie comme telle',
     noneRefuted: '« Aucun connu » a été réfuté : à demander',
     searchFailed: 'La recherche de l’expéditeur a échoué : ce dossier peut être incomplet.',
     converted: 'Converti depuis un autre format. En cas d’écart, le texte de l’expéditeur fait foi.',

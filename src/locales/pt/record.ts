@@ -291,6 +291,8 @@ export const record: RecordCatalogue = {
     recordedTimes: 'Registrado {count} vezes',
     seeText: 'Ver o texto do remetente',
     listedElsewhere: 'O remetente listou aqui entradas de outro tipo: veja as seções delas',
+    otherName: 'Uma entrada tem o nome de outra pessoa: verifique',
+    listedAsAllergy: 'Consta entre as alergias, mas não foi registrada como tal',
     noneRefuted: '“Nenhum conhecido” foi refutado: pergunte',
     searchFailed: 'A busca do remetente falhou, então este registro pode estar incompleto.',
     converted: 'Convertido de outro formato. Havendo diferença, vale o texto do remetente.',

@@ -94,10 +94,11 @@ test('lets no statement of absence hide an allergy', async () => {
       allergy('Nuts'),
     ),
   );
-  const { empty, count } = sectionOn(view, 'allergies');
-  assert.deepEqual([empty.absence, count], ['unknown', 1]);
-  assert.match(empty.text, /^Do not rely on “No known allergies”/);
-  assert.deepEqual(linesOn(view, 'allergies'), ['Nuts', 'No known allergies']);
+  assert.equal(sectionOn(view, 'allergies').count, 1);
+  assert.deepEqual(linesOn(view, 'allergies'), [
+    'Nuts',
+    'Do not rely on “No known allergies” (other entries may contradict it)',
+  ]);
 });
 
 test('shows unlisted, missing and broken entries', async () => {

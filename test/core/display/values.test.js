@@ -300,7 +300,7 @@ const CASES = {
     ],
     [
       allergy({ code: { ...snomed('429625007'), text: 'No known drug allergies' } }),
-      'No known drug allergies [Coded as: No known food allergies]',
+      'Do not rely on “No known drug allergies” (Its text and its code disagree) [Coded as: No known food allergies]',
     ],
     [allergy({ code: hl7('a', 'no-allergy-info') }), 'No information'],
   ],

@@ -13,20 +13,19 @@ import { tellingCodes } from '../../clinical/items/telling-codes.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { startOf } from '../../fhir/choices.js';
 import { timeOf } from '../../fhir/dates.js';
-import { titleOf } from '../../fhir/health-record.js';
+import { asIncomplete, titleOf } from '../../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, type Topic } from '../../fhir/topics.js';
 import { documentDescribers } from '../documents/index.js';
-import { gapOf } from '../doubts.js';
 import { ClinicalViewEntry, ResourceEntry } from '../entry.js';
 import { Formatter, type FormatOptions } from '../format/formatter.js';
 import { noteText } from '../format/narrative.js';
-import { basicRowOf, isSharedByPatient } from '../glance.js';
 import type { Notice, RecordView, Row, Section, ViewOptions } from '../model.js';
 import { patientView } from '../overview/banner.js';
 import { overviewOf, type OverviewSources } from '../overview/blocks.js';
+import { isSharedByPatient } from '../overview/head.js';
 import { datedText, dateOfRecord, noticesOf } from '../overview/notices.js';
 import { resultsBlock } from '../overview/results.js';
-import { completeRow, clinicalParts } from '../rows/clinical-row.js';
+import { clinicalParts, clinicalRow, completeRow } from '../rows/clinical-row.js';
 import type { RowParts } from '../rows/row-context.js';
 import { groupEntries } from '../sections/groups.js';
 import { emptySection } from '../sections/section.js';
@@ -60,15 +59,15 @@ const SECTIONS: [Topic, ListName][] = [
 /** Sorts records by person, and gives each person who has several a view of them all. */
 export function combinedViews(records: readonly HealthRecord[], options: CombinedOptions): CombinedView[] {
   const format = new Formatter({ ...options, noteText });
-  const readings = records.map((record, at) => new RecordReading(record, format.now, at));
+  const readings = records.map(
+    (record, at) => new RecordReading(options.incomplete ? asIncomplete(record) : record, format.now, at),
+  );
   return readingsByPerson(readings).map((own) => {
     let view: RecordView | undefined;
     return {
       records: own.map(({ position }) => position),
       get view(): RecordView | undefined {
-        return own.length > 1
-          ? (view ??= combinedView(own, new Sources(own, format, options.labels), gapOf(options, format)))
-          : undefined;
+        return own.length > 1 ? (view ??= combinedView(own, new Sources(own, format, options.labels))) : undefined;
       },
     };
   });
@@ -149,7 +148,7 @@ class CombinedEntry extends ClinicalViewEntry {
   }
 }
 
-function combinedView(readings: RecordReading[], sources: Sources, gap?: string): RecordView {
+function combinedView(readings: RecordReading[], sources: Sources): RecordView {
   const { format } = sources;
   const record = reconcile(readings);
   const entries = new Map(SECTIONS.map(([topic, list]) => [topic, entriesOn(topic, record[list].entries, sources)]));
@@ -175,7 +174,6 @@ function combinedView(readings: RecordReading[], sources: Sources, gap?: string)
       problems: absencesOf('problems'),
     },
     sourceOf: (position) => sources.nameOf(position),
-    gap,
   };
   const overview = [
     disagreementsBlock(listed, format),
@@ -228,7 +226,11 @@ function sectionOf(topic: Topic, entries: CombinedEntry[], format: Formatter): S
 function bannerOf({ patient }: ClinicalRecord, [first]: RecordReading[], format: Formatter): RecordView['patient'] {
   const item = first?.subjects.patient;
   if (!patient || !item) return undefined;
-  const view = patientView(patient, new ResourceEntry(item, { reading: first, format, rowOf: basicRowOf }), format);
+  const view = patientView(
+    patient,
+    new ResourceEntry(item, { reading: first, format, rowOf: ({ clinical }) => clinicalRow(clinical, format) }),
+    format,
+  );
   for (const { field, values } of patient.disagreements) {
     const text = format.join([...new Set(values.map(({ value }) => valueText(field, value, format)))], ' / ');
     if (field === 'name') view.name = text;

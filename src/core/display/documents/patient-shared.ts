@@ -7,7 +7,7 @@ import { directLinkOf } from '../../fhir/health-record.js';
 import { personName } from '../../fhir/names.js';
 import { follow, nameOfItem, readAllNamed } from '../../fhir/references.js';
 import type { Formatter } from '../format/formatter.js';
-import type { SharingDescriber } from '../glance.js';
+import type { SharingDescriber } from '../overview/head.js';
 import { labelled, wordsOf } from './words.js';
 
 /** Who shared a bundle and when, and how it departs from the patient-shared profile. None of that keeps it shut. */

@@ -26,8 +26,6 @@ export interface OverviewSources {
   absences: Record<'allergies' | 'medications' | 'problems', Absences & { hasMoreText?: boolean }>;
   /** In a combined view, what to call the record at a position. */
   sourceOf?: (position: number) => string;
-  /** Says that not everything could be opened, where that is so. */
-  gap?: string;
 }
 
 const MOST_PROBLEMS = 10;

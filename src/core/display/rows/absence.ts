@@ -1,9 +1,13 @@
 import { says } from '../../base/text.js';
 import { isAtOdds, type Absent, type StatedAbsence } from '../../clinical/absence.js';
+import { isDoubted } from '../../clinical/clinical-list.js';
+import { statementAt } from '../../clinical/extract.js';
 import type { AbsenceStatement, ClinicalEntry } from '../../clinical/model.js';
+import type { EntryContext } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Flag, Row } from '../model.js';
-import type { RecordWord } from '../words.js';
+import { gapWords, type RecordWord } from '../words.js';
+import { cautionFlags } from './flags.js';
 
 const REASONS: Record<NonNullable<AbsenceStatement['reason']>, RecordWord> = {
   'not-asked': 'notasked',
@@ -12,6 +16,7 @@ const REASONS: Record<NonNullable<AbsenceStatement['reason']>, RecordWord> = {
   'not-included': 'missing',
   'listed-elsewhere': 'listedElsewhere',
   'none-refuted': 'noneRefuted',
+  'other-name': 'otherName',
 };
 
 /** Our words for what is absent. */
@@ -48,4 +53,32 @@ export function asAbsence(row: Row, stated: StatedAbsence, entry: ClinicalEntry,
     detail: row.dosage ? '' : row.detail,
     absence: absent.absence,
   };
+}
+
+/** A statement in words. A "none known" that may be untrue begins with a warning, so that no glance takes it for the answer. */
+export function statementText(statement: AbsenceStatement, about: Absent['about'], format: Formatter): string {
+  const { absence, cautions, reason, text } = statement;
+  const ours = absenceText({ ...statement, about }, format);
+  const remarks = [
+    absence === 'unknown' && !reason && text && !says(text, ours) && text,
+    absence === 'none' && cautions.includes('unconfirmed') && format.status('unconfirmed'),
+    cautions.includes('contradicted') && format.t('yetListed'),
+    cautions.includes('incomplete') && gapWords.in(format.language)('notAllOpened'),
+    ...cautionFlags(cautions, format).map((flag) => flag.text),
+  ];
+  const head = isDoubted(statement) ? format.t('doubted', { statement: ours }) : ours;
+  return format.join([head, ...remarks.map((remark) => remark && `(${remark})`)], ' ');
+}
+
+/** What to say in place of a section's or an entry's "none known", where that must not be taken for the answer. */
+export function doubtedAt(
+  path: string,
+  absent: Absent | undefined,
+  { reading, format }: EntryContext,
+): string | undefined {
+  if (absent?.absence !== 'none') return undefined;
+  const found = statementAt(path, reading);
+  return found && isDoubted(found.statement)
+    ? statementText(found.statement, found.about ?? absent.about, format)
+    : undefined;
 }

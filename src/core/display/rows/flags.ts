@@ -24,6 +24,7 @@ const CAUTION_WORDS: Partial<Record<KnownCaution, [RecordWord, Tone]>> = {
   'product-not-included': ['productMissing', 'caution'],
   'has-exceptions': ['hasExceptions', 'caution'],
   'unmatched-patient': ['unmatched', 'caution'],
+  'listed-as-allergy': ['listedAsAllergy', 'caution'],
   unlisted: ['unlisted', 'caution'],
   'second-hand': ['reported', 'quiet'],
 };

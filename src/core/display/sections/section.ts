@@ -2,7 +2,7 @@ import type * as fhir from 'fhir/r4.js';
 import { plain } from '../../base/json.js';
 import { folded, joined, says } from '../../base/text.js';
 import { readEmptyReason } from '../../clinical/absence.js';
-import { repeatsIn } from '../../clinical/duplicates.js';
+import { repeatsOf } from '../../clinical/listing.js';
 import type { OutlineSection } from '../../clinical/outline.js';
 import type { Slot } from '../../clinical/panels.js';
 import { readConcept } from '../../fhir/datatypes.js';
@@ -11,7 +11,7 @@ import { personText, ResourceEntry, type EntryContext } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
 import { narrativeOf } from '../format/narrative.js';
 import type { Entry, Section } from '../model.js';
-import { absenceText } from '../rows/absence.js';
+import { absenceText, doubtedAt } from '../rows/absence.js';
 import { groupEntries } from './groups.js';
 import { HEADINGS, topicWords } from './headings.js';
 import { brokenEntry, missingEntry, nameOfMissing, repeatedEntry } from './placeholders.js';
@@ -60,20 +60,25 @@ export function describeSection(outlined: OutlineSection, context: EntryContext)
   const saysEmpty = isEmpty || (source?.emptyReason && (!entries.length || absent.absence === 'not-shared'));
   const ours = absenceText(absent, format);
   const reason = absent.absence === 'unknown' && absent.text && !says(absent.text, ours) && absent.text;
+  const doubted = doubtedAt(outlined.path ?? '', absent, context);
+  const empty: Section['empty'] = doubted
+    ? { absence: 'unknown', text: doubted }
+    : { absence: absent.absence, text: joined([ours, reason], ': ') };
   return {
     ...emptySection(topic, format),
     ...titlesOf(outlined, format),
     groups,
     count: counted.reduce((sum, entry) => sum + Number(!isAbsence(entry)) + entry.members.length, 0),
-    empty: saysEmpty ? { absence: absent.absence, text: joined([ours, reason], ': ') } : undefined,
+    empty: saysEmpty ? empty : undefined,
     narrative,
     about: person && personText(person, format),
   };
 }
 
-function entriesOf({ slots, topic }: OutlineSection, context: EntryContext): Entry[] {
+function entriesOf(section: OutlineSection, context: EntryContext): Entry[] {
+  const { slots, topic } = section;
   const { format } = context;
-  const repeats = repeatsIn(slots, context.reading);
+  const repeats = repeatsOf(section, context.reading);
   const nameless = slots.filter(isNameless);
   const entries = slots
     .filter((slot) => !isNameless(slot) && !(slot.item && repeats.isRepeat(slot.item)))
