@@ -24,7 +24,7 @@ const CORE_MAY_IMPORT = {
   base: [],
   fhir: ['base'],
   link: ['base'],
-  formats: ['base', 'fhir'],
+  formats: ['base', 'fhir', 'clinical'], // For `clinical/free-text`, so that the FHIR says what the screen does.
   card: ['base', 'link', 'fhir'],
   input: ['base', 'link', 'card', 'formats', 'fhir', 'clinical'],
   clinical: ['base', 'fhir'],

@@ -1,25 +1,18 @@
 // Entries and sections that say that there is nothing, or that nothing is known.
 import type * as fhir from 'fhir/r4.js';
 import { lookUp } from '../base/json.js';
-import { NO } from '../base/negation.js';
-import { isCodedAs, isNullCode, readConcept, withoutSemanticTag, type Code } from '../fhir/datatypes.js';
+import { isCodedAs, isNullCode, readConcept, type Code } from '../fhir/datatypes.js';
+import { absencesIn, mayDeny, none, NOT_ASKED, UNKNOWN, type Absent } from './free-text/absence.js';
 import type { AbsenceScope, AbsenceStatement, AnyEntry, Alert, ClinicalEntry } from './model.js';
 import { mayHold } from './standing.js';
 
-/** What is absent. `about` is missing where a statement would fit any list. */
-export interface Absent extends Pick<AbsenceStatement, 'absence' | 'scope' | 'reason'> {
-  about?: 'allergies' | 'medications' | 'problems' | 'immunizations' | 'procedures' | 'devices';
-}
+export type { Absent };
 
 export interface StatedAbsence {
   /** What the codes say, and what the sender's words say where we can read them. */
   coded?: Absent;
   written?: Absent;
 }
-
-const none = (about: Absent['about'], scope?: AbsenceScope): Absent => ({ absence: 'none', about, scope });
-const UNKNOWN: Absent = { absence: 'unknown' };
-const NOT_ASKED: Absent = { absence: 'unknown', reason: 'not-asked' };
 
 // SNOMED CT concepts, and the codes of the first IPS guide.
 const BY_CODE: Record<string, Absent> = {
@@ -34,6 +27,9 @@ const BY_CODE: Record<string, Absent> = {
   'no-known-environmental-allergies': none('allergies', 'environment'),
   1003774007: none('allergies', 'latex'),
   716184000: none('allergies', 'latex'),
+  428197003: none('allergies', 'insect'),
+  716220001: none('allergies', 'animal'),
+  408350003: UNKNOWN, // Not on self-medication
   787481004: none('medications'),
   'no-known-medications': none('medications'),
   160245001: none('problems'),
@@ -48,25 +44,13 @@ const BY_CODE: Record<string, Absent> = {
   1631000175102: NOT_ASKED,
 };
 
-// Whole texts only, since no real allergy may ever be taken for one of these.
-const BY_TEXT: [RegExp, Absent][] = [
-  [/^(nka|(no|nil) known (active )?allerg(y|ies))$/, none('allergies')],
-  [/^(nk[dm]a|(no|nil) known (drug|medication|medicine) allerg(y|ies))$/, none('allergies', 'drug')],
-  [/^(nkfa|no known food allerg(y|ies))$/, none('allergies', 'food')],
-  [/^no known environmental allerg(y|ies)$/, none('allergies', 'environment')],
-  [/^no known latex allerg(y|ies)$/, none('allergies', 'latex')],
-  [/^no (known|known current|current|active|known home) (medications?|medicines)$/, none('medications')],
-  [/^no (known|known active|current|active) problems( or disability)?$/, none('problems')],
-  [/^(patient )?not asked$/, NOT_ASKED],
-  [/^(not on file|no (allergy |medication )?information( available| on file)?|allergies unknown)$/, UNKNOWN],
-];
-// Words that go with a code of absence begin like this. "Non-steroidal" names something.
-const NEGATION = new RegExp(
-  `^(${NO}|unknown|(patient|pt) (has no|denies|not)|there (is|are) no|absence|non(?!-)|ingen|inga|ei|brak)\\b|[无無没沒]|なし|없|δεν`,
-  'i',
-);
 const CATEGORY_OF_SCOPE = { drug: 'medication', food: 'food', environment: 'environment' };
-const EXCEPTION = /\b(but|except|other than|apart from|besides|however)\b/i;
+/** The scopes that no category stands for, by the names of what falls under them. */
+const NAMES_IN_SCOPE = {
+  latex: /latex|rubber/i,
+  insect: /insect|\bbees?\b|wasp|hornet|\bants?\b|venom|sting/i,
+  animal: /animal|dander|\b(cat|dog|horse|pet|fur|feather)s?\b/i,
+};
 
 /**
  * Whether an entry says that there is nothing, rather than naming something. `conflict` is for one that does both, such
@@ -77,34 +61,27 @@ export function statedAbsence({
   codes,
 }: Pick<ClinicalEntry, 'name' | 'codes'>): StatedAbsence | 'conflict' | undefined {
   const coded = codes.map(absenceOfCode).find(Boolean);
-  const written = name === undefined ? undefined : absenceInText(name);
+  const written = name === undefined ? undefined : absenceInName(name);
   if (!coded) {
     // A code that comes with no words of absence names something real.
-    const namesSomething = (code: Code): boolean => !isNullCode(code) && !absenceInText(code.display ?? name ?? '');
+    const namesSomething = (code: Code): boolean => !isNullCode(code) && !absenceInName(code.display ?? name ?? '');
     if (written && codes.some(namesSomething)) return 'conflict';
     return written && { written };
   }
-  const isOwnDisplay = codes.some((code) => code.display === name && absenceOfCode(code));
-  const isNegative = !name || written || isOwnDisplay || NEGATION.test(name);
-  return isNegative && !EXCEPTION.test(name ?? '') ? { coded, written } : 'conflict';
-}
-
-/** Whether a line of text says that something is absent, and makes no exception. */
-export function isDenial(line: string): boolean {
-  return line.split(/\s/).some((word) => NEGATION.test(word)) && !EXCEPTION.test(line);
+  // A "none" takes words that we can read to the last. For "no information", it is enough that they name nothing.
+  const isBorneOut = !name || written || (coded.absence !== 'none' && mayDeny(name));
+  return isBorneOut
+    ? { coded, written: written && (written.about || written.absence !== 'none') ? written : undefined }
+    : 'conflict';
 }
 
 function absenceOfCode({ code }: Code): Absent | undefined {
   return lookUp(BY_CODE, code) ?? (/^no-\w+-info$/.test(code) ? UNKNOWN : undefined);
 }
 
-function absenceInText(text: string): Absent | undefined {
-  if (!/^(n|allergies|patient)/i.test(text)) return undefined;
-  const words = withoutSemanticTag(text)
-    .toLowerCase()
-    .replace(/\s*\(nk\w+\)$|\.$/, '')
-    .replace(/\s+/g, ' ');
-  return BY_TEXT.find(([pattern]) => pattern.test(words))?.[1];
+/** An entry that is called "Unknown" is something that nobody could name, and no absence. */
+function absenceInName(name: string): Absent | undefined {
+  return /^unknown$|^\W*$|^#/i.test(name) ? undefined : absencesIn(name)?.[0];
 }
 
 /** Whether the words and the code of a statement say different things. */
@@ -112,11 +89,19 @@ export function isAtOdds({ coded, written }: StatedAbsence): boolean {
   return !!coded && !!written && (coded.absence !== written.absence || coded.scope !== written.scope);
 }
 
+/** A medicine that a plan names, and that nobody says is taken. */
+export function isOnlyPlanned(entry: ClinicalEntry & { kind?: string }): boolean {
+  const has = (wanted: string): boolean => entry.statuses.some(({ code }) => code === wanted);
+  return entry.kind === 'medication' && (has('draft') || has('proposal'));
+}
+
 /** Whether an entry may be one of the things that a "none known" of this scope denies. */
 export function fallsUnder(entry: AnyEntry | Alert, scope?: AbsenceScope): boolean {
-  if (!mayHold(entry)) return false;
+  // That a medicine may be started later does not say that one is taken now.
+  if (!mayHold(entry) || isOnlyPlanned(entry)) return false;
   if (!scope || entry.kind !== 'allergy') return true;
-  if (scope === 'latex') return /latex|rubber/i.test(entry.name ?? '');
+  if (scope === 'latex' || scope === 'insect' || scope === 'animal')
+    return NAMES_IN_SCOPE[scope].test(entry.name ?? '');
   return !entry.categories.length || entry.categories.includes(CATEGORY_OF_SCOPE[scope]);
 }
 

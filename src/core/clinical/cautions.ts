@@ -42,6 +42,7 @@ const CAUTIONS: Record<KnownCaution, CautionEffects> = {
   'dated-in-text': { unsettles: true, blocksFiling: 'doubt' },
   'not-begun': { unsettles: true, lapses: true, isOwnDoubt: true },
   'prescription-expired': { unsettles: true, lapses: true, isOwnDoubt: true, isOverdue: true },
+  'not-being-taken': { unsettles: true, lapses: true, isOwnDoubt: true, blocksFiling: 'doubt' },
   'charge-only': { unsettles: true },
   abated: { unsettles: true, lapses: true, blocksFiling: 'doubt' },
   'not-valid': { unsettles: true },

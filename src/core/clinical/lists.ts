@@ -1,13 +1,17 @@
 // Which of a record's entries belong to each list, and what its sender says of a list that is empty.
+import { htmlText } from '../base/html-text.js';
 import { isObject } from '../base/json.js';
+import { joined, shortened } from '../base/text.js';
 import type { Item } from '../fhir/bundle-index.js';
-import { typeOf } from '../fhir/concepts.js';
+import { hasCode, typeOf } from '../fhir/concepts.js';
 import { memberReferences } from '../fhir/links.js';
-import { topicOf, type Topic } from '../fhir/topics.js';
-import { isAtOdds, isDenial, readEmptyReason, type StatedAbsence } from './absence.js';
+import { ESSENTIAL_TOPICS, topicOf, type Topic } from '../fhir/topics.js';
+import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
 import { effectsOf } from './cautions.js';
+import { absencesIn, absencesInRow, mayDeny, type Absent } from './free-text/absence.js';
+import { isFiller, isHeading, tellingWords } from './free-text/labels.js';
 import type { RecordReading } from './reading.js';
-import type { AbsenceStatement, ClinicalEntry, ListName } from './model.js';
+import type { AbsenceStatement, Allergy, ClinicalEntry, ListName } from './model.js';
 import type { OutlineSection } from './outline.js';
 import { mayHold } from './standing.js';
 
@@ -22,6 +26,10 @@ const LIST_OF_TOPIC: Partial<Record<Topic, ListName>> = {
   insurance: 'coverages',
 };
 
+const DISCHARGE_MEDICATIONS = ['10183-2', '75311-1'];
+/** That there were none of these says nothing of what the patient takes at home. */
+const VISIT_MEDICATIONS = ['42346-7', '29549-3'];
+
 /** The list that an item of the patient's is an entry of, by its own type. `topic` is that of its section. */
 export function listOfItem({ resource }: Item, topic: Topic): ListName | undefined {
   const type = typeOf(resource);
@@ -33,6 +41,8 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
     return isMeasured && !isPanel && !resource.focus ? LIST_OF_TOPIC[own] : undefined;
   }
   if (type === 'DiagnosticReport') return resource.conclusion ? 'results' : undefined;
+  // A medicine that the plan only proposes is not one that the patient takes.
+  if (topic === 'plan' && type === 'MedicationRequest' && resource.status === 'draft') return undefined;
   // A condition under family history is a relative's.
   if (topic === 'family' || /^(Flag|DetectedIssue|ImagingStudy)$/.test(type)) return undefined;
   return LIST_OF_TOPIC[topicOf(resource, false)];
@@ -42,9 +52,10 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
 export function statementsAbout(list: ListName, reading: RecordReading): AbsenceStatement[] {
   const statements: AbsenceStatement[] = [];
   const seen = new Set<Item>();
+  const sections = reading.outline.sections.filter(({ person, topic }) => !person && LIST_OF_TOPIC[topic] === list);
   for (const section of reading.outline.sections) {
     if (section.person) continue;
-    if (LIST_OF_TOPIC[section.topic] === list) statements.push(...statementsOfSection(section, reading));
+    if (sections.includes(section)) statements.push(...statementsOfSection(section, sections, reading));
     if (section.topic === 'results' || section.topic === 'vitals') continue;
     for (const { item } of section.slots) {
       if (!item || seen.has(item)) continue;
@@ -55,7 +66,18 @@ export function statementsAbout(list: ListName, reading: RecordReading): Absence
       }
     }
   }
-  return statements;
+  // That one section has nothing to tell is no news beside another that has.
+  const isTold = sections.length > 1 && (sections.some(({ slots }) => slots.length) || statements.some(isNone));
+  const isEmptySection = ({ absence, reason, sources }: AbsenceStatement): boolean =>
+    absence === 'unknown' && !reason && sections.some((each) => each.path === sources[0]?.path && isSecondary(each));
+  return isTold ? statements.filter((statement) => !isEmptySection(statement)) : statements;
+}
+
+const isNone = ({ absence }: Absent): boolean => absence === 'none';
+
+/** The medicines of a discharge, of an admission or of one visit. */
+function isSecondary({ source }: OutlineSection): boolean {
+  return hasCode(source?.code, ...DISCHARGE_MEDICATIONS, ...VISIT_MEDICATIONS);
 }
 
 /** "No known allergies" is about allergies, even where it comes as a condition. */
@@ -71,35 +93,95 @@ function statementsOfEntry(stated: StatedAbsence, entry: ClinicalEntry): Absence
   // Such entries carry any status that their sender had to fill in.
   const cautions = entry.cautions.filter((caution) => !effectsOf(caution).isSilence);
   if (isAtOdds(stated)) cautions.push('text-contradicts-code');
-  return [{ absence, scope, reason, text: entry.name, cautions, sources: entry.sources }];
+  const { name: text, notes, sources } = entry;
+  const signs =
+    'reactions' in entry ? (entry as Allergy).reactions.flatMap(({ manifestations = [] }) => manifestations) : [];
+  // A remark on a "none" may be its exception.
+  const remarks = [...notes, ...signs].flatMap(({ text = '' }) => (isFiller(text) || absencesIn(text) ? [] : text));
+  const statement = { absence, scope, reason, text, cautions, sources };
+  if (absence !== 'none' || !remarks.length) return [statement];
+  return [statement, { absence: 'unknown', reason: 'only-text', text: quoted(remarks), cautions, sources }];
 }
 
-function statementsOfSection(section: OutlineSection, reading: RecordReading): AbsenceStatement[] {
-  const { source, path = '', slots, misfiled } = section;
-  const common = { cautions: reading.cautions, sources: [{ record: reading.position, path }] };
-  const unknown = (reason: AbsenceStatement['reason']): AbsenceStatement => ({ absence: 'unknown', reason, ...common });
-  const statements: AbsenceStatement[] = [];
+function quoted(lines: string[]): string {
+  return shortened(joined(lines, '; '));
+}
+
+/** `sections` are all those of the same list. */
+function statementsOfSection(
+  section: OutlineSection,
+  sections: OutlineSection[],
+  reading: RecordReading,
+): AbsenceStatement[] {
+  const { source, path = '', slots, misfiled, topic } = section;
   const empty = readEmptyReason(source?.emptyReason);
-  if (empty) statements.push({ absence: empty.absence, reason: empty.reason, text: empty.text, ...common });
-  if (slots.some(({ fault }) => fault === 'missing')) statements.push(unknown('not-included'));
-  if (misfiled) statements.push(unknown('listed-elsewhere'));
   const isOnlyText = !slots.length && !empty && !source?.section && hasText(source?.text);
-  if (isOnlyText || textNamesMore(section, reading)) statements.push(unknown('only-text'));
-  return statements;
+  // A text that was generated from entries is trusted.
+  const mayAdd = isOnlyText || source?.text?.status === 'additional' || empty?.absence === 'none';
+  const isRead = mayAdd && ESSENTIAL_TOPICS.includes(topic) && !/<img/.test(source?.text?.div ?? '');
+  const lines = isRead ? linesOf(section) : [];
+  const untold = untoldLines(lines, sections, reading, !!empty && !isNone(empty));
+  const written = untold.length ? [] : writtenAbsences(lines, section);
+  // Words may narrow a coded "none", and never widen it.
+  const isNarrowed = empty?.absence === 'none' && written.length > 0 && written.every(({ scope }) => scope);
+
+  const said: Said[] = isOnlyText || isNarrowed ? [...written] : [];
+  if (empty && !isNarrowed) said.push({ absence: empty.absence, reason: empty.reason, text: empty.text });
+  if (slots.some(({ fault }) => fault === 'missing')) said.push({ absence: 'unknown', reason: 'not-included' });
+  if (misfiled) said.push({ absence: 'unknown', reason: 'listed-elsewhere' });
+  if (untold.length) said.push({ absence: 'unknown', reason: 'only-text', text: quoted(untold) });
+  else if (isOnlyText && !written.length)
+    said.push({ absence: 'unknown', reason: isRead && !lines.length ? undefined : 'only-text' });
+  return said.map((each) => ({ ...each, cautions: reading.cautions, sources: [{ record: reading.position, path }] }));
 }
 
-/** Whether the text has a line that is about none of the entries. A text that was generated from entries is trusted. */
-function textNamesMore({ source, topic, slots }: OutlineSection, reading: RecordReading): boolean {
-  const { status, div } = source?.text ?? {};
-  const mayAdd = status === 'additional' || readEmptyReason(source?.emptyReason)?.absence === 'none';
-  if (!mayAdd || typeof div !== 'string' || !/^(allergies|medications|problems)$/.test(topic)) return false;
-  const wordsOf = (text = ''): string[] => text.toLowerCase().match(/\p{L}{3,}/gu) ?? [];
-  const named = new Set(slots.flatMap(({ item }) => (item ? wordsOf(reading.entryOf(item).name) : [])));
-  return div
-    .replace(/<(th|h\d|caption)\b[^<>]*>[^<]*/g, '')
-    .split(/<(?:tr|li|p)\b[^<>]*>/)
-    .map((line) => line.replace(/<[^<>]*>/g, ' '))
-    .some((line) => !isDenial(line) && wordsOf(line).length > 0 && !wordsOf(line).some((word) => named.has(word)));
+type Said = Omit<AbsenceStatement, 'cautions' | 'sources'>;
+
+/** The lines that are about none of the list's entries. With `isUnknown`, the section is coded as having no information. */
+function untoldLines(
+  lines: string[][],
+  sections: OutlineSection[],
+  reading: RecordReading,
+  isUnknown: boolean,
+): string[] {
+  const open = lines.filter((cells) => !absencesInRow(cells) && !(isUnknown && mayDeny(cells.join(' '))));
+  const items = open.length ? sections.flatMap(({ slots }) => slots.flatMap(({ item }) => item ?? [])) : [];
+  const names = new Set(items.flatMap((item) => tellingWords(reading.entryOf(item).name ?? '')));
+  return open
+    .filter((cells) => !tellingWords(cells.join(' ')).some((word) => names.has(word)))
+    .map((cells) => joined(cells, ' · '));
+}
+
+/** What lines that name nothing amount to. It is "none" only where each of them says that of this list. */
+function writtenAbsences(lines: string[][], { source, topic }: OutlineSection): Said[] {
+  const written = lines.flatMap((cells) =>
+    (absencesInRow(cells) ?? []).map((absent) => ({ ...absent, text: cells.find(absencesIn) ?? '' })),
+  );
+  if (!written.length) return [];
+  const isOwnNone = (each: Absent): boolean => isNone(each) && (each.about ?? topic) === topic;
+  if (written.every(isOwnNone) && !hasCode(source?.code, ...VISIT_MEDICATIONS)) {
+    return written.map(({ absence, scope, text }) => ({ absence, scope, text }));
+  }
+  const telling = written.map(({ text }) => text).filter((text) => !/information|\bdata\b/i.test(text));
+  return [{ absence: 'unknown', reason: written[0]?.reason, text: quoted([...new Set(telling)]) || undefined }];
+}
+
+/** The rows, items and paragraphs of a section's text, each as its cells, without the headings. */
+function linesOf({ source }: OutlineSection): string[][] {
+  const xhtml = typeof source?.text?.div === 'string' ? source.text.div : '';
+  const body = xhtml
+    .replace(/<(thead|caption)\b[^<>]*>[^]*?(<\/\1>|$)|<th\b[^<>]*>[^<]*<\/th>\s*(?=<th\b|<\/tr>)/g, '')
+    .replace(/<tr\b[^<>]*>[^]*?(?=<\/?tr\b|$)/g, (row) => row.replace(/<\/?(br|p|div|ul|ol|li)\b[^<>]*>/g, ' '))
+    .replace(/<li\b[^<>]*>[^]*?(?=<\/?li\b|$)/g, (item) => item.replace(/<\/?(br|p|div)\b[^<>]*>/g, ' '));
+  return htmlText(body)
+    .split('\n')
+    .filter((line) => !isHeading(line))
+    .map((line) =>
+      line
+        .split('|')
+        .map((cell) => cell.trim())
+        .filter(Boolean),
+    );
 }
 
 /** Whether a FHIR `text` element shows anything. */
@@ -110,7 +192,7 @@ export function hasText(text: unknown): boolean {
 
 /** Whether the sender's text for a list has details that its entries lack. */
 export function hasMoreText(list: ListName, { outline }: RecordReading): boolean {
-  return outline.sections.some(
-    ({ topic, person, source }) => topic === list && !person && source?.text?.status === 'additional',
-  );
+  const saysMore = (section: OutlineSection): boolean =>
+    section.source?.text?.status === 'additional' && linesOf(section).some((cells) => !absencesInRow(cells));
+  return outline.sections.some((section) => section.topic === list && !section.person && saysMore(section));
 }

@@ -102,7 +102,7 @@ export type Absence =
   | 'not-shared';
 
 /** The sort of allergy that a "none known" is limited to. "No known drug allergies" has the scope `drug`. */
-export type AbsenceScope = 'drug' | 'food' | 'environment' | 'latex';
+export type AbsenceScope = 'drug' | 'food' | 'environment' | 'latex' | 'insect' | 'animal';
 
 /** One list of a record, such as its allergies. An empty list does not mean "none": read `absence`. */
 export interface ClinicalList<Entry> {
@@ -122,7 +122,7 @@ export interface AbsenceStatement {
   absence: Absence;
   /** The sort of allergy that it is limited to. */
   scope?: AbsenceScope;
-  /** The sender's own words. */
+  /** The sender's own words. With `only-text`, they are the lines that no entry accounts for. */
   text?: string;
   /**
    * Why there are no entries, or why some may be missing. `not-asked` means that nobody asked the patient, and
@@ -175,6 +175,8 @@ export type Caution =
   | 'not-begun'
   /** The prescription can no longer be filled. */
   | 'prescription-expired'
+  /** The medicine is prescribed, but the sender says that the patient does not take it. */
+  | 'not-being-taken'
   /** The medicine was recorded only for billing. */
   | 'charge-only'
   /** The allergy or problem has ended by its own dates, though its status does not say so. */

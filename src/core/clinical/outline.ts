@@ -24,7 +24,6 @@ export interface OutlineSection {
 }
 
 const PART_TYPES = /^(Medication|Device|Binary|Specimen)$/;
-const CLINICAL_TYPES = /^(AllergyIntolerance|Condition|Medication.+|Immunization|Procedure|Observation|Flag)$/;
 // An entry of one of these topics is read as its own type, whichever of their sections lists it.
 const STRICT_TOPICS: Topic[] = ['allergies', 'medications', 'problems', 'immunizations'];
 // Further sections only name the entry, or thousands of them could each repeat a huge one.
@@ -213,12 +212,16 @@ function describesAnEntry(item: Item): boolean {
   return resourceType === 'Provenance' && listOf(target).some((each) => (follow(each, item) ?? item) !== item);
 }
 
-/** GP Connect keeps ended allergies inside their List. They are entries like any other. */
+/** What a List contains, such as ended allergies or a family history, are entries like any other. */
 function containedInLists(items: Item[]): Item[] {
   return items
     .filter(({ resource }) => resource.resourceType === 'List' && resource.contained)
-    .flatMap((list) => [...list.index.containedIn(list).values()])
-    .filter(({ resource }) => CLINICAL_TYPES.test(typeOf(resource)));
+    .flatMap((list) => {
+      const listed = new Set(entriesOfList(list.resource).map(({ item }) => follow(item, list)));
+      const supports = ({ resource }: Item): boolean =>
+        PART_TYPES.test(typeOf(resource)) || topicOf(resource, false) === 'people';
+      return [...list.index.containedIn(list).values()].filter((item) => listed.has(item) || !supports(item));
+    });
 }
 
 /** Whoever wrote or measured something, and whatever. A device among them is not one that the patient carries. */

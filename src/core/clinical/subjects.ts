@@ -8,6 +8,7 @@ import { one } from '../fhir/elements.js';
 import { namesOf } from '../fhir/names.js';
 import { borrowedName, follow } from '../fhir/references.js';
 import { compareLabel, compareNames, type LabelFit } from './identity/compare-names.js';
+import { comparePeople } from './identity/compare-people.js';
 
 /** Somebody other than the record's patient. Without a resource, a name on a reference is all that is known. */
 export interface Person {
@@ -27,7 +28,7 @@ export function subjectReference({ subject, patient, beneficiary }: JsonObject):
   return Array.isArray(reference) ? reference[0] : reference;
 }
 
-/** Whose each entry is. People are never merged, and the record's patient is never simply the first one. */
+/** Whose each entry is. The record's patient is never simply the first one. */
 export class Subjects {
   readonly patient?: Item;
   /** Everybody else that entries are about. */
@@ -39,6 +40,7 @@ export class Subjects {
   readonly #candidates: Item[];
   readonly #people = new Map<Item | string, Person>();
   readonly #fits = new Map<string, LabelFit>();
+  readonly #isSame = new Map<Item, boolean>();
   readonly #attributions = new Map<Item, Attribution>();
   readonly #labelsVary: boolean;
 
@@ -113,10 +115,23 @@ export class Subjects {
     return fit;
   }
 
-  /** Each entry may contain its own copy of the patient. Only a copy that is the same to the letter counts. */
+  /** Each provider of one export has its own Patient, and each entry may contain a copy. */
   #isPatient(subject: Item): boolean {
     if (subject === this.patient) return true;
-    return !!subject.container && !!this.patient && jsonOf(subject) === jsonOf(this.patient);
+    if (!this.patient || subject.resource.resourceType !== 'Patient') return false;
+    const isSame =
+      this.#isSame.get(subject) ??
+      ((!!subject.container && jsonOf(subject) === jsonOf(this.patient)) ||
+        comparePeople(subject.resource, this.patient.resource).agreement === 'same');
+    this.#isSame.set(subject, isSame);
+    return isSame;
+  }
+
+  /** Two providers may give one person the same id, which is ambiguous only where they are two people. */
+  #sharingId(address: string): Item | undefined {
+    const [one, ...others] = this.#candidates.filter(({ resource }) => address === `Patient/${plain(resource.id)}`);
+    const isSame = ({ resource }: Item): boolean => comparePeople(one?.resource, resource).agreement === 'same';
+    return others.length && others.every(isSame) ? one : undefined;
   }
 
   /** A reference may name its patient by an identifier or a name alone. The same id on another server is not enough. */
@@ -128,7 +143,7 @@ export class Subjects {
       const [only, another] = this.#candidates.filter((candidate) => describes(reference, candidate));
       return another ? undefined : only;
     }
-    const target = follow(address, from);
+    const target = follow(address, from) ?? this.#sharingId(address);
     const isElsewhere = address.includes('://') && !address.startsWith(target?.fullUrl ?? '');
     return target && isElsewhere && contradicts(reference, target) ? undefined : target;
   }

@@ -254,6 +254,8 @@ export const recordWords = defineWords('record', {
   'none.drug': 'No known drug allergies',
   'none.food': 'No known food allergies',
   'none.environment': 'No known environmental allergies',
+  'none.insect': 'No known insect allergy',
+  'none.animal': 'No known animal allergy',
   'none.latex': 'No known latex allergy',
   'none.medications': 'No known medications',
   'none.problems': 'No known problems',

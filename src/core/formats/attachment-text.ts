@@ -1,7 +1,7 @@
 import { limitsFrom } from '../base/limits.js';
 import { loaded } from '../base/problems.js';
 import { decodeNote } from './charset.js';
-import { htmlText } from './html-text.js';
+import { htmlText } from '../base/html-text.js';
 import { noteFormat } from './note-format.js';
 import { decodeXml } from './xml/decode.js';
 

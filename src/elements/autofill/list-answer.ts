@@ -34,6 +34,7 @@ export function listAnswer(
   const hasUnread = isPartial || statements.some(hidesEntries);
   if (hasUnread) omissions.push({ reason: 'incomplete' });
   const isIncomplete = hasUnread || omissions.some(({ entry }) => entry && mayHold(entry));
+  lines.push(...statements.flatMap(({ reason, text }) => (reason === 'only-text' && text ? `“${text}”` : [])));
   if (isIncomplete) {
     lines.push(autofillWords.in(format.language)('incompleteLine'));
   } else if (absence === 'none') {

@@ -222,6 +222,8 @@ export const record: RecordCatalogue = {
     'none.drug': 'لا توجد حساسية دوائية معروفة',
     'none.food': 'لا توجد حساسية غذائية معروفة',
     'none.environment': 'لا توجد حساسية بيئية معروفة',
+    'none.insect': 'لا توجد حساسية معروفة للحشرات',
+    'none.animal': 'لا توجد حساسية معروفة للحيوانات',
     'none.latex': 'لا توجد حساسية معروفة للاتكس',
     'none.medications': 'لا توجد أدوية معروفة',
     'none.problems': 'لا توجد مشكلات معروفة',

@@ -209,6 +209,8 @@ export const record: RecordCatalogue = {
     'none.drug': 'Keine bekannten Arzneimittelallergien',
     'none.food': 'Keine bekannten Nahrungsmittelallergien',
     'none.environment': 'Keine bekannten Umweltallergien',
+    'none.insect': 'Keine bekannte Insektenallergie',
+    'none.animal': 'Keine bekannte Tierallergie',
     'none.latex': 'Keine bekannte Latexallergie',
     'none.medications': 'Keine bekannte Medikation',
     'none.problems': 'Keine bekannten Probleme',

@@ -209,6 +209,8 @@ export const record: RecordCatalogue = {
     'none.drug': 'Sin alergias conocidas a medicamentos',
     'none.food': 'Sin alergias alimentarias conocidas',
     'none.environment': 'Sin alergias ambientales conocidas',
+    'none.insect': 'Sin alergia conocida a insectos',
+    'none.animal': 'Sin alergia conocida a animales',
     'none.latex': 'Sin alergia conocida al látex',
     'none.medications': 'Sin medicación conocida',
     'none.problems': 'Sin problemas conocidos',

@@ -209,6 +209,8 @@ export const record: RecordCatalogue = {
     'none.drug': 'Aucune allergie médicamenteuse connue',
     'none.food': 'Aucune allergie alimentaire connue',
     'none.environment': 'Aucune allergie environnementale connue',
+    'none.insect': 'Aucune allergie connue aux insectes',
+    'none.animal': 'Aucune allergie connue aux animaux',
     'none.latex': 'Aucune allergie connue au latex',
     'none.medications': 'Aucun médicament connu',
     'none.problems': 'Aucun problème connu',

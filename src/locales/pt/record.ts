@@ -209,6 +209,8 @@ export const record: RecordCatalogue = {
     'none.drug': 'Sem alergias conhecidas a medicamentos',
     'none.food': 'Sem alergias alimentares conhecidas',
     'none.environment': 'Sem alergias ambientais conhecidas',
+    'none.insect': 'Sem alergia conhecida a insetos',
+    'none.animal': 'Sem alergia conhecida a animais',
     'none.latex': 'Sem alergia conhecida ao látex',
     'none.medications': 'Sem medicamentos conhecidos',
     'none.problems': 'Sem problemas conhecidos',

@@ -118,12 +118,12 @@ describe('narrative', () => {
     ['it has no entries', true, 'Penicillin'],
     ['it has a row that no entry has', true, table(['Substance'], ['Penicillin'], ['Latex']), penicillin],
     [
-      'a row says more than its entry',
+      'a row’s entry cannot be converted',
       true,
-      table(['Substance', 'Reaction'], ['Penicillin', 'Anaphylaxis']),
+      table(['Substance'], ['Penicillin'], ['Latex']),
       penicillin,
+      '<supply/>',
     ],
-    ['an entry cannot be converted', true, 'Penicillin', penicillin, '<supply/>'],
   ]) {
     test(`is ${isShown ? 'shown' : 'one step away'} where ${when}`, async () => {
       assert.equal((await convertSection(ALLERGIES, text, ...entries)).isTextShown, isShown);
@@ -191,8 +191,8 @@ describe('negationInd', () => {
   ]) {
     test(what, async () => {
       const wrapped = entry.startsWith('<observation') ? concern('active', entry) : entry;
-      const { clinical, isTextShown } = await convertSection(code, text, wrapped);
-      assert.deepEqual([standings(clinical[list]), isTextShown], [[standing], !!text]);
+      const { clinical, entries, isTextShown } = await convertSection(code, text, wrapped);
+      assert.deepEqual([standings(clinical[list]), isTextShown || !!entries[0].text], [[standing], !!text]);
     });
   }
 
@@ -252,7 +252,8 @@ describe('the status of a concern', () => {
       'Resolved',
       'past',
     ],
-    ['is unclear where the text says otherwise', concern('completed', problem('Asthma')), 'Active', 'unclear'],
+    ['gives way to a row that says "active"', concern('completed', problem('Asthma')), 'Active', 'current'],
+    ['is not ended by words alone', concern('active', problem('Asthma')), 'Resolved', 'unclear'],
     ['may be an error', concern('nullified', problem('Asthma')), '', 'error'],
   ]) {
     test(what, async () => {

@@ -14,7 +14,7 @@ import { cautionsOfPeriods, type EntryContext, type OwnParts } from './common.js
 
 // SNOMED CT, LOINC and HL7's consent categories.
 const RESUSCITATION = new Set(
-  '304251008 304252001 304253006 450476008 439569004 143021000119109 81351-9 84095-9 100822-6 75779-9 dnr Z66'.split(
+  '304251008 304252001 304253006 450475007 450476008 439569004 143021000119109 81351-9 84095-9 100822-6 75779-9 dnr Z66'.split(
     ' ',
   ),
 );
@@ -24,7 +24,7 @@ const DIRECTIVE = new Set(
 const PREGNANCY = new Set('82810-3 11449-6 11778-8 11779-6 11780-4 77386006 72892002 Z33.1'.split(' '));
 // Vendors file a code status under codes of their own, or under that of resuscitation itself. Their words are quoted.
 const RESUSCITATION_WORDS =
-  /\b(full code|code status|DN(R|AR|ACPR)|do not (attempt )?(resuscitat|intubat)\w+|(not )?for resuscitation|resuscitation status|niet.reanimeren)\b/i;
+  /\b(full code|code status|DN(R|AR|ACPR)|do not (attempt )?(resuscitat|intubat)\w+|(not )?for (attempted )?(CPR|(cardiopulmonary )?resuscitation)|resuscitation status|niet.reanimeren)\b/i;
 const MAY_HOLD_ALERTS = /^(Observation|Condition|Procedure|(Service|Procedure)Request|DocumentReference|Consent|Flag)$/;
 
 /** What an entry alerts to, if anything. `topic` is that of the section that it stands in. */

@@ -8,7 +8,7 @@ import type { Concept, Measurement, Quantity, Range, ReferenceRange, Value } fro
 /** An Observation, or one of its components. */
 type Measured = Partial<Omit<fhir.ObservationComponent, 'id' | 'extension' | 'modifierExtension'>>;
 
-const CRITICAL = /^(HH|LL|AA|H>|L<|HU|LU)$|critical|panic/i;
+const CRITICAL = /^(HH|LL|AA|H>|L<)$|(?<!\b(non|not)[ -]?(a )?)(critical|panic)/i;
 const NORMAL =
   /^(N|NEG|ND|NR|S|normal|negative|not detected|non-?reactive|susceptible|within .*|in range|17621005|281301001)$/i;
 
@@ -69,7 +69,10 @@ export function applicableRange(value: Quantity, [range, another]: ReferenceRang
   return limits.length && limits.every(fits) && !isEmpty ? range : undefined;
 }
 
-function positionOf({ value, comparator }: Quantity, range: Range | undefined): Measurement['position'] {
+function positionOf(
+  { value, comparator }: Quantity,
+  range: (Range & { text?: string }) | undefined,
+): Measurement['position'] {
   if (!range || value === undefined) return undefined;
   const [low = -Infinity, high = Infinity] = [range.low?.value, range.high?.value];
   if (comparator === '<' || comparator === '<=') {
@@ -81,6 +84,10 @@ function positionOf({ value, comparator }: Quantity, range: Range | undefined): 
     return high === Infinity && value >= low ? 'within' : undefined;
   }
   if (comparator) return undefined;
+  // Only a range's words can say that a limit lies outside it, as in "< 5.7".
+  const excludes = (sign: string): boolean => new RegExp(`${sign} ?${value}(?![.\\d]*[1-9])`).test(range.text ?? '');
+  if (value === high && excludes('<')) return 'above';
+  if (value === low && excludes('>')) return 'below';
   return value < low ? 'below' : value > high ? 'above' : 'within';
 }
 

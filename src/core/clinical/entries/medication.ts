@@ -12,8 +12,9 @@ import { unknownModifiers } from '../../fhir/modifiers.js';
 import { borrowedName, follow, readAllNamed, readNamed } from '../../fhir/references.js';
 import { isInError, isReportedUse } from '../../fhir/status.js';
 import { asR4, type MedicationUse } from '../../fhir/versions.js';
+import { saysHeld, saysNotTaken } from '../free-text/status.js';
 import type { Caution, Concept, Dosage, Medication, Modifier, Period, Quantity, Value } from '../model.js';
-import { cautionIf, cautionsOfPeriods, type EntryContext, type OwnParts } from './common.js';
+import { cautionIf, cautionsOfPeriods, readNotes, type EntryContext, type OwnParts } from './common.js';
 import { readDosages } from './dosage.js';
 
 const USES: Record<string, Medication['use']> = {
@@ -27,6 +28,8 @@ const RENDERED_DOSAGE = /renderedDosageInstruction$/i;
 const PERIOD_OF_USE = /(PeriodOfUse|TimeInterval[.-]Period|effectiveDosePeriod)$/;
 const DURATION_OF_USE = /(MedicationUse-Duration|TimeInterval[.-]Duration)$/;
 const HAS_AN_END = /\b(until|for|gedurende|tot|bis|für|pendant|durante|hasta) \d/i;
+// SNOMED CT's "does not take medication" and "drugs not taken/completed", and FHIR's own.
+const NOT_TAKEN = ['715036001', '266710000', 'not-taking', 'stopped'];
 const MOST_INGREDIENTS = 30;
 
 export function readMedication({ item, now, statuses }: EntryContext): OwnParts<Medication> {
@@ -48,10 +51,18 @@ export function readMedication({ item, now, statuses }: EntryContext): OwnParts<
   const categories = readConcepts(use.category);
   const validUntil = readPeriod(one(use.dispenseRequest).validityPeriod)?.end;
   const kindOfUse = lookUp(USES, typeOf(item.resource)) ?? 'statement';
-  const adherence = extensionAt(extensionAt(use, /medication-adherence$/), /^medicationAdherence$/);
+  const adherence = readConcept(
+    extensionAt(extensionAt(use, /medication-adherence$/), /^medicationAdherence$/).valueCodeableConcept,
+  );
   const priority = written(use.priority);
   // R5's "recorded" says nothing of whether the drug is taken, unless its adherence does.
   const saysNothing = statuses.every(({ code }) => code === 'recorded') && !use.adherence;
+  const remarks = [
+    dosageText,
+    ...dosages.map(({ text }) => text),
+    ...readNotes(use.note, item).map(({ text }) => text),
+  ];
+  const isHeld = statuses.some(({ code }) => code === 'active') && remarks.some((text) => text && saysHeld(text));
   return {
     kind: 'medication',
     use: kindOfUse,
@@ -67,14 +78,15 @@ export function readMedication({ item, now, statuses }: EntryContext): OwnParts<
     reasons: readAllNamed(item, use.reasonCode, use.reasonReference),
     quantity: readQuantity(use.quantity),
     validUntil,
-    adherence: readConcept(adherence.valueCodeableConcept),
+    adherence,
     when,
     recorded: written(use.authoredOn ?? use.dateAsserted ?? use.whenPrepared),
-    statuses: product?.isInError ? [{ code: 'entered-in-error' }] : [],
+    statuses: product?.isInError ? [{ code: 'entered-in-error' }] : isHeld ? [{ code: 'on-hold' }] : [],
     statusReasons: readConcepts(use.adherence?.reason),
     modifiers: product?.modifiers,
     cautions: [
       ...cautionIf(saysNothing, 'status-unknown'),
+      ...cautionIf(isNotBeingTaken(adherence), 'not-being-taken'),
       ...cautionsOfTime(when, duration, dosages, now),
       ...cautionIf(!when && tellsOfPastCourse(dosageText, dosages, now), 'dated-in-text'),
       ...cautionIf(isPast(validUntil, now), 'prescription-expired'),
@@ -86,6 +98,10 @@ export function readMedication({ item, now, statuses }: EntryContext): OwnParts<
       ...dosages.flatMap(({ faults }) => faults),
     ],
   };
+}
+
+function isNotBeingTaken(adherence: Concept | undefined): boolean {
+  return isCodedAs(adherence, ...NOT_TAKEN) || saysNotTaken(adherence?.text ?? '');
 }
 
 /** A course ends on its own end date, when its stated length has run, or when every step of its dosage has. */

@@ -1,6 +1,6 @@
 import { isObject, stringOf } from '../../base/json.js';
 import { hasText } from '../../clinical/lists.js';
-import { htmlText as narrativeText } from '../../formats/html-text.js';
+import { htmlText as narrativeText } from '../../base/html-text.js';
 import type { Narrative } from '../model.js';
 import { spelledOut } from './entities.js';
 

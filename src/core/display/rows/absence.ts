@@ -60,7 +60,7 @@ export function statementText(statement: AbsenceStatement, about: Absent['about'
   const { absence, cautions, reason, text } = statement;
   const ours = absenceText({ ...statement, about }, format);
   const remarks = [
-    absence === 'unknown' && !reason && text && !says(text, ours) && text,
+    absence === 'unknown' && (!reason || reason === 'only-text') && text && !says(text, ours) && text,
     absence === 'none' && cautions.includes('unconfirmed') && format.status('unconfirmed'),
     cautions.includes('contradicted') && format.t('yetListed'),
     cautions.includes('incomplete') && gapWords.in(format.language)('notAllOpened'),

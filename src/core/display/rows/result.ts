@@ -81,7 +81,9 @@ function componentField(component: Component, format: Formatter): Field {
 
 function rangesText(ranges: ReferenceRange[], format: Formatter): string {
   const texts = ranges.map((range) => {
-    const limits = format.range(range);
+    // Only the words can say that a limit lies outside its range.
+    const isOpen = /^[<>](?!=)/.test(range.text ?? '') && repeatsLimits(range.text ?? '', range);
+    const limits = isOpen ? '' : format.range(range);
     const scope = format.join([format.concepts(range.scope), range.age && format.range(range.age)]);
     const words =
       range.text && !(limits && repeatsLimits(range.text, range)) && format.isolate(format.note(range.text));

@@ -3,7 +3,7 @@ import { lookUp } from '../../base/json.js';
 import { joined } from '../../base/text.js';
 import type { XmlElement } from '../xml/element.js';
 import { conceptOf, hl7Concept, nameOf } from './datatypes/concepts.js';
-import { addressesOf, humanNameOf, identifiersOf, nameTextOf, telecomsOf } from './datatypes/parties.js';
+import { addressesOf, humanNameOf, humanNamesOf, identifiersOf, nameTextOf, telecomsOf } from './datatypes/parties.js';
 import { dateOf, timeOf } from './datatypes/times.js';
 import type { References } from './references.js';
 import { all, attribute, codeAt, first, isTrue, type Maybe } from './tree.js';
@@ -23,7 +23,7 @@ export function patientOf(role: XmlElement, document: XmlElement, references: Re
     resourceType: 'Patient',
     extension: ['race', 'ethnicity'].flatMap((name) => originOf(person, name, references) ?? []),
     identifier: identifiersOf(role),
-    name: all(person, 'name').map(humanNameOf),
+    name: humanNamesOf(person),
     telecom: telecomsOf(role),
     gender: lookUp(GENDERS, codeAt(person, 'administrativeGenderCode')?.toUpperCase()),
     birthDate: dateOf(first(person, 'birthTime')),

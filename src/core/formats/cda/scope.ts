@@ -21,6 +21,8 @@ export interface DocumentScope {
 export interface Scope extends DocumentScope {
   kind?: SectionKind;
   text: SectionText;
+  /** The section has several concerns, and each of them is `completed`. */
+  completesEveryConcern?: boolean;
 }
 
 /** Gives nothing where a statement has no safe meaning in FHIR. The section's text is then shown in its place. */

@@ -43,3 +43,8 @@ export function kindOfSection(section: XmlElement): SectionKind | undefined {
 export function codeOfKind(kind: SectionKind): string {
   return KINDS[kind].codes.replace(/ .*/, '');
 }
+
+/** Whether each row of a section's text must be found in an entry, since a missing word could do harm. */
+export function isCheckedByRow(kind: SectionKind | undefined): boolean {
+  return /^(allergies|medications|administered|problems|past-illness|diagnoses)$/.test(kind ?? '');
+}

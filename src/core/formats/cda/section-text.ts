@@ -1,50 +1,90 @@
-import type { Resource } from 'fhir/r4.js';
+import type { DomainResource } from 'fhir/r4.js';
 import { folded } from '../../base/text.js';
-import type { XmlElement } from '../xml/element.js';
+import { absencesInRow } from '../../clinical/free-text/absence.js';
+import {
+  columnOf,
+  isHeading,
+  isLabel,
+  isPlaceholder,
+  tellingWords,
+  termsOf,
+  withoutDates,
+} from '../../clinical/free-text/labels.js';
+import type { Column } from '../../clinical/free-text/labels.js';
+import { escapeXml, XHTML, type XmlElement } from '../xml/element.js';
 import { wordsOf } from './narrative.js';
 import { idOf, LONGEST_COPY } from './references.js';
 import { attribute, descendants, first, type Maybe } from './tree.js';
 
-/** One row, item or paragraph of a section's text, in lower case. */
+/** One row, item or sentence of a section's text. */
 export interface Line {
+  /** In lower case. */
   text: string;
-  /** Its table cells, or else the whole of it. */
+  /** Its table cells in lower case, or else the whole of it. */
   cells: string[];
   /** The same cells as they were written. */
   written: string[];
-  /** The headings of its table's columns. */
-  headings: string[];
+  /** Its table's columns, where it has a cell for each. */
+  columns: { title: string; holds: Column }[];
+  /** The caption, paragraph or title that it stands under. */
+  heading: string;
+  /** Whether it is running text, which may be about several entries, and not a row or an item. */
+  isProse: boolean;
   /** The entries that were matched with it. */
-  resources: Resource[];
+  resources: DomainResource[];
 }
 
-const DATE =
-  /\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d(:\d\d)?( ?[ap]m)?|\b(19|20)\d{6,12}\b|(\d\d?[- ])?\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[-. ]+(\d\d?(st|nd|rd|th)?[-, ]+)?\d{4}/g;
-/** Words that add nothing to an entry that lacks them. */
-const FILLING = new Set('the and for take status start date started since onset reaction severity unknown'.split(' '));
+/** What an entry can be found by in the text. */
+export interface Clues {
+  /** The best first. */
+  names: string[];
+  codes: string[];
+}
+
 /** An entry is compared with no more lines than this, so that a list of thousands takes linear time. */
 const MOST_MATCHES = 50;
+const BLOCKS = /^(table|thead|tbody|tfoot|tr|list|item|caption|paragraph|p|div|ul|ol|li|br)$/;
 
-/** Numbers, and words of three letters or more. */
-function termsOf(text: string): string[] {
-  return text.match(/\d+(\.\d+)?|\p{L}{3,}/gu) ?? [];
+/** What the lines hold in a kind of column, where they agree. */
+export function cellUnder(column: Column, lines: Line[]): string | undefined {
+  const cells = new Set(
+    lines.map(({ written, columns }) => written[columns.findIndex(({ holds }) => holds === column)]),
+  );
+  const [cell] = cells;
+  return cells.size === 1 && cell && cell.length <= LONGEST_COPY ? cell : undefined;
 }
 
-/** The cell under a heading, where exactly one line is about an entry. */
-export function cellUnder(heading: RegExp, [line, ...others]: Line[]): string | undefined {
-  const cell = others.length ? undefined : line?.written[line.headings.findIndex((each) => heading.test(each))];
-  return cell && cell.length <= LONGEST_COPY && /[\p{L}\d]/u.test(cell) ? cell : undefined;
+/** The same, without what only fills the place. */
+export function wordsUnder(column: Column, lines: Line[]): string | undefined {
+  const cell = cellUnder(column, lines);
+  return cell && !isPlaceholder(cell) ? cell : undefined;
+}
+
+/** Whether a line has a day, such as `2015-06-22`, in any of the usual ways to write one. */
+export function hasDay({ text }: Line, date: string | undefined): boolean {
+  const [year, month, day] = date?.slice(0, 10).split('-') ?? [];
+  if (!year || !month || !day) return false;
+  const [m, d] = [`(0?${Number(month)}|[a-z]{3,9})`, `0?${Number(day)}(st|nd|rd|th)?`];
+  const orders = [`${year}\\W?${month}\\W?${day}`, `${m}\\W+${d}\\W+${year}`, `${d}\\W+${m}\\W+${year}`];
+  return new RegExp(`\\b(${orders.join('|')})`).test(text);
 }
 
 /** A section's text as lines, against which its entries are checked. It knows whether the text must be shown. */
 export class SectionText {
   readonly lines: Line[] = [];
   readonly #byId = new Map<string, Line>();
+  readonly #inView = new Set<Line>();
   #byTerm?: Map<string, Line[]>;
-  #headings: string[] = [];
+  #columns: Line['columns'] = [];
+  #heading: string;
   #isNeeded = false;
 
-  constructor(text: Maybe) {
+  constructor(
+    text: Maybe,
+    private readonly title = '',
+    private readonly entryCount = 0,
+  ) {
+    this.#heading = title;
     if (text) this.#collect(text);
   }
 
@@ -52,40 +92,88 @@ export class SectionText {
     return this.#isNeeded;
   }
 
-  /** Says that the entries do not tell all that the text does. */
-  show(): void {
-    this.#isNeeded = true;
+  /** Says that the entries do not tell all that the text does, or with `lines`, all that those do. */
+  show(lines: Line[] = []): void {
+    if (!lines.length) this.#isNeeded = true;
+    for (const line of lines) this.#inView.add(line);
   }
 
-  /** The line that a statement points at, or else those that have its name. */
-  linesAbout(statement: XmlElement, name = ''): Line[] {
+  /** The line that a statement points at, where that bears it out, or else those that have its name or code. */
+  linesAbout(statement: XmlElement, { names, codes }: Clues = { names: [], codes: [] }): Line[] {
     const references = [first(statement, 'text', 'reference'), ...descendants(statement, 'reference')];
-    const pointedAt = references.map((reference) => this.#byId.get(idOf(reference) ?? '')).find(Boolean);
-    if (pointedAt) return [pointedAt];
-    const wanted = folded(name);
-    // A short name, such as most Chinese ones, has no term to look up.
-    const [rarest = wanted ? this.lines : []] = termsOf(wanted)
-      .map((term) => this.#linesWith(term))
-      .sort((one, other) => one.length - other.length);
-    const lines = rarest.slice(0, MOST_MATCHES).filter(({ text }) => text.includes(wanted));
-    const exact = lines.filter(({ cells }) => cells.includes(wanted));
-    return exact.length ? exact : lines;
+    const pointedAt = references.flatMap((reference) => this.#byId.get(idOf(reference) ?? '') ?? []);
+    const words = tellingWords(names[0] ?? '');
+    const borneOut = pointedAt.find(({ text }) => !words.length || words.some((word) => text.includes(word)));
+    if (borneOut) return [borneOut];
+    const searches = [
+      ...names.map((name) => () => this.#linesNaming(folded(name))),
+      ...codes.map((code) => () => this.#linesCoded(folded(code))),
+      () => pointedAt.slice(0, 1),
+      ...names.map((name) => () => this.#linesLike(name)),
+      // An entry that has only a code cannot be about another line, where there is no other.
+      () => (this.entryCount === 1 && this.lines.length === 1 && codes.length && !names.length ? this.lines : []),
+    ];
+    let prose: Line[] = [];
+    for (const search of searches) {
+      const lines = search();
+      const rows = lines.filter(({ isProse }) => !isProse);
+      if (rows.length) return rows;
+      if (!prose.length) prose = lines;
+    }
+    return prose;
   }
 
-  /** Records what an entry became. One that the text does not have is a difference too. */
-  match(lines: Line[], resource: Resource): void {
-    if (!lines.length) this.show();
+  /** Records what an entry became. */
+  match(lines: Line[], resource: DomainResource): void {
     for (const line of lines) if (line.resources.length < MOST_MATCHES) line.resources.push(resource);
   }
 
-  /** Whether every line has an entry, and with `isWordForWord`, whether those have each of its words and numbers. */
-  isCovered(isWordForWord: boolean): boolean {
-    return this.lines.every(({ text, resources }) => {
-      const known = new Set(termsOf(folded(JSON.stringify(resources, withoutBookkeeping))));
-      const terms = termsOf(text.replace(DATE, ' ')).filter((term) => !FILLING.has(term));
-      const isKnown = (term: string): boolean => known.has(term);
-      return resources.length > 0 && (isWordForWord ? terms.every(isKnown) : terms.some(isKnown));
+  /**
+   * Gives each entry its row as narrative, where the row says more than the entry does. The answer is whether that
+   * leaves nothing in the text untold.
+   */
+  carryRows(resources: DomainResource[]): boolean {
+    const known = new Map(resources.map((resource) => [resource, termsKnownBy(resource)]));
+    const knownByAny = new Set([...known.values()].flatMap((terms) => [...terms]));
+    const told = this.lines.map((line) => {
+      if (absencesInRow(line.written)) return true;
+      const isKnown = (term: string): boolean =>
+        line.isProse ? knownByAny.has(term) : line.resources.some((resource) => known.get(resource)?.has(term));
+      const isTold = weightyTermsOf(line).every(isKnown) && !this.#inView.has(line);
+      if (isTold) return line.isProse || line.resources.length > 0;
+      // A line about several things stays in the section, so that sharing one of them does not tell of the others.
+      if (line.isProse || new Set(line.resources.map(subjectOf)).size !== 1) return false;
+      for (const resource of line.resources) addNarrative(resource, line);
+      return true;
     });
+    return !told.includes(false);
+  }
+
+  #linesNaming(name: string): Line[] {
+    // A short name, such as most Chinese ones, has no term to look up.
+    const [rarest = this.lines] = termsOf(name)
+      .map((term) => this.#linesWith(term))
+      .sort((one, other) => one.length - other.length);
+    const lines = rarest.slice(0, MOST_MATCHES).filter(({ text }) => text.includes(name));
+    const exact = lines.filter(({ cells }) => cells.includes(name));
+    const leading = lines.filter(({ cells }) => cells.some((cell) => cell.startsWith(name)));
+    return [exact, leading].find((some) => some.length) ?? lines;
+  }
+
+  /** A short code could be a dose, so it counts only in a cell of its own or after its system's name. */
+  #linesCoded(code: string): Line[] {
+    const isCode = (cell: string): boolean =>
+      code.length > 4 ? cell.includes(code) : cell.replace(/rx ?norm|snomed|cvx|[^\w.]/g, '') === code;
+    const lines = this.#linesWith(termsOf(code)[0] ?? '').slice(0, MOST_MATCHES);
+    return lines.filter(({ cells }) => cells.some(isCode));
+  }
+
+  /** The lines that have the first telling word of a name, and more of its other terms than the rest. */
+  #linesLike(name: string): Line[] {
+    const terms = termsOf(folded(name));
+    const lines = this.#linesWith(tellingWords(name)[0] ?? '').slice(0, MOST_MATCHES);
+    const scores = lines.map(({ text }) => termsOf(text).filter((term) => terms.includes(term)).length);
+    return lines.filter((_, at) => scores[at] === Math.max(...scores));
   }
 
   #linesWith(term: string): Line[] {
@@ -102,41 +190,124 @@ export class SectionText {
     return this.#byTerm.get(term) ?? [];
   }
 
-  #collect(element: XmlElement): void {
-    const { name, children, content } = element;
-    if (name === 'table') this.#headings = [];
-    const isHeading = name === 'thead' || (name === 'tr' && children.every((cell) => cell.name === 'th'));
-    if (isHeading) {
-      const row = name === 'thead' ? children[0] : element;
-      this.#headings = row?.children.map((cell) => folded(wordsOf(cell))) ?? [];
-      return;
+  /** Takes an element's blocks one by one, and the text between them as prose. */
+  #collect(parent: XmlElement): void {
+    let run: XmlElement['content'] = [];
+    const endRun = (): void => {
+      if (run.some((node) => typeof node !== 'string' || node.trim())) {
+        const children = run.filter((node) => typeof node !== 'string');
+        this.#addText({ ...parent, children, content: run }, true);
+      }
+      run = [];
+    };
+    for (const node of parent.content) {
+      if (typeof node === 'string' || !(BLOCKS.test(node.name) || node.children.some(isTableOrList))) run.push(node);
+      else {
+        endRun();
+        this.#collectBlock(node, parent);
+      }
     }
-    const isContainer = /^(text|table|tbody|tfoot|list)$/.test(name) && children.length > 0;
-    if (!isContainer) return this.#add(element);
-    const loose = content.filter((node) => typeof node === 'string');
-    this.#add({ ...element, children: [], content: loose });
-    for (const child of children) this.#collect(child);
+    endRun();
   }
 
-  #add(element: XmlElement): void {
-    const isRow = element.name === 'tr';
-    const written = (isRow ? element.children : [element]).map(wordsOf);
+  #collectBlock(block: XmlElement, parent: XmlElement): void {
+    const { name } = block;
+    if (name === 'caption') this.#heading = wordsOf(block);
+    else if (name === 'tr') this.#addRow(block, parent);
+    else if ((name === 'item' || name === 'li') && !isGroup(block)) this.#addText(block, false);
+    else {
+      if (name === 'table') this.#columns = [];
+      this.#collect(block);
+      // A caption ends with its table or list.
+      if (isTableOrList(block) && first(block, 'caption')) this.#heading = this.title;
+    }
+  }
+
+  #addRow(row: XmlElement, parent: XmlElement): void {
+    const written = row.children.map(wordsOf);
+    const filled = written.filter(Boolean);
+    const isMarked = parent.name === 'thead' || row.children.every(({ name }) => name === 'th');
+    const isTitles = isMarked || (!this.#columns.length && filled.length > 1 && isTitleRow(filled));
+    if (filled.length === 1 && (isMarked ? written.length === 1 : isHeading(filled.join('')))) {
+      this.#heading = filled.join('');
+    } else if (!isTitles) return this.#add(row, written, false);
+    if (isTitles && (written.length > 1 || !this.#columns.length)) {
+      this.#columns = written.map((title) => ({ title, holds: columnOf(title) }));
+    }
+  }
+
+  #addText(element: XmlElement, isProse: boolean): void {
+    const words = wordsOf(element);
+    if (!isHeading(words)) this.#add(element, [words], isProse);
+    // "Problem #2" numbers an item, and leaves it under the heading that it was under.
+    else if (/^\D+$/.test(words) && /\p{L}/u.test(words)) this.#heading = words;
+  }
+
+  #add(element: XmlElement, written: string[], isProse: boolean): void {
     const cells = written.map(folded);
-    const headings = isRow && this.#headings.length === cells.length ? this.#headings : [];
-    const line: Line = { text: cells.join(' ').trim(), cells, written, headings, resources: [] };
-    if (!line.text) return;
+    const columns = element.name === 'tr' && this.#columns.length === cells.length ? this.#columns : [];
+    const text = cells.join(' ').trim();
+    if (!text) return;
+    const line: Line = { text, cells, written, columns, heading: this.#heading, isProse, resources: [] };
     this.lines.push(line);
     this.#index(element, line);
   }
 
   #index(element: XmlElement, line: Line): void {
-    const id = attribute(element, 'ID');
+    const id = element.name === 'text' ? undefined : attribute(element, 'ID');
     if (id && !this.#byId.has(id)) this.#byId.set(id, line);
     for (const child of element.children) this.#index(child, line);
   }
 }
 
+function isTableOrList({ name }: XmlElement): boolean {
+  return /^(table|list|ul|ol)$/.test(name);
+}
+
+/** Whether an item only heads a list or table inside it. */
+function isGroup(item: XmlElement): boolean {
+  const content = item.content.filter((node) => typeof node === 'string' || !isTableOrList(node));
+  return content.length < item.content.length && isHeading(wordsOf({ ...item, content }));
+}
+
+/** Some senders write a table's titles in ordinary cells. */
+function isTitleRow(cells: string[]): boolean {
+  const holds = cells.map(columnOf);
+  const isNamesTitle = (cell: string, at: number): boolean => holds[at] === 'name' && isHeading(cell);
+  return (
+    !/\d{3}/.test(cells.join()) &&
+    isNamesTitle(cells[holds.indexOf('name')] ?? '', holds.indexOf('name')) &&
+    holds.filter((each) => each !== 'other').length > cells.length / 2
+  );
+}
+
+/** The terms of a line that an entry must have to tell it all. Dates, codes and who wrote it are not among them. */
+function weightyTermsOf({ cells, columns }: Line): string[] {
+  const text = cells.filter((_, at) => columns[at]?.holds !== 'bookkeeping').join(' ');
+  const withoutCodes = withoutDates(text).replace(/#\d+|\[[\w :.-]*\d\]|\([a-z]?\d{2,3}(\.\d+)?\)|\d{6,}/g, ' ');
+  return termsOf(withoutCodes).filter((term) => !isLabel(term) || /^(not|none)$/.test(term));
+}
+
+function termsKnownBy(resource: DomainResource): Set<string> {
+  return new Set(termsOf(folded(JSON.stringify(resource, withoutBookkeeping))));
+}
+
 /** Ids, addresses and dates hold numbers that could pass for a dose. */
 function withoutBookkeeping(key: string, value: unknown): unknown {
   return /^(id|reference|system|url|start|end|authoredOn)$|Date(Time)?$/.test(key) ? undefined : value;
+}
+
+function subjectOf(resource: DomainResource): string {
+  const { code, medicationCodeableConcept } = resource as { code?: unknown; medicationCodeableConcept?: unknown };
+  return JSON.stringify(code ?? medicationCodeableConcept);
+}
+
+function addNarrative(resource: DomainResource, { written, columns }: Line): void {
+  const cells = written.flatMap((cell, at) => {
+    const { title, holds } = columns[at] ?? {};
+    return cell && holds !== 'bookkeeping' ? escapeXml(title && holds !== 'name' ? `${title}: ${cell}` : cell) : [];
+  });
+  const before = resource.text?.div.replace(/<\/div>$/, '') ?? `<div xmlns="${XHTML}">`;
+  const row = `<p>${cells.join(' · ')}</p>`;
+  if (!before.includes(row)) resource.text = { status: 'additional', div: `${before}${row}</div>` };
 }

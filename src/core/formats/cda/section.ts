@@ -1,5 +1,6 @@
 import type { CodeableConcept, CompositionSection, FhirResource } from 'fhir/r4.js';
 import { lookUp } from '../../base/json.js';
+import { absencesInRow } from '../../clinical/free-text/absence.js';
 import { XHTML, type XmlElement } from '../xml/element.js';
 import { conceptOf, hl7Concept, nameOf } from './datatypes/concepts.js';
 import { LOINC } from './datatypes/systems.js';
@@ -7,11 +8,10 @@ import { resourcesOf } from './entries/index.js';
 import { embeddedFile } from './entries/note.js';
 import { wordsOf, xhtmlOf } from './narrative.js';
 import type { DocumentScope, Scope } from './scope.js';
-import { codeOfKind, kindOfSection, type SectionKind } from './section-kinds.js';
+import { codeOfKind, isCheckedByRow, kindOfSection, type SectionKind } from './section-kinds.js';
 import { SectionText } from './section-text.js';
-import { all, attribute, descendants, first, statementIn } from './tree.js';
+import { all, attribute, descendants, first, statementIn, statusOf } from './tree.js';
 
-/** A section with a `nullFlavor` has no information, which is never "none". */
 const EMPTY_REASONS: Record<string, string> = { MSK: 'withheld', NASK: 'notasked' };
 
 interface Inherited {
@@ -29,26 +29,37 @@ function sectionOf(section: XmlElement, document: DocumentScope, inherited: Inhe
   const kind = ownKind ?? inherited.kind;
   const isAboutPatient = inherited.isAboutPatient && !first(section, 'subject');
   const narrative = first(section, 'text');
-  const scope: Scope = { ...document, kind, text: new SectionText(narrative) };
+  const title = wordsOf(first(section, 'title'));
   const entries = isAboutPatient ? all(section, 'entry') : [];
+  const text = new SectionText(narrative, title, entries.length);
+  const completesEveryConcern =
+    entries.length > 1 && entries.every((each) => statusOf(first(each, 'act')) === 'completed');
+  const scope: Scope = { ...document, kind, text, completesEveryConcern };
   const sizeBefore = document.bundle.entries.length;
   const resources = entries.flatMap((entry) => entryResources(entry, scope));
+  const isTold = resources.length > 0 && isToldByEntries(scope, resources, document.bundle.entries.length - sizeBefore);
   const entry = resources.map((resource) => document.bundle.add(resource));
-  const isTold = entry.length > 0 && isToldByEntries(scope, document.bundle.entries.length - sizeBefore);
   const markup = xhtmlOf(narrative);
   const code = conceptOf(first(section, 'code'), document) ?? (ownKind && loinc(codeOfKind(ownKind)));
   const flavor = attribute(section, 'nullFlavor');
-  const isEmpty = !entry.length && (!!flavor || (entries.length > 0 && !scope.text.lines.length));
+  const reason = lookUp(EMPTY_REASONS, flavor);
+  const lacksInformation = flavor ? !!reason || !statesNone(text) : entries.length > 0 && !text.lines.length;
   return {
-    title: wordsOf(first(section, 'title')) || nameOf(code),
+    title: title || nameOf(code),
     code,
     text: markup.trim()
       ? { status: isTold ? 'generated' : 'additional', div: `<div xmlns="${XHTML}">${markup}</div>` }
       : undefined,
     entry,
-    emptyReason: isEmpty ? hl7Concept('list-empty-reason', lookUp(EMPTY_REASONS, flavor) ?? 'unavailable') : undefined,
+    emptyReason:
+      !entry.length && lacksInformation ? hl7Concept('list-empty-reason', reason ?? 'unavailable') : undefined,
     section: sectionsOf(section, document, { kind, isAboutPatient }),
   };
+}
+
+/** A `nullFlavor` is "no information". Some senders mean by it only that they have no entries, and say "none" in words. */
+function statesNone({ lines }: SectionText): boolean {
+  return lines.some(({ written }) => absencesInRow(written)?.some(({ absence, about }) => absence === 'none' && about));
 }
 
 function loinc(code: string): CodeableConcept {
@@ -66,10 +77,8 @@ function entryResources(entry: XmlElement, scope: Scope): FhirResource[] {
 }
 
 /** The more harm a missing word could do, the closer the entries must be to the text. */
-function isToldByEntries({ kind, text }: Scope, resources: number): boolean {
-  if (text.isNeeded) return false;
-  if (kind === 'allergies' || kind === 'medications' || kind === 'administered') return text.isCovered(true);
-  if (kind === 'problems' || kind === 'past-illness' || kind === 'diagnoses') return text.isCovered(false);
+function isToldByEntries({ kind, text }: Scope, resources: FhirResource[], parts: number): boolean {
+  if (isCheckedByRow(kind)) return text.carryRows(resources) && !text.isNeeded;
   // Plans and assessments are prose, of which codes tell little.
-  return !!kind && kind !== 'plan' && text.lines.length <= resources;
+  return !text.isNeeded && !!kind && kind !== 'plan' && text.lines.length <= resources.length + parts;
 }

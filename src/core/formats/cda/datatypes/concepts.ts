@@ -1,4 +1,8 @@
 import type { Annotation, CodeableConcept, Coding } from 'fhir/r4.js';
+import { lookUp } from '../../../base/json.js';
+import { joined, says } from '../../../base/text.js';
+import { isPlaceholder } from '../../../clinical/free-text/labels.js';
+import { withoutSemanticTag } from '../../../fhir/datatypes.js';
 import type { XmlElement } from '../../xml/element.js';
 import type { DocumentScope } from '../scope.js';
 import { all, attribute, codeAt, first, isNull, related, type Maybe } from '../tree.js';
@@ -9,8 +13,13 @@ type Texts = Pick<DocumentScope, 'references'>;
 /** Senders put these where a code belongs, beside or instead of a `nullFlavor`. */
 const NULL_CODE = /^(NI|UNK|NA|N\/A|OTH|NASK|ASKU|NAV|null)$/i;
 const NULL_FLAVORS = '2.16.840.1.113883.5.1008';
-/** What senders write where they have nothing to name. */
-const FILLER = /^(no|none|not|unknown|n\/?a|nil|nk[dfm]?a|null)\b|not available|no information|^\W*$/i;
+/** For qualifiers that come without a name. */
+const QUALIFIERS: Record<string, string> = {
+  7771000: 'left',
+  24028007: 'right',
+  51440002: 'bilateral',
+  415684004: 'suspected',
+};
 const COMMENT = '48767-8';
 
 function codingOf(element: XmlElement): Coding | undefined {
@@ -30,7 +39,18 @@ export function conceptOf(element: Maybe, { references }: Texts): CodeableConcep
   const isNamed = coding.some(({ display }) => display);
   const text =
     references.textOf(first(element, 'originalText')) ?? (isNamed ? undefined : attribute(uncoded, 'displayName'));
-  return coding.length || text ? { coding, text } : undefined;
+  return coding.length || text ? qualified({ coding, text }, element) : undefined;
+}
+
+/** A code says "kidney", and only its qualifier says which. FHIR has no place for that but the name. */
+export function qualified(concept: CodeableConcept, element: Maybe): CodeableConcept {
+  const name = nameOf(concept);
+  if (!name || !element?.children.length) return concept;
+  const qualifiers = all(element, 'qualifier', 'value')
+    .flatMap((value) => attribute(value, 'displayName') ?? lookUp(QUALIFIERS, codeAt(value)) ?? [])
+    .map((words) => withoutSemanticTag(words).toLowerCase())
+    .filter((words) => !says(name, words));
+  return qualifiers.length ? { ...concept, text: joined([name, ...qualifiers]) } : concept;
 }
 
 /** Gives a concept that has no words those of `fallback`. */
@@ -48,7 +68,7 @@ export function hasCode(concept: CodeableConcept | undefined, ...codes: string[]
 
 /** Whether a concept names something, rather than filling a place that the sender had to fill. */
 export function isSomething(concept?: CodeableConcept): concept is CodeableConcept {
-  return !!concept && (!!concept.coding?.length || !FILLER.test(concept.text ?? ''));
+  return !!concept && (!!concept.coding?.length || !isPlaceholder(concept.text ?? ''));
 }
 
 /** What a statement is about: the concept in `element`, with the statement's own text where that has no words. */
@@ -73,4 +93,11 @@ export function notesOf(statement: Maybe, { references }: Texts): Annotation[] {
     .filter((each) => codeAt(each, 'code') === COMMENT)
     .flatMap((comment) => references.textOf(first(comment, 'text')) ?? [])
     .map((text) => ({ text }));
+}
+
+/** Whether a statement holds others that say something, beyond comments and those that are `mapped`. */
+export function holdsMore(statement: XmlElement, mapped: XmlElement[] = []): boolean {
+  const saysSomething = (each: XmlElement): boolean =>
+    codeAt(each, 'code') !== COMMENT && !isNull(each) && (!!first(each, 'text') || !isNull(first(each, 'value')));
+  return related(statement).some((each) => !mapped.includes(each) && saysSomething(each));
 }

@@ -6,9 +6,15 @@ import { all, attribute, first, isNull, ownText, type Maybe } from '../tree.js';
 import { systemOf } from './systems.js';
 import { periodOf } from './times.js';
 
+// A `use` is a set of codes. The first of these that it holds decides.
 const NAME_USES: Record<string, HumanName['use']> = { L: 'official', P: 'nickname', A: 'nickname' };
-const ADDRESS_USES: Record<string, Address['use']> = { H: 'home', HP: 'home', WP: 'work', TMP: 'temp', BAD: 'old' };
+const USES = { BAD: 'old', OLD: 'old', TMP: 'temp', HV: 'temp', H: 'home', HP: 'home', WP: 'work' } as const;
 const TELECOM_SYSTEMS: Record<string, ContactPoint['system']> = { tel: 'phone', fax: 'fax', mailto: 'email' };
+
+function useOf<Use>(element: XmlElement, uses: Record<string, Use>): Use | undefined {
+  const codes = attribute(element, 'use')?.split(/\s+/) ?? [];
+  return Object.entries(uses).find(([code]) => codes.includes(code))?.[1];
+}
 
 function textsOf(parent: Maybe, name: string): string[] {
   return all(parent, name).flatMap((part) => ownText(part) ?? []);
@@ -25,13 +31,17 @@ export function identifiersOf(parent: Maybe): Identifier[] {
 }
 
 export function humanNameOf(name: XmlElement): HumanName {
-  const [families, givens] = [currentParts(name, 'family'), currentParts(name, 'given')];
-  const family = joined(families.map(ownText), ' ');
-  const given = givens.flatMap((part) => ownText(part) ?? []);
+  const families = all(name, 'family');
+  // Some senders put a name from birth, or a nickname, beside the name itself.
+  const [firstName, ...middleNames] = all(name, 'given');
+  const current = families.filter((part) => !isQualified(part, 'BR'));
+  const family = joined((current.length ? current : families).map(ownText), ' ');
+  const given = [firstName, ...middleNames.filter((part) => !isQualified(part, 'BR', 'CL'))].flatMap(
+    (part) => ownText(part) ?? [],
+  );
   if (!family && !given.length) return { text: ownText(name) };
-  const isFormer = [...families, ...givens].some(isFromBirth);
   return {
-    use: lookUp(NAME_USES, attribute(name, 'use')) ?? (isFormer ? 'old' : undefined),
+    use: useOf(name, NAME_USES),
     family,
     given,
     prefix: textsOf(name, 'prefix'),
@@ -40,14 +50,25 @@ export function humanNameOf(name: XmlElement): HumanName {
   };
 }
 
-/** Some senders put a name from birth beside the one that replaced it. */
-function currentParts(name: XmlElement, kind: 'family' | 'given'): XmlElement[] {
-  const parts = all(name, kind);
-  return parts.every(isFromBirth) ? parts : parts.filter((part) => !isFromBirth(part));
+/** A person's names. One from birth is a former one where there is another. */
+export function humanNamesOf(person: Maybe): HumanName[] {
+  const names = all(person, 'name');
+  return names.flatMap((name): HumanName[] => {
+    const read = humanNameOf(name);
+    const [firstName, ...middleNames] = all(name, 'given');
+    const isFromBirth = [firstName, first(name, 'family')].some((part) => isQualified(part, 'BR'));
+    const nicknames = middleNames.filter((part) => isQualified(part, 'CL')).flatMap((part) => ownText(part) ?? []);
+    return [
+      { ...read, use: read.use ?? (isFromBirth && names.length > 1 ? 'old' : undefined) },
+      ...nicknames.map((nickname): HumanName => ({ use: 'nickname', given: [nickname], family: read.family })),
+    ];
+  });
 }
 
-function isFromBirth(part: XmlElement): boolean {
-  return /\bBR\b/.test(attribute(part, 'qualifier') ?? '');
+function isQualified(part: Maybe, ...codes: string[]): boolean {
+  return !!attribute(part, 'qualifier')
+    ?.split(/\s+/)
+    .some((code) => codes.includes(code));
 }
 
 export function nameTextOf(entity: Maybe): string | undefined {
@@ -64,7 +85,7 @@ export function addressesOf(parent: Maybe): Address[] {
     const [city, state, postalCode, country] = ['city', 'state', 'postalCode', 'country'].map(part);
     const text = ownText(address);
     if (!line.length && !(city ?? state ?? postalCode ?? country ?? text)) return [];
-    const use = lookUp(ADDRESS_USES, attribute(address, 'use'));
+    const use = useOf(address, USES);
     const period = periodOf(first(address, 'useablePeriod'));
     return { use, text: line.length || city ? undefined : text, line, city, state, postalCode, country, period };
   });
@@ -75,11 +96,12 @@ export function telecomsOf(parent: Maybe): ContactPoint[] {
     const [, scheme = '', value] = /^(?:(tel|fax|mailto):)?\s*(.*)/i.exec(attribute(telecom, 'value') ?? '') ?? [];
     if (!value) return [];
     const guessed = value.includes('@') ? 'email' : /^https?:/.test(value) ? 'url' : 'phone';
-    const use = attribute(telecom, 'use');
+    const use = useOf(telecom, USES);
     return {
       system: lookUp(TELECOM_SYSTEMS, scheme.toLowerCase()) ?? guessed,
       value,
-      use: use === 'MC' ? 'mobile' : (lookUp(ADDRESS_USES, use) as ContactPoint['use']),
+      use: use === 'old' ? use : (useOf(telecom, { MC: 'mobile' as const }) ?? use),
+      period: periodOf(first(telecom, 'useablePeriod')),
     };
   });
 }

@@ -12,11 +12,20 @@ export function numberOf(element: Maybe): number | undefined {
 
 export function quantityOf(element: Maybe): Quantity | undefined {
   const value = numberOf(element);
-  if (value === undefined) return translatedQuantity(first(element, 'translation'));
+  if (value === undefined) return quantityWithUnit(element) ?? translatedQuantity(first(element, 'translation'));
   const unit = attribute(element, 'unit');
   if (!unit || unit === '1') return { value };
   const isUcum = unit.split('/').every((part) => UCUM_PART.test(part));
   return isUcum ? { value, unit, system: UCUM, code: unit } : { value, unit: unit.replace(/^\{(.*)\}$/, '$1') };
+}
+
+/** Some senders write "500 mg" where only the number belongs. */
+function quantityWithUnit(element: Maybe): Quantity | undefined {
+  const [, number, unit] = /^(\d+(?:\.\d+)?) ?([a-zμµ%][a-z/%]*)$/i.exec(attribute(element, 'value') ?? '') ?? [];
+  const stated = attribute(element, 'unit') ?? '1';
+  return unit && (stated === '1' || stated.toLowerCase() === unit.toLowerCase())
+    ? { value: Number(number), unit }
+    : undefined;
 }
 
 /** A quantity whose unit is not UCUM's has its number in a translation. */

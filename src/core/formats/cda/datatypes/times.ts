@@ -2,6 +2,8 @@ import type { Period } from 'fhir/r4.js';
 import { attribute, first, type Maybe } from '../tree.js';
 
 const TIMESTAMP = /^(\d{4})(?:(\d\d)(?:(\d\d)(?:(\d\d)(?:(\d\d)(?:(\d\d)(\.\d+)?)?)?)?)?)?(Z|[+-]\d{4})?$/;
+/** The least and greatest dates of databases, which stand for no date. */
+const STAND_IN = /^(000[01]|1753|18991230|9999)/;
 
 /** A time at its own precision. An offset is never invented, and what cannot be read stays as it was written. */
 export function timeOf(element: Maybe): string | undefined {
@@ -10,6 +12,7 @@ export function timeOf(element: Maybe): string | undefined {
   const [, year, month, day, hour = '00', minute = '00', second = '00', fraction = '', offset = ''] =
     TIMESTAMP.exec(written) ?? [];
   if (!year) return written;
+  if (STAND_IN.test(written)) return undefined;
   const date = [year, month, day].filter(Boolean).join('-');
   const time = `${hour}:${minute}:${second}`;
   // Midnight is how systems write a day whose time they do not know.

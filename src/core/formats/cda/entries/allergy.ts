@@ -1,35 +1,17 @@
 import type { AllergyIntolerance, AllergyIntoleranceReaction, CodeableConcept } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
+import { absencesIn } from '../../../clinical/free-text/absence.js';
 import type { XmlElement } from '../../xml/element.js';
-import {
-  conceptOf,
-  hasCode,
-  hl7Concept,
-  isSomething,
-  named,
-  nameOf,
-  notesOf,
-  valuesOf,
-} from '../datatypes/concepts.js';
+import { conceptOf, hasCode, hl7Concept, nameOf, notesOf, valuesOf } from '../datatypes/concepts.js';
 import { nameTextOf } from '../datatypes/parties.js';
 import { SNOMED } from '../datatypes/systems.js';
 import { authoredAt, endOf, startOf } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
-import { cellUnder } from '../section-text.js';
-import {
-  attribute,
-  codeAt,
-  first,
-  follows,
-  isNegated,
-  participants,
-  related,
-  relatedWithCode,
-  statusOf,
-  type Maybe,
-} from '../tree.js';
-import { allSay, isStruckOut, linesOfAbsence, oddsMark, statusInText } from './agreement.js';
-import { clinicalStatusOf, isCurrent, isInError, statedStatus } from './clinical-status.js';
+import { wordsUnder } from '../section-text.js';
+import { attribute, codeAt, first, follows, isNegated, participants, related } from '../tree.js';
+import { relatedWithCode, statusOf, type Maybe } from '../tree.js';
+import { isInError, weighConcern } from './evidence.js';
+import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 
 type Category = NonNullable<AllergyIntolerance['category']>[number];
 type Kind = { type?: AllergyIntolerance['type']; category?: Category };
@@ -57,15 +39,13 @@ const KINDS: Record<string, Kind> = {
 const ANY_SUBSTANCE = ['105590001', '410942007'];
 const NONE_KNOWN = {
   any: { code: '716186003', display: 'No known allergy' },
-  medication: { code: '409137002', display: 'No known drug allergy' },
+  drug: { code: '409137002', display: 'No known drug allergy' },
   food: { code: '429625007', display: 'No known food allergy' },
   environment: { code: '428607008', display: 'No known environmental allergy' },
 };
 const NONE_KNOWN_CODES = ['160244002', ...Object.values(NONE_KNOWN).map(({ code }) => code)];
-const SAYS_NONE_KNOWN = /^(no known ((drug|medication|food|environmental) )?allerg(y|ies)|nk[dfm]?a)\.?$/i;
 const NAMES_ONLY_A_KIND =
   /^((drug|food|medication|environmental) )?(allerg(y|ies)|intolerance|propensity to adverse reactions?)( to (drug|food|substance))?( \(\w+\))?$/i;
-const SAYS_NOT_ALLERGIC = /not allergic|\bno (known )?(\S+ ){0,3}allerg|allergy (denied|refuted|ruled out)|refuted/;
 const SEVERITIES: Record<string, AllergyIntoleranceReaction['severity']> = {
   255604002: 'mild',
   6736007: 'moderate',
@@ -79,76 +59,69 @@ const CRITICALITIES: Record<string, AllergyIntolerance['criticality']> = {
   CRITU: 'unable-to-assess',
 };
 
+/** FHIR has fewer statuses for an allergy than for a problem. */
+const AS_ALLERGY = { recurrence: 'active', relapse: 'active', remission: 'inactive', provisional: 'unconfirmed' };
+
 export const allergy: Converter = (observation, scope, concern) => {
-  const substance = substanceOf(observation, scope);
-  const saysNone = hasCode(substance, ...NONE_KNOWN_CODES) || SAYS_NONE_KNOWN.test(nameOf(substance) ?? '');
-  const isNamed = isSomething(substance) && !saysNone && !hasCode(substance, ...ANY_SUBSTANCE);
-  if (isNamed) return namedAllergy(observation, substance, scope, concern);
-  const reactions = reactionsOf(observation, scope);
-  const status = clinicalStatusOf(observation, concern);
-  const isWithdrawn =
-    isInError(observation, concern) || (status !== 'active' && !!endOf(first(concern, 'effectiveTime')));
-  const isAbsence = (saysNone || isNegated(observation)) && !reactions.length && !isWithdrawn;
-  return isAbsence ? noneKnown(observation, substance, scope) : undefined;
+  const naming = substanceOf(observation, scope);
+  const { concept, name } = naming;
+  const isCodedNone = hasCode(concept, ...NONE_KNOWN_CODES, ...ANY_SUBSTANCE);
+  // Words that go beyond "none known" stay an entry, whatever its code, so that they are quoted.
+  const hasOwnWords = !!concept?.text && !absencesIn(name);
+  const isNamed = isCodedNone ? hasOwnWords : !!concept && !absencesIn(name);
+  const hasReaction = reactionsOf(observation, scope).length > 0;
+  if (isNamed) return namedAllergy(observation, naming, scope, concern);
+  const [start, end] = [startOf, endOf].map((read) => read(first(concern, 'effectiveTime'))?.slice(0, 10));
+  const isWithdrawn = isInError(observation, concern) || (statusOf(concern) !== 'active' && !!end && end !== start);
+  const isAbsence = hasCode(concept, ...NONE_KNOWN_CODES) || isNegated(observation);
+  if (hasReaction && !isAbsence) return namedAllergy(observation, { ...naming, concept: undefined }, scope, concern);
+  return isAbsence && !hasReaction && !isWithdrawn ? noneKnown(observation, concept, scope) : undefined;
 };
 
 function kindOf(observation: XmlElement): Kind {
   return lookUp(KINDS, codeAt(observation, 'value')) ?? lookUp(KINDS, codeAt(observation, 'code')) ?? {};
 }
 
-function substanceOf(observation: XmlElement, scope: Scope): CodeableConcept | undefined {
+function substanceOf(observation: XmlElement, scope: Scope): Naming {
   const [participant = first(observation, 'participant')] = participants(observation, 'CSM');
   const entity = first(participant, 'participantRole', 'playingEntity');
   const name = nameTextOf(entity) ?? scope.references.textOf(first(entity, 'name'));
-  const substance = named(conceptOf(first(entity, 'code'), scope), name);
   // Older documents name the allergy itself in `value`, where newer ones have only its kind.
-  const value = lookUp(KINDS, codeAt(observation, 'value')) ? undefined : conceptOf(first(observation, 'value'), scope);
-  const words = [first(observation, 'value', 'originalText'), first(observation, 'text')].map((each) =>
-    scope.references.textOf(each),
-  );
-  const text = words.find((each) => each && !NAMES_ONLY_A_KIND.test(each));
-  return named(substance ?? value, text);
+  const value = name || lookUp(KINDS, codeAt(observation, 'value')) ? undefined : first(observation, 'value');
+  const coded = conceptOf(first(entity, 'code'), scope) ?? conceptOf(value, scope);
+  const words = [first(observation, 'value', 'originalText'), first(observation, 'text')]
+    .map((each) => scope.references.textOf(each))
+    .filter((each) => each && !NAMES_ONLY_A_KIND.test(each));
+  return namingOf(observation, coded, scope, name, ...words);
 }
 
-function namedAllergy(
-  observation: XmlElement,
-  code: CodeableConcept,
-  scope: Scope,
-  concern: Maybe,
-): AllergyIntolerance {
-  const lines = scope.text.linesAbout(observation, nameOf(code));
-  const reaction = reactionsOf(observation, scope);
-  const written = statusInText(lines);
-  // That nobody tracks an allergy for now does not say that it is over.
-  const isSuspended = statusOf(concern) === 'suspended';
-  const coded = clinicalStatusOf(observation, isSuspended ? undefined : concern);
-  const status = coded ?? (written === 'current' ? 'active' : undefined);
-  const isActive = !status || isCurrent(status);
-  // Some products negate every allergy that they list, so the flag alone rules nothing out.
-  const isRefuted = isNegated(observation) && allSay(lines, SAYS_NOT_ALLERGIC) && !reaction.length;
-  const isDoubted = isNegated(observation) && !isRefuted;
-  const isAtOdds = isDoubted || written === (isActive ? 'past' : 'current') || isStruckOut(observation, scope);
-  const time = first(observation, 'effectiveTime');
-  const end = endOf(time);
-  if (isRefuted || isSuspended || (!isActive && !written && !statedStatus(observation))) scope.text.show();
-  const isError = isInError(observation, concern);
-  const verification = isError ? 'entered-in-error' : isRefuted ? 'refuted' : isDoubted ? 'unconfirmed' : undefined;
-  const clinical = status && (isActive ? 'active' : status === 'resolved' ? 'resolved' : 'inactive');
+function namedAllergy(observation: XmlElement, naming: Naming, scope: Scope, concern: Maybe): AllergyIntolerance {
+  const { concept, name, lines } = naming;
+  const coded = reactionsOf(observation, scope);
+  const written = wordsUnder('reaction', lines);
+  const uncoded = severityAlone(observation, scope)[0];
+  const reaction = coded.length ? coded : written ? [{ ...uncoded, manifestation: [{ text: written }] }] : [];
+  const evidence = { statement: observation, concern, name, lines };
+  const { clinical, verification, end, extension } = weighConcern('allergy', evidence, scope, coded.length > 0);
+  const start = startOf(first(observation, 'effectiveTime'));
   const { type, category } = kindOf(observation);
   const resource: AllergyIntolerance = {
     resourceType: 'AllergyIntolerance',
-    extension: oddsMark(isAtOdds, scope),
-    clinicalStatus: hl7Concept('allergyintolerance-clinical', isError || isRefuted ? undefined : clinical),
-    verificationStatus: hl7Concept('allergyintolerance-verification', verification),
+    extension,
+    clinicalStatus:
+      typeof clinical === 'string'
+        ? hl7Concept('allergyintolerance-clinical', lookUp(AS_ALLERGY, clinical) ?? clinical)
+        : clinical,
+    verificationStatus: hl7Concept('allergyintolerance-verification', lookUp(AS_ALLERGY, verification) ?? verification),
     type,
     category: category && [category],
     criticality: lookUp(CRITICALITIES, codeAt(relatedWithCode(observation, '82606-5'), 'value')),
-    code: named(code, cellUnder(/^(allerg|substance|agent|name)/, lines)),
+    code: concept,
     patient: scope.patient,
-    ...(end ? { onsetPeriod: { start: startOf(time), end } } : { onsetDateTime: startOf(time) }),
+    ...(end ? { onsetPeriod: { start, end } } : { onsetDateTime: start }),
     recordedDate: authoredAt(observation) ?? authoredAt(concern),
     note: [...notesOf(observation, scope), ...notesOf(concern, scope)],
-    reaction: reaction.length ? reaction : severityAlone(observation, scope),
+    reaction: reaction.length ? reaction : uncoded && [uncoded],
   };
   scope.text.match(lines, resource);
   return resource;
@@ -194,19 +167,27 @@ function noneKnown(
   said: CodeableConcept | undefined,
   scope: Scope,
 ): AllergyIntolerance | undefined {
-  const lines = linesOfAbsence(scope, observation);
-  if (!lines) return undefined;
-  const words = [nameOf(said)?.toLowerCase(), ...lines.map(({ text }) => text)].join(' ');
+  const { said: written, lines } = absenceBorneOut('allergies', observation, said?.text, scope) ?? {};
+  if (!written || !lines) return undefined;
+  const { type, category } = kindOf(observation);
+  // That there is no intolerance says nothing of allergies.
+  if (type === 'intolerance' && !written.some(({ about }) => about)) return undefined;
   const coded = Object.entries(NONE_KNOWN).find(([, { code }]) => hasCode(said, code))?.[0];
-  const isAboutDrugs = /(drug|medication) allerg|\bnk[dm]a\b/.test(words) || hasCode(said, '410942007');
-  const inText = isAboutDrugs ? 'medication' : /food allerg|\bnkfa\b/.test(words) ? 'food' : 'any';
-  const range = [kindOf(observation).category, coded, inText].find((each) => each && each !== 'any');
+  const ofKind = category === 'medication' || hasCode(said, '410942007') ? 'drug' : category;
+  const scopes = new Set(
+    [ofKind, coded, ...written.map((each) => each.scope)].filter((each) => each && each !== 'any'),
+  );
+  const [range = 'any'] = scopes;
+  const code = lookUp(NONE_KNOWN, range);
+  if (!code || scopes.size > 1) return undefined;
+  const isSame = (words: string): boolean =>
+    !!absencesIn(words)?.every(({ about, scope = 'any' }) => about && scope === range);
   const resource: AllergyIntolerance = {
     resourceType: 'AllergyIntolerance',
     clinicalStatus: hl7Concept('allergyintolerance-clinical', 'active'),
     code: {
-      coding: [{ system: SNOMED, ...(lookUp(NONE_KNOWN, range) ?? NONE_KNOWN.any) }],
-      text: lines.flatMap(({ written }) => written).find((cell) => SAYS_NONE_KNOWN.test(cell)),
+      coding: [{ system: SNOMED, ...code }],
+      text: lines.flatMap(({ written }) => written).find(isSame),
     },
     patient: scope.patient,
   };

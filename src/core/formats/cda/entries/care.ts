@@ -1,12 +1,13 @@
 // Procedures, visits and devices.
 import type { Coding, Encounter, Procedure } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
-import { conceptOf, isSomething, notesOf, subjectMatter, valuesOf } from '../datatypes/concepts.js';
+import { conceptOf, holdsMore, isSomething, notesOf, subjectMatter, valuesOf } from '../datatypes/concepts.js';
 import { nameTextOf, partiesOf } from '../datatypes/parties.js';
 import { HL7 } from '../datatypes/systems.js';
 import { periodOf, timeOrPeriod } from '../datatypes/times.js';
 import type { Converter } from '../scope.js';
 import { all, first, follows, isNegated, participants, related, statusOf } from '../tree.js';
+import { isUnknownWhether } from './evidence.js';
 
 const PROCEDURE_STATUSES: Record<string, Procedure['status']> = {
   completed: 'completed',
@@ -29,8 +30,9 @@ export const procedure: Converter = (statement, scope) => {
   const { time, period } = timeOrPeriod(first(statement, 'effectiveTime'));
   // Negated, "procedure" and an empty code are fillers for "none", which the text says.
   const isFiller = isNegated(statement) && !code?.coding?.some((each) => each.code !== '71388002');
-  if (!code || isFiller) return undefined;
-  if (isNegated(statement) || first(statement, 'participant', 'participantRole', 'playingDevice')) scope.text.show();
+  if (!code || isFiller || isUnknownWhether(statement)) return undefined;
+  const hasDevice = !!first(statement, 'participant', 'participantRole', 'playingDevice');
+  if (isNegated(statement) || hasDevice || holdsMore(statement, related(statement, 'RSON'))) scope.text.show();
   return {
     resourceType: 'Procedure',
     status: isNegated(statement) ? 'not-done' : (lookUp(PROCEDURE_STATUSES, statusOf(statement)) ?? 'unknown'),
@@ -77,7 +79,7 @@ export const device: Converter = (statement, scope) => {
   );
   const type = conceptOf(first(role, 'playingDevice', 'code'), scope);
   const isInUse = /^(completed|active)$/.test(statusOf(statement) ?? 'completed');
-  if (!isSomething(type) || isNegated(statement) || !isInUse) return undefined;
+  if (!isSomething(type) || isNegated(statement) || isUnknownWhether(statement) || !isInUse) return undefined;
   if (others.length) scope.text.show();
   // An end alone is when the supply was complete.
   const { start, end } = periodOf(first(statement, 'effectiveTime'));

@@ -3,6 +3,7 @@ import { conceptOf, hl7Concept, nameOf, subjectMatter } from '../datatypes/conce
 import { periodOf } from '../datatypes/times.js';
 import type { Converter } from '../scope.js';
 import { first, isNegated, statusOf } from '../tree.js';
+import { isUnknownWhether } from './evidence.js';
 
 /**
  * The code says what a directive is about, and the value what is wanted. "Resuscitation" alone does not say whether
@@ -13,7 +14,7 @@ export const directive: Converter = (observation, scope) => {
   const topic = conceptOf(first(observation, 'code'), scope);
   const wish = subjectMatter(observation, first(observation, 'value'), scope);
   const isInForce = /^(completed|active)$/.test(statusOf(observation) ?? 'completed');
-  if (!wish?.coding?.length || isNegated(observation) || !isInForce) return undefined;
+  if (!wish?.coding?.length || isNegated(observation) || isUnknownWhether(observation) || !isInForce) return undefined;
   const period = periodOf(first(observation, 'effectiveTime'));
   return {
     resourceType: 'Consent',

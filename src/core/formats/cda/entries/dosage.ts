@@ -1,19 +1,21 @@
-import type { CodeableConcept, Dosage, DosageDoseAndRate, Quantity } from 'fhir/r4.js';
+import type { CodeableConcept, Dosage, DosageDoseAndRate, Quantity, TimingRepeat } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
 import { folded, joined } from '../../../base/text.js';
-import { frequenciesIn } from '../../../fhir/directions.js';
+import { isPlaceholder, tellingWords } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
 import { withoutEmpty } from '../bundle-builder.js';
 import { conceptOf, isSomething, named, nameOf } from '../datatypes/concepts.js';
-import { amountOf, numberOf, ratioOf } from '../datatypes/quantities.js';
+import { amountOf, numberOf, quantityOf, ratioOf } from '../datatypes/quantities.js';
 import { LONGEST_COPY } from '../references.js';
 import type { Scope } from '../scope.js';
-import { cellUnder, type Line } from '../section-text.js';
+import { wordsUnder, type Line } from '../section-text.js';
 import { all, attribute, codeAt, first, follows, isEvent, isNull, related } from '../tree.js';
 import {
   contradictsDose,
   contradictsTiming,
   saidOf,
+  saysAsNeeded,
+  saysHowOften,
   withIntervalOfText,
   withUnitOfText,
   type Said,
@@ -21,8 +23,6 @@ import {
 import { timingOf } from './timing.js';
 
 const FREE_TEXT_SIG = '76662-6';
-const SAYS_AS_NEEDED = /\b(prn|p\.r\.n|as[- ](needed|required|necessary))\b/;
-const HOW_OFTEN = /\b(daily|weekly|monthly|nightly|twice|times? (a|per)|every \w+)\b/;
 /** The commonest routes, by their codes in the NCI Thesaurus, for senders who give no name. */
 const ROUTES: Record<string, string> = {
   C38288: 'Oral',
@@ -39,34 +39,34 @@ export function dosageOf(
   name: string,
   lines: Line[],
   scope: Scope,
-): { dosage?: Dosage; isAtOdds: boolean } {
+): { dosage?: Dosage; isRepeated: boolean; isAtOdds: boolean } {
   const instruction = instructionOf(administration, scope);
-  const sig = sigOf(administration, name, scope) ?? cellUnder(/^(sig|directions|instructions)$/, lines) ?? instruction;
-  const text = sig ?? directionsIn(lines, name);
+  const text = directionsOf(administration, name, lines, scope) ?? instruction;
   const said = saidOf(folded(name), folded(text ?? ''), lines.length === 1 ? lines.flatMap(({ cells }) => cells) : []);
   const { repeat, isWhole } = timingOf(administration);
   const amounts = amountsOf(administration, said, scope);
   const isOtherDose = !!amounts.doseQuantity && contradictsDose(amounts.doseQuantity, said);
   const isOtherTiming = !!repeat && contradictsTiming(repeat, said);
   const isCoded = isWhole && isOneDose(administration, said);
-  if (!isCoded) scope.text.show();
+  if (!isCoded) scope.text.show(lines);
   const route = first(administration, 'routeCode');
-  const isToldByCodes = isCoded && !isOtherDose && !isOtherTiming;
+  const schedule = isCoded && !isOtherTiming && repeat ? withIntervalOfText(repeat, said) : undefined;
   const dosage = withoutEmpty<Dosage>({
-    text: isToldByCodes ? sig : text,
+    text,
     patientInstruction: instruction && !folded(text ?? '').includes(folded(instruction)) ? instruction : undefined,
-    timing: isCoded && !isOtherTiming ? { repeat: repeat && withIntervalOfText(repeat, said) } : undefined,
+    timing: { repeat: { ...schedule, ...extentOf(administration, lines) } },
     ...asNeeded(administration, said, scope),
     site: usable(conceptOf(first(administration, 'approachSiteCode'), scope)),
     route: usable(named(conceptOf(route, scope), lookUp(ROUTES, codeAt(route)))),
     doseAndRate: isCoded && !isOtherDose ? [amounts] : [],
     maxDosePerPeriod: ratioOf(first(administration, 'maxDoseQuantity')),
   });
-  return { dosage, isAtOdds: isCoded && (isOtherDose || isOtherTiming) };
+  const isRepeated = !!repeat || !isWhole || saysHowOften(said.sig) || saysAsNeeded(said.sig) || !!dosage?.timing;
+  return { dosage, isRepeated, isAtOdds: isCoded && (isOtherDose || isOtherTiming) };
 }
 
 function usable(concept?: CodeableConcept): CodeableConcept | undefined {
-  return isSomething(concept) ? concept : undefined;
+  return isSomething(concept) && (!nameOf(concept) || isSaid(nameOf(concept))) ? concept : undefined;
 }
 
 function isSig(statement: XmlElement): boolean {
@@ -76,50 +76,83 @@ function isSig(statement: XmlElement): boolean {
 /** The steps of a taper and the parts of a split dose are administrations inside this one, or are only in the text. */
 function isOneDose(administration: XmlElement, { sig }: Said): boolean {
   const dose = first(administration, 'doseQuantity');
-  const isUnreadable = !!attribute(dose, 'value') && numberOf(dose) === undefined;
+  const isUnreadable = !!attribute(dose, 'value') && !quantityOf(dose);
   const hasSteps = related(administration, 'COMP').some(
     (each) => each.name === 'substanceAdministration' && !isSig(each),
   );
   return !isUnreadable && !hasSteps && !/\bthen\b/.test(sig);
 }
 
-/** Older documents have the directions in the statement's own text, where newer ones repeat the drug's name. */
-function sigOf(administration: XmlElement, name: string, { references }: Scope): string | undefined {
-  const sigs = related(administration)
-    .filter(isSig)
-    .map((each) => references.textOf(first(each, 'text')));
-  const own = references.textOf(first(administration, 'text'));
-  const [firstWord = ''] = folded(name).match(/\p{L}+/u) ?? [];
-  return joined(sigs, '; ') || (own && !folded(own).includes(firstWord) ? own : undefined);
+/** The directions in the sender's words, from wherever they are. How often, and "as needed", are never left behind. */
+function directionsOf(administration: XmlElement, name: string, lines: Line[], scope: Scope): string | undefined {
+  const textOf = (statement: XmlElement): string | undefined => scope.references.textOf(first(statement, 'text'));
+  const sigs = related(administration).filter(isSig).map(textOf).filter(isSaid);
+  // Older documents have the directions in the statement's own text, where newer ones repeat the drug's name.
+  const own = [textOf(administration)].filter(isSaid);
+  const [word = folded(name)] = tellingWords(name);
+  const [sig = wordsUnder('directions', lines)] = sigs.length
+    ? [joined(sigs, '; ')]
+    : own.filter((text) => !folded(text).includes(word));
+  const parts = sig ? [sig] : [];
+  const places = [cellsOfAll(lines, name), own.flatMap((text) => afterName(text, name).split('|'))];
+  for (const says of [saysHowOften, saysAsNeeded]) {
+    const isIn = (text: string): boolean => says(folded(text));
+    if (!parts.some(isIn))
+      parts.push(...(places.map((texts) => texts.filter(isIn)).find((texts) => texts.length) ?? []));
+  }
+  const distinct = parts.filter(
+    (part, at) => !parts.slice(at + 1).some((later) => folded(later).includes(folded(part))),
+  );
+  return joined(distinct, '; ') || undefined;
 }
 
-/** The cells of a medicine's one row that say how often, under whatever heading. */
-function directionsIn([line, ...others]: Line[], name: string): string | undefined {
-  if (!line || others.length) return undefined;
-  const saysHowOften = (cell: string): boolean =>
-    cell !== folded(name) && (HOW_OFTEN.test(cell) || frequenciesIn(cell).length > 0);
-  const cells = line.written.filter((cell) => cell.length <= LONGEST_COPY && saysHowOften(folded(cell)));
-  return joined(cells, '; ') || undefined;
+function isSaid(text: string | undefined): text is string {
+  return !!text && !isPlaceholder(text);
+}
+
+/** The cells that each of a medicine's lines has. A sentence counts only where it begins with that medicine. */
+function cellsOfAll([line, ...others]: Line[], name: string): string[] {
+  if (!line || (line.isProse && !line.text.startsWith(folded(name)))) return [];
+  return line.written
+    .filter((cell) => cell.length <= LONGEST_COPY && others.every(({ cells }) => cells.includes(folded(cell))))
+    .map((cell) => afterName(cell, name));
+}
+
+function afterName(text: string, name: string): string {
+  return text.toLowerCase().startsWith(name.toLowerCase()) ? text.slice(name.length).replace(/^[\s,;:–-]+/, '') : text;
+}
+
+/** How long a course lasts, and how many doses it allows. Some senders put the number of refills in that place. */
+function extentOf(administration: XmlElement, lines: Line[]): TimingRepeat {
+  const width = all(administration, 'effectiveTime', 'width').map(quantityOf).find(Boolean);
+  const repeats = first(administration, 'repeatNumber');
+  const most = numberOf(repeats) ?? numberOf(first(repeats, 'high')) ?? 0;
+  const isRefills =
+    related(administration).some((each) => numberOf(first(each, 'repeatNumber')) === most) ||
+    lines.some(({ text, columns }) => /refill/i.test(text + columns.map(({ title }) => title).join()));
+  return {
+    boundsDuration: width?.value && width.code ? width : undefined,
+    countMax: most > 1 && !isEvent(administration) && !isRefills ? most : undefined,
+  };
 }
 
 function instructionOf(administration: XmlElement, { references }: Scope): string | undefined {
   const instructions = related(administration).filter((each) => each.name === 'act' && !isEvent(each));
-  const texts = instructions.map((each) => references.textOf(first(each, 'text')));
+  const texts = instructions.map((each) => references.textOf(first(each, 'text'))).filter(isSaid);
   return joined([...new Set(texts)], '; ') || undefined;
 }
 
 /** Some senders write an empty precondition for every drug, so that alone does not make a dose optional. */
 function asNeeded(
   administration: XmlElement,
-  { sig, cells }: Said,
+  { sig }: Said,
   scope: Scope,
 ): Pick<Dosage, 'asNeededBoolean' | 'asNeededCodeableConcept'> {
   const [criterion] = all(administration, 'precondition', 'criterion');
   const reason = usable(conceptOf(first(criterion, 'value'), scope));
-  const words = scope.references.textOf(first(criterion, 'text'));
+  const words = [scope.references.textOf(first(criterion, 'text'))].find(isSaid);
   if (reason ?? words) return { asNeededCodeableConcept: reason ?? { text: words } };
-  if (SAYS_AS_NEEDED.test(sig || cells.join(' ')) || (!sig && !isNull(criterion))) return { asNeededBoolean: true };
-  if (criterion) scope.text.show();
+  if (saysAsNeeded(sig) || (!sig && !isNull(criterion))) return { asNeededBoolean: true };
   return {};
 }
 

@@ -6,6 +6,7 @@ import { quantityOf } from '../datatypes/quantities.js';
 import { dateOf } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
 import { first, isNegated, isTrue, related, relatedWithCode } from '../tree.js';
+import { isUnknownWhether } from './evidence.js';
 
 /** A relative, with their conditions. In older documents, each observation names the relative itself. */
 export const familyHistory: Converter = (statement, scope) => {
@@ -30,7 +31,7 @@ export const familyHistory: Converter = (statement, scope) => {
 
 function conditionOf(observation: XmlElement, scope: Scope): FamilyMemberHistoryCondition | undefined {
   const code = subjectMatter(observation, first(observation, 'value'), scope);
-  if (!code || isNegated(observation)) return undefined;
+  if (!code || isNegated(observation) || isUnknownWhether(observation)) return undefined;
   return {
     code,
     contributedToDeath: related(observation, 'CAUS').length > 0 || undefined,

@@ -3,13 +3,13 @@ import { lookUp } from '../../../base/json.js';
 import type { XmlElement } from '../../xml/element.js';
 import { CVX, systemOf } from '../datatypes/systems.js';
 import type { Converter, Scope } from '../scope.js';
-import type { SectionKind } from '../section-kinds.js';
+import { isCheckedByRow, type SectionKind } from '../section-kinds.js';
 import { attribute, codeAt, first, follows, isEvent, isNegated, related } from '../tree.js';
 import { allergy } from './allergy.js';
 import { device, encounter, procedure } from './care.js';
-import { statusObservationOf } from './clinical-status.js';
 import { coverage } from './coverage.js';
 import { directive } from './directive.js';
+import { statusObservationOf } from './evidence.js';
 import { familyHistory } from './family-history.js';
 import { immunization } from './immunization.js';
 import { medication } from './medication.js';
@@ -41,7 +41,8 @@ const ABOUT_A_CONCERN = /^(225773000|48767-8|SEV|82606-5)$/;
 /** The resources for one clinical statement. Where part of it gives none, the section's text is shown. */
 export function resourcesOf(statement: XmlElement, scope: Scope, wrapper?: XmlElement): FhirResource[] {
   const resources = convert(statement, scope, wrapper);
-  if (!resources.length) scope.text.show();
+  // Where rows are checked one by one, a row that this leaves untold is found then.
+  if (!resources.length && !isCheckedByRow(scope.kind)) scope.text.show();
   return resources;
 }
 
@@ -66,7 +67,7 @@ function convert(statement: XmlElement, scope: Scope, wrapper?: XmlElement): Fhi
 function unwrapped(wrapper: XmlElement, scope: Scope): FhirResource[] {
   const status = statusObservationOf(wrapper);
   const inside = related(wrapper).filter(
-    (each) => each !== status && !ABOUT_A_CONCERN.test(codeAt(each, 'code') ?? ''),
+    (each) => each !== status && each.name !== 'encounter' && !ABOUT_A_CONCERN.test(codeAt(each, 'code') ?? ''),
   );
   return isNegated(wrapper) ? [] : inside.flatMap((statement) => resourcesOf(statement, scope, wrapper));
 }

@@ -1,71 +1,58 @@
-import type { CodeableConcept, MedicationRequest, MedicationStatement } from 'fhir/r4.js';
-import { lookUp } from '../../../base/json.js';
+import type { Extension, MedicationRequest, MedicationStatement, Period, TimingRepeat } from 'fhir/r4.js';
+import { absencesIn } from '../../../clinical/free-text/absence.js';
+import { endAfter } from '../../../fhir/dates.js';
 import type { XmlElement } from '../../xml/element.js';
-import { hasCode, isSomething, named, nameOf, notesOf, valuesOf } from '../datatypes/concepts.js';
+import { conceptOf, hasCode, notesOf, valuesOf } from '../datatypes/concepts.js';
 import { partyOf } from '../datatypes/parties.js';
 import { SNOMED } from '../datatypes/systems.js';
 import { authoredAt, periodOf, timeOf } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
-import { cellUnder } from '../section-text.js';
-import { all, attribute, first, isEvent, isNegated, related, statusOf } from '../tree.js';
-import { allSay, DENIAL, isHeldInText, isStruckOut, linesOfAbsence, oddsMark, statusInText } from './agreement.js';
-import { statedStatus } from './clinical-status.js';
+import { all, attribute, codeAt, first, follows, isEvent, isNegated, related } from '../tree.js';
 import { dosageOf } from './dosage.js';
-import { productOf } from './product.js';
+import { oddsExtension, weighCourse, writtenStatus } from './evidence.js';
+import { absenceBorneOut, namingOf, type Naming } from './naming.js';
+import { productNameOf, productOf } from './product.js';
 import { isFrequency } from './timing.js';
 
-type Status = 'active' | 'completed' | 'stopped' | 'on-hold' | 'entered-in-error' | 'unknown';
-
-const STATUSES: Record<string, Status> = {
-  active: 'active',
-  ordered: 'active',
-  aborted: 'stopped',
-  cancelled: 'stopped',
-  obsolete: 'stopped',
-  suspended: 'on-hold',
-  held: 'on-hold',
-  nullified: 'entered-in-error',
-};
 const ANY_DRUG = '410942007';
 const NONE_KNOWN = { system: SNOMED, code: '787481004', display: 'No known medications' };
-/** "No drug therapy prescribed" and "not on self-medication", beside the usual code. */
-const NONE_KNOWN_CODES = [NONE_KNOWN.code, '182849000', '408350003'];
-const TREATMENT_UNKNOWN = '182904002';
+/** "No drug therapy prescribed", beside the usual code. */
+const NONE_KNOWN_CODES = [NONE_KNOWN.code, '182849000'];
+/** "Drug treatment unknown" and "not on self-medication", which leave open what the patient takes. */
+const NO_ANSWER = ['182904002', '408350003'];
+const ADHERENCE = {
+  code: '71799-1',
+  url: 'http://hl7.org/fhir/us/core/StructureDefinition/us-core-medication-adherence',
+};
 
 export const medication: Converter = (administration, scope) => {
-  const coded = productOf(administration, scope);
-  const product = isNegated(administration)
-    ? coded
-    : named(coded, scope.references.textOf(first(administration, 'text')));
-  if (hasCode(product, TREATMENT_UNKNOWN)) return undefined;
-  const isNamed = isSomething(product) && !hasCode(product, ANY_DRUG, ...NONE_KNOWN_CODES);
-  if (isNamed) return namedMedication(administration, product, scope);
-  return isNegated(administration) || hasCode(product, ...NONE_KNOWN_CODES)
-    ? noneKnown(administration, scope)
-    : undefined;
+  const product = productOf(administration, scope);
+  const own = scope.references.textOf(first(administration, 'text'));
+  if (hasCode(product, ...NO_ANSWER) || NO_ANSWER.includes(codeAt(administration, 'code') ?? '')) return undefined;
+  const specific = hasCode(product, ANY_DRUG) ? { text: product?.text } : product;
+  const naming = namingOf(administration, specific, scope, productNameOf(administration), own);
+  const { concept, name } = naming;
+  const isCodedNone = hasCode(concept, ...NONE_KNOWN_CODES);
+  const isNamed = !!concept && !absencesIn(name) && (!isCodedNone || !!concept.text);
+  if (isNamed) return namedMedication(administration, naming, scope);
+  return isCodedNone || isNegated(administration) ? noneKnown(administration, concept?.text, scope) : undefined;
 };
 
 function namedMedication(
   administration: XmlElement,
-  product: CodeableConcept,
+  { concept, name, lines }: Naming,
   scope: Scope,
 ): MedicationStatement | MedicationRequest {
-  const lines = scope.text.linesAbout(administration, nameOf(product));
-  const concept = named(product, cellUnder(/^(medication|drug|name)/, lines)) ?? product;
-  const name = nameOf(concept) ?? '';
-  const written = statusInText(lines);
+  const evidence = { statement: administration, name, lines };
+  const { dosage, isRepeated, isAtOdds: hasOtherDose } = dosageOf(administration, name, lines, scope);
   const time = all(administration, 'effectiveTime').find((each) => !isFrequency(each));
-  const period = periodOf(time);
-  const coded = statusOfMedication(administration, period.end, scope);
-  const stated = coded ?? (written === 'current' ? 'active' : written === 'past' ? 'stopped' : 'unknown');
-  const status = /^(active|unknown)$/.test(stated) && isHeldInText(lines) ? 'on-hold' : stated;
+  // One time in place of a span is one dose, though some senders write the start of a course that way.
+  const isOneDose = !!timeOf(time) && !isRepeated && writtenStatus(lines) !== 'current';
+  const period: Period = isOneDose ? { start: timeOf(time), end: timeOf(time) } : periodOf(time);
+  const { status, isAtOdds } = weighCourse(evidence, period.end, scope);
   const isNotTaken = isNegated(administration);
-  const contradicts = written === (status === 'active' ? 'past' : 'current');
-  const isAtOdds = (isNotTaken ? !allSay(lines, DENIAL) : contradicts) || isStruckOut(administration, scope);
-  if (isNotTaken || status === 'unknown') scope.text.show();
-  const { dosage, isAtOdds: hasOtherDose } = dosageOf(administration, name, lines, scope);
   const shared = {
-    extension: oddsMark(isAtOdds || hasOtherDose, scope),
+    extension: [...oddsExtension(isAtOdds || hasOtherDose, evidence, scope), ...adherenceOf(administration, scope)],
     medicationCodeableConcept: concept,
     subject: scope.patient,
     reasonCode: valuesOf(related(administration, 'RSON'), scope),
@@ -78,7 +65,7 @@ function namedMedication(
           resourceType: 'MedicationStatement',
           status: isNotTaken && status !== 'entered-in-error' ? 'not-taken' : status,
           ...shared,
-          ...(timeOf(time) ? { effectiveDateTime: timeOf(time) } : { effectivePeriod: period }),
+          effectivePeriod: period,
           dateAsserted: authoredAt(administration),
           dosage: dosage && [dosage],
         }
@@ -90,31 +77,36 @@ function namedMedication(
           ...shared,
           authoredOn: authoredAt(administration),
           requester: partyOf(first(administration, 'author')),
-          dosageInstruction: [{ ...dosage, timing: { repeat: { boundsPeriod: period, ...dosage?.timing?.repeat } } }],
+          dosageInstruction: [{ ...dosage, timing: { repeat: bounded(dosage?.timing?.repeat, period) } }],
         };
   scope.text.match(lines, resource);
   return resource;
 }
 
-/** "Completed" may only mean that the prescription was written, so it takes an end date to make a medicine past. */
-function statusOfMedication(
-  administration: XmlElement,
-  end: string | undefined,
-  { kind, date }: Scope,
-): Status | undefined {
-  const coded = lookUp(STATUSES, statusOf(administration));
-  if (coded && coded !== 'active') return coded;
-  // What was given during a visit is not what the patient takes at home.
-  if (kind === 'administered') return isEvent(administration) || !coded ? 'completed' : 'unknown';
-  const stated = statedStatus(administration);
-  if (stated) return stated === 'active' ? 'active' : 'stopped';
-  if (coded || !end) return coded;
-  return date && end.slice(0, 10) > date.slice(0, 10) ? 'active' : 'completed';
+/** A request has one place for both the dates and the length of its course. */
+function bounded({ boundsDuration, ...repeat }: TimingRepeat = {}, { start, end }: Period): TimingRepeat {
+  if (!start && !end) return { ...repeat, boundsDuration };
+  const length = boundsDuration && { value: boundsDuration.value, unit: boundsDuration.unit };
+  return { ...repeat, boundsPeriod: { start, end: end ?? endAfter(start, length) } };
+}
+
+function adherenceOf(administration: XmlElement, scope: Scope): Extension[] {
+  return related(administration)
+    .filter((each) => follows(each, '4.508') || codeAt(each, 'code') === ADHERENCE.code)
+    .flatMap((each) => conceptOf(first(each, 'value'), scope) ?? [])
+    .map((concept) => ({
+      url: ADHERENCE.url,
+      extension: [{ url: 'medicationAdherence', valueCodeableConcept: concept }],
+    }));
 }
 
 /** Only the list of medicines can say that there are none. */
-function noneKnown(administration: XmlElement, scope: Scope): MedicationStatement | undefined {
-  const lines = scope.kind === 'medications' && linesOfAbsence(scope, administration);
+function noneKnown(
+  administration: XmlElement,
+  words: string | undefined,
+  scope: Scope,
+): MedicationStatement | undefined {
+  const lines = scope.kind === 'medications' && absenceBorneOut('medications', administration, words, scope)?.lines;
   if (!lines) return undefined;
   const resource: MedicationStatement = {
     resourceType: 'MedicationStatement',

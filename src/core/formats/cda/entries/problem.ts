@@ -1,14 +1,14 @@
-import type { CodeableConcept, Condition } from 'fhir/r4.js';
+import type { Condition } from 'fhir/r4.js';
+import { absencesIn } from '../../../clinical/free-text/absence.js';
 import type { XmlElement } from '../../xml/element.js';
-import { conceptOf, hasCode, hl7Concept, named, nameOf, notesOf, subjectMatter } from '../datatypes/concepts.js';
+import { conceptOf, hasCode, hl7Concept, notesOf, qualified } from '../datatypes/concepts.js';
 import { quantityOf } from '../datatypes/quantities.js';
 import { SNOMED } from '../datatypes/systems.js';
-import { authoredAt, endOf, startOf } from '../datatypes/times.js';
+import { authoredAt, startOf } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
-import { cellUnder } from '../section-text.js';
-import { attribute, first, isNegated, relatedWithCode, type Maybe } from '../tree.js';
-import { allSay, DENIAL, isStruckOut, linesOfAbsence, oddsMark, statusInText } from './agreement.js';
-import { clinicalStatusOf, isCurrent, isInError, statedStatus, type ClinicalStatus } from './clinical-status.js';
+import { all, first, isNegated, relatedWithCode, type Maybe } from '../tree.js';
+import { weighConcern } from './evidence.js';
+import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 
 /** "Problem", "disease" and "finding": negated, they say that there is none. */
 const ANY_PROBLEM = ['55607006', '64572001', '404684003'];
@@ -16,46 +16,37 @@ const NONE_KNOWN = { system: SNOMED, code: '160245001', display: 'No current pro
 const AGE_AT_ONSET = '445518008';
 
 export const problem: Converter = (observation, scope, concern) => {
-  const code = subjectMatter(observation, first(observation, 'value'), scope);
-  const isGeneric = hasCode(code, ...ANY_PROBLEM);
-  if (hasCode(code, NONE_KNOWN.code) || (isNegated(observation) && (isGeneric || !code))) {
-    return noneKnown(observation, scope);
-  }
-  return code && (!isGeneric || code.text) ? namedProblem(observation, code, scope, concern) : undefined;
+  const coded = conceptOf(first(observation, 'value'), scope);
+  const isGeneric = hasCode(coded, ...ANY_PROBLEM);
+  const specific = isGeneric ? { text: coded?.text } : coded;
+  const naming = namingOf(observation, specific, scope, scope.references.textOf(first(observation, 'text')));
+  const { concept, name } = naming;
+  const isCodedNone = hasCode(concept, NONE_KNOWN.code);
+  const isNamed = !!concept && !absencesIn(name) && (!isCodedNone || !!concept.text);
+  if (isNamed) return namedProblem(observation, naming, scope, concern);
+  return isCodedNone || isNegated(observation) ? noneKnown(observation, concept?.text, scope) : undefined;
 };
 
-function namedProblem(observation: XmlElement, code: CodeableConcept, scope: Scope, concern: Maybe): Condition {
-  const lines = scope.text.linesAbout(observation, nameOf(code));
-  const written = statusInText(lines);
-  const time = first(observation, 'effectiveTime');
-  const implied = written === 'current' ? 'active' : scope.kind === 'past-illness' ? 'inactive' : undefined;
-  const status = statusOfProblem(observation, scope, concern) ?? implied;
-  const isActive = !status || isCurrent(status);
-  const isRefuted = isNegated(observation) && allSay(lines, DENIAL);
-  const isDoubted = isNegated(observation) && !isRefuted;
-  const isAtOdds =
-    !isRefuted && (isDoubted || written === (isActive ? 'past' : 'current') || isStruckOut(observation, scope));
-  // An end that is "unknown" is meant to say that a problem has ended, and many senders write it for every problem.
-  const mayHaveEnded = isActive && attribute(first(time, 'high'), 'nullFlavor') === 'UNK';
-  const isMerelyUntracked = status === 'inactive' && !statedStatus(observation);
-  if (isRefuted || (!written && (mayHaveEnded || isMerelyUntracked))) scope.text.show();
-  const isError = isInError(observation, concern);
-  const verification = isError ? 'entered-in-error' : isRefuted ? 'refuted' : isDoubted ? 'unconfirmed' : undefined;
-  const onset = startOf(time);
+function namedProblem(observation: XmlElement, naming: Naming, scope: Scope, concern: Maybe): Condition {
+  const { concept = {}, name, lines } = naming;
+  const evidence = { statement: observation, concern, name, lines };
+  const { clinical, verification, end, extension } = weighConcern('problem', evidence, scope);
+  const onset = startOf(first(observation, 'effectiveTime'));
   const resource: Condition = {
     resourceType: 'Condition',
-    extension: oddsMark(isAtOdds, scope),
-    clinicalStatus: hl7Concept('condition-clinical', isError || isRefuted ? undefined : status),
+    extension,
+    clinicalStatus: typeof clinical === 'string' ? hl7Concept('condition-clinical', clinical) : clinical,
     verificationStatus: hl7Concept('condition-ver-status', verification),
     category: [
       hl7Concept('condition-category', scope.kind === 'diagnoses' ? 'encounter-diagnosis' : 'problem-list-item') ?? {},
     ],
     severity: conceptOf(first(relatedWithCode(observation, 'SEV'), 'value'), scope),
-    code: named(code, cellUnder(/^(problem|condition|diagnosis|description|name)( name)?$/, lines)),
+    code: qualified(concept, first(observation, 'value')),
+    bodySite: all(observation, 'targetSiteCode').flatMap((site) => conceptOf(site, scope) ?? []),
     subject: scope.patient,
     onsetDateTime: onset,
     onsetAge: onset ? undefined : quantityOf(first(relatedWithCode(observation, AGE_AT_ONSET), 'value')),
-    abatementDateTime: endOf(time),
+    abatementDateTime: end,
     recordedDate: authoredAt(observation) ?? authoredAt(concern),
     note: [...notesOf(observation, scope), ...notesOf(concern, scope)],
   };
@@ -63,18 +54,9 @@ function namedProblem(observation: XmlElement, code: CodeableConcept, scope: Sco
   return resource;
 }
 
-function statusOfProblem(observation: XmlElement, { kind }: Scope, concern: Maybe): ClinicalStatus | undefined {
-  const stated = statedStatus(observation);
-  if (stated) return stated;
-  // The act around a diagnosis is no concern: "completed" only says that the diagnosis was made.
-  const tracked = clinicalStatusOf(observation, concern);
-  const status = kind === 'diagnoses' && tracked !== 'active' ? undefined : tracked;
-  return status !== 'active' && endOf(first(observation, 'effectiveTime')) ? 'resolved' : status;
-}
-
 /** Only the problem list can say that there are none. */
-function noneKnown(observation: XmlElement, scope: Scope): Condition | undefined {
-  const lines = scope.kind === 'problems' && linesOfAbsence(scope, observation);
+function noneKnown(observation: XmlElement, words: string | undefined, scope: Scope): Condition | undefined {
+  const lines = scope.kind === 'problems' && absenceBorneOut('problems', observation, words, scope)?.lines;
   if (!lines) return undefined;
   const resource: Condition = {
     resourceType: 'Condition',

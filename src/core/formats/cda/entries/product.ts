@@ -12,10 +12,14 @@ export function materialOf(administration: XmlElement): Maybe {
   return first(product, 'manufacturedMaterial') ?? first(product, 'manufacturedLabeledDrug');
 }
 
+export function productNameOf(administration: XmlElement): string | undefined {
+  return nameTextOf(materialOf(administration));
+}
+
 /** The drug or vaccine of an administration. */
 export function productOf(administration: XmlElement, scope: Scope): CodeableConcept | undefined {
   const material = materialOf(administration);
-  const product = named(conceptOf(first(material, 'code'), scope), nameTextOf(material));
+  const product = named(conceptOf(first(material, 'code'), scope), productNameOf(administration));
   // European documents keep the strength apart from the name, and "2 tablets" means nothing without it.
   const ingredients = joined(all(material, 'ingredient').map((each) => ingredientText(each, scope)));
   if (!ingredients) return product;

@@ -1,4 +1,4 @@
-import { lookUp } from '../base/json.js';
+import { lookUp } from './json.js';
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
 
