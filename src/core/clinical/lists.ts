@@ -144,11 +144,12 @@ function untoldLines(
   reading: RecordReading,
   isUnknown: boolean,
 ): string[] {
+  const stemsOf = (text: string): string[] => tellingWords(text).map((word) => word.replace(/s$/, ''));
   const open = lines.filter((cells) => !absencesInRow(cells) && !(isUnknown && mayDeny(cells.join(' '))));
   const items = open.length ? sections.flatMap(({ slots }) => slots.flatMap(({ item }) => item ?? [])) : [];
-  const names = new Set(items.flatMap((item) => tellingWords(reading.entryOf(item).name ?? '')));
+  const names = new Set(items.flatMap((item) => stemsOf(reading.entryOf(item).name ?? '')));
   return open
-    .filter((cells) => !tellingWords(cells.join(' ')).some((word) => names.has(word)))
+    .filter((cells) => !stemsOf(cells.join(' ')).some((word) => names.has(word)))
     .map((cells) => joined(cells, ' · '));
 }
 

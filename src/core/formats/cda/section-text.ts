@@ -1,4 +1,4 @@
-import type { DomainResource } from 'fhir/r4.js';
+import type { Condition, DomainResource, MedicationStatement } from 'fhir/r4.js';
 import { folded } from '../../base/text.js';
 import { absencesInRow } from '../../clinical/free-text/absence.js';
 import {
@@ -12,6 +12,7 @@ import {
 } from '../../clinical/free-text/labels.js';
 import type { Column } from '../../clinical/free-text/labels.js';
 import { escapeXml, XHTML, type XmlElement } from '../xml/element.js';
+import { nameOf } from './datatypes/concepts.js';
 import { wordsOf } from './narrative.js';
 import { idOf, LONGEST_COPY } from './references.js';
 import { attribute, descendants, first, type Maybe } from './tree.js';
@@ -133,6 +134,7 @@ export class SectionText {
    * leaves nothing in the text untold.
    */
   carryRows(resources: DomainResource[]): boolean {
+    this.#matchRepeatedRows();
     const known = new Map(resources.map((resource) => [resource, termsKnownBy(resource)]));
     const knownByAny = new Set([...known.values()].flatMap((terms) => [...terms]));
     const told = this.lines.map((line) => {
@@ -143,10 +145,21 @@ export class SectionText {
       if (isTold) return line.isProse || line.resources.length > 0;
       // A line about several things stays in the section, so that sharing one of them does not tell of the others.
       if (line.isProse || new Set(line.resources.map(subjectOf)).size !== 1) return false;
+      if (namesAnother(line, isKnown)) return false;
       for (const resource of line.resources) addNarrative(resource, line);
       return true;
     });
     return !told.includes(false);
+  }
+
+  /** Some senders say everything twice, as sentences and as a table, and their entries point at the sentences. */
+  #matchRepeatedRows(): void {
+    const withRows = new Set(this.lines.flatMap(({ isProse, resources }) => (isProse ? [] : resources)));
+    const others = this.lines.flatMap(({ resources }) => resources).filter((resource) => !withRows.has(resource));
+    for (const resource of new Set(others)) {
+      const [row, another] = this.#linesWith(subjectOf(resource)).filter(({ isProse }) => !isProse);
+      if (row && !another && !row.resources.length) row.resources.push(resource);
+    }
   }
 
   #linesNaming(name: string): Line[] {
@@ -297,9 +310,28 @@ function withoutBookkeeping(key: string, value: unknown): unknown {
   return /^(id|reference|system|url|start|end|authoredOn)$|Date(Time)?$/.test(key) ? undefined : value;
 }
 
+/** The first telling word of an entry's name. */
 function subjectOf(resource: DomainResource): string {
-  const { code, medicationCodeableConcept } = resource as { code?: unknown; medicationCodeableConcept?: unknown };
-  return JSON.stringify(code ?? medicationCodeableConcept);
+  const { code, medicationCodeableConcept } = resource as Partial<
+    Condition & Pick<MedicationStatement, 'medicationCodeableConcept'>
+  >;
+  const name = nameOf(code ?? medicationCodeableConcept) ?? '';
+  return tellingWords(name)[0] ?? name;
+}
+
+/** Whether the place of a line's name goes on to list something that no entry has, as in "Penicillin, latex". */
+function namesAnother({ cells, columns }: Line, isKnown: (term: string) => boolean): boolean {
+  const cell =
+    cells[
+      Math.max(
+        columns.findIndex(({ holds }) => holds === 'name'),
+        0,
+      )
+    ] ?? '';
+  const parts = cell.replace(/\(.*?\)|\[.*?\]/g, '').split(/[,;&]| and /);
+  return parts.some(
+    (part) => !/[\d:]/.test(part) && tellingWords(part).length > 0 && !tellingWords(part).some(isKnown),
+  );
 }
 
 function addNarrative(resource: DomainResource, { written, columns }: Line): void {

@@ -1,6 +1,7 @@
 import type { AllergyIntolerance, AllergyIntoleranceReaction, CodeableConcept } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
 import { absencesIn } from '../../../clinical/free-text/absence.js';
+import { isPlaceholder } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
 import { conceptOf, hasCode, hl7Concept, nameOf, notesOf, valuesOf } from '../datatypes/concepts.js';
 import { nameTextOf } from '../datatypes/parties.js';
@@ -10,7 +11,7 @@ import type { Converter, Scope } from '../scope.js';
 import { wordsUnder } from '../section-text.js';
 import { attribute, codeAt, first, follows, isNegated, participants, related } from '../tree.js';
 import { relatedWithCode, statusOf, type Maybe } from '../tree.js';
-import { isInError, weighConcern } from './evidence.js';
+import { isInError, isUnknownWhether, weighConcern } from './evidence.js';
 import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 
 type Category = NonNullable<AllergyIntolerance['category']>[number];
@@ -69,7 +70,8 @@ export const allergy: Converter = (observation, scope, concern) => {
   // Words that go beyond "none known" stay an entry, whatever its code, so that they are quoted.
   const hasOwnWords = !!concept?.text && !absencesIn(name);
   const isNamed = isCodedNone ? hasOwnWords : !!concept && !absencesIn(name);
-  const hasReaction = reactionsOf(observation, scope).length > 0;
+  const signs = reactionsOf(observation, scope).flatMap(({ manifestation }) => manifestation.map(nameOf));
+  const hasReaction = !isUnknownWhether(observation) && signs.some((sign) => !sign || !isPlaceholder(sign));
   if (isNamed) return namedAllergy(observation, naming, scope, concern);
   const [start, end] = [startOf, endOf].map((read) => read(first(concern, 'effectiveTime'))?.slice(0, 10));
   const isWithdrawn = isInError(observation, concern) || (statusOf(concern) !== 'active' && !!end && end !== start);
