@@ -4,10 +4,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { open } from 'shl-elements/core';
+import { merging } from './accuracy/merging.js';
 import { reading } from './accuracy/reading.js';
 
 /** Each takes the exports and gives rows of `{ measure, count, of, misses }`. */
-const TABLES = { Reading: reading };
+const TABLES = { Reading: reading, Merging: merging };
 const LISTS = ['allergies', 'medications', 'problems'];
 /** After every document. */
 const now = () => Date.UTC(2018, 0, 1);

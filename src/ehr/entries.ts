@@ -3,7 +3,7 @@ import { utf8 } from '../core/base/bytes.js';
 import { firstObject, objectsOf, stringOf } from '../core/base/json.js';
 import { effectsOf } from '../core/clinical/cautions.js';
 import { extract } from '../core/clinical/extract.js';
-import { sameThings, splitByOwnNames } from '../core/clinical/items/matching.js';
+import { sharingCodes } from '../core/clinical/items/things.js';
 import type { RecordReading } from '../core/clinical/reading.js';
 import { narrativeLines } from '../core/display/format/narrative.js';
 import type { Item } from '../core/fhir/bundle-index.js';
@@ -41,9 +41,7 @@ export function entryOffers(reading: RecordReading, context: OfferContext, optio
   const { allergies, medications, problems, immunizations } = extract(reading);
   const items = new Map(reading.index.items.map((item) => [item.path, item]));
   const lists: ChartEntry[][] = [allergies, medications, problems, immunizations].map(({ entries }) => entries);
-  const sharingCodes = new Set(
-    lists.flatMap(sameThings).flatMap((thing) => (splitByOwnNames(thing).length > 1 ? thing : [])),
-  );
+  const sharing = new Set(lists.flatMap(sharingCodes));
   return lists
     .flat()
     .filter(({ standing }) => standing !== 'error')
@@ -60,9 +58,7 @@ export function entryOffers(reading: RecordReading, context: OfferContext, optio
         return { entry, obstacle: lacksScope ? 'scope' : typesFor(entry).length ? 'unsupported' : 'meaning' };
       }
       const filing = filingOf({ entry, item, type, reading, name: options.nameOf(entry) }, context);
-      return filing
-        ? { entry, filing: { ...filing, sharesCode: sharingCodes.has(read) } }
-        : { entry, obstacle: 'meaning' };
+      return filing ? { entry, filing: { ...filing, sharesCode: sharing.has(read) } } : { entry, obstacle: 'meaning' };
     });
 }
 

@@ -1,11 +1,11 @@
 // An entry beside what a chart holds.
 import type { JsonObject } from '../core/base/json.js';
 import { statementsAbout } from '../core/clinical/lists.js';
-import { sameThings } from '../core/clinical/items/matching.js';
-import { mergeVersions } from '../core/clinical/items/merging.js';
-import { addsTo } from '../core/clinical/items/other-names.js';
+import { sameThings } from '../core/clinical/items/things.js';
+import { linesOf } from '../core/clinical/items/merging.js';
+import { addsTo } from '../core/clinical/items/names.js';
 import { RecordReading } from '../core/clinical/reading.js';
-import { contradicts } from '../core/clinical/reconcile.js';
+import { contradicts } from '../core/clinical/items/across-records.js';
 import { healthRecord } from '../core/fhir/health-record.js';
 import type { ChartEntry } from './r4/entry.js';
 
@@ -48,7 +48,7 @@ export class ChartEntries {
       if (denials.includes(held.entry.sources[0]?.path)) return { ...held, agrees: false };
       const isSameThing = isOurs(held.resource) || sameThings([entry, held.entry]).length === 1;
       if (!isSameThing) return [];
-      const isOneVersion = mergeVersions([entry, held.entry]).length === 1;
+      const isOneVersion = linesOf([entry, held.entry]).length === 1;
       return {
         ...held,
         agrees: isOneVersion && !saysMore(entry, held.entry) && !namesAnother(entry, held.entry, sharesCode),

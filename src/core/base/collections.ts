@@ -27,3 +27,29 @@ export function memoized<Input extends object, Value>(
     return known.get(key) as Value;
   };
 }
+
+/** The groups that shared keys connect, directly or through other values. */
+export function linkedBy<Value>(values: Value[], keysOf: (value: Value) => unknown[]): Value[][] {
+  const keys = new Map(values.map((value) => [value, keysOf(value)]));
+  const holders = new Map<unknown, Value[]>();
+  for (const [value, own] of keys) for (const key of own) if (!holders.get(key)?.push(value)) holders.set(key, [value]);
+  const groups: Value[][] = [];
+  const placed = new Set<Value>();
+  for (const first of values) {
+    if (placed.has(first)) continue;
+    const group = new Set([first]);
+    for (const member of group) {
+      placed.add(member);
+      for (const key of keys.get(member) ?? []) {
+        for (const holder of holders.get(key) ?? []) group.add(holder);
+        holders.delete(key);
+      }
+    }
+    groups.push([...group]);
+  }
+  return groups;
+}
+
+export function isSubset<Value>(some: readonly Value[], all: readonly Value[]): boolean {
+  return some.every((value) => all.includes(value));
+}

@@ -26,3 +26,13 @@ const LONGEST_BORROWED_TEXT = 500;
 export function shortened(text: string): string {
   return text.length > LONGEST_BORROWED_TEXT ? `${text.slice(0, LONGEST_BORROWED_TEXT)}…` : text;
 }
+
+/** An order that is the same in every locale. */
+export function compareTexts(one: string, other: string): number {
+  return one < other ? -1 : Number(one > other);
+}
+
+/** The longest text first, and texts of one length in a fixed order. */
+export function byFullness(one: string, other: string): number {
+  return other.length - one.length || compareTexts(one, other);
+}

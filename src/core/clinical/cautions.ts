@@ -62,6 +62,8 @@ const CAUTIONS: Record<KnownCaution, CautionEffects> = {
   'revoked-card': { unsettles: true, isOwnDoubt: true, isRejected: true, blocksFiling: 'source' },
   'expired-card': { unsettles: true, isOwnDoubt: true, blocksFiling: 'source' },
   'sources-disagree': {},
+  'only-in-older-records': {},
+  'no-longer-listed': {},
   'listed-as-allergy': { unsettles: true, isOwnDoubt: true, needsCheck: true, blocksFiling: 'doubt' },
   contradicted: {},
   incomplete: {},

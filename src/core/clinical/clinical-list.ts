@@ -2,7 +2,7 @@
 import { fallsUnder, hidesEntries } from './absence.js';
 import { effectsOf } from './cautions.js';
 import { cautionIf } from './entries/common.js';
-import type { AbsenceStatement, AnyEntry, ClinicalEntry, ClinicalList, ListName } from './model.js';
+import type { AbsenceStatement, AnyEntry, ClinicalEntry, EntryList, ListName } from './model.js';
 import { mayHold } from './standing.js';
 
 export const LIST_NAMES: ListName[] = [
@@ -12,6 +12,7 @@ export const LIST_NAMES: ListName[] = [
   'problems',
   'immunizations',
   'results',
+  'procedures',
   'coverages',
 ];
 
@@ -24,7 +25,7 @@ export function withAbsence<Entry extends ClinicalEntry>(
   entries: Entry[],
   said: AbsenceStatement[],
   incomplete: boolean | undefined,
-): ClinicalList<Entry> {
+): EntryList<Entry> {
   const hasUnread = said.some(hidesEntries);
   const statements = said.map((statement) => {
     const { absence, scope, cautions } = statement;

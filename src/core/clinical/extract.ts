@@ -5,8 +5,16 @@ import type { Absent } from './absence.js';
 import { LIST_NAMES, withAbsence } from './clinical-list.js';
 import { entryOfListed, listingOf, type Listed } from './listing.js';
 import { statementsAbout } from './lists.js';
-import type { ListEntry } from './items/matching.js';
-import type { AbsenceStatement, ClinicalList, ClinicalRecord, ExtractOptions, ListName } from './model.js';
+import { itemsOfRecord } from './items/items.js';
+import type {
+  AbsenceStatement,
+  ClinicalPatient,
+  ClinicalRecord,
+  EntryList,
+  ExtractOptions,
+  ListEntry,
+  ListName,
+} from './model.js';
 import { readPatient } from './identity/patient.js';
 import { RecordReading } from './reading.js';
 import { refutationsAmong } from './refutations.js';
@@ -25,22 +33,33 @@ export function asPlainData<Data>(data: Data): Data {
 }
 
 export function extract(reading: RecordReading): ClinicalRecord {
-  const { patient } = reading.subjects;
+  const dates = new Map([[reading.position, reading.date]]);
+  const lists = LIST_NAMES.map((name) => {
+    const list = listOf(reading, name);
+    return [name, { ...list, items: itemsOfRecord(name, list.entries, dates) }];
+  });
   return {
-    patient: patient && readPatient(patient.resource, reading.now),
-    ...(Object.fromEntries(LIST_NAMES.map((name) => [name, listOf(reading, name)])) as Pick<ClinicalRecord, ListName>),
+    patient: patientOf(reading),
+    ...(Object.fromEntries(lists) as Pick<ClinicalRecord, ListName>),
     records: [reading.position],
     incomplete: reading.record.incomplete,
   };
 }
 
+export const patientOf = memoized(
+  ({ subjects: { patient }, now }: RecordReading): ClinicalPatient | undefined =>
+    patient && readPatient(patient.resource, now),
+);
+
+type Lists = { [Name in ListName]: EntryList<ClinicalRecord[Name]['entries'][number]> };
+
 /** One list of a record. It is worked out once, when it is first asked for. */
-export function listOf<Name extends ListName>(reading: RecordReading, name: Name): ClinicalRecord[Name] {
+export function listOf<Name extends ListName>(reading: RecordReading, name: Name): Lists[Name] {
   const lists = listsOf(reading);
-  return (lists[name] ??= readList(reading, name) as ClinicalRecord[Name]);
+  return (lists[name] ??= readList(reading, name) as Lists[Name]);
 }
 
-const listsOf = memoized<RecordReading, Partial<ClinicalRecord>>(() => ({}));
+const listsOf = memoized<RecordReading, Partial<Lists>>(() => ({}));
 
 // By the listing, which stays the same while only the visit's gaps come and go.
 const entriesOf = memoized(
@@ -49,7 +68,7 @@ const entriesOf = memoized(
   ([listed]) => listed,
 );
 
-function readList(reading: RecordReading, name: ListName): ClinicalList<ListEntry> {
+function readList(reading: RecordReading, name: ListName): EntryList<ListEntry> {
   const { lists, absent, misnamed } = listingOf(reading);
   const entries = entriesOf([lists[name], reading]);
   const statements = [...statementsAbout(name, reading), ...refutationsAmong([...absent], name, entries, reading)];
@@ -74,6 +93,6 @@ export function statementAt(
 }
 
 const nonesByPath = memoized(
-  ({ statements }: ClinicalList<unknown>) =>
+  ({ statements }: EntryList<unknown>) =>
     new Map(statements.filter(({ absence }) => absence === 'none').map((each) => [each.sources[0]?.path, each])),
 );

@@ -23,6 +23,7 @@ const LIST_OF_TOPIC: Partial<Record<Topic, ListName>> = {
   immunizations: 'immunizations',
   results: 'results',
   vitals: 'results',
+  procedures: 'procedures',
   insurance: 'coverages',
 };
 
@@ -45,7 +46,8 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
   if (topic === 'plan' && type === 'MedicationRequest' && resource.status === 'draft') return undefined;
   // A condition under family history is a relative's.
   if (topic === 'family' || /^(Flag|DetectedIssue|ImagingStudy)$/.test(type)) return undefined;
-  return LIST_OF_TOPIC[topicOf(resource, false)];
+  const list = LIST_OF_TOPIC[topicOf(resource, false)];
+  return list === 'procedures' && type !== 'Procedure' ? undefined : list;
 }
 
 /** What the sender says of a list in place of entries, or beside them. */

@@ -27,6 +27,8 @@ export interface ClinicalRecord {
   immunizations: ClinicalList<Immunization>;
   /** Laboratory results, and vital signs such as blood pressure. */
   results: ClinicalList<Result>;
+  /** Operations and other procedures. */
+  procedures: ClinicalList<Procedure>;
   /** Insurance policies. */
   coverages: ClinicalList<Coverage>;
   /** The records that this was read from, as indexes into the list that you passed in. */
@@ -53,6 +55,13 @@ export interface ClinicalPatient {
   deceased?: string | true;
   /** The preferred phone number, of those that are still in use. */
   phone?: string;
+  /** Every phone number that is still in use, with the preferred one first. */
+  phones: {
+    /** The number, as the sender wrote it. */
+    value: string;
+    /** What it is for, such as `home`, `work` or `mobile`. */
+    use?: string;
+  }[];
   /** The preferred email address, of those that are still in use. */
   email?: string;
   /** The preferred language, as a tag such as `es` or `pt-BR`. */
@@ -66,7 +75,7 @@ export interface ClinicalPatient {
   /** The fields on which reconciled records differ. Such a field is missing above, so that no side is taken. */
   disagreements: {
     /** The field that is in dispute. */
-    field: 'name' | 'birthDate' | 'gender' | 'phone' | 'email' | 'address';
+    field: 'name' | 'birthDate' | 'gender' | 'address';
     /** What each record says. */
     values: {
       /** The value, as text. */
@@ -108,12 +117,68 @@ export type AbsenceScope = 'drug' | 'food' | 'environment' | 'latex' | 'insect' 
 export interface ClinicalList<Entry> {
   /** The entries, including those that are past or ruled out. Check each one's `standing`. */
   entries: Entry[];
+  /** The things that the entries are about, each once. In a reconciled list, those that differ come first. */
+  items: ClinicalItem[];
   /** Why nothing is listed. It is never set while an entry is `current` or `unclear`. */
   absence?: Absence;
   /** Set where `none` covers only part of the list, as "no known drug allergies" does. */
   absenceScope?: AbsenceScope[];
   /** Everything that the senders said about absence, even where an entry contradicts it. */
   statements: AbsenceStatement[];
+}
+
+/** A list before its entries are sorted into items. */
+export type EntryList<Entry> = Omit<ClinicalList<Entry>, 'items'>;
+
+/** One thing, such as one drug, however many records say it and however they say it. */
+export interface ClinicalItem {
+  /** Tells it from the person's other items, in every list. It is the same whatever the order of the records. */
+  id: string;
+  /** The best of its entries' names. */
+  name?: string;
+  /** Whether it is true of the patient today. It is `unclear` where its entries conflict on that. */
+  standing: Standing;
+  /** Its entries, as positions in the list's `entries`. Each entry is in exactly one item. */
+  entries: number[];
+  /** What two records say that cannot both be true. Saying less, or in other words, is no difference. */
+  differs: Difference[];
+  /** The date of the newest record that holds it, where any of them has a date. */
+  lastListed?: string;
+  /**
+   * Set where a review was given. `confirmed` means that a person has decided on it and that the records say nothing
+   * new, `new` that nobody has, `changed` that the records have changed since, and `no-longer-listed` that it was kept
+   * and is in none of today's records.
+   */
+  review?: 'confirmed' | 'new' | 'changed' | 'no-longer-listed';
+  /** What the reviewer last decided. It is in force only where `review` is `confirmed` or `no-longer-listed`. */
+  decision?: ItemDecision;
+}
+
+/** A way in which records conflict about one thing. */
+export type Difference =
+  /** One says that it holds, and another that it has ended, is on hold or was ruled out, or that none is known. */
+  | 'standing'
+  /** A medicine's strength or concentration. */
+  | 'strength'
+  /** A medicine's salt or release, as with metoprolol tartrate and succinate. */
+  | 'form'
+  /** How much of a medicine is taken at once. */
+  | 'dose'
+  /** How often or how long a medicine is taken, or whether only as needed. */
+  | 'frequency'
+  /** A result's value, an allergy's risk, a directive's answer or a policy's group. */
+  | 'value';
+
+/** What a reviewer decided about one item. */
+export interface ItemDecision {
+  /** `add` is for something that the reviewer was told, and that no record holds. */
+  action: 'keep' | 'stop' | 'remove' | 'add';
+  /** The reviewer. */
+  by: string;
+  /** When, as an ISO 8601 time. */
+  at: string;
+  /** The reviewer's reason or remark. */
+  note?: string;
 }
 
 /** One thing that a sender said in place of entries, such as "No known allergies". */
@@ -215,6 +280,10 @@ export type Caution =
   | 'expired-card'
   /** Another record says something different about the same thing. */
   | 'sources-disagree'
+  /** Only records that are over six months older than the newest list hold it. `lastListed` says when. */
+  | 'only-in-older-records'
+  /** A reviewer kept it at an earlier visit, and none of today's records holds it. */
+  | 'no-longer-listed'
   /** It stands among the allergies, but is not written as one. */
   | 'listed-as-allergy'
   /** On a "none known": an entry, or text that no entry covers, may contradict it. */
@@ -271,6 +340,8 @@ export interface ClinicalEntry {
   notes: Note[];
   /** What other records call the same thing, where that adds a word. Show it with the name: their code may be a broad one. */
   otherNames?: string[];
+  /** With the caution `only-in-older-records`, the date of the newest record that holds it. */
+  lastListed?: string;
   /** The sender's own identifiers for the entry. */
   identifiers: {
     /** A URI that names who gave out the identifier. */
@@ -568,6 +639,18 @@ export interface Result extends ClinicalEntry, Measurement {
   bodyPosition?: Concept;
 }
 
+/** An operation or other procedure. Its `when` is when it was done. */
+export interface Procedure extends ClinicalEntry {
+  /** Tells a procedure from other entries. */
+  kind: 'procedure';
+  /** Where on the body it was done. */
+  sites: Concept[];
+  /** How it went, with any complications. */
+  outcomes: Concept[];
+  /** Why it was done. */
+  reasons: Concept[];
+}
+
 /** An insurance policy. Its `name` is the insurer, and `when` is the period that it covers. */
 export interface Coverage extends ClinicalEntry {
   /** Tells a policy from other entries. */
@@ -606,10 +689,13 @@ export interface Coverage extends ClinicalEntry {
   order?: number;
 }
 
-/** An entry of a type that has no list of its own, such as a procedure. */
+/** An entry of a type that has no list of its own, such as a visit. */
 export interface OtherEntry extends ClinicalEntry {
   kind: 'other';
 }
 
 /** An entry of any type but an alert. */
-export type AnyEntry = Allergy | Medication | Problem | Immunization | Result | Coverage | OtherEntry;
+export type AnyEntry = Allergy | Medication | Problem | Immunization | Result | Procedure | Coverage | OtherEntry;
+
+/** An entry of one of a record's lists. */
+export type ListEntry = Exclude<AnyEntry, OtherEntry> | Alert;

@@ -6,7 +6,7 @@ import { BundleIndex, type Item } from '../fhir/bundle-index.js';
 import { readChoice } from '../fhir/choices.js';
 import { typeOf } from '../fhir/concepts.js';
 import { isCodedAs, readConcept } from '../fhir/datatypes.js';
-import { extensionAt, isTrue, many } from '../fhir/elements.js';
+import { extensionAt, isTrue, many, written } from '../fhir/elements.js';
 import { unknownModifiers } from '../fhir/modifiers.js';
 import { follow, nameOfItem, readAllNamed } from '../fhir/references.js';
 import { effectOf, isInError, statusesOf, type Status } from '../fhir/status.js';
@@ -21,6 +21,7 @@ import { readCoverage } from './entries/coverage.js';
 import { readImmunization } from './entries/immunization.js';
 import { readMedication } from './entries/medication.js';
 import { readProblem } from './entries/problem.js';
+import { readProcedure } from './entries/procedure.js';
 import { readObservation, readReport } from './entries/result.js';
 import type { Alert, AnyEntry, Caution, ClinicalEntry, Concept, OtherEntry } from './model.js';
 import { entriesOfList, Outline } from './outline.js';
@@ -42,6 +43,7 @@ const READERS: Record<string, EntryReader> = {
   MedicationStatement: readMedication,
   MedicationUsage: readMedication,
   Observation: readObservation,
+  Procedure: readProcedure,
 };
 const MAY_STATE_ABSENCE = /^(AllergyIntolerance|Condition|Immunization|Medication.*|Procedure|Device.*)$/;
 const CARD_CAUTIONS: Record<string, Caution> = {
@@ -89,6 +91,15 @@ export class RecordReading {
         if (entry.flag || isTrue(entry.deleted)) this.#onLists.set(follow(entry.item, list), entry);
       }
     }
+  }
+
+  /** When the record was made: by its document, its bundle, or else its card. */
+  get date(): string | undefined {
+    const { date } = (this.outline.composition?.resource ?? {}) as Partial<fhir.Composition>;
+    const { fhir, signature } = this.record;
+    return (
+      written(date) ?? written((fhir as Partial<fhir.Bundle>).timestamp) ?? signature?.issuedAt?.toJSON()?.slice(0, 10)
+    );
   }
 
   entryOf(item: Item): AnyEntry {

@@ -57,7 +57,6 @@ const CASES = {
   'two things show twice': [
     ['a likeness of names', medicine('Hydroxyzine'), medicine('Hydralazine'), ['0', '1']],
     ['a name within a name', allergy('Penicillin'), allergy('Penicillin V'), ['0', '1']],
-    ['two strengths under one code', medicine(coded('1', 'X 5 mg')), medicine(coded('1', 'X 10 mg')), ['0', '1']],
     [
       'a code that any drug allergy has',
       allergy(coded('416098002', 'Aspirin')),
@@ -97,6 +96,7 @@ const CASES = {
     ['active and on hold', medicine('X'), medicine('X', { status: 'on-hold' }), ['0!', '1!']],
     ['active and refuted', allergy('X'), allergy('X', { verificationStatus: hl7('v', 'refuted') }), ['0!', '1!']],
     ['high and low risk', allergy('X', { criticality: 'high' }), allergy('X', { criticality: 'low' }), ['0!', '1!']],
+    ['two strengths under one code', medicine(coded('1', 'X 5 mg')), medicine(coded('1', 'X 10 mg')), ['0!', '1!']],
     ['two doses', medicine('X', dosed(5)), medicine('X', dosed(10)), ['0!', '1!']],
     ['two frequencies', medicine('X', dosed(5)), medicine('X', dosed(5, 2)), ['0!', '1!']],
     [
@@ -143,7 +143,7 @@ test('a drug that one record has under two names still disagrees with a record t
     chart(medicine(coded('1', 'Warfarin')), medicine(coded('1', 'Coumadin'))),
     chart(medicine(coded('1', 'Warfarin sodium'), { status: 'stopped' })),
   );
-  assert.deepEqual(outline(person), ['0!', '0!', '1!']);
+  assert.deepEqual(outline(person), ['0+0!', '1!']);
 });
 
 test('gives another name only where it adds a word', async () => {

@@ -3,16 +3,18 @@ import { folded, shortened } from '../../base/text.js';
 import type { Name } from '../../fhir/names.js';
 
 /**
- * `partial` is too little to tell, such as a family name alone. `other-family` has the same given name, as after a
- * marriage. `different` has another given name, as a twin does.
+ * `partial` is too little to tell, such as a family name alone. `shortened` has an initial or half of a double first name,
+ * which may be a twin's. `other-family` has the same given name, as after a marriage. `different` has another given name.
  */
-export type NameLikeness = 'same' | 'partial' | 'other-family' | 'different';
+export type NameLikeness = 'same' | 'partial' | 'shortened' | 'other-family' | 'different';
 
 interface NameWords {
   given: string[];
   family: string[];
   /** Every word, for a name that came as text alone. */
   all: string[];
+  /** The parts of each hyphenated word that may be a given name. */
+  doubles: string[][];
 }
 
 // Enough for anyone, and it bounds the work.
@@ -20,7 +22,17 @@ const MOST_NAMES = 20;
 const MOST_WORDS = 20;
 const TITLES = new Set(['mr', 'mrs', 'ms', 'miss', 'mx', 'dr', 'prof', 'herr', 'frau', 'mme', 'dhr', 'mevr']);
 // One name that fits outweighs others that do not. Short of that, a whole name says more than part of one.
-const BY_WEIGHT: NameLikeness[] = ['same', 'other-family', 'different'];
+const BY_WEIGHT: NameLikeness[] = ['same', 'shortened', 'other-family', 'different'];
+// What a registrar types for someone whose name is not known.
+const STAND_IN =
+  /^(unknown|unk|unidentified|unnamed|anonymous|noname|fnu|lnu|trauma|patient|newborn|baby|babyboy|babygirl|infant|boy|girl|male|female|twin|x+)$/;
+
+/** Such as "Unknown Unknown", "Baby Girl Smith", or a John Doe with an estimated birth date. */
+export function isStandIn(name: Name, birthDate: string): boolean {
+  const { given, all } = wordsOf(name);
+  const [first = ''] = given.length ? given : all;
+  return STAND_IN.test(first) || (/^(john|jane) doe$/.test(all.join(' ')) && /^(\d{4}(-01-01)?)?$/.test(birthDate));
+}
 
 export function compareNames(one: Name[], other: Name[]): NameLikeness {
   const [ours, theirs] = [one, other].map((names) => names.slice(0, MOST_NAMES).map(wordsOf));
@@ -58,7 +70,10 @@ const wordsOf = memoized(({ given, family = '', text }: Name): NameWords => {
   const parts = { given: words(given.join(' ')), family: words(family) };
   const isWhole = parts.given.length > 0 && parts.family.length > 0;
   const all = isWhole ? [...parts.given, ...parts.family] : words(text).filter((word) => !TITLES.has(word));
-  return { ...parts, all };
+  const doubles = shortened(isWhole ? given.join(' ') : text)
+    .split(/[\s,]+/)
+    .map(words);
+  return { ...parts, all, doubles: doubles.filter(({ length }) => length > 1) };
 });
 
 function words(text: string): string[] {
@@ -73,6 +88,19 @@ function isWhole({ given, family }: NameWords): boolean {
 }
 
 function likeness(one: NameWords, other: NameWords): NameLikeness {
+  const found = likenessOfWords(one, other);
+  return found === 'same' && (isHalved(one, other) || isHalved(other, one)) ? 'shortened' : found;
+}
+
+/** Whether `other` has only the first half of `one`'s double first name: Marie-Claire is not Marie. */
+function isHalved(one: NameWords, other: NameWords): boolean {
+  const first = other.given[0] ?? one.given[0] ?? other.all[0];
+  return one.doubles.some(
+    (parts) => parts[0] === first && !isWithin(parts, other.all) && !other.all.includes(parts.join('')),
+  );
+}
+
+function likenessOfWords(one: NameWords, other: NameWords): NameLikeness {
   if (isWhole(one) && isWhole(other)) return likenessOfParts(one, other);
   if (isWhole(one)) return likenessToText(one, other.all);
   if (isWhole(other)) return likenessToText(other, one.all);
@@ -81,7 +109,8 @@ function likeness(one: NameWords, other: NameWords): NameLikeness {
 
 function likenessOfParts(one: NameWords, other: NameWords): NameLikeness {
   // Senders disagree on where the given names end and the family name begins.
-  if (one.all.join('') === other.all.join('')) return 'same';
+  const isWrittenAlike = one.all.join('') === other.all.join('');
+  if (isWrittenAlike) return isInitial(one.given[0]) ? 'shortened' : 'same';
   const given = likenessOfGiven(one.given, other.given);
   const isOneFamily = isWithin(one.family, other.family) || isWithin(other.family, one.family);
   if (isOneFamily || one.family.join('') === other.family.join('')) return given;
@@ -90,16 +119,19 @@ function likenessOfParts(one: NameWords, other: NameWords): NameLikeness {
 
 /** Middle names may be left out or cut to an initial, but two that are both written must agree. */
 function likenessOfGiven([first = '', ...middle]: string[], [otherFirst = '', ...otherMiddle]: string[]): NameLikeness {
-  if (first + middle.join('') === otherFirst + otherMiddle.join('')) return 'same';
+  if (first + middle.join('') === otherFirst + otherMiddle.join('') && !isInitial(first)) return 'same';
   if (!mayStandFor(first, otherFirst)) return 'different';
   const [fewer, more] = middle.length <= otherMiddle.length ? [middle, otherMiddle] : [otherMiddle, middle];
   if (!fewer.every((word) => more.some((each) => mayStandFor(word, each)))) return 'different';
-  return first === otherFirst ? 'same' : 'partial';
+  return first === otherFirst && !isInitial(first) ? 'same' : 'shortened';
+}
+
+function isInitial(word = ''): boolean {
+  return /^[a-z]$/.test(word);
 }
 
 function mayStandFor(one: string, other: string): boolean {
-  const isInitial = (letter: string, word: string): boolean => /^[a-z]$/.test(letter) && word.startsWith(letter);
-  return one === other || isInitial(one, other) || isInitial(other, one);
+  return one === other || (isInitial(one) && other.startsWith(one)) || (isInitial(other) && one.startsWith(other));
 }
 
 function likenessToText({ given, family, all }: NameWords, text: string[]): NameLikeness {
@@ -108,7 +140,8 @@ function likenessToText({ given, family, all }: NameWords, text: string[]): Name
   const isKnown = (word: string): boolean => all.some((each) => mayStandFor(word, each));
   if (!text.every(isKnown) && !isWithin(all, text)) return 'different';
   const hasBothParts = text.includes(given[0] ?? '') && family.some((word) => text.includes(word));
-  return hasBothParts ? 'same' : 'partial';
+  if (hasBothParts) return 'same';
+  return text.some(isInitial) ? 'shortened' : 'partial';
 }
 
 function likenessOfTexts(one: NameWords, other: NameWords): NameLikeness {

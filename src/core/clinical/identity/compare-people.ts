@@ -1,7 +1,13 @@
-import type { Patient } from 'fhir/r4.js';
-import { objectsOf, plain, type JsonObject } from '../../base/json.js';
-import { namesOf, personName } from '../../fhir/names.js';
-import { compareNames } from './compare-names.js';
+import type * as fhir from 'fhir/r4.js';
+import { groupBy, memoized } from '../../base/collections.js';
+import { plain, type JsonObject } from '../../base/json.js';
+import { readAddress } from '../../fhir/contact.js';
+import { many } from '../../fhir/elements.js';
+import { namesOf, personName, type Name } from '../../fhir/names.js';
+import type { PatientIdentifier } from '../model.js';
+import { compareNames, isStandIn } from './compare-names.js';
+import { phoneKey, streetKey } from './contact.js';
+import { readIdentifier } from './demographics.js';
 
 export type Agreement = 'same' | 'different' | 'unknown';
 
@@ -13,63 +19,126 @@ export interface Comparison {
 }
 
 export interface Identity {
-  /** Only `same` may join two records. Even then one fact may differ, where a shared identifier outweighs it. */
+  /** Only `same` may join two records. Even then one fact may differ, where others outweigh it. */
   agreement: Agreement;
   /** The name and birth date always, and the other facts where both records give them. */
   comparisons: Comparison[];
 }
 
+interface Person {
+  name: string;
+  /** Without stand-ins. */
+  names: Name[];
+  birthDate: string;
+  gender: string;
+  birthOrder: string;
+  identifiers: Map<string | undefined, PatientIdentifier[]>;
+  /** Phone numbers and streets. */
+  contacts: string[];
+}
+
 // Systems that say what form a value has, and not who issued it.
 const NO_ISSUER = /^urn:ietf:rfc:(3986|4122)$/;
+// What a system writes where it must have a date and has none.
+const STAND_IN_DATE = /^(0|1[0-8]|190[01]-01-01|9)/;
+
+/** All of a Patient resource that bears on who it is. */
+export function factsOf({
+  name,
+  birthDate,
+  gender,
+  multipleBirthInteger,
+  identifier,
+  telecom,
+  address,
+}: JsonObject = {}): JsonObject {
+  return { name, birthDate, gender, multipleBirthInteger, identifier, telecom, address };
+}
+
+const personOf = memoized((resource: JsonObject): Person => {
+  const patient = resource as Partial<fhir.Patient>;
+  const birthDate = plain(patient.birthDate);
+  const gender = plain(patient.gender).toLowerCase();
+  const identifiers = many(patient.identifier).flatMap(readIdentifier).filter(isTelling);
+  const phones = many(patient.telecom)
+    .filter(({ system }) => system === 'phone')
+    .map(({ value }) => phoneKey(plain(value)));
+  const streets = many(patient.address).map((address) => streetKey(readAddress(address)));
+  return {
+    name: personName(patient.name),
+    names: namesOf(patient.name).filter((name) => !isStandIn(name, birthDate)),
+    birthDate,
+    gender: gender === 'unknown' ? '' : gender,
+    birthOrder: plain(patient.multipleBirthInteger),
+    identifiers: groupBy(identifiers, ({ system }) => system),
+    contacts: [
+      ...phones.filter((phone) => phone.length > 6 && !/^(\d)\1+$/.test(phone)),
+      ...streets.filter((street) => /\d/.test(street)),
+    ],
+  };
+});
 
 /**
  * The one rule for whether two Patient resources are one person. It takes a whole name and a whole birth date that
- * agree, with nothing against them. A shared identifier can stand in for one of the two, or outweigh one fact that
- * differs, but never another given name: twins may share a policy number.
+ * agree, with nothing against them. The exceptions are in `weigh`.
  */
-export function comparePeople(one: JsonObject = {}, other: JsonObject = {}): Identity {
-  const patients = [one, other] as [Partial<Patient>, Partial<Patient>];
-  const both = (read: (patient: Partial<Patient>) => string): [string, string] => [
-    read(patients[0]),
-    read(patients[1]),
-  ];
-  const likeness = compareNames(namesOf(one.name), namesOf(other.name));
+export function comparePeople(oneResource: JsonObject = {}, otherResource: JsonObject = {}): Identity {
+  const [one, other] = [personOf(oneResource), personOf(otherResource)];
+  const likeness = compareNames(one.names, other.names);
   const name: Comparison = {
     field: 'name',
-    values: both((patient) => personName(patient.name)),
-    agreement: likeness === 'same' ? 'same' : likeness === 'partial' ? 'unknown' : 'different',
+    values: [one.name, other.name],
+    agreement:
+      likeness === 'same' ? 'same' : likeness === 'partial' || likeness === 'shortened' ? 'unknown' : 'different',
   };
-  const birthDate = compareBirthDates(both((patient) => plain(patient.birthDate)));
-  const gender = compareWhereKnown('gender', both(genderOf));
-  const birthOrder = compareWhereKnown(
-    'birthOrder',
-    both((patient) => plain(patient.multipleBirthInteger)),
-  );
+  const birthDate = compareBirthDates([one.birthDate, other.birthDate]);
+  const birthOrder = compareWhereKnown('birthOrder', [one.birthOrder, other.birthOrder]);
+  const gender = compareWhereKnown('gender', [one.gender, other.gender]);
   const identifiers = compareIdentifiers(one, other);
-  const comparisons = [name, birthDate, ...gender, ...birthOrder, ...identifiers];
-  const isAnotherPerson = likeness === 'different' || birthOrder[0]?.agreement === 'different';
-  return { agreement: isAnotherPerson ? 'different' : weigh(name, birthDate, comparisons), comparisons };
+  const comparisons = [name, birthDate, ...gender, ...birthOrder, ...identifiers.map(({ comparison }) => comparison)];
+  const shared = identifiers.flatMap(({ shared }) => shared);
+  const agreement = weigh(name, birthDate, comparisons, {
+    sharesIdentifier: shared.length > 0,
+    sharesOwnIdentifier: shared.some(({ kind }) => kind !== 'other'),
+    sharesHome: one.contacts.some((contact) => other.contacts.includes(contact)),
+  });
+  // Twins share a birth date, a home and often a number. Only their whole first names tell them apart.
+  if (likeness === 'different' || birthOrder[0]?.agreement === 'different')
+    return { agreement: 'different', comparisons };
+  return { agreement: likeness === 'shortened' && agreement === 'same' ? 'unknown' : agreement, comparisons };
 }
 
-function weigh(name: Comparison, birthDate: Comparison, all: Comparison[]): Agreement {
+interface Evidence {
+  sharesIdentifier: boolean;
+  /** One that is known to be one person's, such as a record number. Any other might be a family's. */
+  sharesOwnIdentifier: boolean;
+  sharesHome: boolean;
+}
+
+function weigh(name: Comparison, birthDate: Comparison, all: Comparison[], evidence: Evidence): Agreement {
+  const { sharesIdentifier, sharesOwnIdentifier, sharesHome } = evidence;
   const differing = all.filter(({ agreement }) => agreement === 'different');
-  const agreeing = [name, birthDate].filter(({ agreement }) => agreement === 'same');
-  const sharesIdentifier = all.some(({ field, agreement }) => field === 'identifier' && agreement === 'same');
-  if (!differing.length) return agreeing.length + Number(sharesIdentifier) >= 2 ? 'same' : 'unknown';
-  const areOthersKnown = name.agreement !== 'unknown' && birthDate.agreement !== 'unknown';
-  return sharesIdentifier && areOthersKnown && differing.length === 1 ? 'same' : 'different';
+  const agreeing = [name, birthDate].filter(({ agreement }) => agreement === 'same').length;
+  const [only, another] = differing;
+  if (!only) return agreeing + Number(sharesOwnIdentifier) >= 2 ? 'same' : 'unknown';
+  // Namesakes with one birth date do not share a home. One person often has two charts, or a mistyped number.
+  if (differing.every(({ field }) => field === 'identifier') && agreeing === 2 && sharesHome) return 'same';
+  if (another || name.agreement === 'unknown' || birthDate.agreement === 'unknown') return 'different';
+  // No relative has the same first name and birth date, but a parent may have the same whole name.
+  const isOutweighed = only === birthDate ? sharesOwnIdentifier && mayBeMistyped(birthDate.values) : sharesIdentifier;
+  return isOutweighed ? 'same' : 'different';
+}
+
+function mayBeMistyped([one, other]: [string, string]): boolean {
+  const years = Math.abs(Number(one.slice(0, 4)) - Number(other.slice(0, 4)));
+  return !years || (years <= 10 && one.slice(4, 10) === other.slice(4, 10));
 }
 
 function compareBirthDates(values: [string, string]): Comparison {
-  const [one = '', other = ''] = values.map((date) => date.replace(/T.*/, ''));
+  const [one = '', other = ''] = values.map((date) => (STAND_IN_DATE.test(date) ? '' : date.replace(/T.*/, '')));
   const isCompatible = one.startsWith(other) || other.startsWith(one);
   const areWhole = Math.min(one.length, other.length) >= 'YYYY-MM-DD'.length;
   return { field: 'birthDate', values, agreement: !isCompatible ? 'different' : areWhole ? 'same' : 'unknown' };
-}
-
-function genderOf({ gender }: Partial<Patient>): string {
-  const code = plain(gender).toLowerCase();
-  return code === 'unknown' ? '' : code;
 }
 
 function compareWhereKnown(field: Comparison['field'], values: [string, string]): Comparison[] {
@@ -78,34 +147,31 @@ function compareWhereKnown(field: Comparison['field'], values: [string, string])
 }
 
 /** Only identifiers of one issuer can be compared. */
-function compareIdentifiers(one: JsonObject, other: JsonObject): Comparison[] {
-  const theirs = identifiersByIssuer(other);
-  return [...identifiersByIssuer(one)].flatMap(([system, own]): Comparison[] => {
-    const others = theirs.get(system);
+function compareIdentifiers(one: Person, other: Person): { comparison: Comparison; shared: PatientIdentifier[] }[] {
+  return [...one.identifiers].flatMap(([system = '', own]) => {
+    const others = other.identifiers.get(system);
     if (!others) return [];
-    const known = new Set(others.map(withoutPunctuation));
-    const isShared = own.some((value) => known.has(withoutPunctuation(value)));
-    if (!isShared && NO_ISSUER.test(system)) return [];
-    const values: [string, string] = [own.join(', '), others.join(', ')];
-    return [{ field: 'identifier', values, agreement: isShared ? 'same' : 'different' }];
+    const known = new Set(others.map(({ value }) => withoutPunctuation(value)));
+    const isShared = ({ value }: PatientIdentifier): boolean => known.has(withoutPunctuation(value));
+    const ours = new Set(own.map(({ value }) => withoutPunctuation(value)));
+    const shared = [...own.filter(isShared), ...others.filter(({ value }) => ours.has(withoutPunctuation(value)))];
+    if (!shared.length && NO_ISSUER.test(system)) return [];
+    const values = [own, others].map((each) => each.map(({ value }) => value).join(', ')) as [string, string];
+    return {
+      comparison: { field: 'identifier', values, agreement: shared.length ? 'same' : 'different' } as const,
+      shared,
+    };
   });
 }
 
-function identifiersByIssuer({ identifier }: JsonObject): Map<string, string[]> {
-  const byIssuer = new Map<string, string[]>();
-  for (const each of objectsOf(identifier)) {
-    const [system, value] = [plain(each.system), plain(each.value)];
-    if (!system || isPlaceholder(value)) continue;
-    const values = byIssuer.get(system) ?? [];
-    byIssuer.set(system, values);
-    values.push(value);
-  }
-  return byIssuer;
-}
-
-/** Such as 000-00-0000 or xxx-xx-1234, which many people have. */
-function isPlaceholder(value: string): boolean {
-  return /^(0*|9{9,}|UNK(NOWN)?|N\/?A|[X*]{3}.*)$/.test(withoutPunctuation(value));
+/** Not a policy's number, which a family shares, nor one such as 000-00-0000 or xxx-xx-1234, which many people have. */
+function isTelling({ kind, system, value }: PatientIdentifier): boolean {
+  const bare = withoutPunctuation(value);
+  if (!system || kind === 'member' || /^(0*|9{9,}|UNK(NOWN)?|N\/?A|[X*]{3}.*)$/.test(bare)) return false;
+  return (
+    !/us-ssn$|\.113883\.4\.1$/.test(system) ||
+    /^(?!000|666|9|123456789|(\d)\1{8})\d{3}(?!00)\d\d(?!0000)\d{4}$/.test(bare)
+  );
 }
 
 function withoutPunctuation(value: string): string {

@@ -21,7 +21,7 @@ const KINDS: [PatientIdentifier['kind'], string[], RegExp][] = [
   ['passport', ['PPN'], /passport|113883\.4\.330/i],
   ['health-number', ['NH', 'NI', 'JHN', 'HC', 'NIIP'], /national health|\b(NHS|NHI|IHI)\b/i],
   ['mrn', ['MR', 'MRN'], /\bmrn\b|medical.record/i],
-  ['member', ['MB', 'MC', 'MA'], /member/i],
+  ['member', ['MB', 'MC', 'MA', 'SN'], /member|policy|subscriber|insur|payer|family|household|guarantor/i],
 ];
 const BY_USEFULNESS: PatientIdentifier['kind'][] = [
   'health-number',
@@ -53,6 +53,7 @@ export function readDemographics(resource: JsonObject, now: number): ClinicalPat
     deceased: written(patient.deceasedDateTime) ?? (isTrue(patient.deceasedBoolean) || undefined),
     language: codesOf(language?.language).find((code) => /^[a-z]{2,3}(-|$)/i.test(code)),
     identifiers: byUsefulness(identifiers.flatMap(readIdentifier)),
+    phones: [],
     cautions: [],
     disagreements: [],
   };
@@ -64,7 +65,7 @@ export function byUsefulness(identifiers: PatientIdentifier[]): PatientIdentifie
   );
 }
 
-function readIdentifier(identifier: fhir.Identifier): PatientIdentifier[] {
+export function readIdentifier(identifier: fhir.Identifier): PatientIdentifier[] {
   const [system, value] = [written(identifier.system), written(identifier.value)];
   const type = readConcept(listOf(identifier.type)[0] as fhir.CodeableConcept);
   const described = joined([system, type?.text], ' ');

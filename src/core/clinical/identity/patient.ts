@@ -1,7 +1,9 @@
 import type * as fhir from 'fhir/r4.js';
+import { distinct } from '../../base/collections.js';
 import { plain, type JsonObject } from '../../base/json.js';
 import { readAddress } from '../../fhir/contact.js';
 import { many, numberOf, written } from '../../fhir/elements.js';
+import { phoneKey } from './contact.js';
 import { isInUse, readDemographics } from './demographics.js';
 import type { ClinicalPatient } from '../model.js';
 
@@ -11,14 +13,18 @@ export function readPatient(resource: JsonObject, now: number): ClinicalPatient 
   const contacts = many(patient.telecom)
     .filter((each) => isInUse(each, now))
     .sort((a, b) => (numberOf(a.rank) ?? 99) - (numberOf(b.rank) ?? 99));
-  const contact = (system: string): string | undefined =>
-    written(contacts.find((each) => each.system === system && plain(each.value))?.value)?.replace(/^(tel|mailto):/, '');
+  const contactsBy = (system: string): ClinicalPatient['phones'] =>
+    contacts
+      .filter((each) => each.system === system && plain(each.value))
+      .map(({ value, use }) => ({ value: plain(value).replace(/^(tel|mailto):/, ''), use: written(use) }));
+  const phones = distinct(contactsBy('phone'), ({ value }) => phoneKey(value));
   const addresses = many(patient.address).filter((each) => isInUse(each, now));
   const address = addresses.find(({ use }) => use === 'home') ?? addresses[0];
   return {
     ...readDemographics(resource, now),
-    phone: contact('phone'),
-    email: contact('email'),
+    phone: phones[0]?.value,
+    phones,
+    email: contactsBy('email')[0]?.value,
     address: address && readAddress(address),
   };
 }

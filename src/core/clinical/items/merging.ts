@@ -1,171 +1,127 @@
-// What the sources say of one thing: which of their entries agree and become one, and where they disagree.
+// The lines of one thing: entries that say the same, or only less, become one.
 import { distinct, groupBy } from '../../base/collections.js';
-import { isObject } from '../../base/json.js';
-import { folded } from '../../base/text.js';
-import { startOf } from '../../fhir/choices.js';
+import { byFullness, compareTexts, folded, says } from '../../base/text.js';
 import { effectsOf } from '../cautions.js';
-import { splitBy, splitByOwnNames, type ListEntry } from './matching.js';
-import type { Caution, Dosage, Medication, Note } from '../model.js';
-import { addsTo } from './other-names.js';
-import { byFullness } from '../identity/people.js';
-import { mayHold } from '../standing.js';
+import { readDirections } from '../free-text/directions.js';
+import type { Concept, ListEntry, Medication, Note, Reaction } from '../model.js';
+import { covers, differences, fullness, lineKeyOf, stanceOf, variantOf } from './comparing.js';
+import { addsTo, bestName, wordsOf } from './names.js';
+import { namingOf } from './naming.js';
+import { regimenOf } from './regimen.js';
+import { contentOf } from './things.js';
 
 const WHOLE_LISTS = new Set(['dosages', 'ingredients', 'components', 'statuses', 'ranges', 'doses']);
+// Comparing is quadratic. No real thing has this many versions.
+const MOST_VERSIONS = 300;
 
-/** One entry for each version of a thing. Those that contradict another source have `sources-disagree`. */
-export function mergeVersions<Entry extends ListEntry>(thing: Entry[]): Entry[] {
-  if (thing.length === 1) return thing;
-  // Sources often say exactly the same, which leaves nothing to compare.
-  if (thing.every((entry) => saysTheSame(entry, thing[0]))) return [merge(thing, thing.slice(0, 1))];
-  const hasCurrent = thing.some(({ standing }) => standing === 'current');
-  let versions = [...groupBy(thing, (entry) => stanceOf(entry, hasCurrent)).values()];
-  for (const factOf of factsOf(thing)) versions = versions.flatMap((version) => splitBy(version, factOf));
-  const disputed = disputedAmong(versions);
-  return versions.flatMap((version) => {
-    const merged = splitByOwnNames(version).map((named) => (named.length === 1 ? (named[0] as Entry) : merge(named)));
-    return disputed.has(version) ? merged.map(withDisagreement) : merged;
+/** Each line's entries, with the fullest first. */
+export function linesOf<Entry extends ListEntry>(thing: Entry[]): Entry[][] {
+  if (thing.length === 1) return [thing];
+  const holds = thing.some((entry) => stanceOf(entry) === 'holds');
+  const keyOf = (entry: Entry): string => (holds && stanceOf(entry) === 'silent' ? 'holds' : lineKeyOf(entry));
+  return [...groupBy(thing, keyOf).values()].flatMap((alike) => {
+    const variants = [...groupBy(alike, variantOf)]
+      .map(([key, entries]) => ({ key, entries: fullestFirst(entries), weight: fullness(entries[0] as Entry) }))
+      .sort((a, b) => b.weight - a.weight || compareTexts(a.key, b.key))
+      .map(({ entries }) => entries);
+    return variants.length > MOST_VERSIONS ? variants : gathered(variants);
   });
 }
 
-export function withDisagreement<Part extends { cautions: Caution[] }>(part: Part): Part {
-  return { ...part, cautions: [...new Set<Caution>(['sources-disagree', ...part.cautions])] };
-}
-
-/** Whether two entries, or two parts of them, are equal but for their sources. */
-function saysTheSame(one: unknown, other: unknown): boolean {
-  if (one === other) return true;
-  if (Array.isArray(one) && Array.isArray(other)) {
-    return one.length === other.length && one.every((each, at) => saysTheSame(each, other[at]));
+/** An entry that several lines cover backs none of them, so it stays apart, with any others like it. */
+function gathered<Entry extends ListEntry>(variants: Entry[][]): Entry[][] {
+  const lines: Entry[][][] = [];
+  const undecided: Entry[][][] = [];
+  for (const variant of variants) {
+    const entry = variant[0] as Entry;
+    const isCovering = (line: Entry[][]): boolean =>
+      covers(line[0]?.[0] as Entry, entry) && line.every(([member = entry]) => !differences(member, entry).length);
+    const [line, another] = lines.filter(isCovering);
+    const home = another ? undecided.find(isCovering) : line;
+    if (home) home.push(variant);
+    else (another ? undecided : lines).push([variant]);
   }
-  if (!isObject(one) || !isObject(other)) return false;
-  for (const key in one) if (key !== 'sources' && !saysTheSame(one[key], other[key])) return false;
-  for (const key in other) if (other[key] !== undefined && one[key] === undefined) return false;
-  return true;
+  return [...lines, ...undecided].map((line) => line.flat());
 }
 
-function stanceOf({ standing, cautions, statuses, when }: ListEntry, hasCurrent: boolean): string {
-  const doubts = cautions.filter((caution) => effectsOf(caution).isOwnDoubt).sort();
-  // A source that does not know the status has nothing against one that does.
-  const isSilent = standing === 'unclear' && cautions.every((caution) => effectsOf(caution).isSilence);
-  if (standing === 'current' || (isSilent && hasCurrent)) return 'current';
-  // Two courses of one drug, or two bouts of one illness, are two entries.
-  const episode = standing === 'past' ? startOf(when)?.slice(0, 10) : '';
-  return JSON.stringify([standing, doubts, statuses.map(({ code }) => code).sort(), episode]);
+/** A graver flag or a time before none, and then the entry with the most in it. */
+function fullestFirst<Entry extends ListEntry>(entries: Entry[]): Entry[] {
+  const weightOf = (entry: ListEntry): number =>
+    entry.kind === 'result'
+      ? 2 * ['abnormal', 'critical'].indexOf(entry.flag ?? '') +
+        Number(entry.when?.type === 'date' && /T(?!00:00)/.test(entry.when.date))
+      : -entry.cautions.length;
+  return entries.sort((a, b) => weightOf(b) - weightOf(a) || byFullness(contentOf(a), contentOf(b)));
 }
 
-/** The facts on which entries that become one must not differ. An empty string is a fact that is not given. */
-function factsOf<Entry extends ListEntry>(thing: Entry[]): ((entry: Entry) => string)[] {
-  const json = (value: unknown): string => (value === undefined ? '' : JSON.stringify(value, withoutWords));
-  if (thing[0]?.kind === 'medication') return doseFacts(thing as Medication[]) as ((entry: ListEntry) => string)[];
-  return [
-    (entry) => {
-      if (entry.kind === 'allergy') return entry.criticality === 'unable-to-assess' ? '' : (entry.criticality ?? '');
-      if (entry.kind === 'result') return json([entry.value, entry.components.map(({ value }) => value)]);
-      if (entry.kind === 'alert') return json([entry.decision, entry.values]);
-      if (entry.kind === 'coverage') return entry.groupNumber ?? '';
-      return entry.kind === 'problem' ? entry.sites.map((site) => json(site)).join() : '';
-    },
-  ];
-}
-
-/** Two senders word one code or unit differently. */
-function withoutWords(key: string, value: unknown): unknown {
-  const { codes, unitCode, unit } = (value ?? {}) as { codes?: { code: string }[]; unitCode?: string; unit?: string };
-  if (codes?.[0]) return codes[0].code;
-  if (unit)
-    return {
-      ...(value as object),
-      unit: folded(unitCode && !/^[{1]/.test(unitCode) ? unitCode : unit).replace(/s$/, ''),
-      unitCode: undefined,
-    };
-  return key === 'unitCode' ? undefined : value;
-}
-
-function doseFacts(thing: Medication[]): ((entry: Medication) => string)[] {
-  const steps = (entry: Medication, read: (dosage: Dosage) => unknown): string => {
-    const all = entry.dosages.map(read);
-    return all.some((step) => step !== undefined) ? JSON.stringify(all, withoutWords) : '';
-  };
-  const amountOf = (entry: Medication): string => steps(entry, ({ amounts, rates }) => amounts[0]?.value ?? rates[0]);
-  const textOf = (entry: Medication): string =>
-    folded(instructionsOf(entry).join('\n'))
-      .replace(/[\s.]+/g, ' ')
-      .trim();
-  // Words alone cannot be compared with codes, unless another source has the same words beside its codes.
-  const codesOrText = (codesOf: (entry: Medication) => string): ((entry: Medication) => string) => {
-    const byText = new Map(
-      [...groupBy(thing.filter(codesOf), textOf)].map(([text, coded]) => [text, distinct(coded.map(codesOf))]),
-    );
-    return (entry) => {
-      const text = textOf(entry);
-      const [only, another] = (text && byText.get(text)) || [];
-      return codesOf(entry) || (only && !another ? only : text);
-    };
-  };
-  return [
-    codesOrText(amountOf),
-    codesOrText((entry) => steps(entry, ({ timing }) => dosesPerPeriod(timing))),
-    (entry) => (amountOf(entry) ? steps(entry, ({ asNeeded }) => asNeeded) : ''),
-    (entry) => steps(entry, ({ route }) => route?.codes.find(({ system }) => system?.includes('snomed'))?.code),
-  ];
-}
-
-function dosesPerPeriod(timing: Dosage['timing']): unknown {
-  if (!timing) return undefined;
-  const { frequency, period, periodUnit, timesOfDay, weekdays, name } = timing;
-  if (period) return [frequency ?? { least: 1 }, period, periodUnit];
-  return timesOfDay.length && !weekdays.length ? [{ least: timesOfDay.length }, { least: 1 }, 'd'] : name;
-}
-
-function instructionsOf({ dosageText, dosages }: Medication): string[] {
-  return [dosageText, ...dosages.flatMap(({ text, patientInstruction }) => [text, patientInstruction])].flatMap(
-    (text) => text ?? [],
-  );
-}
-
-/** Only between sources: one record may well hold a stopped course of a drug beside a current one. */
-function disputedAmong<Entry extends ListEntry>(versions: Entry[][]): Set<Entry[]> {
-  if (versions.length < 2) return new Set();
-  const recordsOf = (version: Entry[]): Set<number | undefined> =>
-    new Set(version.map(({ sources }) => sources[0]?.record));
-  const current = versions.filter((version) => version.some(({ standing }) => standing === 'current'));
-  const affirming = new Set(current.flatMap((version) => [...recordsOf(version)]));
-  const denies = (entry: Entry): boolean =>
-    (!mayHold(entry) || entry.cautions.includes('on-hold')) && !affirming.has(entry.sources[0]?.record);
-  const denying = current.length ? versions.filter((version) => version.some(denies)) : [];
-  const [first] = versions[0] ?? [];
-  // Two values of one test on one day may both be true. At one instant they cannot.
-  const mayBeTwoEvents = first?.kind === 'result' && !startOf(first.when)?.includes('T');
-  const differ =
-    !mayBeTwoEvents && first?.kind !== 'problem' && current.some((version) => recordsOf(version).size < affirming.size);
-  return new Set(denying.length || differ ? [...current, ...denying] : []);
-}
-
-/** The fullest entry leads, and the others add what it lacks. */
-function merge<Entry extends ListEntry>(version: Entry[], entries = fullestFirst(version)): Entry {
-  const sources = version.flatMap((entry) => entry.sources);
-  const lead = entries[0] as Entry;
-  const result = entries.length > 1 ? united(entries) : lead;
-  const otherNames = distinct(
-    entries.flatMap(({ name }) => name ?? []),
-    folded,
-  ).filter((name) => addsTo([result.name], name));
+/** The first entry leads, and the others add what it lacks. */
+export function merged<Entry extends ListEntry>(line: Entry[]): Entry {
+  const [lead] = line as [Entry];
+  const entries = distinct(line, contentOf);
+  const name = nameOf(line);
+  if (line.length === 1 && name === lead.name) return lead;
+  const sources = line
+    .flatMap((entry) => entry.sources)
+    .sort((a, b) => a.record - b.record || byFullness(b.path, a.path));
+  if (entries.length === 1) return { ...lead, name, sources };
+  // One source's plain "active" or "stopped" settles what another leaves open.
+  const { standing, statuses } = entries.find((entry) => entry.standing !== 'unclear') ?? lead;
+  const all = united(entries);
+  const otherNames = otherNamesOf(name, entries);
   return {
-    ...result,
+    ...all,
+    ...(all.kind === 'allergy' && { reactions: withoutRepeats(all.reactions) }),
+    ...(all.kind === 'problem' && entries.some(isOnProblemList) && { category: 'problem-list' }),
+    name,
     otherNames: otherNames.length ? otherNames : undefined,
-    cautions: result.cautions.filter((caution) => lead.standing !== 'current' || caution !== 'status-unknown'),
-    notes: [...result.notes, ...otherInstructions(result, entries)],
-    sources: sources.sort((a, b) => a.record - b.record || byFullness(b.path, a.path)),
+    standing,
+    statuses,
+    cautions: all.cautions.filter(
+      (caution) =>
+        !(standing !== 'unclear' && effectsOf(caution).lapses) &&
+        (caution !== 'unlisted' || entries.every(({ cautions }) => cautions.includes(caution))),
+    ),
+    notes: [...all.notes, ...otherInstructions(all, entries)],
+    sources,
   };
 }
 
-/** Without those that only repeat another. */
-function fullestFirst<Entry extends ListEntry>(version: Entry[]): Entry[] {
-  const byContent = groupBy(version, (entry) => JSON.stringify({ ...entry, sources: undefined }));
-  return [...byContent]
-    .map(([json, [entry]]) => ({ entry: entry as Entry, json, weight: weightOf(entry as Entry) }))
-    .sort((a, b) => b.weight - a.weight || byFullness(a.json, b.json))
-    .map(({ entry }) => entry);
+function isOnProblemList(entry: ListEntry): boolean {
+  return entry.kind === 'problem' && entry.category === 'problem-list';
+}
+
+/** A medicine keeps a name with the strength and form that its directions are for. */
+export function nameOf([lead, ...others]: ListEntry[]): string | undefined {
+  if (!lead) return undefined;
+  if (others.every(({ name }) => name === lead.name)) return lead.kind === 'result' ? lead.name : namingOf(lead).name;
+  const productOf = (entry: ListEntry): string => {
+    if (entry.kind !== 'medication') return '';
+    const { strengths, salts, release } = regimenOf(entry);
+    return JSON.stringify([[...strengths], salts, release === 'slow']);
+  };
+  const all = [lead, ...others];
+  const real = all.filter((entry) => namingOf(entry).words.length);
+  const alike = real.filter((entry) => productOf(entry) === productOf(real[0] ?? lead));
+  return bestName((alike.length ? alike : all).flatMap((entry) => namingOf(entry).name ?? []));
+}
+
+/** A code may be a broad one, so a name that adds a word is kept. A brand adds nothing to its generic. */
+function otherNamesOf(chosen: string | undefined, entries: ListEntry[]): string[] {
+  const namings = entries.map(namingOf).filter(({ words }) => words.length);
+  const known = new Set(
+    namings.filter(({ name }) => name === chosen).flatMap(({ words, drug }) => [...words, ...(drug?.salts ?? [])]),
+  );
+  const kept: string[] = [];
+  for (const { name = '', words, drug } of namings) {
+    const adds =
+      entries[0]?.kind === 'medication'
+        ? [...words, ...(drug?.salts ?? [])].some((word) => !known.has(word))
+        : addsTo([chosen, ...kept], name);
+    if (!adds) continue;
+    kept.push(name);
+    for (const word of [...words, ...(drug?.salts ?? [])]) known.add(word);
+  }
+  return kept;
 }
 
 /** Lists are joined. Any other field, and a list that only makes sense whole, is that of the first entry to have it. */
@@ -174,34 +130,68 @@ function united<Entry extends ListEntry>(entries: Entry[]): Entry {
     entries.flatMap((entry) => Object.entries(entry) as [string, unknown][]),
     ([key]) => key,
   );
-  const merged = [...fields].map(([key, pairs]) => {
+  const all = [...fields].map(([key, pairs]) => {
     const values = pairs.map(([, value]) => value).filter((value) => value !== undefined);
     if (!Array.isArray(values[0])) return [key, values[0]];
     const lists = values as unknown[][];
     const list = WHOLE_LISTS.has(key) ? (lists.find(({ length }) => length) ?? []) : lists.flat();
     return [key, key === 'dosages' ? list : distinct(list)];
   });
-  return Object.fromEntries(merged) as Entry;
+  return Object.fromEntries(all) as Entry;
 }
 
-/** A current entry before one of unknown status, a graver flag before a milder, and a coded dose before words alone. */
-function weightOf(entry: ListEntry): number {
-  const own =
-    entry.kind === 'allergy'
-      ? Number(entry.criticality === 'high')
-      : entry.kind === 'result'
-        ? ['abnormal', 'critical'].indexOf(entry.flag ?? '') + 1
-        : entry.kind === 'medication'
-          ? Number(entry.dosages.some(({ amounts }) => amounts.length)) +
-            Number(entry.dosages.some(({ timing }) => timing))
-          : 0;
-  return own + (entry.standing === 'current' ? 10 : 0);
+/** "Hives (moderate)" takes in "Hives". */
+function withoutRepeats(reactions: Reaction[]): Reaction[] {
+  if (reactions.length > MOST_VERSIONS) return reactions;
+  return reactions.filter(
+    (reaction, at) =>
+      !reactions.some(
+        (other, place) =>
+          place !== at && coversReaction(other, reaction) && (place < at || !coversReaction(reaction, other)),
+      ),
+  );
 }
 
-/** Another source's words for the same dose may add a warning, so they are kept. */
-function otherInstructions(merged: ListEntry, entries: ListEntry[]): Note[] {
-  if (merged.kind !== 'medication') return [];
-  const said = new Set(instructionsOf(merged).map(folded));
-  const all = entries.flatMap((entry) => (entry.kind === 'medication' ? instructionsOf(entry) : []));
-  return distinct(all, folded).flatMap((text) => (said.has(folded(text)) ? [] : { text }));
+export function coversReaction(one: Reaction, other: Reaction): boolean {
+  const wordsIn = (text?: string): string => wordsOf(text).join(' ');
+  const said = wordsIn([one.description, ...one.manifestations.map(({ text }) => text)].join(' '));
+  const isSaid = ({ text, codes }: Concept): boolean =>
+    text
+      ? one.manifestations.some((each) => wordsIn(each.text) === wordsIn(text)) ||
+        wordsIn(one.description) === wordsIn(text)
+      : codes.some(({ code }) => one.manifestations.some((each) => each.codes.some((known) => known.code === code)));
+  return (
+    other.manifestations.every(isSaid) &&
+    (!other.description || says(said, wordsIn(other.description))) &&
+    (!other.severity || other.severity === one.severity) &&
+    (!other.substance || !addsTo([one.substance?.text], other.substance.text))
+  );
+}
+
+/** Another source's words for the same dose may add a warning, so they are kept where they say more. */
+function otherInstructions(lead: ListEntry, entries: ListEntry[]): Note[] {
+  if (lead.kind !== 'medication') return [];
+  const said = instructionsOf(lead);
+  const notes: Note[] = [];
+  for (const text of distinct((entries as Medication[]).flatMap(instructionsOf), folded)) {
+    if (!addsInstruction(said, text)) continue;
+    said.push(text);
+    notes.push({ text });
+  }
+  return notes;
+}
+
+export function instructionsOf({ dosageText, dosages }: Medication): string[] {
+  const own = dosages.flatMap(({ text, patientInstruction, additionalInstructions, asNeededFor }) => [
+    text,
+    patientInstruction,
+    ...[...additionalInstructions, ...asNeededFor].map((each) => each.text),
+  ]);
+  return [dosageText, ...own].flatMap((text) => text ?? []);
+}
+
+/** Whether a text has words beyond its dose and schedule, such as "with food", that the others lack. */
+export function addsInstruction(known: string[], text: string): boolean {
+  const directions = readDirections(text);
+  return addsTo(known, directions ? [...directions.remarks, ...directions.limits].join(' ') : text);
 }

@@ -18,17 +18,19 @@ const ALLERGEN_GROUPS = new Set(
   '48821000119104 91934008 300913006 91937001 417532002 91932007 426232007 255620007'.split(' '),
 );
 const ATC = /\/atc$|\.6\.73$/;
-const ICD = /\bicd|\.6\.(3|90|103)$/i;
+const ICD = /\bicd|\.6\.(3|42|90|103)$/i;
 
 function isCatchAll(code: Code): boolean {
   return isNullCode(code) || CATCH_ALLS.has(code.code) || PLACEHOLDER.test(code.code);
 }
 
+export function isIcd({ system = '' }: Code): boolean {
+  return ICD.test(system);
+}
+
 /** The codes that only put an allergy in a class. ICD has one for "allergy to other foods", and none for kiwi. */
-export function classCodes({ kind, codes }: AnyEntry | Alert): Code[] {
-  return kind === 'allergy'
-    ? codes.filter(({ system = '', code }) => ICD.test(system) || ALLERGEN_GROUPS.has(code))
-    : [];
+function classCodes({ kind, codes }: AnyEntry | Alert): Code[] {
+  return kind === 'allergy' ? codes.filter((code) => isIcd(code) || ALLERGEN_GROUPS.has(code.code)) : [];
 }
 
 export function tellingCodes(entry: AnyEntry | Alert): Code[] {

@@ -4,7 +4,7 @@ import { folded } from '../../base/text.js';
 import type { HealthRecord } from '../../base/types.js';
 import { readDemographics } from '../../clinical/identity/demographics.js';
 import { hasMoreText } from '../../clinical/lists.js';
-import type { ListEntry } from '../../clinical/items/matching.js';
+import type { ListEntry } from '../../clinical/model.js';
 import type { ClinicalPatient, ClinicalRecord, ListName } from '../../clinical/model.js';
 import { RecordReading } from '../../clinical/reading.js';
 import { readingsByPerson, reconcile } from '../../clinical/reconcile.js';
@@ -23,7 +23,7 @@ import type { Notice, RecordView, Row, Section, ViewOptions } from '../model.js'
 import { patientView } from '../overview/banner.js';
 import { overviewOf, type OverviewSources } from '../overview/blocks.js';
 import { isSharedByPatient } from '../overview/head.js';
-import { datedText, dateOfRecord, noticesOf } from '../overview/notices.js';
+import { datedText, noticesOf } from '../overview/notices.js';
 import { resultsBlock } from '../overview/results.js';
 import { clinicalParts, clinicalRow, completeRow } from '../rows/clinical-row.js';
 import type { RowParts } from '../rows/row-context.js';
@@ -85,7 +85,7 @@ class Sources {
   ) {
     for (const reading of readings) {
       const { record, position, outline } = reading;
-      const date = datedText(dateOfRecord(reading) ?? record.signature?.issuedAt?.toJSON()?.slice(0, 10), format);
+      const date = datedText(reading.date, format);
       const title = `${position + 1}. ${titleOf(record, format.language)}`;
       this.#names.set(position, format.join([title, date || format.t('undated'), labels[position]], ' · '));
       for (const slot of outline.sections.flatMap(({ slots }) => slots)) {
@@ -250,7 +250,7 @@ function valueText(field: string, value: string, format: Formatter): string {
 
 function disagreementNotice({ field, values }: ClinicalPatient['disagreements'][number], sources: Sources): Notice[] {
   const { format } = sources;
-  const isContact = field === 'phone' || field === 'email' || field === 'address';
+  const isContact = field === 'address';
   const label = isContact ? combinedWords.in(format.language)(field) : format.t(field === 'birthDate' ? 'born' : field);
   const sides = values.map(({ value, record }) =>
     format.join([valueText(field, value, format), `(${sources.nameOf(record)})`], ' '),

@@ -3,7 +3,7 @@ import { distinct } from '../../base/collections.js';
 import type { Translate } from '../../base/words.js';
 import { someCaution } from '../../clinical/cautions.js';
 import { isDangerous } from '../../clinical/entries/allergy.js';
-import type { Alert, ClinicalEntry, ClinicalList } from '../../clinical/model.js';
+import type { Alert, ClinicalEntry, EntryList } from '../../clinical/model.js';
 import { isProhibition, mayHold } from '../../clinical/standing.js';
 import { newestFirst, type ClinicalViewEntry } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
@@ -11,7 +11,7 @@ import type { Field, OverviewBlock, OverviewItem, Row } from '../model.js';
 import { clinicalRow } from '../rows/clinical-row.js';
 import { statementFlag } from './statements.js';
 
-type Absences = Omit<ClinicalList<unknown>, 'entries'>;
+type Absences = Omit<EntryList<unknown>, 'entries'>;
 
 /** The patient's entries, by the block that they may belong in. */
 export interface OverviewSources {

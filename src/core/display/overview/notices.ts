@@ -58,12 +58,6 @@ function subjectNotices({ subjects }: RecordReading, format: Formatter): Notice[
   return isLoose ? [{ code: 'looseSubjects', text: t('looseSubjects', { name: loose }), tone: 'caution' }] : [];
 }
 
-/** When the record was made: by its document, its card, or else its bundle. */
-export function dateOfRecord({ record, outline }: RecordReading): string | undefined {
-  const { date } = (outline.composition?.resource ?? {}) as Partial<fhir.Composition>;
-  return written(date) ?? written((record.fhir as Partial<fhir.Bundle>).timestamp);
-}
-
 /** A date with how long ago it was, where that is a month or more. */
 export function datedText(date: string | undefined, format: Formatter): string {
   const age = ageOf(date, format.now);
@@ -84,7 +78,7 @@ export function factsOf(reading: RecordReading, format: Formatter): Field[] {
   });
   const labels = readConcepts(reading.record.fhir.meta?.security, meta?.security);
   return [
-    ...format.field('date', datedText(dateOfRecord(reading), format)),
+    ...format.field('date', datedText(reading.date, format)),
     ...format.field('author', namesOf(author)),
     ...format.field('custodian', namesOf(custodian) === namesOf(author) ? '' : namesOf(custodian)),
     ...format.field('attester', format.join([...new Set(attesters)], '; ')),

@@ -1,4 +1,4 @@
-// Procedures, encounters, devices, directives, reports and people.
+// Encounters, devices, directives, reports and people.
 import type * as fhir from 'fhir/r4.js';
 import { memoized } from '../../base/collections.js';
 import { shortened } from '../../base/text.js';
@@ -17,19 +17,9 @@ import type { Formatter } from '../format/formatter.js';
 import type { Field } from '../model.js';
 import { alertRow } from './alert.js';
 import { tellingExtensions } from './generic.js';
-import { codedOtherwise, conceptOf, whenText, type RowContext, type RowParts } from './row-context.js';
+import { whenText, type RowContext, type RowParts } from './row-context.js';
 
 const MOST_DEVICE_NOTES = 30;
-
-export function procedureRow({ item, entry, format }: RowContext): RowParts {
-  const procedure = asR4<fhir.Procedure & { recorded?: string }>(item.resource);
-  return {
-    detail: format.concepts(readAllNamed(item, procedure.bodySite, procedure.outcome, procedure.complication), '; '),
-    extra: format.concepts(readAllNamed(item, procedure.reasonCode, procedure.reasonReference), '; '),
-    date: whenText({ when: readChoice(procedure, 'performed', item), recorded: written(procedure.recorded) }, format),
-    notes: codedOtherwise(conceptOf(entry), format),
-  };
-}
 
 export function encounterRow({ item, format }: RowContext): RowParts {
   const encounter = asR4<fhir.Encounter>(item.resource);

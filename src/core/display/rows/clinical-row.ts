@@ -8,6 +8,7 @@ import { flagsOf } from './flags.js';
 import { immunizationRow } from './immunization.js';
 import { medicationRow } from './medication.js';
 import { problemRow } from './problem.js';
+import { procedureRow } from './procedure.js';
 import { resultRow } from './result.js';
 import { conceptOf, type RowParts } from './row-context.js';
 
@@ -30,6 +31,8 @@ export function clinicalParts(
       return immunizationRow(entry, format);
     case 'result':
       return resultRow(entry, format, precision);
+    case 'procedure':
+      return procedureRow(entry, format);
     default:
       return undefined;
   }

@@ -12,16 +12,7 @@ import { ElementFormatter } from '../format/elements.js';
 import type { Formatter } from '../format/formatter.js';
 import { narrativeOf } from '../format/narrative.js';
 import type { Field, Row } from '../model.js';
-import {
-  consentRow,
-  deviceRow,
-  deviceUseRow,
-  encounterRow,
-  listRow,
-  partyRow,
-  procedureRow,
-  reportNotes,
-} from './care.js';
+import { consentRow, deviceRow, deviceUseRow, encounterRow, listRow, partyRow, reportNotes } from './care.js';
 import { completeRow, clinicalParts } from './clinical-row.js';
 import { statusFlags } from './flags.js';
 import { genericRow, tellingExtensions } from './generic.js';
@@ -41,7 +32,6 @@ const MAKERS: Record<string, RowMaker> = {
   Patient: partyRow,
   Practitioner: partyRow,
   PractitionerRole: partyRow,
-  Procedure: procedureRow,
   QuestionnaireResponse: questionnaireRow,
   RelatedPerson: partyRow,
 };

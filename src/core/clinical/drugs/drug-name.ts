@@ -1,0 +1,167 @@
+// Reads a drug's name for what it says: ingredients, salt, release, route and strength.
+import { folded, shortened } from '../../base/text.js';
+import { withoutSemanticTag } from '../../fhir/datatypes.js';
+import { NUMBER, numberFrom, rounded, unitOf } from '../free-text/amounts.js';
+import { BRANDS } from './brands.js';
+import {
+  FORMS,
+  GENERIC_STEM,
+  METALS,
+  NOISE,
+  PLAIN_RELEASE,
+  ROUTES,
+  SALTS,
+  SLOW_RELEASE,
+  type Route,
+} from './drug-words.js';
+
+export interface DrugName {
+  /** The words that say which drug it is, sorted, with generic names in place of brands. Empty for a junk name. */
+  words: string[];
+  /** Those of the words that are known to be generic names. */
+  generics: string[];
+  /** What else the name calls the drug, such as a brand in brackets that is not in our table. */
+  aliases: string[];
+  salts: string[];
+  release?: 'slow' | 'plain';
+  route?: Route;
+  /** By unit, such as `mg` or `mg/ml`. The empty unit has numbers that came with none. */
+  strengths: Map<string, number[]>;
+}
+
+const UNIT = 'mg|g|gm|grams?|mcg|[µμu]g|micrograms?|milligrams?|%|iu|units?|unt|meq|mmol';
+// "5 mg", "5-325 mg" and "100 mg per 5 ml".
+const STRENGTH = new RegExp(
+  `((?:(?:${NUMBER}) ?[-/] ?){0,3}(?:${NUMBER})) ?(${UNIT})(?![a-z])(?: ?(?:/|per|in) ?(${NUMBER})? ?(ml|g|hr?)(?![a-z]))?`,
+  'g',
+);
+const BARE_NUMBER = /(?<![\w./#-])\d+(?:\.\d+)?(?![\w./-]| ?(ml|hr?|hours?|actuat|days?|puffs?|times?)\b)/g;
+const BRACKETED = /\(([^()]*)\)?|\[([^[\]]*)\]?/g;
+const LONGEST_BRAND = 2;
+
+let table: { generics: Set<string>; brands: Map<string, string[]> } | undefined;
+
+function knownNames(): NonNullable<typeof table> {
+  if (table) return table;
+  table = { generics: new Set(), brands: new Map() };
+  for (const line of BRANDS.trim().split('\n')) {
+    const [generic = '', brands = ''] = line.split(/: ?/);
+    const words = tokensOf(generic);
+    for (const word of words) if (word.length > 1 && !SALTS.has(word) && !METALS.has(word)) table.generics.add(word);
+    for (const brand of brands.split(', ')) if (brand) table.brands.set(brand, words);
+  }
+  return table;
+}
+
+export function isKnownGeneric(word: string): boolean {
+  return knownNames().generics.has(word);
+}
+
+export function readDrugName(written = ''): DrugName {
+  const text = folded(shortened(withoutSemanticTag(written))).replace(/['’]/g, '');
+  const tokens = tokensOf(text);
+  const inside = [...text.matchAll(BRACKETED)].map(([, round, square]) => partOf(round ?? square ?? ''));
+  const parts = [partOf(text.replace(BRACKETED, ' ')), ...inside].filter(({ words }) => words.length);
+  // Brackets hold another name for the same drug, or a remark. A generic name outweighs both.
+  const named = parts.filter(({ words }) => words.some(isGeneric));
+  const isRxNorm = /\]$/.test(text) && parts.length > 1 && !named.length;
+  const leading = named.length ? named : isRxNorm ? parts.slice(0, 1) : parts;
+  const [first, ...more] = leading;
+  const added = more.flatMap(({ words }) => (named.length ? words.filter(isGeneric) : words));
+  const words = sorted([...(first?.words ?? []), ...added]);
+  const route = firstIn(ROUTES, tokens) ?? firstIn(FORMS, tokens);
+  return {
+    words,
+    generics: isRxNorm ? words : words.filter(isGeneric),
+    aliases: parts.filter((part) => !leading.includes(part)).map((part) => sorted(part.words).join(' ')),
+    salts: sorted([...parts, ...inside].flatMap(({ salts }) => salts)),
+    release: releaseIn(text, tokens),
+    route,
+    strengths: strengthsIn(text),
+  };
+}
+
+/** The route that a route's own name, or a line of directions, gives. */
+export function routeIn(text = ''): Route | undefined {
+  const tokens = tokensOf(folded(shortened(text)));
+  return firstIn(ROUTES, tokens) ?? firstIn(FORMS, tokens);
+}
+
+function isGeneric(word: string): boolean {
+  return isKnownGeneric(word) || GENERIC_STEM.test(word);
+}
+
+/** Words, and the marks that part two ingredients. The number of a vitamin stays with its letter. */
+function tokensOf(text: string): string[] {
+  return (
+    text.replace(/\b([bdk])[ -](\d{1,2})\b(?![.,]\d| ?[,%]| ?(m|u|i|g))/g, '$1$2').match(/\p{L}[\p{L}\d]*|[/+&,;]/gu) ??
+    []
+  );
+}
+
+function partOf(text: string): { words: string[]; salts: string[] } {
+  const words: string[] = [];
+  const salts: string[] = [];
+  let last: string | undefined;
+  for (const token of withGenerics(tokensOf(text.replace(STRENGTH, ' ')))) {
+    const [salt, metal] = [SALTS.get(token), METALS.get(token)];
+    if (/^([/+&,;]|and|with|w)$/.test(token)) last = undefined;
+    else if (salt && last && !METALS.has(last)) salts.push(salt);
+    else if (metal && last && (metal === 'sodium' || metal === 'potassium' || isGeneric(last))) salts.push(metal);
+    else if (!isNoise(token)) words.push((last = salt ?? metal ?? singular(token)));
+  }
+  return { words, salts };
+}
+
+function isNoise(token: string): boolean {
+  return [NOISE, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token));
+}
+
+function singular(word: string): string {
+  return isGeneric(word) ? word : word.replace(/(.{3})ies$/, '$1y').replace(/(.{2}[^s])s$/, '$1');
+}
+
+function withGenerics(tokens: string[]): string[] {
+  const { brands } = knownNames();
+  const result: string[] = [];
+  for (let at = 0; at < tokens.length;) {
+    let length = LONGEST_BRAND;
+    while (length > 1 && !brands.has(tokens.slice(at, at + length).join(' '))) length--;
+    const brand = tokens.slice(at, at + length).join(' ');
+    result.push(...(brands.get(brand) ?? [brand]));
+    at += length;
+  }
+  return result;
+}
+
+function releaseIn(text: string, tokens: string[]): DrugName['release'] {
+  const isSlow = tokens.some((token) => SLOW_RELEASE.has(token) || /contin$|^(toprol|concerta|imdur)$/.test(token));
+  // Metoprolol succinate is made in no other way, and is often written without it.
+  if (isSlow || /^(12|24) hr |metoprolol succ/.test(text)) return 'slow';
+  return tokens.some((token) => PLAIN_RELEASE.has(token) || FORMS.get(token) === 'mouth') ? 'plain' : undefined;
+}
+
+function strengthsIn(text: string): Map<string, number[]> {
+  const strengths = new Map<string, number[]>();
+  const add = (unit: string, value: number): void => {
+    strengths.set(unit, sorted([...(strengths.get(unit) ?? []), rounded(value)]));
+  };
+  for (const [, numbers = '', written = '', volume = '1', per] of text.matchAll(STRENGTH)) {
+    // One per cent is 10 mg in a millilitre or a gram.
+    const [unit, factor] = written === '%' ? ['mg/ml', 10] : (unitOf(written) ?? [written, 1]);
+    const whole = per ? `${unit}/${per.startsWith('h') ? 'h' : 'ml'}` : unit;
+    for (const number of numbers.split(/[-/]/)) add(whole, (numberFrom(number) * factor) / numberFrom(volume));
+  }
+  if (!strengths.size) for (const [number] of text.matchAll(BARE_NUMBER)) add('', Number(number));
+  return strengths;
+}
+
+function firstIn<Meaning>(words: Map<string, Meaning>, tokens: string[]): Meaning | undefined {
+  // "Oral inhalation" is inhaled.
+  const found = tokens.flatMap((token) => words.get(token) ?? []);
+  return found.find((meaning) => meaning !== 'mouth') ?? found[0];
+}
+
+function sorted<Each extends string | number>(values: Each[]): Each[] {
+  return [...new Set(values)].sort((a, b) => (a < b ? -1 : 1));
+}

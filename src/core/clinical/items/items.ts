@@ -1,0 +1,155 @@
+// A list as things, each with its lines, however many records hold it.
+import { groupBy } from '../../base/collections.js';
+import { compareTexts } from '../../base/text.js';
+import { startOf } from '../../fhir/choices.js';
+import { timeOf } from '../../fhir/dates.js';
+import type { Caution, ClinicalItem, Difference, ListEntry, ListName, Standing } from '../model.js';
+import { mayHold } from '../standing.js';
+import { isEvent } from './comparing.js';
+import { conflictsIn, DIFFERENCES } from './conflicts.js';
+import { linesOf, merged, nameOf } from './merging.js';
+import { namingOf } from './naming.js';
+import { contentOf, sameThings, type MoreBrands } from './things.js';
+
+/** What some entries, its `members`, say together. */
+export interface Line {
+  entry: ListEntry;
+  members: ListEntry[];
+}
+
+/** An item, before its lines have their places in a list. */
+export interface Thing extends Pick<ClinicalItem, 'review' | 'decision'> {
+  lines: Line[];
+  differs: Difference[];
+  /** Set where its lines conflict on whether it holds. */
+  isUnsettled?: boolean;
+}
+
+/** The date of each record, by its position. */
+export type RecordDates = ReadonlyMap<number, string | undefined>;
+
+const BY_STANDING: Standing[] = ['current', 'unclear', 'negated', 'past', 'error'];
+const HALF_A_YEAR = 183 * 24 * 3_600_000;
+
+export function thingOf(entries: ListEntry[]): Thing {
+  const { differs, disputed } = conflictsIn(entries);
+  const lines = linesOf(entries).map((members) => {
+    const entry = merged(members);
+    return {
+      members,
+      entry: members.some((member) => disputed.has(member)) ? withCaution(entry, 'sources-disagree') : entry,
+    };
+  });
+  return { lines, differs: DIFFERENCES.filter((each) => differs.has(each)), isUnsettled: differs.has('standing') };
+}
+
+export function withCaution<Part extends { cautions: Caution[] }>(part: Part, caution: Caution): Part {
+  return { ...part, cautions: [...new Set([caution, ...part.cautions])] };
+}
+
+/** The date of the newest record that holds any of the entries. */
+export function lastListed(entries: Pick<ListEntry, 'sources'>[], dates: RecordDates): string | undefined {
+  let newest: string | undefined;
+  for (const { sources } of entries) for (const { record } of sources) newest = later(newest, dates.get(record));
+  return newest;
+}
+
+function later(one: string | undefined, other: string | undefined): string | undefined {
+  if (!one || !other || one === other) return one ?? other;
+  return ((timeOf(one) ?? 0) - (timeOf(other) ?? 0) || compareTexts(one, other)) > 0 ? one : other;
+}
+
+export function isMuchOlder(one: string | undefined, other: string | undefined): boolean {
+  return (timeOf(other) ?? NaN) - (timeOf(one) ?? NaN) > HALF_A_YEAR;
+}
+
+/** The items of one record, whose entries stay as they are. */
+export function itemsOfRecord(
+  list: ListName,
+  entries: ListEntry[],
+  dates: RecordDates,
+  brands?: MoreBrands,
+): ClinicalItem[] {
+  const places = new Map(entries.map((entry, at) => [entry, at]));
+  const placeOf = (entry: ListEntry): number => places.get(entry) ?? 0;
+  const things = sameThings(entries, brands).map((own): Thing => {
+    return {
+      lines: own.sort((a, b) => placeOf(a) - placeOf(b)).map((entry) => ({ entry, members: [entry] })),
+      differs: [],
+    };
+  });
+  const items = itemsOf(list, things, dates, placeOf);
+  return items.sort((a, b) => (a.entries[0] ?? 0) - (b.entries[0] ?? 0));
+}
+
+/** Puts what differs first, and each thing's lines together, in an order that is the same whichever record came first. */
+export function arranged(things: Thing[], dates: RecordDates): Thing[] {
+  const rankOf = ({ entry }: Line): number => BY_STANDING.indexOf(entry.standing) + Number(isEvent(entry)) / 2;
+  const timeOfLine = ({ entry }: Line): number => timeOf(lastListed([entry], dates)) ?? 0;
+  const byContent = (a?: Line, b?: Line): number => (a && b ? compareTexts(contentOf(a.entry), contentOf(b.entry)) : 0);
+  const ranked = things.map((thing) => {
+    const [first] = thing.lines.sort(
+      (a, b) => rankOf(a) - rankOf(b) || timeOfLine(b) - timeOfLine(a) || byContent(a, b),
+    );
+    const { name, codes = [], when } = first?.entry ?? {};
+    const head = thing.differs.length ? '' : BY_STANDING.indexOf(standingOf(thing));
+    return { thing, rank: `${head} ${(name ?? codes[0]?.code ?? '').toLowerCase()} ${startOf(when)}` };
+  });
+  ranked.sort((a, b) => compareTexts(a.rank, b.rank) || byContent(a.thing.lines[0], b.thing.lines[0]));
+  return ranked.map(({ thing }) => thing);
+}
+
+export function itemsOf(
+  list: ListName,
+  things: Thing[],
+  dates: RecordDates,
+  placeOf: (entry: ListEntry) => number,
+): ClinicalItem[] {
+  const taken = new Map<string, number>();
+  return things.map((thing) => {
+    const { lines, differs, review, decision } = thing;
+    const entries = lines.map(({ entry }) => entry);
+    const leading = leadingLines(thing);
+    const key = `${list}/${keyOf(leading[0])}`;
+    const count = (taken.get(key) ?? 0) + 1;
+    taken.set(key, count);
+    return {
+      id: count > 1 ? `${key}/${count}` : key,
+      name:
+        leading.length === 1 && leading[0]?.members.length !== 1
+          ? leading[0]?.entry.name
+          : nameOf(leading.map(({ entry }) => entry)),
+      standing: standingOf(thing),
+      entries: entries.map(placeOf),
+      differs,
+      lastListed: lastListed(entries, dates),
+      review,
+      decision,
+    };
+  });
+}
+
+function keyOf(line: Line | undefined): string {
+  const entry = line?.members[0] ?? line?.entry;
+  if (!entry) return '';
+  const { words, codes } = namingOf(entry);
+  const isDated = entry.kind === 'result' || entry.kind === 'immunization' || entry.kind === 'procedure';
+  return `${words.join('-') || (codes[0] ?? 'unnamed')}${isDated ? `@${startOf(entry.when) ?? ''}` : ''}`;
+}
+
+/** The lines that say most about today. */
+function leadingLines({ lines }: Thing): Line[] {
+  if (lines.length < 2) return lines;
+  const courses = lines.filter(({ entry }) => !isEvent(entry));
+  const byStanding = groupBy(courses.length ? courses : lines, ({ entry }) => entry.standing);
+  return BY_STANDING.map((standing) => byStanding.get(standing)).find(Boolean) ?? [];
+}
+
+export function standingOf(thing: Thing): Standing {
+  return thing.isUnsettled ? 'unclear' : (leadingLines(thing)[0]?.entry.standing ?? 'unclear');
+}
+
+/** Whether a line says that the thing holds today, or may. */
+export function isLive(entry: ListEntry): boolean {
+  return mayHold(entry) && !isEvent(entry);
+}

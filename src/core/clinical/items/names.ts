@@ -1,0 +1,61 @@
+// The words that carry a name's meaning, and which of several names is the best.
+import { groupBy } from '../../base/collections.js';
+import { lookUp } from '../../base/json.js';
+import { compareTexts, folded, shortened } from '../../base/text.js';
+import { withoutSemanticTag } from '../../fhir/datatypes.js';
+
+const FILLERS = new Set('allergy allergic to of the oral unspecified nos status active'.split(' '));
+// Only those that mean one thing.
+const ABBREVIATIONS: Record<string, string> = {
+  htn: 'hypertension',
+  copd: 'chronic obstructive pulmonary disease',
+  gerd: 'gastroesophageal reflux disease',
+  ckd: 'chronic kidney disease',
+  chf: 'congestive heart failure',
+  afib: 'atrial fibrillation',
+  uti: 'urinary tract infection',
+  osa: 'obstructive sleep apnea',
+  ii: '2',
+};
+// A code that a sender wrote into the name, as in "Fever (SCT386661006)" or "(I10) Hypertension".
+const WRITTEN_CODE = /[([](?:(?:sct|snomed|icd)[\w -]{0,8}:? ?[\w.]+|[a-z]?\d{2,}[\d.]*)[)\]]/gi;
+const SAYS_NOTHING =
+  /^(#.*|[\P{L}]*|(unknown|other|unspecified|unlisted|misc\w*|n\/a)( \w+)?|(vaccine|problem|test),? ?(unknown)?)$/iu;
+
+/** In the singular, and with the commonest abbreviations spelled out. */
+export function wordsOf(name = ''): string[] {
+  const text = folded(shortened(withoutSemanticTag(name)).replace(WRITTEN_CODE, ' '));
+  return (text.match(/\p{L}+|\d+([.,]\d+)*|[%#+]/gu) ?? [])
+    .flatMap((word) => lookUp(ABBREVIATIONS, word)?.split(' ') ?? word)
+    .filter((word) => !FILLERS.has(word))
+    .map((word) => word.replace(/(.{3})s$/, '$1'));
+}
+
+/** Whether `name` has a word or a number that none of the `known` names has. */
+export function addsTo(known: (string | undefined)[], name = ''): boolean {
+  const said = new Set(known.flatMap(wordsOf));
+  return wordsOf(name).some((word) => !said.has(word));
+}
+
+/** Such as "733", "#med1" or "Unknown vaccine". */
+export function saysNothing(name = ''): boolean {
+  return SAYS_NOTHING.test(name.trim());
+}
+
+/** A clean name before a cluttered or shouted one, then the one that most entries have, then the shortest. */
+export function bestName(names: string[]): string | undefined {
+  if (names.length < 2) return names[0];
+  const flawsOf = (name: string): number =>
+    4 * Number(/^[A-Z]{2,4}$/.test(name)) +
+    2 * Number(/\*|\.\.\.|:|[([][A-Z]*\d|^\d/.test(name)) +
+    Number(name === name.toUpperCase());
+  const ranked = [...groupBy(names, (name) => name)].map(([name, { length }]) => ({
+    name,
+    length,
+    flaws: flawsOf(name),
+  }));
+  ranked.sort(
+    (a, b) => a.flaws - b.flaws || b.length - a.length || a.name.length - b.name.length || compareTexts(a.name, b.name),
+  );
+  return ranked[0]?.name;
+}

@@ -1,0 +1,211 @@
+// What a medicine's entry says of the product and of how it is taken, in terms that can be compared.
+import { isSubset } from '../../base/collections.js';
+import { lookUp } from '../../base/json.js';
+import { memoized } from '../../base/collections.js';
+import { folded, joined } from '../../base/text.js';
+import { HOURS_IN, timeUnitOf } from '../../fhir/dates.js';
+import { readDrugName, type DrugName } from '../drugs/drug-name.js';
+import { PIECE, unitOf } from '../free-text/amounts.js';
+import { isNear, readDirections, scaled, type Directions, type Span } from '../free-text/directions.js';
+import type { Difference, Dosage, Medication, Quantity, Timing, Value } from '../model.js';
+import { namingOf } from './naming.js';
+
+interface Step extends Omit<Directions, 'remarks' | 'limits' | 'asNeeded'> {
+  /** Missing where nothing says that the doses are regular. */
+  asNeeded?: boolean;
+  /** Whatever could not be read. It agrees only with the same again, and conflicts with nothing. */
+  unread?: string;
+}
+
+export interface Regimen extends Pick<DrugName, 'salts' | 'release' | 'strengths'> {
+  codes: string[];
+  steps: Step[];
+}
+
+// Drugs whose dose really is in units. Of any other, "1 unit" is one tablet or one syringe.
+const IN_UNITS = /insulin|parin|epoetin|calciferol|vitamin|penicillin|nystatin|toxin|oxytocin|pressin|lipase/;
+const TIME_OF_OCCASION: Record<string, string> = { MORN: 'morning', EVE: 'evening', NIGHT: 'bedtime', HS: 'bedtime' };
+
+export const regimenOf = memoized((entry: Medication): Regimen => {
+  const { drug = readDrugName(), codes } = namingOf(entry);
+  const form = readDrugName(
+    joined([entry.form?.text, ...entry.ingredients.map(({ strength }) => strengthText(strength))], ' '),
+  );
+  const strengths = drug.strengths.size ? drug.strengths : form.strengths;
+  const isInUnits =
+    IN_UNITS.test(drug.words.join(' ').replace('darbepoetin', '')) ||
+    [...strengths.keys()].some((unit) => unit.startsWith('unit'));
+  const isAlone = entry.dosages.length < 2;
+  const dosages = entry.dosages.length ? entry.dosages : [undefined];
+  const steps = dosages.map((dosage) => {
+    const step = stepOf(dosage, isAlone ? entry.dosageText : undefined);
+    return {
+      ...step,
+      amounts: withTotals(step.amounts, strengths, isInUnits),
+      days: step.days ?? daysOf(entry.duration),
+    };
+  });
+  const release = form.release === 'slow' ? 'slow' : (drug.release ?? form.release);
+  return { codes, salts: drug.salts, release, strengths, steps: steps.filter((step) => factsIn(step)) };
+});
+
+/** How much it says, so that the fullest can lead. */
+export function fullnessOf({ strengths, salts, release, steps }: Regimen): number {
+  const product = Number(strengths.size > 0) + Number(!strengths.has('')) + Number(release === 'slow');
+  return steps.reduce((sum, step) => sum + factsIn(step), product + salts.length / 10);
+}
+
+function factsIn({ amounts, dosesPerDay, days, asNeeded, times, unread }: Step): number {
+  return [amounts.size, dosesPerDay, days, asNeeded, times.length, unread].filter(Boolean).length;
+}
+
+function strengthText(strength: Value | undefined): string {
+  const text = (quantity?: Quantity): string => `${quantity?.value ?? ''} ${quantity?.unit ?? ''}`;
+  if (strength?.type === 'ratio') return `${text(strength.numerator)} / ${text(strength.denominator)}`;
+  return strength?.type === 'quantity' ? text(strength) : '';
+}
+
+/** The prescriber's words lead, and the codes add what those leave out. */
+function stepOf(dosage: Dosage | undefined, wholeText?: string): Step {
+  const { timing } = dosage ?? {};
+  const text = dosage?.text ?? wholeText ?? dosage?.patientInstruction ?? timing?.name?.text ?? '';
+  const read = readDirections(text);
+  const amounts = read?.amounts.size ? read.amounts : new Map(dosage?.amounts.flatMap(({ value }) => amountOf(value)));
+  const dosesPerDay = read?.dosesPerDay ?? (timing && frequencyOf(timing));
+  const isUnderstood = read && (!read.remarks.length || !!dosesPerDay || read.asNeeded);
+  const { rates, maxPerPeriod, maxPerDose, amounts: coded } = dosage ?? {};
+  const unread = [
+    !isUnderstood &&
+      folded(text)
+        .replace(/[\s.]+/g, ' ')
+        .trim(),
+    ...[rates, maxPerPeriod, maxPerDose && [maxPerDose], timing?.weekdays, !amounts.size && coded].map(
+      (each) => !!each && each.length > 0 && JSON.stringify(each),
+    ),
+  ];
+  const asNeeded = !!(read?.asNeeded || dosage?.asNeeded);
+  return {
+    amounts,
+    dosesPerDay,
+    days: read?.days ?? (timing?.bounds?.type === 'quantity' ? daysOf(timing.bounds) : undefined),
+    asNeeded: asNeeded || (dosesPerDay && (read?.dosesPerDay || !text) ? false : undefined),
+    times: read?.times.length
+      ? read.times
+      : (timing?.occasions.flatMap((code) => lookUp(TIME_OF_OCCASION, code) ?? []) ?? []),
+    unread: joined(unread, ' ') || undefined,
+  };
+}
+
+function amountOf(value: Value): [string, Span][] {
+  const [low, high] =
+    value.type === 'range' ? [value.low, value.high] : value.type === 'quantity' ? [value, value] : [];
+  if (low?.value === undefined || high?.value === undefined || low.comparator) return [];
+  const written = high.unit?.replace(/^1$| \(.*/, '');
+  const [unit, factor] = written
+    ? (unitOf(written) ?? unitOf(high.unitCode ?? '') ?? [folded(written), 1])
+    : [PIECE, 1];
+  return [[unit, scaled([low.value, high.value], factor)]];
+}
+
+function frequencyOf({ frequency, period, periodUnit, timesOfDay, weekdays, name }: Timing): Span | undefined {
+  const hours = lookUp(HOURS_IN, periodUnit);
+  if (weekdays.length)
+    return periodUnit === 'wk' && period?.least === 1 ? [weekdays.length / 7, weekdays.length / 7] : undefined;
+  if (!period?.least || !hours)
+    return timesOfDay.length ? [timesOfDay.length, timesOfDay.length] : readDirections(name?.text ?? '')?.dosesPerDay;
+  const { least = 1, most = least } = frequency ?? {};
+  return scaled([least / (period.most ?? period.least), most / period.least], 24 / hours);
+}
+
+function daysOf(length: Quantity | undefined): number | undefined {
+  const hours = lookUp(HOURS_IN, length?.unitCode) ?? lookUp(HOURS_IN, timeUnitOf(length?.unit));
+  return length?.value && hours ? (length.value * hours) / 24 : undefined;
+}
+
+/** Adds the milligrams that some tablets or millilitres come to. They are only compared, and never shown. */
+function withTotals(written: Step['amounts'], strengths: Regimen['strengths'], isInUnits: boolean): Step['amounts'] {
+  const amounts = new Map([...written].map(([unit, span]) => [unit === 'unit' && !isInUnits ? PIECE : unit, span]));
+  for (const [unit, per] of [
+    [PIECE, 'mg'],
+    ['ml', 'mg/ml'],
+  ] as const) {
+    const [count, [strength, another] = []] = [amounts.get(unit), strengths.get(per)];
+    if (count && strength && !another) amounts.set('mg', scaled(count, strength));
+  }
+  return amounts;
+}
+
+/** Whether `one` says all that `other` does, and nothing against it. */
+export function coversRegimen(one: Regimen, other: Regimen): boolean {
+  const isOneProduct = one.codes.some((code) => other.codes.includes(code));
+  const hasStrength = [...other.strengths].every(([unit, values]) =>
+    unit ? isSubset(values, one.strengths.get(unit) ?? []) : isSubset(values, bareNumbersOf(one)),
+  );
+  const hasForm = other.release !== 'slow' || one.release === 'slow';
+  const hasSteps =
+    !other.steps.length ||
+    (one.steps.length === other.steps.length &&
+      one.steps.every((step, at) => coversStep(step, other.steps[at] as Step)));
+  const isOneStrength = hasStrength || (isOneProduct && one.strengths.size > 0);
+  return isOneStrength && (hasForm || isOneProduct) && hasSteps && !differencesOf(one, other).length;
+}
+
+/** "Synthroid 100" is 0.1 mg. */
+function bareNumbersOf({ strengths }: Regimen): number[] {
+  return [...strengths.values()].flat().flatMap((value) => [value, scaled([value, value], 1000)[0]]);
+}
+
+function coversStep(one: Step, other: Step): boolean {
+  const shared = [...other.amounts].filter(([unit]) => one.amounts.has(unit));
+  return (
+    (!other.amounts.size ||
+      (shared.length > 0 && shared.every(([unit, span]) => String(span) === String(one.amounts.get(unit))))) &&
+    (!other.dosesPerDay || (!!one.dosesPerDay && isNear(one.dosesPerDay, other.dosesPerDay))) &&
+    (!other.days || !!one.days) &&
+    (!other.asNeeded || !!one.asNeeded) &&
+    isSubset(other.times, one.times) &&
+    (!other.unread || other.unread === one.unread)
+  );
+}
+
+/** What cannot be true of both. */
+export function differencesOf(one: Regimen, other: Regimen): Difference[] {
+  const pairs =
+    one.steps.length === other.steps.length
+      ? one.steps.map((step, at) => [step, other.steps[at] as Step] as const)
+      : [];
+  const amountsIn = (unit: string): (readonly [Span, Span])[] =>
+    pairs.flatMap(([a, b]) => {
+      const [ours, theirs] = [a.amounts.get(unit), b.amounts.get(unit)];
+      return ours && theirs ? [[ours, theirs] as const] : [];
+    });
+  const isEqualIn = (unit: string): boolean => amountsIn(unit).length > 0 && !amountsIn(unit).some(areDisjoint);
+  const hasOtherStrength = [...one.strengths].some(([unit, values]) => areUnrelated(values, other.strengths.get(unit)));
+  const units = amountsIn('mg').length ? ['mg'] : pairs.flatMap(([step]) => [...step.amounts.keys()]);
+  const isOneProduct = one.codes.some((code) => other.codes.includes(code));
+  const found: Record<string, boolean> = {
+    // Two tablets of 250 mg are the dose of one of 500 mg. A liquid of another concentration is measured otherwise.
+    strength: hasOtherStrength && !(isEqualIn('mg') && one.strengths.has('mg')),
+    form:
+      areUnrelated(one.salts, other.salts) ||
+      (!isOneProduct && !!one.release && !!other.release && one.release !== other.release),
+    dose: units.some((unit) => amountsIn(unit).some(areDisjoint)) && !(hasOtherStrength && isEqualIn(PIECE)),
+    frequency: pairs.some(([a, b]) => differInSchedule(a, b)),
+  };
+  return Object.keys(found).filter((key) => found[key]) as Difference[];
+}
+
+function differInSchedule(one: Step, other: Step): boolean {
+  const differ = (a?: Span, b?: Span): boolean => !!a && !!b && areDisjoint([a, b]) && !isNear(a, b);
+  const lengthOf = ({ days }: Step): Span | undefined => (days ? [days, days] : undefined);
+  const differInNeed = one.asNeeded !== undefined && other.asNeeded === !one.asNeeded;
+  return differ(one.dosesPerDay, other.dosesPerDay) || differ(lengthOf(one), lengthOf(other)) || differInNeed;
+}
+
+function areDisjoint([one, other]: readonly [Span, Span]): boolean {
+  return one[1] < other[0] || other[1] < one[0];
+}
+
+function areUnrelated<Each>(one: Each[], other: Each[] = []): boolean {
+  return !isSubset(one, other) && !isSubset(other, one);
+}

@@ -1,0 +1,220 @@
+// Which entries are about one thing: by a shared code, or by the same words. Never by a likeness of spelling.
+import { groupBy, isSubset, linkedBy } from '../../base/collections.js';
+import { memoized } from '../../base/collections.js';
+import { byFullness, folded } from '../../base/text.js';
+import { startOf } from '../../fhir/choices.js';
+import { isKnownGeneric } from '../drugs/drug-name.js';
+import type { Concept, ListEntry, Medication, Result } from '../model.js';
+import { splitByMoment } from './moments.js';
+import { wordsOf } from './names.js';
+import { namingOf, type Naming } from './naming.js';
+import { splitByRoute } from './routes.js';
+
+/** An integrator's names for drugs: for the words of a brand, those of its ingredients. */
+export type MoreBrands = ReadonlyMap<string, string>;
+
+/** The entries that one record names alike. */
+interface Node<Entry> extends Naming {
+  entries: Entry[];
+}
+
+// Each of these systems' codes names one thing, whatever a sender calls it.
+const EXACT_SYSTEM = /^[^|]*(loinc|rxnorm|cvx)/;
+const SIDES = ['left', 'right', 'bilateral'];
+const SIDE_OF_CODE: Record<string, string> = { 7771000: 'left', 24028007: 'right', 51440002: 'bilateral' };
+
+/** Groups that do not depend on the order of `entries`, which are all of one kind. */
+export function sameThings<Entry extends ListEntry>(entries: Entry[], brands?: MoreBrands): Entry[][] {
+  const nodes = [...groupBy(entries, ({ sources }) => sources[0]?.record).values()].flatMap(nodesOf);
+  const keysOf = ({ codes, names }: Node<Entry>): string[] => [
+    ...codes,
+    ...names,
+    ...names.flatMap((name) => brands?.get(name) ?? []),
+  ];
+  return joinByHints(linkedBy(nodes, keysOf))
+    .flatMap(splitByIngredients)
+    .flatMap((group) => splitByCircumstances(group.flatMap((node) => node.entries)));
+}
+
+/** Splits a group by a fact. Those that do not give it join the others only where there is no choice to make. */
+function splitBy<Member>(group: Member[], factOf: (member: Member) => string): Member[][] {
+  if (group.length < 2) return [group];
+  const byFact = groupBy(group, factOf);
+  return byFact.size - Number(byFact.has('')) < 2 ? [group] : [...byFact.values()];
+}
+
+function nodesOf<Entry extends ListEntry>(ofOneRecord: Entry[]): Node<Entry>[] {
+  const reused = reusedIdentifiers(ofOneRecord);
+  const nodes = [...groupBy(ofOneRecord, labelOf).values()].flatMap((entries): Node<Entry>[] => {
+    const naming = namingOf(entries[0] as Entry);
+    const { codes, names, hints } = naming;
+    // What has neither a name nor a code is one thing only with its exact copy.
+    if (!codes.length && !names.length && !hints.length) {
+      return entries.map((entry) => ({ ...naming, names: [contentOf(entry)], entries: [entry] }));
+    }
+    const identifiers = naming.hasStandardCode
+      ? []
+      : entries.flatMap(identifiersOf).filter((each) => !reused.has(each));
+    return [{ ...naming, hints: [...hints, ...identifiers], entries }];
+  });
+  const broad = broadCodes(nodes);
+  const isTelling = (code: string): boolean => !broad.has(code);
+  return nodes.map((node) => ({ ...node, codes: node.codes.filter(isTelling), hints: node.hints.filter(isTelling) }));
+}
+
+/** The entries of one record that have a code which it also gives to something else. */
+export function sharingCodes<Entry extends ListEntry>(ofOneRecord: Entry[]): Entry[] {
+  const isShort = (node: Node<Entry>): boolean => {
+    const { codes, hints } = namingOf(node.entries[0] as Entry);
+    return !isSubset([...codes, ...hints], [...node.codes, ...node.hints]);
+  };
+  return nodesOf(ofOneRecord)
+    .filter(isShort)
+    .flatMap(({ entries }) => entries);
+}
+
+const labelOf = memoized((entry: ListEntry): string => {
+  let label = `${entry.name} ${entry.kind === 'problem' && entry.category}`;
+  for (const { system, code, display } of entry.codes) label += `\n${system}|${code}|${display}`;
+  return entry.kind === 'medication' && entry.ingredients.length ? label + JSON.stringify(entry.ingredients) : label;
+});
+
+/** All that an entry says, without where it stood. */
+export const contentOf = memoized((entry: ListEntry): string => JSON.stringify({ ...entry, sources: undefined }));
+
+/** With the onset, since senders copy identifiers from each other's examples. Events are told apart by their time. */
+function identifiersOf({ kind, identifiers, when }: ListEntry): string[] {
+  const isLasting = kind === 'problem' || kind === 'allergy' || kind === 'medication';
+  return isLasting ? identifiers.map(({ system, value }) => `${system}|${value} ${startOf(when)}`) : [];
+}
+
+/** Some senders give many entries one identifier, which then identifies nothing. */
+function reusedIdentifiers(entries: ListEntry[]): Set<string> {
+  const all = groupBy(
+    entries.flatMap((entry) => [...new Set(identifiersOf(entry))]),
+    (identifier) => identifier,
+  );
+  return new Set([...all].flatMap(([identifier, { length }]) => (length > 1 ? identifier : [])));
+}
+
+/** A code that one list of a record gives to two unrelated names covers several things. */
+function broadCodes(nodes: Node<ListEntry>[]): Set<string> {
+  const broad = new Set<string>();
+  const shortest = new Map<string, string[]>();
+  for (const {
+    codes,
+    hints,
+    words,
+    entries: [entry],
+  } of nodes.filter(({ words }) => words.length).sort((a, b) => a.words.length - b.words.length)) {
+    for (const code of [...codes, ...hints]) {
+      if (EXACT_SYSTEM.test(code) || entry?.kind === 'immunization') continue;
+      const inList = `${entry?.kind === 'problem' && entry.category} ${code}`;
+      const known = shortest.get(inList) ?? words;
+      shortest.set(inList, known);
+      if (!isSubset(known, words)) broad.add(code);
+    }
+  }
+  return broad;
+}
+
+/** A hint never joins two groups that each have a standard code, nor one that has none to a choice of them. */
+function joinByHints<Each extends Naming>(groups: Each[][]): Each[][] {
+  const isCoded = (group: Each[]): boolean => group.some(({ hasStandardCode }) => hasStandardCode);
+  const hintsOf = (group: Each[]): string[] => [...new Set(group.flatMap(({ hints }) => hints))];
+  const coded = groups.filter(isCoded);
+  const owners = groupBy(
+    coded.flatMap((group) => hintsOf(group).map((hint) => ({ hint, group }))),
+    ({ hint }) => hint,
+  );
+  const apart: Each[][] = [];
+  for (const linked of linkedBy(
+    groups.filter((group) => !isCoded(group)),
+    hintsOf,
+  )) {
+    const group = linked.flat();
+    const [owner, another] = new Set(
+      hintsOf(group).flatMap((hint) => owners.get(hint)?.map((each) => each.group) ?? []),
+    );
+    if (owner && !another) for (const node of group) owner.push(node);
+    else apart.push(group);
+  }
+  return [...coded, ...apart];
+}
+
+/** Where the names are those of different drugs, the code that they share is wrong. */
+function splitByIngredients<Entry extends ListEntry>(group: Node<Entry>[]): Node<Entry>[][] {
+  const genericsOf = ({ drug }: Naming): string => drug?.generics.join(' ') ?? '';
+  const kinds = [...new Set(group.map(genericsOf))].filter(Boolean).sort((a, b) => byFullness(b, a));
+  if (kinds.length < 2) return [group];
+  const isAllergy = group[0]?.entries[0]?.kind === 'allergy';
+  const isOne = (one: string[], other: string[]): boolean =>
+    // An allergy to a product is often coded by the ingredient that was blamed.
+    (isAllergy && isSubset(one, other)) ||
+    (one.length === other.length && one.every((word, at) => isRespelled(word, other[at])));
+  const leaders = new Map(kinds.map((kind) => [kind, kinds.find((each) => isOne(each.split(' '), kind.split(' ')))]));
+  return splitBy(group, (node) => leaders.get(genericsOf(node)) ?? '');
+}
+
+/** Only ever asked of two names that share a code. */
+function isRespelled(one: string, other = ''): boolean {
+  return one === other || (one.slice(0, 4) === other.slice(0, 4) && !(isKnownGeneric(one) && isKnownGeneric(other)));
+}
+
+function splitByCircumstances<Entry extends ListEntry>(group: Entry[]): Entry[][] {
+  if (group.length < 2) return [group];
+  const by = (...facts: ((entry: ListEntry) => string)[]): Entry[][] =>
+    facts.reduce((groups, factOf) => groups.flatMap((each) => splitBy(each, factOf)), [group]);
+  switch (group[0]?.kind) {
+    case 'medication':
+      return splitByRoute(group as Medication[]) as Entry[][];
+    case 'problem':
+      return by(sideOf, siteOf, gradeOf);
+    case 'procedure':
+      return by(sideOf, siteOf).flatMap(splitByDay);
+    case 'immunization':
+      return splitByDay(group);
+    case 'result':
+      return by(specimenOf, sideOf, siteOf).flatMap((test) => splitByMoment(test as Result[]) as Entry[][]);
+    case 'coverage':
+      return by((entry) => (entry.kind === 'coverage' ? (entry.memberId ?? entry.subscriberId ?? '') : ''));
+    case 'alert':
+      return by((entry) => (entry.kind === 'alert' ? entry.topic : ''));
+    default:
+      return [group];
+  }
+}
+
+function splitByDay<Entry extends ListEntry>(group: Entry[]): Entry[][] {
+  return [...groupBy(group, ({ when }) => startOf(when)?.slice(0, 10) ?? JSON.stringify(when)).values()];
+}
+
+function sitesOf(entry: ListEntry): Concept[] {
+  if (entry.kind === 'result') return entry.site ? [entry.site] : [];
+  return entry.kind === 'problem' || entry.kind === 'procedure' ? entry.sites : [];
+}
+
+function sideOf(entry: ListEntry): string {
+  const sites = sitesOf(entry);
+  if (entry.kind === 'result' && !sites.length) return '';
+  const coded = sites.flatMap(({ codes }) => codes.map(({ code }) => SIDE_OF_CODE[code]));
+  const words = [...namingOf(entry).words, ...sites.flatMap(({ text }) => wordsOf(text)), ...coded];
+  return SIDES.filter((side) => words.includes(side)).join();
+}
+
+function siteOf(entry: ListEntry): string {
+  const words = sitesOf(entry).flatMap(({ text, codes }) =>
+    text ? wordsOf(text) : codes.map(({ code }) => SIDE_OF_CODE[code] ?? code),
+  );
+  return [...new Set(words.filter((word) => !SIDES.includes(word) && word !== 'structure'))].sort().join();
+}
+
+/** Type 1 is not type 2, whatever code they share. */
+function gradeOf({ name = '' }: ListEntry): string {
+  return /\btype (\d)/i.exec(name)?.[1] ?? '';
+}
+
+function specimenOf(entry: ListEntry): string {
+  const specimen = entry.kind === 'result' ? entry.specimen : undefined;
+  return folded(specimen?.text ?? specimen?.codes[0]?.code ?? '').replace(/ (specimen|sample)\b.*/, '');
+}
