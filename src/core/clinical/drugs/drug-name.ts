@@ -114,7 +114,7 @@ function partOf(text: string): { words: string[]; salts: string[] } {
 }
 
 function isNoise(token: string): boolean {
-  return [NOISE, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token));
+  return token.startsWith('actua') || [NOISE, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token));
 }
 
 function singular(word: string): string {
