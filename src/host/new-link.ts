@@ -51,7 +51,7 @@ export function checkNewLink(link: NewLink, settings: Settings): void {
 
 export function checkFile(file: EncryptedFile): void {
   if (!isObject(file) || typeof file.name !== 'string' || !FILE_NAME.test(file.name)) {
-    throw invalid('A file’s “name” must be 1 to 64 letters, digits, dots, dashes or underscores.');
+    throw invalid('A file’s “name” must be 1 to 255 letters, digits, dots, dashes or underscores.');
   }
   if (!CONTENT_TYPES.includes(file.contentType)) {
     throw invalid(`A file’s “contentType” must be one of ${CONTENT_TYPES.join(', ')}.`);

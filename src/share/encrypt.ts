@@ -19,25 +19,34 @@ export interface ContentOptions {
   now?: () => number;
 }
 
+/** The files of a link as a recipient will decrypt them. */
+export async function plaintextsOf(
+  content: LinkContent,
+  { patientShared, now = Date.now }: ContentOptions,
+): Promise<{ name?: string; contentType: string; text: string }[]> {
+  const given = await partsOf(content);
+  return (patientShared ? [asPatientShared(given, now())] : given).map((part) => {
+    const [contentType, json] = plaintextOf(part);
+    return { name: part.name, contentType, text: stringifyMarked(json) };
+  });
+}
+
 /** The files of a link. Any that a reader's default limits would turn away is refused. */
 export async function encryptContent(
   content: LinkContent,
   key: string,
-  { patientShared, compress, direct, now = Date.now }: ContentOptions & { direct?: boolean },
+  { patientShared, compress, direct, now }: ContentOptions & { direct?: boolean },
 ): Promise<EncryptedFile[]> {
   if (!('subtle' in crypto)) throw refusal('insecure-context');
   const { maxFiles, maxFileBytes, maxTotalBytes } = limitsFrom({});
-  const given = await partsOf(content);
-  const parts = patientShared ? [asPatientShared(given, now())] : given;
+  const parts = await plaintextsOf(content, { patientShared, now });
   if (direct && parts.length > 1) throw refusal('undeliverable.files', { count: parts.length });
   if (parts.length > maxFiles) throw failure('too-large.files', { limit: maxFiles });
   const count = meter(maxTotalBytes);
   const files: EncryptedFile[] = [];
-  for (const [at, part] of parts.entries()) {
-    const { name = `file-${at + 1}` } = part;
+  for (const [at, { name = `file-${at + 1}`, contentType, text }] of parts.entries()) {
     if (!FILE_NAME.test(name) || files.some((file) => file.name === name)) throw refusal('invalid-option.name');
-    const [contentType, json] = plaintextOf(part);
-    const bytes = utf8(stringifyMarked(json));
+    const bytes = utf8(text);
     const jwe = await new CompactEncrypt(bytes)
       .setProtectedHeader({
         alg: 'dir',

@@ -9,7 +9,7 @@ export const shareErrorWords = defineWords('shareErrors', {
   'invalid-option.text': '“{name}” must be text.',
   'invalid-option.passcode': 'A passcode must have 1 to {limit} characters.',
   'invalid-option.viewer': 'The viewer must be an http(s) address with nothing after “#”.',
-  'invalid-option.name': 'Each file needs a name of its own, of 1 to 64 letters, digits, dots, dashes or underscores.',
+  'invalid-option.name': 'Each file needs a name of its own, of 1 to 255 letters, digits, dots, dashes or underscores.',
   'invalid-expiry':
     'The expiry is not understood. Give a date such as 2030-01-31, a duration such as 15m, 24h, 90d or 2w, or one of point-of-care, appointment, travel and permanent.',
   'invalid-expiry.past': 'The expiry, {time}, has already passed.',

@@ -4,7 +4,7 @@ import { utf8 } from '../base/bytes.js';
 /** The longest `url` that the specification allows in a link. */
 export const MAX_URL_LENGTH = 128;
 export const MAX_PASSCODE_LENGTH = 256;
-export const FILE_NAME = /^\w[\w.-]{0,63}$/;
+export const FILE_NAME = /^\w[\w.-]{0,254}$/;
 
 export interface EncryptedFile {
   /** Identifies the file in later updates. The host stores it as it is, so it must say nothing about the patient. */

@@ -1,26 +1,34 @@
-// Lets a patient tell their links apart. Which topics a link holds is encrypted, and becomes the name of its file, which
-// the host stores anyway. The host gets random-looking text of one length. The browser keeps a random key, which opens no link.
+// Lets a patient tell their links apart. A link's name and topics are encrypted, and become the name of its file, which
+// the host stores anyway. The host gets random-looking text. The browser keeps a random key, which opens no link.
 import * as base64url from 'jose/base64url';
-import { concat, fromBase64, utf8 } from '../../core/base/bytes.js';
+import { concat, fromBase64, fromUtf8, utf8 } from '../../core/base/bytes.js';
 import { TOPICS, type Topic } from '../../core/fhir/topics.js';
 import { randomBytes } from '../../core/link/hosting.js';
 
 /** What a link holds. */
 export interface LinkContents {
+  /** What the patient calls it. */
+  name?: string;
   isEverything: boolean;
   whole: Topic[];
   partial: Topic[];
 }
 
+export const LONGEST_NAME = 40;
+
+const TOPIC_BYTES = 9;
+/** A name is padded to the most that it can take in UTF-8, so that the host does not learn its length. */
+const NAME_BYTES = 3 * LONGEST_NAME;
 const STORAGE_NAME = 'shl-elements.share-notes.1';
 const PREFIX = 'n1.';
 const IV_LENGTH = 12;
 
 /** Gives nothing where the page has no storage. */
-export async function sealContents({ isEverything, whole, partial }: LinkContents): Promise<string | undefined> {
+export async function sealContents({ name, isEverything, whole, partial }: LinkContents): Promise<string | undefined> {
   try {
     if (!storedSecret()) localStorage.setItem(STORAGE_NAME, base64url.encode(randomBytes(32)));
-    const note = new DataView(new ArrayBuffer(9));
+    const note = new DataView(new ArrayBuffer(TOPIC_BYTES + (name ? NAME_BYTES : 0)));
+    new TextEncoder().encodeInto(name ?? '', new Uint8Array(note.buffer, TOPIC_BYTES));
     note.setUint8(0, Number(isEverything));
     note.setUint32(1, bitsOf(whole));
     note.setUint32(5, bitsOf(partial));
@@ -40,6 +48,7 @@ export async function openContents(fileName = ''): Promise<LinkContents | undefi
     const [iv, sealed] = [bytes.slice(0, IV_LENGTH), bytes.slice(IV_LENGTH)];
     const note = new DataView(await crypto.subtle.decrypt(algorithm(iv), await noteKey(), sealed));
     return {
+      name: fromUtf8(new Uint8Array(note.buffer, TOPIC_BYTES)).replaceAll('\0', '') || undefined,
       isEverything: !!note.getUint8(0),
       whole: topicsOf(note.getUint32(1)),
       partial: topicsOf(note.getUint32(5)),

@@ -15,7 +15,7 @@ export class EntryLabels {
   #described?: Map<unknown, Entry>;
 
   constructor(
-    private readonly source: JsonObject,
+    private readonly sources: JsonObject[],
     readonly language: Language,
   ) {}
 
@@ -33,7 +33,8 @@ export class EntryLabels {
   }
 
   #describe(): Map<unknown, Entry> {
-    const { sections } = describeRecord(healthRecord(this.source), { language: this.language });
+    const { language } = this;
+    const sections = this.sources.flatMap((fhir) => describeRecord(healthRecord(fhir), { language }).sections);
     const entries = sections.flatMap(({ groups }) => groups).flatMap((group) => group.entries);
     return new Map(entries.flatMap((entry) => [entry, ...entry.members]).map((entry) => [entry.resource, entry]));
   }

@@ -69,6 +69,13 @@ function linkView(link: PastLink, context: HistoryContext): TemplateResult {
   return html`<li data-link=${id}>
     <div class="cluster spread">
       <div class="about">
+        ${
+          contents?.name
+            ? html`<p>
+                <b><bdi>${contents.name}</bdi></b>
+              </p>`
+            : nothing
+        }
         <p>
           ${isReadable ? t('made', { time }) : nothing}
           <span class="badge ${isActive ? 'good' : 'caution'}">${t(status)}</span>

@@ -25,8 +25,13 @@ export async function keptLink(store: LinkStore | undefined, id: string): Promis
     const value = parseJson((await store?.get(id)) ?? '');
     if (!isObject(value) || value.version !== VERSION || !isObject(value.contents)) return undefined;
     const link = stringOf(value.link);
-    const { isEverything, whole, partial } = value.contents;
-    const contents = { isEverything: isEverything === true, whole: topicsIn(whole), partial: topicsIn(partial) };
+    const { name, isEverything, whole, partial } = value.contents;
+    const contents = {
+      name: stringOf(name),
+      isEverything: isEverything === true,
+      whole: topicsIn(whole),
+      partial: topicsIn(partial),
+    };
     return link ? { link, contents } : undefined;
   } catch {
     return undefined;

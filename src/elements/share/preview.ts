@@ -1,18 +1,25 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { ShlError } from '../../core/base/error.js';
-import type { JsonObject } from '../../core/base/json.js';
 import { asShlError, loaded } from '../../core/base/problems.js';
 import { shareWords } from '../../locales/en/share.js';
-import { patientSharedBundle } from '../../share/patient-shared.js';
+import type { Shareable } from '../../share/content.js';
+import { plaintextsOf } from '../../share/encrypt.js';
+import type { ShlViewer } from '../viewer/viewer.js';
 import { errorNotice } from './notices.js';
 import type { ShlShare } from './share.js';
 
-/** Shows the very bundle that would be sent, in the viewer that a clinic would use. */
+interface Shown {
+  viewer: Element;
+  content: Shareable[];
+  patientShared: boolean;
+}
+
+/** Shows the very files that would be sent, in the viewer that a clinic would use. */
 export class Preview {
   #isOpen = false;
   #isLoaded = false;
   #error?: ShlError;
-  #shown?: { viewer: Element; bundle: JsonObject; patientShared: boolean };
+  #shown?: Shown;
 
   constructor(private readonly host: ShlShare) {}
 
@@ -30,17 +37,24 @@ export class Preview {
   }
 
   /** Call after each drawing. */
-  show(bundle: JsonObject): void {
+  show(content: Shareable[]): void {
     const { shadowRoot, patientShared } = this.host;
     const viewer = shadowRoot?.querySelector('shl-viewer');
     const shown = this.#shown;
-    if (!viewer || (shown?.viewer === viewer && shown.bundle === bundle && shown.patientShared === patientShared))
+    if (!viewer || (shown?.viewer === viewer && shown.content === content && shown.patientShared === patientShared)) {
       return;
-    this.#shown = { viewer, bundle, patientShared };
+    }
+    this.#shown = { viewer, content, patientShared };
+    void this.#open(viewer, this.#shown);
+  }
+
+  async #open(viewer: ShlViewer, shown: Shown): Promise<void> {
     this.#error = undefined;
     try {
-      void viewer.open(JSON.stringify(patientShared ? patientSharedBundle([bundle], Date.now()) : bundle));
+      const files = await plaintextsOf(shown.content, shown);
+      if (shown === this.#shown) void viewer.open(files.map(({ text }) => text));
     } catch (error) {
+      if (shown !== this.#shown) return;
       viewer.clear();
       this.#error = asShlError(error);
     }

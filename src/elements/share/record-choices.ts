@@ -1,30 +1,48 @@
-import type { JsonObject } from '../../core/base/json.js';
 import { TOPICS, type Topic } from '../../core/fhir/topics.js';
+import type { Shareable } from '../../share/content.js';
+import type { AttachedDocument } from '../../share/selection/documents.js';
 import type { OutlineNode } from '../../share/selection/outline.js';
-import { RENDERED, Selection, type Choice, type SharedRecord } from '../../share/selection/selection.js';
+import { RENDERED, Selection, type Choice, type SharedRecords } from '../../share/selection/selection.js';
+import type { ShareSource } from '../../share/sources.js';
 import type { LinkContents } from './contents-note.js';
 
-/** What the patient has ticked in one record, and the record that results. */
+/** What the patient has ticked, and the records that result. */
 export class RecordChoices {
   readonly #selection: Selection;
   readonly #keys = new Set<string>();
   readonly #entries = new Set<OutlineNode>();
-  #shared?: SharedRecord;
+  readonly #released = new Set<AttachedDocument>();
+  #leftOut = 0;
+  #shared?: SharedRecords;
+  #content?: Shareable[];
 
   constructor(
-    readonly source: JsonObject,
+    readonly sources: ShareSource[],
+    isIncomplete: boolean,
     private readonly onChange: () => void,
   ) {
-    this.#selection = new Selection(source);
+    this.#selection = new Selection(
+      sources.map(({ fhir }) => fhir),
+      isIncomplete,
+    );
   }
 
   get choices(): Choice[] {
     return this.#selection.choices;
   }
 
-  /** The same object until a choice changes, so what is previewed is what is sent. */
-  get shared(): SharedRecord {
-    return (this.#shared ??= this.#selection.share({ keys: this.#keys, entries: this.#entries }));
+  get shared(): SharedRecords {
+    const ticks = { keys: this.#keys, entries: this.#entries, released: this.#released };
+    return (this.#shared ??= this.#selection.share(ticks));
+  }
+
+  /** The same list until a choice changes, so what is previewed is what is sent. */
+  get content(): Shareable[] {
+    return (this.#content ??= this.sources.flatMap(({ fhir, whole }, at) => {
+      const bundle = this.shared.bundles[at];
+      if (!bundle) return [];
+      return [bundle === fhir ? whole : (bundle as Shareable)];
+    }));
   }
 
   get isEverything(): boolean {
@@ -58,8 +76,12 @@ export class RecordChoices {
     return !entries.some((entry) => this.#entries.has(entry));
   }
 
+  isEntryUnticked(entry: OutlineNode): boolean {
+    return this.#entries.has(entry);
+  }
+
   isEntryForcedOut(entry: OutlineNode): boolean {
-    return !this.shared.entries.has(entry) && !this.#entries.has(entry);
+    return !this.shared.entries.has(entry) && !this.isEntryUnticked(entry);
   }
 
   get losesRenderedSummary(): boolean {
@@ -85,8 +107,28 @@ export class RecordChoices {
     this.#changed();
   }
 
+  isReleased(document: AttachedDocument): boolean {
+    return this.#released.has(document);
+  }
+
+  release(documents: AttachedDocument[], isTicked: boolean): void {
+    for (const document of documents) {
+      if (isTicked) this.#released.add(document);
+      else this.#released.delete(document);
+    }
+    this.#redraw();
+  }
+
+  /** A document was ticked beside what it might give away then. With more left out, the patient must say so again. */
   #changed(): void {
-    this.#shared = undefined;
+    const leftOut = this.#keys.size + this.#entries.size;
+    if (leftOut > this.#leftOut) this.#released.clear();
+    this.#leftOut = leftOut;
+    this.#redraw();
+  }
+
+  #redraw(): void {
+    this.#shared = this.#content = undefined;
     this.onChange();
   }
 }

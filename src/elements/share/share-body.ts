@@ -44,8 +44,9 @@ export class ShareBody implements Body {
     const isNewStore = linkStore !== this.#linkStore;
     this.#linkStore = linkStore;
     if (isNewVisit) {
-      this.#visit.isOver = true;
+      this.#visit.end();
       this.#visit = new ShareVisit(this.host, bundle, server);
+      void this.#visit.open();
     }
     if (server && (isNewVisit || isNewStore)) void this.#visit.refresh();
   }
@@ -79,7 +80,17 @@ export class ShareBody implements Body {
     const t = shareWords.in(this.host.language);
     const content = form?.render(isCreating, failures.get('form'), () => void visit.create(form));
     return html`<h2 tabindex="-1">${t('title')}</h2>
-      ${content ?? html`<p class="muted">${t('nothing')}</p>`}`;
+      ${content ?? this.#noForm()}`;
+  }
+
+  #noForm(): TemplateResult {
+    const visit = this.#visit;
+    const { language } = this.host;
+    const t = shareWords.in(language);
+    const failure = visit.failures.get('form');
+    if (!failure) return html`<p class="muted" role="status">${t(visit.isOpening ? 'opening' : 'nothing')}</p>`;
+    return html`${errorNotice(failure, language)}
+      <p><button @click=${() => void visit.open()}>${t('retry')}</button></p>`;
   }
 
   #code(link: string): TemplateResult {

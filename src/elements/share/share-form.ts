@@ -1,12 +1,15 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { ShlError } from '../../core/base/error.js';
-import type { JsonObject } from '../../core/base/json.js';
+import { explain, type ShlError } from '../../core/base/error.js';
+import type { OpenResult } from '../../core/base/types.js';
 import { MAX_PASSCODE_LENGTH } from '../../core/link/hosting.js';
 import { shareWords } from '../../locales/en/share.js';
 import type { ExpiryPreset } from '../../share/expiry.js';
 import type { LinkOptions } from '../../share/prepare-link.js';
-import { choicesView, mentionsView, type ChoicesContext } from './choices-view.js';
+import { sourcesOf } from '../../share/sources.js';
+import { choicesView, documentsView, mentionsView, type ChoicesContext } from './choices-view.js';
+import { LONGEST_NAME, type LinkContents } from './contents-note.js';
+import { DocumentSearch } from './document-search.js';
 import { EntryLabels } from './entry-labels.js';
 import { errorNotice } from './notices.js';
 import { Preview } from './preview.js';
@@ -15,20 +18,24 @@ import type { ShlShare } from './share.js';
 
 const EXPIRIES: ExpiryPreset[] = ['point-of-care', 'appointment', 'travel', 'permanent'];
 
-/** The form for one record: what to include, for how long, and with which passcode. */
+/** The form for one patient: what to include, for how long, and with which passcode. */
 export class ShareForm {
   readonly record: RecordChoices;
   readonly #preview: Preview;
+  readonly #search: DocumentSearch;
   readonly #expanded = new Set<string>();
   #labels?: EntryLabels;
   #expires: string = 'appointment';
   #passcode = '';
+  #name = '';
 
   constructor(
     private readonly host: ShlShare,
-    bundle: JsonObject,
+    private readonly opened: OpenResult,
   ) {
-    this.record = new RecordChoices(bundle, () => host.requestUpdate());
+    const redraw = (): void => host.requestUpdate();
+    this.record = new RecordChoices(sourcesOf(opened), opened.problems.length > 0, redraw);
+    this.#search = new DocumentSearch(redraw);
     this.#preview = new Preview(host);
   }
 
@@ -43,12 +50,17 @@ export class ShareForm {
     };
   }
 
-  forgetPasscode(): void {
-    this.#passcode = '';
+  get contents(): LinkContents {
+    return { ...this.record.contents, name: this.#name.trim() || undefined };
+  }
+
+  /** Forgets what was typed for the link that has been made. */
+  reset(): void {
+    this.#passcode = this.#name = '';
   }
 
   updated(): void {
-    this.#preview.show(this.record.shared.bundle);
+    this.#preview.show(this.record.content);
   }
 
   render(isBusy: boolean, error: ShlError | undefined, create: () => void): TemplateResult {
@@ -61,7 +73,8 @@ export class ShareForm {
     const context = this.#choicesContext();
     // Choices are frozen during the upload, or one that was unticked meanwhile would seem to have been left out.
     return html`<fieldset class="fields" ?disabled=${isBusy}>
-        ${choicesView(context)} ${mentionsView(context)} ${this.#terms(submit)}
+        ${this.#problems()} ${choicesView(context)} ${mentionsView(context)} ${documentsView(context)}
+        ${this.#terms(submit)}
       </fieldset>
       <div class="cluster">
         <button class="primary" aria-disabled=${isBlocked} @click=${submit}>
@@ -72,14 +85,33 @@ export class ShareForm {
       ${errorNotice(error, language)} ${this.#preview.render()}`;
   }
 
+  #problems(): TemplateResult | typeof nothing {
+    const { language } = this.host;
+    const reasons = [...new Set(this.opened.problems.map((problem) => explain(problem, language)))];
+    if (!reasons.length) return nothing;
+    return html`<p class="notice caution" role="status">
+      ${shareWords.in(language)('incomplete')} ${reasons.join(' ')}
+    </p>`;
+  }
+
   #choicesContext(): ChoicesContext {
     const { language } = this.host;
-    if (this.#labels?.language !== language) this.#labels = new EntryLabels(this.record.source, language);
+    if (this.#labels?.language !== language)
+      this.#labels = new EntryLabels(
+        this.record.sources.map(({ fhir }) => fhir),
+        language,
+      );
     const toggleExpanded = (key: string): void => {
       if (!this.#expanded.delete(key)) this.#expanded.add(key);
       this.host.requestUpdate();
     };
-    return { record: this.record, labels: this.#labels, expanded: this.#expanded, toggleExpanded };
+    return {
+      record: this.record,
+      labels: this.#labels,
+      search: this.#search,
+      expanded: this.#expanded,
+      toggleExpanded,
+    };
   }
 
   #terms(submit: () => void): TemplateResult {
@@ -87,6 +119,18 @@ export class ShareForm {
     const t = shareWords.in(language);
     const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
     return html`<div class="terms">
+      <div class="field">
+        <label for="name">${t('name')}</label>
+        <input
+          id="name"
+          aria-describedby="name-hint"
+          autocomplete="off"
+          maxlength=${LONGEST_NAME}
+          .value=${live(this.#name)}
+          @input=${(event: Event) => (this.#name = valueOf(event))}
+        />
+        <p id="name-hint" class="muted">${t('nameHint')}</p>
+      </div>
       <div class="field">
         <label for="expiry">${t('expiry')}</label>
         <select id="expiry" @change=${(event: Event) => (this.#expires = valueOf(event))}>

@@ -1,10 +1,10 @@
-import { isObject } from '../../core/base/json.js';
 import { asShlError } from '../../core/base/problems.js';
 import type { LinkStatus } from '../../core/link/hosting.js';
-import type { Shareable } from '../../share/content.js';
+import { open } from '../../core/open.js';
 import { createLink } from '../../share/create-link.js';
 import { refusal } from '../../share/problems.js';
 import { manageLinks, type ServerOptions } from '../../share/remote-links.js';
+import { openOptions } from '../base/settings.js';
 import { sealContents } from './contents-note.js';
 import type { Revocation } from './history-view.js';
 import { LinkHistory, statusNow, type PastLink } from './link-history.js';
@@ -22,24 +22,45 @@ interface ShownCode {
 
 /** All that is known for one record on one server. It is replaced whole, so a late answer cannot reach the next patient. */
 export class ShareVisit {
-  readonly form?: ShareForm;
+  form?: ShareForm;
   readonly history: LinkHistory;
   readonly failures: Failures = new Map();
   code?: ShownCode;
   revocation?: Revocation;
   isCreating = false;
-  isOver = false;
+  isOpening = false;
+  readonly #end = new AbortController();
 
   constructor(
     private readonly host: ShlShare,
-    readonly bundle: object | undefined,
+    readonly bundle: ShlShare['bundle'],
     readonly server: string,
   ) {
-    this.form = isObject(bundle) ? new ShareForm(host, bundle) : undefined;
     this.history = new LinkHistory(
       () => manageLinks(this.#target),
       () => host.linkStore,
     );
+  }
+
+  get isOver(): boolean {
+    return this.#end.signal.aborted;
+  }
+
+  end(): void {
+    this.#end.abort();
+  }
+
+  async open(): Promise<void> {
+    const { host, bundle } = this;
+    if (!bundle || this.isOpening) return;
+    this.isOpening = true;
+    this.form = await this.#attempt('form', async () => {
+      const opened = await open(bundle, { ...openOptions(host.settings), signal: this.#end.signal });
+      if (!opened.records.length && !opened.files.length) throw refusal('undeliverable.empty');
+      return new ShareForm(host, opened);
+    });
+    this.isOpening = false;
+    host.requestUpdate();
   }
 
   /** Whether the code on show still opens. */
@@ -66,20 +87,22 @@ export class ShareVisit {
 
   async create(form: ShareForm): Promise<void> {
     if (this.isCreating) return;
-    const { contents, shared } = form.record;
+    const { contents } = form;
+    const { content } = form.record;
     const { linkStore } = this.host;
     this.isCreating = true;
     const created = await this.#attempt('form', async () => {
       const { options } = form;
       const name = (await sealContents(contents)) ?? 'file-1';
-      return createLink({ name, content: shared.bundle as Shareable }, { ...options, ...this.#target });
+      const [first = '', ...others] = content;
+      return createLink([{ name, content: first }, ...others], { ...options, ...this.#target });
     });
     this.isCreating = false;
     this.host.requestUpdate();
     if (!created) return;
     const { id, link, expiresAt } = created;
     const kept: KeptLink = { link, contents };
-    form.forgetPasscode();
+    form.reset();
     this.history.remember(id, kept);
     if (this.isOver) return;
     this.#showCode({ id, link, expiresAt: expiresAt?.getTime() });

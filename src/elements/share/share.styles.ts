@@ -46,6 +46,20 @@ export const shareStyles = css`
   .entries label {
     padding-block: 0.15em;
   }
+  .loss {
+    margin-block-end: 0.3em;
+    padding-inline-start: 1.7em;
+  }
+  .documents .entries {
+    padding-inline-start: 0.2em;
+  }
+  .documents .entries label {
+    align-items: start;
+    padding-block: 0.3em;
+  }
+  .documents [type='checkbox'] {
+    margin-block-start: 0.15em;
+  }
   .mentions li + li {
     margin-block-start: 0.5em;
   }

@@ -51,14 +51,17 @@ export function namingConcepts(resource: JsonObject): JsonObject[] {
     .map((concept) => (isObject(concept.concept) ? concept.concept : concept));
 }
 
+/** What the sender calls a concept, or the target of a reference. */
+export function namesOfConcept(concept: JsonObject): string[] {
+  const names = [concept.text, concept.display, ...codingsOf(concept).map(({ display }) => display)];
+  return names.flatMap((name) => stringOf(name) ?? []);
+}
+
 /** What the sender calls an entry, best first. */
 export function namesOfEntry(resource: JsonObject): string[] {
-  const ofConcepts = namingConcepts(resource).flatMap((concept) => [
-    concept.text,
-    ...codingsOf(concept).map(({ display }) => display),
-  ]);
-  const attachments = elementsIn(resource).filter(isAttachment);
-  const titles = typeOf(resource) === 'DocumentReference' ? attachments.map(({ value }) => value.title) : [];
+  const ofConcepts = namingConcepts(resource).flatMap(namesOfConcept);
+  const attachments = typeOf(resource) === 'DocumentReference' ? elementsIn(resource).filter(isAttachment) : [];
+  const titles = attachments.map(({ value }) => value.title);
   return [...ofConcepts, resource.title, resource.description, ...titles].flatMap((name) => stringOf(name) ?? []);
 }
 

@@ -1,9 +1,9 @@
 import { objectsOf, stringOf, type JsonObject } from '../../core/base/json.js';
 import { Subjects } from '../../core/clinical/subjects.js';
 import { BundleIndex, jsonOf, type Item } from '../../core/fhir/bundle-index.js';
-import { hasCode, typeOf } from '../../core/fhir/concepts.js';
+import { codesOf, hasCode, typeOf } from '../../core/fhir/concepts.js';
 import { ESSENTIAL_TOPICS, topicOf, topicOfSection } from '../../core/fhir/topics.js';
-import { elementsIn, isAttachment, targetOf } from './elements.js';
+import { elementsIn, targetOf } from './elements.js';
 import { isIndex, isParty, isPart, ownsPart, ownTopic } from './roles.js';
 
 /** One resource of a record, contained or not, and what decides whether it is shared. */
@@ -37,7 +37,7 @@ export class Outline {
   readonly #referrers = new Map<OutlineNode, { name: string; source: OutlineNode }[]>();
   readonly #listed = new Set<OutlineNode>();
 
-  constructor(fhir: JsonObject) {
+  constructor(readonly fhir: JsonObject) {
     const { items } = new BundleIndex(fhir);
     this.#addNodes(items);
     const { patient } = new Subjects(items);
@@ -101,7 +101,8 @@ export class Outline {
 
   #readSection(section: JsonObject, composition: Item, inherited: string[]): void {
     const topic = topicOfSection(section.code);
-    const key = topic ?? inherited[0] ?? `section-${this.sectionKeys.size}`;
+    // Sections of one title are one choice, however many of the records have one.
+    const key = topic ?? inherited[0] ?? `section:${stringOf(section.title) ?? codesOf(section.code).join()}`;
     this.sectionKeys.set(section, key);
     if (!topic && !inherited.length) this.titles.set(key, stringOf(section.title));
     const keys = [key, ...inherited];
@@ -126,6 +127,9 @@ export class Outline {
     } else if (isParty(resource) && (referrers.length || container) && !this.#isOnlyIndexed(node)) {
       node.role = 'party';
       node.keys = [];
+    } else if (typeOf(resource) === 'AllergyIntolerance') {
+      // Wherever it is listed, only the patient's choice of allergies keeps one back.
+      node.keys = ['allergies'];
     } else if (!isPart(resource) || !this.#placePart(node, users)) {
       node.keys = [...new Set([...node.keys, ...this.#topicKeys(node)])];
       node.owners = this.#ownersOfEntry(node, users);
@@ -195,14 +199,6 @@ export class Outline {
       if (!node.keys.length) node.keys = [ownTopic(node.item.resource)];
     }
   }
-}
-
-/** The attachments of a resource that is not itself a document, such as the full text of a report. */
-export function enclosuresOf({ item: { resource } }: OutlineNode): JsonObject[] {
-  if (/^(DocumentReference|Media)$/.test(typeOf(resource))) return [];
-  return elementsIn(resource)
-    .filter(isAttachment)
-    .map(({ value }) => value);
 }
 
 export function isComposition(node: OutlineNode): boolean {

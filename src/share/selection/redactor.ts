@@ -1,11 +1,11 @@
 import { isObject, lookUp, objectsOf, stringOf, type JsonObject } from '../../core/base/json.js';
 import { typeOf } from '../../core/fhir/concepts.js';
 import { topicOfSection, type Topic } from '../../core/fhir/topics.js';
-import { absent, narrative } from '../fhir.js';
-import { claimedType, isAttachment, namingConcepts, targetOf, type FoundElement } from './elements.js';
-import { namesLeftOut, withoutMentions } from './narrative.js';
+import { absent } from '../fhir.js';
+import { claimedType, isAttachment, namesOfEntry, targetOf, type FoundElement } from './elements.js';
+import { shortenText } from './narrative.js';
 import { isComposition, type Outline, type OutlineNode } from './outline.js';
-import { isIndex, isParty, ownsPart, ownTopic } from './roles.js';
+import { isDocument, isIndex, isParty, ownsPart, ownTopic } from './roles.js';
 import type { LeftOutTraces } from './traces.js';
 import { isWithheld, markRedacted, partlyWithheld, withheldSection } from './withheld.js';
 
@@ -31,96 +31,142 @@ const MAY_BORROW = /^(productOrService|itemCodeableConcept|usedCode|outcomeCodea
 const POINTERS = /^(entry|entity|diagnosis|finding|target)$/;
 const REMOVED = Symbol('removed');
 
+const MEMBERS = /^(item|result|hasMember)$/;
+
 export interface Decision {
   /** The choices that are not ticked. */
   unticked: ReadonlySet<string>;
   /** Everything that may be shared. A party among them is shared only if something still names it. */
   allowed: ReadonlySet<OutlineNode>;
+  /** The attachments of the documents that the patient has not ticked. */
+  heldFiles: ReadonlySet<JsonObject>;
   traces: LeftOutTraces;
 }
 
-/** Takes out of a shared resource whatever belongs to something that is left out. */
+/**
+ * What a ticked choice loses because of another: the `words` that name something left out, a whole `text` that may
+ * describe it, `entries` that stand under a left-out topic, or `attachments`.
+ */
+export type Loss = 'words' | 'text' | 'entries' | 'attachments';
+
+/** Takes out of a record's shared resources whatever belongs to something that is left out. */
 export class Redactor {
+  /** By choice. What belongs to none, such as the text of the whole document, is under `other`. */
+  readonly losses = new Map<string, Set<Loss>>();
+  /** The choices for which a section says that something was withheld. */
+  readonly marked = new Set<string>();
+  /** The concepts and references that were taken out, which a narrative may repeat. */
+  readonly removed: JsonObject[] = [];
+  /** The left-out allergies that the text of the allergies may still describe. */
+  readonly undisguised: string[] = [];
+  /** The choice of each section as it is sent. */
+  readonly sentSections = new Map<JsonObject, string>();
+  readonly #cleaned = new Map<OutlineNode, { fields: JsonObject; isChanged: boolean }>();
+
   constructor(
     private readonly outline: Outline,
     private readonly decision: Decision,
-  ) {}
+  ) {
+    for (const node of outline.nodes.filter((each) => decision.allowed.has(each))) {
+      const given = { ...node.item.resource, contained: undefined, text: undefined, section: undefined };
+      const fields = this.#cleanFields(given, node);
+      this.#cleaned.set(node, { fields, isChanged: fields !== given || this.#losesContained(node) });
+    }
+  }
 
   /** The resource without its contained ones. It is marked where anything was taken out. */
   redact(node: OutlineNode): JsonObject {
-    const { traces } = this.decision;
-    const { contained, text, section, ...fields } = node.item.resource;
-    const cleaned = this.#cleanFields(fields, node);
+    const { fields, isChanged } = this.#cleaned.get(node) ?? {};
+    const { text: given, section } = node.item.resource;
     if (isComposition(node)) {
-      const sections = objectsOf(section).flatMap((each) => this.#section(each, node) ?? []);
+      const sections = objectsOf(section).flatMap((each) => this.#section(each, node));
       // Its narrative sums up the whole, and nobody attested to the shortened document.
-      return { ...cleaned, attester: undefined, section: sections.length ? sections : undefined };
+      if (isObject(given) && (given.status === 'additional' || !section)) this.lose('other', 'text');
+      return { ...fields, attester: undefined, section: sections.length ? sections : undefined };
     }
-    const { resource } = node.item;
-    const isChanged = cleaned !== fields || (!!contained && this.#losesContained(node));
-    if (!isChanged && !namesLeftOut(text, traces)) return { ...fields, text };
-    const isOnlyNarrative = !isChanged && !namingConcepts(resource).length && !isParty(resource);
-    const rest = isOnlyNarrative ? this.#soleNarrative(text, ownTopic(resource)) : undefined;
-    return markRedacted({ ...cleaned, text: rest, signature: undefined });
+    const text = this.#narrative(given, keyOf(node), [node]);
+    if (!isChanged && text === given) return { ...fields, text };
+    return markRedacted({ ...fields, text, signature: undefined });
   }
 
-  /** An allergy to a left-out drug must still reach the clinic. The patient is shown the mention instead. */
-  #soleNarrative(text: unknown, topic: string | undefined): unknown {
-    return topic === 'allergies' ? text : withoutMentions(text, this.decision.traces);
+  lose(key: string, loss: Loss): void {
+    this.losses.set(key, (this.losses.get(key) ?? new Set<Loss>()).add(loss));
   }
 
   #losesContained({ item }: OutlineNode): boolean {
     return [...item.index.containedIn(item).values()].some((each) => this.#isGone(this.outline.nodeOf(each)));
   }
 
-  #section(section: JsonObject, composition: OutlineNode): JsonObject | undefined {
-    if (this.decision.unticked.has(this.outline.sectionKeys.get(section) ?? '')) {
+  /** What stands in a section's place. */
+  #section(section: JsonObject, composition: OutlineNode): JsonObject[] {
+    const key = this.outline.sectionKeys.get(section) ?? '';
+    const { text: givenText, section: given, ...fields } = section;
+    if (this.decision.unticked.has(key)) {
       // The very title of an unusual section may be what the patient wants kept back.
       const topic = topicOfSection(section.code);
-      return topic && withheldSection(topic, section.code);
+      if (topic) this.marked.add(key);
+      return [...(topic ? [withheldSection(topic, section.code)] : []), ...this.#allergiesBelow(section, composition)];
     }
-    const { text, section: given, ...fields } = section;
     const cleaned = this.#cleanFields(fields, composition);
     const subsections = objectsOf(given).map((each) => this.#section(each, composition));
-    const kept = subsections.filter(isObject);
-    const rest = { ...cleaned, section: kept.length ? kept : undefined };
     const listed = objectsOf(section.entry).flatMap(
       (reference) => this.outline.nodeOf(composition.item.index.resolve(reference, composition.item)) ?? [],
     );
-    const hasLostEntries = cleaned !== fields || this.#hasLostMembers(listed);
-    if (hasLostEntries || subsections.some((each) => !each || isWithheld(each))) return partlyWithheld(rest);
-    if (!listed.length) return { ...rest, text: this.#soleNarrative(text, this.outline.sectionKeys.get(section)) };
-    const mayRepeat = namesLeftOut(text, this.decision.traces) || listed.some((node) => this.#losesAnything(node));
-    return { ...rest, text: mayRepeat ? narrative('See the entries.') : text };
+    const hasLostPart = cleaned !== fields || subsections.some(([first]) => !first || isWithheld(first));
+    const text = this.#narrative(givenText, key, listed, hasLostPart);
+    const rest = { ...cleaned, text, section: subsections.flat().length ? subsections.flat() : undefined };
+    const isPartial = hasLostPart || [...withMembers(listed)].some((member) => this.#isGone(member));
+    if (isPartial) this.marked.add(key);
+    const sent = isPartial ? partlyWithheld(rest) : rest;
+    this.sentSections.set(sent, key);
+    return [sent];
   }
 
-  /** Whether a list or a panel among these has lost a member, at any depth. */
-  #hasLostMembers(nodes: OutlineNode[]): boolean {
-    const members = new Set(nodes);
-    for (const { links } of members) {
-      for (const { name, target } of links) if (/^(item|result|hasMember)$/.test(name)) members.add(target);
+  /** Subsections go with the section that is left out, except for allergies. */
+  #allergiesBelow({ section }: JsonObject, composition: OutlineNode): JsonObject[] {
+    return objectsOf(section).flatMap((subsection) => {
+      const key = this.outline.sectionKeys.get(subsection) ?? '';
+      if (key === 'allergies') return this.#section(subsection, composition);
+      if (!this.decision.unticked.has(key)) this.lose(key, 'entries');
+      return this.#allergiesBelow(subsection, composition);
+    });
+  }
+
+  /** Gives back the very same narrative where nothing in it had to go. `about` are the entries that it tells of. */
+  #narrative(given: unknown, key: string, about: OutlineNode[], hasLostPart = false): unknown {
+    const xhtml = stringOf(isObject(given) ? given.div : given);
+    if (!xhtml) return given;
+    const members = [...withMembers(about)];
+    const gone = members.filter((node) => this.#isGone(node) && node.role !== 'party');
+    const lost = gone.filter((node) => !membersOf(node).length).map(withParts);
+    const kept = members.filter((node) => !this.#isGone(node)).flatMap(withParts);
+    const isAllergies = key === 'allergies';
+    const shortened = shortenText(xhtml, { isAllergies, kept, lost }, this.decision.traces);
+    // A generated text says only what the entries do, and may spread one of them over many rows.
+    const isGenerated = isObject(given) && given.status === 'generated';
+    const isUnsure = shortened.unfound.length > 0;
+    if (isAllergies ? isGenerated && isUnsure : isUnsure || (isGenerated && (hasLostPart || gone.length > 0))) {
+      this.lose(key, 'text');
+      return undefined;
     }
-    return [...members].some((member) => this.#isGone(member));
-  }
-
-  #losesAnything(node: OutlineNode): boolean {
-    const { resource } = node.item;
-    return this.#cleanFields(resource, node) !== resource || this.#losesContained(node);
+    this.undisguised.push(...shortened.unfound.flatMap((entry) => entry.flatMap(namesOfEntry).slice(0, 1)));
+    if (shortened.xhtml === xhtml) return given;
+    this.lose(key, 'words');
+    return isObject(given) ? { status: given.status, div: shortened.xhtml } : shortened.xhtml;
   }
 
   /** Gives back the very same object where nothing in it had to go. */
   #cleanFields(object: JsonObject, node: OutlineNode): JsonObject {
     const fields = Object.entries(object).map(([name, value]): [string, unknown] => [
       name,
-      name === 'contained' ? value : this.#cleanValue(name, value, node),
+      this.#cleanValue(name, value, node),
     ]);
     if (fields.every(([name, value]) => value === object[name])) return object;
     return Object.fromEntries(fields.map(([name, value]) => [name, value === REMOVED ? absent('masked') : value]));
   }
 
   #cleanValue(name: string, value: unknown, node: OutlineNode): unknown {
-    if (isObject(value))
-      return this.#belongsToLeftOut({ name, value }, node) ? REMOVED : this.#cleanFields(value, node);
+    if (isObject(value)) return this.#removes({ name, value }, node) ? REMOVED : this.#cleanFields(value, node);
     if (!Array.isArray(value)) return value;
     const isPointer = POINTERS.test(name);
     const items = value.map((item: unknown) =>
@@ -134,17 +180,26 @@ export class Redactor {
 
   #pointsAtLeftOut(pointer: unknown, node: OutlineNode): boolean {
     return Object.entries(isObject(pointer) ? pointer : {}).some(
-      ([name, value]) => isObject(value) && this.#belongsToLeftOut({ name, value }, node),
+      ([name, value]) => isObject(value) && this.#removes({ name, value }, node),
     );
   }
 
+  #removes(element: FoundElement, node: OutlineNode): boolean {
+    if (!this.#belongsToLeftOut(element, node)) return false;
+    const target = targetOf(element, node.item)?.resource ?? { resourceType: claimedType(element.value) };
+    if (isAttachment(element)) this.lose(keyOf(node), 'attachments');
+    else if (!isDocument(target) && typeOf(target) !== 'Encounter') this.removed.push(element.value);
+    return true;
+  }
+
   #belongsToLeftOut(element: FoundElement, { item }: OutlineNode): boolean {
-    const { unticked, traces } = this.decision;
+    const { unticked, heldFiles, traces } = this.decision;
     const { name, value } = element;
     const target = this.outline.nodeOf(targetOf(element, item));
     if (isAttachment(element)) {
-      const isDocument = /^(DocumentReference|Media)$/.test(typeOf(item.resource));
-      return this.#isGone(target) || (!isDocument && (unticked.has('documents') || traces.hasFile(value)));
+      const isEnclosed = !isDocument(item.resource);
+      const isUnticked = isEnclosed && (unticked.has('documents') || traces.hasFile(value));
+      return this.#isGone(target) || heldFiles.has(value) || isUnticked;
     }
     if (target) return this.#isGone(target);
 
@@ -164,4 +219,25 @@ export class Redactor {
   #isGone(node: OutlineNode | undefined): boolean {
     return !!node && !this.decision.allowed.has(node);
   }
+}
+
+/** The choice that a resource is shared under. */
+function keyOf(node: OutlineNode): string {
+  return [node, ...node.owners].find(({ role }) => role === 'entry')?.keys[0] ?? 'other';
+}
+
+function membersOf({ links }: OutlineNode): OutlineNode[] {
+  return links.filter(({ name }) => MEMBERS.test(name)).map(({ target }) => target);
+}
+
+/** With what their lists and panels hold, at any depth. */
+function withMembers(nodes: OutlineNode[]): Set<OutlineNode> {
+  const all = new Set(nodes);
+  for (const node of all) for (const member of membersOf(node)) all.add(member);
+  return all;
+}
+
+function withParts({ item, links }: OutlineNode): JsonObject[] {
+  const parts = links.filter(({ target }) => ownsPart(item.resource, target.item.resource));
+  return [item.resource, ...parts.map(({ target }) => target.item.resource)];
 }

@@ -25,6 +25,11 @@ export function isIndex(resource: JsonObject): boolean {
   return INDEX.test(typeOf(resource));
 }
 
+/** A resource that is a file, where others may only enclose one. */
+export function isDocument(resource: JsonObject): boolean {
+  return /^(DocumentReference|Media|Binary)$/.test(typeOf(resource));
+}
+
 export function isPart(resource: JsonObject): boolean {
   return !!lookUp(PARTS, typeOf(resource));
 }

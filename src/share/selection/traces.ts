@@ -1,27 +1,59 @@
-import { fromBase64, fromUtf8 } from '../../core/base/bytes.js';
-import { stringOf, type JsonObject } from '../../core/base/json.js';
-import { typeOf } from '../../core/fhir/concepts.js';
-import { codeKeys, elementsIn, identifierKeys, isAttachment, namesOfEntry, namingConcepts } from './elements.js';
+import { objectsOf, stringOf, type JsonObject } from '../../core/base/json.js';
+import { codeOf, codingsOf, typeOf } from '../../core/fhir/concepts.js';
+import { fileKey } from './documents.js';
+import {
+  codeKeys,
+  elementsIn,
+  identifierKeys,
+  isAttachment,
+  namesOfConcept,
+  namesOfEntry,
+  namingConcepts,
+} from './elements.js';
+import { attributeValues, plainText } from './markup.js';
+import { foldedWords, Phrases, wordsOf, type Word } from './phrases.js';
+import { isDocument } from './roles.js';
 
-/** Scripts that are written without spaces are compared a character at a time. */
-const WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{N}])+/gu;
 const SEMANTIC_TAG = /\s*\([a-z /]+\)$/;
-const NOT_PROSE = /^(resourceType|id|url|system|reference|code|data|profile|status|use|contentType|unit)$/;
+const NOT_PROSE = /^(resourceType|id|url|system|reference|code|data|profile|status|use|contentType|unit|div)$/;
 /** Words that begin the names of many drugs, and so identify none. */
 const NOT_A_DRUG = /^(actuat|sodium|calcium|potassium|vitamin|tablet|capsule|injection|product|known|information)$/;
 const SHORTEST_DRUG_WORD = 5;
+/** Before a further ingredient, or a brand. */
+const NEXT_DRUG = / \/ |\[|\((?=\p{L}+\))/u;
+/** A shorter number may well be a dose or a value. */
+const TELLING_CODE = /^([A-Z]\d\d|\d{4,}-\d$|\d{5})/;
+/** Entries whose name is a title, such as "Progress note" or "Office visit", which many others bear too. */
+const TITLED = /^(DocumentReference|Media|Encounter|CarePlan|CareTeam)$/;
+
+/** What a phrase gives away. */
+export interface Trace {
+  /** What the patient knows it by. */
+  name: string;
+  type: string;
+}
 
 /** The codes, identifiers, files and names by which the entries that are left out could be recognised elsewhere. */
 export class LeftOutTraces {
+  readonly phrases = new Phrases<Trace>();
   readonly #codes = new Map<string, string>();
   readonly #identifiers = new Set<string>();
   readonly #files = new Set<string>();
-  /** Each name as a list of words, under its first word. */
-  readonly #phrases = new Map<string, Map<string, { words: string[]; name: string }>>();
+  readonly #traces = new Map<string, Trace>();
 
-  constructor(resources: JsonObject[]) {
-    for (const resource of resources) this.#add(resource);
+  constructor(leftOut: JsonObject[], ticked: JsonObject[]) {
+    const sharedTitles = new Set(ticked.flatMap(namesOfEntry).map(titleKey));
+    for (const resource of leftOut) this.#add(resource, sharedTitles);
+  }
+
+  /** Adds a concept or a reference that was taken out of a shared entry, such as the reason for a visit. */
+  addRemoved(element: JsonObject): void {
+    const parts = [element, ...elementsIn(element).map(({ value }) => value)];
+    const names = parts.flatMap(namesOfConcept);
+    const [name] = names;
+    for (const phrase of name ? [...names.map(withoutTag), ...tellingCodes(parts)] : []) {
+      this.phrases.add(phrase, this.#trace(name ?? phrase, ''));
+    }
   }
 
   hasCode(concept: JsonObject): boolean {
@@ -38,18 +70,13 @@ export class LeftOutTraces {
   }
 
   /** The names of the left-out entries that a text mentions. */
-  inText(text: string): string[] {
-    const words = wordsOf(text);
-    const found = new Set<string>();
-    for (const [at, word] of words.entries()) {
-      for (const phrase of this.#phrases.get(word)?.values() ?? []) {
-        if (phrase.words.every((each, offset) => words[at + offset] === each)) found.add(phrase.name);
-      }
-    }
-    return [...found];
+  inText(text: string | Word[]): string[] {
+    const found = this.phrases.find(typeof text === 'string' ? wordsOf(text) : text);
+    const traces = [...new Set(found.map(({ meanings }) => meanings))].flatMap((meanings) => [...meanings].slice(0, 1));
+    return [...new Set(traces.map(({ name }) => name))];
   }
 
-  /** The same for a whole resource: its codes, its text, its narrative and its text attachments. */
+  /** The same for a whole resource: its codes, its text and its narrative. */
   inResource(resource: JsonObject): string[] {
     const objects = [resource, ...elementsIn(resource).map(({ value }) => value)];
     const coded = objects.flatMap((value) => (value.system ? codeKeys(value) : []));
@@ -57,64 +84,62 @@ export class LeftOutTraces {
     return [...new Set([...coded.flatMap((key) => this.#codes.get(key) ?? []), ...named])];
   }
 
-  #add(resource: JsonObject): void {
-    const names = namesOfEntry(resource);
-    for (const key of codeKeys(namingConcepts(resource))) this.#codes.set(key, names[0] ?? key.replace(/.*\|/, ''));
+  #add(resource: JsonObject, sharedTitles: ReadonlySet<string>): void {
     for (const key of identifierKeys(resource)) this.#identifiers.add(key);
-    if (/^(DocumentReference|Media|Binary)$/.test(typeOf(resource))) {
+    if (isDocument(resource)) {
       const attachments = elementsIn(resource).filter(isAttachment);
       for (const file of [resource, ...attachments.map(({ value }) => value)]) this.#files.add(fileKey(file));
       this.#files.delete('');
     }
-    for (const name of names) {
-      const words = wordsOf(name.replace(SEMANTIC_TAG, ''));
-      this.#addPhrase(words, names[0] ?? name);
-      // A note says "metformin", not "Metformin 500 MG Oral Tablet".
-      if (typeOf(resource).startsWith('Medication')) this.#addPhrase(drugWord(words), names[0] ?? name);
+    const type = typeOf(resource);
+    const names = namesOfEntry(resource);
+    if (TITLED.test(type) || resource.presentedForm) {
+      const kinds = isDocument(resource) ? objectsOf(resource.type).flatMap(namesOfConcept).map(titleKey) : [];
+      const own = names.filter((name) => !sharedTitles.has(titleKey(name)) && !kinds.includes(titleKey(name)));
+      for (const name of own) this.phrases.add(withoutTag(name), this.#trace(name, type));
+      if (own.length < names.length || isDocument(resource)) return;
     }
+    for (const key of codeKeys(namingConcepts(resource))) this.#codes.set(key, names[0] ?? key.replace(/.*\|/, ''));
+    for (const phrase of phrasesOf(resource)) this.phrases.add(phrase, this.#trace(names[0] ?? phrase, type));
   }
 
-  #addPhrase(words: string[], name: string): void {
-    const [first] = words;
-    if (!first || words.join('').length < 2) return;
-    const phrases = this.#phrases.get(first) ?? new Map<string, { words: string[]; name: string }>();
-    this.#phrases.set(first, phrases.set(words.join(' '), { words, name }));
+  /** One for the thousand results of one test. */
+  #trace(name: string, type: string): Trace {
+    const key = `${type} ${name}`;
+    const trace = this.#traces.get(key) ?? { name, type };
+    this.#traces.set(key, trace);
+    return trace;
   }
 }
 
-/** Whether a resource holds a file whose content we cannot search, such as a PDF or a picture. */
-export function hasUnsearchableFile(resource: JsonObject): boolean {
-  const attachments = elementsIn(resource).filter(isAttachment);
-  return [resource, ...attachments.map(({ value }) => value)].some((file) => !!file.data && !isText(file));
+/** What a text may call an entry. */
+export function phrasesOf(resource: JsonObject): string[] {
+  const names = namesOfEntry(resource);
+  // A note says "metformin", not "Metformin 500 MG Oral Tablet".
+  const drugs = typeOf(resource).startsWith('Medication') ? names.map(withoutTag).flatMap(drugWords) : [];
+  return [...names.map(withoutTag), ...drugs, ...tellingCodes(namingConcepts(resource))];
 }
 
-function isText({ contentType }: JsonObject): boolean {
-  return /^text\/|\b(xml|json|rtf)\b/i.test(stringOf(contentType) ?? '');
+const withoutTag = (name: string): string => name.replace(SEMANTIC_TAG, '');
+const titleKey = (name: string): string => name.trim().toLowerCase();
+
+function tellingCodes(concepts: JsonObject[]): string[] {
+  return codingsOf(concepts)
+    .flatMap((coding) => codeOf(coding) ?? [])
+    .filter((code) => TELLING_CODE.test(code));
 }
 
+function drugWords(name: string): string[] {
+  const isTelling = (word: string): boolean =>
+    word.length >= SHORTEST_DRUG_WORD && !/\d/.test(word) && !NOT_A_DRUG.test(word);
+  return name.split(NEXT_DRUG).flatMap((part) => foldedWords(part).find(isTelling) ?? []);
+}
+
+/** The values of a narrative's attributes count, since a reader of the source sees them. */
 function proseOf(element: JsonObject): string[] {
   const texts = Object.entries(element).flatMap(([name, value]) =>
     NOT_PROSE.test(name) ? [] : [value].flat().flatMap((each) => stringOf(each) ?? []),
   );
-  const bytes = isText(element) ? fromBase64(stringOf(element.data) ?? '') : undefined;
-  return bytes ? [...texts, fromUtf8(bytes)] : texts;
-}
-
-/** Without case, accents or markup. The values of attributes count, since a reader of the source sees them. */
-function wordsOf(text: string): string[] {
-  const unmarked = text
-    .replace(/<\/?[a-z][\w:]*(?=[\s/>])/gi, ' ')
-    .replace(/&#(x[\da-f]{1,4}|\d{1,5});/gi, (_, code: string) => String.fromCodePoint(Number(`0${code}`)))
-    .replace(/&[a-z]+;/g, ' ');
-  return unmarked.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().match(WORD) ?? [];
-}
-
-function drugWord(words: string[]): string[] {
-  return words
-    .filter((word) => word.length >= SHORTEST_DRUG_WORD && !/\d/.test(word) && !NOT_A_DRUG.test(word))
-    .slice(0, 1);
-}
-
-function fileKey({ data, url }: JsonObject): string {
-  return stringOf(data)?.replace(/\s/g, '') ?? stringOf(url) ?? '';
+  const div = stringOf(element.div);
+  return div ? [plainText(div), ...attributeValues(div)] : texts;
 }

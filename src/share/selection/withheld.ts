@@ -9,7 +9,7 @@ import { headingOf } from '../sections.js';
 const REDACTED = { system: `${HL7}v3-ObservationValue`, code: 'REDACTED', display: 'redacted' };
 const WITHHELD = hl7('list-empty-reason', 'withheld');
 const WHOLLY = 'Not shared.';
-const PARTLY = 'Partly shared. The patient left some entries out.';
+const PARTLY = 'Partly shared. Some entries were left out.';
 
 /** Adds the security label by which FHIR says that a resource or a bundle is not whole. */
 export function markRedacted(resource: JsonObject): JsonObject {
@@ -27,15 +27,17 @@ export function withheldSection(topic: Topic, code?: unknown): JsonObject {
   return { title: heading.title, code: code ?? heading.code, text: narrative(WHOLLY), emptyReason: WITHHELD };
 }
 
-/** A section that has lost entries. Its narrative would still show them. */
+/** A section that has lost entries. */
 export function partlyWithheld(section: JsonObject): JsonObject {
-  if (!section.entry && !section.section) return { ...section, text: narrative(WHOLLY), emptyReason: WITHHELD };
+  if (!section.entry && !section.section) {
+    return { ...section, text: section.text ?? narrative(WHOLLY), emptyReason: WITHHELD };
+  }
   // FHIR allows `emptyReason` only on an empty section, so a subsection stands for the entries that are left out.
   const gap = { title: 'Further entries', text: narrative(WHOLLY), emptyReason: WITHHELD };
   const subsections = objectsOf(section.section);
   return {
     ...section,
-    text: narrative(PARTLY),
+    text: section.text ?? narrative(PARTLY),
     section: subsections.some(isWithheld) ? subsections : [...subsections, gap],
   };
 }

@@ -1,14 +1,11 @@
 import type { PDFPageProxy, RenderTask } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { openPdf } from '../../pdf/open-pdf.js';
+import { textOfPage } from '../../pdf/pdf-text.js';
 import { loadPdfJs } from '../../pdf/pdfjs.js';
 import { MOST_PIXELS, type DrawnPage, type PagedDocument } from './paged-document.js';
 
-type TextContent = Awaited<ReturnType<PDFPageProxy['getTextContent']>>;
-
 /** pdf.js draws in slices of about 15 ms. An ordinary page takes a few, and this many are some seconds of work. */
 const MOST_SLICES = 150;
-/** Each piece of text becomes an element. A dense page of print has a few thousand. */
-const MOST_TEXT_ITEMS = 10_000;
 
 export async function openDocument(bytes: Uint8Array, signal: AbortSignal): Promise<PagedDocument> {
   const pdf = await openPdf(bytes, signal);
@@ -29,7 +26,7 @@ async function drawPage(page: PDFPageProxy, pixelsWide: number, isInsisted: bool
   try {
     if (!(await finishes(page.render({ canvas, viewport }), isInsisted ? Infinity : MOST_SLICES))) return undefined;
     // pdf.js measures text on a canvas that it puts in the page's body. With the text at hand, that is gone before a paint.
-    const [{ TextLayer }, textContentSource] = await Promise.all([loadPdfJs(), textOf(page)]);
+    const [{ TextLayer }, textContentSource] = await Promise.all([loadPdfJs(), textOfPage(page)]);
     const text = Object.assign(document.createElement('div'), { className: 'text' });
     await new TextLayer({ textContentSource, container: text, viewport: natural }).render();
     TextLayer.cleanup();
@@ -49,17 +46,4 @@ async function finishes(task: RenderTask, mostSlices: number): Promise<boolean> 
     if (slices > mostSlices) return false;
     throw error;
   }
-}
-
-/** pdf.js's own `getTextContent` iterates over a stream, which WebKit cannot do. */
-async function textOf(page: PDFPageProxy): Promise<TextContent> {
-  const text: TextContent = { items: [], styles: {}, lang: null };
-  const reader = (page.streamTextContent() as ReadableStream<TextContent>).getReader();
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    text.items.push(...part.value.items);
-    Object.assign(text.styles, part.value.styles);
-    text.lang ??= part.value.lang;
-    if (text.items.length > MOST_TEXT_ITEMS) await reader.cancel(new Error('Enough text'));
-  }
-  return text;
 }

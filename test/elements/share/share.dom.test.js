@@ -177,6 +177,43 @@ describe('<shl-share>', () => {
     expect(Object.values(localStorage).join()).to.match(/^[\w-]{43}$/);
   });
 
+  it('takes a portal’s download, and sends a note only once it is ticked beside what it names', async () => {
+    const note = `<entry><act><templateId root="2.16.840.1.113883.10.20.22.4.202"/><code code="34109-9"/>
+      <text mediaType="text/plain" representation="B64">${btoa('Takes Secretazole')}</text></act></entry>`;
+    const download = `<ClinicalDocument xmlns="urn:hl7-org:v3"><title>Visit</title>
+      <recordTarget><patientRole><patient><name><given>Noor</given></name></patient></patientRole></recordTarget>
+      <component><structuredBody><component><section><title>Notes</title>${note}</section></component>
+      </structuredBody></component></ClinicalDocument>`;
+    const medicines = bundle([patient, medication, { ...drug, code: { text: 'Secretazole' } }]);
+    const api = fakeApi();
+    const share = await mountShare(api, { bundle: [new File([download], 'visit.xml'), medicines] });
+    await press(share, 'Medications');
+    await untilText(share, 'Mentions: Secretazole');
+    expect(JSON.stringify((await createAndOpen(share, api)).fhir)).to.contain('Noor').and.not.to.contain('"data"');
+    await press(share, 'Share again', 'Mentions: Secretazole');
+    expect(JSON.stringify((await createAndOpen(share, api)).fhir)).to.contain(btoa('Takes Secretazole'));
+  });
+
+  it('says why a record did not open, or only in part', async () => {
+    await untilText(await mountShare(fakeApi(), { bundle: 'not a record' }), 'Try again');
+    const api = fakeApi();
+    const share = await mountShare(api, { bundle: [bundle([patient, drug]), 'not a record'] });
+    await untilText(share, 'Part of your record did not open');
+    expect(JSON.stringify((await createAndOpen(share, api)).fhir)).to.contain('48765-2').and.to.contain('withheld');
+  });
+
+  it('keeps a link’s name for a later visit, and from the host and the recipient', async () => {
+    const api = fakeApi();
+    const share = await mountShare(api);
+    await press(share, 'Name for this link');
+    const [field] = deepAll(share, '#name');
+    field.value = 'Dr 陈 in March';
+    field.dispatchEvent(new Event('input'));
+    const { link } = await createAndOpen(share, api);
+    await untilText(await mountShare(api), 'Dr 陈 in March');
+    expect(JSON.stringify(api) + atob(link.slice(8).replace(/-/g, '+').replace(/_/g, '/'))).not.to.contain('March');
+  });
+
   it('shows a code again from the page’s linkStore', async () => {
     const [api, linkStore] = [fakeApi(), new Map()];
     const { link } = await createAndOpen(await mountShare(api, { linkStore }), api);
