@@ -9,7 +9,7 @@ import { summary } from '../../demo/records/summary.js';
 import { clinicalNames, squeeze } from '../support/clinical-names.js';
 import { fakeIssuer } from '../support/fake-issuer.js';
 import { fakeLink } from '../support/fake-link.js';
-import { needsPoppler, pdfPages } from '../support/pdf-text.js';
+import { needsChineseFont, needsPoppler, pdfPages } from '../support/pdf-text.js';
 import { needsSamples, sampleFiles, sampleJson } from '../support/samples.js';
 
 async function exported(fhir, options) {
@@ -67,9 +67,15 @@ describe('PDF export', needsPoppler, () => {
     assert.deepEqual(warnings, []);
   });
 
-  test('reports a missing glyph, keeps it searchable, and takes a font that has it', async () => {
-    const { text, warnings } = await exported(allergyTo('青黴素 𝐀'));
-    assert.match(text, /drawn as a box.*U\+9752.*青黴素/);
+  test('draws what its font lacks from the device’s fonts, and keeps it searchable', needsChineseFont, async () => {
+    const many = String.fromCodePoint(...Array.from({ length: 300 }, (_, at) => 0x4e00 + at));
+    const { text, warnings } = await exported(allergyTo(`青黴素 ${many}`));
+    assert.deepEqual([text.includes('青黴素'), squeeze(text).includes(squeeze(many)), warnings], [true, true, []]);
+  });
+
+  test('reports a glyph that no font has, keeps it searchable, and takes a font of the caller’s', async () => {
+    const { text, warnings } = await exported(allergyTo('a\u{f1234}'));
+    assert.match(text, /drawn as a box.*U\+F1234.*a\u{f1234}/u);
     assert.equal(warnings[0].code, 'missing-glyphs');
     const font = readFileSync(createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf'));
     assert.deepEqual((await exported(allergyTo('𝐀'), { fonts: [font] })).warnings, []);

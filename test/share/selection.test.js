@@ -302,7 +302,10 @@ test('points out a mention in an entry, but not a title that others bear too', (
 test('what is left out of one record is taken out of the text of another, and an untouched one stays as it is', () => {
   const records = [bundle([patient, request, drug]), documentOf([section('18776-5', [], 'Stop secretazole')])];
   const untouched = bundle([patient, condition]);
-  const { bundles } = new Selection([...records, untouched]).share({ keys: new Set(['medications']), entries: new Set() });
+  const { bundles } = new Selection([...records, untouched]).share({
+    keys: new Set(['medications']),
+    entries: new Set(),
+  });
   assert.doesNotMatch(JSON.stringify(bundles), /secretazole/i);
   assert.equal(bundles[2], untouched);
 });
@@ -437,18 +440,23 @@ async function checkTickedArrives(record) {
   }
 }
 
-test('everything of a ticked topic arrives, or the patient and the recipient are both told', needsSamples, async (t) => {
-  const files = ['us-core', 'summaries', 'vendors', 'cda', 'exports'].flatMap((folder) =>
-    sampleFiles(folder, /(?<!keywords|sections\/.*)\.(json|xml)$/),
-  );
-  for (const file of files) {
-    await t.test(file, async () => checkTickedArrives((await open(sampleBytes(file))).records[0]));
-  }
-});
+test(
+  'everything of a ticked topic arrives, or the patient and the recipient are both told',
+  needsSamples,
+  async (t) => {
+    const files = ['us-core', 'summaries', 'vendors', 'cda', 'exports'].flatMap((folder) =>
+      sampleFiles(folder, /(?<!keywords|sections\/.*)\.(json|xml)$/),
+    );
+    for (const file of files) {
+      await t.test(file, async () => checkTickedArrives((await open(sampleBytes(file))).records[0]));
+    }
+  },
+);
 
 test('a discharge summary without its medicines keeps its imaging report', needsSamples, async () => {
   const [{ fhir }] = (await open(sampleBytes('cda/meditech-discharge.xml'))).records;
-  const results = (record) => wordsIn(record.entry[0].resource.section.find(({ code }) => code.coding[0].code === LISTS.results).text.div);
+  const results = (record) =>
+    wordsIn(record.entry[0].resource.section.find(({ code }) => code.coding[0].code === LISTS.results).text.div);
   const sent = results(share(fhir, 'medications').bundle);
   const lost = results(fhir).filter((word) => !sent.includes(word));
   assert.ok(results(fhir).length > 100 && lost.length < 4, `${lost}`);

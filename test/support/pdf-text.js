@@ -3,6 +3,10 @@ import { spawnSync } from 'node:child_process';
 /** Options for a test that reads a PDF with Poppler, which is independent of the writer. */
 export const needsPoppler = { skip: !!spawnSync('pdftotext', ['-v']).error && 'pdftotext is not installed' };
 
+export const needsChineseFont = {
+  skip: !spawnSync('fc-list', [':lang=zh']).stdout?.length && 'no font on this machine has Chinese',
+};
+
 /** The text of each page. */
 export function pdfPages(bytes) {
   const { stdout, stderr } = spawnSync('pdftotext', ['-', '-'], { input: bytes, encoding: 'utf8', maxBuffer: 2 ** 28 });

@@ -1,4 +1,4 @@
-import { PDFHexString, PDFName, PDFNumber, type PDFDocument, type PDFObject, type PDFRef } from '@cantoo/pdf-lib';
+import { copyStringIntoBuffer, PDFHexString, PDFName, PDFObject, type PDFDocument, type PDFRef } from '@cantoo/pdf-lib';
 
 /** The standard structure types of tagged PDF that are used here. */
 export type Role =
@@ -22,7 +22,7 @@ interface TagOptions {
   /** What a screen reader says for a figure. */
   alt?: string;
   /** A table cell's attributes. */
-  cell?: { Scope?: 'Row' | 'Column'; ColSpan?: number };
+  cell?: { Scope: 'Row' | 'Column'; ColSpan?: never } | { ColSpan: number; Scope?: never };
 }
 
 /** An element of the structure tree. Its children are in reading order, and it holds either them or content. */
@@ -47,6 +47,21 @@ export interface MarkedPage {
   marks: Tag[];
 }
 
+/** A long record has an element for each of 100,000 cells. As pdf-lib's dictionaries, they take most of the memory. */
+class WrittenObject extends PDFObject {
+  constructor(private readonly text: string) {
+    super();
+  }
+
+  override sizeInBytes(): number {
+    return this.text.length;
+  }
+
+  override copyBytesInto(buffer: Uint8Array, offset: number): number {
+    return copyStringIntoBuffer(this.text, buffer, offset);
+  }
+}
+
 /** Writes the tree for screen readers. A page's `StructParents` must be its place in `pages`. */
 export async function writeStructure(
   { context, catalog }: PDFDocument,
@@ -66,16 +81,19 @@ export async function writeStructure(
     refs.set(tag, ref);
     const marked = contents.get(tag) ?? [];
     const firstPage = marked[0]?.page;
-    const kids: PDFObject[] = marked.map(({ page, id }) =>
-      page === firstPage ? PDFNumber.of(id) : context.obj({ Type: 'MCR', Pg: page, MCID: id }),
+    const kids = marked.map(({ page, id }) =>
+      page === firstPage ? `${id}` : `<</Type/MCR/Pg ${page.tag}/MCID ${id}>>`,
     );
-    for (const child of tag.children) kids.push(await write(child, ref));
+    for (const child of tag.children) kids.push((await write(child, ref)).tag);
     const { alt, cell } = tag.options;
-    const element = context.obj({ S: tag.role, P: parent, K: kids });
-    if (firstPage) element.set(PDFName.of('Pg'), firstPage);
-    if (alt) element.set(PDFName.of('Alt'), PDFHexString.fromText(alt));
-    if (cell) element.set(PDFName.of('A'), context.obj({ O: 'Table', ...cell }));
-    context.assign(ref, element);
+    const entries = [
+      `/S/${tag.role}/P ${parent.tag}/K[${kids.join(' ')}]`,
+      firstPage && `/Pg ${firstPage.tag}`,
+      alt && `/Alt${PDFHexString.fromText(alt).toString()}`,
+      cell?.Scope && `/A<</O/Table/Scope/${cell.Scope}>>`,
+      cell?.ColSpan && `/A<</O/Table/ColSpan ${cell.ColSpan}>>`,
+    ];
+    context.assign(ref, new WrittenObject(['<<', ...entries, '>>'].filter(Boolean).join('')));
     return ref;
   }
 

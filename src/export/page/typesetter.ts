@@ -1,11 +1,11 @@
 import { PDFHexString } from '@cantoo/pdf-lib';
 import { fragmentsOf, inVisualOrder, isolated } from './bidi.js';
-import type { Face, Faces } from './fonts.js';
+import type { Face, Faces, Font, Run, Weight } from './fonts.js';
 import { breakLines, widthOf, type Piece } from './line-breaks.js';
 
 export interface Style {
   size: number;
-  weight: keyof Faces;
+  weight: Weight;
   /** Red, green and blue from 0 to 1, as PDF writes them. */
   color: string;
 }
@@ -33,15 +33,6 @@ interface Word extends Piece {
   runs: Run[];
 }
 
-/** Glyphs of one face, with their width at a size of 1. */
-interface Run {
-  face: Face;
-  glyphs: string;
-  width: number;
-  /** The characters that boxes stand in for. */
-  standsFor?: string;
-}
-
 const BOX = '□';
 // Controls and direction overrides have no place on paper.
 const UNPRINTABLE = /[^\P{Cc}\n]|[\u00ad\u200b\u202a-\u202e\u2066\u2067\ufeff]/gu;
@@ -52,8 +43,8 @@ const LONGEST_WORD = 200;
 export class Typesetter {
   /** Characters that no face has. */
   readonly missing = new Set<string>();
-  /** The faces that the pages need. */
-  readonly used = new Set<Face>();
+  /** The fonts that the pages need. */
+  readonly used = new Set<Font>();
   readonly #runs = { regular: new Map<string, Run[]>(), bold: new Map<string, Run[]>() };
 
   constructor(
@@ -78,8 +69,8 @@ export class Typesetter {
     const operators = [`BT ${x.toFixed(2)} ${y.toFixed(2)} Td`];
     let current = '';
     for (const { runs, style } of words) {
-      for (const { face, glyphs, standsFor } of runs) {
-        const state = `${style.color} rg /${face.key} ${style.size} Tf`;
+      for (const { font, glyphs, standsFor } of runs) {
+        const state = `${style.color} rg /${font.key} ${style.size} Tf`;
         if (state !== current) operators.push((current = state));
         // The real characters stay searchable, and survive copying.
         const actualText = standsFor && PDFHexString.fromText(standsFor).toString();
@@ -87,6 +78,11 @@ export class Typesetter {
       }
     }
     return `${operators.join(' ')} ET`;
+  }
+
+  /** Call once all text is laid out. */
+  writeFonts(): void {
+    for (const face of Object.values(this.faces).flat()) face.write?.();
   }
 
   #wordsOf(spans: Span[]): Word[] {
@@ -119,17 +115,12 @@ export class Typesetter {
       if (last && last.face === face) last.text += character;
       else stretches.push({ face, text: character });
     }
-    return stretches.map((stretch) => {
-      const face = stretch.face ?? faces[0];
-      const shown = stretch.face ? stretch.text : BOX.repeat([...stretch.text].length);
-      this.used.add(face);
-      return {
-        face,
-        glyphs: face.font.encodeText(shown).toString(),
-        width: face.font.widthOfTextAtSize(shown, 1),
-        standsFor: stretch.face ? undefined : stretch.text,
-      };
+    const runs = stretches.flatMap(({ face, text }) => {
+      if (face) return face.shape(text);
+      return faces[0].shape(BOX.repeat([...text].length)).map((run) => ({ ...run, standsFor: text }));
     });
+    for (const { font } of runs) this.used.add(font);
+    return runs;
   }
 }
 

@@ -25,8 +25,12 @@ export function documentsIn(outlines: Outline[]): AttachedDocument[] {
       if (typeOf(resource) === 'Coverage' || (typeOf(resource) === 'Binary' && node.role === 'part')) continue;
       const attachments = elementsIn(resource).filter(isAttachment);
       if (!attachments.length && !isDocument(resource)) continue;
-      const binaries = attachments.flatMap((attachment) => targetOf(attachment, node.item)?.resource ?? []);
-      const files: JsonObject[] = [...attachments.map(({ value }) => value), ...binaries, ...(resource.data ? [resource] : [])];
+      const binaries = attachments.flatMap((attachment) => targetOf(attachment, node.item) ?? []);
+      const files: JsonObject[] = [
+        ...attachments.map(({ value }) => value),
+        ...binaries.map((binary) => binary.resource),
+        ...(resource.data ? [resource] : []),
+      ];
       const key = files.map(({ data }) => fileKey({ data })).join('') || node;
       const document: AttachedDocument = documents.get(key) ?? { holders: [], files: [] };
       document.holders.push(node);

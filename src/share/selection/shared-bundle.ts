@@ -70,7 +70,7 @@ function topicsOf(gaps: ReadonlyMap<string, boolean>): [Topic, boolean][] {
     const topic = TOPICS.find((each) => each === key);
     unsaid.set(!topic || topic === 'people' ? 'other' : topic === 'rendered' ? 'documents' : topic, isPartial);
   }
-  return [...unsaid];
+  return [...unsaid].sort(([a], [b]) => TOPICS.indexOf(a) - TOPICS.indexOf(b));
 }
 
 function referenceTo(patient?: OutlineNode): JsonObject | undefined {

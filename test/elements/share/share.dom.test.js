@@ -184,7 +184,7 @@ describe('<shl-share>', () => {
       <recordTarget><patientRole><patient><name><given>Noor</given></name></patient></patientRole></recordTarget>
       <component><structuredBody><component><section><title>Notes</title>${note}</section></component>
       </structuredBody></component></ClinicalDocument>`;
-    const medicines = bundle([patient, medication, { ...drug, code: { text: 'Secretazole' } }]);
+    const medicines = bundle([patient, dueDate, medication, { ...drug, code: { text: 'Secretazole' } }]);
     const api = fakeApi();
     const share = await mountShare(api, { bundle: [new File([download], 'visit.xml'), medicines] });
     await press(share, 'Medications');
