@@ -1,10 +1,11 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, openAsBlob } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { readAll } from '../core/base/bytes.js';
 import { ShlError } from '../core/base/error.js';
 import { limitsFrom, meter } from '../core/base/limits.js';
 import { asShlError } from '../core/base/problems.js';
+import { zipOf } from '../core/input/input-file.js';
 
 /** What an INPUT argument stands for: a file's bytes, standard input for `-`, or the text itself. */
 export async function argumentInput(argument: string): Promise<string | Uint8Array> {
@@ -16,6 +17,12 @@ export async function argumentInput(argument: string): Promise<string | Uint8Arr
   const isFileName = /^[^:{\n]{1,200}\.[\w-]{1,17}$/.test(argument) && !/[\w-]{80}/.test(argument);
   if (isFileName) throw new ShlError('unrecognized-input', `There is no file ${argument}.`);
   return argument;
+}
+
+/** A zip on disk, of which only the members that are needed get read. Gives `undefined` for any other argument. */
+export async function zipAt(argument: string): Promise<Blob | undefined> {
+  const found = await stat(argument).catch(() => undefined);
+  return found?.isFile() ? (await zipOf(await openAsBlob(argument)))?.blob : undefined;
 }
 
 /** The bytes of a file, or of standard input for `-`. A name that may be a key or a record is not repeated. */

@@ -2,6 +2,7 @@ import type { ShlError } from '../core/base/error.js';
 import { asShlError } from '../core/base/problems.js';
 import type { OpenInput, OpenOptions, OpenResult } from '../core/base/types.js';
 import { open } from '../core/open.js';
+import { zipAt } from './argument-input.js';
 import { UsageError } from './command.js';
 import { textOrCodes } from './scanned-input.js';
 
@@ -12,7 +13,7 @@ export async function openInputs(inputs: string[], options: OpenOptions): Promis
   const unread: ShlError[] = [];
   for (const input of inputs) {
     try {
-      contents.push(await textOrCodes(input));
+      contents.push((await zipAt(input)) ?? (await textOrCodes(input)));
     } catch (error) {
       unread.push(asShlError(error));
     }

@@ -1,4 +1,5 @@
 import { ShlError } from '../core/base/error.js';
+import { formatName } from '../core/base/format-name.js';
 import { sniff, TIFF } from '../core/base/media-type.js';
 import { PDFJS_OPTIONS } from '../pdf/pdfjs.js';
 import type { Rgba } from '../scan/decode/gray.js';
@@ -15,6 +16,8 @@ import {
   searchedSize,
 } from '../scan/limits.js';
 import { scanFailure } from '../scan/problems.js';
+
+const BITMAP_OR_AVIF = /^(BM|.{4}ftypavif)/s;
 
 /** The text of every QR code in a picture or PDF. Rejects where there is none. */
 export async function codesIn(bytes: Uint8Array, kind: FileKind): Promise<string[]> {
@@ -39,7 +42,12 @@ async function* picturesIn(file: Buffer, kind: FileKind): AsyncGenerator<Rgba> {
   else if (type === 'image/jpeg') {
     const { decode } = await import('jpeg-js');
     yield decode(file, { useTArray: true, maxResolutionInMP: MAX_MEGAPIXELS, maxMemoryUsageInMB: 4096 });
-  } else yield drawn(file, kind === 'svg');
+  } else if (type || kind === 'svg' || BITMAP_OR_AVIF.test(file.toString('latin1', 0, 12)))
+    yield drawn(file, kind === 'svg');
+  // The native decoder takes the whole process down on some formats that it does not know.
+  else if (formatName(file) === 'HEIC')
+    throw new ShlError('unreadable-file', 'A HEIC photo cannot be read here. Save it as a JPEG or PNG.');
+  else throw scanFailure('unreadable-file');
 }
 
 async function* tiffPicturesOf(file: Buffer): AsyncGenerator<Rgba> {

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { encodingOf } from '../core/base/encoding.js';
+import { utf16Of } from '../core/base/encoding.js';
 import { ShlError } from '../core/base/error.js';
 import { formatName, isGzip } from '../core/base/format-name.js';
 import { tooLarge } from '../core/base/limits.js';
@@ -48,7 +48,7 @@ export async function* linesOf(source: Source): AsyncGenerator<string> {
 async function* textOf({ head, chunks }: Source): AsyncGenerator<string> {
   const format = formatName(head);
   if (format) throw failure('unrecognized-input.format', { name: format });
-  const decoder = new TextDecoder(encodingOf(head), { fatal: true });
+  const decoder = new TextDecoder(utf16Of(head), { fatal: true });
   for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
   yield decoder.decode();
 }

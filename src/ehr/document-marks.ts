@@ -3,8 +3,7 @@ import { utf8 } from '../core/base/bytes.js';
 import { PDF, RTF } from '../core/base/media-type.js';
 import { loaded } from '../core/base/problems.js';
 import { attachmentText } from '../core/formats/attachment-text.js';
-import { decodeNote } from '../core/formats/charset.js';
-import { decodeXml } from '../core/formats/xml/decode.js';
+import { decodeNote, decodeXml } from '../core/formats/charset.js';
 import { ehrFailure } from './problems.js';
 
 export interface DocumentFile {
@@ -40,8 +39,9 @@ async function markedText(file: DocumentFile, format: string, mark: string): Pro
     const start = body ? body.index + body[0].length : 0;
     return `${text.slice(0, start)}<p>${escaped}</p>${text.slice(start)}`;
   }
-  const xml = decodeXml(bytes)?.replace(/^(<\?xml[^>]*encoding=["'])[^"']*/, '$1UTF-8');
-  return xml && `${xml}\n<!-- ${escaped} -->\n`;
+  const { text, isDoubtful } = decodeXml(bytes);
+  const xml = text.replace(/^(<\?xml[^>]*encoding=["'])[^"']*/, '$1UTF-8');
+  return isDoubtful ? undefined : `${xml}\n<!-- ${escaped} -->\n`;
 }
 
 /** A page of its own leaves every page of the sender's as it was. */

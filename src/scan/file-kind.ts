@@ -1,5 +1,5 @@
 import { blobBytes } from '../core/base/binary.js';
-import { encodingOf } from '../core/base/encoding.js';
+import { decode } from '../core/base/encoding.js';
 import { PDF, sniff, TIFF } from '../core/base/media-type.js';
 
 /**
@@ -20,7 +20,7 @@ export function kindOf(bytes: Uint8Array): FileKind {
   if (type === PDF) return 'pdf';
   if (type === TIFF) return 'tiff';
   if (type) return type.startsWith('image/') ? 'bitmap' : 'text';
-  const text = new TextDecoder(encodingOf(start)).decode(start); // Not fatal: the cut may fall inside a character.
+  const text = decode(start); // Not fatal: the cut may fall inside a character.
   if (PDF_AFTER_PREAMBLE.test(text)) return 'pdf';
   if (text.includes('\0')) return 'bitmap';
   return isSvg(text) ? 'svg' : 'text';

@@ -3,7 +3,7 @@ import { ShlError } from '../core/base/error.js';
 import { limitsFrom, tooLarge } from '../core/base/limits.js';
 import { sniff } from '../core/base/media-type.js';
 import { looksLikeJson } from '../core/input/content.js';
-import { fileOfBytes } from '../core/input/input-file.js';
+import { fileOfBytes, zipOf } from '../core/input/input-file.js';
 import { readInput } from '../core/input/read-input.js';
 import { kindOfBlob } from './file-kind.js';
 import { isHealthText } from './health-text.js';
@@ -35,6 +35,8 @@ export async function isPlainDocument(file: Blob, refusal: unknown): Promise<boo
 
 async function readContent(file: Blob): Promise<Found> {
   const limits = limitsFrom({});
+  // A zip is read member by member, whatever its size.
+  if (await zipOf(file)) return readInput(file, limits).then(() => file);
   if (file.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);
   const bytes = await blobBytes(file);
   const { text, signature, isGarbled } = fileOfBytes(bytes);

@@ -39,6 +39,12 @@ describe('the command line', { concurrency: 2 }, () => {
     );
   });
 
+  test('refuses a HEIC photo by name', async () => {
+    const photo = scratchFile('photo', Buffer.from(`\0\0\0\x18ftypheic${'\0'.repeat(40)}`));
+    const { status, stderr } = await shl(['open', photo]);
+    assert.deepEqual([status, /HEIC/.test(stderr)], [1, true]);
+  });
+
   test('reads a code in a fax', async () => {
     const fax = tiff([picture(400, 400, [{ text: someLink('Faxed') }])]);
     assert.equal(JSON.parse((await shl(['decode', scratchFile('fax', fax)])).stdout).label, 'Faxed');

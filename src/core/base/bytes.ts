@@ -17,13 +17,7 @@ export function utf8(text: string): Bytes {
   return isNode ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : bytes;
 }
 
-/** Decodes UTF-8, dropping a byte order mark. With `fatal`, other bytes throw. */
-export function fromUtf8(bytes: Uint8Array, fatal = false): string {
-  // Node decodes ASCII, which most records are, several times faster as Latin-1.
-  if (isNode && nodeBuffer?.isAscii(bytes))
-    return nodeBuffer.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-  return new TextDecoder('utf-8', { fatal }).decode(bytes);
-}
+export { decode as fromUtf8 } from './encoding.js';
 
 /** Decodes either base64 alphabet, with or without padding and line breaks. Gives `undefined` for anything else. */
 export function fromBase64(text: string): Bytes | undefined {

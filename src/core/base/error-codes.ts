@@ -146,6 +146,8 @@ export type ShlWarningCode =
   | 'unusual-card'
   /** A zip has files that hold no record, and they were skipped. */
   | 'passed-over'
+  /** An XML file has characters that XML does not allow, or bytes that are not in its encoding. It opened all the same. */
+  | 'malformed-text'
   /** No font has some of the characters, so the exported PDF shows boxes for them. */
   | 'missing-glyphs'
   /** An attached file could not be added to the exported PDF. */

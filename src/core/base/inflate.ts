@@ -62,8 +62,8 @@ async function inflateInBrowser(data: Bytes, raw: boolean, count: Meter, signal?
     return await readAll(slices.pipeThrough(new DecompressionStream(raw ? 'deflate-raw' : 'deflate')), count, signal);
   } catch (error) {
     if (error instanceof ShlError || signal?.aborted) throw error;
-    // Older browsers have no such stream, and newer ones refuse bytes after the end, which Node and pako accept.
-    const { inflateWithPako } = await loaded(import('./inflate-pako.js'));
-    return inflateWithPako(data, raw, count);
+    // Older browsers have no such stream, and newer ones refuse bytes after the end, which Node and fflate accept.
+    const { inflateWhole } = await loaded(import('./inflate-slices.js'));
+    return inflateWhole(data, count, !raw);
   }
 }

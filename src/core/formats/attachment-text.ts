@@ -1,9 +1,8 @@
 import { limitsFrom } from '../base/limits.js';
 import { loaded } from '../base/problems.js';
-import { decodeNote } from './charset.js';
+import { decodeNote, decodeXml } from './charset.js';
 import { htmlText } from '../base/html-text.js';
 import { noteFormat } from './note-format.js';
-import { decodeXml } from './xml/decode.js';
 
 /**
  * The words of an attached text, RTF, HTML or CDA file, as plain lines. Gives `undefined` for any other kind of file and
@@ -21,7 +20,7 @@ export async function attachmentText(
     }
     case 'cda': {
       const { cdaToHtml } = await loaded(import('./cda/convert.js'));
-      return textOrNothing(() => cdaToHtml(decodeXml(bytes) ?? '', limitsFrom({})));
+      return textOrNothing(() => cdaToHtml(decodeXml(bytes).text, limitsFrom({})));
     }
     case 'html':
       return htmlText(decodeNote(bytes, charset).text);

@@ -1,26 +1,26 @@
-import { decodeText } from '../base/encoding.js';
+import { decode, decodeText } from '../base/encoding.js';
+import { startOf } from './xml/root.js';
 
 export const WINDOWS_1252 = 'windows-1252';
 
-/** Gives `undefined` where the charset is unknown or, with `fatal`, where the bytes are not in it. */
-export function decodeAs(charset: string, bytes: Uint8Array, fatal = true): string | undefined {
-  try {
-    const decoder = new TextDecoder(charset, { fatal });
-    // In one step, some versions of Node read Windows-1252 as Latin-1, and lose its quotation marks and dashes.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return undefined;
-  }
-}
-
 export interface DecodedText {
   text: string;
-  /** No encoding fitted, so Windows-1252 was assumed. */
+  /** The bytes were not in the encoding that they should be in. */
   isDoubtful: boolean;
 }
 
-/** A note's text. A charset that is unknown or untrue counts as none. */
+/** A note's text. One that is not in its charset, nor in UTF-8, is read as Windows wrote notes. */
 export function decodeNote(bytes: Uint8Array, charset?: string): DecodedText {
-  const text = (charset ? decodeAs(charset, bytes) : undefined) ?? decodeText(bytes);
-  return { text: text ?? decodeAs(WINDOWS_1252, bytes, false) ?? '', isDoubtful: text === undefined };
+  const text = (charset ? decodeText(bytes, charset) : undefined) ?? decodeText(bytes);
+  return { text: text ?? decode(bytes, { charset: WINDOWS_1252 }), isDoubtful: text === undefined };
+}
+
+/**
+ * An XML file's text, in which a byte that cannot be read is marked. Unicode goes before the declaration, which is left
+ * behind when an editor saves the file again.
+ */
+export function decodeXml(bytes: Uint8Array): DecodedText {
+  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(startOf(bytes.subarray(0, 256)))?.[1];
+  const text = decodeText(bytes) ?? (declared && decodeText(bytes, declared));
+  return { text: text ?? decode(bytes), isDoubtful: text === undefined };
 }

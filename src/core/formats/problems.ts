@@ -10,11 +10,16 @@ export const formatErrorWords = defineWords('format-errors', {
   'invalid-content.zip-encrypted': 'This ZIP file is encrypted. Unzip it with its password, and open the files in it.',
   'invalid-content.zip-method':
     'This ZIP file is compressed in a way that cannot be read here. Unzip it, and open the files in it.',
+  'unreadable-file.tiff-kind':
+    'This TIFF picture is stored in a way that cannot be shown here ({cause}). Ask for a PDF instead.',
   'unreadable-file.tiff': 'This TIFF picture is damaged, or of a kind that cannot be shown here.',
   'too-large.tags': 'An XML file has more than {limit} tags. Ask the sender to share less at once.',
 });
 
 export const formatWarningWords = defineWords('format-warnings', {
+  'malformed-text': 'An XML file has a bare “&” or “<”, or a control character. It was read as text.',
+  'malformed-text.encoding':
+    'A file has bytes that are not in its encoding. Each is shown as “�”, so check names and units against the original.',
   'passed-over': 'These files in the ZIP file hold no record that can be read here, and were passed over: {names}',
 });
 

@@ -38,6 +38,11 @@ export function readJson(text: string, { maxDepth, maxFiles }: Limits): Content[
   return gathered;
 }
 
+/** Whether a text is sound JSON or NDJSON, whoever it is for. */
+export function isJsonText(text: string): boolean {
+  return (parseJson(text, Infinity) ?? parseLines(text, Infinity)) !== undefined;
+}
+
 function parseLines(text: string, maxDepth: number): unknown[] | undefined {
   const values: unknown[] = [];
   for (const [line] of text.matchAll(/\S[^\r\n]*/g)) {

@@ -1,10 +1,13 @@
-import { fromUtf8, utf8, type Bytes } from '../base/bytes.js';
-import { decodeText } from '../base/encoding.js';
-import { RTF, sniff } from '../base/media-type.js';
+import { blobBytes, isBlob, ownBytes } from '../base/binary.js';
+import { utf8, type Bytes } from '../base/bytes.js';
+import { decode, decodeText } from '../base/encoding.js';
+import { RTF, sniff, ZIP } from '../base/media-type.js';
 
 /** A file or a text, with what the readers tell its format by. Its name plays no part. */
 export interface InputFile {
   bytes: Bytes;
+  /** The whole of a zip that stays where it is. `bytes` is then only its start. */
+  blob?: Blob;
   /** The type that its leading bytes show, for the formats that have a signature. */
   signature?: string;
   /** Without the white space around it. Empty for a binary format. */
@@ -18,7 +21,17 @@ export interface InputFile {
 export function fileOfBytes(bytes: Bytes, depth = 0): InputFile {
   const signature = sniff(bytes);
   const text = signature && signature !== RTF ? '' : decodeText(bytes);
-  return { bytes, signature, text: (text ?? fromUtf8(bytes)).trim(), isGarbled: text === undefined, depth };
+  return { bytes, signature, text: (text ?? decode(bytes)).trim(), isGarbled: text === undefined, depth };
+}
+
+/** A zip of any size, since the limits are for what is unpacked from it. Gives `undefined` for any other file. */
+export async function zipOf(input: Blob | Uint8Array | ArrayBuffer | string): Promise<InputFile | undefined> {
+  if (typeof input === 'string') return undefined;
+  const blob = isBlob(input) ? input : undefined;
+  const bytes = isBlob(input)
+    ? await blobBytes(input.slice(0, 32))
+    : ownBytes(ArrayBuffer.isView(input) ? input : new Uint8Array(input));
+  return sniff(bytes) === ZIP ? { ...fileOfBytes(bytes), blob } : undefined;
 }
 
 export function fileOfText(text: string): InputFile {

@@ -2,9 +2,9 @@
 import { utf8 } from '../base/bytes.js';
 import { markDecimals, stringifyMarked } from '../base/decimals.js';
 import { decodeText } from '../base/encoding.js';
-import { firstObject, stringOf, type JsonObject } from '../base/json.js';
+import { firstObject, isObject, stringOf, type JsonObject } from '../base/json.js';
 import { comparePeople } from '../clinical/identity/compare-people.js';
-import { readingOf, type Reading } from './reading.js';
+import { joinReadings, readingOf, type Reading } from './reading.js';
 
 export interface LooseResource {
   resource: JsonObject;
@@ -27,6 +27,23 @@ export function looseResourcesOf({ contents, files }: Reading, path: string): Lo
     : text.split(/\s*[\r\n]\s*/).map((line) => JSON.parse(line) as unknown);
   const entries = resource.entry as { resource: JsonObject }[];
   return entries.map((entry, at) => ({ resource: entry.resource, exact: lines[at], folder }));
+}
+
+/** The files of a bulk export, each with one type of resource, refer to each other. Given together, they are one record. */
+export function joinLooseFiles<Other>(inputs: (Reading | Other)[]): (Reading | Other)[] {
+  const isReading = (input: Reading | Other): input is Reading => isObject(input) && 'contents' in input;
+  const parts = inputs.filter(isReading).flatMap((reading, at) => {
+    const [content] = reading.contents;
+    const loose = content?.type === 'fhir' && !reading.origin && looseResourcesOf(reading, `${at}/`);
+    if (!loose) return [];
+    const patients = loose.filter(({ resource }) => resource.resourceType === 'Patient');
+    const isWhole = patients.length > 0 && patients.length < loose.length;
+    return isWhole ? [] : { reading, loose, isGathered: content.isGathered };
+  });
+  if (parts.length < 2 || !parts.some(({ isGathered }) => isGathered)) return inputs;
+  const joined = joinReadings(gatherByPerson(parts.flatMap(({ loose }) => loose)));
+  const readings = new Set<unknown>(parts.map(({ reading }) => reading));
+  return inputs.flatMap((input) => (input === parts[0]?.reading ? joined : readings.has(input) ? [] : [input]));
 }
 
 export function gatherByPerson(loose: LooseResource[]): Reading[] {

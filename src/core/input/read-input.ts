@@ -7,7 +7,7 @@ import { API_ACCESS, bareType, isLooseFile, ZIP } from '../base/media-type.js';
 import { asShlError, failure } from '../base/problems.js';
 import type { OpenedFile, OpenInput } from '../base/types.js';
 import { contentOf, looksLikeJson } from './content.js';
-import { fileOfBytes, fileOfText, type InputFile } from './input-file.js';
+import { fileOfBytes, fileOfText, zipOf, type InputFile } from './input-file.js';
 import { readKnown } from './readers.js';
 import { readingOf, type Input, type Reading } from './reading.js';
 
@@ -20,7 +20,7 @@ export async function readInput(given: OpenInput, limits: Limits, budget = new B
   const input = (given as { format?: unknown } | undefined)?.format === 'shl-result' ? JSON.stringify(given) : given;
   const isFile = typeof input === 'string' || isArrayBuffer(input) || ArrayBuffer.isView(input);
   if (!isFile && !isBlob(input)) return counted(readResource(input, limits), budget);
-  const file = await fileOf(input, limits);
+  const file = (await zipOf(input)) ?? (await fileOf(input, limits));
   const known = await readKnown(file, budget);
   if (!known) throw await whyUnread(file);
   if ('link' in known) return known;

@@ -1,8 +1,7 @@
 import type { ShlError } from '../base/error.js';
 import { formatName } from '../base/format-name.js';
-import { parseJson } from '../base/json.js';
 import { failure } from '../base/problems.js';
-import { looksLikeJson } from './content.js';
+import { isJsonText, looksLikeJson } from './content.js';
 import type { InputFile } from './input-file.js';
 
 const OTHER_PROTOCOLS: [RegExp, string][] = [
@@ -20,7 +19,7 @@ const MANGLED_SCHEME = /sh(link|c)(Ö-|M!)/i;
 /** Names what a file is instead, where that can be told. */
 export function whyUnrecognized({ bytes, text, depth }: InputFile): ShlError {
   const isJson = looksLikeJson(text);
-  if (isJson && parseJson(text, Infinity) === undefined) return failure('invalid-content.json');
+  if (isJson && !isJsonText(text)) return failure('invalid-content.json');
   if (depth)
     return failure(isJson ? 'invalid-content' : text.startsWith('<') ? 'invalid-content.xml' : 'invalid-content.json');
   const start = text.slice(0, 4096);
@@ -28,7 +27,7 @@ export function whyUnrecognized({ bytes, text, depth }: InputFile): ShlError {
   const [protocol, format] = [nameIn(OTHER_PROTOCOLS), formatName(bytes) ?? nameIn(OTHER_FORMATS)];
   if (protocol) return failure('unrecognized-input.protocol', { name: protocol });
   if (format) return failure('unrecognized-input.format', { name: format });
-  if (start.includes('"resourceType"')) return failure('invalid-content.json');
+  if (!isJson && start.includes('"resourceType"')) return failure('invalid-content.json');
   if (MANGLED_SCHEME.test(start)) return failure('unrecognized-input.layout');
   return failure(text ? 'unrecognized-input' : 'unrecognized-input.empty');
 }

@@ -1,12 +1,14 @@
-import type { ShlError } from '../base/error.js';
+import { blobBytes } from '../base/binary.js';
+import { ShlError } from '../base/error.js';
 import { tooLarge, type Budget } from '../base/limits.js';
-import { sniff, ZIP } from '../base/media-type.js';
+import { CDA, sniff, ZIP } from '../base/media-type.js';
 import { asShlError, failure } from '../base/problems.js';
 import { slicer } from '../base/slices.js';
+import { resourcesOf } from '../fhir/health-record.js';
 import { formatWarning } from '../formats/problems.js';
 import { PROLOG_BYTES, rootOf, startOf, xmlRecordType } from '../formats/xml/root.js';
-import { listZip, type ZipMember } from '../formats/zip/directory.js';
-import { memberBytes, memberName, memberStart } from '../formats/zip/member.js';
+import { listZip, type ZipMember, type ZipSource } from '../formats/zip/directory.js';
+import { damaged, memberBytes, memberName, memberStart } from '../formats/zip/member.js';
 import { isCardText } from './code-text.js';
 import { looksLikeJson } from './content.js';
 import { fileOfBytes, type InputFile } from './input-file.js';
@@ -32,7 +34,7 @@ const FITNESS_DATA = /(^|\/)export_cda\.xml$/;
 /** Reads each member of a zip by its content. Gives `undefined` where none is a record or a document. */
 export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['read']): Promise<Reading | undefined> {
   if (zip.depth >= MAX_DEPTH) throw failure('too-large.depth', { limit: MAX_DEPTH });
-  const listed = listZip(zip.bytes, budget.limits.maxFiles * MEMBERS_PER_FILE);
+  const listed = await listZip(sourceOf(zip), budget.limits.maxFiles * MEMBERS_PER_FILE, budget.limits);
   if (listed.some(({ path }) => OFFICE_PART.test(path))) return undefined;
   const members = listed.filter(({ path }) => !LITTER.test(path));
   if (isBomb(members, budget)) throw tooLarge(budget.limits.maxTotalBytes);
@@ -46,9 +48,10 @@ export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['
     await pause();
     budget.signal?.throwIfAborted();
     try {
-      const file = isWanted(member, budget) ? inflated(member, zip.depth + 1, budget) : undefined;
-      const reading = file && (await read(file, budget));
-      if (reading && 'contents' in reading) found.push({ reading, loose: looseResourcesOf(reading, member.path) });
+      const file = (await isWanted(member, budget)) ? await inflated(member, zip.depth + 1, budget) : undefined;
+      const reading = file && (await readMember(member, file, budget, read));
+      if (reading && !isAboutNobody(reading, member))
+        found.push({ reading, loose: looseResourcesOf(reading, member.path) });
       else passedOver.push(member);
     } catch (error) {
       if (FITNESS_DATA.test(member.path)) passedOver.push(member);
@@ -71,30 +74,62 @@ export async function readZipFile(zip: InputFile, budget: Budget, read: Reader['
   return joined;
 }
 
+function sourceOf({ blob, bytes }: InputFile): ZipSource {
+  if (blob) return { size: blob.size, read: (start, end) => blobBytes(blob.slice(start, end)) };
+  return { size: bytes.length, read: (start, end) => bytes.subarray(start, end) };
+}
+
+async function readMember(
+  member: ZipMember,
+  file: InputFile,
+  budget: Budget,
+  read: Reader['read'],
+): Promise<Reading | undefined> {
+  try {
+    const reading = await read(file, budget);
+    return reading && 'contents' in reading ? reading : undefined;
+  } catch (error) {
+    // A zip inside this one has named its own member.
+    const isUnnamed = error instanceof ShlError && error.code === 'invalid-content' && file.signature !== ZIP;
+    throw isUnnamed ? damaged(member, error) : error;
+  }
+}
+
+/** A CDA document that has nothing but a header, or a phone's own measurements with no name. */
+function isAboutNobody({ contents: [content] }: Reading, { path }: ZipMember): boolean {
+  if (content?.type !== 'fhir' || content.source?.contentType !== CDA) return false;
+  const resources = resourcesOf(content.resource);
+  const isEmpty = !resources[0]?.section;
+  return (
+    isEmpty ||
+    (FITNESS_DATA.test(path) && !resources.some(({ resourceType, name }) => resourceType === 'Patient' && name))
+  );
+}
+
 /** Whether members that can only be padding would use up the whole limit, which then need not be found out by inflating. */
 function isBomb(members: ZipMember[], { limits }: Budget): boolean {
   // One that is too large by itself is never inflated, and leaves the others alone.
   const padded = members.filter(
-    ({ size, data }) => size <= limits.maxFileBytes && size > IMPLAUSIBLE_RATIO * data.length,
+    ({ size, storedSize }) => size <= limits.maxFileBytes && size > IMPLAUSIBLE_RATIO * storedSize,
   );
   return padded.reduce((sum, { size }) => sum + size, 0) > limits.maxTotalBytes;
 }
 
 /** Looks at no more than a member's start, since the rest may be gigabytes of step counts. */
-function isWanted(member: ZipMember, { countBytes }: Budget): boolean {
-  const start = memberStart(member, START_BYTES);
+async function isWanted(member: ZipMember, { countBytes }: Budget): Promise<boolean> {
+  const start = await memberStart(member, START_BYTES);
   const text = startOf(start);
   if (sniff(start) || looksLikeJson(text) || isCardText(text) || xmlRecordType(text)) return true;
   if (!/^\s*</.test(text) || rootOf(text)?.isWhole) return false;
-  const prolog = memberStart(member, PROLOG_BYTES);
+  const prolog = await memberStart(member, PROLOG_BYTES);
   countBytes(prolog.length);
   return !!xmlRecordType(startOf(prolog));
 }
 
-function inflated(member: ZipMember, depth: number, { limits, countBytes }: Budget): InputFile {
+async function inflated(member: ZipMember, depth: number, { limits, countBytes }: Budget): Promise<InputFile> {
   if (member.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);
   countBytes(member.size);
-  return fileOfBytes(memberBytes(member), depth);
+  return fileOfBytes(await memberBytes(member), depth);
 }
 
 function namesOf(members: ZipMember[]): string {

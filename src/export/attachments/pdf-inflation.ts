@@ -10,7 +10,7 @@ import {
   type PDFRef,
 } from '@cantoo/pdf-lib';
 import { concat } from '../../core/base/bytes.js';
-import { inflateSlices } from '../../core/formats/inflate-slices.js';
+import { inflateSlices } from '../../core/base/inflate-slices.js';
 
 /** Of a file's text, drawings and index together. Pictures and fonts are copied as they are, and do not count. */
 const MOST_BYTES = 64 * 2 ** 20;

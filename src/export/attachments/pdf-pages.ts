@@ -1,3 +1,4 @@
+import { decode } from '../../core/base/encoding.js';
 import {
   ParseSpeeds,
   PDFDict,
@@ -57,7 +58,7 @@ async function load(bytes: Uint8Array): Promise<PDFDocument | Refusal> {
     const options = { throwOnInvalidObject: true, updateMetadata: false, parseSpeed: ParseSpeeds.Fastest };
     return await PDFDocument.load(bytes, options);
   } catch {
-    return /\/Encrypt\b/.test(new TextDecoder('latin1').decode(bytes)) ? 'encrypted' : 'damaged';
+    return /\/Encrypt\b/.test(decode(bytes, { charset: 'latin1' })) ? 'encrypted' : 'damaged';
   }
 }
 

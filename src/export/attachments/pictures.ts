@@ -1,4 +1,5 @@
 import type { PDFDocument, PDFRef } from '@cantoo/pdf-lib';
+import { decode } from '../../core/base/encoding.js';
 import { loaded } from '../../core/base/problems.js';
 import { objectName, type Drawing } from '../page/sheet.js';
 import type { Content, Refusal } from './content.js';
@@ -40,7 +41,7 @@ export async function webPictureContent(bytes: Uint8Array, pdf: PDFDocument): Pr
     const png = await (await canvas.convertToBlob()).arrayBuffer();
     const content = await pictureContent(new Uint8Array(png), 'image/png', pdf);
     // Only the first frame is drawn.
-    const isPartial = (new TextDecoder('latin1').decode(bytes).match(FRAME)?.length ?? 0) > 1;
+    const isPartial = (decode(bytes, { charset: 'latin1' }).match(FRAME)?.length ?? 0) > 1;
     return typeof content === 'string' ? content : { ...content, isPartial };
   } finally {
     bitmap.close();

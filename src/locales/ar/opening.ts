@@ -78,10 +78,14 @@ export const opening: Pick<
     'invalid-content.zip-member': 'الملف «{name}» داخل ملف ZIP هذا تالف. نزّل ملف ZIP مرة أخرى.',
     'invalid-content.zip-encrypted': 'ملف ZIP هذا مشفّر. فك ضغطه بكلمة مروره وافتح الملفات التي فيه.',
     'invalid-content.zip-method': 'ملف ZIP هذا مضغوط بطريقة لا يمكن قراءتها هنا. فك ضغطه وافتح الملفات التي فيه.',
+    'unreadable-file.tiff-kind': 'صورة TIFF هذه محفوظة بطريقة لا يمكن عرضها هنا ({cause}). اطلب ملف PDF بدلًا منها.',
     'unreadable-file.tiff': 'صورة TIFF هذه تالفة أو من نوع لا يمكن عرضه هنا.',
     'too-large.tags': 'يحتوي ملف XML على أكثر من {limit} وسم. اطلب من المرسل مشاركة قدر أقل في كل مرة.',
   },
   'format-warnings': {
+    'malformed-text': 'يحتوي ملف XML على «&» أو «<» غير مرمَّز، أو على محرف تحكم. تمت قراءته كنص.',
+    'malformed-text.encoding':
+      'يحتوي ملف على بايتات لا توافق ترميزه. تظهر على شكل «�»، فراجع الأسماء والوحدات في الأصل.',
     'passed-over': 'هذه الملفات في ملف ZIP لا تحتوي على سجل يمكن قراءته هنا، فتم تجاوزها: {names}',
   },
 };

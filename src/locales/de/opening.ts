@@ -107,11 +107,17 @@ export const opening: Pick<
       'Diese ZIP-Datei ist verschlüsselt. Entpacken Sie sie mit ihrem Passwort und öffnen Sie die Dateien darin.',
     'invalid-content.zip-method':
       'Die Komprimierung dieser ZIP-Datei lässt sich hier nicht lesen. Entpacken Sie sie und öffnen Sie die Dateien darin.',
+    'unreadable-file.tiff-kind':
+      'Dieses TIFF-Bild ist auf eine Art gespeichert, die sich hier nicht anzeigen lässt ({cause}). Bitten Sie um ein PDF.',
     'unreadable-file.tiff': 'Dieses TIFF-Bild ist beschädigt oder von einer Art, die sich hier nicht anzeigen lässt.',
     'too-large.tags':
       'Eine XML-Datei hat mehr als {limit} Tags. Bitten Sie den Absender, weniger auf einmal zu teilen.',
   },
   'format-warnings': {
+    'malformed-text':
+      'Eine XML-Datei enthält ein unmaskiertes „&“ oder „<“ oder ein Steuerzeichen. Es wurde als Text gelesen.',
+    'malformed-text.encoding':
+      'Eine Datei enthält Bytes, die nicht zu ihrer Kodierung passen. Sie erscheinen als „�“. Prüfen Sie Namen und Einheiten am Original.',
     'passed-over': 'Diese Dateien in der ZIP-Datei enthalten keine hier lesbare Akte und wurden übergangen: {names}',
   },
 };

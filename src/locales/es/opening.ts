@@ -95,10 +95,15 @@ export const opening: Pick<
       'Este archivo ZIP está cifrado. Descomprímalo con su contraseña y abra los archivos que contiene.',
     'invalid-content.zip-method':
       'La compresión de este archivo ZIP no se puede leer aquí. Descomprímalo y abra los archivos que contiene.',
+    'unreadable-file.tiff-kind':
+      'Esta imagen TIFF está guardada de una forma que no se puede mostrar aquí ({cause}). Pida un PDF.',
     'unreadable-file.tiff': 'Esta imagen TIFF está dañada o es de un tipo que no se puede mostrar aquí.',
     'too-large.tags': 'Un archivo XML tiene más de {limit} etiquetas. Pida al remitente que comparta menos a la vez.',
   },
   'format-warnings': {
+    'malformed-text': 'Un archivo XML tiene un «&» o «<» sin escapar, o un carácter de control. Se leyó como texto.',
+    'malformed-text.encoding':
+      'Un archivo tiene bytes ajenos a su codificación. Se muestran como «�»: compruebe los nombres y las unidades con el original.',
     'passed-over': 'Estos archivos del ZIP no contienen ningún registro que se pueda leer aquí y se omitieron: {names}',
   },
 };

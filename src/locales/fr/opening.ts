@@ -100,11 +100,17 @@ export const opening: Pick<
       'Ce fichier ZIP est chiffré. Décompressez-le avec son mot de passe et ouvrez les fichiers qu’il contient.',
     'invalid-content.zip-method':
       'La compression de ce fichier ZIP ne peut pas être lue ici. Décompressez-le et ouvrez les fichiers qu’il contient.',
+    'unreadable-file.tiff-kind':
+      'Cette image TIFF est enregistrée d’une façon qui ne peut pas être affichée ici ({cause}). Demandez un PDF.',
     'unreadable-file.tiff': 'Cette image TIFF est endommagée, ou d’un type qui ne peut pas être affiché ici.',
     'too-large.tags':
       'Un fichier XML contient plus de {limit} balises. Demandez à l’expéditeur d’en partager moins à la fois.',
   },
   'format-warnings': {
+    'malformed-text':
+      'Un fichier XML contient un « & » ou « < » non échappé, ou un caractère de contrôle. Il a été lu comme du texte.',
+    'malformed-text.encoding':
+      'Un fichier contient des octets étrangers à son encodage. Ils s’affichent comme « � » : vérifiez les noms et les unités sur l’original.',
     'passed-over': 'Ces fichiers du ZIP ne contiennent aucun dossier lisible ici et ont été ignorés : {names}',
   },
 };

@@ -90,10 +90,16 @@ export const opening: Pick<
       'Este arquivo ZIP está criptografado. Descompacte-o com a senha e abra os arquivos que ele contém.',
     'invalid-content.zip-method':
       'A compressão deste arquivo ZIP não pode ser lida aqui. Descompacte-o e abra os arquivos que ele contém.',
+    'unreadable-file.tiff-kind':
+      'Esta imagem TIFF está salva de um modo que não pode ser exibido aqui ({cause}). Peça um PDF.',
     'unreadable-file.tiff': 'Esta imagem TIFF está danificada ou é de um tipo que não pode ser exibido aqui.',
     'too-large.tags': 'Um arquivo XML tem mais de {limit} tags. Peça ao remetente que compartilhe menos de cada vez.',
   },
   'format-warnings': {
+    'malformed-text':
+      'Um arquivo XML tem um “&” ou “<” sem escape, ou um caractere de controle. Ele foi lido como texto.',
+    'malformed-text.encoding':
+      'Um arquivo tem bytes fora da sua codificação. Eles aparecem como “�”: confira nomes e unidades no original.',
     'passed-over': 'Estes arquivos do ZIP não contêm nenhum registro legível aqui e foram ignorados: {names}',
   },
 };

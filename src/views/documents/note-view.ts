@@ -3,9 +3,8 @@ import { explain, type ShlError } from '../../core/base/error.js';
 import { limitsFrom } from '../../core/base/limits.js';
 import { asShlError } from '../../core/base/problems.js';
 import type { Attachment } from '../../core/display/model.js';
-import { decodeNote, type DecodedText } from '../../core/formats/charset.js';
+import { decodeNote, decodeXml, type DecodedText } from '../../core/formats/charset.js';
 import type { NoteFormat } from '../../core/formats/note-format.js';
-import { decodeXml } from '../../core/formats/xml/decode.js';
 import type { ViewContext } from '../context.js';
 import { lazy } from '../lazy.js';
 import { narrativeView } from '../narrative.js';
@@ -57,8 +56,8 @@ function readerOf(
   return (
     cda &&
     ((bytes) => {
-      const exact = decodeXml(bytes);
-      const { text, isDoubtful } = exact ? { text: exact, isDoubtful: false } : decodeNote(bytes, charset);
+      const xml = decodeXml(bytes);
+      const { text, isDoubtful } = xml.isDoubtful ? decodeNote(bytes, charset) : xml;
       return { text: cda.cdaToHtml(text, limitsFrom({})), isDoubtful };
     })
   );

@@ -4,9 +4,11 @@ import { open } from 'shl-elements/core';
 // It has no public name. Search, the PDF and the terminal all read notes through it.
 import { attachmentText } from '../../../dist/lib/core/formats/attachment-text.js';
 import { SMALL_CDA } from '../../support/cda.js';
+import { chart, medicine } from '../../support/charts.js';
+import { linesOf } from '../../support/view.js';
 
 const { raw } = String;
-const FONTS = raw`{\fonttbl{\f0\fcharset0 Arial;}{\f1\fcharset2{\*\panose 05}Symbol;}{\f2\fcharset204 Arial;}{\f3\fcharset128 Mincho;}{\f4\fcharset2 Wingdings;}}`;
+const FONTS = raw`{\fonttbl{\f0\fcharset0 Arial;}{\f1\fcharset2{\*\panose 05}Symbol;}{\f2\fcharset204 Arial;}{\f3\fcharset128 Mincho;}{\f4\fcharset2 Wingdings;}{\f5\fcharset2 Signs;}}`;
 const textOf = async (content, type, charset) =>
   (await attachmentText(Buffer.from(content, 'latin1'), type, charset))?.replace(/ +/g, ' ');
 
@@ -18,6 +20,12 @@ describe('RTF', () => {
     ['a font’s character set', raw`{\f2\'c4\'e0} {\f3\'96\'f2}`, 'Да 薬'],
     ['Unicode without its fallback', raw`\u8804?5 {\uc2\u8805\'3f\'3f}6 \u-10179?\u-8704?`, '≤5 ≥6 😀'],
     ['micrograms in the font Symbol', raw`50 {\f1 m}g, 5 {\f1\u-3987\'6d}g`, '50 μg, 5 μg'],
+    ['micrograms in any font of symbols', raw`50 {\f5 m}g`, '50 μg'],
+    [
+      'the choice of a drop-down',
+      raw`{\field{\*\fldinst FORMDROPDOWN{\*\formfield{\fftype2\ffres1\ffdefres0{\*\ffname A}{\*\ffl Full code}{\*\ffl No CPR}}}}{\fldrslt}}`,
+      'No CPR',
+    ],
     ['a symbol field', raw`5 {\field{\*\fldinst SYMBOL 109 \\f "Symbol"}{\fldrslt}}g`, '5 μg'],
     [
       'checkboxes',
@@ -64,3 +72,17 @@ for (const [content, contentType] of [
     assert.deepEqual([records, files.map((file) => file.contentType)], [[], [contentType]]);
   });
 }
+
+for (const words of ['hold if BP <goal or HR >120', 'if <b or >c']) {
+  test(`takes nothing of "${words}" for markup, even beside some`, async () => {
+    for (const text of [words, `Daily<br>${words}`]) {
+      const [line] = await linesOf(chart(medicine('Examplin', { dosage: [{ text }] })));
+      assert.ok(line.includes(words), line);
+    }
+  });
+}
+
+test('calls sound JSON of another kind unknown, and not cut off', async () => {
+  const inside = '{"data":{"resourceType":"Patient"}}';
+  for (const text of [inside, `${inside}\n${inside}`]) await assert.rejects(open(text), { code: 'unrecognized-input' });
+});

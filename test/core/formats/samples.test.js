@@ -1,22 +1,25 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { parseXml } from '@rgrove/parse-xml';
+import { DomUtils, parseDocument } from 'htmlparser2';
 import { extractRecord, open } from 'shl-elements/core';
 import { needsSamples, sampleBytes, sampleFiles, sampleJson } from '../../support/samples.js';
 
 const recordOf = async (file) => (await open(sampleBytes(file))).records[0];
 const named = (node, name) =>
   (node.children ?? []).flatMap((child) => [...(child.name === name ? [child] : []), ...named(child, name)]);
+const parseXml = (text) => parseDocument(text, { xmlMode: true });
+const treeOf = ({ name, attribs = {}, data, children = [] }) =>
+  data ?? [name, Object.entries(attribs).sort(), children.filter(({ type }) => type !== 'comment').map(treeOf)];
 const letters = (text = '') => text.replace(/[^\p{L}\d]/gu, '');
 
 describe('the public samples', needsSamples, () => {
   for (const file of sampleFiles('cda', /^cda\/[^/]+\.xml$/)) {
     test(`${file} keeps every section and all of its text`, async () => {
-      const written = named(parseXml(sampleBytes(file).toString()), 'section').map(
-        ({ children }) => children.find(({ name }) => name === 'text')?.text,
+      const written = named(parseXml(sampleBytes(file).toString()), 'section').map(({ children }) =>
+        DomUtils.textContent(children.filter(({ name }) => name === 'text')),
       );
       const flatten = ({ section = [] }) =>
-        section.flatMap((each) => [each.text && parseXml(each.text.div).text, ...flatten(each)]);
+        section.flatMap((each) => [each.text && DomUtils.textContent(parseXml(each.text.div)), ...flatten(each)]);
       const converted = flatten((await recordOf(file)).fhir.entry[0].resource);
       if (written.length) assert.deepEqual(converted.map(letters), written.map(letters));
       else assert.equal(converted.length, 1);
@@ -48,7 +51,7 @@ describe('the public samples', needsSamples, () => {
   const comparable = (resource) =>
     JSON.parse(
       JSON.stringify(resource, (key, value) =>
-        key === 'div' ? JSON.stringify(parseXml(value, { sortAttributes: true })).replace(/(\s|\\[nrt])+/g, '') : value,
+        key === 'div' ? JSON.stringify(treeOf(parseXml(value))).replace(/(\s|\\[nrt])+/g, '') : value,
       ),
     );
   for (const file of sampleFiles('xml')) {

@@ -72,6 +72,43 @@ describe('FHIR XML', () => {
   });
 });
 
+describe('XML as senders write it', () => {
+  const escaped = (words) => words.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+  for (const words of [
+    'Salt & pepper',
+    'AT&T; R&D',
+    'K <3.5',
+    'a < b',
+    'hold if BP <goal or HR >120',
+    'if BP <goal',
+    '<',
+    'x<!y',
+  ]) {
+    for (const [place, old] of [
+      ['text', 'Recovered without complications.'],
+      ['an attribute', 'Hives"'],
+    ]) {
+      test(`keeps a bare "${words}" in ${place}, with a warning`, async () => {
+        const withWords = (text) => open(SMALL_CDA.replace(old, () => text + (old.endsWith('"') ? '"' : '')));
+        const [bare, clean] = [await withWords(words), await withWords(escaped(words))];
+        assert.deepEqual(bare.records[0].fhir, clean.records[0].fhir);
+        assert.deepEqual([bare.warnings.map(({ code }) => code), clean.warnings], [['malformed-text'], []]);
+      });
+    }
+  }
+
+  for (const [what, input, expected] of [
+    ['a control character', SMALL_CDA.replace('ë', '\x1a'), /control character/],
+    ['a byte outside its encoding', Buffer.from(SMALL_CDA, 'latin1'), /encoding/],
+  ]) {
+    test(`marks ${what}, with a warning`, async () => {
+      const { records, warnings } = await open(input);
+      assert.equal(records[0].fhir.entry[1].resource.name[0].given[0], 'Zo\ufffd');
+      assert.match(warnings[0].message, expected);
+    });
+  }
+});
+
 describe('bad XML', () => {
   const nested = (depth) => fhirXml('Patient', '<a>'.repeat(depth) + '</a>'.repeat(depth));
   for (const [what, input, code, message] of [
@@ -83,7 +120,8 @@ describe('bad XML', () => {
       /DOCTYPE/,
     ],
     ['a file that is cut off', SMALL_CDA.slice(0, 700), 'invalid-content', /malformed at line \d/],
-    ['an encoding that is not the declared one', Buffer.from(SMALL_CDA, 'latin1'), 'invalid-content', /UTF-8/],
+    ['a tag that is never closed', SMALL_CDA.replace('</title>', ''), 'invalid-content', /malformed at line \d/],
+    ['two documents in one file', SMALL_CDA + SMALL_CDA, 'invalid-content', /malformed at line \d/],
     ['a document with nothing in it', '<ClinicalDocument/>', 'invalid-content', /no content/],
     ['nesting past the limit', nested(201), 'too-large', /200 levels/],
     ['nesting past the stack', nested(100_000), 'too-large', /200 levels/],

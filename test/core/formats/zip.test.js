@@ -1,9 +1,9 @@
 import { zipSync } from 'fflate';
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { open, serializeResult } from 'shl-elements/core';
+import { extractRecord, open, serializeResult } from 'shl-elements/core';
 import { fhirBytes } from 'shl-elements/export';
-import { SMALL_CDA } from '../../support/cda.js';
+import { cdaWithBody, SMALL_CDA } from '../../support/cda.js';
 import { bytesOf, fakeLink } from '../../support/fake-link.js';
 
 const zip = (files, options) =>
@@ -93,6 +93,41 @@ describe('loose resources', () => {
     assert.deepEqual(contentsOf(result), [['Zoë', 'Zoë', 'Latex', 'Egg', 'Soy']]);
   });
 
+  for (const [ids, second] of [
+    ['ids of their own', 'b'],
+    ['one id', 'a'],
+  ]) {
+    test(`of two providers with ${ids} give one list, in which an allergy outweighs a "none"`, async () => {
+      const files = {
+        1: person('a', 'Zoë'),
+        2: allergyOf('a', 'No known allergies'),
+        3: { ...person(second, 'Zoë'), gender: 'female' },
+        4: allergyOf(second, 'Egg'),
+        'export_cda.xml': cdaWithBody('', '<recordTarget><patientRole/></recordTarget>'),
+      };
+      const { records } = await open(zip(files));
+      const { entries, absence } = extractRecord(records[0]).allergies;
+      assert.deepEqual(
+        [records.length, entries.map(({ name, standing }) => [name, standing]), absence],
+        [1, [['Egg', 'current']], undefined],
+      );
+    });
+  }
+
+  test('come from a file that is over the limit, of which little is read', async () => {
+    const file = zip({ 'export.xml': `<HealthData>${'x'.repeat(2 ** 23)}`, p: person('a', 'Zoë') }, { level: 0 });
+    let read = 0;
+    class Watched extends Blob {
+      slice(start, end) {
+        read += end - start;
+        return super.slice(start, end);
+      }
+      arrayBuffer = () => assert.fail('The whole file was read.');
+    }
+    const { records } = await open(new Watched([file]), { maxFileBytes: 2 ** 20 });
+    assert.deepEqual([records.length, read < 2 ** 17], [1, true]);
+  });
+
   test('of twins with the same id stay apart', async () => {
     const files = {
       'a/p': person('1', 'Zoë'),
@@ -132,5 +167,6 @@ describe('a bad zip', () => {
   test('opens its sound members beside a damaged one', async () => {
     const { records, problems } = await open(zip({ a: SMALL_CDA.slice(0, 700), b: SMALL_CDA }));
     assert.deepEqual([records.length, problems.map(({ code }) => code)], [1, ['invalid-content']]);
+    assert.match(problems[0].message, /^“a” in this ZIP/);
   });
 });

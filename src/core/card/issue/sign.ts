@@ -1,6 +1,6 @@
 import { encode } from 'jose/base64url';
 import { CompactSign } from 'jose/jws/compact/sign';
-import { deflateRaw } from 'pako';
+import { deflateSync } from 'fflate';
 import { utf8 } from '../../base/bytes.js';
 import { stringifyMarked } from '../../base/decimals.js';
 import { firstObject, isObject, listOf, objectsOf, type JsonObject } from '../../base/json.js';
@@ -45,7 +45,7 @@ export async function signCard(bundle: { resourceType: string }, options: SignCa
     credentialSubject: { fhirVersion: '4.0.1', fhirBundle: minify ? minifyBundle(bundle) : bundle },
     rid,
   };
-  const payload = deflateRaw(utf8(stringifyMarked({ iss: issuer, nbf, exp, vc })), { level: 9 });
+  const payload = deflateSync(utf8(stringifyMarked({ iss: issuer, nbf, exp, vc })), { level: 9 });
   return sign(payload, { zip: 'DEF' }, options);
 }
 

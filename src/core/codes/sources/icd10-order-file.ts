@@ -1,6 +1,6 @@
 import { blobBytes } from '../../base/binary.js';
 import { readAll } from '../../base/bytes.js';
-import { decodeText } from '../../base/encoding.js';
+import { decode, decodeText } from '../../base/encoding.js';
 import { ShlError } from '../../base/error.js';
 import { isGzip } from '../../base/format-name.js';
 import { limitsFrom, meter } from '../../base/limits.js';
@@ -55,7 +55,7 @@ async function textOf(file: Uint8Array | Blob): Promise<string> {
   const raw = ArrayBuffer.isView(file) ? file : await blobBytes(file);
   if (sniff(raw) === 'application/zip') throw codeFailure('invalid-content.zip');
   const bytes = isGzip(raw) ? await gunzip(raw) : raw;
-  return decodeText(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
+  return decodeText(bytes) ?? decode(bytes, { charset: 'windows-1252' });
 }
 
 async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {

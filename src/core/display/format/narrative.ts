@@ -75,12 +75,15 @@ function withEveryCell(table: string): string {
 }
 
 // Only what is plainly HTML: "K <3.5, Na >150" is not.
-const MARKUP = /<\/?(p|br|div|span|b|i|u|s|em|strong|font|ul|ol|li|table|t[rdh]|h\d)(\s[^<>]*)?\/?>/i;
+const MARKUP =
+  /<\/?(p|br|div|span|b|i|u|s|em|strong|font|ul|ol|li|table|t[rdh]|h\d)(\s+[\w:-]+=("[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))*\s*\/?>/i;
+/** Beside real markup, "<goal or HR >" is still no tag. */
+const NO_TAG = /<(?!!--|\/?[a-z][\w:]*(\s+[\w:-]+=("[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))*\s*\/?>)/gi;
 const ENTITY = /&(#\d+|#x[\da-f]+|[a-z]{2,6}\d{0,2});/i;
 
 /** A note as plain text. Some senders leave markup or entities in theirs. */
 export function noteText(note: string): string {
-  if (MARKUP.test(note)) return narrativeText(spelledOut(note)) || note;
+  if (MARKUP.test(note)) return narrativeText(spelledOut(note.replace(NO_TAG, '&lt;'))) || note;
   if (!ENTITY.test(note)) return note;
   const escaped = note.replaceAll('<', '&lt;').replace(/\r?\n/g, '<br>');
   return narrativeText(spelledOut(escaped));

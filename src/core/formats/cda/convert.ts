@@ -17,8 +17,7 @@ import { sectionsOf } from './section.js';
 import { all, first, type Maybe } from './tree.js';
 
 /** A CDA document as a FHIR R4 document. `total` counts what its compressed attachments inflate to. */
-export function cdaToFhir(text: string, limits: Limits, total?: Meter): Bundle {
-  const document = readXml(text, limits);
+export function cdaToFhir(document: XmlElement, limits: Limits, total?: Meter): Bundle {
   const body = first(document, 'component', 'structuredBody');
   const file = first(document, 'component', 'nonXMLBody', 'text');
   const roles = all(document, 'recordTarget', 'patientRole');
@@ -43,7 +42,7 @@ export function cdaToFhir(text: string, limits: Limits, total?: Meter): Bundle {
 
 /** A document's own words as HTML, with none of its entries read. */
 export function cdaToHtml(text: string, limits: Limits): string {
-  const document = readXml(text, limits);
+  const document = readXml(text, limits).root;
   const heading = (part: XmlElement): string => `<h2>${escapeXml(wordsOf(first(part, 'title')))}</h2>`;
   // It may have been attached to somebody else's record.
   const patients = all(document, 'recordTarget', 'patientRole', 'patient').map(

@@ -26,7 +26,7 @@ export class References {
     const isUsable = target && !this.#deleted.has(target) && !isTabular(target);
     const words = ownText(holder) ?? (isUsable ? this.#wordsOf(target) : undefined);
     // Some senders escape their markup by mistake, and that is no name either.
-    return words && words.length <= LONGEST_COPY && !/^<[a-z]+[ >]/.test(words) ? words : undefined;
+    return words && words.length <= LONGEST_COPY && !/^<[a-z]+(>| \w+=)/.test(words) ? words : undefined;
   }
 
   /** Whether a `text` or `originalText` points at words that were struck out. */

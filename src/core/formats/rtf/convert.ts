@@ -1,3 +1,4 @@
+import { UNREAD } from '../../base/encoding.js';
 import { limitsFrom } from '../../base/limits.js';
 import { failure } from '../../base/problems.js';
 import { ASIDE, CHARACTERS, DESTINATIONS, looksAfter, type Destination } from './control-words.js';
@@ -14,18 +15,19 @@ interface Group {
   /** How many characters follow a Unicode one, for readers that know no Unicode. */
   fallbackLength: number;
   isAside?: boolean;
+  isChoice?: boolean;
 }
 
 interface Font {
   name: string;
-  codePage?: number;
+  codePage?: Encoding;
 }
 
 const ENGLISH_LABELS: RtfLabels = { hidden: 'Hidden text', deleted: 'Deleted', picture: 'Picture' };
 const { maxDepth } = limitsFrom({});
 /** Where Unicode keeps the letters of symbol fonts. */
 const SYMBOL_AREA = 0xf000;
-/** The `\ffres` of a checkbox that is as its default has it. */
+/** The `\ffres` of a form field that is as its default has it. */
 const AS_DEFAULT = 25;
 
 /** An RTF note as an HTML fragment of paragraphs and tables, with all its text escaped. */
@@ -41,6 +43,8 @@ class RtfReader {
   readonly #fonts = new Map<number | undefined, Font>();
   /** The words of the form field that is being read. */
   readonly #formField = new Map<string, number | undefined>();
+  /** The choices of a drop-down field. */
+  #choices: string[] = [];
   #group: Group = { destination: 'body', looks: {}, isInCell: false, fallbackLength: 1 };
   #codePage = 1252;
   #defaultFont?: number;
@@ -91,6 +95,9 @@ class RtfReader {
     const destination = DESTINATIONS.get(word) ?? (this.#isOptional ? 'ignored' : undefined);
     this.#isOptional = word === '*';
     if (group.destination === 'ignored') return;
+    if (word === 'ffl') this.#choices.push('');
+    group.isChoice ||= word === 'ffl';
+    if (group.isChoice && word === 'u') this.#addToChoice(this.#unicode(value ?? 0));
     if (group.destination === 'form-field') this.#formField.set(word, value);
     else if (destination) group.destination = destination;
     if (word === 'pict') this.#writer.write(`[${this.labels.picture}]`, {});
@@ -105,7 +112,7 @@ class RtfReader {
     group.isAside ||= ASIDE.test(word);
     const character = CHARACTERS.get(word);
     if (character) writer.write(character, group.looks);
-    else if (word === 'u') this.#writeUnicode(value ?? 0);
+    else if (word === 'u') writer.write(this.#unicode(value ?? 0), group.looks);
     else if (word === 'uc') group.fallbackLength = Math.max(value ?? 1, 0);
     else if (word === 'ansicpg') this.#codePage = value ?? this.#codePage;
     else if (word === 'mac') this.#codePage = 10000;
@@ -135,30 +142,38 @@ class RtfReader {
     if (!bytes) return;
     this.#bytes = '';
     if (destination === 'body') this.#writer.write(decodeBytes(bytes, this.#encoding()), looks);
+    if (this.#group.isChoice) this.#addToChoice(decodeBytes(bytes, this.#encoding()));
     if (destination === 'field') this.#fieldInstruction += bytes;
     const defined = destination === 'fonts' && this.#fonts.get(font);
     if (defined) defined.name = (defined.name + bytes).slice(0, 64);
   }
 
-  #writeUnicode(value: number): void {
+  #addToChoice(text: string): void {
+    this.#choices.push((this.#choices.pop() ?? '') + text);
+  }
+
+  #unicode(value: number): string {
     const unit = value & 0xffff; // Those from 32,768 on are written as negative numbers.
     const isSymbol = (unit & 0xff00) === SYMBOL_AREA;
     const encoding = this.#encoding() === 'dingbats' ? 'dingbats' : 'symbol';
     const text = isSymbol ? decodeBytes(String.fromCharCode(unit & 0xff), encoding) : String.fromCharCode(unit);
-    this.#writer.write(text, this.#group.looks);
     this.#fallbackLeft = this.#group.fallbackLength;
+    return text;
   }
 
-  /** Most fields hold their own result as text. A symbol and a checkbox do not. */
+  /** Most fields hold their own result as text. A symbol, a checkbox and a drop-down do not. */
   #endField(): void {
-    const [, code, font = ''] = /^\s*SYMBOL\s+(\d{1,3})\s+\\f\s*"([^"]*)"/i.exec(this.#fieldInstruction) ?? [];
+    const instruction = this.#fieldInstruction;
     const { looks } = this.#group;
-    if (code) this.#writer.write(decodeBytes(String.fromCharCode(+code), encodingOfFont(font) ?? 1252), looks);
-    if (/^\s*FORMCHECKBOX/i.test(this.#fieldInstruction)) {
-      const state = this.#formField.get('ffres') ?? AS_DEFAULT;
-      const isTicked = (state === AS_DEFAULT ? this.#formField.get('ffdefres') : state) === 1;
-      this.#writer.write(isTicked ? '☒' : '☐', looks);
-    }
+    const code = /^\s*SYMBOL\s+(0x[\da-f]{2}|\d{1,3})\b/i.exec(instruction)?.[1];
+    const font = /\\f\s*"?([^"\\]*)/.exec(instruction)?.[1];
+    const encoding = font ? (encodingOfFont(font) ?? 1252) : this.#encoding();
+    if (code) this.#writer.write(decodeBytes(String.fromCharCode(+code), encoding), looks);
+    const chosen = this.#formField.get('ffres') ?? AS_DEFAULT;
+    const state = chosen === AS_DEFAULT ? (this.#formField.get('ffdefres') ?? 0) : chosen;
+    if (/^\s*FORMCHECKBOX/i.test(instruction)) this.#writer.write(state === 1 ? '☒' : '☐', looks);
+    if (/^\s*FORMDROPDOWN/i.test(instruction)) this.#writer.write(this.#choices[state] ?? UNREAD, looks);
+    this.#choices = [];
     this.#fieldInstruction = '';
     this.#formField.clear();
   }

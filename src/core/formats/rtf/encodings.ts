@@ -1,10 +1,11 @@
-import { decodeAs, WINDOWS_1252 } from '../charset.js';
+import { decode, decodeText, UNREAD } from '../../base/encoding.js';
 
 /** A Windows code page, or a font whose letters are other signs. */
 export type Encoding = number | 'symbol' | 'dingbats';
 
 /** By a font's `\fcharset`. */
-export const CODE_PAGES: Readonly<Record<number, number>> = {
+export const CODE_PAGES: Readonly<Record<number, Encoding>> = {
+  2: 'symbol',
   77: 10000,
   128: 932,
   129: 949,
@@ -42,23 +43,22 @@ const SYMBOL = pairs(
 );
 /** The boxes, ticks, bullets and arrows of Wingdings. */
 const DINGBATS = pairs(' lnopqx\x9f\xa7\xa8\xd8\xdf\xe0\xe1\xe2\xfb\xfc\xfd\xfe', ' ●■☐☐☐☒•▪☐➢←→↑↓✗✓☒☑');
-const UNKNOWN_SIGN = '\ufffd';
 
 /** Decodes bytes that are given as characters below 256. */
 export function decodeBytes(bytes: string, encoding: Encoding): string {
-  if (encoding === 'dingbats') return bytes.replace(/[^]/g, (byte) => DINGBATS.get(byte) ?? UNKNOWN_SIGN);
+  if (encoding === 'dingbats') return bytes.replace(/[^]/g, (byte) => DINGBATS.get(byte) ?? UNREAD);
   if (encoding === 'symbol') {
-    return bytes.replace(/[^]/g, (byte) => SYMBOL.get(byte) ?? (byte < '\x80' ? byte : UNKNOWN_SIGN));
+    return bytes.replace(/[^]/g, (byte) => SYMBOL.get(byte) ?? (byte < '\x80' ? byte : UNREAD));
   }
   if (!/[\x80-\xff]/.test(bytes)) return bytes;
   const data = Uint8Array.from(bytes, (byte) => byte.charCodeAt(0));
-  return (
-    decodeAs(CHARSETS[encoding] ?? `windows-${encoding}`, data, false) ?? decodeAs(WINDOWS_1252, data, false) ?? ''
-  );
+  const charset = CHARSETS[encoding] ?? `windows-${encoding}`;
+  const isKnown = decodeText(new Uint8Array(), charset) !== undefined;
+  return isKnown ? decode(data, { charset }) : bytes.replace(/[\x80-\xff]/g, UNREAD);
 }
 
 /** The encoding that a font's name implies. */
 export function encodingOfFont(name: string): Encoding | undefined {
-  if (/^\s*symbol(mt| mt)?\s*(;|$)/i.test(name)) return 'symbol';
+  if (/^\s*symbol(mt|\b)/i.test(name)) return 'symbol';
   return /dings/i.test(name) ? 'dingbats' : undefined;
 }

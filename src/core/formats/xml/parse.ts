@@ -1,12 +1,21 @@
-import { parseXml, XmlElement as ParsedElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import { QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { UNREAD } from '../../base/encoding.js';
 import type { Limits } from '../../base/limits.js';
 import { failure } from '../../base/problems.js';
 import { formatFailure } from '../problems.js';
 import { localName, type XmlElement } from './element.js';
-import { rootOf } from './root.js';
 
 /** A tag takes a hundred times its own length in memory. Real documents have about 20,000 to a megabyte. */
 const MAX_TAGS = 1_000_000;
+const NAME = /^[\p{L}_][\p{L}\d_.:-]*$/u;
+/** What a sender should have escaped or left out. `&nbsp;` is what is left of narrative that began as HTML. */
+const STRAY = /&nbsp;|[&<]|\r\n?|[^\P{Cc}\t\n\x7f-\x9f]/gu;
+
+export interface XmlDocument {
+  root: XmlElement;
+  /** It has a bare `&` or `<`, or a control character, which was taken as text. */
+  isMalformed: boolean;
+}
 
 /** The namespaces that one element declares, by prefix, and those of the elements around it. */
 interface Scope {
@@ -14,37 +23,10 @@ interface Scope {
   outer?: Scope;
 }
 
-/** Parses a document. A DOCTYPE is refused, so that no entity is ever expanded or fetched. */
-export function readXml(text: string, { maxDepth }: Pick<Limits, 'maxDepth'>): XmlElement {
-  if (rootOf(text)?.hasDoctype) throw formatFailure('invalid-content.doctype');
+/** Parses a document whose tags are sound, whatever its text holds. A DOCTYPE is refused, so no entity is ever fetched. */
+export function readXml(text: string, { maxDepth }: Pick<Limits, 'maxDepth'>): XmlDocument {
   checkTagCount(text);
-  const tooDeep = (): Error => failure('too-large.depth', { limit: maxDepth });
-
-  function resolve({ name, attributes, children }: ParsedElement, outer: Scope | undefined, depth: number): XmlElement {
-    if (depth > maxDepth) throw tooDeep();
-    const scope = scopeOf(attributes, outer);
-    const namespace = namespaceOf(name, scope);
-    const element: XmlElement = { name: localName(name), namespace, attributes, children: [], content: [] };
-    for (const node of children) {
-      if (node instanceof XmlText) element.content.push(node.text);
-      if (!(node instanceof ParsedElement)) continue;
-      const child = resolve(node, scope, depth + 1);
-      element.children.push(child);
-      element.content.push(child);
-    }
-    return element;
-  }
-
-  try {
-    const { root } = parseXml(text.trimStart(), { resolveUndefinedEntity });
-    if (!root) throw formatFailure('invalid-content.xml', { line: '1' });
-    return resolve(root, undefined, 1);
-  } catch (error) {
-    // The parser's own error quotes the text, so it is not kept as the cause.
-    if (error instanceof XmlError) throw formatFailure('invalid-content.xml', { line: String(error.line) });
-    // The parser recurses. Firefox has an error of its own for a full stack.
-    throw error instanceof RangeError || (error as Error).name === 'InternalError' ? tooDeep() : error;
-  }
+  return new TreeBuilder(text, maxDepth).build();
 }
 
 /** Runs before parsing, which would spend memory on every tag. */
@@ -55,9 +37,165 @@ function checkTagCount(text: string): void {
   }
 }
 
-/** Narrative that began as HTML often keeps this one entity. */
-function resolveUndefinedEntity(entity: string): string | undefined {
-  return entity === '&nbsp;' ? '\u00a0' : undefined;
+/**
+ * The library's own tree would take "<goal or HR >" for a tag, and close whatever is left open. Here the first is text,
+ * and the second is a file that was cut off.
+ */
+class TreeBuilder implements TokenizerCallbacks {
+  readonly #tokenizer = new Tokenizer({ xmlMode: true }, this);
+  readonly #open: { element: XmlElement; name: string; scope?: Scope }[] = [];
+  readonly #names = new Set<string>();
+  /** What is being tokenized: the text from the last `<` that began no tag. */
+  #rest: string;
+  #root?: XmlElement;
+  #isMalformed = false;
+  #tag = { start: 0, name: '', attributes: {} as Record<string, string> };
+  #attribute = { name: '', value: '' };
+  #resumeAt?: number;
+  /** How much may still be tokenized a second time, which keeps the work linear. */
+  #allowance: number;
+
+  constructor(
+    private readonly text: string,
+    private readonly maxDepth: number,
+  ) {
+    this.#rest = text;
+    this.#allowance = 4 * text.length;
+  }
+
+  build(): XmlDocument {
+    for (this.#tokenizer.write(this.#rest); this.#resumeAt !== undefined; this.#tokenizer.write(this.#rest)) {
+      this.#rest = this.#rest.slice(this.#resumeAt);
+      this.#resumeAt = undefined;
+      this.#tokenizer.reset();
+    }
+    this.#tokenizer.end();
+    if (!this.#root || this.#open.length) throw this.#malformed(this.#rest.length);
+    return { root: this.#root, isMalformed: this.#isMalformed };
+  }
+
+  ontext(start: number, end: number): void {
+    const words = this.#rest.slice(start, end);
+    if (this.#open.length) this.#addText(this.#cleaned(words));
+    else if (/[^\s\p{Cc}]/u.test(words)) throw this.#malformed(start);
+  }
+
+  ontextentity(codePoint: number): void {
+    this.#addText(this.#character(codePoint));
+  }
+
+  oncdata(start: number, end: number, endOffset: number): void {
+    this.#addText(this.#rest.slice(start, end - endOffset));
+  }
+
+  onopentagname(start: number, end: number): void {
+    this.#tag = { start, name: this.#rest.slice(start, end), attributes: {} };
+    if (!this.#isName(this.#tag.name)) this.#takeAsText(start, end);
+  }
+
+  onattribname(start: number, end: number): void {
+    this.#attribute = { name: this.#rest.slice(start, end), value: '' };
+  }
+
+  onattribdata(start: number, end: number): void {
+    this.#attribute.value += this.#cleaned(this.#rest.slice(start, end)).replace(/[\t\n]/g, ' ');
+  }
+
+  onattribentity(codePoint: number): void {
+    this.#attribute.value += this.#character(codePoint);
+  }
+
+  onattribend(quote: QuoteType, end: number): void {
+    const { name, value } = this.#attribute;
+    const isQuoted = quote === QuoteType.Double || quote === QuoteType.Single;
+    if (!isQuoted || !this.#isName(name)) return this.#takeAsText(this.#tag.start, end);
+    if (Object.hasOwn(this.#tag.attributes, name)) throw this.#malformed(end);
+    this.#tag.attributes[name] = value;
+  }
+
+  onopentagend(end: number): void {
+    if (this.#resumeAt !== undefined) return;
+    const { name, attributes } = this.#tag;
+    const parent = this.#open.at(-1);
+    if (!parent && this.#root) throw this.#malformed(end);
+    const scope = scopeOf(attributes, parent?.scope);
+    const element = {
+      name: localName(name),
+      namespace: namespaceOf(name, scope),
+      attributes,
+      children: [],
+      content: [],
+    };
+    parent?.element.children.push(element);
+    parent?.element.content.push(element);
+    this.#root ??= element;
+    if (this.#open.push({ element, name, scope }) > this.maxDepth)
+      throw failure('too-large.depth', { limit: this.maxDepth });
+  }
+
+  onselfclosingtag(end: number): void {
+    if (this.#resumeAt !== undefined) return;
+    this.onopentagend(end);
+    this.#open.pop();
+  }
+
+  onclosetag(start: number, end: number): void {
+    if (this.#open.pop()?.name !== this.#rest.slice(start, end)) throw this.#malformed(start);
+  }
+
+  ondeclaration(start: number, end: number): void {
+    if (/^(doctype|entity)/i.test(this.#rest.slice(start, end))) throw formatFailure('invalid-content.doctype');
+    this.#takeAsText(start - 1, end);
+  }
+
+  // Comments and processing instructions are no part of a record.
+  oncomment(): void {}
+  onprocessinginstruction(): void {}
+  onend(): void {}
+
+  /** The `<` before `start` began no tag, so it is a character, and the tokenizer goes on right after it. */
+  #takeAsText(start: number, seen: number): void {
+    if (this.#resumeAt !== undefined) return;
+    this.#allowance -= seen - start;
+    if (!this.#open.length || this.#allowance < 0) throw this.#malformed(start);
+    this.#isMalformed = true;
+    this.#addText('<');
+    this.#resumeAt = start;
+    this.#tokenizer.pause();
+  }
+
+  #isName(name: string): boolean {
+    return this.#names.has(name) || (NAME.test(name) && !!this.#names.add(name));
+  }
+
+  #addText(words: string): void {
+    const content = this.#open.at(-1)?.element.content ?? [];
+    const last = content.at(-1);
+    if (typeof last === 'string') content[content.length - 1] = last + words;
+    else content.push(words);
+  }
+
+  #cleaned(words: string): string {
+    return words.replace(STRAY, (stray) => {
+      if (stray === '&nbsp;') return '\u00a0';
+      if (stray.startsWith('\r')) return '\n';
+      this.#isMalformed = true;
+      return stray === '&' || stray === '<' ? stray : /\s/.test(stray) ? ' ' : UNREAD;
+    });
+  }
+
+  #character(codePoint: number): string {
+    const character = String.fromCodePoint(codePoint);
+    return codePoint < 32 && character !== '\r' ? this.#cleaned(character) : character;
+  }
+
+  /** The text itself is not quoted, since errors get logged. */
+  #malformed(at: number): Error {
+    const before = this.text.slice(0, this.text.length - this.#rest.length + at);
+    return formatFailure('invalid-content.xml', {
+      line: String(before.length - before.replaceAll('\n', '').length + 1),
+    });
+  }
 }
 
 function scopeOf(attributes: Record<string, string>, outer?: Scope): Scope | undefined {

@@ -1,27 +1,24 @@
-import { encodingOf } from '../../base/encoding.js';
+import { decode } from '../../base/encoding.js';
 import { CDA, FHIR_XML } from '../../base/media-type.js';
 
 const FHIR_NAMESPACE = 'http://hl7.org/fhir';
 
 /** A comment, a processing instruction, a declaration (to its end, since an entity may quote tags) or a start tag. */
-const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)(?:[^<>"]|"[^"]*"){0,999}|<([^\s<>/!]+)([^<>]*)(>)?/g;
+const MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!\w+(?:[^<>"]|"[^"]*"){0,999}|<([^\s<>/!]+)([^<>]*)(>)?/g;
 /** Some documents open with a comment of many kilobytes. */
 export const PROLOG_BYTES = 2 ** 17;
 
 interface Root {
   name: string;
   attributes: string;
-  hasDoctype: boolean;
   /** False where the text ends inside the tag. */
   isWhole: boolean;
 }
 
 /** The first start tag, found without parsing what follows it. */
 export function rootOf(text: string): Root | undefined {
-  let hasDoctype = false;
-  for (const [, declaration, name, attributes = '', end] of text.matchAll(MARKUP)) {
-    if (name) return { name, attributes, hasDoctype, isWhole: !!end };
-    if (declaration) hasDoctype = true;
+  for (const [, name, attributes = '', end] of text.matchAll(MARKUP)) {
+    if (name) return { name, attributes, isWhole: !!end };
   }
   return undefined;
 }
@@ -38,5 +35,5 @@ export function xmlRecordType(text: string): typeof CDA | typeof FHIR_XML | unde
 
 /** The start of a file as text, right in its ASCII whatever the encoding. */
 export function startOf(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes.subarray(0, PROLOG_BYTES));
+  return decode(bytes.subarray(0, PROLOG_BYTES));
 }

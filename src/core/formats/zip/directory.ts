@@ -1,9 +1,17 @@
-// fflate's own reader tells neither a member's checksum nor that it is encrypted, so the directory is read here.
-import { fromUtf8 } from '../../base/bytes.js';
+// fflate's own reader tells neither a member's checksum nor that it is encrypted, and wants the whole zip in memory.
+import { decode } from '../../base/encoding.js';
+import { tooLarge, type Limits } from '../../base/limits.js';
 import { failure } from '../../base/problems.js';
 import { formatFailure } from '../problems.js';
 
+/** A zip that is read piece by piece, since most of it may never be needed. */
+export interface ZipSource {
+  size: number;
+  read(start: number, end: number): Uint8Array | Promise<Uint8Array>;
+}
+
 export interface ZipMember {
+  source: ZipSource;
   path: string;
   isEncrypted: boolean;
   /** 0 is stored, and 8 deflated. */
@@ -11,24 +19,27 @@ export interface ZipMember {
   checksum: number;
   /** What the directory claims that it inflates to. */
   size: number;
-  data: Uint8Array;
+  storedSize: number;
+  /** Where its local header is. */
+  offset: number;
 }
 
 const SIGNATURE = { end: 0x06054b50, zip64Locator: 0x07064b50, member: 0x02014b50 };
-const [END_BYTES, LOCATOR_BYTES, ENTRY_BYTES, LOCAL_HEADER_BYTES] = [22, 20, 46, 30];
+const [END_BYTES, LOCATOR_BYTES, END_64_BYTES, ENTRY_BYTES] = [22, 20, 56, 46];
 const LONGEST_COMMENT = 0xffff;
 /** Stands for a number that is in the ZIP64 field instead. */
 const IN_ZIP64 = 0xffffffff;
 
-/** The files of a zip, with none of them inflated. */
-export function listZip(bytes: Uint8Array, maxMembers: number): ZipMember[] {
+/** The files of a zip, with none of them read. */
+export async function listZip(source: ZipSource, maxMembers: number, { maxFileBytes }: Limits): Promise<ZipMember[]> {
   try {
-    const zip = new ZipView(bytes);
-    const { count, start } = zip.directory();
+    const { count, start, length } = await findDirectory(source);
     if (count > maxMembers) throw failure('too-large.files', { limit: maxMembers });
-    const members = [...zip.members(start, count)];
+    if (start + length > source.size) throw damaged();
+    if (length > maxFileBytes) throw tooLarge(maxFileBytes);
+    const members = [...membersIn(await fieldsAt(source, start, length), count, source)];
     // Members that share their data could make a small file inflate over and over.
-    if (members.reduce((sum, { data }) => sum + data.length, 0) > bytes.length) throw damaged();
+    if (members.reduce((sum, { storedSize }) => sum + storedSize, 0) > source.size) throw damaged();
     return members.filter(({ path }) => !path.endsWith('/'));
   } catch (error) {
     throw error instanceof RangeError ? damaged() : error;
@@ -39,67 +50,66 @@ function damaged(): Error {
   return formatFailure('invalid-content.zip');
 }
 
-/** The offsets are those of PKWARE's APPNOTE, section 4.3. Reading past the end throws a `RangeError`. */
-class ZipView {
-  readonly #view: DataView;
+/** Numbers at the offsets of PKWARE's APPNOTE, section 4.3. Reading past the end throws a `RangeError`. */
+interface Fields {
+  bytes: Uint8Array;
+  short: (at: number) => number;
+  long: (at: number) => number;
+  quad: (at: number) => number;
+}
 
-  constructor(private readonly bytes: Uint8Array) {
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
+export async function fieldsAt(source: ZipSource, start: number, length: number): Promise<Fields> {
+  const bytes = await source.read(start, start + length);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return {
+    bytes,
+    short: (at) => view.getUint16(at, true),
+    long: (at) => view.getUint32(at, true),
+    quad: (at) => Number(view.getBigUint64(at, true)),
+  };
+}
 
-  directory(): { count: number; start: number } {
-    const last = this.bytes.length - END_BYTES;
-    let end = last;
-    while (this.#long(end) !== SIGNATURE.end) if (last - --end > LONGEST_COMMENT) throw damaged();
-    const locator = end - LOCATOR_BYTES;
-    if (locator < 0 || this.#long(locator) !== SIGNATURE.zip64Locator) {
-      return { count: this.#short(end + 10), start: this.#long(end + 16) };
-    }
-    const end64 = this.#quad(locator + 8);
-    return { count: this.#quad(end64 + 32), start: this.#quad(end64 + 48) };
+async function findDirectory(source: ZipSource): Promise<{ count: number; start: number; length: number }> {
+  const tailLength = Math.min(LOCATOR_BYTES + END_BYTES + LONGEST_COMMENT, source.size);
+  const { short, long, quad } = await fieldsAt(source, source.size - tailLength, tailLength);
+  let end = tailLength - END_BYTES;
+  while (long(end) !== SIGNATURE.end) end--;
+  const locator = end - LOCATOR_BYTES;
+  if (locator < 0 || long(locator) !== SIGNATURE.zip64Locator) {
+    return { count: short(end + 10), length: long(end + 12), start: long(end + 16) };
   }
+  const end64 = await fieldsAt(source, quad(locator + 8), END_64_BYTES);
+  return { count: end64.quad(32), length: end64.quad(40), start: end64.quad(48) };
+}
 
-  *members(start: number, count: number): Generator<ZipMember> {
-    for (let at = start, index = 0; index < count; index++) {
-      if (this.#long(at) !== SIGNATURE.member) throw damaged();
-      const extraStart = at + ENTRY_BYTES + this.#short(at + 28);
-      const extraEnd = extraStart + this.#short(at + 30);
-      const wide = this.#zip64Numbers(extraStart, extraEnd);
-      const [size = 0, stored = 0, header = 0] = [24, 20, 42]
-        .map((offset) => this.#long(at + offset))
-        .map((number) => (number === IN_ZIP64 ? wide.shift() : number));
-      const dataStart = header + LOCAL_HEADER_BYTES + this.#short(header + 26) + this.#short(header + 28);
-      yield {
-        path: fromUtf8(this.bytes.subarray(at + ENTRY_BYTES, extraStart)).replaceAll('\\', '/'),
-        isEncrypted: (this.#short(at + 8) & 1) === 1,
-        method: this.#short(at + 10),
-        checksum: this.#long(at + 16),
-        size,
-        data: this.bytes.subarray(dataStart, dataStart + stored),
-      };
-      at = extraEnd + this.#short(at + 32);
-    }
+function* membersIn(directory: Fields, count: number, source: ZipSource): Generator<ZipMember> {
+  const { bytes, short, long } = directory;
+  for (let at = 0, index = 0; index < count; index++) {
+    if (long(at) !== SIGNATURE.member) throw damaged();
+    const extraStart = at + ENTRY_BYTES + short(at + 28);
+    const extraEnd = extraStart + short(at + 30);
+    const wide = zip64Numbers(directory, extraStart, extraEnd);
+    const [size = 0, storedSize = 0, offset = 0] = [24, 20, 42]
+      .map((field) => long(at + field))
+      .map((number) => (number === IN_ZIP64 ? wide.shift() : number));
+    yield {
+      source,
+      path: decode(bytes.subarray(at + ENTRY_BYTES, extraStart)).replaceAll('\\', '/'),
+      isEncrypted: (short(at + 8) & 1) === 1,
+      method: short(at + 10),
+      checksum: long(at + 16),
+      size,
+      storedSize,
+      offset,
+    };
+    at = extraEnd + short(at + 32);
   }
+}
 
-  #zip64Numbers(start: number, end: number): number[] {
-    for (let at = start; at + 4 <= end; at += 4 + this.#short(at + 2)) {
-      if (this.#short(at) !== 1) continue;
-      return Array.from({ length: Math.min(this.#short(at + 2) >> 3, 3) }, (_, index) =>
-        this.#quad(at + 4 + 8 * index),
-      );
-    }
-    return [];
+function zip64Numbers({ short, quad }: Fields, start: number, end: number): number[] {
+  for (let at = start; at + 4 <= end; at += 4 + short(at + 2)) {
+    if (short(at) !== 1) continue;
+    return Array.from({ length: Math.min(short(at + 2) >> 3, 3) }, (_, index) => quad(at + 4 + 8 * index));
   }
-
-  #short(at: number): number {
-    return this.#view.getUint16(at, true);
-  }
-
-  #long(at: number): number {
-    return this.#view.getUint32(at, true);
-  }
-
-  #quad(at: number): number {
-    return Number(this.#view.getBigUint64(at, true));
-  }
+  return [];
 }

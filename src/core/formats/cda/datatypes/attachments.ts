@@ -1,10 +1,10 @@
 import type { Attachment } from 'fhir/r4.js';
 import { base64Binary } from '../../../base/base64.js';
-import { concat, fromBase64, utf8 } from '../../../base/bytes.js';
+import { fromBase64, utf8 } from '../../../base/bytes.js';
 import { ShlError } from '../../../base/error.js';
+import { inflateWhole } from '../../../base/inflate-slices.js';
 import type { Meter } from '../../../base/limits.js';
 import { failure } from '../../../base/problems.js';
-import { inflateSlices } from '../../inflate-slices.js';
 import type { XmlElement } from '../../xml/element.js';
 import { attribute, first } from '../tree.js';
 
@@ -24,14 +24,9 @@ export function attachmentOf(element: XmlElement, count: Meter): Attachment {
 }
 
 function inflated(packed: Uint8Array, count: Meter): Uint8Array {
-  const chunks: Uint8Array[] = [];
   try {
-    for (const chunk of inflateSlices(packed, true)) {
-      count(chunk.length);
-      chunks.push(chunk);
-    }
+    return inflateWhole(packed, count, true);
   } catch (error) {
     throw error instanceof ShlError ? error : failure('invalid-content.deflate');
   }
-  return concat(chunks);
 }

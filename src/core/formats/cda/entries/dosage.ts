@@ -1,6 +1,15 @@
 import type { CodeableConcept, Dosage, DosageDoseAndRate, Quantity, TimingRepeat } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
 import { folded, joined } from '../../../base/text.js';
+import {
+  contradictsDose,
+  contradictsTiming,
+  saidOf,
+  withIntervalOfText,
+  withUnitOfText,
+  type Said,
+} from '../../../clinical/free-text/doses.js';
+import { saysAsNeeded, saysHowOften } from '../../../clinical/free-text/frequency.js';
 import { isPlaceholder, tellingWords } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
 import { withoutEmpty } from '../bundle-builder.js';
@@ -10,16 +19,6 @@ import { LONGEST_COPY } from '../references.js';
 import type { Scope } from '../scope.js';
 import { wordsUnder, type Line } from '../section-text.js';
 import { all, attribute, codeAt, first, follows, isEvent, isNull, related } from '../tree.js';
-import {
-  contradictsDose,
-  contradictsTiming,
-  saidOf,
-  saysAsNeeded,
-  saysHowOften,
-  withIntervalOfText,
-  withUnitOfText,
-  type Said,
-} from './dose-in-text.js';
 import { timingOf } from './timing.js';
 
 const FREE_TEXT_SIG = '76662-6';

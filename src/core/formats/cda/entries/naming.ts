@@ -2,6 +2,7 @@
 import type { CodeableConcept } from 'fhir/r4.js';
 import { folded } from '../../../base/text.js';
 import { absencesIn, absencesInRow, type Absent } from '../../../clinical/free-text/absence.js';
+import { isOnlyDirections } from '../../../clinical/free-text/frequency.js';
 import { isFiller, tellingWords } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
 import { nameOf } from '../datatypes/concepts.js';
@@ -9,7 +10,6 @@ import { endOf, startOf } from '../datatypes/times.js';
 import type { Scope } from '../scope.js';
 import { hasDay, wordsUnder, type Line } from '../section-text.js';
 import { first } from '../tree.js';
-import { isOnlyDirections } from './dose-in-text.js';
 
 export interface Naming {
   /** Missing where neither the entry nor its row names anything. */

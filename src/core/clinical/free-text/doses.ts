@@ -1,9 +1,8 @@
 // Coded doses are often wrong where the text is right: 500 mg for "500 micrograms", or 1 mg for any tablet.
 import type { Quantity, TimingRepeat } from 'fhir/r4.js';
-import { lookUp } from '../../../base/json.js';
-import { HOURS_IN } from '../../../fhir/dates.js';
-import { EVERY, FORMER, frequenciesIn, numberIn } from '../../../fhir/directions.js';
-import { tellingWords } from '../../../clinical/free-text/labels.js';
+import { lookUp } from '../../base/json.js';
+import { HOURS_IN } from '../../fhir/dates.js';
+import { EVERY, FORMER, frequenciesIn, numberIn } from './frequency.js';
 
 /** What a section's text says about one medicine, in lower case. */
 export interface Said {
@@ -36,26 +35,6 @@ const CONCENTRATION = /g ?\/ ?[\d.]* ?ml\b/;
 const SEVERAL_TIMES = /\b(and|divided|times?|thrice|\d?x|bi)\b/;
 /** The parts and multiples of a tablet that are prescribed. */
 const TABLETS = [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
-
-const AS_NEEDED = /\b(prn|p\.r\.n|(as|when|if)[- ](needed|required|necessary))\b/;
-const HOW_OFTEN =
-  /\b(daily|weekly|monthly|nightly|hourly|twice|(once|times?|x) (a|per|each)|(a|per|each) (day|week|month)|every \w+|at (bedtime|night)|q\.?(d|am|pm|hs|od|wk?|day|week)|q ?\d+[-\d]* ?[hdw]\w*)\b/;
-const DIRECTION_WORDS =
-  /^(take|give|inject|apply|inhale|use|one|two|three|four|six|eight|twelve|once|twice|times?|every|each|other|daily|weekly|monthly|nightly|days?|weeks?|hours?|needed|directed|prn|[btq]id|mouth|orally|units?|puffs?|morning|evening|bedtime|night|meals?)$/;
-
-export function saysAsNeeded(text: string): boolean {
-  return AS_NEEDED.test(text);
-}
-
-export function saysHowOften(text: string): boolean {
-  return HOW_OFTEN.test(text) || frequenciesIn(text).length > 0;
-}
-
-/** Whether a text tells how to take something, and not what. */
-export function isOnlyDirections(text: string): boolean {
-  const words = tellingWords(text);
-  return words.length > 0 && words.every((word) => DIRECTION_WORDS.test(word));
-}
 
 export function saidOf(name: string, sig: string, cells: string[]): Said {
   const today = (text: string): string =>

@@ -1,5 +1,6 @@
-// Reads a prescriber's directions, where they are plain English in lower case.
-import { lookUp } from '../base/json.js';
+// Finds how often in any text of plain English in lower case, even one that `readDirections` cannot read whole.
+import { lookUp } from '../../base/json.js';
+import { tellingWords } from './labels.js';
 
 const NUMBERS: Record<string, number> = { once: 1, twice: 2, one: 1, two: 2, three: 3, four: 4, five: 5, six: 6 };
 const TIMES =
@@ -23,4 +24,24 @@ export function frequenciesIn(text: string): number[] {
     ...[...text.matchAll(EVERY)].map(([, hours]) => 24 / Number(hours)),
     ...[...text.matchAll(LATIN)].map(([, letter = '']) => 'btq'.indexOf(letter) + 2),
   ];
+}
+
+const AS_NEEDED = /\b(prn|p\.r\.n|(as|when|if)[- ](needed|required|necessary))\b/;
+const HOW_OFTEN =
+  /\b(daily|weekly|monthly|nightly|hourly|twice|(once|times?|x) (a|per|each)|(a|per|each) (day|week|month)|every \w+|at (bedtime|night)|q\.?(d|am|pm|hs|od|wk?|day|week)|q ?\d+[-\d]* ?[hdw]\w*)\b/;
+const DIRECTION_WORDS =
+  /^(take|give|inject|apply|inhale|use|one|two|three|four|six|eight|twelve|once|twice|times?|every|each|other|daily|weekly|monthly|nightly|days?|weeks?|hours?|needed|directed|prn|[btq]id|mouth|orally|units?|puffs?|morning|evening|bedtime|night|meals?)$/;
+
+export function saysAsNeeded(text: string): boolean {
+  return AS_NEEDED.test(text);
+}
+
+export function saysHowOften(text: string): boolean {
+  return HOW_OFTEN.test(text) || frequenciesIn(text).length > 0;
+}
+
+/** Whether a text tells how to take something, and not what. */
+export function isOnlyDirections(text: string): boolean {
+  const words = tellingWords(text);
+  return words.length > 0 && words.every((word) => DIRECTION_WORDS.test(word));
 }

@@ -1,4 +1,6 @@
 import { Decompress, Inflate } from 'fflate';
+import { concat, type Bytes } from './bytes.js';
+import type { Meter } from './limits.js';
 
 /** DEFLATE grows by up to 1,032 times, so a slice gives about 4 MB at most before anyone can count it. */
 const SLICE_BYTES = 4096;
@@ -15,4 +17,13 @@ export function* inflateSlices(data: Uint8Array, mayBeWrapped = false): Generato
     yield* chunks.splice(0);
     start = end;
   }
+}
+
+export function inflateWhole(data: Uint8Array, count: Meter, mayBeWrapped = false): Bytes {
+  const chunks: Uint8Array[] = [];
+  for (const chunk of inflateSlices(data, mayBeWrapped)) {
+    count(chunk.length);
+    chunks.push(chunk);
+  }
+  return concat(chunks);
 }
