@@ -189,7 +189,9 @@ describe('<shl-share>', () => {
     const share = await mountShare(api, { bundle: [new File([download], 'visit.xml'), medicines] });
     await press(share, 'Medications');
     await untilText(share, 'Mentions: Secretazole');
-    expect(JSON.stringify((await createAndOpen(share, api)).fhir)).to.contain('Noor').and.not.to.contain('"data"');
+    expect(JSON.stringify((await createAndOpen(share, api)).fhir))
+      .to.contain('Noor')
+      .and.not.to.contain('"data"');
     await press(share, 'Share again', 'Mentions: Secretazole');
     expect(JSON.stringify((await createAndOpen(share, api)).fhir)).to.contain(btoa('Takes Secretazole'));
   });
@@ -199,7 +201,9 @@ describe('<shl-share>', () => {
     const api = fakeApi();
     const share = await mountShare(api, { bundle: [bundle([patient, drug]), 'not a record'] });
     await untilText(share, 'Part of your record did not open');
-    expect(JSON.stringify((await createAndOpen(share, api)).fhir)).to.contain('48765-2').and.to.contain('withheld');
+    expect(JSON.stringify((await createAndOpen(share, api)).fhir))
+      .to.contain('48765-2')
+      .and.to.contain('withheld');
   });
 
   it('keeps a link’s name for a later visit, and from the host and the recipient', async () => {
