@@ -1,11 +1,12 @@
 import { slicer } from '../core/base/slices.js';
 import { defineWords } from '../core/base/words.js';
-import type { Entry, RecordView, Section } from '../core/display/model.js';
+import type { Entry, OverviewCount, RecordView, Section } from '../core/display/model.js';
 import { Search } from '../core/display/search/search.js';
-import { builtText, searchText, valuesText } from '../core/display/search/search-text.js';
+import { builtText, searchText, valuesText, type SearchText } from '../core/display/search/search-text.js';
+import { excerptOf } from '../core/display/sections/arranged-entry.js';
 import { entriesIn } from '../core/display/sections/groups.js';
 import { sortSection, type Order } from '../core/display/sections/sort.js';
-import type { RecordContext } from './context.js';
+import { pickedCount, type RecordContext } from './context.js';
 import { hasUnreadNotes } from './note-search.js';
 import { isLong } from './paging.js';
 
@@ -36,13 +37,15 @@ const ENTRIES_IN_A_STAGE = 1000;
 
 /** The stage that a view's preparation has reached. */
 const preparations = new WeakMap<RecordView, number | 'done'>();
-const latest = new WeakMap<Section, { query: string; order?: Order; stage: string; arranged?: Section }>();
+const latest = new WeakMap<Section, { query: string; picked?: OverviewCount; order?: Order; stage: string; arranged?: Section }>();
 
 /**
  * Searches and sorts, and remembers that so that drawing again costs nothing. A search that comes before a long record
  * is prepared shows what it finds at once, says that it is not done, and is repeated as the preparation goes on.
  */
-export function arrange({ view, query, language, choicesOf }: RecordContext): Arrangement {
+export function arrange(context: RecordContext): Arrangement {
+  const { view, query, language, choicesOf } = context;
+  const picked = pickedCount(context);
   const isEarly = !!query && isLong(view) && !isPrepared(view);
   const lacksNotes = !!query && hasUnreadNotes(view);
   const stage = `${isEarly && preparations.get(view)} ${lacksNotes}`;
@@ -50,19 +53,25 @@ export function arrange({ view, query, language, choicesOf }: RecordContext): Ar
   const shown = view.sections.flatMap((section): Shown | [] => {
     const { order } = choicesOf(section);
     let known = latest.get(section);
-    if (known?.query !== query || known.order !== order || known.stage !== stage) {
-      const found = query ? search.within(section) : section;
+    if (known?.query !== query || known.picked !== picked || known.order !== order || known.stage !== stage) {
+      const found = picked ? countedIn(section, picked) : query ? search.within(section) : section;
       const arranged = found && order ? sortSection(found, order, language.tag) : found;
-      known = { query, order, stage, arranged };
+      known = { query, picked, order, stage, arranged };
       latest.set(section, known);
     }
     return known.arranged ? { section, arranged: known.arranged } : [];
   });
-  const isInBanner = !!query && !!view.patient && search.matches(view.patient.entry);
+  const isInBanner = !!query && !!view.patient && search.matchesPatient(view.patient);
   const count = shown.reduce((sum, { arranged }) => sum + (arranged.count || 1), Number(isInBanner));
   const word = isEarly || lacksNotes ? 'searching' : count ? 'matches' : 'noMatches';
-  if (!query) return { shown };
+  if (!query) return { shown, status: picked?.text };
   return { shown, status: searchWords.in(language)(word, { count }), split: (text) => search.split(text) };
+}
+
+function countedIn(section: Section, { entries }: OverviewCount): Section | undefined {
+  const counted = new Set(entries);
+  const excerpt = excerptOf(section, (entry) => counted.has(entry));
+  return excerpt.count ? excerpt : undefined;
 }
 
 export function isPrepared(view: RecordView): boolean {
@@ -70,9 +79,13 @@ export function isPrepared(view: RecordView): boolean {
 }
 
 /** The values as they were sent cost a tenth of a row, and hold most of what people search for. */
-function textAtHand(deadline: number): (entry: Entry) => string {
-  return (entry) =>
-    builtText(entry) ?? (entry.resource && performance.now() < deadline ? valuesText(entry.resource) : '');
+function textAtHand(deadline: number): (entry: Entry) => SearchText | undefined {
+  let hasTime = true;
+  return (entry) => {
+    const built = builtText(entry);
+    hasTime &&= !!built || performance.now() < deadline;
+    return built ?? (hasTime && entry.resource ? valuesText(entry.resource) : undefined);
+  };
 }
 
 /** Builds every row and its search text in short slices, once. Resolves to whether this call finished that. */
@@ -93,7 +106,7 @@ export async function prepareSearch(view: RecordView, isWanted: () => boolean, o
       onStage();
     }
   }
-  for (const block of view.overview) void block.footnotes;
+  for (const block of view.overview) void block.counts;
   preparations.set(view, 'done');
   return true;
 }

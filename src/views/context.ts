@@ -1,7 +1,7 @@
 import type { HealthRecord } from '../core/base/types.js';
 import type { KeyOf, Language, Translate } from '../core/base/words.js';
 import type { Verdict } from '../core/card/verdict.js';
-import type { Attachment, Entry, Flag, Group, RecordView, Row, Section, Table } from '../core/display/model.js';
+import type { Attachment, Entry, Flag, Group, OverviewCount, RecordView, Row, Section, Table } from '../core/display/model.js';
 import type { Order } from '../core/display/sections/sort.js';
 import type { ChunkLoader } from './chunk-loader.js';
 import { lazy } from './lazy.js';
@@ -20,6 +20,9 @@ export interface Choices {
   showsSource?: boolean;
   order?: Order;
   hasFailed?: boolean;
+  showsSecrets?: boolean;
+  /** The count of the overview whose entries are shown alone. */
+  picked?: OverviewCount;
 }
 
 export type Chosen = RecordView | Section | Group | Row | Table | Attachment | string;
@@ -89,4 +92,9 @@ export function stampsOf({ verdicts }: Pick<GlanceContext, 'verdicts'>): Flag[] 
   return verdicts.flatMap(({ isRejected, label }) =>
     isRejected ? { code: 'rejected-card', text: label, tone: 'negative' } : [],
   );
+}
+
+/** A search, and paper, are of the whole record. */
+export function pickedCount({ view, query, expanded, choicesOf }: RecordContext): OverviewCount | undefined {
+  return query || expanded ? undefined : choicesOf(view).picked;
 }

@@ -7,13 +7,15 @@ import { recordWords, type RecordWord } from '../core/display/words.js';
 import type { ViewContext } from './context.js';
 import { trendChunk } from './later-chunks.js';
 import { narrativeView } from './narrative.js';
-import { copyButton, fieldList } from './parts.js';
+import { button, copyButton, fieldList } from './parts.js';
 import { pagedTableView, tableStyles } from './table.js';
 
 export const detailsWords = defineWords('details', {
   provenance: 'Where it came from',
   fields: 'Everything in the entry',
   source: 'Source JSON',
+  showSecrets: 'Show hidden numbers',
+  hideSecrets: 'Hide these numbers',
   shortened: '… {count} more characters',
 });
 
@@ -44,9 +46,12 @@ export const detailsStyles = css`
 export function detailsView(entry: Entry, context: ViewContext): TemplateResult {
   const t = detailsWords.in(context.language);
   const word = recordWords.in(context.language);
-  const { provenance, fields, narrative, sources } = detailsOf(entry);
+  const { provenance, fields, narrative, sources, secrets } = detailsOf(entry);
+  const { showsSecrets = false } = context.choicesOf(entry.row);
+  const masked = (text: string): string => (showsSecrets ? [] : secrets).reduce(withoutSecret, text);
+  const reveal = (): void => context.choose(entry.row, { showsSecrets: !showsSecrets });
   const titled = (title: string, list: Field[]): unknown =>
-    list.length ? html`<div><b>${title}</b>${fieldList(list, '', undefined, context)}</div>` : nothing;
+    list.length ? html`<div><b>${title}</b>${fieldList(list.map((field) => ({ ...field, text: masked(field.text) })), '', undefined, context)}</div>` : nothing;
   const json = (replacer?: (key: string, value: unknown) => unknown): string =>
     sources.map((source) => JSON.stringify(source, replacer, 2)).join('\n');
   const shorten = (key: string, value: unknown): unknown =>
@@ -60,13 +65,20 @@ export function detailsView(entry: Entry, context: ViewContext): TemplateResult 
   const source = (): TemplateResult =>
     html`<div>
       <b>${t('source')}</b> ${guard([entry, context.offers('copy')], () => copyButton(t('source'), json(), context))}
-      <pre dir="ltr" tabindex="0" role="group" aria-label=${t('source')}>${json(shorten)}</pre>
+      <pre dir="ltr" tabindex="0" role="group" aria-label=${t('source')}>${masked(json(shorten))}</pre>
     </div>`;
   return html`<div class="details stack" part="details">
+    ${secrets.length ? html`<p>${button(t(showsSecrets ? 'hideSecrets' : 'showSecrets'), reveal)}</p>` : nothing}
     ${charts} ${values} ${titled(t('provenance'), provenance)} ${titled(t('fields'), fields)}
-    ${narrative && narrativeView(narrative, context)}
+    ${narrative && narrativeView({ xhtml: masked(narrative.xhtml) }, context)}
     ${context.choicesOf(entry.row).showsSource && context.offers('source') ? source() : nothing}
   </div>`;
+}
+
+/** With its dashes or without. A placeholder such as "0" is no secret, and would mask every other zero. */
+function withoutSecret(text: string, secret: string): string {
+  const characters = secret.match(/[a-z\d]/gi) ?? [];
+  return characters.length < 5 ? text : text.replace(new RegExp(characters.join('[ -]?'), 'g'), '•'.repeat(9));
 }
 
 const tables = new WeakMap<Trend, Table>();

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Entry, OverviewBlock, OverviewItem, Section } from '../core/display/model.js';
+import type { Entry, OverviewBlock, OverviewCount, OverviewItem } from '../core/display/model.js';
 import type { GlanceContext } from './context.js';
 import { dosageView } from './dosage.js';
 import { button, fieldList, flagList, type Drawn } from './parts.js';
@@ -11,7 +11,7 @@ const REPEATS = ['allergies', 'medications', 'problems', 'results'];
 
 /** What the overview has of the sections, once they are on the page below it. */
 export interface SectionLinks {
-  toSection(event: Event, section: Section): void;
+  toCount(event: Event, count: OverviewCount): void;
   toEntry(event: Event, entry: Entry): void;
   /** False while counting the flags of thousands of earlier results would hold up the drawing. */
   countsResults: boolean;
@@ -31,8 +31,9 @@ export function overviewView(context: GlanceContext, links?: SectionLinks): Draw
 
 function blockView(block: OverviewBlock, context: GlanceContext, links?: SectionLinks): TemplateResult {
   const { key, title, items, statements } = block;
-  const section = context.view.sections.find(({ topic, about }) => topic === key && !about);
-  const footnotes = key !== 'results' || links?.countsResults ? block.footnotes.join(' · ') : '';
+  const counts = key !== 'results' || links?.countsResults ? block.counts : [];
+  const countView = (count: OverviewCount, at: number): TemplateResult =>
+    html`${at ? ' · ' : ''}${button(count.text, (event) => links?.toCount(event, count), 'link printed')}`;
   return html`<div class="block ${items.length ? 'filled' : ''}" part="overview-block" data-block=${key}>
     <h3 part="heading">${title}</h3>
     ${
@@ -43,7 +44,7 @@ function blockView(block: OverviewBlock, context: GlanceContext, links?: Section
         : nothing
     }
     ${statements.map(({ text, tone }) => html`<p class="statement is-${tone}">${text}</p>`)}
-    ${footnotes ? html`<p class="footnotes">${section ? button(footnotes, (event) => links?.toSection(event, section), 'link printed') : footnotes}</p>` : nothing}
+    ${counts.length ? html`<p class="footnotes">${counts.map(countView)}</p>` : nothing}
   </div>`;
 }
 

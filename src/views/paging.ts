@@ -1,4 +1,5 @@
 import type { Entry, Group, RecordView, Section } from '../core/display/model.js';
+import { isUnfolded } from '../core/display/sections/arranged-entry.js';
 import { isSuperseded } from '../core/display/sections/groups.js';
 import type { RecordContext, ViewContext } from './context.js';
 
@@ -57,17 +58,18 @@ export function wholePage({ groups }: Section, { budget }: ViewContext): Page {
   return { lines, shown: lines.length, remaining: 0 };
 }
 
-/** The first rows of a section, and any later one that the overview leads to. With `folds`, each test has one row. */
-export function pageOf(section: Section, most: number, folds: boolean, context: ViewContext): Page {
+/** The first rows of a section, and any later one that the overview leads to. Each test has one row. */
+export function pageOf(section: Section, most: number, context: ViewContext): Page {
   const page: Page = { lines: [], shown: 0, remaining: 0 };
   for (const group of section.groups) {
     const { title, entries } = group;
     // A heading stays even where its rows do not, since it counts what was entered in error.
     if (title) page.lines.push({ heading: title });
-    const isFolded = (entry: Entry, at: number): boolean => folds && !title && at > 0 && isSuperseded(entry);
+    const folds = !title && !isUnfolded(group);
+    const isFolded = (entry: Entry, at: number): boolean => folds && at > 0 && isSuperseded(entry);
     const latest = entries.filter((entry, at) => !isFolded(entry, at));
     const start = page.lines.length;
-    for (const entry of latest) addEntry(page, entry, most, folds);
+    for (const entry of latest) addEntry(page, entry, most);
     if (latest.length === entries.length || page.lines.length === start) continue;
     // What a person unfolds takes no rows from the tests below it.
     const unfolded = entries.filter(isFolded).slice(0, context.choicesOf(group).limit ?? 0);
@@ -81,12 +83,12 @@ export function pageOf(section: Section, most: number, folds: boolean, context: 
   return page;
 }
 
-function addEntry(page: Page, entry: Entry, most: number, showsEarlier: boolean): void {
+function addEntry(page: Page, entry: Entry, most: number): void {
   // A panel that has begun is finished, unless it is very long.
   const room = page.shown < most ? most - page.shown + MORE_ROWS : 0;
   const members = entry.members.filter((member, at) => at + 1 < room || member.isPinned);
   const rows = room || members.length || entry.isPinned ? [entry, ...members] : [];
-  for (const row of rows) page.lines.push({ entry: row, showsEarlier });
+  for (const row of rows) page.lines.push({ entry: row, showsEarlier: true });
   page.remaining += 1 + entry.members.length - rows.length;
   if (room) page.shown += rows.length;
 }

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { documentsChunk, stampsOf, verdictChunk, type GlanceContext } from './context.js';
 import { fieldList, flagList, noticeList } from './parts.js';
+import { keepFocusInView } from './scrolling.js';
 
 /** What goes into a record's frame. A first look has only a `body`. */
 interface Contents {
@@ -18,6 +19,7 @@ export function recordView(context: GlanceContext, { name, details, remarks, bod
   const heading = patient ? (name ?? html`<bdi>${patient.name}</bdi>`) : title;
   return html`<article
     part="record"
+    @focusin=${keepFocusInView}
     class="${stamps.length ? 'rejected' : ''} ${context.expanded ? '' : 'paged'} ${context.compact ? 'compact' : ''}"
   >
     <header class="banner" part="banner">

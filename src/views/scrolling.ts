@@ -18,15 +18,39 @@ export function goToEntry(event: Event, entry: Entry, { sections }: RecordView):
   else goTo(row, row?.querySelector('.opens'));
 }
 
+/** To the line above the sections, once they have been drawn again. */
+export async function goToStatus(event: Event, ready?: Promise<unknown>): Promise<void> {
+  const [status] = allIn(event, '.status');
+  await ready?.catch(() => undefined);
+  requestAnimationFrame(() => goTo(status, status));
+}
+
+/** A browser scrolls the focus into the window, and does not know that the pinned banner covers part of that. */
+export function keepFocusInView({ target }: Event): void {
+  const focused = target as HTMLElement;
+  if (focused.closest('.banner') || !focused.matches(':focus-visible')) return;
+  const banner = keepBelowBanner(focused);
+  requestAnimationFrame(() => {
+    const isCovered = banner && focused.getBoundingClientRect().top < banner.getBoundingClientRect().bottom;
+    if (isCovered) focused.scrollIntoView?.({ block: 'start' });
+  });
+}
+
+/** Gives the banner. */
+function keepBelowBanner(target: HTMLElement): HTMLElement | undefined {
+  const banner = target.closest('article')?.querySelector<HTMLElement>('.banner') ?? undefined;
+  const height = banner?.offsetHeight ?? 0;
+  target.style.setProperty('scroll-margin-block-start', `calc(${height}px + 0.3em + var(--shl-pinned-top, 0px))`);
+  return banner;
+}
+
 function allIn({ currentTarget }: Event, selector: string): Showing[] {
   return [...((currentTarget as Element).closest('article')?.querySelectorAll<Showing>(selector) ?? [])];
 }
 
 /** It stops below the pinned banner, however tall that is. */
 function goTo(target: HTMLElement | undefined, focus: HTMLElement | null | undefined): void {
-  const banner = target?.closest('article')?.querySelector<HTMLElement>('.banner');
-  if (!target || !banner) return;
-  target.style.setProperty('scroll-margin-block-start', `calc(${banner.offsetHeight}px + var(--shl-pinned-top, 0px))`);
+  if (!target || !keepBelowBanner(target)) return;
   target.scrollIntoView?.(); // jsdom cannot scroll.
   // The sections above it get their true height only once they have been laid out.
   requestAnimationFrame(() => target.scrollIntoView?.());

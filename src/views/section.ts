@@ -22,7 +22,7 @@ export function sectionView(section: Section, arranged: Section, context: Record
   const { title, subtitle, about, count, narrative, empty } = arranged;
   const page = expanded
     ? wholePage(arranged, context)
-    : pageOf(arranged, limitOf(section, arranged, context), arranged === section, context);
+    : pageOf(arranged, limitOf(section, arranged, context), context);
   const toggle = html`<button
     class="link controls"
     part="button"
@@ -83,9 +83,12 @@ function tableView(section: Section, lines: Line[], context: RecordContext): Tem
 function headingView(section: Section, column: Column, context: RecordContext): TemplateResult {
   const { order } = context.choicesOf(section);
   const isSorted = order?.column === column;
-  const descending = isSorted ? !order.descending : column === 'date';
+  const startsDescending = column === 'date';
+  // A third press brings back the usual order.
+  const isLast = isSorted && order.descending !== startsDescending;
+  const next = isLast ? undefined : { column, descending: isSorted !== startsDescending };
   const label = section.headings[column];
-  const sort = (): void => context.choose(section, { order: { column, descending } });
+  const sort = (): void => context.choose(section, { order: next });
   return html`<th
     scope="col"
     class=${column}

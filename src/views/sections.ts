@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Section } from '../core/display/model.js';
 import type { Arrangement, Shown } from './arrange.js';
-import type { RecordContext } from './context.js';
+import { pickedCount, type RecordContext } from './context.js';
 import { toolsChunk } from './later-chunks.js';
 import { detailsView, nameButton } from './name-button.js';
 import { overviewView, type SectionLinks } from './overview.js';
@@ -9,7 +9,7 @@ import { isLong } from './paging.js';
 import { button, type Drawn } from './parts.js';
 import { recordView } from './record.js';
 import { rendered } from './renderers.js';
-import { goToEntry, goToSection } from './scrolling.js';
+import { goToEntry, goToSection, goToStatus } from './scrolling.js';
 import { sectionView } from './section.js';
 import { sectionWords } from './section-words.js';
 
@@ -29,7 +29,8 @@ export function wholeRecordView(context: RecordContext): TemplateResult {
 /** The overview, the links to the sections, and the sections. */
 function standardBody(record: RecordContext): TemplateResult {
   const { view, query, chunks, choicesOf, expanded, compact } = record;
-  const isArranged = query || view.sections.some((section) => choicesOf(section).order);
+  const picked = pickedCount(record);
+  const isArranged = query || picked || view.sections.some((section) => choicesOf(section).order);
   const { shown, status, split }: Arrangement = (isArranged && chunks.use(toolsChunk)?.arrange(record)) || {
     shown: view.sections.map((section) => ({ section, arranged: section })),
   };
@@ -38,14 +39,25 @@ function standardBody(record: RecordContext): TemplateResult {
   const drawn = shown.slice(0, limit);
   const showMore = (): void => context.choose(view, { limit: limit + FIRST_SECTIONS });
   const more = sectionWords.in(context.language)('moreSections', { count: shown.length - drawn.length });
+  const unpick = (event: Event): void => {
+    context.choose(view, { picked: undefined });
+    void goToStatus(event);
+  };
   const links: SectionLinks = {
-    toSection: goToSection,
+    toCount: (event, count) => {
+      const [first] = count.entries;
+      if (expanded && first) return goToEntry(event, first, view);
+      context.choose(view, { picked: count });
+      void goToStatus(event, toolsChunk.load());
+    },
     toEntry: (event, entry) => goToEntry(event, entry, view),
     // Thousands of results are counted once they have been read for the search.
     countsResults: expanded || !isLong(view) || !!toolsChunk.value?.isPrepared(view),
   };
   return html`${overviewView(context, links)}
-    <p class=${status ? 'found' : 'unseen'} role="status">${status}</p>
+    <p class="status ${status ? 'found' : 'unseen'}" role="status" tabindex="-1">
+      ${status} ${picked && status ? button(sectionWords.in(context.language)('wholeRecord'), unpick) : nothing}
+    </p>
     ${drawn.length > 2 && !compact ? navigationView(drawn.slice(0, FIRST_SECTIONS), context) : nothing}
     ${drawn.map(({ section, arranged }) => sectionView(section, arranged, context))}
     ${drawn.length < shown.length ? html`<p class="found">${button(more, showMore)}</p>` : nothing}`;

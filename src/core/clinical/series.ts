@@ -8,6 +8,8 @@ import { productCodes } from './entries/immunization.js';
 import type { Immunization } from './model.js';
 
 export const LOINC = 'http://loinc.org';
+/** What the key of a test with no code starts with. */
+export const UNCODED = 'name|';
 // Epic adds "vital signs" to the code of every one of them.
 const ANY_VITAL_SIGN = '8716-3';
 // Pressure, pulse, respiration, saturation, temperature, weight, height.
@@ -23,14 +25,17 @@ const VITAL_SIGNS = [
   ['8302-2', '3137-7', '8306-3'],
 ];
 
-/** The same for two concepts that have one test's code. Empty for one that has none: a name alone never joins two. */
+/** The same for two concepts that have one test's code, or no code and the very same name. Empty for one with neither. */
 export function codeKey(concept: unknown): string {
   const codings = codingsOf(concept);
   const coding =
     codings.find(({ system, code }) => system === LOINC && code !== ANY_VITAL_SIGN) ??
     codings.find(({ system }) => !/NullFlavor|data-absent/.test(plain(system)));
   const code = coding && codeOf(coding);
-  if (!code) return '';
+  if (!code) {
+    const written = plain(firstObject(concept).text ?? coding?.display).trim();
+    return written && `${UNCODED}${written}`;
+  }
   // A sender's own code may be a placeholder, which many tests share.
   const name = coding.system === LOINC ? '' : plain(firstObject(concept).text ?? coding.display);
   return `${plain(coding.system)}|${code}|${name}`;

@@ -2,10 +2,11 @@ import type * as fhir from 'fhir/r4.js';
 import { memoized } from '../base/collections.js';
 import { listOf, plain, type JsonObject } from '../base/json.js';
 import { joined } from '../base/text.js';
+import { readIdentifier } from '../clinical/identity/demographics.js';
 import { readPatient } from '../clinical/identity/patient.js';
 import type { BundleIndex, Item } from '../fhir/bundle-index.js';
 import { codeOf, codingsOf } from '../fhir/concepts.js';
-import { one } from '../fhir/elements.js';
+import { many, one } from '../fhir/elements.js';
 import { partsOf } from '../fhir/links.js';
 import { follow } from '../fhir/references.js';
 import { systemName } from '../fhir/systems.js';
@@ -14,7 +15,7 @@ import { ElementFormatter, elementLabel } from './format/elements.js';
 import type { Formatter } from './format/formatter.js';
 import { narrativeOf } from './format/narrative.js';
 import type { Details, Entry, Field } from './model.js';
-import { identifierField } from './overview/banner.js';
+import { identifierField, isSecret } from './overview/banner.js';
 import { originalOf } from './sections/arranged-entry.js';
 
 const WHO_AND_WHEN = `asserter recorder requester prescriber informationSource performer author custodian recordedDate
@@ -25,7 +26,7 @@ const NOT_CONTENT = ['resourceType', 'meta', 'text'];
 export function detailsOf(shown: Entry, ownFormat?: Formatter): Details {
   const entry = originalOf(shown);
   if (!(entry instanceof ClinicalViewEntry))
-    return { provenance: [], fields: [], sources: [entry.resource ?? entry.source] };
+    return { provenance: [], fields: [], secrets: [], sources: [entry.resource ?? entry.source] };
   const { items } = entry;
   const format = ownFormat ?? entry.format;
   const parts = new Set(items.flatMap((item) => partsOf(item).flatMap((reference) => follow(reference, item) ?? [])));
@@ -33,6 +34,10 @@ export function detailsOf(shown: Entry, ownFormat?: Formatter): Details {
   return {
     provenance: items.flatMap((item) => provenanceOf(item, format)),
     fields: all.flatMap((item) => fieldsOf(item, format)),
+    secrets: all
+      .flatMap(({ resource }) => many((resource as Partial<fhir.Patient>).identifier).flatMap(readIdentifier))
+      .filter(isSecret)
+      .map(({ value }) => value),
     narrative: narrativeOf(entry.resource?.text, false),
     sources: all.filter((item) => !item.container || !parts.has(item)).map(({ resource }) => resource),
   };

@@ -52,8 +52,18 @@ export interface OverviewBlock {
    * has the code `doubted`, and its text begins with a warning.
    */
   statements: Flag[];
-  /** Counts of the entries that the block leaves to its section, such as "2 with status unclear". */
+  /** Counts of the entries that the block leaves to its section, such as "2 not current". */
   readonly footnotes: string[];
+  /** The same, each with the entries that it counts. */
+  readonly counts: OverviewCount[];
+}
+
+/** Entries that the overview counts, and does not name. */
+export interface OverviewCount {
+  /** The count in words, such as "2 not current". */
+  text: string;
+  /** The entries, as they are in their sections. */
+  entries: Entry[];
 }
 
 /** One entry of the overview, in brief. */
@@ -84,7 +94,7 @@ export interface PatientView {
   name: string;
   /** The birth date, age and gender, and the patient's language where it is not the reader's. */
   facts: Field[];
-  /** The one or two most useful identifiers. The others are in the entry's details. */
+  /** The one or two most useful identifiers, and never a Social Security, licence or passport number. */
   identifiers: Field[];
   /** Warnings about the patient, such as that they have died. */
   flags: Flag[];
@@ -269,6 +279,8 @@ export interface Details {
   narrative?: Narrative;
   /** The entry's own JSON, followed by that of anything shown as part of it, such as its drug. */
   sources: unknown[];
+  /** The Social Security, licence and passport numbers in all of these, to mask until someone asks for them. */
+  secrets: string[];
 }
 
 /** A small table that belongs to a row. */

@@ -324,8 +324,6 @@ export const record: RecordCatalogue = {
     'overview.results': 'النتائج المعلَّمة',
     more: '{count} أخرى',
     moreDevices: 'أجهزة أخرى: {count}',
-    statusUnclear: 'الحالة غير واضحة: {count}',
-    endsPassed: 'انقضى تاريخ الانتهاء: {count}',
     toCheck: 'ضمن «للتحقق»: {count}',
     notCurrentCount: 'غير حالية: {count}',
     datedInText: 'ربما انتهى: راجع التواريخ في النص',

@@ -37,6 +37,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} أخرى',
     ofCount: 'من {count}',
     asRows: 'عرض بالتفصيل',
+'wholeRecord': 'عرض السجل كاملًا',
     moreSections: 'عرض المزيد من الأقسام ({count})',
     'absence.none': 'لا شيء معروف',
     'absence.unknown': 'لا معلومات',
@@ -91,6 +92,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'لا يزال البحث جاريًا…',
   },
   details: {
+'showSecrets': 'إظهار الأرقام المخفية',
+'hideSecrets': 'إخفاء هذه الأرقام',
     provenance: 'مصدره',
     fields: 'كل ما في الإدخال',
     source: 'مصدر JSON',

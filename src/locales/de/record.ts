@@ -307,8 +307,6 @@ export const record: RecordCatalogue = {
     'overview.results': 'Auffällige Ergebnisse',
     more: '{count} weitere',
     moreDevices: '{count} weitere Geräte',
-    statusUnclear: 'Status unklar: {count}',
-    endsPassed: 'Enddatum überschritten: {count}',
     toCheck: 'Unter „Prüfen“: {count}',
     notCurrentCount: 'Nicht aktuell: {count}',
     datedInText: 'Möglicherweise beendet: siehe Daten im Text',

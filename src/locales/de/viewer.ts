@@ -38,6 +38,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} weitere',
     ofCount: 'von {count}',
     asRows: 'Ausführlich zeigen',
+'wholeRecord': 'Ganze Akte anzeigen',
     moreSections: 'Weitere Abschnitte anzeigen ({count})',
     'absence.none': 'keine bekannt',
     'absence.unknown': 'keine Angaben',
@@ -86,6 +87,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Die Suche läuft noch…',
   },
   details: {
+'showSecrets': 'Verborgene Nummern anzeigen',
+'hideSecrets': 'Diese Nummern verbergen',
     provenance: 'Herkunft',
     fields: 'Alle Angaben des Eintrags',
     source: 'Quell-JSON',

@@ -307,8 +307,6 @@ export const record: RecordCatalogue = {
     'overview.results': 'Resultados señalados',
     more: '{count} más',
     moreDevices: '{count} dispositivos más',
-    statusUnclear: 'Con estado incierto: {count}',
-    endsPassed: 'Con fecha de fin vencida: {count}',
     toCheck: 'En «Comprobar»: {count}',
     notCurrentCount: 'No vigentes: {count}',
     datedInText: 'Puede haber terminado: véanse las fechas en el texto',

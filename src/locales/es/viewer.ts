@@ -38,6 +38,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} más',
     ofCount: 'de {count}',
     asRows: 'Mostrar completos',
+'wholeRecord': 'Mostrar todo el registro',
     moreSections: 'Mostrar más secciones ({count})',
     'absence.none': 'no consta ninguno',
     'absence.unknown': 'sin información',
@@ -86,6 +87,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Buscando todavía…',
   },
   details: {
+'showSecrets': 'Mostrar los números ocultos',
+'hideSecrets': 'Ocultar estos números',
     provenance: 'Procedencia',
     fields: 'Todo el contenido de la entrada',
     source: 'JSON original',

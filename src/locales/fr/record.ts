@@ -307,8 +307,6 @@ export const record: RecordCatalogue = {
     'overview.results': 'Résultats signalés',
     more: '{count} de plus',
     moreDevices: '{count} autres dispositifs',
-    statusUnclear: 'Statut incertain : {count}',
-    endsPassed: 'Date de fin dépassée : {count}',
     toCheck: 'Sous « À vérifier » : {count}',
     notCurrentCount: 'Non actuels : {count}',
     datedInText: 'Peut-être terminé : voir les dates dans le texte',

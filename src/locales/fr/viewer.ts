@@ -38,6 +38,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} de plus',
     ofCount: 'sur {count}',
     asRows: 'Afficher en détail',
+'wholeRecord': 'Afficher tout le dossier',
     moreSections: 'Afficher d’autres sections ({count})',
     'absence.none': 'aucun connu',
     'absence.unknown': 'aucune information',
@@ -86,6 +87,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Recherche en cours…',
   },
   details: {
+'showSecrets': 'Afficher les numéros masqués',
+'hideSecrets': 'Masquer ces numéros',
     provenance: 'Provenance',
     fields: 'Tout le contenu de l’entrée',
     source: 'JSON source',

@@ -307,8 +307,6 @@ export const record: RecordCatalogue = {
     'overview.results': 'Resultados sinalizados',
     more: 'mais {count}',
     moreDevices: 'mais {count} dispositivos',
-    statusUnclear: 'Com situação incerta: {count}',
-    endsPassed: 'Com data final vencida: {count}',
     toCheck: 'Em “Verificar”: {count}',
     notCurrentCount: 'Não atuais: {count}',
     datedInText: 'Pode ter terminado: veja as datas no texto',

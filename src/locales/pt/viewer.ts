@@ -38,6 +38,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: 'mais {count}',
     ofCount: 'de {count}',
     asRows: 'Mostrar por inteiro',
+'wholeRecord': 'Mostrar todo o registro',
     moreSections: 'Mostrar mais seções ({count})',
     'absence.none': 'nenhum conhecido',
     'absence.unknown': 'sem informação',
@@ -85,6 +86,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Ainda pesquisando…',
   },
   details: {
+'showSecrets': 'Mostrar os números ocultos',
+'hideSecrets': 'Ocultar estes números',
     provenance: 'Procedência',
     fields: 'Todo o conteúdo da entrada',
     source: 'JSON original',

@@ -65,17 +65,17 @@ const CASES = {
     [{ ...dose(1, 'g'), asNeededCodeableConcept: { text: 'as needed for pain' } }, 'DOSE 1 g — as needed for pain'],
   ],
   'says what is missing': [
-    [daily(2), 'Dose not given — 2 times every day'],
+    [daily(2), 'Dose not stated — 2 times every day'],
     [
       {
         doseAndRate: [{ doseQuantity: { value: 1 } }],
         ...repeat({ frequency: 2, periodUnit: 'd', boundsDuration: { value: 14, unit: 'Day(s)' } }),
       },
-      'DOSE 1 (unit not given) — 2 times, interval incomplete (unit: day) — for 14 days',
+      'DOSE 1 (unit not stated) — 2 times, interval incomplete (unit: day) — for 14 days',
     ],
     [
       { ...dose(1, 'g'), ...repeat({ frequency: 1, period: 8 }) },
-      'DOSE 1 g — once, interval incomplete (8, unit not given)',
+      'DOSE 1 g — once, interval incomplete (8, unit not stated)',
     ],
   ],
   'the sender’s words lead where the codes are in doubt or say little': [
@@ -136,7 +136,7 @@ describe('a whole medicine', () => {
       'X [May have ended: see its dates in the text] | From May 2012 for 5 days',
     ],
     [{ dosageInstruction: [{ text: '2000 mg for 5 days' }] }, 'X | 2000 mg for 5 days'],
-    [{ priority: 'stat' }, 'X [STAT] | Dose not given'],
+    [{ priority: 'stat' }, 'X [STAT] | Dose not stated'],
     [{ effectivePeriod: { start: '2999' } }, 'X [Its start date is still to come] | since 2999'],
   ];
   for (const [fields, expected] of WHOLE) {

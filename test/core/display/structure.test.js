@@ -48,7 +48,7 @@ describe('a reference is resolved in each spelling, and never guessed', () => {
       };
       const entry = [{ fullUrl: 'https://x.org/MedicationRequest/1', resource }, ...drugs];
       assert.deepEqual(linesOn(await viewOf({ resourceType: 'Bundle', entry }), 'medications'), [
-        `${name} | Dose not given`,
+        `${name} | Dose not stated`,
       ]);
     });
   }

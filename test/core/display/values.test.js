@@ -125,7 +125,7 @@ const CASES = {
         medicationCodeableConcept: undefined,
         medicationReference: { reference: 'urn:uuid:1', display: 'urn:uuid:1' },
       }),
-      'Not named [Its medicine is not included] | Dose not given',
+      'Not named [Its medicine is not included] | Dose not stated',
     ],
     [condition({ code: { coding: [{ code: 'constructor' }] } }), 'Unnamed (constructor)'],
     [condition({ code: undefined }), 'Not named'],
@@ -175,8 +175,8 @@ const CASES = {
     ],
     [request({ dispenseRequest: { validityPeriod: { end: '2022' } } }), 'X [Prescription expired 2022]'],
     [request({ intent: 'plan' }), 'X [Planned]'],
-    [request({ intent: 'plan', reportedBoolean: true }), 'X [Patient reports taking it] | Dose not given'],
-    [request({ category: [hl7('c', 'inpatient')] }), 'X [Inpatient order] | Dose not given'],
+    [request({ intent: 'plan', reportedBoolean: true }), 'X [Patient reports taking it] | Dose not stated'],
+    [request({ category: [hl7('c', 'inpatient')] }), 'X [Inpatient order] | Dose not stated'],
     [request({ category: [hl7('c', 'charge-only')] }), 'X [Charge only: for billing]'],
     [drug('MedicationDispense')({ status: 'completed', whenHandedOver: '2016' }), 'X [Dispensed] | 2016'],
     [statement({ status: undefined }), 'X [Status unknown]'],
@@ -204,7 +204,7 @@ const CASES = {
     [statement({ status: 'active', taken: 'n' }), 'X [Not taken]'],
     [procedure({ notPerformed: true }), 'X [Not done]'],
     [procedure({ notDone: true }), 'X [Not done]'],
-    [drug('MedicationOrder')({ dateWritten: '2001' }), 'X | Dose not given | recorded 2001'],
+    [drug('MedicationOrder')({ dateWritten: '2001' }), 'X | Dose not stated | recorded 2001'],
     ...['occurenceDateTime', 'occurrenceDateTime', 'effectiveTimeDateTime'].map((key) => [
       drug('MedicationAdministration')({
         status: 'completed',

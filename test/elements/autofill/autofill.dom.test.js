@@ -172,7 +172,7 @@ describe('<shl-autofill>', () => {
         'as incomplete, beside an unclear medicine',
         MEDICINES,
         chart(medicine('A'), medicine('B', { status: 'on-hold' })),
-        `A · Dose not given\n${INCOMPLETE}`,
+        `A · Dose not stated\n${INCOMPLETE}`,
         ['unclear'],
       ],
       [
@@ -429,7 +429,7 @@ describe('<shl-autofill>', () => {
       const { autofill, form, values } = await refreshedTo(chart(allergy('Nuts'), medicine('Warfarin 5 mg')));
       await untilText(autofill, 'Medicines: still in this field, but the record no longer confirms it: Warfarin 1 mg');
       expect(deepText(autofill)).to.include('not in this field: Warfarin 5 mg').and.not.include('Allergies:');
-      expect(values()).to.eql(['Nuts\nTyped', 'Warfarin 1 mg · Dose not given\nTyped']);
+      expect(values()).to.eql(['Nuts\nTyped', 'Warfarin 1 mg · Dose not stated\nTyped']);
       expect([...form].map(({ dataset }) => dataset.shlFilled)).to.eql([undefined, 'lacking']);
     });
 

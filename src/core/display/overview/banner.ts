@@ -35,10 +35,18 @@ export function patientView(
   };
 }
 
-/** A national number and a record number, or else the first other. One that could harm shows only where it is alone. */
+/** A national number and a record number, or else the first other that is no secret. */
 function bannerIdentifiers(identifiers: PatientIdentifier[]): PatientIdentifier[] {
-  const known = ['health-number', 'mrn'].flatMap((wanted) => identifiers.find(({ kind }) => kind === wanted) ?? []);
-  return known.length ? known : identifiers.slice(0, 1);
+  // Some senders use the Social Security number as their record number too.
+  const secrets = identifiers.filter(isSecret).map(({ value }) => value.replace(/\W/g, ''));
+  const open = identifiers.filter(({ value }) => !secrets.includes(value.replace(/\W/g, '')));
+  const known = ['health-number', 'mrn'].flatMap((wanted) => open.find(({ kind }) => kind === wanted) ?? []);
+  return known.length ? known : open.slice(0, 1);
+}
+
+/** Whether someone who reads it over a shoulder could pass for the patient. */
+export function isSecret({ kind }: PatientIdentifier): boolean {
+  return kind === 'ssn' || kind === 'license' || kind === 'passport';
 }
 
 export function identifierField({ kind, type, system = '', value }: PatientIdentifier, format: Formatter): Field {

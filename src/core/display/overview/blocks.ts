@@ -7,8 +7,9 @@ import type { Alert, ClinicalEntry, EntryList } from '../../clinical/model.js';
 import { isProhibition, mayHold } from '../../clinical/standing.js';
 import { newestFirst, type ClinicalViewEntry } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
-import type { Field, OverviewBlock, OverviewItem, Row } from '../model.js';
+import type { Entry, Field, OverviewBlock, OverviewCount, OverviewItem, Row } from '../model.js';
 import { clinicalRow } from '../rows/clinical-row.js';
+import { statusFlags } from '../rows/flags.js';
 import { statementFlag } from './statements.js';
 
 type Absences = Omit<EntryList<unknown>, 'entries'>;
@@ -83,7 +84,7 @@ function alertsBlock({ alerts, medications }: OverviewSources, format: Formatter
     }));
   const items = [...stated, ...forbidden.map((entry) => itemOf(entry))];
   return items.length
-    ? block('alerts', format, { items, footnotes: counts(format.t, ['moreDevices', hidden.size]) })
+    ? block('alerts', format, { items, counts: counts(format.t, ['moreDevices', [...hidden].map(({ entry }) => entry)]) })
     : undefined;
 }
 
@@ -110,11 +111,24 @@ function medicationsBlock(sources: OverviewSources, format: Formatter): Overview
   const isListed = (entry: ClinicalViewEntry): boolean =>
     entry.standing === 'current' || (mayHold(entry) && entry.clinical.cautions.includes('on-hold') && !hasEnded(entry));
   const unclear = courses.filter((entry) => entry.standing === 'unclear' && !isListed(entry));
-  const items = courses.filter(isListed).map((entry) => ({ ...itemOf(entry), date: undefined }));
-  items.sort((a, b) => a.name.localeCompare(b.name, format.language.tag));
-  const ended = unclear.filter(hasEnded).length;
-  const footnotes = counts(format.t, ['statusUnclear', unclear.length - ended], ['endsPassed', ended]);
-  return listBlock('medications', items, sources, format, footnotes);
+  const byName = (items: OverviewItem[]): OverviewItem[] =>
+    items.sort((a, b) => a.name.localeCompare(b.name, format.language.tag));
+  const current = courses.filter(isListed).map((entry) => ({ ...itemOf(entry), date: undefined }));
+  const uncertain = unclear.filter((entry) => !hasEnded(entry)).map((entry) => doubtedItem(entry, format));
+  // Directions would make a course whose time is up look like one to give. Of many such courses, the newest speaks.
+  const overdue = distinct(unclear.filter(hasEnded).sort(newestFirst), ({ row }) => row.name).map((entry) => ({
+    ...doubtedItem(entry, format),
+    detail: undefined,
+    dosage: undefined,
+  }));
+  return listBlock('medications', [current, uncertain, overdue].flatMap(byName), sources, format);
+}
+
+/** An entry whose status is unclear never stands among the current ones without a word of why. */
+function doubtedItem(entry: ClinicalViewEntry, format: Formatter): OverviewItem {
+  const item = { ...itemOf(entry), date: undefined };
+  const isSaid = item.flags.some(({ tone }) => tone !== 'quiet' && tone !== 'good');
+  return isSaid ? item : { ...item, flags: [...item.flags, ...statusFlags([{ code: 'unknown' }], format)] };
 }
 
 function problemsBlock(sources: OverviewSources, format: Formatter): OverviewBlock {
@@ -122,19 +136,16 @@ function problemsBlock(sources: OverviewSources, format: Formatter): OverviewBlo
   const isOnList = ({ clinical }: ClinicalViewEntry): boolean =>
     clinical.kind === 'problem' && clinical.category === 'problem-list';
   const active = open.filter(({ standing }) => standing === 'current');
+  const unclear = open.filter(({ standing }) => standing !== 'current');
   // Senders repeat a problem as a health concern, and as the diagnosis of each visit.
   const different = distinct(
-    [...active.filter(isOnList), ...active.filter((entry) => !isOnList(entry))],
+    [...active.filter(isOnList), ...active.filter((entry) => !isOnList(entry)), ...unclear],
     ({ row, clinical }) => JSON.stringify([row.name, row.detail, clinical.cautions]),
   );
-  const listed = different.slice(0, MOST_PROBLEMS);
-  const items = listed.map((entry) => ({ ...itemOf(entry), date: undefined }));
-  const footnotes = counts(
-    format.t,
-    ['more', different.length - listed.length],
-    ['statusUnclear', open.length - active.length],
-  );
-  return listBlock('problems', items, sources, format, footnotes);
+  const items = different
+    .slice(0, MOST_PROBLEMS)
+    .map((entry) => (entry.standing === 'current' ? { ...itemOf(entry), date: undefined } : doubtedItem(entry, format)));
+  return listBlock('problems', items, sources, format, counts(format.t, ['more', different.slice(MOST_PROBLEMS)]));
 }
 
 function needsCheck({ cautions }: ClinicalEntry): boolean {
@@ -158,10 +169,11 @@ export function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem 
   };
 }
 
-export function block(key: OverviewBlock['key'], format: Formatter, parts: Partial<OverviewBlock>): OverviewBlock {
+export function block(key: OverviewBlock['key'], format: Formatter, parts: Partial<Omit<OverviewBlock, 'footnotes'>>): OverviewBlock {
   // An entry that two sections list, or that was recorded twice, is read once.
   const items = distinct(parts.items ?? [], (item) => JSON.stringify({ ...item, entry: undefined }));
-  return { key, title: format.t(`overview.${key}`), statements: [], footnotes: [], ...parts, items };
+  const { statements = [], counts = [], title = format.t(`overview.${key}`) } = parts;
+  return { key, title, items, statements, counts, footnotes: counts.map(({ text }) => text) };
 }
 
 /** A block that is never left blank: where nothing is listed, it says why. */
@@ -170,12 +182,12 @@ function listBlock(
   items: OverviewItem[],
   sources: OverviewSources,
   format: Formatter,
-  footnotes: string[] = [],
+  ownCounts: OverviewCount[] = [],
 ): OverviewBlock {
   const entries = sources[key];
   const said = sources.absences[key].statements.map((statement) => statementFlag(statement, key, sources, format));
-  const over = entries.filter((entry) => /^(past|negated)$/.test(entry.standing)).length;
-  const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical)).length;
+  const over = entries.filter((entry) => /^(past|negated)$/.test(entry.standing));
+  const toCheck = entries.filter((entry) => mayHold(entry) && needsCheck(entry.clinical));
   const statements = distinct(said, ({ text }) => text);
   if (!statements.length && entries.every(({ standing }) => standing === 'error'))
     statements.push({ code: 'not-shared', text: format.t('not-shared'), tone: 'caution' });
@@ -184,10 +196,14 @@ function listBlock(
   return block(key, format, {
     items,
     statements,
-    footnotes: [...footnotes, ...counts(format.t, ['toCheck', toCheck], ['notCurrentCount', over])],
+    counts: [...ownCounts, ...counts(format.t, ['toCheck', toCheck], ['notCurrentCount', over])],
   });
 }
 
-export function counts<Word>(t: Translate<Word>, ...all: [NoInfer<Word>, number][]): string[] {
-  return all.filter(([, count]) => count > 0).map(([word, count]) => t(word, { count }));
+export function counts<Word>(t: Translate<Word>, ...all: [NoInfer<Word>, Entry[]][]): OverviewCount[] {
+  return all.flatMap(([word, entries]) => {
+    const count = { text: t(word, { count: entries.length }), entries };
+    // They are in their sections already, and JSON must not hold them twice.
+    return entries.length ? Object.defineProperty(count, 'entries', { enumerable: false }) : [];
+  });
 }

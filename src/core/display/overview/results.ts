@@ -2,7 +2,7 @@ import { concernOf, concernOfObservation, type Concern } from '../../clinical/en
 import { mayHold } from '../../clinical/standing.js';
 import { newestFirst, ResourceEntry, type ClinicalViewEntry } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
-import type { OverviewBlock } from '../model.js';
+import type { OverviewBlock, OverviewCount } from '../model.js';
 import { PressureEntry } from '../sections/pressures.js';
 import { resultWords } from '../words.js';
 import { block, counts, itemOf, MOST_PINNED } from './blocks.js';
@@ -24,21 +24,24 @@ export function resultsBlock(results: ClinicalViewEntry[], format: Formatter): O
   const listed = [...critical, ...abnormal.slice(0, Math.max(MOST_RESULTS - critical.length, 0))];
   const items = listed.map((entry) => ({ ...itemOf(entry), isUrgent: critical.includes(entry) }));
   for (const entry of [...critical, ...abnormal].slice(0, MOST_PINNED)) entry.isPinned = true;
-  let footnotes: string[] | undefined;
+  let counted: OverviewCount[] | undefined;
   return {
     ...block('results', format, {
       items,
       statements: items.length ? [] : [{ code: 'none-flagged', text: t('noneFlagged'), tone: 'quiet' }],
     }),
     // Counted on first use, since that reads every earlier value.
-    get footnotes(): string[] {
+    get counts(): OverviewCount[] {
       const isFlagged = (entry: ClinicalViewEntry): boolean => /^(critical|abnormal)$/.test(concernOfEntry(entry));
-      return (footnotes ??= counts(
+      return (counted ??= counts(
         t,
-        ['moreFlagged', critical.length + abnormal.length - listed.length],
-        ['earlierFlagged', results.filter((entry) => entry.isEarlier && isFlagged(entry)).length],
-        ['unassessed', latest.filter(({ concern }) => concern === 'unassessed').length],
+        ['moreFlagged', [...critical, ...abnormal].slice(listed.length)],
+        ['earlierFlagged', results.filter((entry) => entry.isEarlier && isFlagged(entry))],
+        ['unassessed', latest.filter(({ concern }) => concern === 'unassessed').map(({ entry }) => entry)],
       ));
+    },
+    get footnotes(): string[] {
+      return this.counts.map(({ text }) => text);
     },
   };
 }

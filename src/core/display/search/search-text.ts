@@ -5,45 +5,57 @@ import { spelledOut } from '../format/entities.js';
 import { narrativeText } from '../format/narrative.js';
 import type { Entry } from '../model.js';
 
-// Addresses and encoded files, in which any word could turn up by chance.
-const NOT_FOR_PEOPLE = new Set(['resourceType', 'key', 'id', 'meta', 'system', 'url', 'reference', 'data', 'hash']);
-const texts = new WeakMap<Entry, string>();
+// Addresses, identifiers and encoded files, in which any word or number could turn up by chance.
+const NOT_FOR_PEOPLE =
+  /^(resourceType|key|id|meta|system|version|url|reference|data|hash|identifier|\w+Identifier|value(Ur[il]|Oid|Uuid|Id|Canonical))$/;
+/** A time as it was sent, or a vendor's own key. */
+const OPAQUE = /^(?=\S*\d)[\w.:+/=|-]{16,}$/;
+
+export interface SearchText {
+  /** Any part of these may match. */
+  words: string;
+  /** What no row shows, each after a line feed. "140" must not find the code 21401-5. */
+  codes: string;
+}
+
+const texts = new WeakMap<Entry, SearchText>();
 
 /** What the row shows, and every other value in the resource. */
-export function searchText(entry: Entry): string {
-  const known = texts.get(entry);
-  if (known !== undefined) return known;
-  const { name, flags, detail, extra, date, notes, tables, card } = entry.row;
-  const shown = textOf([name, flags.map(({ text }) => text), detail, extra, date, notes, tables, card]);
-  const text = entry.resource ? `${shown}\n${valuesText(entry.resource)}` : shown;
-  texts.set(entry, text);
+export function searchText(entry: Entry): SearchText {
+  let text = texts.get(entry);
+  if (!text) {
+    const { name, flags, detail, extra, date, notes, tables, card } = entry.row;
+    const shown = [name, ...flags.map((flag) => flag.text), detail, extra, date].join('\n');
+    texts.set(entry, (text = textOf([shown, notes, tables, card, entry.resource])));
+  }
   return text;
 }
 
 /** Adds the words of an attached note to what a search finds in its entry. */
 export function addSearchText(entry: Entry, text: string | undefined): void {
-  if (text) texts.set(entry, `${searchText(entry)}\n${folded(text)}`);
+  if (text) searchText(entry).words += `\n${folded(text)}`;
 }
 
 /** The same, only where it has been built already. */
-export function builtText(entry: Entry): string | undefined {
+export function builtText(entry: Entry): SearchText | undefined {
   return texts.get(entry);
 }
 
 /** The part of that which needs no row. */
 export const valuesText = memoized((resource: JsonObject) => textOf(resource));
 
-function textOf(value: unknown): string {
-  const found: string[] = [];
-  collect(value, found);
-  return folded(found.join('\n'));
-}
-
-function collect(value: unknown, found: string[]): void {
-  if (typeof value === 'string') found.push(value.startsWith('<div') ? narrativeText(spelledOut(value)) : value);
-  else if (typeof value === 'number') found.push(String(value));
-  else if (Array.isArray(value)) for (const each of value) collect(each, found);
-  else if (typeof value === 'object' && value) {
-    for (const key in value) if (!NOT_FOR_PEOPLE.has(key)) collect(value[key as never], found);
+export function textOf(source: unknown): SearchText {
+  const [words, codes]: [string[], string[]] = [[], ['']];
+  function collect(value: unknown, key?: string): void {
+    if (typeof value === 'string') {
+      if (key === 'code' || OPAQUE.test(value)) codes.push(value);
+      else words.push(value.startsWith('<div') ? narrativeText(spelledOut(value)) : value);
+    } else if (typeof value === 'number') words.push(String(value));
+    else if (Array.isArray(value)) for (const each of value) collect(each);
+    else if (typeof value === 'object' && value) {
+      for (const name in value) if (!NOT_FOR_PEOPLE.test(name)) collect(value[name as never], name);
+    }
   }
+  collect(source);
+  return { words: folded(words.join('\n')), codes: codes.join('\n').toLowerCase() };
 }

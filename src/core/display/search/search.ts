@@ -6,40 +6,54 @@ import { follow } from '../../fhir/references.js';
 import { ClinicalViewEntry } from '../entry.js';
 import { spelledOut } from '../format/entities.js';
 import { narrativeText } from '../format/narrative.js';
-import type { Entry, Section } from '../model.js';
-import { withMembers } from '../sections/arranged-entry.js';
+import type { Entry, PatientView, Section } from '../model.js';
+import { excerptOf } from '../sections/arranged-entry.js';
 import { entriesIn } from '../sections/groups.js';
-import { valuesText } from './search-text.js';
+import { textOf, valuesText, type SearchText } from './search-text.js';
 import { namesSection, spellingsOf } from './synonyms.js';
 
 interface Term {
   term: string;
   /** Finds the term, and what it is short for. */
   pattern: RegExp;
+  /** Finds a code that it is, or whose first parts it is, as "E11" is of "E11.9". */
+  code: RegExp;
 }
+
+const isIn = ({ words, codes }: SearchText, { pattern, code }: Term): boolean => pattern.test(words) || code.test(codes);
+
+/** The drug or device that an entry is shown through, which counts as part of it. */
+const partsIn = memoized((entry: ClinicalViewEntry) =>
+  entry.items.flatMap((item) => partsOf(item).flatMap((reference) => follow(reference, item) ?? [])),
+);
 
 /** One query. A match has every word of it, in any order, case and accents. */
 export class Search {
   readonly #terms: Term[];
-  readonly #termsIn = memoized((part: JsonObject) =>
-    this.#terms.filter(({ pattern }) => pattern.test(valuesText(part))),
-  );
+  /** Many entries may share one part, which is searched once. */
+  readonly #termsIn = memoized((part: JsonObject) => this.#terms.filter((term) => isIn(valuesText(part), term)));
 
+  /** @param textOfEntry Gives nothing for an entry that there is no time to read yet. */
   constructor(
     query: string,
-    private readonly textOf: (entry: Entry) => string,
+    private readonly textOfEntry: (entry: Entry) => SearchText | undefined,
   ) {
     const terms = folded(query).split(/\s+/).filter(Boolean);
-    this.#terms = terms.map((term) => ({ term, pattern: patternOf(term) }));
+    this.#terms = terms.map((term) => ({ term, ...patternsOf(term) }));
   }
 
-  /** The drug or device that an entry is shown through counts as part of it. Many may share one, which is read once. */
-  matches(entry: Entry, terms = this.#terms): boolean {
-    const text = this.textOf(entry);
-    const lacking = terms.filter(({ pattern }) => !pattern.test(text));
-    if (!lacking.length || !(entry instanceof ClinicalViewEntry)) return !lacking.length;
-    const parts = entry.items.flatMap((item) => partsOf(item).flatMap((reference) => follow(reference, item) ?? []));
-    return lacking.every((term) => parts.some(({ resource }) => this.#termsIn(resource).includes(term)));
+  /** Of the patient's identifiers, only those in the banner count. */
+  matchesPatient({ entry, identifiers }: PatientView): boolean {
+    const words = folded(identifiers.map(({ text }) => text).join('\n'));
+    return this.#matches(entry, this.#terms.filter(({ pattern }) => !pattern.test(words)));
+  }
+
+  #matches(entry: Entry, terms: Term[]): boolean {
+    const text = this.textOfEntry(entry);
+    const isInPart = (term: Term): boolean =>
+      entry instanceof ClinicalViewEntry &&
+      partsIn(entry).some(({ resource }) => this.#termsIn(resource).includes(term));
+    return !!text && terms.every((term) => isIn(text, term) || isInPart(term));
   }
 
   /** The part of a section that matches, or `undefined` where none does. A word that names the section fits all of it. */
@@ -47,21 +61,14 @@ export class Search {
     const title = folded(joined([section.title, section.subtitle], ' '));
     const terms = this.#terms.filter(({ term }) => !namesSection(term, title, section.topic));
     if (!terms.length) return section;
-    const groups = section.groups
-      .map((group) => ({ ...group, entries: group.entries.flatMap((entry) => this.#kept(entry, terms) ?? []) }))
-      .filter(({ entries }) => entries.length);
-    const count = entriesIn(groups).length;
+    const named = namedTests(section, terms);
+    const found = excerptOf(section, (entry) => named.has(entry) || this.#matches(entry, terms));
     const { narrative } = section;
-    const text = narrative && (narrative.needed || !count) ? folded(narrativeText(spelledOut(narrative.xhtml))) : '';
+    const isRead = narrative && (narrative.needed || !found.count);
+    const text = isRead ? folded(narrativeText(spelledOut(narrative.xhtml))) : '';
     const isWorthReading = narrative && terms.every(({ pattern }) => pattern.test(text));
-    if (!count && !isWorthReading) return undefined;
-    return {
-      ...section,
-      groups,
-      count,
-      empty: undefined,
-      narrative: isWorthReading ? { ...narrative, needed: true } : undefined,
-    };
+    if (isWorthReading) return { ...found, narrative: { ...narrative, needed: true } };
+    return found.count ? found : undefined;
   }
 
   /** A text cut at its matches: every second piece is one. */
@@ -85,20 +92,27 @@ export class Search {
     });
     return pieces;
   }
+}
 
-  /** Matching members are shown alone, under their report, since its status applies to them. */
-  #kept(entry: Entry, terms: Term[]): Entry | undefined {
-    const members = entry.members.filter((member) => this.matches(member, terms));
-    if (members.length) return members.length < entry.members.length ? withMembers(entry, members) : entry;
-    return this.matches(entry, terms) ? entry : undefined;
+/** Every value of the tests whose name or code matches. None of them has to be read for that. */
+function namedTests({ groups }: Section, terms: Term[]): Set<Entry> {
+  const named = new Set<Entry>();
+  for (const latest of entriesIn(groups)) {
+    const name = latest.earlier && textOf([latest.row.name, latest.resource?.code]);
+    if (!name || !terms.every((term) => isIn(name, term))) continue;
+    for (const entry of [latest, ...(latest.earlier ?? [])]) named.add(entry);
   }
+  return named;
 }
 
 /** A short name such as "K" or "Hb" must stand as a word of its own. Any other term may be part of one. */
-function patternOf(term: string): RegExp {
+function patternsOf(term: string): Omit<Term, 'term'> {
   const spellings = spellingsOf(term);
   const escaped = spellings.map((each) => each.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   const isShort = spellings.length > 1 && term.length < 4;
   const bounded = escaped.map((each, at) => ((at ? /^\d/.test(each) : isShort) ? `\\b${each}\\b` : each));
-  return new RegExp(bounded.join('|'));
+  return {
+    pattern: new RegExp(bounded.join('|')),
+    code: new RegExp(`\\n(${escaped.join('|')})(?=$|[\\n.]|t\\d\\d:)`),
+  };
 }

@@ -9,7 +9,8 @@ import type { Entry, Group } from '../model.js';
 import { isPlainlyCurrent, linkSeries, seriesKey } from './series.js';
 
 const BY_STANDING: Topic[] = ['allergies', 'alerts', 'directives', 'medications', 'problems', 'insurance', 'devices'];
-const BY_SERIES: Topic[] = ['results', 'vitals', 'immunizations'];
+/** Each group of these without a title is one test or vaccine. */
+export const BY_SERIES: Topic[] = ['results', 'vitals', 'immunizations'];
 const BY_DATE: Topic[] = ['procedures', 'encounters', 'claims', 'documents'];
 
 /** The headings of a section, in order. The first has no title. */
@@ -56,9 +57,12 @@ function currentGroups(entries: Entry[], topic: Topic): Group[] {
 
 /** One group for each test, vaccine or kind of report, with its latest entry first. */
 function seriesGroups(entries: Entry[], topic: Topic): Group[] {
-  const series = [...groupBy(entries.sort(newestFirst), seriesKey).values()];
-  const hasPanels = entries.some(({ members }) => members.length);
-  linkSeries(hasPanels ? [...groupBy(entriesIn([{ entries }]).sort(newestFirst), seriesKey).values()] : series);
+  const panels = new Map(entries.flatMap((panel) => panel.members.map((member) => [member, panel])));
+  const inSeries = (all: Entry[]): Entry[][] => [
+    ...groupBy(all.sort(newestFirst), (entry) => seriesKey(entry, panels.get(entry))).values(),
+  ];
+  const series = inSeries(entries);
+  linkSeries(panels.size ? inSeries(entriesIn([{ entries }])) : series);
   if (topic === 'vitals') {
     const rankOf = ([first]: Entry[]): number => vitalSignRank(first?.resource ?? {});
     series.sort((a, b) => rankOf(a) - rankOf(b));

@@ -1,6 +1,6 @@
 // Links the values of one test, or the doses of one vaccine, so that a row can show the latest with the earlier beside it.
 import { groupBy } from '../../base/collections.js';
-import { codeKey, testKey, unitKey, vaccineKey } from '../../clinical/series.js';
+import { codeKey, testKey, UNCODED, unitKey, vaccineKey } from '../../clinical/series.js';
 import { ClinicalViewEntry, ResourceEntry } from '../entry.js';
 import type { Entry, Flag } from '../model.js';
 import { PressureEntry } from './pressures.js';
@@ -18,13 +18,14 @@ export function isPlainlyCurrent(entry: Entry): boolean {
 }
 
 /** Equal for entries that share a row. An entry that shares none is its own key. */
-export function seriesKey(entry: Entry): unknown {
+export function seriesKey(entry: Entry, panel?: Entry): unknown {
   if (!(entry instanceof ClinicalViewEntry)) return entry;
   if (entry instanceof ResourceEntry && entry.resource.resourceType === 'Observation') {
     const test = testKey(entry.item);
-    return test
-      ? `${entry instanceof PressureEntry ? 'pair ' : ''}${test} ${unitKey(entry.resource) ?? 'no value'}`
-      : entry;
+    const unit = unitKey(entry.resource);
+    // A name such as "Result" or "Comment" says what was tested only together with its panel's.
+    const within = !unit && test.startsWith(UNCODED) ? codeKey(panel?.resource?.code) : '';
+    return test ? `${entry instanceof PressureEntry ? 'pair ' : ''}${test} ${within} ${unit ?? 'no value'}` : entry;
   }
   if (entry instanceof ResourceEntry && entry.resource.resourceType === 'DiagnosticReport') {
     const report = codeKey(entry.resource.code);

@@ -1,10 +1,7 @@
-import type * as fhir from 'fhir/r4.js';
-import { readConcept } from '../../fhir/datatypes.js';
-import { numberOf, one } from '../../fhir/elements.js';
-import { ClinicalViewEntry, ResourceEntry } from '../entry.js';
+import { ClinicalViewEntry } from '../entry.js';
 import type { Column, Entry, Group, Section } from '../model.js';
-import { withMembers } from './arranged-entry.js';
-import { PressureEntry } from './pressures.js';
+import { withEntries, withMembers } from './arranged-entry.js';
+import { BY_SERIES } from './groups.js';
 
 export interface Order {
   column: Column;
@@ -14,17 +11,22 @@ export interface Order {
 /** A number sorts by its value and before any text. */
 type SortKey = number | string | undefined;
 
-/** Sorts within each heading and each panel, so that what is not current never mixes with what is. Blanks stay last. */
+/**
+ * Sorts within each heading and each panel, so that what is not current never mixes with what is. A test sorts by its
+ * latest value, and keeps its earlier ones. Blanks stay last.
+ */
 export function sortSection(section: Section, order: Order, locale: string): Section {
   const collator = new Intl.Collator(locale, { numeric: true });
   const sorted = (entries: Entry[]): Entry[] => sortEntries(entries, order, collator);
   const sortMembers = (entry: Entry): Entry =>
     entry.members.length > 1 ? withMembers(entry, sortNested(entry.members, sorted)) : entry;
-  const current = { entries: section.groups.flatMap(({ title, entries }) => (title ? [] : entries)) };
-  const groups = [current, ...section.groups.filter(({ title }) => title)].map((group): Group => ({
-    ...group,
-    entries: sorted(group.entries).map(sortMembers),
-  }));
+  const isSeries = ({ title }: Group): boolean => !title && BY_SERIES.includes(section.topic);
+  const byLatest = new Map(section.groups.filter(isSeries).map((group) => [group.entries[0] as Entry, group]));
+  const tests = sorted([...byLatest.keys()]).map((latest) => byLatest.get(latest) as Group);
+  const others = section.groups.filter((group) => !isSeries(group));
+  const groups = [...tests, ...others].map((group) =>
+    withEntries(group, (isSeries(group) ? group.entries : sorted(group.entries)).map(sortMembers)),
+  );
   return { ...section, groups };
 }
 
@@ -70,13 +72,10 @@ function sortEntries(entries: Entry[], { column, descending }: Order, collator: 
 
 function sortKey(entry: Entry, column: Column): SortKey {
   if (column === 'date') return entry.time;
-  const isPlainResult =
-    entry instanceof ResourceEntry &&
-    entry.resource.resourceType === 'Observation' &&
-    !(entry instanceof PressureEntry);
-  const direct = isPlainResult ? keyOfObservation(entry.resource, column) : undefined;
-  if (direct !== undefined) return direct;
   const clinical = entry instanceof ClinicalViewEntry && column === 'detail' ? entry.clinical : undefined;
+  const range = entry instanceof ClinicalViewEntry && column === 'extra' ? entry.clinical : undefined;
+  const { low, high } = (range?.kind === 'result' && range.ranges[0]) || {};
+  if (low ?? high) return (low ?? high)?.value;
   const value =
     clinical?.kind === 'result'
       ? (clinical.value ?? clinical.components[0]?.value)
@@ -84,12 +83,4 @@ function sortKey(entry: Entry, column: Column): SortKey {
         ? clinical.dosages[0]?.amounts[0]?.value
         : undefined;
   return (value?.type === 'quantity' ? value.value : undefined) ?? entry.row[column];
-}
-
-/** Straight from the resource, so that sorting thousands of results builds no rows. */
-function keyOfObservation({ code, valueQuantity, referenceRange }: Partial<fhir.Observation>, column: Column): SortKey {
-  if (column === 'name') return readConcept(code)?.text;
-  if (column === 'detail') return numberOf(valueQuantity?.value);
-  const { low, high } = one(referenceRange);
-  return referenceRange ? numberOf(low?.value ?? high?.value) : '';
 }
