@@ -37,7 +37,10 @@ const ENTRIES_IN_A_STAGE = 1000;
 
 /** The stage that a view's preparation has reached. */
 const preparations = new WeakMap<RecordView, number | 'done'>();
-const latest = new WeakMap<Section, { query: string; picked?: OverviewCount; order?: Order; stage: string; arranged?: Section }>();
+const latest = new WeakMap<
+  Section,
+  { query: string; picked?: OverviewCount; order?: Order; stage: string; arranged?: Section }
+>();
 
 /**
  * Searches and sorts, and remembers that so that drawing again costs nothing. A search that comes before a long record

@@ -1,7 +1,17 @@
 import type { HealthRecord } from '../core/base/types.js';
 import type { KeyOf, Language, Translate } from '../core/base/words.js';
 import type { Verdict } from '../core/card/verdict.js';
-import type { Attachment, Entry, Flag, Group, OverviewCount, RecordView, Row, Section, Table } from '../core/display/model.js';
+import type {
+  Attachment,
+  Entry,
+  Flag,
+  Group,
+  OverviewCount,
+  RecordView,
+  Row,
+  Section,
+  Table,
+} from '../core/display/model.js';
 import type { Order } from '../core/display/sections/sort.js';
 import type { ChunkLoader } from './chunk-loader.js';
 import { lazy } from './lazy.js';
@@ -58,6 +68,8 @@ export interface BasicContext {
 /** What the templates are given, beside the view model. */
 export interface ViewContext extends BasicContext {
   chunks: Pick<ChunkLoader, 'use' | 'useLater' | 'hasFailures'>;
+  /** Every file is open, and every page of it is drawn. */
+  isForPaper: boolean;
   renderers?: Renderers;
   /** With findings on: those beside an entry, or without one the summary for the record. */
   findings?: { view(context: RecordContext, entry?: Entry): unknown };

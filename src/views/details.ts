@@ -51,7 +51,16 @@ export function detailsView(entry: Entry, context: ViewContext): TemplateResult 
   const masked = (text: string): string => (showsSecrets ? [] : secrets).reduce(withoutSecret, text);
   const reveal = (): void => context.choose(entry.row, { showsSecrets: !showsSecrets });
   const titled = (title: string, list: Field[]): unknown =>
-    list.length ? html`<div><b>${title}</b>${fieldList(list.map((field) => ({ ...field, text: masked(field.text) })), '', undefined, context)}</div>` : nothing;
+    list.length
+      ? html`<div>
+          <b>${title}</b>${fieldList(
+            list.map((field) => ({ ...field, text: masked(field.text) })),
+            '',
+            undefined,
+            context,
+          )}
+        </div>`
+      : nothing;
   const json = (replacer?: (key: string, value: unknown) => unknown): string =>
     sources.map((source) => JSON.stringify(source, replacer, 2)).join('\n');
   const shorten = (key: string, value: unknown): unknown =>

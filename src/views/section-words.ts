@@ -5,7 +5,7 @@ export const sectionWords = defineWords('sections', {
   moreEarlier: '{count} more',
   ofCount: 'of {count}',
   asRows: 'Show in full',
-'wholeRecord': 'Show the whole record',
+  wholeRecord: 'Show the whole record',
   moreSections: 'Show more sections ({count})',
   'absence.none': 'none known',
   'absence.unknown': 'no information',

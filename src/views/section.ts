@@ -20,9 +20,7 @@ export function sectionView(section: Section, arranged: Section, context: Record
   if (budget.isExceeded) return nothing;
   const { isOpen = false } = context.choicesOf(section);
   const { title, subtitle, about, count, narrative, empty } = arranged;
-  const page = expanded
-    ? wholePage(arranged, context)
-    : pageOf(arranged, limitOf(section, arranged, context), context);
+  const page = expanded ? wholePage(arranged, context) : pageOf(arranged, limitOf(section, arranged, context), context);
   const toggle = html`<button
     class="link controls"
     part="button"

@@ -26,9 +26,11 @@ const isolation = css`
   }
 `;
 
-/** Prints an element without the page around it. The page is changed only between `beforeprint` and `afterprint`. */
-export function printAlone(element: Element): void {
-  const printing = new AbortController();
+/**
+ * Prints an element without the page around it, and aborts `printing` when that is over. The page is changed only
+ * between `beforeprint` and then.
+ */
+export function printAlone(element: Element, printing: AbortController): void {
   const { signal } = printing;
   addEventListener('beforeprint', () => isolate(element, signal), { signal, once: true });
   // `print` returns early on phones, and may be ignored. Then a person's next touch or key shows that it is over.

@@ -221,16 +221,19 @@ export class ResultPane implements ReactiveController {
   #context(): ViewContext {
     const { language, expanded, compact, settings, findings } = this.viewer;
     const { choices, notes } = this.#store;
+    const isForPaper = !!this.#actions?.isForPaper;
+    const isPrinting = isForPaper || this.#isPrinting;
     return {
       t: viewWords.in(language),
       language,
-      expanded: expanded || this.#isPrinting,
+      expanded: expanded || isPrinting,
+      isForPaper,
       compact,
-      query: this.#isPrinting ? '' : this.#query,
+      query: isPrinting ? '' : this.#query,
       chunks: this.#chunks,
       renderers: settings.renderers,
       findings: findings ? notes?.findings : undefined,
-      ...this.#budget.forDrawing(this.#isPrinting),
+      ...this.#budget.forDrawing(isPrinting),
       offers: offeredBy(this.viewer),
       permits: (action, section) => this.#permits(action, section),
       choicesOf: (part) => choices.get(part) ?? {},

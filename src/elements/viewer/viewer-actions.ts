@@ -16,6 +16,7 @@ import { fileWords } from '../../views/documents/words.js';
 import { button, noticeList } from '../../views/parts.js';
 import { noteAdded } from './added-records.js';
 import { printAlone } from './print-alone.js';
+import { whenPrintable } from './print-preparation.js';
 import type { RecordStore } from './record-store.js';
 import type { ExportFormat } from './viewer.js';
 
@@ -42,6 +43,8 @@ const isAbort = (error: unknown): boolean => error instanceof DOMException && er
 export class ViewerActions {
   /** While our own button has the browser print, which the page has heard of already. */
   isPrinting = false;
+  #printout?: AbortController;
+  #pages?: { done: number; total: number };
   #news?: KeyOf<typeof actionWords>;
   #newsTimer?: ReturnType<typeof setTimeout>;
   #problems: ShlWarning[] = [];
@@ -52,8 +55,16 @@ export class ViewerActions {
     private readonly result: OpenResult,
   ) {}
 
-  get news(): string | undefined {
-    return this.#news && actionWords.in(this.store.viewer.language)(this.#news);
+  /** From a press on Print until the printing is over. */
+  get isForPaper(): boolean {
+    return !!this.#printout;
+  }
+
+  get news(): unknown {
+    const t = actionWords.in(this.store.viewer.language);
+    if (this.#pages)
+      return html`${t('printing', this.#pages)} ${button(t('stopPrinting'), () => this.#printout?.abort())}`;
+    return this.#news && t(this.#news);
   }
 
   /** Below the toolbar: the further ways to save, if asked for, and what went wrong last. */
@@ -128,9 +139,24 @@ export class ViewerActions {
     return count - 1;
   }
 
-  #print(): void {
+  async #print(): Promise<void> {
+    if (this.#printout) return;
+    const { viewer } = this.store;
+    const printout = (this.#printout = new AbortController());
+    const show = (pages?: { done: number; total: number }): void => {
+      this.#pages = pages;
+      viewer.requestUpdate();
+    };
+    printout.signal.addEventListener('abort', () => {
+      this.#printout = undefined;
+      show();
+    });
+    const isPrintable = await whenPrintable(viewer, printout.signal, show);
+    // The next patient's record must not come out in this one's place.
+    if (!isPrintable || viewer.result !== this.result || !viewer.isConnected) return printout.abort();
+    show();
     this.isPrinting = true;
-    printAlone(this.store.viewer);
+    printAlone(viewer, printout);
     this.isPrinting = false;
   }
 

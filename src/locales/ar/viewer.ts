@@ -20,6 +20,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
   errands: {
     copied: 'تم النسخ.',
     copyFailed: 'النسخ غير مسموح هنا. حدد النص وانسخه.',
+    printing: 'جارٍ التحضير للطباعة: {done} من {total} صفحة مرفقة…',
+    stopPrinting: 'إلغاء الطباعة',
     preparing: 'جارٍ تجهيز الملف…',
     fhir: 'حفظ بيانات FHIR',
     card: 'حفظ ملف البطاقة',
@@ -37,7 +39,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} أخرى',
     ofCount: 'من {count}',
     asRows: 'عرض بالتفصيل',
-'wholeRecord': 'عرض السجل كاملًا',
+    wholeRecord: 'عرض السجل كاملًا',
     moreSections: 'عرض المزيد من الأقسام ({count})',
     'absence.none': 'لا شيء معروف',
     'absence.unknown': 'لا معلومات',
@@ -92,8 +94,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'لا يزال البحث جاريًا…',
   },
   details: {
-'showSecrets': 'إظهار الأرقام المخفية',
-'hideSecrets': 'إخفاء هذه الأرقام',
+    showSecrets: 'إظهار الأرقام المخفية',
+    hideSecrets: 'إخفاء هذه الأرقام',
     provenance: 'مصدره',
     fields: 'كل ما في الإدخال',
     source: 'مصدر JSON',

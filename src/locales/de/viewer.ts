@@ -20,6 +20,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
   errands: {
     copied: 'Kopiert.',
     copyFailed: 'Kopieren ist hier nicht erlaubt. Markieren und kopieren Sie den Text.',
+    printing: 'Druck wird vorbereitet: {done} von {total} angehängten Seiten…',
+    stopPrinting: 'Drucken abbrechen',
     preparing: 'Datei wird vorbereitet…',
     fhir: 'FHIR-Daten speichern',
     card: 'Kartendatei speichern',
@@ -38,7 +40,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} weitere',
     ofCount: 'von {count}',
     asRows: 'Ausführlich zeigen',
-'wholeRecord': 'Ganze Akte anzeigen',
+    wholeRecord: 'Ganze Akte anzeigen',
     moreSections: 'Weitere Abschnitte anzeigen ({count})',
     'absence.none': 'keine bekannt',
     'absence.unknown': 'keine Angaben',
@@ -87,8 +89,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Die Suche läuft noch…',
   },
   details: {
-'showSecrets': 'Verborgene Nummern anzeigen',
-'hideSecrets': 'Diese Nummern verbergen',
+    showSecrets: 'Verborgene Nummern anzeigen',
+    hideSecrets: 'Diese Nummern verbergen',
     provenance: 'Herkunft',
     fields: 'Alle Angaben des Eintrags',
     source: 'Quell-JSON',

@@ -20,6 +20,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
   errands: {
     copied: 'Copiado.',
     copyFailed: 'Aquí no se permite copiar. Seleccione el texto y cópielo.',
+    printing: 'Preparando la impresión: {done} de {total} páginas adjuntas…',
+    stopPrinting: 'Cancelar la impresión',
     preparing: 'Preparando el archivo…',
     fhir: 'Guardar datos FHIR',
     card: 'Guardar la tarjeta',
@@ -38,7 +40,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} más',
     ofCount: 'de {count}',
     asRows: 'Mostrar completos',
-'wholeRecord': 'Mostrar todo el registro',
+    wholeRecord: 'Mostrar todo el registro',
     moreSections: 'Mostrar más secciones ({count})',
     'absence.none': 'no consta ninguno',
     'absence.unknown': 'sin información',
@@ -87,8 +89,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Buscando todavía…',
   },
   details: {
-'showSecrets': 'Mostrar los números ocultos',
-'hideSecrets': 'Ocultar estos números',
+    showSecrets: 'Mostrar los números ocultos',
+    hideSecrets: 'Ocultar estos números',
     provenance: 'Procedencia',
     fields: 'Todo el contenido de la entrada',
     source: 'JSON original',

@@ -20,6 +20,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
   errands: {
     copied: 'Copié.',
     copyFailed: 'La copie n’est pas autorisée ici. Sélectionnez le texte et copiez-le.',
+    printing: 'Préparation de l’impression : {done} sur {total} pages jointes…',
+    stopPrinting: 'Annuler l’impression',
     preparing: 'Préparation du fichier…',
     fhir: 'Enregistrer les données FHIR',
     card: 'Enregistrer la carte',
@@ -38,7 +40,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: '{count} de plus',
     ofCount: 'sur {count}',
     asRows: 'Afficher en détail',
-'wholeRecord': 'Afficher tout le dossier',
+    wholeRecord: 'Afficher tout le dossier',
     moreSections: 'Afficher d’autres sections ({count})',
     'absence.none': 'aucun connu',
     'absence.unknown': 'aucune information',
@@ -87,8 +89,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Recherche en cours…',
   },
   details: {
-'showSecrets': 'Afficher les numéros masqués',
-'hideSecrets': 'Masquer ces numéros',
+    showSecrets: 'Afficher les numéros masqués',
+    hideSecrets: 'Masquer ces numéros',
     provenance: 'Provenance',
     fields: 'Tout le contenu de l’entrée',
     source: 'JSON source',

@@ -20,6 +20,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
   errands: {
     copied: 'Copiado.',
     copyFailed: 'Não é permitido copiar aqui. Selecione o texto e copie.',
+    printing: 'Preparando a impressão: {done} de {total} páginas anexas…',
+    stopPrinting: 'Cancelar a impressão',
     preparing: 'Preparando o arquivo…',
     fhir: 'Salvar dados FHIR',
     card: 'Salvar o cartão',
@@ -38,7 +40,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     moreEarlier: 'mais {count}',
     ofCount: 'de {count}',
     asRows: 'Mostrar por inteiro',
-'wholeRecord': 'Mostrar todo o registro',
+    wholeRecord: 'Mostrar todo o registro',
     moreSections: 'Mostrar mais seções ({count})',
     'absence.none': 'nenhum conhecido',
     'absence.unknown': 'sem informação',
@@ -86,8 +88,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     searching: 'Ainda pesquisando…',
   },
   details: {
-'showSecrets': 'Mostrar os números ocultos',
-'hideSecrets': 'Ocultar estes números',
+    showSecrets: 'Mostrar os números ocultos',
+    hideSecrets: 'Ocultar estes números',
     provenance: 'Procedência',
     fields: 'Todo o conteúdo da entrada',
     source: 'JSON original',

@@ -30,7 +30,8 @@ export function attachmentView(
   const contentType = trueType(file, format);
   const canShow = format !== 'unshown' && format !== 'damaged';
   const isRecord = format === 'cda' || format === 'fhir-xml';
-  const { isOpen = startsOpen || context.expanded, hasFailed } = context.choicesOf(file);
+  const { isOpen: isChosen = startsOpen || context.expanded, hasFailed } = context.choicesOf(file);
+  const isOpen = isChosen || context.isForPaper;
   function save(): void {
     if (!context.permits('download')) return;
     const content = bytes?.();

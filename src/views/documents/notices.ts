@@ -4,9 +4,9 @@ import { noticeList } from '../parts.js';
 import { fileWords } from './words.js';
 
 /** Printing does not wait for a file, so the paper says that it is missing. */
-export function loadingView({ language }: ViewContext): TemplateResult {
+export function loadingView({ language, chunks }: ViewContext): TemplateResult {
   const t = fileWords.in(language);
-  return html`<p class="muted controls">${t('loading')}</p>
+  return html`<p class="muted controls" aria-busy=${!chunks.hasFailures}>${t('loading')}</p>
     <p class="notice caution on-paper">${t('notPrinted')}</p>`;
 }
 

@@ -7,7 +7,7 @@ import type { Attachment } from '../../core/display/model.js';
 import type { ViewContext } from '../context.js';
 import { cautions, loadingView } from './notices.js';
 import type { PagedDocument } from './paged-document.js';
-import { MOST_PRINTED, MOST_SHEETS, Sheets } from './sheets.js';
+import { MOST_SHEETS, Sheets } from './sheets.js';
 import { fileWords } from './words.js';
 
 const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3];
@@ -27,13 +27,16 @@ class PagedView extends AsyncDirective {
     if (this.#error) return cautions(explain(this.#error, context.language));
     if (!this.#opened) return loadingView(context);
     const { source, sheets } = this.#opened;
-    if (context.expanded) sheets.drawAhead();
+    if (context.isForPaper) sheets.drawForPaper();
+    else if (context.expanded) sheets.drawAhead();
     const t = fileWords.in(context.language);
     const isPrintedWhole = sheets.drawnCount === source.pageCount;
     return html`${cautions(source.isUnshownForm && t('xfaForm'), source.pageCount > MOST_SHEETS && t('shortened'))}
       ${this.#controlsView(sheets, source.pageCount, context)}
       ${isPrintedWhole ? nothing : html`<p class="notice caution on-paper">${t('partlyPrinted')}</p>`}
-      <div class=${context.expanded ? 'whole' : 'windowed'}>${sheets.element}</div>`;
+      <div class=${context.expanded ? 'whole' : 'windowed'} aria-busy=${context.isForPaper && sheets.isDrawing}>
+        ${sheets.element}
+      </div>`;
   }
 
   protected override disconnected(): void {
@@ -84,7 +87,7 @@ class PagedView extends AsyncDirective {
       return html`<button aria-disabled=${zoom ? nothing : 'true'} @click=${change}>${t(word)}</button>`;
     };
     const drawAll = (): void => {
-      sheets.drawAhead(MOST_PRINTED);
+      sheets.drawForPaper();
       sheets.element.focus({ preventScroll: true });
       this.#redraw();
     };

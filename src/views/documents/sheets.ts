@@ -9,7 +9,7 @@ const DRAWN_AHEAD = 10;
 /** Pages that stay drawn when far from view. At about 4 MB each, more would exhaust a phone. */
 const MOST_KEPT = 40;
 /** The most that are drawn for printing, when a person asks. */
-export const MOST_PRINTED = 200;
+const MOST_PRINTED = 200;
 
 /** The least width at which small print can be read on paper. */
 const PAPER_PIXELS = 1000;
@@ -37,6 +37,7 @@ export class Sheets {
     new ResizeObserver((changes) => changes.forEach(({ target }) => fitText(target as HTMLElement)));
   #zoom = 1;
   #wanted = DRAWN_AHEAD;
+  #isForPaper = false;
   #isDrawing = false;
   #current = 1;
 
@@ -70,15 +71,31 @@ export class Sheets {
     return this.element.querySelectorAll('canvas').length;
   }
 
-  /** Whether `drawAhead` could draw more. */
+  /** Whether `drawForPaper` could draw more. */
   get hasUnwanted(): boolean {
     return this.#wanted < Math.min(this.#sheets.size, MOST_PRINTED);
   }
 
+  get isDrawing(): boolean {
+    return this.#isDrawing || !!this.#nextDue();
+  }
+
+  /** Paper has no button to ask for a slow page with, so those are drawn too. */
+  drawForPaper(): void {
+    if (this.#isForPaper) return;
+    this.#isForPaper = true;
+    for (const sheet of this.#sheets.values()) {
+      sheet.isInsisted = true;
+      if (sheet.element.classList.contains('blank')) sheet.zoom = undefined;
+    }
+    this.#wanted = MOST_PRINTED;
+    void this.#drawWhatIsDue();
+  }
+
   /** Has the first pages drawn and kept, wherever the view is. */
-  drawAhead(count = MOST_KEPT): void {
-    if (count <= this.#wanted) return;
-    this.#wanted = count;
+  drawAhead(): void {
+    if (MOST_KEPT <= this.#wanted) return;
+    this.#wanted = MOST_KEPT;
     void this.#drawWhatIsDue();
   }
 
@@ -128,7 +145,7 @@ export class Sheets {
   }
 
   async #drawWhatIsDue(): Promise<void> {
-    if (this.#isDrawing) return;
+    if (this.#isDrawing || !this.#nextDue()) return;
     this.#isDrawing = true;
     for (let sheet = this.#nextDue(); sheet; sheet = this.#nextDue()) {
       await this.#draw(sheet);
@@ -136,6 +153,7 @@ export class Sheets {
       await new Promise((resolve) => setTimeout(resolve));
     }
     this.#isDrawing = false;
+    if (!this.signal.aborted) this.onChange();
   }
 
   async #draw(sheet: Sheet): Promise<void> {
@@ -149,6 +167,8 @@ export class Sheets {
       const page = await this.source.draw(number, pixelsWide, isInsisted);
       if (this.signal.aborted) return;
       if (page) this.#show(sheet, page);
+      else if (sheet.isInsisted)
+        sheet.zoom = undefined; // Printing began meanwhile.
       else this.#offerSlowPage(sheet);
     } catch {
       blank(sheet, this.t('pageFailed', { number }));

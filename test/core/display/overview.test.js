@@ -54,10 +54,10 @@ describe('warns against a "none known" that its own record may contradict', () =
       [doubted('No known allergies'), '1 under “Check”'],
     ],
     [
-      'by a medicine that is only counted',
+      'by a medicine whose status is unknown',
       'medications',
       [medicine('No known medications'), medicine('Warfarin', { status: 'unknown' })],
-      [doubted('No known medications'), '1 with status unclear'],
+      ['Warfarin [Status unknown]', doubted('No known medications')],
     ],
     ['by a problem', 'problems', [problem('No known problems')], ['Any', doubted('No known problems')]],
     [
@@ -71,7 +71,7 @@ describe('warns against a "none known" that its own record may contradict', () =
   }
 });
 
-test('lists current and held medicines by name, counts the doubtful, and makes an alert of a forbidden one', async () => {
+test('lists current and held medicines by name, then the doubtful, and makes an alert of a forbidden one', async () => {
   const { medications, alerts } = await blocksOf(
     medicine('zinc'),
     medicine('Warfarin', { status: 'on-hold' }),
@@ -84,8 +84,8 @@ test('lists current and held medicines by name, counts the doubtful, and makes a
   assert.deepEqual(medications, [
     'Warfarin [On hold]',
     'zinc',
-    '1 with status unclear',
-    '1 with end date passed',
+    'Unsure [Status unknown]',
+    'Ended [End date passed]',
     '2 not current',
   ]);
 });
@@ -145,9 +145,14 @@ describe('a row of the flowsheet', () => {
     ],
     ['is not shared by two sites', [result('1-1', 1, '2020', { bodySite: { text: 'Left' } }), newer], ['2 mg', '1 mg']],
     [
-      'is not shared by a name alone',
+      'holds the values of one name and unit that have no code',
       [1, 2].map((value) => result('', value, `202${value}`, { code: { text: 'Same' } })),
-      ['2 mg', '1 mg'],
+      ['2 mg < 1 mg'],
+    ],
+    [
+      'holds those of the one coded test of that name and unit too',
+      [{ text: 'Same' }, { ...local('G7', 'A'), text: 'Same' }].map((code, at) => result('', at + 1, `202${at}`, { code })),
+      ['2 mg < 1 mg'],
     ],
     [
       'holds the values of one local code and name',

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
+import { bundle, patient } from '../../../demo/records/fhir.js';
+import { simplePdf } from '../../../demo/records/simple-pdf.js';
 import { summary } from '../../../demo/records/summary.js';
 import { startStage, waitForText } from '../../support/browser.js';
 import { needsPoppler, pdfPages } from '../../support/pdf-text.js';
@@ -37,13 +39,54 @@ describe('printing', needsPoppler, () => {
     await page.evaluate(() => (window.print = () => (window.wasAsked = true)));
     await page.locator('::-p-aria(More)').click();
     await page.locator('::-p-aria(Print)').click();
-    assert.ok(await page.evaluate(() => window.wasAsked));
+    await page.waitForFunction(() => window.wasAsked);
     const sheets = pdfPages(await page.pdf());
     assert.doesNotMatch(sheets.join(), /Portal|Loose words|File it/);
     assert.match(sheets.join(), /Penicillin/);
     assert.deepEqual([await pageState(), page.errors], [untouched, []]);
     assert.match(pdfPages(await page.pdf())[0], /Portal menu/);
   });
+});
+
+test('the Print button first draws every page of every attached PDF, opened or not, and says how far it is', async () => {
+  const letter = (pages, at) => ({
+    resourceType: 'DocumentReference',
+    status: 'current',
+    description: `Letter ${at}`,
+    content: [
+      { attachment: { contentType: 'application/pdf', data: btoa(simplePdf(Array(pages).fill([`Text ${at}`]))) } },
+    ],
+  });
+  const page = await stage.visit('<shl-viewer></shl-viewer>');
+  await page.$eval(
+    'shl-viewer',
+    (viewer, record) => viewer.open(record),
+    bundle([patient, ...[1, 1, 1, 1, 14].map(letter)]),
+  );
+  await page.$eval('shl-viewer', ({ shadowRoot }) => {
+    window.print = () => (window.drawn = shadowRoot.querySelectorAll('.sheet canvas').length);
+  });
+  await page.locator('::-p-aria(More)').click();
+  await page.locator('::-p-aria(Print)').click();
+  await waitForText(page, 'Preparing to print');
+  assert.equal(await (await page.waitForFunction(() => window.drawn, { timeout: 60_000 })).jsonValue(), 18);
+  const sheets = needsPoppler.skip ? [] : pdfPages(await page.pdf());
+  assert.doesNotMatch(sheets.join(), /not in the printout|Preparing/);
+});
+
+test('the focus never lands under the pinned banner', async () => {
+  const page = await opened();
+  await page.$eval('shl-viewer', ({ shadowRoot }) => [...shadowRoot.querySelectorAll('.opens')].at(-1).focus());
+  await page.keyboard.down('Shift');
+  for (let presses = 0; presses < 25; presses++) {
+    await page.keyboard.press('Tab');
+    const isCovered = await page.$eval('shl-viewer', async ({ shadowRoot }) => {
+      for (let frames = 0; frames < 2; frames++) await new Promise(requestAnimationFrame);
+      const banner = shadowRoot.querySelector('.banner').getBoundingClientRect();
+      return shadowRoot.activeElement.getBoundingClientRect().top < banner.bottom;
+    });
+    assert.equal(isCovered, false);
+  }
 });
 
 test('a page’s dark theme prints black on white', async () => {

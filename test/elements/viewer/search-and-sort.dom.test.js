@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { bundle, loinc, patient, quantity } from '../../../demo/records/fhir.js';
 import { summary } from '../../../demo/records/summary.js';
-import { deepAll, deepText, until, untilText, viewing } from '../../support/mount.js';
+import { buttonIn, deepAll, deepText, until, untilText, viewing } from '../../support/mount.js';
 
 const rowsOf = (viewer) => deepAll(viewer, '[part~=row]').map(deepText);
 
@@ -80,4 +80,65 @@ describe('sorting', () => {
       await until(() => `${namesOf(viewer)}` === `Electrolytes,${order}`);
     }
   });
+});
+
+const uncoded = (text, value, year, fields) => ({
+  resourceType: 'Observation',
+  status: 'final',
+  code: { text },
+  valueQuantity: quantity(value, '%'),
+  referenceRange: [{ high: quantity(7, '%') }],
+  effectiveDateTime: `${year}-03-02`,
+  ...fields,
+});
+const series = bundle([
+  { ...patient, identifier: [{ system: 'http://hl7.org/fhir/sid/us-ssn', value: '999-12-3456' }] },
+  { resourceType: 'Condition', code: { text: 'Asthma' } },
+  ...[9, 8, 6.5].map((value, at) => uncoded('Zinc', value, 2022 + at, { identifier: [{ value: 'x5551' }] })),
+  ...[1, 2, 3].map((value, at) => uncoded('Iron', value, 2021 + at)),
+]);
+const testsOf = (viewer) => namesOf(viewer).filter((name) => /Zinc|Iron/.test(name));
+
+describe('tests with several values', () => {
+  it('keep their one row and their trend when sorted and searched, and a third press undoes the sort', async () => {
+    const viewer = await viewing(series);
+    for (const order of ['Iron,Zinc', 'Zinc,Iron', 'Zinc,Iron']) {
+      const heading = () => deepAll(viewer, '[data-topic=results] th.name')[0];
+      const before = heading().ariaSort;
+      heading().querySelector('button').click();
+      await until(() => heading().ariaSort !== before && `${testsOf(viewer)}` === order);
+    }
+    expect(deepAll(viewer, '[aria-sort]')).to.have.length(0);
+    await search(viewer, 'zinc');
+    await until(() => deepAll(viewer, '.trend').length === 1);
+    expect(testsOf(viewer)).to.eql(['Zinc']);
+  });
+
+  it('show an earlier value that a search finds, and are not found by a hidden identifier', async () => {
+    const viewer = await viewing(series);
+    await search(viewer, '2022', '2 matches');
+    expect(testsOf(viewer)).to.eql(['Zinc', 'Iron']);
+    for (const hidden of ['5551', '3456']) {
+      await search(viewer, 'iron', '3 matches');
+      await search(viewer, hidden, 'Nothing');
+    }
+  });
+
+  it('are reached from the overview’s count of them, and left again', async () => {
+    const viewer = await viewing(series);
+    buttonIn(viewer, '2 earlier values flagged').click();
+    await until(() => `${namesOf(viewer)}` === 'Zinc,Zinc');
+    buttonIn(viewer, 'Show the whole record').click();
+    await until(() => namesOf(viewer).includes('Asthma'));
+  });
+});
+
+it('a Social Security number is only in the details, and masked there until it is asked for', async () => {
+  const viewer = await viewing(series);
+  deepAll(viewer, '.banner .opens')[0].click();
+  await untilText(viewer, '•••');
+  expect(deepText(viewer)).not.to.include('3456');
+  buttonIn(viewer, 'Show hidden numbers').click();
+  await untilText(viewer, '999-12-3456');
+  expect(deepText(deepAll(viewer, '.banner')[0])).not.to.include('3456');
 });

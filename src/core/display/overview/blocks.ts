@@ -84,7 +84,10 @@ function alertsBlock({ alerts, medications }: OverviewSources, format: Formatter
     }));
   const items = [...stated, ...forbidden.map((entry) => itemOf(entry))];
   return items.length
-    ? block('alerts', format, { items, counts: counts(format.t, ['moreDevices', [...hidden].map(({ entry }) => entry)]) })
+    ? block('alerts', format, {
+        items,
+        counts: counts(format.t, ['moreDevices', [...hidden].map(({ entry }) => entry)]),
+      })
     : undefined;
 }
 
@@ -127,7 +130,7 @@ function medicationsBlock(sources: OverviewSources, format: Formatter): Overview
 /** An entry whose status is unclear never stands among the current ones without a word of why. */
 function doubtedItem(entry: ClinicalViewEntry, format: Formatter): OverviewItem {
   const item = { ...itemOf(entry), date: undefined };
-  const isSaid = item.flags.some(({ tone }) => tone !== 'quiet' && tone !== 'good');
+  const isSaid = item.flags.some(({ tone }) => tone !== 'quiet');
   return isSaid ? item : { ...item, flags: [...item.flags, ...statusFlags([{ code: 'unknown' }], format)] };
 }
 
@@ -144,7 +147,9 @@ function problemsBlock(sources: OverviewSources, format: Formatter): OverviewBlo
   );
   const items = different
     .slice(0, MOST_PROBLEMS)
-    .map((entry) => (entry.standing === 'current' ? { ...itemOf(entry), date: undefined } : doubtedItem(entry, format)));
+    .map((entry) =>
+      entry.standing === 'current' ? { ...itemOf(entry), date: undefined } : doubtedItem(entry, format),
+    );
   return listBlock('problems', items, sources, format, counts(format.t, ['more', different.slice(MOST_PROBLEMS)]));
 }
 
@@ -169,7 +174,11 @@ export function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem 
   };
 }
 
-export function block(key: OverviewBlock['key'], format: Formatter, parts: Partial<Omit<OverviewBlock, 'footnotes'>>): OverviewBlock {
+export function block(
+  key: OverviewBlock['key'],
+  format: Formatter,
+  parts: Partial<Omit<OverviewBlock, 'footnotes'>>,
+): OverviewBlock {
   // An entry that two sections list, or that was recorded twice, is read once.
   const items = distinct(parts.items ?? [], (item) => JSON.stringify({ ...item, entry: undefined }));
   const { statements = [], counts = [], title = format.t(`overview.${key}`) } = parts;

@@ -20,7 +20,8 @@ interface Term {
   code: RegExp;
 }
 
-const isIn = ({ words, codes }: SearchText, { pattern, code }: Term): boolean => pattern.test(words) || code.test(codes);
+const isIn = ({ words, codes }: SearchText, { pattern, code }: Term): boolean =>
+  pattern.test(words) || code.test(codes);
 
 /** The drug or device that an entry is shown through, which counts as part of it. */
 const partsIn = memoized((entry: ClinicalViewEntry) =>
@@ -45,7 +46,10 @@ export class Search {
   /** Of the patient's identifiers, only those in the banner count. */
   matchesPatient({ entry, identifiers }: PatientView): boolean {
     const words = folded(identifiers.map(({ text }) => text).join('\n'));
-    return this.#matches(entry, this.#terms.filter(({ pattern }) => !pattern.test(words)));
+    return this.#matches(
+      entry,
+      this.#terms.filter(({ pattern }) => !pattern.test(words)),
+    );
   }
 
   #matches(entry: Entry, terms: Term[]): boolean {

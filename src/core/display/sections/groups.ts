@@ -6,7 +6,7 @@ import type { Topic } from '../../fhir/topics.js';
 import { ClinicalViewEntry, newestFirst } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Entry, Group } from '../model.js';
-import { isPlainlyCurrent, linkSeries, seriesKey } from './series.js';
+import { inSeries, isPlainlyCurrent, linkSeries } from './series.js';
 
 const BY_STANDING: Topic[] = ['allergies', 'alerts', 'directives', 'medications', 'problems', 'insurance', 'devices'];
 /** Each group of these without a title is one test or vaccine. */
@@ -58,11 +58,8 @@ function currentGroups(entries: Entry[], topic: Topic): Group[] {
 /** One group for each test, vaccine or kind of report, with its latest entry first. */
 function seriesGroups(entries: Entry[], topic: Topic): Group[] {
   const panels = new Map(entries.flatMap((panel) => panel.members.map((member) => [member, panel])));
-  const inSeries = (all: Entry[]): Entry[][] => [
-    ...groupBy(all.sort(newestFirst), (entry) => seriesKey(entry, panels.get(entry))).values(),
-  ];
-  const series = inSeries(entries);
-  linkSeries(panels.size ? inSeries(entriesIn([{ entries }])) : series);
+  const series = inSeries(entries.sort(newestFirst), panels);
+  linkSeries(panels.size ? inSeries(entriesIn([{ entries }]).sort(newestFirst), panels) : series);
   if (topic === 'vitals') {
     const rankOf = ([first]: Entry[]): number => vitalSignRank(first?.resource ?? {});
     series.sort((a, b) => rankOf(a) - rankOf(b));

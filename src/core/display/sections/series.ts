@@ -1,5 +1,6 @@
 // Links the values of one test, or the doses of one vaccine, so that a row can show the latest with the earlier beside it.
 import { groupBy } from '../../base/collections.js';
+import { firstObject, plain } from '../../base/json.js';
 import { codeKey, testKey, UNCODED, unitKey, vaccineKey } from '../../clinical/series.js';
 import { ClinicalViewEntry, ResourceEntry } from '../entry.js';
 import type { Entry, Flag } from '../model.js';
@@ -17,8 +18,27 @@ export function isPlainlyCurrent(entry: Entry): boolean {
   return (isFinal && isUnqualified) || entry.standing === 'current';
 }
 
+/** Entries by the row that they share. `panels` gives the report that each member is in. */
+export function inSeries(entries: Entry[], panels: ReadonlyMap<Entry, Entry>): Entry[][] {
+  const keys = new Map(entries.map((entry) => [entry, seriesKey(entry, panels.get(entry))]));
+  const isUncoded = (entry: Entry): boolean => plain(keys.get(entry)).startsWith(UNCODED);
+  // A laboratory that began to send codes still runs the same test, if only one of them has that name and unit.
+  for (const alike of entries.some(isUncoded) ? groupBy(entries, nameAndUnit).values() : []) {
+    const [coded, another] = new Set(alike.filter((entry) => !isUncoded(entry)).map((entry) => keys.get(entry)));
+    if (coded && !another) for (const entry of alike) keys.set(entry, coded);
+  }
+  return [...groupBy(entries, (entry) => keys.get(entry)).values()];
+}
+
+/** Only for a number, with nothing else to set it apart. */
+function nameAndUnit(entry: Entry): unknown {
+  const { code, specimen, bodySite, method, focus } = entry.resource ?? {};
+  const [name, unit] = [plain(firstObject(code).text), unitKey(entry.resource ?? {})];
+  return name && unit && !(specimen ?? bodySite ?? method ?? focus) ? `${name}\n${unit}` : entry;
+}
+
 /** Equal for entries that share a row. An entry that shares none is its own key. */
-export function seriesKey(entry: Entry, panel?: Entry): unknown {
+function seriesKey(entry: Entry, panel?: Entry): unknown {
   if (!(entry instanceof ClinicalViewEntry)) return entry;
   if (entry instanceof ResourceEntry && entry.resource.resourceType === 'Observation') {
     const test = testKey(entry.item);
