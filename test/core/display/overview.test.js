@@ -151,7 +151,9 @@ describe('a row of the flowsheet', () => {
     ],
     [
       'holds those of the one coded test of that name and unit too',
-      [{ text: 'Same' }, { ...local('G7', 'A'), text: 'Same' }].map((code, at) => result('', at + 1, `202${at}`, { code })),
+      [{ text: 'Same' }, { ...local('G7', 'A'), text: 'Same' }].map((code, at) =>
+        result('', at + 1, `202${at}`, { code }),
+      ),
       ['2 mg < 1 mg'],
     ],
     [
