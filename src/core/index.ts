@@ -13,6 +13,8 @@ export { open } from './open.js';
 export { extractRecord } from './clinical/extract.js';
 export type * from './clinical/model.js';
 export { reconcileRecords } from './clinical/reconcile.js';
+export type * from './clinical/review/model.js';
+export { reviewRecords } from './clinical/review/review-records.js';
 export { describeEntry, describeRecord } from './display/describe.js';
 export type { Topic } from './fhir/topics.js';
 export { serializeResult } from './stored-result.js';

@@ -21,7 +21,7 @@ export const overviewStyles = css`
     border-radius: var(--_radius);
     break-inside: avoid;
   }
-  .block.filled:is([data-block='allergies'], [data-block='alerts'], [data-block='disagreements']) {
+  .block.filled:is([data-block='allergies'], [data-block='alerts']) {
     border-inline-start: 4px solid var(--_danger);
   }
   .block[data-block='check'] {

@@ -24,7 +24,6 @@ export function overviewView(context: GlanceContext, links?: SectionLinks): Draw
     blocks.filter(({ key }) => keys.includes(key)).map((block) => blockView(block, context, links));
   const columns = COLUMNS.map(viewsOf).filter(({ length }) => length);
   return html`<div class="overview" part="overview" role="group" aria-label=${context.t('overview')}>
-    ${viewsOf(['disagreements'])}
     <div class="columns">${columns.map((column) => html`<div>${column}</div>`)}</div>
   </div>`;
 }

@@ -4,7 +4,7 @@ import type { BasicContext, ViewContext } from './context.js';
 
 export type Drawn = TemplateResult | typeof nothing;
 
-type Labelled = Pick<Field, 'label' | 'text'>;
+type Labelled = Pick<Field, 'label' | 'text'> & Partial<Field>;
 type Marking = Pick<BasicContext, 'split'>;
 /** Without `copy`, a button only holds its place. */
 type Copying = BasicContext & Partial<Pick<ViewContext, 'copy'>>;
@@ -26,8 +26,8 @@ export function flagList(flags: Notice[], context?: Marking): TemplateResult[] {
 /** With `copying`, each value gets a button that copies it. */
 export function fieldList(fields: Labelled[], kind = '', copying?: Copying, marking?: Marking): Drawn {
   if (!fields.length) return nothing;
-  const item = ({ label, text }: Labelled): TemplateResult =>
-    html`<div>
+  const item = ({ key, label, text }: Labelled): TemplateResult =>
+    html`<div class=${key === 'side' || key === 'otherLine' ? key : nothing}>
       <dt>${marked(label, marking)}</dt>
       <dd><bdi>${marked(text, marking)}</bdi>${copying && copyButton(label, text, copying)}</dd>
     </div>`;

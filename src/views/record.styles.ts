@@ -53,6 +53,26 @@ export const recordStyles = css`
     align-items: baseline;
     font-size: 0.93em;
   }
+  .origin details[open],
+  .origin details .fields > div,
+  .fields :is(.side, .otherLine) {
+    flex-basis: 100%;
+  }
+  .origin summary {
+    padding-block: 0.2em;
+    color: var(--_accent);
+    cursor: pointer;
+  }
+  .fields :is(.side, .otherLine) {
+    display: flex;
+    flex-direction: column-reverse;
+    margin-block: 0.15em;
+    padding-inline-start: 0.6em;
+    border-inline-start: 2px solid var(--_line);
+  }
+  .fields .side dd {
+    font-size: 1.05em;
+  }
   .fields dt,
   .fields dd {
     display: inline;

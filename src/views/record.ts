@@ -14,7 +14,7 @@ interface Contents {
 
 /** Whose record it is and what to know about it stay ours, whoever draws the rest. */
 export function recordView(context: GlanceContext, { name, details, remarks, body }: Contents): TemplateResult {
-  const { patient, title, facts, notices, departures } = context.view;
+  const { patient, title, facts, sources, notices, departures } = context.view;
   const stamps = stampsOf(context);
   const heading = patient ? (name ?? html`<bdi>${patient.name}</bdi>`) : title;
   return html`<article
@@ -29,7 +29,17 @@ export function recordView(context: GlanceContext, { name, details, remarks, bod
     <div class="stack about">
       ${details || nothing} ${context.verdicts.map((verdict) => verdictChunk.value?.verdictView(verdict))}
       ${noticeList(notices)}
-      <div class="origin">${patient && html`<b><bdi>${title}</bdi></b>`} ${fieldList(facts)}</div>
+      <div class="origin">
+        ${patient && html`<b><bdi>${title}</bdi></b>`} ${fieldList(facts)}
+        ${
+          sources &&
+          html`<details part="record-sources" ?open=${context.expanded}>
+            <summary>${sources.summary}</summary>
+            ${fieldList(sources.facts)}
+            <p>${sources.scope}</p>
+          </details>`
+        }
+      </div>
       ${departures.length ? documentsChunk.value?.departuresView(departures, context) : nothing} ${remarks}
     </div>
     ${body}

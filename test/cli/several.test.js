@@ -47,7 +47,7 @@ test('shl open gives every name that records have under one code, in the overvie
     'open',
     ...['Sesame', 'Kiwi'].map((name) => fileOf(chart(allergy(local('G7', name))))),
   ]);
-  assert.match(stdout, /\| Allergies\n\| +- Sesame\n\| +Also listed as: Kiwi\n/);
+  assert.match(stdout, /\| Allergies\n\| +- Kiwi \[2 sources\]\n\| +Also listed as: Sesame\n/);
 });
 
 test('shl open says which record has no information on a list that another fills', async () => {

@@ -21,6 +21,7 @@ export const medicine = (name, fields) => ({
   medicationCodeableConcept: concept(name),
   ...fields,
 });
+export const taking = (name, text, fields) => medicine(name, { dosage: text && [{ text }], ...fields });
 export const vaccine = (name, occurrenceDateTime, fields) => ({
   resourceType: 'Immunization',
   status: 'completed',
@@ -41,6 +42,7 @@ export const result = (code, value, effectiveDateTime, fields) => ({
 export const flagged = (code) => ({ interpretation: [hl7('v3-ObservationInterpretation', code)] });
 
 export const chart = (...resources) => bundle([patient, ...resources]);
+export const dated = (timestamp, ...resources) => ({ ...chart(...resources), timestamp });
 
 /** The same entries, of a patient who differs in `fields`. */
 export const chartOf = (fields, ...resources) => bundle([{ ...patient, ...fields }, ...resources]);

@@ -4,7 +4,7 @@ type OpeningCode =
   | 'unrecognized-input'
   /** The link is cut off, or lacks a field. */
   | 'invalid-link'
-  /** The link or stored result is in a newer format than this release reads. */
+  /** The link, stored result or review is in a newer format than this release reads. */
   | 'unsupported-version'
   /** The link says that it has expired, so no request was made. */
   | 'expired'
@@ -114,6 +114,13 @@ type EhrCode =
   /** The user stopped the save. */
   | 'ehr-cancelled';
 
+/** From a review: */
+type ReviewCode =
+  /** The review is damaged, or is about another person. */
+  | 'invalid-review'
+  /** A decision names no item, entry or record that is there, or lacks a reason or a reviewer. */
+  | 'invalid-decision';
+
 /** From exporting a record, and from checking codes: */
 type OtherCode =
   /** No record is open. */
@@ -128,7 +135,7 @@ type OtherCode =
   | 'incomplete-table';
 
 /** What went wrong. A later release may add codes, so be ready for any other string. */
-export type ShlErrorCode = OpeningCode | ScanningCode | SharingCode | EhrCode | OtherCode | (string & {});
+export type ShlErrorCode = OpeningCode | ScanningCode | SharingCode | EhrCode | ReviewCode | OtherCode | (string & {});
 
 /** What is odd about work that succeeded all the same. A later release may add codes. */
 export type ShlWarningCode =

@@ -10,6 +10,7 @@ import type {
   AbsenceStatement,
   ClinicalPatient,
   ClinicalRecord,
+  DrugNames,
   EntryList,
   ExtractOptions,
   ListEntry,
@@ -23,8 +24,11 @@ import { refutationsAmong } from './refutations.js';
  * What a record says of its patient, as plain data with no language.
  * @example extractRecord(record).allergies.entries.filter(({ standing }) => standing === 'current')
  */
-export function extractRecord(record: HealthRecord, { now = Date.now }: ExtractOptions = {}): ClinicalRecord {
-  return asPlainData(extract(new RecordReading(record, now())));
+export function extractRecord(
+  record: HealthRecord,
+  { now = Date.now, drugNames }: ExtractOptions = {},
+): ClinicalRecord {
+  return asPlainData(extract(new RecordReading(record, now()), drugNames));
 }
 
 /** A copy that shares nothing with the record, and has no key whose value is `undefined`. */
@@ -32,11 +36,11 @@ export function asPlainData<Data>(data: Data): Data {
   return JSON.parse(JSON.stringify(data)) as Data;
 }
 
-export function extract(reading: RecordReading): ClinicalRecord {
+export function extract(reading: RecordReading, drugNames?: DrugNames): ClinicalRecord {
   const dates = new Map([[reading.position, reading.date]]);
   const lists = LIST_NAMES.map((name) => {
     const list = listOf(reading, name);
-    return [name, { ...list, items: itemsOfRecord(name, list.entries, dates) }];
+    return [name, { ...list, items: itemsOfRecord(name, list.entries, dates, drugNames) }];
   });
   return {
     patient: patientOf(reading),

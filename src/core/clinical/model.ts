@@ -9,7 +9,12 @@ export type { Address, Code, Concept, Modifier, Period, Quantity, Range, Ratio, 
 export interface ExtractOptions {
   /** The clock, for whether a period has ended. Default: `Date.now`. */
   now?: () => number;
+  /** More brands than the few hundred that are built in, from `drugNamesFile` in `shl-elements/codes`. */
+  drugNames?: DrugNames;
 }
+
+/** For the words of each brand, those of its ingredients. */
+export type DrugNames = ReadonlyMap<string, string>;
 
 /** What one or more records say about one patient. Entries about anyone else, such as a relative, are left out. */
 export interface ClinicalRecord {

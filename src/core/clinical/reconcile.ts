@@ -3,68 +3,84 @@ import type { HealthRecord } from '../base/types.js';
 import { LIST_NAMES, withAbsence } from './clinical-list.js';
 import { asPlainData, listOf, patientOf } from './extract.js';
 import { mergePatients } from './identity/merge-patients.js';
-import { samePeople } from './identity/people.js';
 import { disputeNones, disputeResuscitation, markOlder } from './items/across-records.js';
-import { arranged, itemsOf, thingOf, type RecordDates } from './items/items.js';
+import { arranged, itemsOf, thingOf, type Thing } from './items/items.js';
 import { sameThings } from './items/things.js';
-import type {
-  AbsenceStatement,
-  ClinicalList,
-  ClinicalRecord,
-  EntryList,
-  ExtractOptions,
-  ListEntry,
-  ListName,
-} from './model.js';
+import type { AbsenceStatement, ClinicalList, ClinicalRecord, EntryList, ListEntry, ListName } from './model.js';
 import { RecordReading } from './reading.js';
+import { followReview } from './review/following.js';
+import { readingsByPerson, reviewedAmong } from './review/identities.js';
+import type { ReconcileOptions, ReviewedList } from './review/model.js';
+import { assertReview } from './review/stored.js';
+
+export const REVIEWED_LISTS: readonly ReviewedList[] = ['allergies', 'medications', 'problems'];
+
+/** One person's records, with the review where it is theirs. */
+export interface Person extends Omit<ReconcileOptions, 'now'> {
+  readings: RecordReading[];
+}
 
 /**
  * One clinical record for each person that the records are about. Each drug, allergy or problem is one of a list's
  * `items`. Entries that agree become one, and those that conflict stay, with the caution `sources-disagree`.
+ * It throws where a `review` is damaged, is in a newer format, or is about none of these people.
  * @example const [person] = reconcileRecords((await open([hospitalLink, doctorLink])).records);
  */
-export function reconcileRecords(
-  records: readonly HealthRecord[],
-  { now = Date.now }: ExtractOptions = {},
-): ClinicalRecord[] {
-  const time = now();
-  return reconcileReadings(records.map((record, at) => new RecordReading(record, time, at)));
+export function reconcileRecords(records: readonly HealthRecord[], options: ReconcileOptions = {}): ClinicalRecord[] {
+  const time = (options.now ?? Date.now)();
+  return reconcileReadings(
+    records.map((record, at) => new RecordReading(record, time, at)),
+    options,
+  );
 }
 
-export function reconcileReadings(readings: RecordReading[]): ClinicalRecord[] {
-  return readingsByPerson(readings).map((own) => asPlainData(reconcile(own)));
+export function reconcileReadings(readings: RecordReading[], options?: ReconcileOptions): ClinicalRecord[] {
+  return peopleOf(readings, options).map((person) => asPlainData(reconcile(person)));
 }
 
-export function readingsByPerson(readings: RecordReading[]): RecordReading[][] {
-  const groups = samePeople(readings.map(({ subjects }) => subjects.patient?.resource));
-  return groups.map((positions) => positions.flatMap((at) => readings[at] ?? []));
+export function peopleOf(readings: RecordReading[], { review, drugNames }: ReconcileOptions = {}): Person[] {
+  if (review !== undefined) assertReview(review);
+  const people = readingsByPerson(readings, review?.identities);
+  const reviewed = review && people.length ? reviewedAmong(people, review) : undefined;
+  return people.map((own) => ({ readings: own, review: own === reviewed ? review : undefined, drugNames }));
 }
 
-/** For the records of one person. */
-export function reconcile(readings: RecordReading[]): ClinicalRecord {
-  const dates = new Map(readings.map(({ position, date }) => [position, date]));
+export function reconcile(person: Person): ClinicalRecord {
+  const { readings } = person;
   const patients = readings.flatMap((reading) => {
     const patient = patientOf(reading);
     return patient ? { patient, record: reading.position, date: reading.date } : [];
   });
-  const incomplete = readings.some(({ record }) => record.incomplete) || undefined;
-  const lists = LIST_NAMES.map((name) => [name, reconcileList(name, readings, dates, incomplete)]);
+  const lists = LIST_NAMES.map((name) => [name, { ...reconcileList(name, readings, person), things: undefined }]);
   return {
     patient: mergePatients(patients),
     ...(Object.fromEntries(lists) as Pick<ClinicalRecord, ListName>),
     records: readings.map(({ position }) => position),
-    incomplete,
+    incomplete: isIncomplete(readings) || undefined,
   };
 }
 
-function reconcileList(
+function isIncomplete(readings: RecordReading[]): boolean {
+  return readings.some(({ record }) => record.incomplete);
+}
+
+/** `things` are the `items`, with the entries that each line was made from. */
+export function reconcileList(
   name: ListName,
   readings: RecordReading[],
-  dates: RecordDates,
-  incomplete?: boolean,
-): ClinicalList<ListEntry> {
+  { review, drugNames }: Omit<Person, 'readings'>,
+): ClinicalList<ListEntry> & { things: Thing[] } {
+  const dates = new Map(readings.map(({ position, date }) => [position, date]));
   const lists = readings.map((reading): EntryList<ListEntry> => listOf(reading, name));
-  const found = sameThings(lists.flatMap(({ entries }) => entries)).map(thingOf);
+  const all = lists.flatMap(({ entries }) => entries);
+  const found =
+    review && REVIEWED_LISTS.includes(name as ReviewedList)
+      ? followReview(
+          all,
+          review.items.filter(({ list }) => list === name),
+          drugNames,
+        )
+      : sameThings(all, drugNames).map(thingOf);
   const statements = disputeNones(
     found,
     lists.flatMap((list) => list.statements),
@@ -75,10 +91,8 @@ function reconcileList(
   const things = arranged(found, dates);
   const entries = things.flatMap(({ lines }) => lines.map(({ entry }) => entry));
   let place = 0;
-  return {
-    ...withAbsence(entries, inFixedOrder(statements), incomplete),
-    items: itemsOf(name, things, dates, () => place++),
-  };
+  const items = itemsOf(name, things, dates, () => place++);
+  return { ...withAbsence(entries, inFixedOrder(statements), isIncomplete(readings)), items, things };
 }
 
 function inFixedOrder(statements: AbsenceStatement[]): AbsenceStatement[] {

@@ -1,6 +1,7 @@
 export { namesFor, type NameOptions } from './names-for.js';
 export type { Code, CodeAnswer, Concept, LookupOptions, NamedCode, TerminologySource } from './source.js';
 export type { ServiceOptions } from './sources/caller.js';
+export { drugNamesFile } from './sources/drug-names-file.js';
 export type { FhirServerOptions } from './sources/fhir-client.js';
 export { fhirServer } from './sources/fhir-server.js';
 export { fhirfly, type FhirflyOptions } from './sources/fhirfly.js';

@@ -15,6 +15,7 @@ export const codeErrorWords = defineWords('code-errors', {
   'invalid-content.empty': 'This ICD-10 order file is empty.',
   'invalid-content.gzip': 'This compressed file is cut off or damaged. Download it again.',
   'invalid-content.xml': 'This is XML. Give the order file, such as icd10cm_order_2026.txt, which is plain text.',
+  'invalid-content.drugs': 'The table of drugs needs the columns “name” and “ingredients”, or those of RxTerms.',
   'invalid-content.zip': 'This is a ZIP archive. Unpack it, and give the order file that is inside.',
 });
 

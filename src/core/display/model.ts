@@ -26,6 +26,15 @@ export interface RecordView {
   patient?: PatientView;
   /** Who made the record, and when. */
   facts: Field[];
+  /** In a combined view, the records behind it. Show the summary, and keep the rest out of the way of the overview. */
+  sources?: {
+    /** How many there are, in words. */
+    summary: string;
+    /** Each record, and any other name or address that they give the patient. */
+    facts: Field[];
+    /** Says what is only in the records themselves. */
+    scope: string;
+  };
   /** Warnings that a reader must see before relying on the record. */
   notices: Notice[];
   /** The ways in which a patient-shared record breaks the rules of that format. */
@@ -40,9 +49,9 @@ export interface RecordView {
 export interface OverviewBlock {
   /**
    * Which block it is. `check` holds entries that may not be the patient's, or whose meaning may be changed in a way
-   * that we do not know. `disagreements` appears only in a combined view.
+   * that we do not know.
    */
-  key: 'disagreements' | 'allergies' | 'alerts' | 'check' | 'medications' | 'problems' | 'results';
+  key: 'allergies' | 'alerts' | 'check' | 'medications' | 'problems' | 'results';
   /** The block's heading. */
   title: string;
   /** The entries to show. */
@@ -235,11 +244,11 @@ export interface Row {
   extra?: string;
   /** Its date or period, in words. */
   date?: string;
-  /** Further facts and remarks, to show under the row. */
+  /** Further facts and remarks, to show under the row. Where records differ, each side is one, with the key `side`. */
   notes: Field[];
   /** A medicine's `detail` in its parts, with one line for each step. */
   dosage?: DoseLine[];
-  /** In a combined view, the records that hold the entry, each with its age. */
+  /** In a combined view, the records that hold the entry, where they are few. */
   sources?: string[];
   /** Set where the row is a statement such as "No known allergies", and names nothing. */
   absence?: Absence;

@@ -11,16 +11,12 @@ const TOPICS_OF_BLOCK: Partial<Record<OverviewBlock['key'], Topic[]>> = {
 export function narrowedTo(topics: readonly string[], view: RecordView): RecordView {
   const sections = view.sections.filter(({ topic }) => topics.includes(topic));
   const shown = new Set(sections.flatMap(({ groups }) => entriesIn(groups)));
-  // A disputed "none known" goes with its list, or it would be left without the entry that it is at odds with.
-  const lists = view.overview.filter(({ key }) => topics.includes(key));
-  const said = new Set(lists.flatMap(({ statements }) => statements.map(({ text }) => text)));
   const overview = view.overview.flatMap((block): OverviewBlock | [] => {
-    if (block.key !== 'check' && block.key !== 'disagreements') {
+    if (block.key !== 'check') {
       return (TOPICS_OF_BLOCK[block.key] ?? [block.key]).some((topic) => topics.includes(topic)) ? block : [];
     }
     const items = block.items.filter(({ entry }) => shown.has(entry));
-    const statements = block.statements.filter(({ text }) => said.has(text));
-    return items.length ? { ...block, items, statements } : [];
+    return items.length ? { ...block, items } : [];
   });
   return { ...view, overview, sections };
 }

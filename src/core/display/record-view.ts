@@ -61,7 +61,7 @@ function isWholeChart({ record, subjects, index }: RecordReading): boolean {
   return record.kind === 'other' && !!subjects.patient && index.items.length > 1;
 }
 
-function rowOf(
+export function rowOf(
   { item, clinical, resource, format, context, showsSeconds }: ResourceEntry,
   documentDescribers?: DocumentDescribers,
 ): Row {

@@ -4,9 +4,18 @@ import type { Entry, Field, Flag, Narrative, OverviewBlock, OverviewItem, Record
 import { entriesIn } from './sections/groups.js';
 
 /** The whole view as plain text. It still holds whatever characters the sender wrote. */
-export function recordText({ title, patient, facts, notices, departures, overview, sections }: RecordView): string {
+export function recordText({
+  title,
+  patient,
+  facts,
+  sources,
+  notices,
+  departures,
+  overview,
+  sections,
+}: RecordView): string {
   const head = [
-    title,
+    joined([title, sources?.summary], ' · '),
     ...(patient
       ? [
           joined([patient.name, flagsText(patient.flags)], ' '),
@@ -17,7 +26,9 @@ export function recordText({ title, patient, facts, notices, departures, overvie
     ...[...notices.map(({ text }) => text), ...departures].map((text) => `! ${text}`),
   ];
   const parts = [head.map(indented('')).join('\n'), overview.map(blockText).join('\n'), ...sections.map(sectionText)];
-  return joined(parts, '\n\n');
+  const foot =
+    sources && [sources.summary, ...[...sources.facts.map(fieldText), sources.scope].map(indented('  '))].join('\n');
+  return joined([...parts, foot], '\n\n');
 }
 
 /** A bar in the margin sets the overview apart from the rows that it repeats. */

@@ -225,6 +225,9 @@ export const recordWords = defineWords('record', {
   doseDisagrees: 'The coded dose differs from this text',
   textContradictsCode: 'Its text and its code disagree',
   atOdds: 'At odds with the sender’s text',
+  lastListed: 'Last listed {date}',
+  noLongerListed: 'No longer listed',
+  older: 'Only in older records',
   sourcesDisagree: 'Sources disagree',
   invalidCard: 'From an invalid card',
   revokedCard: 'From a revoked card',
@@ -281,7 +284,6 @@ export const recordWords = defineWords('record', {
   searchFailed: 'The sender’s search failed, so this record may be incomplete.',
   converted: 'Converted from another format. Where the two differ, the sender’s own text holds.',
   // The overview
-  'overview.disagreements': 'Sources disagree',
   'overview.allergies': 'Allergies',
   'overview.alerts': 'Alerts',
   'overview.check': 'Check',

@@ -41,7 +41,10 @@ function itemStrip(item: OverviewItem, tag: Tag, { flow, t }: LayoutContext): St
     said(date, STYLES.small),
     said(hasNote && t('hasNote'), STYLES.small),
   ]);
-  const beneath = [...dosageParagraphs(dosage, STYLES.name), ...notes.map((note) => fieldPhrase(note, STYLES.small))];
+  const beneath = [
+    ...dosageParagraphs(dosage, STYLES.name),
+    ...notes.map((note) => fieldPhrase(note, note.key === 'side' ? STYLES.body : STYLES.small)),
+  ];
   const cells = [flow.cell([head, ...beneath], tag, INDENT)];
   return { cells, spaceAbove: beneath.length ? 4 : 2, tint: isUrgent ? RED_TINT : undefined };
 }

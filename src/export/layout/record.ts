@@ -1,3 +1,4 @@
+import { joined } from '../../core/base/text.js';
 import type { Chapter } from '../chapters.js';
 import type { Role, Tag } from '../page/structure.js';
 import type { Paragraph } from '../page/typesetter.js';
@@ -8,10 +9,20 @@ import { layOutSection, layOutSendersText } from './section.js';
 import { STYLES } from './styles.js';
 
 export async function layOutRecord(chapter: Chapter, tag: Tag, context: LayoutContext): Promise<void> {
-  const { overview, sections } = chapter.view;
+  const { overview, sections, sources } = chapter.view;
   layOutHead(chapter, tag, context);
   await layOutOverview(overview, tag, context);
   for (const section of sections) await layOutSection(section, tag, context);
+  if (sources) {
+    const lines = [
+      said(sources.summary, STYLES.subheading),
+      ...sources.facts.map((fact) => fieldsPhrase([fact], STYLES.small)),
+      ours(sources.scope, STYLES.small),
+    ];
+    for (const [at, line] of lines.entries()) {
+      context.flow.place([{ ...context.flow.text(line, tag.add(at ? 'P' : 'H2')), spaceAbove: at ? 2 : 12 }]);
+    }
+  }
   for (const { title, narrative } of sections) {
     if (narrative && !narrative.needed) await layOutSendersText(title, narrative, tag, context);
   }
@@ -19,7 +30,7 @@ export async function layOutRecord(chapter: Chapter, tag: Tag, context: LayoutCo
 
 /** Whose record it is, and what to know before relying on it. */
 function layOutHead({ view, verdicts, notices }: Chapter, tag: Tag, { flow }: LayoutContext): void {
-  const { patient, title, facts, departures } = view;
+  const { patient, title, facts, sources, departures } = view;
   function write(paragraph: Paragraph, spaceAbove = 0, role: Role = 'P'): void {
     if (paragraph.length) flow.place([{ ...flow.text(paragraph, tag.add(role)), spaceAbove }]);
   }
@@ -28,7 +39,7 @@ function layOutHead({ view, verdicts, notices }: Chapter, tag: Tag, { flow }: La
     write(bracketed(patient.flags));
     write(fieldsPhrase(patient.facts, STYLES.body));
     write(fieldsPhrase(patient.identifiers, STYLES.body));
-    write(said(title, STYLES.subheading), 6);
+    write(said(joined([title, sources?.summary], ' · '), STYLES.subheading), 6);
   }
   write(fieldsPhrase(facts, STYLES.small));
   for (const verdict of verdicts) {

@@ -12,6 +12,9 @@ const anna = person('Anna', 'Sample');
 const named = (...name) => ({ ...anna, name });
 const id = (value, system = 'https://hospital.example.org/mrn') => ({ identifier: [{ system, value }] });
 
+const [SSN, POLICY] = ['http://hl7.org/fhir/sid/us-ssn', 'https://insurer.example.org/policy'];
+const home = (line) => ({ address: [{ line: [line] }] });
+
 const SAME = {
   'case and accents': [anna, person('ANNA', 'Sämple')],
   'a middle name that is left out': [anna, person('Anna Maria', 'Sample')],
@@ -26,12 +29,46 @@ const SAME = {
     { ...anna, ...id('1') },
     { ...anna, ...id('2', 'https://doctor.example.org/mrn') },
   ],
+  'a double first name without its hyphen': [person('Marie-Claire', 'Sample'), person('Marie Claire', 'Sample')],
+  'a chart number filed as a Social Security number': [
+    { ...anna, ...id('K-204', SSN) },
+    { ...anna, ...id('212-45-6781', SSN) },
+  ],
+  'two policies': [
+    { ...anna, ...id('1', POLICY) },
+    { ...anna, ...id('2', POLICY) },
+  ],
+  'two charts at one home': [
+    { ...anna, ...id('1'), ...home('4 Elm Drive') },
+    { ...anna, ...id('2'), ...home('4 ELM DR.') },
+  ],
   'a marriage, under one record number': [{ ...anna, ...id('1') }, person('Anna', 'Wed', id('1'))],
 };
 const APART = {
   twins: [anna, person('Berta', 'Sample')],
   'twins on one policy number': [{ ...anna, ...id('1') }, person('Berta', 'Sample', id('1'))],
   'twins with one first name': [person('Maria Sofia', 'Sample'), person('Maria Elena', 'Sample')],
+  'half of a double first name': [person('Marie', 'Sample', id('1')), person('Marie-Claire', 'Sample', id('1'))],
+  'half of a double first name, as text': [named({ text: 'Marie-Claire Sample' }), person('Marie', 'Sample')],
+  'an initial': [person('Mia', 'Sample', id('1')), person('M', 'Sample', id('1'))],
+  'a father and son on one number': [
+    { ...anna, ...id('1') },
+    { ...anna, birthDate: '1950-02-03', ...id('1') },
+  ],
+  'a policy number in place of a birth date': [
+    { ...anna, ...id('1', POLICY) },
+    { ...anna, birthDate: undefined, ...id('1', POLICY) },
+  ],
+  'two Social Security numbers': [
+    { ...anna, ...id('212-45-6781', SSN) },
+    { ...anna, ...id('313-45-6782', SSN) },
+  ],
+  'a stand-in name': [person('Unknown', 'Unknown'), person('UNKNOWN', 'UNKNOWN')],
+  'a stand-in birth date': [
+    { ...anna, birthDate: '1900-01-01' },
+    { ...anna, birthDate: '1900-01-01' },
+  ],
+  'unnamed babies': [person('Baby Girl', 'Sample'), person('Baby Girl', 'Sample')],
   'newborn twins': [
     { ...anna, multipleBirthInteger: 1 },
     { ...anna, multipleBirthInteger: 2 },
@@ -79,6 +116,29 @@ test('a record that fits both twins joins neither', async () => {
     people.map(({ records }) => records),
     [[0], [1], [2]],
   );
+});
+
+test('one conflicting pair leaves the records that agree together', async () => {
+  const people = await reconciled(
+    anna,
+    { ...anna, ...id('1') },
+    person('ANNA', 'Sample'),
+    { ...anna, ...id('2') },
+    anna,
+  );
+  assert.deepEqual(
+    people.map(({ records }) => records),
+    [[0, 2, 4], [1], [3]],
+  );
+});
+
+test('phones are a set, and a street is the same however it is shortened', async () => {
+  const phone = (value, use) => ({ system: 'phone', value, use });
+  const [{ patient }] = await reconciled(
+    { ...anna, ...home('4 Elm Dr'), telecom: [phone('+1 555-010-0101', 'home')] },
+    { ...anna, ...home('4 Elm Drive'), telecom: [phone('(555) 010-0102', 'mobile'), phone('555 010 0101', 'home')] },
+  );
+  assert.deepEqual([patient.phones.map(({ use }) => use), patient.disagreements], [['mobile', 'home'], []]);
 });
 
 test('two birth dates under one number are both given, and neither wins', async () => {

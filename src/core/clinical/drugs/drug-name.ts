@@ -113,8 +113,16 @@ function partOf(text: string): { words: string[]; salts: string[] } {
   return { words, salts };
 }
 
+/** Whether a word of a name only says which salt or form of the drug it is. */
+export function isQualifier(word: string): boolean {
+  const token = folded(word);
+  return isNoise(token) || SALTS.has(token) || METALS.has(token);
+}
+
 function isNoise(token: string): boolean {
-  return token.startsWith('actua') || [NOISE, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token));
+  return (
+    token.startsWith('actua') || [NOISE, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token))
+  );
 }
 
 function singular(word: string): string {

@@ -108,6 +108,11 @@ export function comparePeople(oneResource: JsonObject = {}, otherResource: JsonO
   return { agreement: likeness === 'shortened' && agreement === 'same' ? 'unknown' : agreement, comparisons };
 }
 
+/** Whether a record says enough of its patient for any other to be matched with it. */
+export function isIdentifiable(patient: JsonObject | undefined): boolean {
+  return !!patient && comparePeople(patient, patient).agreement === 'same';
+}
+
 interface Evidence {
   sharesIdentifier: boolean;
   /** One that is known to be one person's, such as a record number. Any other might be a family's. */

@@ -1,7 +1,7 @@
 // Sorts records by person.
 import { groupBy, linkedBy } from '../../base/collections.js';
 import type { JsonObject } from '../../base/json.js';
-import { comparePeople, factsOf, type Agreement } from './compare-people.js';
+import { comparePeople, factsOf, isIdentifiable, type Agreement } from './compare-people.js';
 
 /** The records that describe their patient in exactly the same way. */
 interface Description {
@@ -12,8 +12,9 @@ interface Description {
 
 /** The positions of each person's records. One that names nobody stands alone, and one that fits two people joins neither. */
 export function samePeople(patients: (JsonObject | undefined)[]): number[][] {
-  const isKnown = (patient?: JsonObject): boolean => !!patient && comparePeople(patient, patient).agreement === 'same';
-  const alike = groupBy(patients.keys(), (at) => (isKnown(patients[at]) ? JSON.stringify(factsOf(patients[at])) : at));
+  const alike = groupBy(patients.keys(), (at) =>
+    isIdentifiable(patients[at]) ? JSON.stringify(factsOf(patients[at])) : at,
+  );
   const all = [...alike.values()].map((positions): Description => ({
     patient: patients[positions[0] ?? 0] ?? {},
     positions,

@@ -79,6 +79,7 @@ export function markOlder(things: Thing[], statements: AbsenceStatement[], dates
       const isOlder = isMuchOlder(date, newest) && entry.sources.every(({ record }) => dates.get(record));
       if (!isOlder || !isLive(entry)) continue;
       const standing = entry.kind === 'medication' ? 'unclear' : entry.standing;
+      line.read ??= entry;
       line.entry = { ...withCaution(entry, 'only-in-older-records'), standing, lastListed: date };
     }
   }

@@ -44,7 +44,7 @@ function periodOf(entry: ListEntry): Value | undefined {
   return entry.when ?? (entry.kind === 'medication' ? entry.dosages[0]?.timing?.bounds : undefined);
 }
 
-function beginningOf(entry: ListEntry): string | undefined {
+export function beginningOf(entry: ListEntry): string | undefined {
   const period = periodOf(entry);
   return (period?.type === 'period' ? period.start : startOf(period))?.slice(0, 10);
 }

@@ -3,18 +3,21 @@ import { groupBy } from '../../base/collections.js';
 import { compareTexts } from '../../base/text.js';
 import { startOf } from '../../fhir/choices.js';
 import { timeOf } from '../../fhir/dates.js';
-import type { Caution, ClinicalItem, Difference, ListEntry, ListName, Standing } from '../model.js';
+import type { DrugNames, Caution, ClinicalItem, Difference, ListEntry, ListName, Standing } from '../model.js';
+import type { ReviewedItem } from '../review/model.js';
 import { mayHold } from '../standing.js';
 import { isEvent } from './comparing.js';
 import { conflictsIn, DIFFERENCES } from './conflicts.js';
 import { linesOf, merged, nameOf } from './merging.js';
 import { namingOf } from './naming.js';
-import { contentOf, sameThings, type MoreBrands } from './things.js';
+import { contentOf, sameThings } from './things.js';
 
 /** What some entries, its `members`, say together. */
 export interface Line {
   entry: ListEntry;
   members: ListEntry[];
+  /** What they said, where a review or another record has changed `entry`. */
+  read?: ListEntry;
 }
 
 /** An item, before its lines have their places in a list. */
@@ -23,6 +26,8 @@ export interface Thing extends Pick<ClinicalItem, 'review' | 'decision'> {
   differs: Difference[];
   /** Set where its lines conflict on whether it holds. */
   isUnsettled?: boolean;
+  /** What a review holds of it. */
+  reviewed?: ReviewedItem;
 }
 
 /** The date of each record, by its position. */
@@ -68,7 +73,7 @@ export function itemsOfRecord(
   list: ListName,
   entries: ListEntry[],
   dates: RecordDates,
-  brands?: MoreBrands,
+  brands?: DrugNames,
 ): ClinicalItem[] {
   const places = new Map(entries.map((entry, at) => [entry, at]));
   const placeOf = (entry: ListEntry): number => places.get(entry) ?? 0;

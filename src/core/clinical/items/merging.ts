@@ -152,7 +152,7 @@ function withoutRepeats(reactions: Reaction[]): Reaction[] {
   );
 }
 
-export function coversReaction(one: Reaction, other: Reaction): boolean {
+function coversReaction(one: Reaction, other: Reaction): boolean {
   const wordsIn = (text?: string): string => wordsOf(text).join(' ');
   const said = wordsIn([one.description, ...one.manifestations.map(({ text }) => text)].join(' '));
   const isSaid = ({ text, codes }: Concept): boolean =>
@@ -168,6 +168,17 @@ export function coversReaction(one: Reaction, other: Reaction): boolean {
   );
 }
 
+/** Whether `held` says everything that `entry` does, other than whether it holds today. */
+export function saysAll(held: ListEntry, entry: ListEntry): boolean {
+  if (!covers(held, entry)) return false;
+  if (held.kind === 'allergy' && entry.kind === 'allergy') {
+    return entry.reactions.every((reaction) => held.reactions.some((known) => coversReaction(known, reaction)));
+  }
+  if (held.kind !== 'medication' || entry.kind !== 'medication') return true;
+  const known = [...instructionsOf(held), ...held.notes.map(({ text }) => text)];
+  return !instructionsOf(entry).some((text) => addsInstruction(known, text));
+}
+
 /** Another source's words for the same dose may add a warning, so they are kept where they say more. */
 function otherInstructions(lead: ListEntry, entries: ListEntry[]): Note[] {
   if (lead.kind !== 'medication') return [];
@@ -181,7 +192,7 @@ function otherInstructions(lead: ListEntry, entries: ListEntry[]): Note[] {
   return notes;
 }
 
-export function instructionsOf({ dosageText, dosages }: Medication): string[] {
+function instructionsOf({ dosageText, dosages }: Medication): string[] {
   const own = dosages.flatMap(({ text, patientInstruction, additionalInstructions, asNeededFor }) => [
     text,
     patientInstruction,
@@ -191,7 +202,7 @@ export function instructionsOf({ dosageText, dosages }: Medication): string[] {
 }
 
 /** Whether a text has words beyond its dose and schedule, such as "with food", that the others lack. */
-export function addsInstruction(known: string[], text: string): boolean {
+function addsInstruction(known: string[], text: string): boolean {
   const directions = readDirections(text);
   return addsTo(known, directions ? [...directions.remarks, ...directions.limits].join(' ') : text);
 }

@@ -4,14 +4,11 @@ import { memoized } from '../../base/collections.js';
 import { byFullness, folded } from '../../base/text.js';
 import { startOf } from '../../fhir/choices.js';
 import { isKnownGeneric } from '../drugs/drug-name.js';
-import type { Concept, ListEntry, Medication, Result } from '../model.js';
+import type { DrugNames, Concept, ListEntry, Medication, Result } from '../model.js';
 import { splitByMoment } from './moments.js';
 import { wordsOf } from './names.js';
 import { namingOf, type Naming } from './naming.js';
 import { splitByRoute } from './routes.js';
-
-/** An integrator's names for drugs: for the words of a brand, those of its ingredients. */
-export type MoreBrands = ReadonlyMap<string, string>;
 
 /** The entries that one record names alike. */
 interface Node<Entry> extends Naming {
@@ -24,7 +21,7 @@ const SIDES = ['left', 'right', 'bilateral'];
 const SIDE_OF_CODE: Record<string, string> = { 7771000: 'left', 24028007: 'right', 51440002: 'bilateral' };
 
 /** Groups that do not depend on the order of `entries`, which are all of one kind. */
-export function sameThings<Entry extends ListEntry>(entries: Entry[], brands?: MoreBrands): Entry[][] {
+export function sameThings<Entry extends ListEntry>(entries: Entry[], brands?: DrugNames): Entry[][] {
   const nodes = [...groupBy(entries, ({ sources }) => sources[0]?.record).values()].flatMap(nodesOf);
   const keysOf = ({ codes, names }: Node<Entry>): string[] => [
     ...codes,

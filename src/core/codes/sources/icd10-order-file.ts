@@ -1,13 +1,7 @@
-import { blobBytes } from '../../base/binary.js';
-import { readAll } from '../../base/bytes.js';
-import { decode, decodeText } from '../../base/encoding.js';
-import { ShlError } from '../../base/error.js';
-import { isGzip } from '../../base/format-name.js';
-import { limitsFrom, meter } from '../../base/limits.js';
-import { sniff } from '../../base/media-type.js';
 import { codeFailure } from '../problems.js';
 import type { CodeAnswer, TerminologySource } from '../source.js';
 import { SYSTEMS } from '../systems.js';
+import { tableText } from './table-text.js';
 
 /** Fixed columns: the order number, the code, 1 where it is billable, a short name, and the name in full. */
 const LINE = /^(\d{5}) ([A-Z\d]{3,7}) {1,5}([01]) (\S.{0,59})(?: (.*))?$/;
@@ -17,7 +11,7 @@ const LINE = /^(\d{5}) ([A-Z\d]{3,7}) {1,5}([01]) (\S.{0,59})(?: (.*))?$/;
  * It may be gzipped. It knows whether a code exists in that year, its names, and whether it is billable.
  */
 export async function icd10OrderFile(file: string | Uint8Array | Blob): Promise<TerminologySource> {
-  const text = typeof file === 'string' ? file : await textOf(file);
+  const text = await tableText(file);
   if (/^\s*</.test(text)) throw codeFailure('invalid-content.xml');
   const lines = new Map<string, string>();
   let [lastCode, isPcs, hasGaps] = ['', false, false];
@@ -49,18 +43,4 @@ function answerOf(line: string | undefined): CodeAnswer | undefined {
   const [, , , billable, short, long] = LINE.exec(line ?? '') ?? [];
   if (!short) return undefined;
   return { status: 'found', display: (long ?? short).trim(), synonyms: [short.trim()], billable: billable === '1' };
-}
-
-async function textOf(file: Uint8Array | Blob): Promise<string> {
-  const raw = ArrayBuffer.isView(file) ? file : await blobBytes(file);
-  if (sniff(raw) === 'application/zip') throw codeFailure('invalid-content.zip');
-  const bytes = isGzip(raw) ? await gunzip(raw) : raw;
-  return decodeText(bytes) ?? decode(bytes, { charset: 'windows-1252' });
-}
-
-async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const stream = new Blob([new Uint8Array(bytes)]).stream().pipeThrough(new DecompressionStream('gzip'));
-  return readAll(stream, meter(limitsFrom({}).maxFileBytes)).catch((cause: unknown) => {
-    throw cause instanceof ShlError ? cause : codeFailure('invalid-content.gzip', undefined, { cause });
-  });
 }

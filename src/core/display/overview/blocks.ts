@@ -25,8 +25,8 @@ export interface OverviewSources {
   doubtful: ClinicalViewEntry[];
   /** `hasMoreText`: the text has details that the entries lack. Where it may name more entries, a statement says so. */
   absences: Record<'allergies' | 'medications' | 'problems', Absences & { hasMoreText?: boolean }>;
-  /** In a combined view, what to call the record at a position. */
-  sourceOf?: (position: number) => string;
+  /** In a combined view, what to call the records at some positions. */
+  sourceOf?: (positions: number[]) => string;
 }
 
 const MOST_PROBLEMS = 10;
@@ -38,7 +38,7 @@ const ALERT_ORDER: Alert['topic'][] = ['resuscitation', 'directive', 'flag', 'pr
 // These say where an entry was filed, which its own row tells.
 const FILING = /^(active|unlisted|repeated|community|outpatient|normal|criticality-(low|unable-to-assess))$/;
 
-/** The blocks that come first. That of the results is added to them, and in a combined view that of the disagreements. */
+/** The blocks that come first. That of the results is added to them. */
 export function overviewOf(sources: OverviewSources, format: Formatter): OverviewBlock[] {
   const blocks = [
     allergiesBlock(sources, format),
@@ -161,7 +161,7 @@ export function itemOf(entry: ClinicalViewEntry, row = entry.row): OverviewItem 
   const { name, flags, detail, dosage, date, notes } = row;
   // What a name may lack: what else it is coded or listed as, a strength, and the values of its components.
   const isEssential = ({ key }: Field): boolean =>
-    key === 'ingredients' ? !/\d/.test(name) : /^(codedAs|otherNames|component|adherence)$/.test(key);
+    key === 'ingredients' ? !/\d/.test(name) : /^(side|codedAs|otherNames|component|adherence)$/.test(key);
   return {
     name,
     flags: flags.filter(({ code }) => !FILING.test(code)),

@@ -15,7 +15,7 @@ export function statementFlag(
   const { absence, cautions, reason, sources } = statement;
   const isNone = absence === 'none';
   // A lack of information, or one side of a dispute, has to say whose it is.
-  const source = (!isNone || cautions.includes('sources-disagree')) && sourceOf?.(sources[0]?.record ?? 0);
+  const source = (!isNone || cautions.includes('sources-disagree')) && sourceOf?.(sources.map(({ record }) => record));
   return {
     code: isDoubted(statement) ? 'doubted' : (reason ?? absence),
     text: format.join([statementText(statement, about, format), source], ' · '),

@@ -26,6 +26,7 @@ const CAUTION_WORDS: Partial<Record<KnownCaution, [RecordWord, Tone]>> = {
   'unmatched-patient': ['unmatched', 'caution'],
   'listed-as-allergy': ['listedAsAllergy', 'caution'],
   unlisted: ['unlisted', 'caution'],
+  'no-longer-listed': ['noLongerListed', 'caution'],
   'second-hand': ['reported', 'quiet'],
 };
 
@@ -37,6 +38,7 @@ export function flagsOf(entry: ClinicalEntry, format: Formatter): Flag[] {
     ...statuses,
     ...(isUnsaid ? statusFlags([{ code: 'unknown' }], format) : []),
     ...cautionFlags(entry.cautions, format),
+    ...lastListedFlags(entry, format),
   ];
   // "Active" beside "Do not give" or "End date passed" would read as its opposite.
   const isAffirmed = entry.standing === 'current';
@@ -45,6 +47,11 @@ export function flagsOf(entry: ClinicalEntry, format: Formatter): Flag[] {
     code === 'active' ? isAffirmed : !isReversed || !/^(completed|unknown)$/.test(code),
   );
   return [...withReason(kept, format.concepts(entry.statusReasons, '; ')), ...modifierFlags(entry, format)];
+}
+
+function lastListedFlags({ lastListed }: ClinicalEntry, format: Formatter): Flag[] {
+  const text = lastListed && format.t('lastListed', { date: format.date(lastListed.slice(0, 10)) });
+  return text ? [{ code: 'only-in-older-records', text, tone: 'caution' }] : [];
 }
 
 export function cautionFlags(cautions: Caution[], format: Formatter): Flag[] {

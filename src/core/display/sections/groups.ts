@@ -14,7 +14,7 @@ export const BY_SERIES: Topic[] = ['results', 'vitals', 'immunizations'];
 const BY_DATE: Topic[] = ['procedures', 'encounters', 'claims', 'documents'];
 
 /** The headings of a section, in order. The first has no title. */
-const HEADINGS = ['current', 'healthConcerns', 'visitDiagnoses', 'endPassed', 'notCurrent', 'errors'] as const;
+const HEADINGS = ['current', 'older', 'healthConcerns', 'visitDiagnoses', 'endPassed', 'notCurrent', 'errors'] as const;
 type Heading = (typeof HEADINGS)[number];
 
 /** What is current comes first and errors come last. Within that, the sender's order stands unless time matters more. */
@@ -36,6 +36,7 @@ function headingOf(entry: Entry, topic: Topic): Heading {
   if (!BY_STANDING.includes(topic) || clinical.cautions.includes('sources-disagree')) return 'current';
   if (clinical.standing === 'past' || (clinical.standing === 'negated' && !isProhibition(clinical)))
     return 'notCurrent';
+  if (clinical.lastListed) return 'older';
   if (clinical.kind === 'problem' && clinical.category !== 'problem-list') {
     return clinical.category === 'health-concern' ? 'healthConcerns' : 'visitDiagnoses';
   }

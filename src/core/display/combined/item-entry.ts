@@ -1,0 +1,218 @@
+// One item as one row: its name once, and a line for each side where its records say different things.
+import { isSubset } from '../../base/collections.js';
+import { lookUp, type JsonObject } from '../../base/json.js';
+import { someCaution } from '../../clinical/cautions.js';
+import { isDangerous } from '../../clinical/entries/allergy.js';
+import { isQualifier, readDrugName } from '../../clinical/drugs/drug-name.js';
+import { readDirections } from '../../clinical/free-text/directions.js';
+import { namingOf } from '../../clinical/items/naming.js';
+import { isLive } from '../../clinical/items/items.js';
+import { tellingCodes } from '../../clinical/items/telling-codes.js';
+import type { ClinicalItem, ClinicalList, ItemDecision, ListEntry } from '../../clinical/model.js';
+import { LOINC } from '../../clinical/series.js';
+import { isProhibition, mayHold } from '../../clinical/standing.js';
+import type { Item } from '../../fhir/bundle-index.js';
+import { startOf } from '../../fhir/choices.js';
+import { timeOf } from '../../fhir/dates.js';
+import { documentDescribers } from '../documents/index.js';
+import { ClinicalViewEntry } from '../entry.js';
+import { doseText } from '../format/dosage.js';
+import type { Formatter } from '../format/formatter.js';
+import type { DoseLine, Field, Flag, Row } from '../model.js';
+import { clinicalParts, clinicalRow, completeRow } from '../rows/clinical-row.js';
+import type { RowParts } from '../rows/row-context.js';
+import { recordsOf, type Sources } from './sources.js';
+import { combinedWords } from './words.js';
+
+const REPEATED_PARTS = /^(dose|route|frequency|timing)$/;
+
+/** The rows of a list. Each result or alert has its own, as has an order not to give a drug, or an entry to check. */
+export function entriesOfList({ entries, items }: ClinicalList<ListEntry>, sources: Sources): ItemEntry[] {
+  const standsAlone = (line: ListEntry): boolean =>
+    !/^(allergy|medication|problem)$/.test(line.kind) ||
+    (!line.cautions.includes('sources-disagree') &&
+      (isProhibition(line) || (mayHold(line) && someCaution(line.cautions, 'needsCheck'))));
+  return items.flatMap((item) => {
+    const lines = item.entries.map((at) => entries[at] as ListEntry);
+    if (lines.length === 1) return new ItemEntry(item, lines, sources);
+    const together = lines.filter((line) => !standsAlone(line));
+    const alone = lines
+      .filter(standsAlone)
+      .map(
+        (line) =>
+          new ItemEntry(
+            { ...item, differs: line.cautions.includes('sources-disagree') ? item.differs : [] },
+            [line],
+            sources,
+          ),
+      );
+    return together.length ? [new ItemEntry(item, together, sources), ...alone] : alone;
+  });
+}
+
+export class ItemEntry extends ClinicalViewEntry {
+  /** The line that decides where the row stands. */
+  readonly clinical: ListEntry;
+  readonly items: Item[];
+  readonly resource?: JsonObject;
+  readonly format: Formatter;
+  /** The lines that bear on today. The others are history. */
+  readonly #sides: ListEntry[];
+
+  constructor(
+    private readonly item: ClinicalItem,
+    private readonly lines: ListEntry[],
+    private readonly sources: Sources,
+  ) {
+    super();
+    this.format = sources.format;
+    this.#sides = sidesOf(lines);
+    const lead =
+      this.#sides.find((line) => line.kind === 'allergy' && mayHold(line) && isDangerous(line)) ??
+      (this.#sides[0] as ListEntry);
+    const isInDispute = item.differs.length > 0 && !lead.cautions.includes('sources-disagree');
+    this.clinical = isInDispute ? { ...lead, cautions: [...lead.cautions, 'sources-disagree'] } : lead;
+    this.items = lines.flatMap((line) => sources.itemsOf(line));
+    this.resource = this.items[0]?.resource;
+    this.time = timeOf(startOf(lead.when) ?? lead.recorded);
+    this.seriesKey = seriesKeyOf(lead);
+  }
+
+  protected describe(): Row {
+    const { item, lines, format, sources } = this;
+    const sides = this.#sides;
+    const row = sides.length > 1 ? this.#rowOfSides() : this.#rowOf(sides[0] as ListEntry);
+    const count = sides.length === 1 ? recordsOf(sides).length : 0;
+    const held: Flag[] = count > 1 ? [{ code: 'sources', text: sources.countOf(count), tone: 'quiet' }] : [];
+    const history = lines
+      .filter((line) => !sides.includes(line))
+      .map((line) => this.#fieldOf(line, 'otherLine', row.name));
+    return {
+      ...row,
+      flags: [...itemFlags(item, format), ...row.flags.filter(({ code }) => code !== 'sources-disagree'), ...held],
+      notes: [...row.notes, ...history, ...(item.decision ? [decisionField(item.decision, format)] : [])],
+      sources: sides.length > 1 ? undefined : sources.namesOf(recordsOf(sides)),
+    };
+  }
+
+  #rowOf(line: ListEntry): Row {
+    const {
+      format,
+      items: [item],
+    } = this;
+    const standard = (): RowParts => clinicalParts(line, format) ?? {};
+    const extension = lookUp(documentDescribers.rows, 'Coverage');
+    const parts = item && line.kind === 'coverage' ? extension?.({ item, entry: line, format }, standard) : undefined;
+    return completeRow(parts ?? standard(), line, format);
+  }
+
+  #rowOfSides(): Row {
+    const rows = this.#sides.map((line) => clinicalRow(line, this.format));
+    const name = commonName(this.item.name ?? rows[0]?.name ?? '', this.#sides);
+    const isShared = (flag: Flag): boolean => rows.every(({ flags }) => flags.some(({ text }) => text === flag.text));
+    const flags = rows[0]?.flags.filter(isShared) ?? [];
+    const [date, otherDate] = new Set(rows.map((row) => row.date));
+    const notes = this.#sides.map((line) => this.#fieldOf(line, 'side', name, flags));
+    return { name, flags, date: otherDate === undefined ? date : undefined, notes };
+  }
+
+  #fieldOf(line: ListEntry, key: string, title: string, said: Flag[] = []): Field {
+    const { format, sources, item } = this;
+    const label = sources.summaryOf(recordsOf([line])) || combinedWords.in(format.language)('lastReview');
+    const saysActive = item.differs.includes('standing') || key !== 'side';
+    return { key, label, text: lineText(line, format, { title, said, saysActive }) };
+  }
+}
+
+/** Those in a conflict and those that hold today, or else the first. */
+export function sidesOf(lines: ListEntry[]): ListEntry[] {
+  const hasCurrent = lines.some(({ standing }) => standing === 'current');
+  const sides = lines.filter(
+    (line) =>
+      line.cautions.includes('sources-disagree') ||
+      (isLive(line) && !(hasCurrent && someCaution(line.cautions, 'isOverdue'))),
+  );
+  const isReopened = lines.some((line) => line.cautions.includes('no-longer-listed')) && sides.length === 1;
+  return isReopened ? lines : sides.length ? sides : lines.slice(0, 1);
+}
+
+/** A heading for several strengths or salts must claim none of them. */
+export function commonName(name: string, sides: ListEntry[]): string {
+  if (sides[0]?.kind !== 'medication' || sides.every((line) => line.name === name)) return name;
+  const words = name
+    .replace(/^[\d.]+ \w+ /, '')
+    .replace(/[ ([]*\b\d.*/s, '')
+    .split(' ');
+  const isCommon = (word: string): boolean =>
+    sides.every((line) => line.name?.toLowerCase().includes(word.toLowerCase()));
+  const isDropped = (word: string, at: number): boolean => at > 0 && !isCommon(word) && isQualifier(word);
+  return words.filter((word, at) => !isDropped(word, at)).join(' ') || name;
+}
+
+export interface LineStyle {
+  /** The heading above it, which its name need not repeat. */
+  title: string;
+  /** The flags that the heading has. */
+  said?: Flag[];
+  /** Where the status is the point, "Active" and the dates are said. */
+  saysActive: boolean;
+}
+
+/** One of an item's lines, as one run of text. */
+export function lineText(line: ListEntry, format: Formatter, { title, said = [], saysActive }: LineStyle): string {
+  const { name, flags, detail = '', dosage, date, notes } = clinicalRow(line, format);
+  const isTelling = ({ code, text }: Flag): boolean =>
+    code !== 'sources-disagree' && (code !== 'active' || saysActive) && !said.some((flag) => flag.text === text);
+  const marks = flags.filter(isTelling).map(({ text }) => text);
+  const isPlainlyActive = saysActive && line.standing === 'current' && !flags.some(({ code }) => code === 'active');
+  const text = format.join(
+    [
+      name.toLowerCase() !== title.toLowerCase() && name,
+      isPlainlyActive && format.status('active'),
+      ...marks,
+      ...(dosage?.length ? dosage.map((step) => briefDose(step, format)).join('\n') : detail).split('\n'),
+      (saysActive || line.standing !== 'current') && date,
+      ...notes
+        .filter(({ key }) => key !== 'quantity' && (key !== 'codedAs' || !isCodedAsNamed(line)))
+        .map(({ label, text }) => `${label}: ${text}`),
+    ],
+    ' · ',
+  );
+  return text || name;
+}
+
+/** Where the prescriber's words give the dose and how often, the codes would only repeat them. */
+function briefDose(step: DoseLine, format: Formatter): string {
+  const said = readDirections(step.instructions[0] ?? '');
+  const isWhole = said?.amounts.size && said.dosesPerDay && !step.doubts.length;
+  const parts = isWhole ? step.parts.filter(({ key }) => !REPEATED_PARTS.test(key)) : step.parts;
+  return doseText({ ...step, parts }, format);
+}
+
+function isCodedAsNamed(line: ListEntry): boolean {
+  const { generics = [] } = namingOf(line).drug ?? {};
+  return generics.length > 0 && line.codes.every(({ display }) => isSubset(readDrugName(display).generics, generics));
+}
+
+export function itemFlags({ differs, review }: ClinicalItem, format: Formatter): Flag[] {
+  const t = combinedWords.in(format.language);
+  const flags = differs.map((each): Flag => ({ code: 'sources-disagree', text: t(`differs.${each}`), tone: 'alert' }));
+  return review === 'new' || review === 'changed'
+    ? [...flags, { code: `review-${review}`, text: t(`review.${review}`), tone: 'caution' }]
+    : flags;
+}
+
+export function decisionField({ action, by, at, note }: ItemDecision, format: Formatter): Field {
+  const text = format.join([by, format.date(at), action === 'keep' && note]);
+  return { key: 'decision', label: combinedWords.in(format.language)(`decided.${action}`), text };
+}
+
+/** Equal for the values of one test. */
+function seriesKeyOf(line: ListEntry): string | undefined {
+  if (line.kind !== 'result' || line.value?.type === 'absent' || !(line.value ?? line.components[0])) return undefined;
+  const [code] = tellingCodes(line).sort((a, b) => Number(b.system === LOINC) - Number(a.system === LOINC));
+  const unit = line.value?.type === 'quantity' ? (line.value.unitCode ?? line.value.unit) : '';
+  const circumstances = [line.specimen, line.site, line.method].map((each) => each?.codes[0]?.code ?? each?.text);
+  // A sender's own code may be one that many tests share.
+  return code && JSON.stringify([code.system, code.code, code.system === LOINC ? '' : line.name, unit, circumstances]);
+}

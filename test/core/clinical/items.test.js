@@ -1,0 +1,334 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { drugNamesFile } from 'shl-elements/codes';
+import { extractRecord, open, reconcileRecords } from 'shl-elements/core';
+import { hl7, quantity, rxnorm, snomed } from '../../../demo/records/fhir.js';
+import {
+  allergy,
+  chart,
+  dated,
+  extracted,
+  medicine,
+  now,
+  problem,
+  reconciled,
+  result,
+  taking,
+  vaccine,
+} from '../../support/clinical.js';
+import { check } from '../../support/property.js';
+
+const LISTS = ['allergies', 'medications', 'problems', 'immunizations', 'results', 'procedures'];
+const itemsOf = (person) => LISTS.flatMap((list) => person[list].items);
+const icd = (code) => ({ system: 'http://hl7.org/fhir/sid/icd-10-cm', code });
+const diagnosis = (text, ...coding) => problem({ text, coding });
+const sct = (code) => snomed(code).coding[0];
+const cvx = (code) => ({ coding: [{ system: 'http://hl7.org/fhir/sid/cvx', code }] });
+const status = (code) => ({ clinicalStatus: hl7('c', code) });
+const inCodes = (name, dose, repeat) =>
+  medicine(name, { dosage: [{ doseAndRate: [{ doseQuantity: dose }], timing: { repeat } }] });
+const course = (start, end, more) => medicine('Amoxicillin', { effectivePeriod: { start, end }, ...more });
+const operation = (text, performedDateTime) => ({
+  ...problem(text),
+  resourceType: 'Procedure',
+  status: 'completed',
+  performedDateTime,
+});
+
+/** Each item as its number of entries, with what differs. Each of `records` is one resource, or a list of them. */
+async function outline(...records) {
+  const [person] = await reconciled(
+    ...records.map((each) =>
+      chart(...[each].flat().map((resource) => (typeof resource === 'string' ? medicine(resource) : resource))),
+    ),
+  );
+  return itemsOf(person)
+    .map(({ entries, differs }) => [entries.length, ...differs].join(' '))
+    .sort()
+    .join(', ');
+}
+
+const METFORMIN = 'Metformin 500 MG Oral Tablet';
+const CASES = {
+  // One item with one entry.
+  1: {
+    'a brand and its generic': ['Eliquis 5 mg tablet', 'APIXABAN 5MG TABS'],
+    'a brand that RxNorm’s naming teaches': ['brivaracetam 50 MG Oral Tablet [Briviact]', 'Briviact 50 mg'],
+    'a salt that one leaves out': ['Atorvastatin calcium 40 mg', 'atorvastatin 40 MG Oral Tablet'],
+    'a combination in either order': [
+      'Lisinopril-HCTZ 20-12.5 mg',
+      'hydrochlorothiazide 12.5 MG / lisinopril 20 MG Oral Tablet',
+    ],
+    'milligrams and micrograms': ['Levothyroxine 0.05 mg', 'Synthroid 50 mcg'],
+    'two ways to write a concentration': ['Amoxicillin 250 mg/5 mL', 'amoxicillin 50 MG/ML Oral Suspension'],
+    'a junk name under a good code': [
+      medicine({ ...rxnorm('861007', METFORMIN), text: 'as needed' }),
+      'Glucophage 500 mg',
+    ],
+    'Latin and English': [taking(METFORMIN, '1 tab PO BID'), taking(METFORMIN, 'Take one tablet by mouth twice a day')],
+    'words and codes': [
+      taking(METFORMIN, '1 tab q12h'),
+      inCodes(METFORMIN, quantity(500, 'mg'), { frequency: 2, period: 1, periodUnit: 'd' }),
+    ],
+    'seven days and a week': [
+      taking('Methotrexate', '15 mg weekly'),
+      inCodes('Methotrexate', quantity(15, 'mg'), { period: 7, periodUnit: 'd' }),
+    ],
+    'a course of seven days and of a week': [taking('X', '1 daily x 7 days'), taking('X', 'One a day for one week')],
+    'half a tablet': [taking(METFORMIN, '1/2 tab daily'), taking(METFORMIN, 'Take 250 mg every day')],
+    'a schedule that one leaves out': [taking(METFORMIN, '1 tablet'), taking(METFORMIN, '1 tablet b.i.d. with food')],
+    'an allergy by brand and generic': [allergy('Allergy to Bactrim'), allergy('sulfamethoxazole / trimethoprim')],
+    'one SNOMED code with two ICD translations': [
+      diagnosis('A', sct('1'), icd('E03.8')),
+      diagnosis('B', sct('1'), icd('E03.9')),
+    ],
+    'an ICD code and its SNOMED twin': [
+      diagnosis('High blood pressure', icd('I10')),
+      diagnosis('Hypertension', sct('1'), icd('I10')),
+    ],
+    'resolved and inactive': [problem('Gout', status('resolved')), problem('Gout', status('inactive'))],
+    'a result with a time and without': [result('1-1', 5, '2020-01-02T10:00:00Z'), result('1-1', 5, '2020-01-02')],
+    'a vaccine by product and by group': [vaccine(cvx('150'), '2020-10-02'), vaccine(cvx('88'), '2020-10-02')],
+    'a procedure': [operation('Appendectomy', '2001-02-03'), operation('APPENDECTOMY', '2001-02-03T09:00:00Z')],
+  },
+  // One item, whose lines neither agree nor conflict.
+  2: {
+    'strengths that one record lists together': [['Warfarin 5 mg', 'Warfarin 1 mg'], 'Coumadin 5 mg'],
+    'a taper beside a plain dose': [
+      taking('Prednisone', '4 tablets daily for 3 days, then 2 daily'),
+      taking('Prednisone', '1 tablet daily'),
+    ],
+    'directions in another language': [taking('X', '1 comprimé le matin'), taking('X', '1 tablet twice a day')],
+    'a range around a number': [taking('X', '1-2 tablets every 4-6 hours'), taking('X', '1 tablet every 6 hours')],
+    'one dose from two strengths': [
+      taking('Sertraline 50 mg', '2 tablets daily'),
+      taking('Sertraline 100 mg', '1 tablet daily'),
+    ],
+    'a course that ended before the next began': [
+      course('2020-01-01', '2020-01-10', { status: 'completed' }),
+      course('2026-05-28'),
+    ],
+    'a dispense beside its course': ['X', medicine('X', { resourceType: 'MedicationDispense', status: 'completed' })],
+  },
+  '2 strength': {
+    'two strengths': [taking('Lisinopril 10 mg', '1 daily'), taking('Zestril 20 mg', '1 daily')],
+    'two concentrations': ['Lantus 100 units/mL', 'insulin glargine 300 UNT/ML Pen Injector'],
+  },
+  '2 form': {
+    'two salts': ['Metoprolol tartrate 50 mg', 'Metoprolol succinate 50 mg'],
+    'two salts by their brands': ['Lopressor 50 mg', 'Toprol XL 50 mg'],
+    'two releases': [METFORMIN, 'Metformin ER 500 mg'],
+  },
+  '2 dose': { 'near doses': [taking('X', '100 mcg daily'), taking('X', '0.105 mg daily')] },
+  '2 frequency': {
+    'weekly and daily': [taking('Methotrexate', '15 mg once a week'), taking('Methotrexate', '15 mg daily')],
+    'regular and as needed': [taking('X', '1 tablet at bedtime'), taking('X', '1 tablet at bedtime as needed')],
+  },
+  '3 frequency': {
+    'a line that says less, and so would fit anything': [[taking('X', '1 daily'), 'X'], taking('X', '1 BID')],
+  },
+  '2 standing': { 'a course that one has ended': [course('2026-01-01', '2026-02-01'), course('2026-01-01')] },
+  '2 value': {
+    'two values of one moment': [result('1-1', 5, '2020-01-02T10:00:00Z'), result('1-1', 6, '2020-01-02T10:00:00Z')],
+  },
+  // Two items.
+  '1, 1': {
+    'a combination and its ingredient': ['Lisinopril 20 mg', 'Lisinopril / hydrochlorothiazide 20-25 mg'],
+    'a brand and its variant': ['Claritin', 'Claritin-D'],
+    'a name that looks alike, under one code': [
+      medicine(rxnorm('1', 'Prednisone')),
+      medicine(rxnorm('1', 'Prednisolone')),
+    ],
+    'two routes': ['Timolol 10 mg tablet', 'Timolol 0.5% ophthalmic solution'],
+    'a cream that gives no route': ['Hydrocortisone 10 mg tablet', 'Hydrocortisone 1%'],
+    'two insulins': ['Insulin (Lantus)', 'Insulin (Humalog)'],
+    'two vitamins': ['Vitamin B-12', 'Vitamin B6'],
+    'two salts of a mineral': ['Magnesium sulfate', 'Magnesium oxide'],
+    'one remark on two drugs': ['Metformin (with food)', 'Naproxen (with food)'],
+    'left and right': [diagnosis('Left knee pain', sct('1')), diagnosis('Pain in right knee', sct('1'))],
+    'left and right as sites': ['left', 'right'].map((text) => problem('Cataract', { bodySite: [{ text }] })),
+    'two SNOMED codes with one ICD translation': [
+      diagnosis('A', sct('1'), icd('T86.11')),
+      diagnosis('B', sct('2'), icd('T86.11')),
+    ],
+    'two values on one day': [result('1-1', 5, '2020-01-02T10:00:00Z'), result('1-1', 6, '2020-01-02')],
+    'unknown vaccines of two lots': ['A1', 'B2'].map((lotNumber) =>
+      vaccine('Unknown vaccine', '2020-01-02', { lotNumber }),
+    ),
+    'a combined vaccine and one of its parts': [vaccine(cvx('94'), '2020-10-02'), vaccine(cvx('21'), '2020-10-02')],
+  },
+};
+
+for (const [expected, cases] of Object.entries(CASES)) {
+  describe(`two records give "${expected}" for`, () => {
+    for (const [title, records] of Object.entries(cases)) {
+      test(title, async () => assert.equal(await outline(...records), expected));
+    }
+  });
+}
+
+test('one record has items too, and its entries stay as they are', async () => {
+  const { medications } = await extracted(
+    chart(medicine('Warfarin 5 mg'), medicine('Digoxin'), medicine('Coumadin 1 mg', { status: 'stopped' })),
+  );
+  assert.deepEqual(
+    medications.items.map(({ name, entries, standing }) => [name, entries, standing]),
+    [
+      ['Warfarin 5 mg', [0, 2], 'current'],
+      ['Digoxin', [1], 'current'],
+    ],
+  );
+});
+
+test('a junk name neither leads an item nor hides a real one', async () => {
+  const [{ allergies }] = await reconciled(
+    ...['733', 'Ampicillin'].map((text) => chart(allergy({ ...rxnorm('733'), text }))),
+  );
+  assert.deepEqual([allergies.items[0].name, allergies.entries[0].otherNames], ['Ampicillin', undefined]);
+});
+
+test('a reaction takes in one that says less, and two reactions both stay', async () => {
+  const reacting = (text, severity) => chart(allergy('Latex', { reaction: [{ manifestation: [{ text }], severity }] }));
+  const [{ allergies }] = await reconciled(reacting('Hives'), reacting('hives', 'moderate'), reacting('Wheezing'));
+  const said = allergies.entries[0].reactions.map(({ manifestations, severity }) => [manifestations[0].text, severity]);
+  assert.deepEqual(said.sort(), [
+    ['Wheezing', undefined],
+    ['hives', 'moderate'],
+  ]);
+});
+
+test('says when a medicine or a problem was last listed, and never ages an allergy', async () => {
+  const [person] = await reconciled(
+    dated('2025-05-01', medicine('Warfarin'), problem('Gout'), allergy('Latex')),
+    dated('2026-05-01', medicine('Apixaban'), problem('Asthma'), allergy('Nuts')),
+  );
+  assert.deepEqual(
+    LISTS.flatMap((list) =>
+      person[list].items.map(({ name, standing, lastListed, entries }) =>
+        [name, standing, lastListed, ...person[list].entries[entries[0]].cautions].join(' '),
+      ),
+    ),
+    [
+      'Latex current 2025-05-01',
+      'Nuts current 2026-05-01',
+      'Apixaban current 2026-05-01',
+      'Warfarin unclear 2025-05-01 only-in-older-records',
+      'Asthma current 2026-05-01',
+      'Gout current 2025-05-01 only-in-older-records',
+    ],
+  );
+});
+
+test('a newer record with no list of medicines ages none, and an old "none known" disputes nothing new', async () => {
+  const [{ medications, allergies }] = await reconciled(
+    dated('2019-05-01', medicine('Warfarin'), allergy(snomed('716186003'))),
+    dated('2026-05-01', allergy('Nuts')),
+  );
+  assert.deepEqual(
+    [medications.items[0].standing, allergies.items[0].differs, allergies.absence],
+    ['current', [], undefined],
+  );
+});
+
+describe('an integrator’s table of brands', () => {
+  const itemsWith = async (table) => {
+    const { records } = await open([chart(medicine('Briviact 50 mg')), chart(medicine('Brivaracetam'))]);
+    return reconcileRecords(records, { now, drugNames: await drugNamesFile(table) })[0].medications.items.length;
+  };
+
+  test('joins a brand that is not built in', async () => {
+    assert.equal(await itemsWith('name\tingredients\nBRIVIACT (Oral Pill)\tbrivaracetam'), 1);
+    assert.equal(
+      await itemsWith(
+        new Blob(['\uFEFFRXCUI|BRAND_NAME|FULL_GENERIC_NAME\r\n1|BRIVIACT|brivaracetam 50 MG Oral Tablet\r\n']),
+      ),
+      1,
+    );
+  });
+
+  test('joins none whose products have different ingredients', async () => {
+    assert.equal(await itemsWith('name|ingredients\nBriviact|brivaracetam\nBriviact|lacosamide'), 2);
+  });
+
+  test('is refused where it lacks its columns', () =>
+    assert.rejects(drugNamesFile('a,b\n1,2'), { code: 'invalid-content' }));
+});
+
+describe('for any records of one person', () => {
+  const drug = fc.tuple(
+    fc.constantFrom(
+      'Warfarin',
+      'Coumadin 5 mg',
+      'Warfarin 1 mg tablet',
+      'Metoprolol tartrate',
+      'Toprol XL 50 mg',
+      rxnorm('1', 'Jantoven'),
+    ),
+    fc.constantFrom(undefined, '1 daily', '2 tabs BID', '5 mg daily as needed', 'As directed', '2 daily, then 1 daily'),
+    fc.constantFrom('active', 'active', 'stopped', 'unknown', 'on-hold'),
+  );
+  const resource = fc.oneof(
+    drug.map(([name, text, code]) => ({ ...taking(name, text), status: code })),
+    fc
+      .tuple(fc.constantFrom('Latex', 'Nuts', snomed('716186003')), fc.constantFrom('high', 'low', undefined))
+      .map(([name, criticality]) => allergy(name, { criticality })),
+    fc
+      .tuple(fc.constantFrom('Gout', 'GOUT', 'Asthma'), fc.constantFrom('active', 'resolved'))
+      .map(([name, code]) => problem(name, status(code))),
+    fc
+      .tuple(fc.nat(2), fc.constantFrom('2020-01-02', '2020-01-02T10:00:00Z'))
+      .map(([value, when]) => result('1-1', value, when)),
+  );
+  const charts = fc.array(
+    fc
+      .tuple(fc.constantFrom('2019-01-01', '2026-01-01'), fc.array(resource, { maxLength: 6 }))
+      .map(([date, resources]) => dated(date, ...resources)),
+    { minLength: 3, maxLength: 4 },
+  );
+  const forAll = (holds) => () =>
+    check(
+      fc.asyncProperty(charts, async (inputs) => holds((await open(inputs)).records)),
+      150,
+    );
+  const personOf = (records) => reconcileRecords(records, { now })[0];
+  const sourcesOf = (list, { entries }) =>
+    entries.flatMap((at) => list.entries[at].sources.map(({ record, path }) => `${record} ${path}`));
+
+  test(
+    'each entry is in exactly one item, and each item has an id of its own',
+    forAll((records) => {
+      for (const person of [personOf(records), extractRecord(records[0], { now })]) {
+        for (const { entries, items } of LISTS.map((list) => person[list])) {
+          assert.deepEqual(
+            items.flatMap((item) => item.entries).sort((a, b) => a - b),
+            [...entries.keys()],
+          );
+        }
+        assert.equal(new Set(itemsOf(person).map(({ id }) => id)).size, itemsOf(person).length);
+      }
+    }),
+  );
+
+  test(
+    'the items are the same in any order',
+    forAll((records) => assert.deepEqual(itemsOf(personOf(records.toReversed())), itemsOf(personOf(records)))),
+  );
+
+  test(
+    'a further record erases no conflict',
+    forAll((records) => {
+      const [before, after] = [records.slice(0, -1), records].map(personOf);
+      for (const list of LISTS) {
+        for (const item of before[list].items) {
+          const [source] = sourcesOf(before[list], item);
+          const { differs } = after[list].items.find((each) => sourcesOf(after[list], each).includes(source));
+          assert.deepEqual(
+            item.differs.filter((each) => !differs.includes(each)),
+            [],
+          );
+        }
+      }
+    }),
+  );
+});
