@@ -16,7 +16,7 @@ test('shl open prints the combined view of a link and a file first, and then eac
   const host = await serveLinks();
   t.after(host.close);
   const { stdout } = await shl(['open', (await host.add(discharge)).link, files[1], '--allow-local']);
-  assert.match(stdout, /^Combined view\n[^]*\| Sources disagree\n.*Lisinopril/);
+  assert.match(stdout, /^Combined view · 2 sources\n[^]*Lisinopril.*\[Status differs\]\n.*Active.*\n.*Stopped/);
   assert.match(stdout, /\n\nDischarge summary\n[^]*\n\nInternational Patient Summary\n/);
 });
 
@@ -31,8 +31,8 @@ async function printedAndInPdf(...inputs) {
 
 test('shl open puts an allergy before the "none known" that it contradicts, each time', needsPoppler, async () => {
   for (const text of await printedAndInPdf(none, allergic)) {
-    const said = text.match(/Penicillin|(Do not rely on “)?No known allergies/g).slice(0, 6);
-    assert.deepEqual(said, Array(3).fill(['Penicillin', 'Do not rely on “No known allergies']).flat());
+    const said = text.match(/Penicillin|(Do not rely on “)?No known allergies/g).slice(0, 4);
+    assert.deepEqual(said, Array(2).fill(['Penicillin', 'Do not rely on “No known allergies']).flat());
   }
 });
 
@@ -66,7 +66,7 @@ test('shl open keeps another person apart, under a warning', async () => {
 test('shl open --pdf begins with the combined view', needsPoppler, async () => {
   const path = join(scratchFolder(), 'all.pdf');
   await shl(['open', ...files, '--pdf', path]);
-  assert.match(pdfPages(readFileSync(path))[0], /Combined view.*Sources disagree/);
+  assert.match(pdfPages(readFileSync(path))[0], /Combined view.*Status differs/);
 });
 
 test('shl open --extract reconciles the inputs that open, and fails for one that does not', async () => {

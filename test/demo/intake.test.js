@@ -16,7 +16,7 @@ test('the demo’s intake page', async (t) => {
     await page.goto(demo);
     await Promise.all([page.waitForNavigation(), page.click('.tour a[href^="/intake"]')]);
     await waitForText(page, 'Medicines (Lisinopril 10 mg tablet): left out, because the sources', 'shl-autofill');
-    assert.match(await textOf(page), /Sources disagree.*Lisinopril/);
+    assert.match(await textOf(page), /Lisinopril 10 mg tablet\s+Status differs/);
     const filled = await valuesOn(page);
     assert.deepEqual(
       [filled.given, filled.born, filled.gender, filled.phone, filled.member],

@@ -59,10 +59,15 @@ const NAMES_IN_SCOPE = {
 export function statedAbsence({
   name,
   codes,
-}: Pick<ClinicalEntry, 'name' | 'codes'>): StatedAbsence | 'conflict' | undefined {
+  kind,
+  when,
+}: Pick<ClinicalEntry, 'name' | 'codes' | 'when'> & { kind?: AnyEntry['kind'] }):
+  StatedAbsence | 'conflict' | undefined {
   const coded = codes.map(absenceOfCode).find(Boolean);
   const written = name === undefined ? undefined : absenceInName(name);
   if (!coded) {
+    // An unknown vaccine on a known day is still a dose.
+    if (kind === 'immunization' && written?.absence === 'unknown' && when?.type === 'date') return undefined;
     // A code that comes with no words of absence names something real.
     const namesSomething = (code: Code): boolean => !isNullCode(code) && !absenceInName(code.display ?? name ?? '');
     if (written && codes.some(namesSomething)) return 'conflict';

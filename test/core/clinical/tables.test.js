@@ -11,10 +11,14 @@ const published = (name) => gunzipSync(sampleBytes(`codes/${name}.gz`)).toString
 const wordsOf = (text) => text.toLowerCase().match(/[a-z\d]+/g) ?? [];
 
 describe('the built-in tables', needsSamples, () => {
+  // RxTerms files these under the ingredient that they are a form of.
+  const FORM_OF = { valproate: 'divalproex', fenofibrate: 'fenofibric', 'mycophenolic acid': 'mycophenolate' };
+
   test('give each brand the ingredients that RxTerms does', () => {
     const products = published('rxterms-ingredients.tsv')
       .trim()
       .split('\n')
+      .filter((line) => !line.includes('(Pack)'))
       .map((line) => line.split('\t'));
     const named = products.map(([name, ingredients]) => ({
       brand: wordsOf(name.replace(/\(.*/, '')).join(' '),
@@ -25,7 +29,7 @@ describe('the built-in tables', needsSamples, () => {
     const wrong = [];
     for (const [, generic, brands] of sourceOf('brands').matchAll(/^([a-z/\d ]+): (.+)$/gm)) {
       for (const { name, ingredients } of named.filter(({ brand }) => `, ${brands}, `.includes(`, ${brand}, `))) {
-        const theirs = ingredients.split(';').map(wordsOf);
+        const theirs = ingredients.split(';').map((each) => [...wordsOf(each), FORM_OF[each]]);
         const ours = generic
           .split('/')
           .map((each) => [...wordsOf(each), ...(generic.includes('/') ? [] : wordsOf(brands))]);

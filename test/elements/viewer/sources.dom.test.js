@@ -26,22 +26,23 @@ function enterPasscode(viewer, passcode) {
 }
 
 describe('several sources in <shl-viewer>', () => {
-  it('shows the same thing once, with its sources, and a disagreement first', async () => {
+  it('shows the same thing once, with its sources, and both sides of a disagreement together', async () => {
     const viewer = await viewing([discharge, summary], {}, 'combined');
     expect(rowsOf(viewer, 'Penicillin')).to.have.length(1);
-    expect(sourcesOf(viewer, 'Penicillin')).to.match(/1\. Discharge summary.*2\. International/);
-    expect(deepText(deepAll(viewer, '[part~=overview-block]')[0])).to.match(/^Sources disagree.*Lisinopril.*Stopped/);
+    expect(sourcesOf(viewer, 'Penicillin')).to.match(/Example Hospital · Feb 2, 2026/);
+    expect(deepText(deepAll(viewer, '[data-block=medications]')[0])).to.match(
+      /Lisinopril.*Status differs.*Active.*Stopped/,
+    );
     await expect(viewer).to.be.accessible();
   });
 
   describe('a "none known" that may be untrue', () => {
     const [none, penicillin] = [allergy('No known allergies'), allergy('Penicillin')];
     const DOUBTED = 'Do not rely on “No known allergies”';
-    const placesOf = (viewer) =>
-      deepAll(viewer, '[data-block=disagreements], [data-block=allergies], section[data-topic=allergies]');
+    const placesOf = (viewer) => deepAll(viewer, '[data-block=allergies], section[data-topic=allergies]');
 
     for (const [what, input, count] of [
-      ['another record', [chart(none), chart(penicillin)], 3],
+      ['another record', [chart(none), chart(penicillin)], 2],
       ['its own record', chart(none, penicillin), 2],
     ]) {
       it(`stands beneath the allergy in ${what}, and is smaller`, async () => {
@@ -73,16 +74,16 @@ describe('several sources in <shl-viewer>', () => {
     it('is hidden together with the allergy, where the page shows only medicines', async () => {
       const records = [chart(none, medicine('Aspirin')), chart(penicillin, medicine('Aspirin', { status: 'stopped' }))];
       const viewer = await viewing(records, {}, 'combined sections="medications"');
-      expect(deepText(viewer)).to.include('Sources disagree Aspirin').and.not.include('No known allergies');
+      expect(deepText(viewer)).to.include('Aspirin Status differs').and.not.include('No known allergies');
     });
   });
 
   it('says that merged records give different names, but not where only the spelling differs', async () => {
     const named = (family) => chartOf({ name: [{ given: ['Ada'], family }] });
     const viewer = await viewing([named('Testwood'), named('Testwood-Smith')], {}, 'combined');
-    expect(deepText(viewer)).to.include('different names: 1. Ada Testwood; 2. Ada Testwood-Smith');
+    expect(deepText(viewer)).to.match(/Ada Testwood \(.*\); Ada Testwood-Smith \(/);
     await viewer.open([named('TESTWOOD SMITH'), named('Testwood-Smith')]);
-    expect(deepText(viewer)).to.include('Combined view').and.not.include('different names');
+    expect(deepText(viewer)).to.include('Combined view').and.not.include('); Ada');
   });
 
   it('adds a source, and removes one again with all that it said', async () => {
@@ -110,15 +111,13 @@ describe('several sources in <shl-viewer>', () => {
     expect((await viewer.extract()).map(({ patient }) => patient.name)).to.eql(['Tobias Sample']);
   });
 
-  it('says whose text to see, and shows both of two phone numbers', async () => {
+  it('says whose text to see, and takes two phone numbers for no disagreement', async () => {
     const text = { status: 'additional', div: '<div>Rash after an antibiotic</div>' };
     const section = [{ code: loinc('48765-2'), text }];
     const phone = (value) => ({ telecom: [{ system: 'phone', value }] });
     const worded = chartOf(phone('555-0101'), { resourceType: 'Composition', title: 'Letter', section });
     const viewer = await viewing([chartOf(phone('555-0102'), allergy('Eggs')), worded], {}, 'combined');
-    expect(deepText(viewer))
-      .to.include('See sender’s text · 2. Letter')
-      .and.match(/Phone: 555-0102 .*; 555-0101/);
+    expect(deepText(viewer)).to.include('See sender’s text · Letter').and.not.include('disagree');
   });
 
   it('keeps the good inputs open beside one that fails, which can be tried again', async () => {

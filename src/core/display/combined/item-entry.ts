@@ -24,7 +24,7 @@ import type { RowParts } from '../rows/row-context.js';
 import { recordsOf, type Sources } from './sources.js';
 import { combinedWords } from './words.js';
 
-const REPEATED_PARTS = /^(dose|route|frequency|timing)$/;
+const REPEATED_PARTS = /^(dose|route|timing)$/;
 
 /** The rows of a list. Each result or alert has its own, as has an order not to give a drug, or an entry to check. */
 export function entriesOfList({ entries, items }: ClinicalList<ListEntry>, sources: Sources): ItemEntry[] {
@@ -194,9 +194,14 @@ function isCodedAsNamed(line: ListEntry): boolean {
   return generics.length > 0 && line.codes.every(({ display }) => isSubset(readDrugName(display).generics, generics));
 }
 
-export function itemFlags({ differs, review }: ClinicalItem, format: Formatter): Flag[] {
+export function itemFlags({ differs, review, entries }: ClinicalItem, format: Formatter): Flag[] {
   const t = combinedWords.in(format.language);
-  const flags = differs.map((each): Flag => ({ code: 'sources-disagree', text: t(`differs.${each}`), tone: 'alert' }));
+  // A lone entry differs from a "none known", and not from another status.
+  const flags = differs.map((each): Flag => ({
+    code: 'sources-disagree',
+    text: t(`differs.${entries.length > 1 ? each : 'value'}`),
+    tone: 'alert',
+  }));
   return review === 'new' || review === 'changed'
     ? [...flags, { code: `review-${review}`, text: t(`review.${review}`), tone: 'caution' }]
     : flags;
