@@ -30,6 +30,7 @@ const CORE_MAY_IMPORT = {
   clinical: ['base', 'fhir'],
   display: ['base', 'fhir', 'formats', 'clinical'],
   codes: ['base', 'link', 'fhir', 'clinical', 'display'],
+  visit: ['base', 'link', 'fhir', 'input', 'clinical', 'open.js'],
 };
 const LAYERS = [
   [/.*\/src\/([^/]+)\//, MAY_IMPORT],

@@ -8,14 +8,12 @@ import esbuild from 'rollup-plugin-esbuild';
 import { base64Assets } from './scripts/rollup/base64-assets.js';
 import { fhirclient, FHIRCLIENT } from './scripts/rollup/fhirclient.js';
 import { fhirDefinitions } from './scripts/rollup/fhir-definitions.js';
-import { chunksByStep, definedByEntry, withoutWaterfalls } from './scripts/rollup/chunks.js';
+import { minify, sharedByEntry, viewerChunk, withoutWaterfalls } from './scripts/rollup/chunks.js';
 import { integrity } from './scripts/rollup/integrity.js';
 import { licenses } from './scripts/rollup/licenses.js';
-import { minify } from './scripts/rollup/minify.js';
 import { importableOnServers, withoutNodePaths } from './scripts/rollup/platform.js';
 import { scanAssets } from './scripts/rollup/scan-assets.js';
 import { ownSourceMaps } from './scripts/rollup/source-maps.js';
-import { STEPS } from './scripts/rollup/steps.js';
 import { hl7Tables } from './scripts/rollup/hl7-tables.js';
 import { pdfjs, pdfWorkerSource } from './scripts/rollup/pdfjs.js';
 import { isVendored, vendored } from './scripts/rollup/vendored.js';
@@ -29,8 +27,6 @@ function sourcesOf(target) {
 }
 
 const entryPoints = [...Object.values(exports).map((target) => target.default ?? ''), bin.shl].flatMap(sourcesOf);
-
-const locales = ['es', 'fr', 'de', 'pt', 'ar'].map((tag) => ({ name: tag, root: `src/locales/${tag}/index.ts` }));
 
 const typescript = () => esbuild({ target: 'es2022' });
 
@@ -50,12 +46,35 @@ const browserPlugins = () => [
   nodeResolve({ browser: true }),
   json(),
   commonjs({ include: /node_modules/ }),
-  minify(),
 ];
 
 function onwarn(warning) {
   if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
 }
+
+/** For a page with no bundler: an entry that needs no other file to start, with everything else in chunks beside it. */
+const forPages = (name, input, plugins = [], output = {}) => ({
+  input: { [name]: input },
+  preserveEntrySignatures: 'allow-extension',
+  plugins: [
+    ...browserPlugins(),
+    sharedByEntry(`${name}.js`),
+    withoutWaterfalls(),
+    minify(),
+    ...plugins,
+    ownSourceMaps(),
+  ],
+  output: {
+    dir: 'dist',
+    sourcemap: 'hidden',
+    // Some file systems and stores ignore case.
+    hashCharacters: 'base36',
+    chunkFileNames: 'chunks/[name]-[hash].js',
+    assetFileNames: 'chunks/[name]-[hash][extname]',
+    ...output,
+  },
+  onwarn,
+});
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -82,33 +101,13 @@ const builds = [
     output: { dir: 'dist/lib', preserveModules: true, preserveModulesRoot: 'src' },
     onwarn,
   },
-  // For a page with no bundler: two entries, with everything else in chunks beside them.
-  {
-    input: { shl: 'src/index.ts', core: 'src/core/index.ts' },
-    plugins: [
-      definedByEntry('src/index.ts'),
-      ...browserPlugins(),
-      withoutWaterfalls(),
-      licenses(),
-      ownSourceMaps(),
-      integrity(),
-    ],
-    output: {
-      dir: 'dist',
-      sourcemap: 'hidden',
-      // Some file systems and stores ignore case.
-      hashCharacters: 'base36',
-      chunkFileNames: 'chunks/[name]-[hash].js',
-      assetFileNames: 'chunks/[name]-[hash][extname]',
-      manualChunks: chunksByStep({
-        entry: 'src/index.ts',
-        core: 'src/core/index.ts',
-        steps: [...STEPS, ...locales],
-      }),
-      onlyExplicitManualChunks: true,
-    },
-    onwarn,
-  },
+  forPages('core', 'src/core/index.ts'),
+  forPages(
+    'shl',
+    'src/index.ts',
+    [licenses(), integrity()],
+    viewerChunk('src/index.ts', 'src/elements/viewer/result-pane.ts'),
+  ),
 ];
 
 // `--environment LIB` is the quick build for tests that need no browser.

@@ -12,6 +12,7 @@ export type { SmartClient } from './ehr/fhir-api.js';
 export type { SaveOutcome } from './ehr/save.js';
 export type { KioskState } from './elements/kiosk/visit.js';
 export type { ViewerState } from './elements/viewer/viewer.js';
+export type { ViewerInput } from './elements/viewer/viewer-input.js';
 export type { Translation } from './locales/catalogue.js';
 export type {
   ActionDetail,

@@ -1,69 +1,73 @@
+// Rollup chooses the chunks. This keeps its choice from costing round trips.
+import { transform } from 'esbuild';
 import { resolve } from 'node:path';
-import { START } from './steps.js';
 
-/**
- * Gives each step of showing a record its own chunk, of everything that it needs beyond the steps before it. Left alone,
- * Rollup splits off every piece that two chunks share, and small files compress badly.
- *
- * What `core` can reach goes in a second chunk beside each, so that `dist/core.js` shares it without loading Lit.
- *
- * No chunk may import `entry`: a page that asks for `shl.js?v=1` would fetch and run it again under its plain name.
- */
-export function chunksByStep({ entry, core, steps }) {
-  let chunkOf;
-  return (id, { getModuleInfo }) => {
-    chunkOf ??= assign({ entry, core, steps }, getModuleInfo);
-    return chunkOf.get(id);
-  };
-}
+const VIEWER = 'viewer';
 
-function assign({ entry, core, steps }, getModuleInfo) {
-  const reach = (roots, { lazily = false } = {}) => {
-    const reached = new Set(roots);
-    for (const id of reached) {
-      const { importedIds, dynamicallyImportedIds } = getModuleInfo(id);
-      for (const imported of [...importedIds, ...(lazily ? dynamicallyImportedIds : [])]) reached.add(imported);
+/** Keeps what every record needs in one file. Rollup would split off each piece of it that another chunk also uses. */
+export function viewerChunk(entry, root) {
+  let members;
+  function manualChunks(id, { getModuleInfo }) {
+    const reach = (start) => {
+      const reached = new Set([resolve(start)]);
+      for (const each of reached) for (const imported of getModuleInfo(each).importedIds) reached.add(imported);
+      return reached;
+    };
+    if (!members) {
+      const first = reach(entry);
+      members = new Set([...reach(root)].filter((each) => !first.has(each)));
     }
-    return reached;
-  };
-  const first = reach([resolve(entry)]);
-  const ofCore = reach([resolve(core)], { lazily: true });
-  const loadedLater = [...first].flatMap((id) => getModuleInfo(id).dynamicallyImportedIds);
-  const neededLater = reach(loadedLater, { lazily: true });
-
-  const chunkOf = new Map();
-  for (const id of first) chunkOf.set(id, ofCore.has(id) ? `${START}-core` : neededLater.has(id) ? START : undefined);
-  for (const { name, root } of steps) {
-    for (const id of reach([root].flat().map((file) => resolve(file)))) {
-      if (!chunkOf.has(id)) chunkOf.set(id, ofCore.has(id) ? `${name}-core` : name);
-    }
+    return members.has(id) ? VIEWER : undefined;
   }
-  return chunkOf;
+  return { manualChunks, onlyExplicitManualChunks: true };
 }
 
 /**
- * The script-tag entry has defined every element before a chunk can load. Were a chunk to import a definition, that
- * element would have to leave the entry, and the names of all the chunks that it loads would go with it.
+ * A page may ask for the entry as `shl.js?v=2`. A chunk that imported `shl.js` would then fetch and run it again, maybe
+ * from an older release. So the entry leaves what it shares under the address of its folder, and chunks take it from there.
  */
-export function definedByEntry(entry) {
-  const DEFINED = '\0defined';
-  const isDefinition = (id) => /[\\/]define\.[jt]s$/.test(id);
+export function sharedByEntry(entry) {
+  const shelf = (folder) => `globalThis[Symbol.for(new URL('${folder}${entry}', import.meta.url))]`;
+  const fields = (names, order) => names.replace(/([\w$]+) as ([\w$]+)/g, order);
   return {
-    name: 'defined-by-entry',
-    resolveId: (id, importer) =>
-      isDefinition(id) && importer !== resolve(entry) && !isDefinition(importer) ? DEFINED : null,
-    load: (id) => (id === DEFINED ? 'export {};' : null),
+    name: 'shared-by-entry',
+    renderChunk(code, { fileName, exports, facadeModuleId }) {
+      const imported = new RegExp(`^import (?:\\{(.*)\\} from )?'\\.\\./${entry}';$`, 'm');
+      // Each line keeps its place, so the source map holds.
+      const take = (_, names) => (names ? `const {${fields(names, '$1: $2')}} = ${shelf('../')};` : '');
+      if (fileName !== entry) return { code: code.replace(imported, take), map: null };
+      const own = this.getModuleInfo(facadeModuleId).exports;
+      const leave = (_, names) => {
+        const isOwn = (name) => own.includes(name.replace(/.* as /, ''));
+        return `${shelf('./')} ??= {${fields(names, '$2: $1')}}; export { ${names.split(', ').filter(isOwn)} };`;
+      };
+      return exports.length ? { code: code.replace(/^export \{ (.*) \};$/m, leave), map: null } : null;
+    },
   };
 }
 
-/** A browser learns what a chunk imports only once that has come. This has it fetch a step's two chunks together. */
+/** A browser learns what a chunk imports only once that has come. This has it fetch them all together. */
 export function withoutWaterfalls() {
   return {
     name: 'without-waterfalls',
-    renderDynamicImport({ targetChunk, getTargetChunkImports }) {
-      const half = getTargetChunkImports()?.find(({ chunk }) => chunk?.name === `${targetChunk.name}-core`);
-      // Should the half fail, the import that needs it fails too, and reports it.
-      return half ? { left: `(import(${half.resolvedImportPath}).catch(() => {}), import(`, right: '))' } : null;
+    renderDynamicImport({ getTargetChunkImports }) {
+      const needed = getTargetChunkImports()?.filter(({ chunk }) => chunk && !chunk.isEntry) ?? [];
+      // Should one fail, the import that needs it fails too, and reports it.
+      const fetches = needed.map(({ resolvedImportPath }) => `import(${resolvedImportPath}).catch(() => {})`);
+      return fetches.length ? { left: `(${fetches}, import(`, right: '))' } : null;
+    },
+  };
+}
+
+/** Has Chromium compile a file on another thread as it downloads, rather than each function on its first call. */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
+
+export function minify() {
+  return {
+    name: 'minify',
+    renderChunk(source, { name }) {
+      const banner = name === VIEWER || name === 'shl' ? COMPILE_HINT : '';
+      return transform(source, { minify: true, target: 'es2022', legalComments: 'none', sourcemap: true, banner });
     },
   };
 }

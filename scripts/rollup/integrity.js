@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 export const integrityOf = (content) => `sha384-${createHash('sha384').update(content).digest('base64')}`;
 
@@ -6,14 +8,13 @@ export const integrityOf = (content) => `sha384-${createHash('sha384').update(co
 export function integrity() {
   return {
     name: 'integrity',
-    generateBundle: {
-      order: 'post',
-      handler(_, bundle) {
-        const loaded = Object.keys(bundle).filter((file) => /^chunks\/|\.js$/.test(file) && !file.endsWith('.map'));
-        const hashes = loaded.sort().map((file) => [file, integrityOf(bundle[file].code ?? bundle[file].source)]);
-        const source = `${JSON.stringify(Object.fromEntries(hashes), null, 2)}\n`;
-        this.emitFile({ type: 'asset', fileName: 'integrity.json', source });
-      },
+    writeBundle({ dir }) {
+      const files = readdirSync(dir, { recursive: true }).map((file) => file.replaceAll('\\', '/'));
+      const loaded = files.filter(
+        (file) => /^chunks\/|^\w+\.js$/.test(file) && !file.endsWith('.map') && statSync(join(dir, file)).isFile(),
+      );
+      const hashes = loaded.sort().map((file) => [file, integrityOf(readFileSync(join(dir, file)))]);
+      writeFileSync(join(dir, 'integrity.json'), `${JSON.stringify(Object.fromEntries(hashes), null, 2)}\n`);
     },
   };
 }

@@ -7,8 +7,6 @@ export function withoutNodePaths() {
   };
 }
 
-const RUNS_LIT = ['start', 'shl'];
-
 /**
  * Lit's browser build needs a few globals as it loads. A server that imports `dist/shl.js` is lent them for that moment,
  * and they are gone again before any of its own code runs.
@@ -17,10 +15,10 @@ export function importableOnServers() {
   return {
     name: 'importable-on-servers',
     intro: ({ name }) =>
-      RUNS_LIT.includes(name)
+      name === 'shl'
         ? `const lentGlobals = globalThis.document ? {} : { HTMLElement: class {}, CSSStyleSheet: class {}, document: { createTreeWalker() {} } };
            Object.assign(globalThis, lentGlobals);`
         : '',
-    outro: ({ name }) => (RUNS_LIT.includes(name) ? 'for (const name in lentGlobals) delete globalThis[name];' : ''),
+    outro: ({ name }) => (name === 'shl' ? 'for (const name in lentGlobals) delete globalThis[name];' : ''),
   };
 }

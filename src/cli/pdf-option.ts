@@ -19,7 +19,7 @@ export async function pdfSaver(
     const namers = await Promise.all(result.records.map((record) => namesFor(record, { terminology })));
     const nameOf = (system: string, code: string): string | undefined =>
       namers.map((namer) => namer(system, code)).find(Boolean);
-    const { bytes, warnings } = await renderPdf(result.records, { result, fonts, nameOf, combined: true });
+    const { bytes, warnings } = await renderPdf(result.records, { result, fonts, nameOf });
     await writePrivate(path, bytes);
     for (const { message } of warnings) tell(`Warning: ${message}`);
     tell(`Wrote ${path}.`);

@@ -1,14 +1,14 @@
 import { ShlError } from './base/error.js';
 import { Budget, limitsFrom } from './base/limits.js';
-import { HEALTH_CARD } from './base/media-type.js';
 import { asShlError, failure, loaded } from './base/problems.js';
 import type { HealthRecord, OpenInput, OpenOptions, OpenResult } from './base/types.js';
-import { asIncomplete, healthRecord } from './fhir/health-record.js';
+import { healthRecord } from './fhir/health-record.js';
+import { joinCardParts } from './input/code-text.js';
 import type { Content, FhirContent } from './input/content.js';
 import { readEnclosed, readInput } from './input/read-input.js';
-import type { Input, Reading } from './input/reading.js';
-import type { ParsedLink } from './link/payload.js';
-import { retrieve } from './link/retrieve.js';
+import type { Input, LinkInput, Reading } from './input/reading.js';
+import { retrieve, type Retrieved } from './link/retrieve.js';
+import { failureOf, mergeResults } from './visit/results.js';
 
 /** What one input or file adds to a result. */
 type Part = Partial<OpenResult>;
@@ -30,10 +30,13 @@ export async function open(input: OpenInput | readonly OpenInput[], options: Ope
   const context = { options: { ...options }, budget: new Budget(limitsFrom(options), signal) };
   try {
     signal?.throwIfAborted();
-    const inputs = await readAll([input].flat(), context.budget);
+    const inputs = withPasscode(await readAll([input].flat(), context.budget), options.passcode);
     const parts = await Promise.all(inputs.map((each) => openInput(each, context).catch(failed)));
     signal?.throwIfAborted();
-    return merge(parts.flat(), inputs.length === 1 ? parts[0]?.[0] : undefined);
+    const result = mergeResults(parts.flat(), inputs.length === 1 ? parts[0]?.[0] : undefined);
+    const error = failureOf(result);
+    if (error) throw error;
+    return result;
   } catch (error) {
     signal?.throwIfAborted();
     throw asShlError(error);
@@ -45,20 +48,36 @@ async function readAll(given: OpenInput[], budget: Budget): Promise<(Input | Shl
   const { limits } = budget;
   if (!given.length) throw failure('unrecognized-input.empty');
   if (given.length > limits.maxFiles) throw failure('too-large.files', { limit: limits.maxFiles });
-  const whole = given.length > 1 ? (await loaded(import('./input/code-text.js'))).joinCardParts(given) : given;
   const inputs: (Input | ShlError)[] = [];
-  for (const each of whole) inputs.push(await readInput(each, limits, budget).catch(asShlError));
-  return inputs;
+  for (const each of joinCardParts(given)) inputs.push(await readInput(each, limits, budget).catch(asShlError));
+  const hasLines = (input: Input | ShlError): boolean =>
+    'contents' in input && input.contents.some((each) => 'isGathered' in each);
+  if (inputs.length < 2 || !inputs.some(hasLines)) return inputs;
+  return (await loaded(import('./input/loose-resources.js'))).joinLooseFiles(inputs);
+}
+
+/** One passcode goes to one link: the first that says that it needs one, or else the only one, should its host ask. */
+function withPasscode(inputs: (Input | ShlError)[], passcode: string | undefined): (Input | ShlError)[] {
+  const links = inputs.filter((input) => 'link' in input).filter((input) => !input.passcode);
+  const locked = links.find(({ link }) => link.flags.includes('P'));
+  const chosen = locked ?? (links.length === 1 ? links[0] : undefined);
+  return inputs.map((input) => (input === chosen ? { ...input, passcode, isOnlyIfAsked: !locked } : input));
 }
 
 async function openInput(input: Input | ShlError, context: Context): Promise<Part[]> {
   if (input instanceof ShlError) throw input;
   if (!('link' in input)) return openReading(input, context);
-  return [...(await openLink(input.link, context)), { problems: input.problems }];
+  return [...(await openLink(input, context)), { problems: input.problems }];
 }
 
-async function openLink(parsed: ParsedLink, { options, budget }: Context): Promise<Part[]> {
-  const { files, warnings, updates } = await retrieve(parsed, options, budget);
+async function openLink(input: LinkInput, { options, budget }: Context): Promise<Part[]> {
+  const { link: parsed, passcode, isOnlyIfAsked } = input;
+  const ask = (sent?: string): Promise<Retrieved> => retrieve(parsed, { ...options, passcode: sent }, budget);
+  const { files, warnings, updates } = await (isOnlyIfAsked && passcode
+    ? ask().catch((error: unknown) =>
+        asShlError(error).code === 'passcode-required' ? ask(passcode) : Promise.reject(error as Error),
+      )
+    : ask(passcode));
   const link = { label: parsed.label, expiresAt: parsed.expiresAt, flags: parsed.flags };
   const parts = files.map(async (file) =>
     file instanceof ShlError ? failed(file) : openReading(await readEnclosed(file, budget), { options, budget, link }),
@@ -97,22 +116,4 @@ async function openFhir({ resource, bytes, source }: FhirContent, { options, lin
 
 function failed(error: unknown): Part[] {
   return [{ problems: [asShlError(error)] }];
-}
-
-function merge(parts: Part[], { link, updates }: Part = {}): OpenResult {
-  const records = parts.flatMap((part) => part.records ?? []);
-  const files = parts.flatMap((part) => part.files ?? []);
-  const problems = parts.flatMap((part) => part.problems ?? []);
-  const warnings = parts.flatMap((part) => part.warnings ?? []);
-  const access = parts.flatMap((part) => part.access ?? []);
-  const hasDocuments = files.some(({ contentType }) => contentType !== HEALTH_CARD);
-  if (problems[0] && !records.length && !access.length && !hasDocuments) throw problems[0];
-  return {
-    ...(link && { link, updates }),
-    records: problems.length ? records.map(asIncomplete) : records,
-    files,
-    problems,
-    warnings,
-    ...(access.length > 0 && { access }),
-  };
 }

@@ -21,7 +21,7 @@ import { exportFailure, exportWarning, exportWords } from './words.js';
 export interface PdfOptions extends ViewOptions {
   /** The result that the records came from, for its link's label, its warnings and its other files. */
   result?: OpenResult;
-  /** Begins with one combined view for each person who has several of the records. */
+  /** Begins with one combined view for each person who has several of the records. Default: true. */
   combined?: boolean;
   /** TrueType or OpenType files, for scripts beyond Latin, Greek, Cyrillic, Arabic and Hebrew. */
   fonts?: readonly Uint8Array[];
@@ -46,14 +46,14 @@ export async function renderPdf(
   given: PdfOptions = {},
 ): Promise<ExportedPdf> {
   const language = await wholeLanguage(given);
-  const options = { incomplete: !!given.result?.problems.length, ...given, language };
+  const options = { incomplete: !!given.result?.problems.length, combined: true, ...given, language };
   const { fonts = [], now = Date.now, result, signal } = options;
   const t = exportWords.in(language);
   const pause = abortablePause(signal);
   await pause();
   const all = [records].flat();
   const own = all.map((record) => chapterOf(record, options));
-  const chapters = [...(options.combined ? combinedChapters(all, own, options) : []), ...own];
+  const chapters = [...(options.combined && all.length > 1 ? combinedChapters(all, own, options) : []), ...own];
   if (!chapters[0]) throw exportFailure('nothing-to-export');
 
   const pdf = await PDFDocument.create({ updateMetadata: false });

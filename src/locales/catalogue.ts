@@ -11,7 +11,7 @@ import type { gapWords, recordWords, resultWords, statusWords, timingWords } fro
 import type { kindWords } from '../core/fhir/health-record.js';
 import type { formatErrorWords, formatWarningWords } from '../core/formats/problems.js';
 import type { notAddedWords } from '../core/input/not-added.js';
-import type { storedErrorWords } from '../core/input/read-stored.js';
+import type { storedErrorWords } from '../core/input/stored-result.js';
 import type { ehrErrorWords } from '../ehr/problems.js';
 import type { exportWords } from '../export/words.js';
 import type { pdfErrorWords } from '../pdf/problems.js';
@@ -74,6 +74,7 @@ type English =
 
 /** Keys that only a program or the command line can bring about, which stay in English. */
 interface NeverShown {
+  'stored-errors': 'unrecognized-input';
   'code-errors': `invalid-content.${string}` | `invalid-option.${'key' | 'page' | 'profile'}` | 'incomplete-table';
   findings: `${'required-element' | 'wrong-structure'}${string}`;
   shareErrors:

@@ -40,6 +40,8 @@ async function readContent(file: Blob): Promise<Found> {
   if (file.size > limits.maxFileBytes) throw tooLarge(limits.maxFileBytes);
   const bytes = await blobBytes(file);
   const { text, signature, isGarbled } = fileOfBytes(bytes);
+  // The files of a bulk export, with a resource to a line, have to be opened together.
+  if (looksLikeJson(text) && /\}\r?\n\{/.test(text)) return readInput(bytes, limits).then(() => file);
   const isPlain = !signature && !text.startsWith('<') && !(isGarbled && looksLikeJson(text));
   if (isPlain && isHealthText(text)) return text;
   // The core reads rarer forms than a scanner expects, and knows best why a file is not ours.

@@ -7,18 +7,17 @@ export interface FilesRead {
   found: Found[];
   /** The files with no code in them, which a person may still want to see. */
   documents: Blob[];
-  /** Why the first file that failed did so. */
-  problem?: ShlError;
+  unread: { file: Blob; error: ShlError }[];
 }
 
 /** Never rejects: one bad file does not sink the others. */
 export async function readFiles(files: Blob[], options: ReadOptions): Promise<FilesRead> {
-  const read: FilesRead = { found: [], documents: [] };
+  const read: FilesRead = { found: [], documents: [], unread: [] };
   for (const file of files) {
     try {
       read.found.push(...(await readFile(file, options)));
     } catch (error) {
-      read.problem ??= asShlError(error);
+      read.unread.push({ file, error: asShlError(error) });
       if (await isPlainDocument(file, error)) read.documents.push(file);
     }
     if (options.signal?.aborted) break;

@@ -2,7 +2,7 @@ import type { Lazy } from './lazy.js';
 
 /** Lets a template ask for chunks as it draws, and has it drawn again when they arrive. */
 export class ChunkLoader {
-  readonly #asked = new Map<Lazy<unknown>, Promise<void>>();
+  readonly #asked = new Set<Lazy<unknown>>();
   readonly #failed = new Set<Lazy<unknown>>();
 
   constructor(private readonly redraw: () => void) {}
@@ -10,8 +10,11 @@ export class ChunkLoader {
   /** The module, or `undefined` while it loads or where it could not be had. */
   use<Module>(chunk: Lazy<Module>): Module | undefined {
     if (!chunk.value && !this.#asked.has(chunk)) {
-      const done = chunk.load().catch(() => this.#failed.add(chunk));
-      this.#asked.set(chunk, done.then(this.redraw));
+      this.#asked.add(chunk);
+      void chunk
+        .load()
+        .catch(() => this.#failed.add(chunk))
+        .then(this.redraw);
     }
     return chunk.value;
   }
@@ -24,14 +27,5 @@ export class ChunkLoader {
 
   get hasFailures(): boolean {
     return this.#failed.size > 0;
-  }
-
-  /** Runs `draw` until it asks for nothing new. */
-  async settle(draw: () => unknown): Promise<void> {
-    for (let known = -1; known < this.#asked.size;) {
-      known = this.#asked.size;
-      draw();
-      if (known < this.#asked.size) await Promise.all(this.#asked.values());
-    }
   }
 }

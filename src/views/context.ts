@@ -53,8 +53,8 @@ export type Action =
   /** Opening an entry's details, which show its original JSON. */
   | 'source';
 
-/** What is enough to draw with, where nothing has to answer a person. */
-export interface BasicContext {
+/** What the templates are given, beside the view model. */
+export interface ViewContext {
   t: Translate<KeyOf<typeof viewWords>>;
   language: Language;
   expanded: boolean;
@@ -63,10 +63,6 @@ export interface BasicContext {
   /** Cuts a text at the query's matches: every second piece is one. */
   split?: (text: string) => string[];
   offers: (control: Control) => boolean;
-}
-
-/** What the templates are given, beside the view model. */
-export interface ViewContext extends BasicContext {
   chunks: Pick<ChunkLoader, 'use' | 'useLater' | 'hasFailures'>;
   /** Every file is open, and every page of it is drawn. */
   isForPaper: boolean;
@@ -86,13 +82,9 @@ export interface ViewContext extends BasicContext {
   openAttached(file: Attachment): void;
 }
 
-/** What a record's banner and overview are drawn from. */
-export interface GlanceContext extends BasicContext {
+export interface RecordContext extends ViewContext {
   view: RecordView;
   verdicts: Verdict[];
-}
-
-export interface RecordContext extends ViewContext, GlanceContext {
   /** In a combined view, the first of its records. */
   record: HealthRecord;
   /** The page shows only some of the record's sections. */
@@ -100,7 +92,7 @@ export interface RecordContext extends ViewContext, GlanceContext {
 }
 
 /** What marks each part of an invalid or revoked card. */
-export function stampsOf({ verdicts }: Pick<GlanceContext, 'verdicts'>): Flag[] {
+export function stampsOf({ verdicts }: Pick<RecordContext, 'verdicts'>): Flag[] {
   return verdicts.flatMap(({ isRejected, label }) =>
     isRejected ? { code: 'rejected-card', text: label, tone: 'negative' } : [],
   );

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { DoseLine, Field } from '../core/display/model.js';
-import type { BasicContext } from './context.js';
+import type { ViewContext } from './context.js';
 import { marked } from './parts.js';
 
 /** One line for each step, with the sender's own words beneath it, or above it where the codes are in doubt. */
-export function dosageView(lines: DoseLine[], context: BasicContext): TemplateResult[] {
+export function dosageView(lines: DoseLine[], context: ViewContext): TemplateResult[] {
   return lines.map((line) => {
     const { step, parts, instructions, textLeads, codedLabel, doubts } = line;
     const coded = parts.length
@@ -27,7 +27,7 @@ function partView(
   { key, label, text }: Field,
   at: number,
   { codedLabel }: DoseLine,
-  context: BasicContext,
+  context: ViewContext,
 ): TemplateResult {
   const isAmount = key === 'dose' && !codedLabel;
   return html`${at ? ' — ' : ''}${isAmount ? html`<small>${label}</small> ` : nothing}<bdi

@@ -1,4 +1,3 @@
-// The chunks that a first look never needs, and so should not carry the addresses of.
 import { lazy } from './lazy.js';
 
 /** Search, sorting and details: what only follows a person's action. */

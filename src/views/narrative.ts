@@ -6,7 +6,7 @@ import type { ViewContext } from './context.js';
 import { lazy } from './lazy.js';
 import { button } from './parts.js';
 
-const sanitizer = lazy(() => import('./sanitize.js'));
+export const sanitizerChunk = lazy(() => import('./sanitize.js'));
 
 const FIRST_CHARACTERS = 40_000;
 
@@ -20,7 +20,7 @@ export function narrativeView({ xhtml: whole }: Pick<Narrative, 'xhtml'>, contex
   const xhtml = beginningOf(whole, limit);
   const more = button(t('moreText'), () => context.choose(whole, { limit: limit * 3 }));
   const sanitize = [HAS_MARKUP, STRUCK, BOLD].some((sign) => sign.test(xhtml))
-    ? chunks.use(sanitizer)?.sanitize
+    ? chunks.use(sanitizerChunk)?.sanitize
     : undefined;
   const content = (): unknown => sanitize?.(xhtml) ?? html`<p class="lines">${narrativeText(xhtml)}</p>`;
   return html`<div class="narrative" part="narrative" dir="auto" tabindex="0" role="group" aria-label=${t('narrative')}>

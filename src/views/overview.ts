@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Entry, OverviewBlock, OverviewCount, OverviewItem } from '../core/display/model.js';
-import type { GlanceContext } from './context.js';
+import type { RecordContext } from './context.js';
 import { dosageView } from './dosage.js';
 import { button, fieldList, flagList, type Drawn } from './parts.js';
 
@@ -9,7 +9,7 @@ const COLUMNS: OverviewBlock['key'][][] = [['allergies', 'alerts', 'check'], ['m
 // These only repeat a section, which a compact viewer has no room for.
 const REPEATS = ['allergies', 'medications', 'problems', 'results'];
 
-/** What the overview has of the sections, once they are on the page below it. */
+/** What the overview has of the sections below it. */
 export interface SectionLinks {
   toCount(event: Event, count: OverviewCount): void;
   toEntry(event: Event, entry: Entry): void;
@@ -17,7 +17,7 @@ export interface SectionLinks {
   countsResults: boolean;
 }
 
-export function overviewView(context: GlanceContext, links?: SectionLinks): Drawn {
+export function overviewView(context: RecordContext, links: SectionLinks): Drawn {
   const blocks = context.view.overview.filter(({ key }) => !context.compact || !REPEATS.includes(key));
   if (!blocks.length || context.query) return nothing;
   const viewsOf = (keys: string[]): TemplateResult[] =>
@@ -28,11 +28,11 @@ export function overviewView(context: GlanceContext, links?: SectionLinks): Draw
   </div>`;
 }
 
-function blockView(block: OverviewBlock, context: GlanceContext, links?: SectionLinks): TemplateResult {
+function blockView(block: OverviewBlock, context: RecordContext, links: SectionLinks): TemplateResult {
   const { key, title, items, statements } = block;
-  const counts = key !== 'results' || links?.countsResults ? block.counts : [];
+  const counts = key !== 'results' || links.countsResults ? block.counts : [];
   const countView = (count: OverviewCount, at: number): TemplateResult =>
-    html`${at ? ' · ' : ''}${button(count.text, (event) => links?.toCount(event, count), 'link printed')}`;
+    html`${at ? ' · ' : ''}${button(count.text, (event) => links.toCount(event, count), 'link printed')}`;
   return html`<div class="block ${items.length ? 'filled' : ''}" part="overview-block" data-block=${key}>
     <h3 part="heading">${title}</h3>
     ${
@@ -47,9 +47,9 @@ function blockView(block: OverviewBlock, context: GlanceContext, links?: Section
   </div>`;
 }
 
-function itemView(item: OverviewItem, context: GlanceContext, links?: SectionLinks): TemplateResult {
+function itemView(item: OverviewItem, context: RecordContext, links: SectionLinks): TemplateResult {
   const { name, flags, detail, dosage, notes, date, isUrgent, hasNote, entry } = item;
-  const goTo = (event: Event): void => links?.toEntry(event, entry);
+  const goTo = (event: Event): void => links.toEntry(event, entry);
   const onKeydown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter') goTo(event);
   };

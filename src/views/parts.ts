@@ -1,13 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Field, Notice } from '../core/display/model.js';
-import type { BasicContext, ViewContext } from './context.js';
+import type { ViewContext } from './context.js';
 
 export type Drawn = TemplateResult | typeof nothing;
 
 type Labelled = Pick<Field, 'label' | 'text'> & Partial<Field>;
-type Marking = Pick<BasicContext, 'split'>;
-/** Without `copy`, a button only holds its place. */
-type Copying = BasicContext & Partial<Pick<ViewContext, 'copy'>>;
+type Marking = Pick<ViewContext, 'split'>;
 
 /** A text with what a search matched in it marked. */
 export function marked(text: string | undefined, context?: Marking): unknown {
@@ -24,7 +22,7 @@ export function flagList(flags: Notice[], context?: Marking): TemplateResult[] {
 }
 
 /** With `copying`, each value gets a button that copies it. */
-export function fieldList(fields: Labelled[], kind = '', copying?: Copying, marking?: Marking): Drawn {
+export function fieldList(fields: Labelled[], kind = '', copying?: ViewContext, marking?: Marking): Drawn {
   if (!fields.length) return nothing;
   const item = ({ key, label, text }: Labelled): TemplateResult =>
     html`<div class=${key === 'side' || key === 'otherLine' ? key : nothing}>
@@ -34,7 +32,7 @@ export function fieldList(fields: Labelled[], kind = '', copying?: Copying, mark
   return html`<dl class="fields ${kind}">${fields.map(item)}</dl>`;
 }
 
-export function copyButton(name: string, what: Parameters<ViewContext['copy']>[0], context: Copying): Drawn {
+export function copyButton(name: string, what: Parameters<ViewContext['copy']>[0], context: ViewContext): Drawn {
   if (!context.offers('copy')) return nothing;
   const label = context.t('copyOf', { name });
   return html`<button
@@ -42,7 +40,7 @@ export function copyButton(name: string, what: Parameters<ViewContext['copy']>[0
     part="button"
     aria-label=${label}
     title=${context.t('copy')}
-    @click=${() => context.copy?.(what)}
+    @click=${() => context.copy(what)}
   >
     <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1"></path></svg>
   </button>`;

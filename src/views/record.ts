@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { documentsChunk, stampsOf, verdictChunk, type GlanceContext } from './context.js';
+import { documentsChunk, stampsOf, verdictChunk, type RecordContext } from './context.js';
 import { fieldList, flagList, noticeList } from './parts.js';
 import { keepFocusInView } from './scrolling.js';
 
-/** What goes into a record's frame. A first look has only a `body`. */
+/** What goes into a record's frame. */
 interface Contents {
   /** In place of the patient's plain name. */
   name?: TemplateResult;
@@ -13,7 +13,7 @@ interface Contents {
 }
 
 /** Whose record it is and what to know about it stay ours, whoever draws the rest. */
-export function recordView(context: GlanceContext, { name, details, remarks, body }: Contents): TemplateResult {
+export function recordView(context: RecordContext, { name, details, remarks, body }: Contents): TemplateResult {
   const { patient, title, facts, sources, notices, departures } = context.view;
   const stamps = stampsOf(context);
   const heading = patient ? (name ?? html`<bdi>${patient.name}</bdi>`) : title;

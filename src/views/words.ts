@@ -33,5 +33,4 @@ export const viewWords = defineWords('views', {
   hasNote: 'see note',
   moreText: 'Show more of this text',
   narrowed: 'This page shows only some sections of the record.',
-  loadingRest: 'The rest of the record is loading…',
 });

@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
-import { open, serializeResult } from 'shl-elements/core';
+import { deserializeResult, open, serializeResult } from 'shl-elements/core';
 import { simplePdf } from '../../demo/records/simple-pdf.js';
 import { summary } from '../../demo/records/summary.js';
 import { fakeIssuer } from '../support/fake-issuer.js';
@@ -40,7 +40,7 @@ test('a CDA document keeps its original, also from a zip', async () => {
   const patient =
     '<patientRole><patient><name><given>Ines</given><family>Example</family></name></patient></patientRole>';
   const document = bytesOf(
-    `<ClinicalDocument xmlns="urn:hl7-org:v3"><title>Visit</title><recordTarget>${patient}</recordTarget></ClinicalDocument>`,
+    `<ClinicalDocument xmlns="urn:hl7-org:v3"><title>Visit</title><recordTarget>${patient}</recordTarget><component><structuredBody><component><section><text>Seen</text></section></component></structuredBody></component></ClinicalDocument>`,
   );
   const result = await open([document, zipSync({ 'visit.xml': document })]);
   const again = await open(serializeResult(result));
@@ -83,7 +83,7 @@ test('a record that mentions the format is still a record', async () => {
   assert.equal(records[0].fhir.id, 'shl-result');
 });
 
-test('format 1 opens, and is still what is written', async () => {
+test('format 1 opens without a checksum, and is written with one', async () => {
   const result = await open(FORMAT_1, { fetch: () => Promise.reject(new Error('Offline')) });
   assert.deepEqual(
     result.records.map(({ kind }) => kind),
@@ -91,7 +91,8 @@ test('format 1 opens, and is still what is written', async () => {
   );
   assert.deepEqual(statusesOf(result), [undefined, 'unchecked']);
   assert.equal(result.files[2].contentType, 'application/pdf');
-  assert.deepEqual(JSON.parse(serializeResult(result)), JSON.parse(FORMAT_1));
+  const { checksum, ...written } = JSON.parse(serializeResult(result));
+  assert.deepEqual([written, typeof checksum], [JSON.parse(FORMAT_1), 'number']);
 });
 
 describe('a stored result that cannot be read says why', () => {
@@ -109,5 +110,47 @@ describe('a stored result that cannot be read says why', () => {
     ['with a problem that is not one', { ...stored, problems: [{ code: 1 }] }, damaged],
     ['with too many files', { ...stored, files: Array(501).fill(file) }, { code: 'too-large' }],
   ];
-  for (const [name, input, error] of CASES) test(name, () => assert.rejects(open(input), error));
+  for (const [name, input, error] of CASES) {
+    test(name, () => Promise.all([open, deserializeResult].map((read) => assert.rejects(read(input), error))));
+  }
+});
+
+test('a change to any character that matters is noticed', async () => {
+  const result = await open([{ resourceType: 'Patient', name: [{ text: 'Ines Example' }] }, 'not a record']);
+  const text = serializeResult(result);
+  for (let at = 0; at < text.length; at++) {
+    const changed = text.slice(0, at) + (text[at] === 'A' ? 'Q' : 'A') + text.slice(at + 1);
+    const again = await deserializeResult(changed).catch(() => undefined);
+    if (again) assert.equal(serializeResult(again), text, `character ${at}`);
+  }
+});
+
+test('a database may put the keys in another order', async () => {
+  const { result } = await openShared([summary, { jwe: 'a..b.c.d' }], { label: 'Mine' });
+  const reversed = (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
+  const again = await deserializeResult(JSON.parse(serializeResult(result), reversed));
+  assert.equal(serializeResult(again), serializeResult(result));
+});
+
+test('whatever opened opens again, though it is stored as more than one file may be', async () => {
+  const limits = { maxFileBytes: 2000, maxTotalBytes: 6000 };
+  const note = (id) => ({ resourceType: 'Basic', id, code: { text: 'x'.repeat(1900) } });
+  const text = serializeResult(await open(['a', 'b', 'c'].map(note), limits));
+  for (const stored of [text, bytesOf(text), JSON.parse(text)]) {
+    for (const read of [open, deserializeResult]) assert.equal((await read(stored, limits)).records.length, 3);
+  }
+  assert.equal((await open(new Blob([text]), limits)).records.length, 3);
+  await assert.rejects(open(JSON.stringify({ link: 'x'.repeat(3000) }), limits), { code: 'too-large' });
+  await assert.rejects(deserializeResult(text, { maxTotalBytes: 2000 }), { code: 'too-large' });
+});
+
+test('a link is never followed, however the format is spelt', async () => {
+  const { link, fetch, requests } = await fakeLink(summary);
+  const disguised = `{"format":"shl\\u002dresult","version":1,"files":[],"note":"${link}"}`;
+  for (const read of [open, deserializeResult]) assert.deepEqual((await read(disguised, { fetch })).records, []);
+  for (const input of [link, JSON.stringify({ link }), { link, passcode: 'x' }, summary, undefined]) {
+    await assert.rejects(deserializeResult(input, { fetch }), { code: 'unrecognized-input' });
+  }
+  assert.deepEqual(requests, []);
 });

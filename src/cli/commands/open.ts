@@ -24,7 +24,7 @@ printed as one combined list first, and then each on its own.
 An INPUT is the text of a link or card, the name of a file, or - for standard input. A file may be
 FHIR, CDA, a card or a zip of them. A picture or PDF is searched for a QR code, which is then opened.
 
-  --passcode TEXT     the link's passcode
+  --passcode TEXT     a link's passcode; repeat it for several links that need one, in their order
   --recipient NAME    your name, for the sender's log of who opened the link (default: shl)
   --trust URL|FILE    a directory of card issuers to trust; may be repeated
   --app URL           an app whose attestations are checked; may be repeated
@@ -43,7 +43,7 @@ Exit status:
 
 export async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parse(args, {
-    passcode: { type: 'string' },
+    passcode: { type: 'string', multiple: true },
     recipient: { type: 'string' },
     trust: { type: 'string', multiple: true },
     app: { type: 'string', multiple: true },
@@ -60,7 +60,7 @@ export async function run(args: string[]): Promise<Status> {
   // Before the link is opened, which may use it up.
   const savePdf = values.pdf === undefined ? undefined : await pdfSaver(values.pdf, values.font);
   const trust = await trustOption(values.trust);
-  const result = await openInputs(positionals, { passcode, recipient, apps, allowLocal, trust });
+  const result = await openInputs(positionals, { recipient, apps, allowLocal, trust }, passcode);
   await savePdf?.(result, terminology);
   if (values.extract) printJson(reconcileRecords(result.records));
   else if (values.json) printJson(asJson(result));
@@ -83,10 +83,9 @@ function asJson(result: OpenResult): object {
 
 async function asText(result: OpenResult, showsNarrative: boolean, terminology?: Terminology): Promise<string> {
   const { link, records, files, access = [] } = result;
-  const incomplete = result.problems.length > 0;
-  const texts = records.length > 1 ? await combinedTexts(records, incomplete, terminology) : [];
+  const texts = records.length > 1 ? await combinedTexts(records, terminology) : [];
   for (const record of records) {
-    const view = describeRecord(record, { incomplete, nameOf: await namesFor(record, { terminology }) });
+    const view = describeRecord(record, { nameOf: await namesFor(record, { terminology }) });
     offerNarrative(view, showsNarrative);
     texts.push(withVerdicts(recordText(view), record, records));
   }
@@ -101,13 +100,9 @@ async function asText(result: OpenResult, showsNarrative: boolean, terminology?:
 }
 
 /** One combined view for each person who has several records, under a warning where there is more than one person. */
-async function combinedTexts(
-  records: HealthRecord[],
-  incomplete: boolean,
-  terminology?: Terminology,
-): Promise<string[]> {
+async function combinedTexts(records: HealthRecord[], terminology?: Terminology): Promise<string[]> {
   const labels = records.map((record) => verdictsOf(record, { among: records })[0]?.label);
-  const people = combinedViews(records, { labels, incomplete, nameOf: await namesFor(records, { terminology }) });
+  const people = combinedViews(records, { labels, nameOf: await namesFor(records, { terminology }) });
   const groups = people.map((person) => person.records.map((at) => at + 1).join(' + ')).join(', ');
   return [
     ...(people.length > 1

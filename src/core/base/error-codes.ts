@@ -30,6 +30,8 @@ type OpeningCode =
   | 'invalid-content'
   /** A card comes as several QR codes, and those given do not make a whole one. */
   | 'incomplete-card'
+  /** A further input was given, and is still being scanned or opened, or was given up on. */
+  | 'not-opened'
   /** The input is over one of the limits. */
   | 'too-large'
   /** The fault is in this package or its surroundings and not in the input, and the error's `cause` says more. */

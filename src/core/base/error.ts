@@ -55,7 +55,8 @@ export interface ShlWarning {
   message: string;
 }
 
-interface Phrase {
+/** Which sentence of a catalogue a message was made from. */
+export interface Phrase {
   area: string;
   key: string;
   values?: Values;
@@ -79,13 +80,19 @@ export function errorsFrom<English extends Messages>(
   };
 }
 
-function withPhrase<Target>(target: Target, area: string, key: string, values?: Values): Target {
+export function withPhrase<Target>(target: Target, area: string, key: string, values?: Values): Target {
   return Object.defineProperty(target, PHRASE, { value: { area, key, values } satisfies Phrase });
+}
+
+export function phraseOf(problem: ShlWarning): Phrase | undefined {
+  return (problem as { [PHRASE]?: Phrase })[PHRASE];
 }
 
 /** The message of an error or warning in the reader's language. */
 export function explain(problem: ShlWarning, language: Language): string {
-  const phrase = (problem as { [PHRASE]?: Phrase })[PHRASE];
-  const translated = phrase && language.words[phrase.area]?.[phrase.key];
+  const phrase = phraseOf(problem);
+  // A stored result names its own phrase, which may be any text.
+  const area = phrase && Object.hasOwn(language.words, phrase.area) ? language.words[phrase.area] : undefined;
+  const translated = phrase && area && Object.hasOwn(area, phrase.key) && area[phrase.key];
   return translated ? fill(translated, language.tag, phrase.values) : problem.message;
 }

@@ -1,5 +1,7 @@
 import type { ShlError } from './error.js';
+import { ZIP } from './media-type.js';
 import { failure } from './problems.js';
+import type { OpenedFile } from './types.js';
 
 const MEGABYTE = 2 ** 20;
 
@@ -58,6 +60,13 @@ export class Budget {
     if (this.#bytes + bytes > this.limits.maxTotalBytes) throw tooLarge(this.limits.maxTotalBytes);
     this.#bytes += bytes;
   };
+
+  /** Counts files that have been opened before. What a zip held lies beside it, and is counted in its place. */
+  countContents(files: OpenedFile[]): void {
+    const contents = files.filter(({ contentType }) => contentType !== ZIP);
+    this.countFiles(contents.length);
+    this.countBytes(contents.reduce((sum, { bytes }) => sum + bytes.length, 0));
+  }
 
   countFiles(files: number): void {
     if (this.#files + files > this.limits.maxFiles) throw failure('too-large.files', { limit: this.limits.maxFiles });

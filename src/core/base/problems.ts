@@ -22,6 +22,8 @@ export const errorWords = defineWords('errors', {
   },
   'wrong-passcode.locked': 'That passcode is not right, and no attempts remain. Ask the sender for a new link.',
   'not-found': 'This link is no longer active. It may be expired, revoked or used up. Ask the sender for a new one.',
+  'not-found.request':
+    'The record could not be loaded. Check the connection and that you are signed in, and choose it again.',
   'not-found.empty': 'This link holds no files. Ask the sender to share the record again.',
   'rate-limited': '{host} is getting too many requests. Wait a little and try again.',
   'rate-limited.timed': '{host} is getting too many requests. Try again in {seconds} seconds.',
@@ -44,6 +46,8 @@ export const errorWords = defineWords('errors', {
   'invalid-content.deflate': 'A file’s compressed data is damaged. Ask the sender to share it again.',
   'invalid-content.encoding':
     'A file is not in the UTF-8 encoding (it may be Windows-1252), so names could be misread. Save it as UTF-8.',
+  'not-opened': 'A further code or file was given, and has not been opened.',
+  'incomplete-card': 'A health card comes as several QR codes, and not all of them were scanned.',
   unexpected: 'Something went wrong in this software. Try again, and report it if it happens again.',
   'too-large': 'This is over the size limit of {megabytes} MB. Ask the sender to share less at once.',
   'too-large.files': 'This holds more than {limit} files. Ask the sender to share less at once.',

@@ -2,8 +2,15 @@ import type { FhirResource } from 'fhir/r4.js';
 import type { ShlError, ShlWarning } from './error.js';
 import type { Limits } from './limits.js';
 
-/** Text (a link in any spelling, a card, JSON, XML), a file, or a FHIR resource. */
-export type OpenInput = string | Blob | Uint8Array | ArrayBuffer | FhirResource | { resourceType: string };
+/** Text (a link in any spelling, a card, JSON, XML), a file, a FHIR resource, or a link with its own passcode. */
+export type OpenInput =
+  | string
+  | Blob
+  | Uint8Array
+  | ArrayBuffer
+  | FhirResource
+  | { resourceType: string }
+  | { link: string; passcode: string };
 
 /** How requests are made. */
 export interface NetworkOptions extends Partial<Limits> {
@@ -22,7 +29,10 @@ export interface NetworkOptions extends Partial<Limits> {
 export interface OpenOptions extends NetworkOptions {
   /** Your name, for the sender's log of who opened the link. Default: the page's host name, or `shl` in Node. */
   recipient?: string;
-  /** The link's passcode. It is sent once and never retried, since a host allows only a few wrong tries. */
+  /**
+   * The passcode of the first link that asks for one, and of no other. It is sent once and never retried, since a host
+   * allows only a few wrong tries. To give each link its own, pass `{ link, passcode }` as its input.
+   */
   passcode?: string;
   /** The directories of card issuers to trust, each as a URL or as the directory's JSON. Default: none. */
   trust?: readonly (string | IssuerDirectory)[];
@@ -77,7 +87,7 @@ export interface OpenResult {
   records: HealthRecord[];
   /** Every file as it was received and decrypted, including PDFs and pictures. An access token is never among them. */
   files: OpenedFile[];
-  /** The inputs and files that failed while others opened. If there are any, the records may be incomplete. */
+  /** The inputs and files that failed, or are still pending, while others opened. Any makes each record `incomplete`. */
   problems: ShlError[];
   /** Oddities that did not keep anything from opening. */
   warnings: ShlWarning[];
@@ -93,6 +103,8 @@ export interface OpenedFile {
   contentType: string;
   /** Its content. */
   bytes: Uint8Array<ArrayBuffer>;
+  /** Set on a photo of an insurance card that was taken at a kiosk. */
+  cardSide?: 'front' | 'back';
 }
 
 /** What a link's host says about changes to its content. */

@@ -1,7 +1,7 @@
 import { compareTexts } from '../base/text.js';
 import type { HealthRecord } from '../base/types.js';
 import { LIST_NAMES, withAbsence } from './clinical-list.js';
-import { asPlainData, listOf, patientOf } from './extract.js';
+import { asPlainData, listOf, patientOf } from './record-lists.js';
 import { mergePatients } from './identity/merge-patients.js';
 import { disputeNones, disputeResuscitation, markOlder } from './items/across-records.js';
 import { arranged, itemsOf, thingOf, type Thing } from './items/items.js';

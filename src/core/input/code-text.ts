@@ -1,5 +1,3 @@
-import type { OpenInput } from '../base/types.js';
-
 // Signs of a link or card in text, which cost no parsing and no download.
 
 /** Whether a text starts as a card's QR code or JWS does. */
@@ -17,13 +15,15 @@ export function isScannedCode(text: string): boolean {
   return /sh(link|c)(:|Ö|M!).{40}|(mtleS|Jr[YZ]Xk|a2V5I)[\w-]{50}|\d{200}/i.test(text);
 }
 
-export function isCardPart(input: OpenInput): input is string {
+export function isCardPart(input: unknown): input is string {
   return typeof input === 'string' && /^(?!\s*[<{[])[^]*shc:\/\d+\/\d+\//i.test(input);
 }
 
 /** The QR codes of a card that comes in several become one input, in the place of the first. */
-export function joinCardParts(inputs: OpenInput[]): OpenInput[] {
+export function joinCardParts<Input>(inputs: Input[]): (Input | string)[] {
   const first = inputs.findIndex(isCardPart);
   const joined = inputs.filter(isCardPart).join('\n');
-  return inputs.flatMap((input, at): OpenInput[] => (at === first ? [joined] : isCardPart(input) ? [] : [input]));
+  return inputs.flatMap((input, at): (Input | string)[] =>
+    at === first ? [joined] : isCardPart(input) ? [] : [input],
+  );
 }

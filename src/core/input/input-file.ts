@@ -18,6 +18,12 @@ export interface InputFile {
   depth: number;
 }
 
+export async function fileOf(input: string | Blob | Uint8Array | ArrayBuffer): Promise<InputFile> {
+  if (typeof input === 'string') return fileOfText(input);
+  if (isBlob(input)) return fileOfBytes(await blobBytes(input));
+  return fileOfBytes(ArrayBuffer.isView(input) ? ownBytes(input) : new Uint8Array(input));
+}
+
 export function fileOfBytes(bytes: Bytes, depth = 0): InputFile {
   const signature = sniff(bytes);
   const text = signature && signature !== RTF ? '' : decodeText(bytes);

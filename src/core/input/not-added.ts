@@ -1,7 +1,7 @@
 import { errorsFrom } from '../base/error.js';
 import { defineWords } from '../base/words.js';
 
-/** What a result says of the codes that it lacks. A check-in is read at the desk, so a stored result needs these too. */
+/** What a result says of the codes that it lacks. */
 export const notAddedWords = defineWords('not-added-errors', {
   'not-added': 'Another code was scanned at the kiosk, and was not added. Ask the patient for it.',
   'not-added.earlier':

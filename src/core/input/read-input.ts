@@ -1,29 +1,36 @@
-import { blobBytes, isArrayBuffer, isBlob, ownBytes } from '../base/binary.js';
+import { isArrayBuffer, isBlob } from '../base/binary.js';
 import { utf8, type Bytes } from '../base/bytes.js';
 import type { ShlError } from '../base/error.js';
-import { checkDepth } from '../base/json.js';
+import { checkDepth, isObject, type JsonObject } from '../base/json.js';
 import { Budget, tooLarge, type Limits } from '../base/limits.js';
 import { API_ACCESS, bareType, isLooseFile, ZIP } from '../base/media-type.js';
-import { asShlError, failure } from '../base/problems.js';
+import { asShlError, failure, loaded } from '../base/problems.js';
 import type { OpenedFile, OpenInput } from '../base/types.js';
 import { contentOf, looksLikeJson } from './content.js';
-import { fileOfBytes, fileOfText, zipOf, type InputFile } from './input-file.js';
+import { fileOf, fileOfBytes, zipOf, type InputFile } from './input-file.js';
 import { readKnown } from './readers.js';
 import { readingOf, type Input, type Reading } from './reading.js';
 
-export { isScannedCode, mentionsCard } from './code-text.js';
 export type { Input } from './reading.js';
 
 /** Reads what a person gave. Rejects, with the cause, where no reader knows it. */
-export async function readInput(given: OpenInput, limits: Limits, budget = new Budget(limits)): Promise<Input> {
+export async function readInput(input: OpenInput, limits: Limits, budget = new Budget(limits)): Promise<Input> {
+  const { format, link, passcode } = isObject(input) ? (input as JsonObject) : ({} as JsonObject);
   // A database may hand a stored result back already parsed.
-  const input = (given as { format?: unknown } | undefined)?.format === 'shl-result' ? JSON.stringify(given) : given;
+  if (format === 'shl-result')
+    return (await loaded(import('./stored-result.js'))).readStored(input as JsonObject, budget);
+  if (typeof link === 'string' && typeof passcode === 'string')
+    return { ...(await readInput(link, limits, budget)), passcode };
   const isFile = typeof input === 'string' || isArrayBuffer(input) || ArrayBuffer.isView(input);
   if (!isFile && !isBlob(input)) return counted(readResource(input, limits), budget);
-  const file = (await zipOf(input)) ?? (await fileOf(input, limits));
+  const zip = await zipOf(input);
+  const size = typeof input === 'string' ? input.length : isBlob(input) ? input.size : input.byteLength;
+  if (!zip && size > limits.maxFileBytes)
+    return (await loaded(import('./stored-result.js'))).readLargeFile(input, size, budget);
+  const file = zip ?? (await fileOf(input));
   const known = await readKnown(file, budget);
   if (!known) throw await whyUnread(file);
-  if ('link' in known) return known;
+  if ('link' in known || known.isCounted) return known;
   if (file.signature !== ZIP) return counted(known, budget);
   // Its bytes were counted as they inflated.
   budget.countFiles(known.files.length);
@@ -53,19 +60,13 @@ export async function readEnclosed(
   const files = mustBeOurs ? [] : [{ contentType: file.signature ?? (declared || guessed), bytes }];
   try {
     const known = await readKnown(file, budget);
+    // The link has counted the zip as one file.
+    if (known && 'contents' in known && file.signature === ZIP) budget.countFiles(Math.max(known.files.length - 2, 0));
     if (known && 'contents' in known) return known;
     return { contents: [], files, problems: mustBeOurs ? [await whyUnread(file)] : [] };
   } catch (error) {
     return { contents: [], files, problems: [asShlError(error)] };
   }
-}
-
-async function fileOf(input: string | Blob | Uint8Array | ArrayBuffer, { maxFileBytes }: Limits): Promise<InputFile> {
-  const size = typeof input === 'string' ? input.length : isBlob(input) ? input.size : input.byteLength;
-  if (size > maxFileBytes) throw tooLarge(maxFileBytes);
-  if (typeof input === 'string') return fileOfText(input);
-  if (isBlob(input)) return fileOfBytes(await blobBytes(input));
-  return fileOfBytes(ArrayBuffer.isView(input) ? ownBytes(input) : new Uint8Array(input));
 }
 
 function readResource(resource: unknown, limits: Limits): Reading {

@@ -21,11 +21,16 @@ export interface Reader {
 const READERS: Reader[] = [
   {
     accepts: ({ text, depth }) => !depth && looksLikeJson(text) && text.includes('"shl-result"'),
-    read: async (file, budget) => (await loaded(import('./read-stored.js'))).readStored(file, budget),
+    read: readStoredFile,
   },
   {
     accepts: ({ text }) => looksLikeJson(text),
     read: readJsonFile,
+  },
+  {
+    // JSON can spell the name of the format in other ways, and a link beside it must still not be fetched.
+    accepts: ({ text, depth }) => !depth && looksLikeJson(text) && text.includes('\\'),
+    read: readStoredFile,
   },
   {
     accepts: ({ text }) => text.startsWith('<') && /ClinicalDocument|hl7\.org\/fhir/.test(text),
@@ -58,6 +63,10 @@ export async function readKnown(file: InputFile, budget: Budget): Promise<Input 
     if (input) return input;
   }
   return undefined;
+}
+
+async function readStoredFile(file: InputFile, budget: Budget): Promise<Reading | undefined> {
+  return (await loaded(import('./stored-result.js'))).readStoredFile(file, budget);
 }
 
 function readJsonFile({ text, bytes, isGarbled }: InputFile, { limits }: Budget): Reading | undefined {

@@ -13,12 +13,22 @@ export interface Reading {
   /** Parts that failed while others were read. */
   problems?: ShlError[];
   warnings?: ShlWarning[];
+  /** Its reader has counted it against the limits. */
+  isCounted?: boolean;
   /** What is known of the link that the files once came by. */
   origin?: Pick<OpenResult, 'link' | 'updates'>;
 }
 
+export interface LinkInput {
+  link: ParsedLink;
+  problems: ShlError[];
+  passcode?: string;
+  /** The passcode may not be meant for this link, so its host gets it only by asking. */
+  isOnlyIfAsked?: boolean;
+}
+
 /** A link to fetch, or content that is already here. */
-export type Input = { link: ParsedLink; problems: ShlError[] } | Reading;
+export type Input = LinkInput | Reading;
 
 /** The reading of one JSON file. A file with an access token is never kept. */
 export function readingOf(contents: Content[], bytes: Bytes): Reading {
@@ -30,7 +40,7 @@ export function readingOf(contents: Content[], bytes: Bytes): Reading {
   };
 }
 
-export function joinReadings(readings: Reading[]): Required<Omit<Reading, 'origin'>> {
+export function joinReadings(readings: Reading[]): Required<Omit<Reading, 'origin' | 'isCounted'>> {
   return {
     contents: readings.flatMap(({ contents }) => contents),
     files: readings.flatMap(({ files }) => files),

@@ -8,6 +8,8 @@ export interface Answer {
   omissions: Omission[];
   /** The names of the entries that a list's text holds. */
   names?: string[];
+  /** Those of them that it holds with a doubt. */
+  doubtful?: string[];
   /** The text says that the list is not whole. */
   isIncomplete?: boolean;
   /** The sender's own text has details of a list that its entries lack. */

@@ -1,29 +1,38 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { CodeNames } from '../../core/codes/names.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import { noteText } from '../../core/display/format/narrative.js';
+import { isSomebody, KnownPerson, readVisit, type PatientRecords, type VisitReading } from '../../core/visit/people.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
-import { recordsOf } from '../viewer/added-records.js';
+import { watchVisit, type VisitHolder } from '../base/watch-visit.js';
+import { findTarget } from '../scanner/target.js';
 import type { ShlAutofill } from './autofill.js';
-import { answerFrom, asPartial } from './chart.js';
+import { answerFrom, chartOf, type Chart } from './chart.js';
 import type { Field } from './fields.js';
 import { FormFiller, type Outcome } from './form-filler.js';
 import { adoptMarks } from './marks.js';
-import { Patience } from './patience.js';
 import { noticesOf, reportView, styles } from './report-view.js';
-import { isSamePerson, sourceOf, type Source } from './source.js';
 import { UndoGuard } from './undo-guard.js';
-import { isAwaiting, resultOf, viewerOf, watchViewer } from './viewer-watcher.js';
 
+const VIEWER_EVENTS = ['shl-open', 'shl-patient', 'shl-clear'];
 const FIELD_ATTRIBUTES = ['autocomplete', 'data-shl', 'disabled', 'readonly', 'type'];
+
+/** The records that the form is filled from. It is dropped whole with them. */
+interface Charted {
+  reading: VisitReading;
+  chart: Chart;
+  names: CodeNames;
+  lookups: AbortController;
+}
 
 export class AutofillBody implements Body {
   readonly styles = styles;
   readonly #filler: FormFiller;
   readonly #undoGuard: UndoGuard;
-  /** Runs out while the viewer waits for a further input, which may hold an allergy. */
-  readonly #patience = new Patience(() => this.#fillSoon());
-  #source?: Source;
+  #charted?: Charted;
+  /** Whom the form is about, or was about last. */
+  #patient?: { person: KnownPerson; isPresent: boolean };
   #format = new Formatter({});
   #outcomes: Outcome[] = [];
   /** What the page was last told, so that it hears nothing twice. */
@@ -48,10 +57,21 @@ export class AutofillBody implements Body {
     observer.observe(host, { subtree: true, childList: true, attributeFilter: FIELD_ATTRIBUTES });
     signal.addEventListener('abort', () => observer.disconnect());
     this.#undoGuard.watch(signal);
+    if (!this.#patient) this.#filler.typed.noteDefaults();
     for (const type of ['input', 'change']) host.addEventListener(type, onInput, { capture: true, signal });
     // The form may also be around this element.
     host.getRootNode().addEventListener('reset', this.#onReset, { capture: true, signal });
-    watchViewer(host, this.#follow, signal);
+    watchVisit(
+      host,
+      () => this.#holder,
+      () => host.requestUpdate(),
+      signal,
+    );
+    // On the way down, so that the page's own listeners find the form up to date, and cannot stop the news.
+    for (let at: Element | undefined = host; at; at = (at.getRootNode() as Partial<ShadowRoot>).host) {
+      for (const type of VIEWER_EVENTS)
+        at.getRootNode().addEventListener(type, this.#onViewerEvent, { capture: true, signal });
+    }
     adoptMarks(host);
     host.requestUpdate();
     this.#fillSoon();
@@ -59,13 +79,12 @@ export class AutofillBody implements Body {
 
   hostDisconnected(): void {
     this.#onPage?.abort();
-    this.#patience.follow(false);
     clearTimeout(this.#timer);
   }
 
   hostUpdate(): void {
     if (!this.host.isConnected) return;
-    this.#follow();
+    this.#catchUp();
     if (this.#format.language !== this.host.language) this.#fill();
   }
 
@@ -76,23 +95,49 @@ export class AutofillBody implements Body {
     return html`<div role="status">${report}</div>`;
   }
 
-  readonly #follow = (): void => {
-    const previous = this.#source;
-    const result = resultOf(this.host);
-    this.#patience.follow(isAwaiting(this.host));
-    if (result === previous?.result && (!result || recordsOf(result) === previous?.records)) return;
-    previous?.lookups.abort();
-    const source = result && sourceOf(result);
-    this.#source = source;
-    if (!previous) this.#filler.begin();
-    else if (!isSamePerson(previous, source)) {
-      this.#filler.withdraw();
-      this.#undoGuard.forget();
-    }
-    this.#fill();
+  get #holder(): VisitHolder | undefined {
+    return this.host.for ? findTarget(this.host, this.host.for) : (this.host.closest('shl-kiosk') ?? undefined);
+  }
+
+  readonly #onViewerEvent = (): void => {
+    this.#catchUp();
     this.#isOpening = true;
     queueMicrotask(() => (this.#isOpening = false));
   };
+
+  #catchUp(): void {
+    const { visit, result } = this.#holder ?? {};
+    const reading = visit && result && readVisit(visit);
+    const previous = this.#charted;
+    if (reading === previous?.reading) return;
+    previous?.lookups.abort();
+    const people = reading?.people.filter(isSomebody) ?? [];
+    this.#charted = reading && {
+      reading,
+      chart: chartOf(people),
+      names: new CodeNames(),
+      lookups: new AbortController(),
+    };
+    this.#changePatient(people);
+    this.#fill();
+  }
+
+  /** A record that is merely added, whoever's it is, changes nothing. */
+  #changePatient(people: PatientRecords[]): void {
+    const last = this.#patient;
+    const same = last && people.find((person) => last.person.is(person));
+    const [next] = same ? [same] : people;
+    if (last?.isPresent && !same) {
+      this.#filler.withdraw();
+      this.#undoGuard.forget();
+    }
+    if (next && !(same && last.isPresent)) {
+      if (same) this.#filler.keep();
+      else this.#filler.wipe();
+      this.#filler.begin(!!same);
+    }
+    this.#patient = next ? { person: new KnownPerson(next), isPresent: true } : last && { ...last, isPresent: false };
+  }
 
   /** A person's reset leaves the form empty. A page that resets it as a record opens is making room for that record. */
   readonly #onReset = ({ target }: Event): void => {
@@ -107,22 +152,23 @@ export class AutofillBody implements Body {
   readonly #fillSoon = (): void => {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      this.#follow();
+      this.#catchUp();
       this.#fill();
     });
   };
 
   #fill(): void {
-    const source = this.#source;
-    const format = new Formatter({ language: this.host.language, nameOf: source?.names.nameOf, noteText });
+    const charted = this.#charted;
+    if (!this.#patient) this.#filler.typed.noteDefaults();
+    const format = new Formatter({ language: this.host.language, nameOf: charted?.names.nameOf, noteText });
     this.#format = format;
-    const chart = source && (this.#patience.isOut ? asPartial(source.chart) : source.chart);
+    const chart = charted?.chart;
     const { outcomes, cleared } = this.#filler.fill(chart && ((key, asked) => answerFrom(chart, key, asked, format)));
     this.#outcomes = outcomes;
     this.host.requestUpdate();
     this.#announce(cleared);
     // Where no name can be had, the code stays in its place.
-    if (source) this.#nameCodes(source).catch(() => undefined);
+    if (charted) this.#nameCodes(charted).catch(() => undefined);
   }
 
   #announce(cleared: Field[]): void {
@@ -136,7 +182,7 @@ export class AutofillBody implements Body {
       cleared: cleared.map(fieldOf),
     };
     const news = [
-      ...(this.#source ? [this.#source] : []),
+      ...(this.#charted ? [this.#charted] : []),
       ...filled.flatMap(({ element, control }) => [element, control.value]),
       ...detail.skipped.flatMap(({ element, reason }) => [element, reason]),
     ];
@@ -146,9 +192,9 @@ export class AutofillBody implements Body {
   }
 
   /** Codes that came without a name get the one that the viewer shows. Each is asked about once. */
-  async #nameCodes({ names, lookups: { signal } }: Source): Promise<void> {
+  async #nameCodes({ names, lookups: { signal } }: Charted): Promise<void> {
     if (await names.loadTables()) this.#fillSoon();
-    const { terminology, fetch } = viewerOf(this.host)?.settings ?? {};
+    const { terminology, fetch } = this.#holder?.settings ?? {};
     if (!terminology || !names.hasQuestions) return;
     const { pageTerminology } = await import('../viewer/page-terminology.js');
     if (await names.ask(pageTerminology(terminology, fetch), { signal })) this.#fillSoon();

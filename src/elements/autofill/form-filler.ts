@@ -4,6 +4,7 @@ import { isAlike, lackingIn, outdatedIn } from './comparing.js';
 import type { FormElement } from './controls.js';
 import { fieldsIn, type Field } from './fields.js';
 import { isMarked, mark } from './marks.js';
+import { TypedValues } from './typed-values.js';
 
 /** What became of one field. */
 export interface Outcome {
@@ -18,6 +19,8 @@ export interface Outcome {
   isEarly?: boolean;
   /** Whether the sender's own text has details that its list lacks. */
   hasMoreText?: boolean;
+  /** The names of the entries that were written with a doubt. */
+  doubtful?: string[];
 }
 
 interface Written {
@@ -41,7 +44,11 @@ export class FormFiller {
   #cleared: Field[] = [];
   #isWriting = false;
 
-  constructor(private readonly host: Element) {}
+  readonly typed: TypedValues;
+
+  constructor(private readonly host: Element) {
+    this.typed = new TypedValues(host);
+  }
 
   get stale(): Field[] {
     return [...this.#stale.values()].map(({ field }) => field);
@@ -52,6 +59,7 @@ export class FormFiller {
     if (this.#isWriting) return false;
     this.#touched.add(target);
     this.#edited.add(target);
+    this.typed.noteInput(target);
     return true;
   }
 
@@ -74,18 +82,32 @@ export class FormFiller {
     return { outcomes, cleared: this.#cleared.splice(0) };
   }
 
-  /** Call when a record comes while none was open. */
-  begin(): void {
+  /** Call when a patient comes. What is typed may be about someone before, unless this one was here last. */
+  begin(isBack: boolean): void {
     this.startAfresh();
-    const typed = this.#typedFields().filter(({ element }) => !this.#stale.has(element));
+    const typed = (isBack ? [] : this.#typedFields()).filter(({ element }) => !this.#stale.has(element));
     this.#early = new Map(typed.map(({ element, control }) => [element, control.value]));
   }
 
-  /** Call when the patient is no longer the one in the viewer. What a person entered for them can only be pointed out. */
+  /** Call when the patient is no longer the one in the viewer. What a person entered for them is pointed out. */
   withdraw(): void {
     this.startAfresh();
     this.#early.clear();
     for (const field of this.#typedFields()) this.#stale.set(field.element, { field, value: field.control.value });
+    this.typed.setAside();
+  }
+
+  /** Call when another patient comes. What a person entered for the last one goes. */
+  wipe(): void {
+    this.#isWriting = true;
+    for (const element of this.typed.wipe()) this.#touched.delete(element);
+    this.#isWriting = false;
+  }
+
+  /** Call when the last patient comes back, whose entries are then right again. */
+  keep(): void {
+    for (const { control } of this.stale) mark(control, undefined);
+    this.#stale.clear();
   }
 
   /** Takes our values back, and forgets which fields a person has changed. */
@@ -107,7 +129,8 @@ export class FormFiller {
     const { control, element } = field;
     const wanted = answer.spellings.length ? control.fit(answer.spellings) : undefined;
     const outcome = this.#fillField(field, answer, wanted);
-    if (outcome.isFilled) return { ...outcome, hasMoreText: answer.hasMoreText && !answer.isIncomplete };
+    if (outcome.isFilled)
+      return { ...outcome, doubtful: answer.doubtful, hasMoreText: answer.hasMoreText && !answer.isIncomplete };
     const outdated = outdatedIn(control.value, this.#written.get(element)?.wanted, wanted);
     const isEarly = this.#early.get(element) === control.value && !isAlike(control.value, wanted ?? '');
     if ((outdated.length || isEarly) && !isMarked(control)) mark(control, 'stale');

@@ -15,7 +15,7 @@ type Entry = Allergy | Medication | Problem;
 // Any other note of a row may change what is meant, as "Coded as Penicillin" does. A supply could be taken for a dose.
 const OMITTED_NOTES = new Set(['quantity', 'lastReaction']);
 
-/** A line for each current entry. Where anything that may hold is left out, a last line says so. */
+/** A line for each entry that may hold, with any doubt about it. Where there may be more, a last line says so. */
 export function listAnswer(
   name: 'allergies' | 'medications' | 'problems',
   { entries, statements, absence, absenceScope }: ClinicalList<Entry>,
@@ -31,6 +31,7 @@ export function listAnswer(
   }
   const lines = listed.map((entry) => lineOf(entry, format));
   const names = listed.map((entry) => nameText(entry, format));
+  const doubtful = listed.filter(isDoubtful).map((entry) => nameText(entry, format));
   const hasUnread = isPartial || statements.some(hidesEntries);
   if (hasUnread) omissions.push({ reason: 'incomplete' });
   const isIncomplete = hasUnread || omissions.some(({ entry }) => entry && mayHold(entry));
@@ -42,17 +43,18 @@ export function listAnswer(
   } else if (!lines.length) {
     omissions.push({ reason: absence === 'not-shared' ? absence : 'unknown' });
   }
-  return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, names, isIncomplete };
+  return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, names, doubtful, isIncomplete };
 }
 
 function reasonToSkip(entry: Entry): SkipReason | undefined {
-  if (mayHold(entry) && someCaution(entry.cautions, 'isRejected')) return 'rejected-card';
-  if (entry.cautions.includes('sources-disagree')) return 'sources-disagree';
   if (!mayHold(entry)) return 'not-current';
+  return someCaution(entry.cautions, 'isRejected') ? 'rejected-card' : undefined;
+}
+
+function isDoubtful(entry: Entry): boolean {
   // That a medicine was handed over, or given once, does not say that it is being taken.
   const isEvent = entry.kind === 'medication' && (entry.use === 'dispense' || entry.use === 'administration');
-  const isNamed = !!entry.name || entry.codes.length > 0;
-  return entry.standing === 'current' && isNamed && !isEvent ? undefined : 'unclear';
+  return entry.standing === 'unclear' || entry.cautions.includes('sources-disagree') || isEvent;
 }
 
 /** In the viewer's own words, so that the form and the screen never differ on a dose. */

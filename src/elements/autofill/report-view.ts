@@ -44,8 +44,19 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], format: Formatter
   const labelOf = ({ control, key }: Field): string => nameOf(control) || key;
   const has = (wanted: SkipReason): boolean =>
     outcomes.some(({ omissions }) => omissions.some(({ reason, entry }) => reason === wanted && !entry));
-  const ofField = ({ field, omissions, lacking = [], outdated = [], isEarly, hasMoreText }: Outcome): string[] => [
+  const ofField = ({
+    field,
+    omissions,
+    lacking = [],
+    outdated = [],
+    doubtful = [],
+    isEarly,
+    hasMoreText,
+  }: Outcome): string[] => [
     ...(isEarly ? [t('early', { field: labelOf(field) })] : []),
+    ...(doubtful.length
+      ? [t('doubtful', { field: labelOf(field), names: format.join([...new Set(doubtful)], '; ') })]
+      : []),
     ...(hasMoreText ? [t('moreText', { field: labelOf(field) })] : []),
     ...(outdated.length ? [t('outdated', { field: labelOf(field), lines: format.join(outdated, '; ') })] : []),
     ...(lacking.length ? [t('lacking', { field: labelOf(field), names: format.join(lacking, '; ') })] : []),

@@ -1,6 +1,6 @@
 import type { ShlError } from '../../core/base/error.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import type { ClinicalEntry } from '../../core/clinical/model.js';
+import type { ClinicalEntry, ClinicalPatient } from '../../core/clinical/model.js';
 import type { SaveOutcome } from '../../ehr/save.js';
 import type { Action } from '../../views/context.js';
 
@@ -101,6 +101,7 @@ export interface ShlEventDetails {
   'shl-open': OpenResult;
   'shl-error': ShlError;
   'shl-clear': null;
+  'shl-patient': ClinicalPatient | null;
   'shl-action': ActionDetail;
   'shl-fill': FillDetail;
   'shl-scan': ScanDetail;

@@ -20,6 +20,12 @@ const { CustomEvent } = globalThis;
  * @cssprop [--shl-radius=0.5em] - The rounding of corners.
  */
 export class ShlElement extends ConfigurableElement {
+  /**
+   * The attribute, if any, whose value holds a key. It is read, and then taken out of the page.
+   * @internal
+   */
+  static secretAttribute?: string;
+
   /** @internal */
   readonly localize = new LanguageController(this);
 
@@ -66,15 +72,33 @@ export class ShlElement extends ConfigurableElement {
     if (this.hasUpdated) this.performUpdate();
   }
 
+  /** @internal */
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    const isSecret = name === (this.constructor as typeof ShlElement).secretAttribute;
+    if (isSecret && value === null) return;
+    super.attributeChangedCallback(name, old, value);
+    if (isSecret) super.removeAttribute(name);
+  }
+
+  /**
+   * A framework unbinds a secret attribute by removing it, though it is gone already.
+   * @internal
+   */
+  override removeAttribute(name: string): void {
+    if (name === (this.constructor as typeof ShlElement).secretAttribute)
+      super.attributeChangedCallback(name, '', null);
+    super.removeAttribute(name);
+  }
+
   /** Where a redraw removes what had the focus, the nearest box around it takes over, so a keyboard keeps its place. */
   protected override update(changed: PropertyValues): void {
     const path: HTMLElement[] = [];
     for (let at = focusedIn(this); at; at = at.parentElement) path.push(at as HTMLElement);
     super.update(changed);
-    const heir = path.find((element) => element.isConnected);
-    if (!heir || heir === path[0]) return;
-    heir.tabIndex = -1;
-    heir.focus({ preventScroll: true });
+    const nearest = path.find((element) => element.isConnected);
+    if (!nearest || nearest === path[0]) return;
+    nearest.tabIndex = -1;
+    nearest.focus({ preventScroll: true });
   }
 
   /**

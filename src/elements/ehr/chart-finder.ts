@@ -45,7 +45,7 @@ export class ChartFinder {
   }
 
   isFor(result: OpenResult | undefined): boolean {
-    return result === this.result || !!result?.records.some((record) => record === this.#reading?.record);
+    return result === this.result || !!result?.records.some(({ fhir }) => fhir === this.#reading?.record.fhir);
   }
 
   stop(): void {

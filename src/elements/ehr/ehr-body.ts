@@ -9,6 +9,7 @@ import { ehrFailure } from '../../ehr/problems.js';
 import { isComplete } from '../../ehr/save.js';
 import { ehrWords } from '../../locales/en/ehr.js';
 import type { Body } from '../base/lazy-body.js';
+import { watchVisit } from '../base/watch-visit.js';
 import { findTarget } from '../scanner/target.js';
 import type { ShlViewer } from '../viewer/viewer.js';
 import type { Connection } from './connection.js';
@@ -24,13 +25,12 @@ import { ehrStyles } from './styles.js';
 export class EhrBody implements Body {
   readonly styles = ehrStyles;
   readonly #redraw = (): void => this.host.requestUpdate();
-  readonly #observer = new MutationObserver(this.#redraw);
   readonly #signIn: SignIn;
   /** Saves that are under way, or whose outcome nobody has dismissed. */
   readonly #runs = new Set<SaveRun>();
   #connection?: Connection;
   #review?: Review;
-  #watched?: Element;
+  #onPage?: AbortController;
   /** The recipient that we gave the viewer, as against one of the page's. */
   #givenRecipient?: string;
 
@@ -49,12 +49,14 @@ export class EhrBody implements Body {
   }
 
   hostConnected(): void {
+    this.#onPage = new AbortController();
+    watchVisit(this.host, () => this.#viewer, this.#redraw, this.#onPage.signal);
     this.#redraw();
   }
 
   hostDisconnected(): void {
     this.#connection?.stop();
-    this.#watch(undefined);
+    this.#onPage?.abort();
     // A page that only moves the element has put it back by then. Otherwise nobody could see or stop a save.
     queueMicrotask(() => this.host.isConnected || this.#cancelRuns());
   }
@@ -78,9 +80,7 @@ export class EhrBody implements Body {
 
   hostUpdated(): void {
     const viewer = this.#viewer;
-    if (!this.host.isConnected) return;
-    this.#watch(viewer);
-    if (!viewer) return;
+    if (!this.host.isConnected || !viewer) return;
     const { recipient, ...settings } = this.host.settings;
     if (!this.#pageViewer) Object.assign(viewer, settings);
     // The viewer may have a recipient of its own, or one from a provider between the two elements.
@@ -164,16 +164,6 @@ export class EhrBody implements Body {
   #recipient(): string | undefined {
     const { organization, user } = this.#connection?.session ?? {};
     return user?.name ? `${organization ?? location.hostname} (${user.name})` : organization;
-  }
-
-  /** A refresh replaces the result with no change of state, so both signs are needed. */
-  #watch(viewer: Element | undefined): void {
-    if (viewer === this.#watched) return;
-    this.#observer.disconnect();
-    this.#watched?.removeEventListener('shl-open', this.#redraw);
-    this.#watched = viewer;
-    if (viewer) this.#observer.observe(viewer, { attributeFilter: ['state'] });
-    viewer?.addEventListener('shl-open', this.#redraw);
   }
 
   #cancelRuns(): void {

@@ -1,7 +1,7 @@
 import type { ShlError } from '../../core/base/error.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
 import { notAdded } from '../../core/input/not-added.js';
-import { asksForPasscode } from '../../core/session.js';
+
 import { arrivalOf, type Arrival } from './arrival.js';
 import { joinResults, matchPerson, mayBeTheirs, withProblems } from './joining.js';
 import { givingUp, inputsOf, problemsOf, withHeld, withLeftOut, withoutUnread, withUnread } from './left-out.js';
@@ -172,7 +172,8 @@ function onOpened(visit: Visit, input: OpenInput, opened: OpenResult): Visit {
 
 function onOpenFailed(visit: Visit, input: OpenInput, error: ShlError): Transition {
   const notice = standing(visit.notice);
-  if (asksForPasscode(error)) return [{ ...visit, step: { is: 'passcode', input, error }, notice }];
+  if (error.code === 'passcode-required' || (error.code === 'wrong-passcode' && error.remainingAttempts !== 0))
+    return [{ ...visit, step: { is: 'passcode', input, error }, notice }];
   const failed: Visit = visit.result
     ? confirming(withUnread(visit, input, error), { is: 'notAdded', error })
     : { ...visit, step: { is: 'unopened', input, error }, notice };

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { explain, ShlError } from '../../core/base/error.js';
 import { asShlError, failure } from '../../core/base/problems.js';
-import { mentionsCard } from '../../core/input/read-input.js';
+import { mentionsCard } from '../../core/input/code-text.js';
 import { mentionsLink, parseLink, type ParsedLink } from '../../core/link/payload.js';
 import { qrWords } from '../../locales/en/qr.js';
 import { encodeLink, type QrCode } from '../../qr/encode.js';

@@ -11,7 +11,10 @@ import { LazyElement } from '../base/lazy-element.js';
  * @csspart code - The code itself.
  */
 export class ShlQr extends LazyElement {
-  /** The link or card to draw, which is never copied to the attribute because it is secret. */
+  /** @internal */
+  static override secretAttribute = 'value';
+
+  /** The link or card to draw. It is secret, so an attribute of this name is removed once it has been read. */
   @property() value = '';
   /** URL of an image for the middle of a link’s code. */
   @property() logo?: string;

@@ -28,7 +28,7 @@ export class ManualInput implements InputReceiver {
   }
 
   get captures(): boolean {
-    return this.element.capture;
+    return this.element.capture !== false;
   }
 
   get field(): HTMLInputElement | undefined {

@@ -29,6 +29,8 @@ export interface ScanListener {
   onHeld(texts: string[]): void;
   /** These parts of a card will never be delivered. */
   onDropped(parts: string): void;
+  /** A file could not be read. `isAlone` says that nothing that came with it was delivered. */
+  onUnread(file: Blob, error: ShlError, isAlone: boolean): void;
   onScan(detail: ScanDetail): void;
   onError(error: ShlError): void;
   /** Someone has scanned something that opens nothing yet: a foreign code, or a part of a card. */
@@ -50,6 +52,8 @@ export class ScanController {
   /** Aborts when the status is replaced. */
   #current = new AbortController();
   #clears = 0;
+  /** The parts of a card, while it is being checked that they fit. */
+  #checking?: string;
   #statusTimer?: ReturnType<typeof setTimeout>;
   #partsTimer?: ReturnType<typeof setTimeout>;
 
@@ -63,9 +67,10 @@ export class ScanController {
     return this.#collector.progress;
   }
 
-  /** Whether more may be delivered of what has been given. */
-  get isPending(): boolean {
-    return !!this.parts || this.#readings.size > 0;
+  /** Set while more may be delivered of what has been given. `parts` are those of a card. */
+  get pending(): { parts?: string } | undefined {
+    const parts = this.parts ? this.#collector.held.join('\n') : this.#checking;
+    return parts || this.#readings.size ? { parts } : undefined;
   }
 
   /** Takes codes that merely pass by. A foreign one is no error, and nothing short of a find interrupts a file or a choice. */
@@ -110,12 +115,16 @@ export class ScanController {
       this.status = { is: 'reading', ...progress };
       this.listener.onChange();
     };
-    const { found, documents, problem } = await readFiles(files, { signal, onProgress });
+    const { found, documents, unread } = await readFiles(files, { signal, onProgress });
+    const isWanted = !signal.aborted;
+    if (isWanted)
+      await (found.every((each) => typeof each === 'string') ? this.take(found, 'file') : this.deliverFiles(found));
+    const isAlone = !found.length || this.status?.is === 'choosing';
+    if (isWanted) for (const { file, error } of unread) this.listener.onUnread(file, error, isAlone);
     this.#readings.delete(reading);
-    if (signal.aborted) return this.listener.onChange();
-    if (found.every((each) => typeof each === 'string')) await this.take(found, 'file');
-    else await this.deliverFiles(found);
-    if (!problem) return;
+    this.listener.onChange();
+    const problem = unread[0]?.error;
+    if (!problem || !isWanted) return;
     if (this.status?.is !== 'choosing') return this.fail(problem, documents);
     this.show({ ...this.status, error: problem }, this.keepTime());
     this.listener.onError(problem);
@@ -129,6 +138,8 @@ export class ScanController {
     // A file's record or a damaged text is not called read: whether it opens is for the viewer to say.
     this.show(source === 'camera' || isWholeCode(text) ? { is: 'read' } : undefined, NOTICE_TIME);
     this.listener.onScan(detail);
+    this.#checking = undefined;
+    this.listener.onChange();
   }
 
   /** Files that are not text are opened together, with whatever came beside them. */
@@ -166,6 +177,7 @@ export class ScanController {
 
   clear(): void {
     this.#clears++;
+    this.#checking = undefined;
     clearTimeout(this.#partsTimer);
     this.#collector.clear();
     this.cancel();
@@ -191,9 +203,12 @@ export class ScanController {
   /** Says whether the chunks are to be delivered, and tells the person where they do not fit. */
   async #checkChunks(text: string): Promise<boolean> {
     const clears = this.#clears;
+    this.#checking = text;
+    this.listener.onChange();
     const fits = await chunksFit(text);
     if (clears !== this.#clears) return false;
     if (fits) return true;
+    this.#checking = undefined;
     this.#collector.clear();
     this.listener.onHeld(text.split('\n'));
     this.listener.onDropped(text);

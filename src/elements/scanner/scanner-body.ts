@@ -9,14 +9,14 @@ import { CameraControl } from './camera-control.js';
 import { cameraButtons, cameraHint, preview } from './camera-view.js';
 import { choiceList } from './choices.js';
 import { filePicker, textEntry } from './entry-view.js';
+import { addFailure, Hold } from './holds.js';
 import { ManualInput } from './manual-input.js';
 import { ScanController } from './scan-controller.js';
 import { offers } from './modes.js';
 import type { ShlScanner } from './scanner.js';
 import { statusView } from './status-view.js';
 import { scannerStyles } from './styles.js';
-import { giveTo, onNewerInput, viewerOf } from './target.js';
-import { followPending, reportDropped } from './pending.js';
+import { giveTo, onNewerInput, viewerOf, visitOf } from './target.js';
 
 const KEEP_SECONDS = 120;
 
@@ -27,6 +27,7 @@ export class ScannerBody implements Body {
   readonly #cameraControl: CameraControl;
   readonly #manualInput: ManualInput;
   readonly #repeats = new RepeatFilter();
+  readonly #hold = new Hold(() => this.reset());
   /** How many of this scanner's own scans its viewer is opening. */
   #opening = 0;
   #hasAutostarted = false;
@@ -36,7 +37,7 @@ export class ScannerBody implements Body {
     this.#scans = new ScanController(
       {
         onChange: () => {
-          followPending(host, this.#scans.isPending);
+          this.#hold.set(host.multiple ? visitOf(host) : undefined, this.#scans.pending);
           host.requestUpdate();
         },
         onFound: () => this.#cameraControl.close(),
@@ -45,7 +46,13 @@ export class ScannerBody implements Body {
         gathers: () => host.kiosk?.isMultiple ?? host.multiple,
         takesAll: () => host.multiple,
         onHeld: (texts) => host.kiosk?.onHeld(texts),
-        onDropped: (parts) => reportDropped(host, parts),
+        onDropped: (parts) => {
+          this.#hold.release();
+          if (host.multiple) addFailure(visitOf(host), parts);
+        },
+        onUnread: (file, error, isAlone) => {
+          if (host.multiple || !isAlone) addFailure(visitOf(host), file, error);
+        },
         onStray: () => host.kiosk?.onStray(),
         onStatus: (signal) => onNewerInput(viewerOf(host), () => this.#dropStaleStatus(), signal),
       },

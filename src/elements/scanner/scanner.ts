@@ -26,8 +26,8 @@ export class ShlScanner extends LazyElement {
   @property() modes = 'camera keyboard file';
   /** Adds each scan to the viewer's records instead of replacing them. */
   @property({ type: Boolean }) multiple = false;
-  /** Catches a handheld scan even while one of your text fields has the focus, and keeps it out of that field. */
-  @property({ type: Boolean }) capture = false;
+  /** Keeps a handheld scan of a link or card out of whichever of your fields has the focus. `"false"` turns that off. */
+  @property({ type: Boolean, converter: (value) => value !== 'false' }) capture = true;
 
   /** @internal */
   @property({ attribute: false }) kiosk?: KioskLink;

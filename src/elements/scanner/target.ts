@@ -1,3 +1,4 @@
+import type { Visit } from '../../core/visit/visit.js';
 import type { ShlScanner } from './scanner.js';
 
 /** As much of a viewer as a scanner needs, so that a page's own element can stand in for one. */
@@ -9,6 +10,11 @@ interface ScanTarget {
 /** The element that a scanner's `for` names. */
 export function viewerOf(scanner: ShlScanner): Element | undefined {
   return scanner.for ? findTarget(scanner, scanner.for) : undefined;
+}
+
+/** The visit that a scanner gathers into. A page's own element that stands in for a viewer has none. */
+export function visitOf(scanner: ShlScanner): Visit | undefined {
+  return (viewerOf(scanner) as { visit?: Visit } | undefined)?.visit;
 }
 
 /** The element with this id in another's own root, else in each root around it, up to the document. */

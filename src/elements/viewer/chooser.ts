@@ -1,12 +1,17 @@
+// What a viewer needs for several records: whose they are, the way to each, and the combined view.
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { joined } from '../../core/base/text.js';
 import type { HealthRecord } from '../../core/base/types.js';
 import { comparePeople } from '../../core/clinical/identity/compare-people.js';
-import { samePeople } from '../../core/clinical/identity/people.js';
-import type { Notice, RecordView } from '../../core/display/model.js';
-import { ESSENTIAL_TOPICS } from '../../core/fhir/topics.js';
+import type { RecordReading } from '../../core/clinical/reading.js';
+import { patientOf } from '../../core/clinical/record-lists.js';
+import type { Notice } from '../../core/display/model.js';
+import { titleOf } from '../../core/fhir/health-record.js';
+import { isSomebody, patientsOf, type PatientRecords, type VisitReading } from '../../core/visit/people.js';
 import { chooserWords } from '../../locales/en/chooser.js';
 import type { ViewContext } from '../../views/context.js';
+
+export { combinedView } from '../../core/display/combined/combined-view.js';
 
 export const styles = css`
   [aria-pressed='true'] {
@@ -27,51 +32,33 @@ export const styles = css`
   }
 `;
 
-export interface ChooserOptions {
-  records: HealthRecord[];
-  views: RecordView[];
+export interface ChooserOptions extends VisitReading {
   /** Each record's verdict, in a word. */
   labels: (string | undefined)[];
-  /** The places of the records of each person. */
-  people: number[][];
-  /** The place of the record in view, or of the first of those that are combined. */
-  chosen: number;
-  isCombined: boolean;
-  choose: (at: number, isCombined: boolean) => void;
+  inView: RecordReading[];
+  choose: (record: HealthRecord, isAlone: boolean) => void;
   /** Missing where there is only one input, which "Close" removes. */
   remove?: (record: HealthRecord) => void;
 }
 
-/** The places of the records of each person, in the order in which they came. */
-export function peopleIn(views: RecordView[]): number[][] {
-  return samePeople(views.map(({ patient }) => patient?.entry.resource));
-}
-
-export function peopleNotices(views: RecordView[], people: number[][], { t, language }: ViewContext): Notice[] {
+export function peopleNotices({ people }: VisitReading, { t, language }: ViewContext): Notice[] {
   const words = chooserWords.in(language);
-  const [first, ...others] = people.flatMap(([at = 0]) => views[at]?.patient ?? []);
+  const [first, ...others] = people.flatMap((person) => patientsOf(person).slice(0, 1));
   if (!first) return [];
   if (!others.length) {
-    const isOneApart = people.length > 1 && views.some(listsForNobody);
     return [
-      ...(differInAFact(views) ? [words('differingFacts')] : []),
-      ...(isOneApart ? [words('unmatchedPeople')] : []),
+      ...(people.some(differInAFact) ? [words('differingFacts')] : []),
+      // A record that names no patient may have allergies that would go unseen.
+      ...(people[1] && people.filter(isSomebody)[1] ? [words('unmatchedPeople')] : []),
     ].map((text) => ({ text, tone: 'alert' }));
   }
-  const areDifferent = others.some(
-    (other) => comparePeople(first.entry.resource, other.entry.resource).agreement === 'different',
-  );
+  const areDifferent = others.some((other) => comparePeople(first, other).agreement === 'different');
   return [{ text: areDifferent ? t('differentPeople') : words('unmatchedPeople'), tone: 'alert' }];
 }
 
-/** Whether a record names no patient, and yet has allergies, medicines or problems that would go unseen. */
-function listsForNobody({ patient, sections }: RecordView): boolean {
-  return !patient && sections.some(({ topic, count }) => count > 0 && ESSENTIAL_TOPICS.includes(topic));
-}
-
 /** A shared identifier can join two records that differ in one fact. A person should still check that. */
-function differInAFact(views: RecordView[]): boolean {
-  const [first, ...others] = views.flatMap(({ patient }) => (patient?.entry.resource ? [patient.entry.resource] : []));
+function differInAFact(person: PatientRecords): boolean {
+  const [first, ...others] = patientsOf(person);
   return others.some((other) =>
     comparePeople(first, other).comparisons.some(
       ({ field, agreement }) => field !== 'identifier' && agreement === 'different',
@@ -81,30 +68,28 @@ function differInAFact(views: RecordView[]): boolean {
 
 export function chooserView(options: ChooserOptions, { t, language }: ViewContext): TemplateResult {
   const words = chooserWords.in(language);
-  const { records, views, labels, people, chosen, isCombined, choose, remove } = options;
-  const combinedButton = (places: number[]): TemplateResult | typeof nothing => {
-    const [first = 0] = places;
-    if (places.length < 2) return nothing;
-    return html`<button
-      part="button"
-      aria-pressed=${isCombined && places.includes(chosen)}
-      @click=${() => choose(first, true)}
-    >
-      ${words('combined')}
-      <bdi class="count">${joined([views[first]?.patient?.name, places.map((at) => at + 1).join(' + ')], ' · ')}</bdi>
+  const { readings, labels, people, inView, choose, remove } = options;
+  const combinedButton = (person: PatientRecords): TemplateResult | typeof nothing => {
+    const [first, another] = person;
+    if (!first || !another) return nothing;
+    const numbers = person.map(({ position }) => position + 1).join(' + ');
+    return html`<button part="button" aria-pressed=${person === inView} @click=${() => choose(first.record, false)}>
+      ${words('combined')} <bdi class="count">${joined([patientOf(first)?.name, numbers], ' · ')}</bdi>
     </button>`;
   };
-  const recordButton = ({ title, patient }: RecordView, at: number): TemplateResult => {
-    const record = records[at];
+  const recordButton = (reading: RecordReading, at: number): TemplateResult => {
+    const { record } = reading;
+    const title = titleOf(record, language);
     const label = words('remove', { name: `${at + 1}. ${title}` });
+    const isPressed = inView.length === 1 && inView[0] === reading;
     return html`<span class="choice">
-      <button part="button" aria-pressed=${!isCombined && at === chosen} @click=${() => choose(at, false)}>
-        ${at + 1}. <bdi>${title}</bdi> <bdi class="count">${joined([patient?.name, labels[at]], ' · ')}</bdi>
+      <button part="button" aria-pressed=${isPressed} @click=${() => choose(record, true)}>
+        ${at + 1}. <bdi>${title}</bdi> <bdi class="count">${joined([patientOf(reading)?.name, labels[at]], ' · ')}</bdi>
       </button>
-      ${remove && record ? html`<button class="remove" part="button" aria-label=${label} title=${label} @click=${() => remove(record)}>×</button>` : nothing}
+      ${remove ? html`<button class="remove" part="button" aria-label=${label} title=${label} @click=${() => remove(record)}>×</button>` : nothing}
     </span>`;
   };
   return html`<div class="cluster controls" role="group" aria-label=${t('records')} part="sources">
-    ${people.map(combinedButton)} ${views.map(recordButton)}
+    ${people.map(combinedButton)} ${readings.map(recordButton)}
   </div>`;
 }

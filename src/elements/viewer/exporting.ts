@@ -84,7 +84,6 @@ async function exportPdf(
     ),
   ]);
   const { bytes, warnings } = await renderPdf(records, {
-    combined: records.length > 1,
     language,
     nameOf,
     fonts,

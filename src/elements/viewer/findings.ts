@@ -8,14 +8,14 @@ import { findingList, findingSummary, type RecordFindings } from '../../views/fi
 
 /** The findings about the codes of the records on screen. */
 export class Findings {
-  readonly #byRecord = new Map<HealthRecord, RecordFindings | undefined>();
+  readonly #byRecord = new Map<HealthRecord['fhir'], RecordFindings | undefined>();
   readonly #byResource = new Map<unknown, Issue[]>();
   readonly #byEntry = new WeakMap<Entry, Issue[]>();
 
   /** Resolves to whether any of the records was new. */
   async check(records: HealthRecord[], options: ValidateOptions): Promise<boolean> {
-    const fresh = records.filter((record) => !this.#byRecord.has(record));
-    for (const record of fresh) this.#byRecord.set(record, undefined);
+    const fresh = records.filter((record) => !this.#byRecord.has(record.fhir));
+    for (const record of fresh) this.#byRecord.set(record.fhir, undefined);
     await Promise.all(fresh.map((record) => this.#checkOne(record, options)));
     return fresh.length > 0;
   }
@@ -23,7 +23,7 @@ export class Findings {
   async #checkOne(record: HealthRecord, options: ValidateOptions): Promise<void> {
     const validator = new Validator(options);
     const all = await validator.check(record.fhir).catch((error: unknown) => {
-      this.#byRecord.delete(record);
+      this.#byRecord.delete(record.fhir);
       throw error;
     });
     // The viewer supplies missing names, so their absence is no news to a reader.
@@ -31,12 +31,12 @@ export class Findings {
     for (const { issue, owner } of findings) {
       if (!this.#byResource.get(owner.resource)?.push(issue)) this.#byResource.set(owner.resource, [issue]);
     }
-    this.#byRecord.set(record, { issues: findings.map(({ issue }) => issue), counts: validator.tally.counts });
+    this.#byRecord.set(record.fhir, { issues: findings.map(({ issue }) => issue), counts: validator.tally.counts });
   }
 
   /** The findings beside one entry, or without an entry the summary for the whole record. */
   view(context: RecordContext, entry?: Entry): unknown {
-    const findings = this.#byRecord.get(context.record);
+    const findings = this.#byRecord.get(context.record.fhir);
     if (!findings || !entry) return findings && findingSummary(findings, context);
     if (!findings.issues.length) return undefined;
     // An entry also answers for what is shown through it, such as its medication.

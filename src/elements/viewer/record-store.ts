@@ -1,23 +1,23 @@
-import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord } from '../../core/base/types.js';
 import type { Language } from '../../core/base/words.js';
 import type { Verdict } from '../../core/card/verdict.js';
-import { RecordReading } from '../../core/clinical/reading.js';
-import type { CombinedView } from '../../core/display/combined/combined-view.js';
+import type { RecordReading } from '../../core/clinical/reading.js';
+import { Formatter } from '../../core/display/format/formatter.js';
+import { noteText } from '../../core/display/format/narrative.js';
 import type { RecordView } from '../../core/display/model.js';
 import { narrowedTo } from '../../core/display/narrowed.js';
-import { needsDocumentViews, recordView } from '../../core/display/record-view.js';
-import { asIncomplete } from '../../core/fhir/health-record.js';
+import { recordView } from '../../core/display/record-view.js';
+import { isSomebody, readVisit, type PatientRecords, type VisitReading } from '../../core/visit/people.js';
 import type { ChunkLoader } from '../../views/chunk-loader.js';
 import { documentsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy } from '../../views/lazy.js';
 import { listSetting } from '../base/settings.js';
-import type { CodeNotes } from './code-notes.js';
+import { carryChoices } from './choices.js';
+import { CodeNotes } from './code-notes.js';
 import type { ShlViewer } from './viewer.js';
 
-export const chooserChunk = lazy(() => import('./chooser.js'));
-const combinedChunk = lazy(() => import('../../core/display/combined/combined-view.js'));
-const notesChunk = lazy(() => import('./code-notes.js'));
+/** The combined view, and the way to each of its records. */
+export const severalChunk = lazy(() => import('./chooser.js'));
 
 /** A view to draw, of one record or of several that are combined. */
 export interface Shown {
@@ -26,106 +26,103 @@ export interface Shown {
   isNarrowed: boolean;
 }
 
-/** A result's records, with what is worked out about each: its view, its verdicts and the names of its codes. */
+interface Described {
+  readings: RecordReading[];
+  view: RecordView;
+  language: Language;
+  /** How often the names of codes had changed by then. */
+  naming: number;
+}
+
+/** The views of a visit's records, each worded when it is first shown, and which of them the person has chosen. */
 export class RecordStore {
-  readonly views = new Map<HealthRecord, RecordView>();
   /** What the person has opened, sorted or unfolded in those views. */
   readonly choices = new Map<Chosen, Choices>();
-  notes?: CodeNotes;
-  /** The place of the record in view. */
-  chosen = 0;
-  /** Whether the person has asked for the combined view, or for one record. Until then, the page decides. */
-  #wantsCombined?: boolean;
-  #combined?: CombinedView[];
-  #people?: number[][];
+  readonly notes: CodeNotes = new CodeNotes(this);
+  /** By the FHIR of the record, or of the first of those that are combined. */
+  readonly #described = { alone: new Map<object, Described>(), combined: new Map<object, Described>() };
   readonly #narrowed = new WeakMap<RecordView, { topics: string; view: RecordView }>();
-  /** The codes that came without a name, until there are notes to take them. */
-  readonly #unnamed: [string, string][] = [];
-  #language?: Language;
+  #choice?: { fhir: object; aloneAmong?: number };
+  #naming = 0;
 
+  /** `previous` held a record that has since been removed or refreshed. */
   constructor(
     readonly viewer: ShlViewer,
-    /** The result's own, then those that its access grants have fetched. */
-    readonly records: HealthRecord[],
     private readonly chunks: ChunkLoader,
-    /** Whether some of what was given could not be opened. */
-    private readonly incomplete: boolean,
-  ) {}
-
-  /** Whether the record in view is shown together with that person's others. */
-  get isCombined(): boolean {
-    const hasOthers = this.people().some((places) => places.length > 1 && places.includes(this.chosen));
-    return hasOthers && (this.#wantsCombined ?? this.viewer.combined);
+    previous?: RecordStore,
+  ) {
+    this.#choice = previous && previous.#choice;
   }
 
-  choose(at: number, isCombined: boolean): void {
-    this.chosen = at;
-    this.#wantsCombined = isCombined;
+  get reading(): VisitReading {
+    return readVisit(this.viewer.visit);
   }
 
-  /** After a source was added, its record is in view. After one was removed, what was in view stays. */
-  continueFrom(previous: RecordStore): void {
-    const added = this.records.findIndex((record) => !previous.records.includes(record));
-    const kept = this.records.findIndex((record) => record === previous.records[previous.chosen]);
-    // A combined view stays on its own person, whoever the new record is about.
-    const staysCombined = (previous.#wantsCombined ?? this.viewer.combined) && kept >= 0;
-    this.chosen = Math.max(added >= 0 && !staysCombined ? added : kept, 0);
-    this.#wantsCombined = previous.#wantsCombined || undefined;
+  get records(): HealthRecord[] {
+    return this.viewer.visit.result?.records ?? [];
   }
 
-  /** Fetches every chunk that `draw` needs. */
-  async prepare(draw: () => unknown): Promise<void> {
-    const hasCards = this.records.some(({ signature }) => signature);
-    await Promise.all([
-      // A card is never shown without its verdict, nor several records without saying whether they are one person's.
-      hasCards && loaded(verdictChunk.load()),
-      hasCards && this.#loadNotes(),
-      this.records.length > 1 && loaded(chooserChunk.load()),
-      this.records.some(needsDocumentViews) && this.chunks.settle(() => this.chunks.use(documentsChunk)),
-    ]);
-    await this.chunks.settle(draw);
-    // A card holds no names at all, and bare codes would tell its reader nothing.
-    if (hasCards) await this.notes?.loadTables();
+  /** Whom the screen is about. It stays on the first person, whoever a further record is about. */
+  get person(): PatientRecords | undefined {
+    const { people } = this.reading;
+    const chosen = people.find((person) => person.some(({ record }) => record.fhir === this.#choice?.fhir));
+    return chosen ?? (people[1] && people.find(isSomebody)) ?? people[0];
   }
 
-  /** Describes each record that has no view, and gives every view. */
-  describeAll(): RecordView[] {
-    const { language } = this.viewer;
-    if (language !== this.#language) this.views.clear();
-    this.#language = language;
-    const options = { language, nameOf: this.#nameOf, incomplete: this.incomplete };
-    return this.records.map((record) => {
-      const known = this.views.get(record);
-      if (known) return known;
-      const reading = new RecordReading(this.incomplete ? asIncomplete(record) : record, Date.now());
-      const view = recordView(reading, options, documentsChunk.value?.documentDescribers);
-      this.views.set(record, view);
-      this.#combined = undefined;
-      this.#people = undefined;
-      return view;
+  /** One person's records are shown as one, unless a single one has been chosen since the last was added. */
+  get readingsInView(): RecordReading[] {
+    const { person = [] } = this;
+    const alone =
+      this.#choice?.aloneAmong === this.records.length &&
+      person.find(({ record }) => record.fhir === this.#choice?.fhir);
+    return alone ? [alone] : person;
+  }
+
+  choose({ fhir }: HealthRecord, isAlone: boolean): void {
+    this.#choice = { fhir, aloneAmong: isAlone ? this.records.length : undefined };
+  }
+
+  /** What is in view, or with `isExpanded` every combined view and then every record. */
+  shown(isExpanded: boolean): Shown[] {
+    const { people, readings } = this.reading;
+    const all = isExpanded
+      ? [...people.filter(({ length }) => length > 1), ...readings.map((each) => [each])]
+      : [this.readingsInView];
+    return all.flatMap((own) => {
+      const view = this.viewOf(own);
+      return view
+        ? this.#narrow(
+            own.map(({ record }) => record),
+            view,
+          )
+        : [];
     });
   }
 
-  /** The places of the records of each person. */
-  people(): number[][] {
-    const views = this.describeAll();
-    if (views.length > 1) this.#people ??= this.chunks.use(chooserChunk)?.peopleIn(views);
-    return this.#people ?? [];
+  /** Where it has to be worded again, what the person opened in it stays open. */
+  viewOf(readings: RecordReading[]): RecordView | undefined {
+    const [first, another] = readings;
+    if (!first) return undefined;
+    const { language } = this.viewer;
+    const views = this.#described[another ? 'combined' : 'alone'];
+    const known = views.get(first.record.fhir);
+    const isSame =
+      known?.readings.length === readings.length && readings.every((each, at) => each === known.readings[at]);
+    if (isSame && known.language === language && known.naming === this.#naming) return known.view;
+    const options = { language, nameOf: this.notes.nameOf };
+    const view = another
+      ? this.chunks.use(severalChunk)?.combinedView({ readings }, new Formatter({ ...options, noteText }), this.labels())
+      : recordView(first, options, documentsChunk.value?.documentDescribers);
+    if (!view) return undefined;
+    views.set(first.record.fhir, { readings, view, language, naming: this.#naming });
+    if (known && this.choices.size) carryChoices(known.view, view, this.choices);
+    return view;
   }
 
-  inView(): Shown | undefined {
-    const combined = this.isCombined
-      ? this.#combinedViews().find(({ records }) => records.includes(this.chosen))
-      : undefined;
-    return this.#shown(combined?.records ?? [this.chosen], combined?.view ?? this.describeAll()[this.chosen]);
-  }
-
-  /** Every record, after the combined views where those are wanted. */
-  all(): Shown[] {
-    const own = this.describeAll().map((view, at) => this.#shown([at], view));
-    const isWanted = this.records.length > 1 && (this.#wantsCombined ?? this.viewer.combined);
-    const combined = isWanted ? this.#combinedViews().map(({ records, view }) => this.#shown(records, view)) : [];
-    return [...combined, ...own].filter((shown) => !!shown);
+  /** Names decide how entries are grouped, so every view is worded again. */
+  rename(): void {
+    this.#naming++;
+    this.viewer.requestUpdate();
   }
 
   verdictsOf(record: HealthRecord): Verdict[] {
@@ -141,41 +138,12 @@ export class RecordStore {
     return this.records.map((record) => this.verdictsOf(record)[0]?.label);
   }
 
-  /** Call after each drawing, which may have shown more codes. */
-  async followCodes(signal: AbortSignal): Promise<void> {
-    if (!this.notes && !this.#unnamed.length && !this.viewer.findings) return;
-    await this.#loadNotes();
-    if (!signal.aborted) this.notes?.follow(signal);
-  }
-
-  readonly #nameOf = (system: string, code: string): string | undefined => {
-    if (this.notes) return this.notes.nameOf(system, code);
-    this.#unnamed.push([system, code]);
-    return undefined;
-  };
-
-  #combinedViews(): CombinedView[] {
-    const { viewer, incomplete } = this;
-    const options = { language: viewer.language, nameOf: this.#nameOf, labels: this.labels(), incomplete };
-    this.#combined ??= this.chunks.use(combinedChunk)?.combinedViews(this.records, options);
-    return this.#combined ?? [];
-  }
-
-  #shown(places: number[], whole: RecordView | undefined): Shown | undefined {
-    const records = places.flatMap((at) => this.records[at] ?? []);
+  #narrow(records: HealthRecord[], whole: RecordView): Shown {
     const topics = listSetting(this.viewer.sections);
-    if (!whole || !topics.length) return whole && { records, view: whole, isNarrowed: false };
+    if (!topics.length) return { records, view: whole, isNarrowed: false };
     let known = this.#narrowed.get(whole);
     if (known?.topics !== topics.join()) known = { topics: topics.join(), view: narrowedTo(topics, whole) };
     this.#narrowed.set(whole, known);
     return { records, view: known.view, isNarrowed: known.view.sections.length < whole.sections.length };
-  }
-
-  /** Should the chunk fail, the codes stay showing. */
-  async #loadNotes(): Promise<void> {
-    const chunk = await notesChunk.load().catch(() => undefined);
-    if (!chunk || this.notes) return;
-    this.notes = new chunk.CodeNotes(this);
-    this.notes.catchUp(this.#unnamed.splice(0));
   }
 }

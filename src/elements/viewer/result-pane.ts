@@ -2,6 +2,7 @@ import { html, nothing, type ReactiveController, type TemplateResult } from 'lit
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { RecordView, Section } from '../../core/display/model.js';
+import type { PatientRecords } from '../../core/visit/people.js';
 import { ChunkLoader } from '../../views/chunk-loader.js';
 import { documentsChunk, verdictChunk, type Action, type ViewContext } from '../../views/context.js';
 import { toolsChunk, trendChunk } from '../../views/later-chunks.js';
@@ -15,27 +16,30 @@ import { sectionStyles } from '../../views/section.styles.js';
 import { wholeRecordView } from '../../views/sections.js';
 import { viewWords } from '../../views/words.js';
 import { listSetting } from '../base/settings.js';
-import { chooserChunk, RecordStore, type Shown } from './record-store.js';
-import type { Refresher } from './refresher.js';
+import { RecordStore, severalChunk, type Shown } from './record-store.js';
+import { Refresher } from './refresher.js';
 import { RowBudget } from './row-budget.js';
-import type { ViewerSources } from './sources.js';
-import { linkNotices, offeredBy, toolbarView, type ReadyState, type ToolbarActions } from './toolbar.js';
+import { inputNotices, offeredBy, toolbarView, type ToolbarActions } from './toolbar.js';
 import type { ShlViewer } from './viewer.js';
 import type { ViewerActions } from './viewer-actions.js';
 
-const refresherChunk = lazy(() => import('./refresher.js'));
+export { PatientAnnouncer } from './patient-announcer.js';
+export { loadViewsFor } from './preparation.js';
+export { warmUp } from './warm-up.js';
+
 const actionsChunk = lazy(() => import('./viewer-actions.js'));
 
-const STYLED_CHUNKS = [toolsChunk, documentsChunk, verdictChunk, trendChunk, chooserChunk, actionsChunk];
+const STYLED_CHUNKS = [toolsChunk, documentsChunk, verdictChunk, trendChunk, severalChunk, actionsChunk];
 
-/** One result on screen, and what the person has done to it. It is dropped whole with that result. */
+/** A visit's records on screen, and what the person has done to them. It is dropped whole when any of them goes. */
 export class ResultPane implements ReactiveController {
   readonly #redraw = (): void => this.viewer.requestUpdate();
   readonly #chunks = new ChunkLoader(this.#redraw);
   readonly #store: RecordStore;
   readonly #budget: RowBudget;
   readonly #deferred = new DeferredWork(this.#chunks, (view) => this.#isOnScreen(view), this.#redraw);
-  #refresher?: Refresher;
+  readonly #refresher: Refresher;
+  #held: HealthRecord[];
   #actions?: ViewerActions;
   #onPage?: AbortController;
   #drawn: RecordView[] = [];
@@ -43,30 +47,31 @@ export class ResultPane implements ReactiveController {
   #showsMore = false;
   #isPrinting = false;
 
-  /** `previous` is the result that this one adds to, or takes from. */
   constructor(
     private readonly viewer: ShlViewer,
-    private readonly sources: ViewerSources,
-    private readonly result: OpenResult,
     previous?: ResultPane,
   ) {
-    this.#store = new RecordStore(viewer, [...result.records], this.#chunks, result.problems.length > 0);
+    this.#store = new RecordStore(viewer, this.#chunks, previous && previous.#store);
     this.#budget = new RowBudget(viewer);
-    if (previous) this.#store.continueFrom(previous.#store);
+    this.#refresher = new Refresher(viewer.visit, this.#redraw);
+    this.#held = this.#store.records;
+  }
+
+  /** Whether every record that it has shown is still in the visit. */
+  get isCurrent(): boolean {
+    const { records } = this.#store;
+    if (!this.#held.every(({ fhir }, at) => fhir === records[at]?.fhir)) return false;
+    this.#held = records;
+    return true;
+  }
+
+  get person(): PatientRecords | undefined {
+    return this.#store.person;
   }
 
   /** The record in view, or those that are shown combined. */
   get records(): HealthRecord[] {
-    return this.#store.inView()?.records ?? [];
-  }
-
-  /** The result's records, and those that its access grants have fetched. */
-  get allRecords(): HealthRecord[] {
-    return this.#store.records;
-  }
-
-  prepare(): Promise<void> {
-    return this.#store.prepare(() => this.render());
+    return this.#store.readingsInView.map(({ record }) => record);
   }
 
   hostConnected(): void {
@@ -93,26 +98,23 @@ export class ResultPane implements ReactiveController {
   }
 
   hostUpdate(): void {
-    const { sole } = this.sources;
-    const chunk = sole && this.result.link?.flags.includes('L') ? this.#chunks.use(refresherChunk) : undefined;
-    this.#refresher ??= chunk && sole && new chunk.Refresher(sole, this.#redraw);
-    if (this.viewer.isConnected) this.#refresher?.follow();
+    if (this.viewer.isConnected) this.#refresher.schedule();
   }
 
   hostUpdated(): void {
     const signal = this.#onPage?.signal;
-    if (signal) void this.#store.followCodes(signal);
+    if (signal) this.#store.notes.lookUp(this.#drawn, signal);
     if (signal) this.#budget.follow(signal);
     for (const view of this.#drawn) this.#deferred.follow(view, !!this.#query);
   }
 
   #isOnScreen(view: RecordView): boolean {
-    return this.viewer.result === this.result && this.#drawn.includes(view);
+    return !this.#onPage?.signal.aborted && this.#drawn.includes(view);
   }
 
   hostDisconnected(): void {
     this.#onPage?.abort();
-    this.#refresher?.stop();
+    this.#refresher.stop();
   }
 
   leave(): void {
@@ -120,24 +122,22 @@ export class ResultPane implements ReactiveController {
     this.viewer.removeController(this);
   }
 
-  render(): TemplateResult {
+  render(): unknown {
     const context = this.#context();
-    const { state } = this.sources;
-    const { result } = this;
+    const { visit } = this.viewer;
+    const { result } = visit;
     const store = this.#store;
-    // While it is being prepared, the session does not have this result yet.
-    const ready: ReadyState =
-      state.status === 'ready' && state.result === result ? state : { status: 'ready', result, checkedAt: new Date() };
-    const shown = context.expanded ? store.all() : [store.inView() ?? []].flat();
+    if (!result) return nothing;
+    const shown = store.shown(context.expanded);
     this.#drawn = shown.map(({ view }) => view);
     const records = shown.map((each) => this.#recordView(each, context));
-    const others = this.#othersView(context);
+    const others = this.#othersView(result, context);
     const chooser = this.#chooserView(context);
-    const people = chooserChunk.value?.peopleNotices(store.describeAll(), store.people(), context) ?? [];
-    const notices = [...people, ...linkNotices(ready, context, this.#chunks.hasFailures)];
+    const people = severalChunk.value?.peopleNotices(store.reading, context) ?? [];
+    const notices = [...people, ...inputNotices(visit, context, this.#chunks.hasFailures)];
     const news = this.#actions?.news;
     this.viewer.adopt(recordStyles, sectionStyles, printStyles, ...STYLED_CHUNKS.map(({ value }) => value?.styles));
-    return html`${toolbarView(ready, this.#toolbarActions(ready, context), context)}
+    return html`${toolbarView(result, this.#refresher.links, this.#toolbarActions(context), context)}
       ${this.#actions?.render(this.records, this.#showsMore, context)} ${preambleView(notices, chooser)}
       <div aria-busy=${context.budget.isExceeded}>${records} ${others}</div>
       <p class=${news ? 'news controls' : 'unseen'} role="status">${news}</p>`;
@@ -151,28 +151,24 @@ export class ResultPane implements ReactiveController {
     const permits: ViewContext['permits'] = (action, section) => this.#permits(action, section, record);
     const copy: ViewContext['copy'] = (what) => this.#copy(what, another ? undefined : record);
     const own = { ...context, record, view, verdicts, isNarrowed, permits, copy };
-    return keyed(another ? view.kind + records.length : record, wholeRecordView(own));
+    return keyed(another ? `combined ${this.#store.records.indexOf(record)}` : record.fhir, wholeRecordView(own));
   }
 
   #chooserView(context: ViewContext): TemplateResult | undefined {
     const store = this.#store;
-    const { records, chosen, isCombined } = store;
-    const { group } = this.sources;
-    const canRemove = group && group.sessions.length > 1 && context.offers('close');
-    if (records.length < 2 || (this.viewer.expanded && !canRemove)) return undefined;
+    const { visit, expanded } = this.viewer;
+    const canRemove = visit.inputs.length > 1 && context.offers('close');
+    if (store.records.length < 2 || (expanded && !canRemove)) return undefined;
     const remove = (record: HealthRecord): void => {
-      const session = group?.sessionOf(record);
-      if (session) group?.remove(session);
+      const input = visit.inputOf(record);
+      if (input) visit.remove(input.id);
     };
-    return this.#chunks.use(chooserChunk)?.chooserView(
+    return this.#chunks.use(severalChunk)?.chooserView(
       {
-        records,
-        views: store.describeAll(),
+        ...store.reading,
         labels: store.labels(),
-        people: store.people(),
-        chosen,
-        isCombined,
-        choose: (at, combined) => this.#change(() => store.choose(at, combined)),
+        inView: store.readingsInView,
+        choose: (record, isAlone) => this.#change(() => store.choose(record, isAlone)),
         remove: canRemove ? remove : undefined,
       },
       context,
@@ -196,21 +192,19 @@ export class ResultPane implements ReactiveController {
   #act(run: (actions: ViewerActions) => unknown): void {
     this.#chunks.use(actionsChunk); // This reports a failure to load.
     actionsChunk.load().then(
-      ({ ViewerActions }) => this.#change(() => run((this.#actions ??= new ViewerActions(this.#store, this.result)))),
+      ({ ViewerActions }) => this.#change(() => run((this.#actions ??= new ViewerActions(this.#store)))),
       () => undefined,
     );
   }
 
-  #toolbarActions({ refreshing }: ReadyState, { permits }: ViewContext): ToolbarActions {
-    const { records } = this;
-    const canRefresh = this.#refresher && !this.#refresher.isWaiting && !refreshing;
+  #toolbarActions({ permits }: ViewContext): ToolbarActions {
     const save = (): void => {
-      if (permits('export')) this.#act((actions) => actions.save('pdf', records));
+      if (permits('export')) this.#act((actions) => actions.save('pdf', this.records));
     };
     return {
       search: (query) => this.#change(() => (this.#query = query)),
-      refresh: canRefresh ? () => void this.sources.sole?.refresh() : undefined,
-      save: records.length ? save : undefined,
+      refresh: this.#refresher.refresh,
+      save: this.records.length ? save : undefined,
       showsMore: this.#showsMore,
       toggleMore: () => this.#act(() => (this.#showsMore = !this.#showsMore)),
       open: (text) => void this.viewer.open(text),
@@ -232,7 +226,7 @@ export class ResultPane implements ReactiveController {
       query: isPrinting ? '' : this.#query,
       chunks: this.#chunks,
       renderers: settings.renderers,
-      findings: findings ? notes?.findings : undefined,
+      findings: findings ? notes.findings : undefined,
       ...this.#budget.forDrawing(isPrinting),
       offers: offeredBy(this.viewer),
       permits: (action, section) => this.#permits(action, section),
@@ -241,22 +235,19 @@ export class ResultPane implements ReactiveController {
       copy: (what) => this.#copy(what),
       openAttached: (file) =>
         this.#act(async (actions) => {
-          const at = await actions.openAttached(file);
-          if (at !== undefined) this.#change(() => this.#store.choose(at, false));
+          const record = await actions.openAttached(file, this.records[0]);
+          if (record) this.#change(() => this.#store.choose(record, true));
         }),
     };
   }
 
   /** Files that are not records, and access grants. */
-  #othersView(context: ViewContext): unknown {
-    const { files, access } = this.result;
+  #othersView(result: OpenResult, context: ViewContext): unknown {
+    const { files, access } = result;
     const topics = listSetting(this.viewer.sections);
     if ((!access && !files.some(isLooseFile)) || (topics.length && !topics.includes('documents'))) return nothing;
-    return this.#chunks.use(documentsChunk)?.othersView(this.result, context, (grant, query) =>
-      this.#act(async (actions) => {
-        const isAdded = await actions.runQuery(grant, query, this.#onPage?.signal);
-        if (isAdded) this.#change(() => this.#store.choose(this.#store.records.length - 1, false));
-      }),
-    );
+    return this.#chunks
+      .use(documentsChunk)
+      ?.othersView(result, context, (grant, query) => this.#act((actions) => actions.runQuery(grant, query)));
   }
 }

@@ -1,15 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { explain } from '../../core/base/error.js';
 import { joined } from '../../core/base/text.js';
+import type { OpenResult } from '../../core/base/types.js';
 import type { Notice } from '../../core/display/model.js';
-import { isScannedCode } from '../../core/input/read-input.js';
-import type { SessionState } from '../../core/session.js';
-import type { BasicContext } from '../../views/context.js';
+import { isScannedCode } from '../../core/input/code-text.js';
+import { isOpened, isPending, type OpenedInput, type Visit, type VisitInput } from '../../core/visit/visit.js';
+import type { ViewContext } from '../../views/context.js';
 import { button } from '../../views/parts.js';
 import { listSetting } from '../base/settings.js';
 import type { ShlViewer } from './viewer.js';
-
-export type ReadyState = Extract<SessionState, { status: 'ready' }>;
 
 export interface ToolbarActions {
   search: (query: string) => void;
@@ -23,17 +22,19 @@ export interface ToolbarActions {
 }
 
 /** Whether the page leaves a control on. */
-export function offeredBy({ controls }: ShlViewer): BasicContext['offers'] {
+export function offeredBy({ controls }: ShlViewer): ViewContext['offers'] {
   return (control) => controls === undefined || controls === null || listSetting(controls).includes(control);
 }
 
 export function toolbarView(
-  { result, checkedAt }: ReadyState,
+  result: OpenResult,
+  longTermLinks: OpenedInput[],
   actions: ToolbarActions,
-  { t, offers }: BasicContext,
+  { t, offers }: ViewContext,
 ): TemplateResult {
   const { link, updates, records } = result;
-  const isLongTerm = link?.flags.includes('L');
+  const isLongTerm = longTermLinks.length > 0;
+  const checkedAt = new Date(Math.min(...longTermLinks.map((input) => input.checkedAt.getTime())));
   const times = [
     link?.expiresAt && t('expires', { time: link.expiresAt }),
     updates?.lastUpdated && t('updated', { time: updates.lastUpdated }),
@@ -65,21 +66,22 @@ export function toolbarView(
   </div>`;
 }
 
-/** What is off about the link as a whole. */
-export function linkNotices(
-  { result, stale }: ReadyState,
-  { t, language }: BasicContext,
-  hasChunkFailed = false,
-): Notice[] {
-  const alerts = [
-    stale && t('stale', { reason: explain(stale, language) }),
-    hasChunkFailed && t('chunkFailed'),
-    ...result.problems.map((problem) =>
-      t(result.link ? 'partFailed' : 'inputFailed', { reason: explain(problem, language) }),
-    ),
-  ];
+/** What is off about the inputs. Those that are still on their way are listed above the toolbar. */
+export function inputNotices({ inputs }: Visit, { t, language }: ViewContext, hasChunkFailed: boolean): Notice[] {
+  const alertsOf = (input: VisitInput): (string | undefined)[] => {
+    if (!isOpened(input)) return isPending(input) ? [] : [t('inputFailed', { reason: explain(input.error, language) })];
+    const { result, stale } = input;
+    return [
+      stale && t('stale', { reason: explain(stale, language) }),
+      ...result.problems.map((problem) =>
+        t(result.link ? 'partFailed' : 'inputFailed', { reason: explain(problem, language) }),
+      ),
+    ];
+  };
+  const alerts = [hasChunkFailed && t('chunkFailed'), ...inputs.flatMap(alertsOf)];
+  const warnings = inputs.filter(isOpened).flatMap(({ result }) => result.warnings);
   return [
     ...alerts.flatMap((text): Notice[] => (text ? [{ text, tone: 'alert' }] : [])),
-    ...result.warnings.map((warning): Notice => ({ text: explain(warning, language), tone: 'caution' })),
+    ...warnings.map((warning): Notice => ({ text: explain(warning, language), tone: 'caution' })),
   ];
 }

@@ -3,18 +3,18 @@ import { explain, type ShlWarning } from '../../core/base/error.js';
 import { HEALTH_CARD } from '../../core/base/media-type.js';
 import { asShlError, loaded } from '../../core/base/problems.js';
 import { joined } from '../../core/base/text.js';
-import type { AccessGrant, HealthRecord, OpenResult } from '../../core/base/types.js';
+import type { AccessGrant, HealthRecord } from '../../core/base/types.js';
 import type { KeyOf } from '../../core/base/words.js';
 import { safeFileName } from '../../core/display/documents/attachment.js';
 import type { Attachment, Section } from '../../core/display/model.js';
 import { sectionText } from '../../core/display/text.js';
-import { open } from '../../core/open.js';
+import { receivedBytes } from '../../core/fhir/received.js';
+import { isOpened, type VisitInput, type VisitSource } from '../../core/visit/visit.js';
 import { actionWords } from '../../locales/en/actions.js';
 import { copyText, download } from '../../views/browser-actions.js';
 import type { Action, ViewContext } from '../../views/context.js';
 import { fileWords } from '../../views/documents/words.js';
 import { button, noticeList } from '../../views/parts.js';
-import { noteAdded } from './added-records.js';
 import { printAlone } from './print-alone.js';
 import { whenPrintable } from './print-preparation.js';
 import type { RecordStore } from './record-store.js';
@@ -48,12 +48,10 @@ export class ViewerActions {
   #news?: KeyOf<typeof actionWords>;
   #newsTimer?: ReturnType<typeof setTimeout>;
   #problems: ShlWarning[] = [];
-  readonly #attached = new Map<Attachment, number>();
+  /** A file or a search is one input, however often it is asked for. */
+  readonly #sources = new Map<Attachment | string, VisitSource>();
 
-  constructor(
-    private readonly store: RecordStore,
-    private readonly result: OpenResult,
-  ) {}
+  constructor(private readonly store: RecordStore) {}
 
   /** From a press on Print until the printing is over. */
   get isForPaper(): boolean {
@@ -103,40 +101,37 @@ export class ViewerActions {
     const [record] = records;
     if (!record || this.#news === 'preparing') return;
     this.#tell('preparing');
+    const { result } = this.store.viewer;
     await this.#attempt(async () => {
       const { exportRecord } = await loaded(import('./exporting.js'));
-      const results = { shown: this.result, origin: this.result };
+      const results = { shown: result, origin: result };
       const { blob, warnings } = await exportRecord(this.store.viewer, format, records, results);
       // A file that arrived after the next patient's record would be taken for theirs.
-      if (this.store.viewer.result === this.result) download(blob, this.#fileName(record, blob.type));
+      if (this.store.viewer.result === result) download(blob, this.#fileName(record, blob.type));
       return warnings;
     });
   }
 
-  /** Resolves to whether a record was added. */
-  async runQuery(grant: AccessGrant, query: string, signal?: AbortSignal): Promise<boolean> {
-    await this.#attempt(async () => {
-      this.#add([await grant.run(query, { signal })]);
-      return [];
-    });
-    return !this.#problems.length;
+  async runQuery(grant: AccessGrant, query: string): Promise<void> {
+    const parent = this.store.viewer.visit.inputs.find(
+      (input) => isOpened(input) && input.result.access?.includes(grant),
+    );
+    const run: VisitSource = async (signal) => receivedBytes(await grant.run(query, { signal }));
+    await this.#add(`${parent?.id} ${grant.server} ${query}`, run, parent);
   }
 
-  /** Resolves to the place of the file's record among the others. A file is added only once. */
-  async openAttached(file: Attachment): Promise<number | undefined> {
-    await this.#attempt(async () => {
-      const { records } = await open(file.bytes?.() ?? '');
-      if (!this.#attached.has(file)) this.#attached.set(file, this.#add(records));
-      return [];
-    });
-    return this.#attached.get(file);
+  /** Resolves to the file's record, where it opened. */
+  openAttached(file: Attachment, holder?: HealthRecord): Promise<HealthRecord | undefined> {
+    return this.#add(file, file.bytes?.() ?? '', holder && this.store.viewer.visit.inputOf(holder));
   }
 
-  /** Gives the place of the last one. */
-  #add(records: HealthRecord[]): number {
-    const count = this.store.records.push(...records);
-    noteAdded(this.result, records);
-    return count - 1;
+  async #add(key: Attachment | string, given: VisitSource, parent?: VisitInput): Promise<HealthRecord | undefined> {
+    const { visit } = this.store.viewer;
+    const source = this.#sources.get(key) ?? given;
+    this.#sources.set(key, source);
+    await visit.add(source, parent?.id);
+    const input = visit.find(source);
+    return input && isOpened(input) ? input.result.records.at(-1) : undefined;
   }
 
   async #print(): Promise<void> {
@@ -171,7 +166,7 @@ export class ViewerActions {
   }
 
   #fileName(record: HealthRecord, contentType: string): string {
-    const view = this.store.views.get(record);
+    const view = this.store.viewOf(this.store.reading.readings.filter((each) => each.record.fhir === record.fhir));
     return safeFileName(joined([this.#stamp(record), view?.patient?.name, view?.title]), contentType);
   }
 

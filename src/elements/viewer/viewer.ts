@@ -2,24 +2,28 @@ import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { ShlError } from '../../core/base/error.js';
 import { loaded } from '../../core/base/problems.js';
-import type { HealthRecord, OpenInput, OpenResult } from '../../core/base/types.js';
+import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { ClinicalRecord } from '../../core/clinical/model.js';
-import type { SessionState } from '../../core/session.js';
+import { isScannedCode } from '../../core/input/code-text.js';
+import { isOpened, isPending, Visit } from '../../core/visit/visit.js';
 import { viewerWords } from '../../locales/en/viewer.js';
 import { keyed } from '../../views/keyed.js';
+import { lazy } from '../../views/lazy.js';
 import { theme } from '../../views/theme.js';
 import type { ActionDetail } from '../base/events.js';
 import { openOptions } from '../base/settings.js';
 import { ShlElement } from '../base/shl-element.js';
 import { HashWatcher } from './hash-watcher.js';
-import { paneFor } from './pane-loader.js';
+import type { PatientAnnouncer } from './patient-announcer.js';
 import type { ResultPane } from './result-pane.js';
-import { groupChunk, ViewerSources } from './sources.js';
-import { stateStyles, stateView, type StateContext } from './states.js';
+import { askingIn, errorOf, inputsView, isLoading, stateStyles, stateView, type StateContext } from './states.js';
+import { sourceOf, type ViewerInput } from './viewer-input.js';
 
-export type ViewerState = SessionState['status'];
+export type ViewerState = 'idle' | 'loading' | 'passcode' | 'ready' | 'error';
 
 export type ExportFormat = 'pdf' | 'fhir';
+
+const paneChunk = lazy(() => import('./result-pane.js'));
 
 /**
  * @summary Opens a SMART Health Link, a health card or a file, and shows its records.
@@ -28,6 +32,7 @@ export type ExportFormat = 'pdf' | 'fhir';
  * @attr {boolean} adding - Set by the viewer, for the page's styles.
  * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
  * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
+ * @fires {CustomEvent<ClinicalPatient | null>} shl-patient - The person on screen has changed, or has left (`null`).
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
  * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, save or see the source, which `preventDefault()` stops.
  * @slot idle - Replaces what is shown while no record is open.
@@ -64,6 +69,8 @@ export type ExportFormat = 'pdf' | 'fhir';
  */
 export class ShlViewer extends ShlElement {
   static override styles = [theme, stateStyles];
+  /** @internal */
+  static override secretAttribute = 'src';
 
   /** Opens the link that follows `#` in the page's address, and then removes it from there. */
   @property({ type: Boolean, attribute: 'from-hash' }) fromHash = false;
@@ -71,9 +78,6 @@ export class ShlViewer extends ShlElement {
   @property({ type: Boolean }) expanded = false;
   /** Checks the record's medical codes, and shows what is wrong beside each entry. */
   @property({ type: Boolean }) findings = false;
-
-  /** Starts with one merged list when a person has several records. */
-  @property({ type: Boolean }) combined = false;
   /** Takes less room, as for a sidebar, by leaving out the section links and what the overview would repeat. */
   @property({ type: Boolean }) compact = false;
   /** The topics to show besides the warnings, separated by spaces, such as `allergies medications`. Default: all. */
@@ -84,21 +88,31 @@ export class ShlViewer extends ShlElement {
   /** URLs of TrueType or OpenType files, separated by spaces, for characters that an exported PDF's font lacks. */
   @property() fonts?: string | readonly string[];
 
-  readonly #panes = new WeakMap<OpenResult, ResultPane>();
-  readonly #hash = new HashWatcher(this, (text) => void this.open(text));
-  readonly #sources: ViewerSources = new ViewerSources({
+  /** @internal */
+  readonly visit = new Visit({
     options: () => openOptions(this.settings),
-    onChange: () => this.requestUpdate(),
     prepare: async (result) => {
-      this.#panes.set(result, await paneFor(this, this.#sources, result, this.#sources.group && this.#pane));
+      const [{ loadViewsFor }] = await Promise.all([loaded(paneChunk.load()), this.localize.ready]);
+      await loadViewsFor(result, this);
     },
   });
+  readonly #hash = new HashWatcher(this, (text) => void this.open(text));
+  /** Inputs that were given together appear together. After that, records stay while more are added. */
+  #isShowing = false;
+  /** Whether inputs are being added one to another, so that one that is passed over has to leave a trace. */
+  #isGathering = false;
   #pane?: ResultPane;
+  #patient?: PatientAnnouncer;
   #src = '';
   #srcIsWaiting = false;
-  #announced: { result?: OpenResult; error?: ShlError } = {};
+  #announced: { outcomes: unknown[]; problems: number; error?: ShlError } = { outcomes: [], problems: 0 };
 
-  /** The link to open, which is never copied to the attribute because it holds the decryption key. */
+  constructor() {
+    super();
+    this.visit.subscribe(() => this.#onVisitChange());
+  }
+
+  /** The link to open. It holds the decryption key, so an attribute of this name is removed once it has been read. */
   @property()
   set src(value: string | null | undefined) {
     if ((value ?? '') === this.#src) return;
@@ -112,35 +126,43 @@ export class ShlViewer extends ShlElement {
 
   /** What is on screen. */
   get state(): ViewerState {
-    const { state, group } = this.#sources;
-    return state.status === 'ready' && group?.asking?.state.status === 'passcode' ? 'passcode' : state.status;
+    const { inputs } = this.visit;
+    const asking = askingIn(this.visit);
+    if (this.#isShowing) return asking?.status === 'locked' ? 'passcode' : 'ready';
+    if (inputs.some(isLoading) || asking?.status === 'opening') return 'loading';
+    return asking ? 'passcode' : inputs.some(errorOf) ? 'error' : 'idle';
   }
 
-  /** Whether records are on screen while a further input is loading or waits for its passcode. */
+  /** Whether records are on screen while a further input is being scanned, is loading or waits for its passcode. */
   get adding(): boolean {
-    return !!this.#sources.group?.isAdding;
+    return this.#isShowing && this.visit.inputs.some(isPending);
   }
 
-  /** What was opened, from every input that has opened so far. */
+  /** What has opened so far. Every other input is in its `problems`, from the moment that it is first seen. */
   get result(): OpenResult | undefined {
-    const { state } = this.#sources;
-    return state.status === 'ready' ? state.result : undefined;
+    return this.#isShowing ? this.visit.result : undefined;
   }
 
   /** What went wrong, while the state is `error` or `passcode`. */
   get error(): ShlError | undefined {
-    const { state } = this.#sources.group?.asking ?? this.#sources;
-    return 'error' in state ? state.error : undefined;
+    const { state, visit } = this;
+    return state === 'error'
+      ? visit.inputs.map(errorOf).find(Boolean)
+      : state === 'passcode'
+        ? errorOf(askingIn(visit))
+        : undefined;
   }
 
   /**
-   * Opens a link, card, file or record, or a list of them, in place of what is open. It resolves once the state is
-   * `passcode`, `ready` or `error`, or a newer input has replaced this one. It never rejects.
+   * Opens a link, card, file or record, or a list of them, in place of what is open. Each may also be a promise or a
+   * `Response`. It resolves once the state is `passcode`, `ready` or `error`, or a newer input has replaced this one.
+   * It never rejects.
    */
-  async open(input: OpenInput | readonly OpenInput[]): Promise<void> {
+  async open(input: ViewerInput | readonly ViewerInput[]): Promise<void> {
     this.#srcIsWaiting = false;
     this.#src = '';
-    await this.#sources.open(input);
+    const inputs = [input].flat();
+    await this.#replace(inputs.length ? inputs : ['']);
     await this.#drawn();
   }
 
@@ -148,9 +170,10 @@ export class ShlViewer extends ShlElement {
    * Opens more input beside what is already open. If it fails, the other records stay on screen. It resolves as `open`
    * does.
    */
-  async add(input: OpenInput | readonly OpenInput[]): Promise<void> {
+  async add(input: ViewerInput | readonly ViewerInput[]): Promise<void> {
     if (this.#srcIsWaiting) this.updateNow();
-    await this.#sources.add(input);
+    this.#isGathering = true;
+    await this.visit.add([input].flat().map(sourceOf));
     await this.#drawn();
   }
 
@@ -159,8 +182,7 @@ export class ShlViewer extends ShlElement {
    * person.
    */
   async extract(): Promise<ClinicalRecord[]> {
-    const { result } = this;
-    const records = (result && this.#panes.get(result)?.allRecords) ?? [];
+    const records = this.result?.records ?? [];
     return records.length ? (await loaded(import('../../core/clinical/reconcile.js'))).reconcileRecords(records) : [];
   }
 
@@ -170,12 +192,21 @@ export class ShlViewer extends ShlElement {
    */
   async export(format: ExportFormat, record?: HealthRecord): Promise<Blob> {
     const { result } = this;
-    const pane = result && this.#panes.get(result);
-    const records = record ? [record] : (pane?.records ?? []);
+    const own = result?.records.find(({ fhir }) => fhir === record?.fhir);
+    const records = record ? [own ?? record] : (this.#currentPane()?.records ?? []);
     // A record that the page brought from elsewhere must not get the label, warnings or files of the one on screen.
-    const origin = !record || pane?.allRecords.includes(record) ? result : undefined;
+    const origin = !record || own ? result : undefined;
     const { exportRecord } = await loaded(import('./exporting.js'));
     return (await exportRecord(this, format, records, { shown: result, origin })).blob;
+  }
+
+  /** Forgets the record, the link and the passcode. */
+  clear(): void {
+    this.#srcIsWaiting = false;
+    this.#src = '';
+    void this.#replace([]);
+    this.updateNow();
+    this.emit('shl-clear', null);
   }
 
   /**
@@ -186,73 +217,45 @@ export class ShlViewer extends ShlElement {
     return this.dispatchEvent(new CustomEvent('shl-action', { detail, bubbles: true, composed: true, cancelable }));
   }
 
-  async #drawn(): Promise<void> {
-    if (!this.isConnected) return;
-    await this.updateComplete;
-    await this.#prompt?.updateComplete;
-  }
-
-  /** Forgets the record, the link and the passcode. */
-  clear(): void {
-    this.#srcIsWaiting = false;
-    this.#src = '';
-    this.#sources.clear();
-    this.updateNow();
-    this.emit('shl-clear', null);
-  }
-
-  get #prompt(): HTMLElementTagNameMap['shl-passcode-prompt'] | null {
-    return this.renderRoot.querySelector('shl-passcode-prompt');
-  }
-
   override connectedCallback(): void {
     super.connectedCallback();
-    for (const session of this.#sources.sessions) void session.resume();
+    this.visit.resume();
+    // The views download beside the link's files, or before there is a link. Opening one reports a failure.
+    paneChunk.load().then(
+      ({ warmUp }) => warmUp(this),
+      () => undefined,
+    );
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // A page that only moves the viewer has put it back by then.
-    queueMicrotask(() => {
-      if (!this.isConnected) for (const session of this.#sources.sessions) session.suspend();
-    });
+    queueMicrotask(() => this.isConnected || this.visit.suspend());
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (this.#srcIsWaiting) {
       this.#srcIsWaiting = false;
-      if (this.#src) void this.#sources.open(this.#src);
-      else this.#sources.clear();
+      void this.#replace(this.#src ? [this.#src] : []);
     }
     if (changed.has('fromHash')) this.#hash.check();
-    const pane = this.result && this.#panes.get(this.result);
-    if (pane === this.#pane) return;
-    this.#pane?.leave();
-    this.#pane = pane;
-    if (pane) this.addController(pane);
+    this.#currentPane();
   }
 
   protected override render(): TemplateResult {
-    const { state } = this.#sources;
-    const { language } = this;
-    const { status } = state;
-    const news = status === 'loading' || status === 'ready' ? viewerWords.in(language)(status) : '';
-    const { group, foremost, isGathering } = this.#sources;
+    const { language, visit, state } = this;
+    const status = this.#isShowing ? 'ready' : state === 'loading' && state;
     const context: StateContext = {
-      session: foremost,
+      visit,
       language,
-      unlock: (passcode) => this.#sources.unlock(passcode),
-      cancel: () => (isGathering ? foremost.skip() : this.clear()),
-      close: () => (group && group.sessions.length > 1 ? group.remove(foremost) : this.clear()),
+      unlock: (id, passcode) => this.#unlock(id, passcode),
+      cancel: (id) => (this.#isGathering ? visit.skip(id) : this.clear()),
+      close: () => this.clear(),
     };
-    // Among several inputs, a prompt has to say which link it is for.
-    const isListed = this.#pane ?? (group?.sessions[1] && group.asking);
-    const others = isListed && group && groupChunk.value?.sourcesView(group, context);
-    const stateBox = stateView(state, context);
-    const content = keyed(this.#pane, isListed ? this.#pane?.render() : stateBox);
+    const pane = this.#pane;
     return this.frame(
-      html`<p class="unseen" role="status">${news}</p>
-        ${others} ${content}`,
+      html`<p class="unseen" role="status">${status ? viewerWords.in(language)(status) : ''}</p>
+        ${pane && inputsView(context)} ${keyed(pane, pane ? pane.render() : stateView(context))}`,
     );
   }
 
@@ -260,11 +263,63 @@ export class ShlViewer extends ShlElement {
     const { state, result, error } = this;
     if (this.getAttribute('state') !== state) this.setAttribute('state', state);
     this.toggleAttribute('adding', this.adding);
-    const isNew = { result: result !== this.#announced.result, error: error !== this.#announced.error };
-    this.#announced = { result, error };
-    if (result && isNew.result) this.emit('shl-open', result);
-    if (!error || !isNew.error) return;
+    const before = this.#announced;
+    // An input that has only been seen is no news yet. It is once it has opened, failed or gone.
+    const settled = result ? this.visit.inputs.filter((input) => !isPending(input)) : [];
+    const outcomes = settled.map((input) => (isOpened(input) ? input.result : input.error));
+    const problems = result?.problems.length ?? 0;
+    const isNew = outcomes.some((each) => !before.outcomes.includes(each));
+    const hasLess = problems < before.problems || (outcomes.length < before.outcomes.length && !this.adding);
+    this.#announced = isNew || hasLess || !result ? { outcomes, problems, error } : { ...before, error };
+    // Until a record that replaces another has come, it may be the same person's.
+    if (result || state === 'idle' || state === 'error') this.#patient?.announce(this.#pane?.person);
+    if (result && (isNew || hasLess) && result === this.result) this.emit('shl-open', result);
+    if (!error || error === before.error) return;
     if (state === 'error') this.emit('shl-error', error);
     else void this.#prompt?.updateComplete.then(() => this.#prompt?.focus());
+  }
+
+  #replace(inputs: ViewerInput[]): Promise<void> {
+    this.visit.clear();
+    this.#isGathering = inputs.length > 1;
+    return this.visit.add(inputs.map(sourceOf));
+  }
+
+  /** A handheld scanner types into the prompt. Its code, key and all, is no passcode. */
+  #unlock(id: number, text: string): Promise<void> {
+    if (!isScannedCode(text)) return this.visit.unlock(id, text);
+    return this.#isGathering ? this.add(text) : this.open(text);
+  }
+
+  #onVisitChange(): void {
+    const { inputs } = this.visit;
+    this.#isShowing = inputs.some(isOpened) && (this.#isShowing || !inputs.some(isLoading));
+    if (!this.#isShowing) this.#setPane(undefined);
+    this.requestUpdate();
+  }
+
+  /** What the person has done in a pane stays while records are only added to it. */
+  #currentPane(): ResultPane | undefined {
+    const chunk = paneChunk.value;
+    if (!this.#isShowing || !chunk || this.#pane?.isCurrent) return this.#pane;
+    this.#patient ??= new chunk.PatientAnnouncer(this);
+    this.#setPane(new chunk.ResultPane(this, this.#pane));
+    return this.#pane;
+  }
+
+  #setPane(pane: ResultPane | undefined): void {
+    this.#pane?.leave();
+    this.#pane = pane;
+    if (pane) this.addController(pane);
+  }
+
+  async #drawn(): Promise<void> {
+    if (!this.isConnected) return;
+    await this.updateComplete;
+    await this.#prompt?.updateComplete;
+  }
+
+  get #prompt(): HTMLElementTagNameMap['shl-passcode-prompt'] | null {
+    return this.renderRoot.querySelector('shl-passcode-prompt');
   }
 }

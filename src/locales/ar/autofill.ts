@@ -9,6 +9,7 @@ export const autofill: Catalogue['autofill'] = {
   stale: '{field}: عُدّل عندما كان سجل سابق مفتوحًا. تحقق ممن يخصه.',
   early: '{field}: أُدخل قبل فتح هذا السجل. تحقق من أنه يخص هذا المريض.',
   outdated: '{field}: ما زال في هذا الحقل، لكن السجل لم يعد يؤكده: {lines}',
+  doubtful: '{field}: مدرج مع شك، فاسأل المريض: {names}',
   disagree: '{field}: لم يُدرج لأن المصادر متعارضة.',
   unclear: '{field}: لم يُدرج لأن السجل غير واضح.',
   incomplete: '{field}: قد يوجد أكثر مما أمكنت قراءته. راجع السجل.',

@@ -14,6 +14,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     close: 'إغلاق',
     adding: 'جارٍ فتح سجل آخر…',
     sourceFailed: 'تعذّر فتح المُدخل {number}.',
+    sourcePartial: 'لا يزال الإدخال {number} قيد المسح أو القراءة.',
+    sourceWaiting: 'يحتاج الإدخال {number} إلى رمز مرور أيضًا وينتظر دوره.',
     sourceLocked: 'المُدخل {number} رابط برمز مرور.',
     dismiss: 'إزالته',
   },
@@ -78,7 +80,6 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     hasNote: 'راجع الملاحظة',
     moreText: 'عرض المزيد من هذا النص',
     narrowed: 'تعرض هذه الصفحة بعض أقسام السجل فقط.',
-    loadingRest: 'جارٍ تحميل بقية السجل…',
     inputFailed: 'تعذّر فتح جزء مما قُدِّم. {reason}',
   },
   search: {

@@ -9,6 +9,7 @@ export const autofill: Catalogue['autofill'] = {
   stale: '{field}: bearbeitet, als eine frühere Akte geöffnet war. Prüfen Sie, zu wem die Angabe gehört.',
   early: '{field}: eingegeben, bevor diese Akte geöffnet wurde. Prüfen Sie, ob die Angabe zu dieser Person gehört.',
   outdated: '{field}: Steht noch in diesem Feld, wird aber von der Akte nicht mehr bestätigt: {lines}',
+  doubtful: '{field}: mit Vorbehalt eingetragen, bitte nachfragen: {names}',
   disagree: '{field}: ausgelassen, da sich die Quellen widersprechen.',
   unclear: '{field}: ausgelassen, da die Akte nicht eindeutig ist.',
   incomplete: '{field}: Es kann mehr geben, als gelesen werden konnte. Siehe Akte.',

@@ -31,6 +31,8 @@ export const opening: Pick<
       'Der Zugangscode ist falsch. Es bleibt kein Versuch. Bitten Sie den Absender um einen neuen Link.',
     'not-found':
       'Dieser Link ist nicht mehr aktiv. Er kann abgelaufen, widerrufen oder aufgebraucht sein. Bitten Sie den Absender um einen neuen Link.',
+    'not-found.request':
+      'Die Akte konnte nicht geladen werden. Prüfen Sie Verbindung und Anmeldung, und wählen Sie sie erneut.',
     'not-found.empty': 'Dieser Link enthält keine Dateien. Bitten Sie den Absender, die Daten erneut zu teilen.',
     'rate-limited': '{host} erhält zu viele Anfragen. Warten Sie kurz und versuchen Sie es erneut.',
     'rate-limited.timed': '{host} erhält zu viele Anfragen. Versuchen Sie es in {seconds} s erneut.',
@@ -64,6 +66,8 @@ export const opening: Pick<
       'Die komprimierten Daten einer Datei sind beschädigt. Bitten Sie den Absender, die Daten erneut zu teilen.',
     'invalid-content.encoding':
       'Eine Datei ist nicht in UTF-8 (vielleicht Windows-1252), Namen könnten falsch gelesen werden. Speichern Sie sie als UTF-8.',
+    'not-opened': 'Ein weiterer Code oder eine weitere Datei wurde übergeben, aber nicht geöffnet.',
+    'incomplete-card': 'Eine Gesundheitskarte besteht aus mehreren QR-Codes, und nicht alle wurden gescannt.',
     unexpected:
       'In dieser Software ist ein Fehler aufgetreten. Versuchen Sie es erneut, und melden Sie ihn, wenn er wieder auftritt.',
     'too-large':

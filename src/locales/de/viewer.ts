@@ -14,6 +14,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     close: 'Schließen',
     adding: 'Weitere Akte wird geöffnet…',
     sourceFailed: 'Eingabe {number} ließ sich nicht öffnen.',
+    sourcePartial: 'Eingabe {number} wird noch gescannt oder gelesen.',
+    sourceWaiting: 'Eingabe {number} braucht ebenfalls einen Zugangscode und wartet noch.',
     sourceLocked: 'Eingabe {number} ist ein Link mit Zugangscode.',
     dismiss: 'Entfernen',
   },
@@ -80,7 +82,6 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     hasNote: 'siehe Notiz',
     moreText: 'Mehr von diesem Text anzeigen',
     narrowed: 'Diese Seite zeigt nur einige Abschnitte der Akte.',
-    loadingRest: 'Der Rest der Akte wird geladen…',
     inputFailed: 'Ein Teil des Übergebenen ließ sich nicht öffnen. {reason}',
   },
   search: {

@@ -9,6 +9,7 @@ export const autofillWords = defineWords('autofill', {
   stale: '{field}: edited while an earlier record was open. Check whose it is.',
   early: '{field}: entered before this record was opened. Check that it is about this patient.',
   outdated: '{field}: still in this field, but the record no longer confirms it: {lines}',
+  doubtful: '{field}: listed with a doubt, so ask the patient: {names}',
   disagree: '{field}: left out, because the sources disagree.',
   unclear: '{field}: left out, because the record is not clear.',
   incomplete: '{field}: there may be more than could be read. See the record.',

@@ -13,6 +13,8 @@ export const viewerWords = defineWords('viewer', {
   close: 'Close',
   adding: 'Opening another record…',
   sourceFailed: 'Input {number} could not be opened.',
+  sourcePartial: 'Input {number} is still being scanned or read.',
+  sourceWaiting: 'Input {number} needs a passcode too, and waits its turn.',
   sourceLocked: 'Input {number} is a link with a passcode.',
   dismiss: 'Remove it',
 });

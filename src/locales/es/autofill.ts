@@ -9,6 +9,7 @@ export const autofill: Catalogue['autofill'] = {
   stale: '{field}: se editó con un registro anterior abierto. Compruebe de quién es.',
   early: '{field}: se introdujo antes de abrir este registro. Compruebe que es de este paciente.',
   outdated: '{field}: sigue en este campo, pero el registro ya no lo confirma: {lines}',
+  doubtful: '{field}: figura con una duda; pregunte al paciente: {names}',
   disagree: '{field}: se omitió porque las fuentes no coinciden.',
   unclear: '{field}: se omitió porque el registro no es claro.',
   incomplete: '{field}: puede haber más de lo que se pudo leer. Consulte el registro.',

@@ -28,6 +28,8 @@ export const opening: Pick<
       'El código de acceso no es correcto. No quedan intentos. Pida un enlace nuevo al remitente.',
     'not-found':
       'Este enlace ya no está activo. Puede estar caducado, revocado o agotado. Pida un enlace nuevo al remitente.',
+    'not-found.request':
+      'No se pudo cargar el historial. Compruebe la conexión y que ha iniciado sesión, y vuelva a elegirlo.',
     'not-found.empty': 'Este enlace no contiene archivos. Pida al remitente que lo comparta de nuevo.',
     'rate-limited': '{host} recibe demasiadas solicitudes. Espere un poco e inténtelo de nuevo.',
     'rate-limited.timed': '{host} recibe demasiadas solicitudes. Inténtelo en {seconds} s.',
@@ -57,6 +59,8 @@ export const opening: Pick<
       'Los datos comprimidos de un archivo están dañados. Pida al remitente que lo comparta de nuevo.',
     'invalid-content.encoding':
       'Un archivo no está en UTF-8 (quizá en Windows-1252) y los nombres podrían leerse mal. Guárdelo como UTF-8.',
+    'not-opened': 'Se entregó otro código o archivo, y no se ha abierto.',
+    'incomplete-card': 'Una tarjeta de salud consta de varios códigos QR, y no se escanearon todos.',
     unexpected: 'Algo ha fallado en este programa. Inténtelo de nuevo y, si se repite, comuníquelo.',
     'too-large': 'Se supera el límite de {megabytes} MB. Pida al remitente que comparta menos a la vez.',
     'too-large.files': 'Contiene más de {limit} archivos. Pida al remitente que comparta menos a la vez.',

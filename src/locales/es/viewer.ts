@@ -14,6 +14,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     close: 'Cerrar',
     adding: 'Abriendo otro registro…',
     sourceFailed: 'No se pudo abrir la entrada {number}.',
+    sourcePartial: 'La entrada {number} todavía se está escaneando o leyendo.',
+    sourceWaiting: 'La entrada {number} también necesita un código de acceso, y espera su turno.',
     sourceLocked: 'La entrada {number} es un enlace con código de acceso.',
     dismiss: 'Quitarla',
   },
@@ -80,7 +82,6 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     hasNote: 'ver nota',
     moreText: 'Mostrar más de este texto',
     narrowed: 'Esta página solo muestra algunas secciones del registro.',
-    loadingRest: 'Cargando el resto del registro…',
     inputFailed: 'No se pudo abrir parte de lo recibido. {reason}',
   },
   search: {

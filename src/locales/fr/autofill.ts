@@ -9,6 +9,7 @@ export const autofill: Catalogue['autofill'] = {
   stale: '{field} : modifié quand un dossier précédent était ouvert. Vérifiez qui est concerné.',
   early: '{field} : saisi avant l’ouverture de ce dossier. Vérifiez que cela concerne ce patient.',
   outdated: '{field} : encore dans ce champ, mais le dossier ne le confirme plus : {lines}',
+  doubtful: '{field} : indiqué avec un doute, à vérifier avec le patient : {names}',
   disagree: '{field} : omis, car les sources se contredisent.',
   unclear: '{field} : omis, car le dossier n’est pas clair.',
   incomplete: '{field} : tout n’a peut-être pas pu être lu. Consultez le dossier.',

@@ -29,6 +29,8 @@ export const opening: Pick<
       'Ce code d’accès est incorrect. Il ne reste aucune tentative. Demandez un nouveau lien à l’expéditeur.',
     'not-found':
       'Ce lien n’est plus actif. Il est peut-être expiré, révoqué ou épuisé. Demandez un nouveau lien à l’expéditeur.',
+    'not-found.request':
+      'Le dossier n’a pas pu être chargé. Vérifiez la connexion et votre session, puis choisissez-le de nouveau.',
     'not-found.empty': 'Ce lien ne contient aucun fichier. Demandez à l’expéditeur de le partager à nouveau.',
     'rate-limited': '{host} reçoit trop de requêtes. Patientez, puis réessayez.',
     'rate-limited.timed': '{host} reçoit trop de requêtes. Réessayez dans {seconds} s.',
@@ -60,6 +62,8 @@ export const opening: Pick<
       'Les données compressées d’un fichier sont endommagées. Demandez à l’expéditeur de le partager à nouveau.',
     'invalid-content.encoding':
       'Un fichier n’est pas en UTF-8 (peut-être en Windows-1252) : des noms pourraient être mal lus. Enregistrez-le en UTF-8.',
+    'not-opened': 'Un autre code ou fichier a été fourni, et n’a pas été ouvert.',
+    'incomplete-card': 'Une carte de santé comporte plusieurs codes QR, et tous n’ont pas été scannés.',
     unexpected: 'Une erreur s’est produite dans ce logiciel. Réessayez, et signalez-la si elle se reproduit.',
     'too-large': 'La limite de {megabytes} Mo est dépassée. Demandez à l’expéditeur d’en partager moins à la fois.',
     'too-large.files': 'Il y a plus de {limit} fichiers. Demandez à l’expéditeur d’en partager moins à la fois.',

@@ -14,6 +14,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     close: 'Fermer',
     adding: 'Ouverture d’un autre dossier…',
     sourceFailed: 'L’entrée {number} n’a pas pu être ouverte.',
+    sourcePartial: 'L’entrée {number} est encore en cours de scan ou de lecture.',
+    sourceWaiting: 'L’entrée {number} demande aussi un code d’accès, et attend son tour.',
     sourceLocked: 'L’entrée {number} est un lien protégé par un code.',
     dismiss: 'La retirer',
   },
@@ -80,7 +82,6 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     hasNote: 'voir la note',
     moreText: 'Afficher la suite du texte',
     narrowed: 'Cette page n’affiche que certaines sections du dossier.',
-    loadingRest: 'Chargement du reste du dossier…',
     inputFailed: 'Une partie de ce qui a été fourni n’a pas pu être ouverte. {reason}',
   },
   search: {

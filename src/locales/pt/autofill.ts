@@ -9,6 +9,7 @@ export const autofill: Catalogue['autofill'] = {
   stale: '{field}: editado com um registro anterior aberto. Confira de quem é.',
   early: '{field}: preenchido antes de este registro ser aberto. Confira se é deste paciente.',
   outdated: '{field}: ainda está neste campo, mas o registro não o confirma mais: {lines}',
+  doubtful: '{field}: consta com uma dúvida; pergunte ao paciente: {names}',
   disagree: '{field}: omitido porque as fontes divergem.',
   unclear: '{field}: omitido porque o registro não é claro.',
   incomplete: '{field}: pode haver mais do que foi possível ler. Consulte o registro.',

@@ -26,6 +26,8 @@ export const opening: Pick<
     'wrong-passcode.locked': 'A senha está incorreta. Não restam tentativas. Peça um novo link ao remetente.',
     'not-found':
       'Este link não está mais ativo. Pode estar expirado, revogado ou esgotado. Peça um novo link ao remetente.',
+    'not-found.request':
+      'Não foi possível carregar o registro. Verifique a conexão e se a sessão está ativa, e escolha-o novamente.',
     'not-found.empty': 'Este link não contém arquivos. Peça ao remetente que compartilhe novamente.',
     'rate-limited': '{host} está recebendo solicitações demais. Aguarde e tente novamente.',
     'rate-limited.timed': '{host} está recebendo solicitações demais. Tente em {seconds} s.',
@@ -54,6 +56,8 @@ export const opening: Pick<
       'Os dados compactados de um arquivo estão danificados. Peça ao remetente que compartilhe novamente.',
     'invalid-content.encoding':
       'Um arquivo não está em UTF-8 (talvez Windows-1252), e nomes podem ser lidos errado. Salve-o como UTF-8.',
+    'not-opened': 'Outro código ou arquivo foi fornecido e não foi aberto.',
+    'incomplete-card': 'Um cartão de saúde tem vários códigos QR, e nem todos foram lidos.',
     unexpected: 'Ocorreu um erro neste programa. Tente novamente e, se ele se repetir, informe o problema.',
     'too-large': 'O limite de {megabytes} MB foi excedido. Peça ao remetente que compartilhe menos de cada vez.',
     'too-large.files': 'Há mais de {limit} arquivos. Peça ao remetente que compartilhe menos de cada vez.',

@@ -14,6 +14,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     close: 'Fechar',
     adding: 'Abrindo outro registro…',
     sourceFailed: 'Não foi possível abrir a entrada {number}.',
+    sourcePartial: 'A entrada {number} ainda está sendo lida.',
+    sourceWaiting: 'A entrada {number} também precisa de senha e aguarda a sua vez.',
     sourceLocked: 'A entrada {number} é um link com senha.',
     dismiss: 'Remover',
   },
@@ -79,7 +81,6 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     hasNote: 'ver nota',
     moreText: 'Mostrar mais deste texto',
     narrowed: 'Esta página mostra apenas algumas seções do registro.',
-    loadingRest: 'Carregando o restante do registro…',
     inputFailed: 'Não foi possível abrir parte do que foi fornecido. {reason}',
   },
   search: {

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
-import type { BasicContext } from '../context.js';
+import type { ViewContext } from '../context.js';
 
-export function departuresView(departures: string[], { t, expanded }: BasicContext): TemplateResult {
+export function departuresView(departures: string[], { t, expanded }: ViewContext): TemplateResult {
   return html`<details class="muted" ?open=${expanded}>
     <summary>${t('departures')} (${departures.length})</summary>
     <ul>

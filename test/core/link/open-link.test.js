@@ -115,7 +115,7 @@ test('repeats a request after a short Retry-After, but never one with a passcode
     calls++ ? share.fetch(...call) : new Response('', { status: 429, headers: { 'retry-after': '0' } });
   assert.equal((await open(share.link, { fetch })).records.length, 1);
   calls = 0;
-  await assert.rejects(open(share.link, { fetch, passcode: 'heron' }), { code: 'rate-limited' });
+  await assert.rejects(open({ link: share.link, passcode: 'heron' }, { fetch }), { code: 'rate-limited' });
   assert.equal(calls, 1);
 });
 

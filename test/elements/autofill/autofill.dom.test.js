@@ -131,7 +131,7 @@ describe('<shl-autofill>', () => {
         'with the name that each record gives to one code',
         ALLERGIES,
         ['Sesame', 'Kiwi'].map((text) => chart(allergy({ ...snomed('1'), text }))),
-        'Sesame · Also listed as: Kiwi',
+        'Kiwi · Also listed as: Sesame',
         [],
       ],
       [
@@ -144,8 +144,8 @@ describe('<shl-autofill>', () => {
       [
         'with what an allergy is coded as',
         ALLERGIES,
-        chart(allergy({ ...snomed('1', 'Penicillin'), text: 'Antibiotic' })),
-        'Antibiotic · Coded as: Penicillin',
+        chart(allergy({ ...snomed('1', 'Penicillin'), text: 'Pink syrup' })),
+        'Pink syrup · Coded as: Penicillin',
         [],
       ],
       [
@@ -166,28 +166,28 @@ describe('<shl-autofill>', () => {
         '',
         ['not-current', 'unknown'],
       ],
-      ['as incomplete, where there is only text', ALLERGIES, untold, INCOMPLETE, ['incomplete']],
+      ['as incomplete, where there is only text', ALLERGIES, untold, `“Nuts”\n${INCOMPLETE}`, ['incomplete']],
       ['as incomplete, where an input failed', ALLERGIES, [chart(allergy('NKA')), '?'], INCOMPLETE, ['incomplete']],
       [
-        'as incomplete, beside an unclear medicine',
+        'with an unclear medicine and its doubt',
         MEDICINES,
         chart(medicine('A'), medicine('B', { status: 'on-hold' })),
-        `A · Dose not stated\n${INCOMPLETE}`,
-        ['unclear'],
+        'A · Dose not stated\nB [On hold]',
+        [],
       ],
       [
-        'without either of two doses',
+        'with both of two doses',
         MEDICINES,
         [dosed('5 mg'), dosed('2 mg')],
-        INCOMPLETE,
-        ['sources-disagree', 'sources-disagree'],
+        'Warfarin [Sources disagree] · 2 mg\nWarfarin [Sources disagree] · 5 mg',
+        [],
       ],
       [
-        'never as none known beside an allergy',
+        'with the allergy that another record denies',
         ALLERGIES,
         [chart(allergy('NKA')), chart(allergy('Nuts'))],
-        INCOMPLETE,
-        ['sources-disagree'],
+        'Nuts [Sources disagree]',
+        [],
       ],
     ]) {
       it(what, async () => {
@@ -202,13 +202,13 @@ describe('<shl-autofill>', () => {
     });
   });
 
-  it('marks what it filled, tells the page once, and names what it left out', async () => {
+  it('marks what it filled, tells the page once, and names what is in doubt', async () => {
     const { autofill, form, fills } = await intake(
       NAME + MEDICINES,
       chart(medicine('Warfarin', { status: 'unknown' })),
     );
-    await untilText(autofill, 'Medicines (Warfarin): left out, because the record is not clear.');
-    expect([...form.elements].map(({ dataset }) => dataset.shlFilled)).to.eql(['complete', 'incomplete']);
+    await untilText(autofill, 'Medicines: listed with a doubt, so ask the patient: Warfarin');
+    expect([...form.elements].map(({ dataset }) => dataset.shlFilled)).to.eql(['complete', 'complete']);
     expect(getComputedStyle(form[0]).boxShadow).not.to.equal('none');
     expect(fills.map(({ filled }) => filled.map(({ field }) => field))).to.eql([['patient.name', 'medications']]);
     await expect(autofill).to.be.accessible();
@@ -248,14 +248,14 @@ describe('<shl-autofill>', () => {
     });
 
     for (const [typed, value, mark] of [
-      ['', INCOMPLETE, 'incomplete'],
+      ['', 'Nuts [Sources disagree]\nPenicillin [Sources disagree]', 'complete'],
       ['Pollen', 'Pollen', 'lacking'],
     ]) {
       it(`where another record says that there are none, and “${typed}” was typed`, async () => {
         const { autofill, viewer, form, values } = await intake(ALLERGIES);
         type(form[0], typed);
         await viewer.open([chart(allergy('NKA')), allergic]);
-        await untilText(autofill, 'Allergies (Nuts; Penicillin): left out, because the sources disagree.');
+        await untilText(autofill, 'Nuts; Penicillin');
         expect([values(), form[0].dataset.shlFilled]).to.eql([[value], mark]);
       });
     }
@@ -324,12 +324,10 @@ describe('<shl-autofill>', () => {
       const data = btoa(String.fromCharCode(...new TextEncoder().encode(SMALL_CDA)));
       const content = [{ attachment: { contentType: 'application/xml', data } }];
       const document = { resourceType: 'DocumentReference', status: 'current', subject, content };
-      const { viewer, values, fills } = await intake(ALLERGIES + NAME, chartOf(person, document));
+      const { viewer, values } = await intake(ALLERGIES + NAME, chartOf(person, document));
       await untilText(viewer, 'Open as a record');
-      const before = fills.length;
       buttonIn(viewer, 'Open as a record').click();
-      await until(() => fills.length > before);
-      expect(values().join('')).to.match(expected);
+      await until(() => viewer.result.records.length === 2 && expected.test(values().join('')));
     });
   }
 
@@ -349,7 +347,6 @@ describe('<shl-autofill>', () => {
   it('shows, and does not fill, a "none known" that another source has refuted', async () => {
     const none = (more) => chart(allergy(snomed('716186003'), more));
     const { viewer, values, reasons } = await intake(ALLERGIES);
-    viewer.combined = true;
     await viewer.open([none(), none({ verificationStatus: hl7('v', 'refuted') })]);
     expect([values(), reasons()]).to.eql([[INCOMPLETE], ['incomplete']]);
     expect(deepText(viewer)).to.match(
@@ -373,23 +370,58 @@ describe('<shl-autofill>', () => {
     expect(values()).to.eql(['', 'Aspirin', 'A\nB']);
   });
 
-  it('takes its own lines out of an edited list, and warns of what stays', async () => {
-    const { autofill, viewer, form, values } = await intake(ALLERGIES, chart(allergy('Nuts')));
-    type(form[0], 'Nuts\nPollen');
-    await viewer.open(chartOf(someoneElse, allergy('Eggs')));
-    expect([values(), form[0].dataset.shlFilled]).to.eql([['Pollen'], 'stale']);
-    await untilText(autofill, 'Allergies: edited while an earlier record was open');
-    form.reset();
-    await until(() => values()[0] === 'Eggs');
-    expect(form[0].dataset.shlFilled).to.equal('complete');
-  });
+  describe('with what was typed for a patient', () => {
+    const OWN = `<input name="notes"><input type="checkbox"><input name="desk" value="North">
+      <select><option></option><option>Bus</option></select><input data-shl="off">`;
+    async function typedIn() {
+      const page = await intake(ALLERGIES + OWN, chart(allergy('Nuts')));
+      const [allergies, notes, box, desk, select, off] = page.form;
+      for (const [field, text] of [
+        [allergies, 'Nuts\nPollen'],
+        [notes, 'Limps'],
+        [desk, 'South'],
+        [select, 'Bus'],
+        [off, 'JD'],
+      ])
+        type(field, text);
+      box.click();
+      return { ...page, held: () => [...page.form].map((field) => (field === box ? box.checked : field.value)) };
+    }
 
-  it('warns of what was typed for one patient in a field that it never filled, under the next', async () => {
-    const { autofill, viewer, form, values } = await intake(ALLERGIES, insurance);
-    type(form[0], 'Iodine');
-    await viewer.open(chartOf(someoneElse));
-    expect([values(), form[0].dataset.shlFilled]).to.eql([['Iodine'], 'stale']);
-    await untilText(autofill, 'Allergies: edited while an earlier record was open');
+    for (const [when, leave] of [
+      ['directly', () => undefined],
+      ['after a close', (viewer) => viewer.clear()],
+      ['after a failed scan', (viewer) => viewer.open('not a record')],
+    ]) {
+      it(`wipes it when another person’s record comes, ${when}`, async () => {
+        const { viewer, held, autofill } = await typedIn();
+        await leave(viewer);
+        await viewer.open(chartOf(someoneElse, allergy('Eggs')));
+        expect(held()).to.eql(['Eggs', '', false, 'North', '', 'JD']);
+        await autofill.updateComplete;
+        expect(deepText(autofill)).not.to.include('earlier record');
+      });
+    }
+
+    it('keeps it when a record is added, whoever’s it is, or when the same person is scanned again', async () => {
+      const { viewer, held } = await typedIn();
+      const typed = ['Limps', true, 'South', 'Bus', 'JD'];
+      await viewer.add(insurance);
+      await viewer.add(chartOf(someoneElse));
+      expect(held().slice(1)).to.eql(typed);
+      await viewer.open(summary);
+      expect(held().slice(1)).to.eql(typed);
+      expect(held()[0]).to.include('Pollen');
+    });
+
+    it('points it out while nobody is open, and keeps what is typed over it for the next person', async () => {
+      const { viewer, form, held, autofill } = await typedIn();
+      viewer.clear();
+      await untilText(autofill, 'Allergies: edited while an earlier record was open');
+      type(form[1], 'Early for her slot');
+      await viewer.open(chartOf(someoneElse));
+      expect(held().slice(0, 2)).to.eql(['', 'Early for her slot']);
+    });
   });
 
   for (const [when, before, mark] of [
@@ -439,10 +471,9 @@ describe('<shl-autofill>', () => {
       expect(form[1].dataset.shlFilled).to.equal('stale');
     });
 
-    it('takes its lines back if the link is now about someone else', async () => {
-      const { autofill, values } = await refreshedTo(chartOf(someoneElse));
-      await untilText(autofill, 'Allergies: edited while an earlier record was open');
-      expect(values()).to.eql(['Typed', 'Typed']);
+    it('empties it if the link is now about someone else', async () => {
+      const { values } = await refreshedTo(chartOf(someoneElse));
+      await until(() => values().join('') === '');
     });
   });
 
@@ -528,7 +559,6 @@ describe('<shl-autofill>', () => {
       { code: { coding: [{ code: '10160-0' }] }, text, entry: [{ reference: 'MedicationStatement/drug' }] },
     ];
     const { autofill, viewer } = await intake(MEDICINES);
-    viewer.combined = true;
     await viewer.open([chart({ resourceType: 'Composition', subject, section }, drug), chart(allergy('Nuts'))]);
     await untilText(autofill, 'Medicines: the sender’s own text may say more.');
     await untilText(viewer, 'Combined view');

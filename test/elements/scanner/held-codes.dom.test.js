@@ -119,7 +119,10 @@ describe('a scanner that adds to a viewer', () => {
 
   it('keeps a list from being called whole while a card is half scanned, until the person starts over', async () => {
     await give(scanner, first);
+    await untilText(scanner, 'Still needed: 2');
     await until(() => field.value === INCOMPLETE);
+    expect(viewer.result.problems.map(({ code }) => code)).to.eql(['incomplete-card']);
+    await untilText(viewer, 'Do not rely on “No known allergies”');
     buttonIn(scanner, 'Start over').click();
     await until(() => field.value === 'No known allergies');
   });
@@ -129,6 +132,9 @@ describe('a scanner that adds to a viewer', () => {
     await untilText(scanner, 'Still needed: 2');
     await give(scanner, (await partsOf(chart(allergy('Latex'))))[0]);
     await untilText(viewer, 'Input 2 could not be opened');
+    await untilText(viewer, 'Input 3 is still being scanned');
+    await give(scanner, first, second);
+    await untilText(viewer, 'Penicillin');
     expect(viewer.result.problems.map(({ code }) => code)).to.eql(['incomplete-card']);
   });
 
@@ -161,6 +167,12 @@ describe('a scanner that adds to a viewer', () => {
       expect([records.length, ...problems.map(({ code }) => code)]).to.eql(outcome);
     });
   }
+
+  it('counts a file that it cannot read', async () => {
+    await give(scanner, allergic.slice(0, -9).replace('resourceType', 'resource'));
+    await untilText(viewer, 'Input 2 could not be opened');
+    expect(field.value).to.equal(INCOMPLETE);
+  });
 
   it('goes on reading a file when the next one comes', async () => {
     await Promise.all([give(scanner, allergic), give(scanner, JSON.stringify(chart(allergy('Latex'))))]);

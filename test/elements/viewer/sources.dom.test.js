@@ -27,7 +27,7 @@ function enterPasscode(viewer, passcode) {
 
 describe('several sources in <shl-viewer>', () => {
   it('shows the same thing once, with its sources, and both sides of a disagreement together', async () => {
-    const viewer = await viewing([discharge, summary], {}, 'combined');
+    const viewer = await viewing([discharge, summary]);
     expect(rowsOf(viewer, 'Penicillin')).to.have.length(1);
     expect(sourcesOf(viewer, 'Penicillin')).to.match(/Example Hospital · Feb 2, 2026/);
     expect(deepText(deepAll(viewer, '[data-block=medications]')[0])).to.match(
@@ -46,7 +46,7 @@ describe('several sources in <shl-viewer>', () => {
       ['its own record', chart(none, penicillin), 2],
     ]) {
       it(`stands beneath the allergy in ${what}, and is smaller`, async () => {
-        const places = placesOf(await viewing(input, {}, 'combined'));
+        const places = placesOf(await viewing(input));
         expect(places).to.have.length(count);
         for (const place of places) {
           expect(deepText(place).split('Penicillin')[0]).not.to.include('No known');
@@ -65,7 +65,7 @@ describe('several sources in <shl-viewer>', () => {
       ['a combined view', [chart(none), insurance]],
     ]) {
       it(`says in ${what} that an input did not open`, async () => {
-        const places = placesOf(await viewing([...opened, 'not a record'], {}, 'combined'));
+        const places = placesOf(await viewing([...opened, 'not a record']));
         expect(places).to.have.length(2);
         for (const place of places) expect(deepText(place)).to.include(`${DOUBTED} (not everything could be opened)`);
       });
@@ -73,21 +73,21 @@ describe('several sources in <shl-viewer>', () => {
 
     it('is hidden together with the allergy, where the page shows only medicines', async () => {
       const records = [chart(none, medicine('Aspirin')), chart(penicillin, medicine('Aspirin', { status: 'stopped' }))];
-      const viewer = await viewing(records, {}, 'combined sections="medications"');
+      const viewer = await viewing(records, {}, 'sections="medications"');
       expect(deepText(viewer)).to.include('Aspirin Status differs').and.not.include('No known allergies');
     });
   });
 
   it('says that merged records give different names, but not where only the spelling differs', async () => {
     const named = (family) => chartOf({ name: [{ given: ['Ada'], family }] });
-    const viewer = await viewing([named('Testwood'), named('Testwood-Smith')], {}, 'combined');
+    const viewer = await viewing([named('Testwood'), named('Testwood-Smith')]);
     expect(deepText(viewer)).to.match(/Ada Testwood \(.*\); Ada Testwood-Smith \(/);
     await viewer.open([named('TESTWOOD SMITH'), named('Testwood-Smith')]);
     expect(deepText(viewer)).to.include('Combined view').and.not.include('); Ada');
   });
 
   it('adds a source, and removes one again with all that it said', async () => {
-    const viewer = await viewing(discharge, {}, 'combined');
+    const viewer = await viewing(discharge);
     const opened = heard(viewer, 'shl-open');
     await viewer.add(summary);
     expect(deepText(viewer)).to.include('Iodinated contrast').and.include('Shellfish');
@@ -116,15 +116,15 @@ describe('several sources in <shl-viewer>', () => {
     const section = [{ code: loinc('48765-2'), text }];
     const phone = (value) => ({ telecom: [{ system: 'phone', value }] });
     const worded = chartOf(phone('555-0101'), { resourceType: 'Composition', title: 'Letter', section });
-    const viewer = await viewing([chartOf(phone('555-0102'), allergy('Eggs')), worded], {}, 'combined');
-    expect(deepText(viewer)).to.include('See sender’s text · Letter').and.not.include('disagree');
+    const viewer = await viewing([chartOf(phone('555-0102'), allergy('Eggs')), worded]);
+    expect(deepText(viewer)).to.include('See sender’s text (Rash after an antibiotic) · Letter').and.not.include('disagree');
   });
 
   it('keeps the good inputs open beside one that fails, which can be tried again', async () => {
     const share = await fakeLink(summary);
     let isDown = true;
     const fetch = (url, init) => (isDown ? Promise.reject(new TypeError('Offline')) : share.fetch(url, init));
-    const viewer = await viewing([discharge, share.link], { fetch }, 'combined');
+    const viewer = await viewing([discharge, share.link], { fetch });
     expect([viewer.state, viewer.result.problems.map(({ code }) => code)]).to.eql(['ready', ['network']]);
     expect(deepText(viewer)).to.include('Input 2 could not be opened').and.include('Iodinated contrast');
     expect(deepText(viewer)).to.include('Part of what was given could not be opened');
@@ -168,7 +168,7 @@ describe('several sources in <shl-viewer>', () => {
 
     beforeEach(async () => {
       locked = await fakeLink(chart(allergy('Penicillin')), { passcode: 'heron' });
-      viewer = await mount('<shl-viewer combined></shl-viewer>', { fetch: locked.fetch });
+      viewer = await mount('<shl-viewer></shl-viewer>', { fetch: locked.fetch });
     });
 
     it('counts as failed, until it is tried again or removed', async () => {
@@ -220,8 +220,64 @@ describe('several sources in <shl-viewer>', () => {
     });
   });
 
+  it('has a gap from the moment that a further input is seen, and tells the page once it has opened', async () => {
+    const viewer = await viewing(chart(allergy('No known allergies')));
+    const opened = heard(viewer, 'shl-open');
+    let answer;
+    const adding = viewer.add(new Promise((resolve) => (answer = resolve)));
+    expect(viewer.result.problems.map(({ code }) => code)).to.eql(['not-opened']);
+    expect((await viewer.extract())[0]).to.include({ incomplete: true });
+    expect(deepText(viewer)).to.include('Do not rely on “No known allergies”');
+    answer(Response.json(insurance));
+    await adding;
+    expect(deepText(viewer)).to.include('No known allergies').and.not.include('Do not rely');
+    expect(opened.map(({ records, problems }) => [records.length, problems.length])).to.eql([[2, 0]]);
+  });
+
+  it('never lets a slow request replace a later patient, nor a sign-in page pass for a record', async () => {
+    const viewer = await mount('<shl-viewer></shl-viewer>');
+    let answer;
+    const slow = viewer.open(new Promise((resolve) => (answer = resolve)));
+    await viewer.open(chartOf(someoneElse));
+    answer(summary);
+    await slow;
+    expect(deepText(viewer)).to.include('Tobias').and.not.include('Marisol');
+    await viewer.open(new Response('<p>Sign in', { headers: { 'content-type': 'text/html' } }));
+    expect([viewer.state, viewer.error.code]).to.eql(['error', 'not-found']);
+  });
+
+  it('tells the page when the person on screen changes or leaves, and not of their further records', async () => {
+    const viewer = await mount('<shl-viewer></shl-viewer>');
+    const patients = heard(viewer, 'shl-patient');
+    await viewer.open(summary);
+    await viewer.add(insurance);
+    await viewer.open(discharge);
+    await viewer.open(chartOf(someoneElse));
+    viewer.clear();
+    viewer.clear();
+    expect(patients.map((patient) => patient && patient.given[0])).to.eql(['Marisol', 'Tobias', null]);
+  });
+
+  it('keeps what is open in a record while a further input comes and goes', async () => {
+    const viewer = await viewing(summary);
+    deepAll(rowsOf(viewer, 'Penicillin')[0], '[aria-expanded]')[0].click();
+    await until(() => deepAll(viewer, '[part=details]').length);
+    await viewer.add('not a record');
+    expect(deepAll(viewer, '[part=details]')).to.have.length(1);
+  });
+
+  it('takes a link out of the page once it has read it, and closes it when a framework unbinds it', async () => {
+    const { link, fetch } = await fakeLink(summary);
+    const viewer = await mount(`<shl-viewer src="${link}"></shl-viewer><shl-qr value="${link}"></shl-qr>`, { fetch });
+    await untilText(viewer, 'Penicillin');
+    expect(viewer.parentElement.innerHTML).not.to.include('shlink');
+    expect(viewer.nextElementSibling.value).to.equal(link);
+    viewer.removeAttribute('src');
+    await until(() => viewer.state === 'idle');
+  });
+
   it('keeps another person apart, under a warning', async () => {
-    const viewer = await viewing([discharge, summary], {}, 'combined');
+    const viewer = await viewing([discharge, summary]);
     await viewer.add(chartOf(someoneElse, allergy('Eggs')));
     expect(deepText(viewer)).to.include('These records are about different people').and.not.include('Eggs');
     buttonIn(viewer, 'Tobias').click();
@@ -231,24 +287,20 @@ describe('several sources in <shl-viewer>', () => {
 
   it('warns that an allergy with no patient is kept apart', async () => {
     const nameless = { resourceType: 'AllergyIntolerance', code: { text: 'Peanuts' } };
-    const viewer = await viewing([summary, nameless], {}, 'combined');
+    const viewer = await viewing([summary, nameless]);
     expect(deepText(viewer)).to.include('could not be matched to one person');
   });
 
   it('keeps a card’s verdict on its own rows', async () => {
     const { card, fetch, trust } = await fakeIssuer();
-    const viewer = await viewing(
-      [await card({ content: chart(allergy('Eggs')) }), discharge],
-      { fetch, trust },
-      'combined',
-    );
+    const viewer = await viewing([await card({ content: chart(allergy('Eggs')) }), discharge], { fetch, trust });
     expect(sourcesOf(viewer, 'Eggs')).to.include('Verified');
     expect(sourcesOf(viewer, 'Penicillin')).to.include('Discharge').and.not.include('Verified');
     expect(deepAll(viewer, '[part=signature]')).to.eql([]);
   });
 
   it('exports the view that is shown: combined, or one record', async () => {
-    const viewer = await viewing([discharge, summary], {}, 'combined');
+    const viewer = await viewing([discharge, summary]);
     const utf16 = (text) => [...text].map((each) => each.charCodeAt(0).toString(16).padStart(4, '0')).join('');
     const { size } = await viewer.export('pdf', viewer.result.records[1]);
     const combined = await viewer.export('pdf');

@@ -127,9 +127,10 @@ describe('working with a record', () => {
   it('offers a chooser, and warns of different people', async () => {
     const same = await fakeLink([summary, insurance]);
     const viewer = await viewing(same.link, { fetch: same.fetch });
-    expect(deepText(viewer)).to.not.match(/different people|RxBIN/);
+    expect(deepText(viewer)).to.include('Combined view').and.not.include('different people');
     buttonIn(viewer, 'Insurance card').click();
-    await untilText(viewer, 'RxBIN 009999');
+    await until(() => !deepText(viewer).includes('Penicillin'));
+    expect(deepText(viewer)).to.include('RxBIN 009999');
     const mixed = await fakeLink([summary, { ...patient, birthDate: '1968-04-18' }]);
     expect(deepText(await viewing(mixed.link, { fetch: mixed.fetch }))).to.include('different people');
   });

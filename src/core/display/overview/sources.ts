@@ -1,5 +1,5 @@
 // Finds the rows of a record's clinical lists among its sections. It decides nothing.
-import { listOf } from '../../clinical/extract.js';
+import { listOf } from '../../clinical/record-lists.js';
 import { entryOfListed, listingOf, type Listed } from '../../clinical/listing.js';
 import { hasMoreText } from '../../clinical/lists.js';
 import type { Alert, ListName } from '../../clinical/model.js';

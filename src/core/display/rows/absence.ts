@@ -1,7 +1,7 @@
 import { says } from '../../base/text.js';
 import { isAtOdds, type Absent, type StatedAbsence } from '../../clinical/absence.js';
 import { isDoubted } from '../../clinical/clinical-list.js';
-import { statementAt } from '../../clinical/extract.js';
+import { statementAt } from '../../clinical/record-lists.js';
 import type { AbsenceStatement, ClinicalEntry } from '../../clinical/model.js';
 import type { EntryContext } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
