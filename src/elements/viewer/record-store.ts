@@ -111,7 +111,9 @@ export class RecordStore {
     if (isSame && known.language === language && known.naming === this.#naming) return known.view;
     const options = { language, nameOf: this.notes.nameOf };
     const view = another
-      ? this.chunks.use(severalChunk)?.combinedView({ readings }, new Formatter({ ...options, noteText }), this.labels())
+      ? this.chunks
+          .use(severalChunk)
+          ?.combinedView({ readings }, new Formatter({ ...options, noteText }), this.labels())
       : recordView(first, options, documentsChunk.value?.documentDescribers);
     if (!view) return undefined;
     views.set(first.record.fhir, { readings, view, language, naming: this.#naming });

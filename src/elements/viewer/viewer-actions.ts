@@ -135,6 +135,7 @@ export class ViewerActions {
   }
 
   async #print(): Promise<void> {
+    const { result } = this.store.viewer;
     if (this.#printout) return;
     const { viewer } = this.store;
     const printout = (this.#printout = new AbortController());
@@ -148,7 +149,7 @@ export class ViewerActions {
     });
     const isPrintable = await whenPrintable(viewer, printout.signal, show);
     // The next patient's record must not come out in this one's place.
-    if (!isPrintable || viewer.result !== this.result || !viewer.isConnected) return printout.abort();
+    if (!isPrintable || viewer.result !== result || !viewer.isConnected) return printout.abort();
     show();
     this.isPrinting = true;
     printAlone(viewer, printout);

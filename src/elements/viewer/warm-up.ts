@@ -39,7 +39,13 @@ export function warmUp(viewer: ShlViewer): void {
   viewer.adopt(recordStyles, sectionStyles);
   const content = wholeRecordView({
     ...{ record, view, language, t: viewWords.in(language), verdicts: [], query: '', revision: 0 },
-    ...{ expanded: false, compact: false, isNarrowed: false, budget: { rows: Infinity, isExceeded: false } },
+    ...{
+      expanded: false,
+      compact: false,
+      isNarrowed: false,
+      isForPaper: false,
+      budget: { rows: Infinity, isExceeded: false },
+    },
     ...{ chunks: new ChunkLoader(doNothing), choose: doNothing, copy: doNothing, openAttached: doNothing },
     ...{ offers: () => true, permits: () => false, choicesOf: () => ({}) },
   });

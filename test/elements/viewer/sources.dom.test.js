@@ -117,7 +117,9 @@ describe('several sources in <shl-viewer>', () => {
     const phone = (value) => ({ telecom: [{ system: 'phone', value }] });
     const worded = chartOf(phone('555-0101'), { resourceType: 'Composition', title: 'Letter', section });
     const viewer = await viewing([chartOf(phone('555-0102'), allergy('Eggs')), worded]);
-    expect(deepText(viewer)).to.include('See sender’s text (Rash after an antibiotic) · Letter').and.not.include('disagree');
+    expect(deepText(viewer))
+      .to.include('See sender’s text (Rash after an antibiotic) · Letter')
+      .and.not.include('disagree');
   });
 
   it('keeps the good inputs open beside one that fails, which can be tried again', async () => {

@@ -1,7 +1,7 @@
 // The banner of a combined view, and what is said where its records describe the patient differently.
 import { groupBy } from '../../base/collections.js';
 import { folded } from '../../base/text.js';
-import { patientOf } from '../../clinical/extract.js';
+import { patientOf } from '../../clinical/record-lists.js';
 import type { ClinicalPatient } from '../../clinical/model.js';
 import type { RecordReading } from '../../clinical/reading.js';
 import { ResourceEntry } from '../entry.js';
