@@ -47,7 +47,10 @@ describe('the layout of a PDF', needsPoppler, () => {
 
   test('names the records that hold a combined row', async () => {
     const { records } = await open([1, 2].map((value) => bundle([patient, medicine('Aspirin', dose(value))])));
-    assert.match(pdfPages((await renderPdf(records, { combined: true })).bytes)[0], /Aspirin.*From: /);
+    assert.match(
+      pdfPages((await renderPdf(records, { combined: true })).bytes)[0],
+      /Aspirin.*Dose differs.*1\. Health record.*2\. Health record/,
+    );
   });
 });
 

@@ -109,6 +109,10 @@ const CASES = {
       course('2020-01-01', '2020-01-10', { status: 'completed' }),
       course('2026-05-28'),
     ],
+    'a concern that outlives its resolved problem': [
+      [problem('Gout', status('resolved')), problem('Gout', { category: [hl7('c', 'health-concern')] })],
+      problem('Gout', status('resolved')),
+    ],
     'a dispense beside its course': ['X', medicine('X', { resourceType: 'MedicationDispense', status: 'completed' })],
   },
   '2 strength': {

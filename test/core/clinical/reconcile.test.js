@@ -77,6 +77,7 @@ const CASES = {
       ['0', '1'],
     ]),
     ['one name for two codes', medicine(coded('1', 'Insulin')), medicine(coded('2', 'Insulin')), ['0', '1']],
+    ['one resuscitation status in other words', flag('DNR'), flag('Do not resuscitate'), ['0', '1']],
     ['one vaccine on two days', vaccine('Td', '2020-01-02'), vaccine('Td', '2020-01-03'), ['0', '1']],
     [
       'a dispense beside its course',

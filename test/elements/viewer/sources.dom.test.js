@@ -297,7 +297,7 @@ describe('several sources in <shl-viewer>', () => {
     const { card, fetch, trust } = await fakeIssuer();
     const viewer = await viewing([await card({ content: chart(allergy('Eggs')) }), discharge], { fetch, trust });
     expect(sourcesOf(viewer, 'Eggs')).to.include('Verified');
-    expect(sourcesOf(viewer, 'Penicillin')).to.include('Discharge').and.not.include('Verified');
+    expect(sourcesOf(viewer, 'Penicillin')).to.include('Lakeside').and.not.include('Verified');
     expect(deepAll(viewer, '[part=signature]')).to.eql([]);
   });
 

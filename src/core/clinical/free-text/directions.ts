@@ -46,7 +46,7 @@ const NO_DOSE = new RegExp(
 );
 // With any of these there is more than one schedule, or a dose that depends on something.
 const INTRICATE =
-  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|sliding|titrat\w+|followed|was|previously|instead|other|off|not|no|stop\w*|kg|m2|half|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(days?)?|mwf)\b/;
+  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(days?)?|mwf)\b/;
 const FILLER =
   /^(take[sn]?|give|use|apply|inject|inhale|instill|chew|by|via|mouth|po|oral(ly)?|route|(intra|sub)\w+|sc|sq|iv|im|inject(ion|able)|inhal\w+|respiratory|a|an|the|in|at|of|and|to|for|every|each|s)$/;
 

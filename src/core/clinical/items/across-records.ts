@@ -1,11 +1,14 @@
 // What one record's list means for another's: a "none known" beside an entry, and an entry that newer lists leave out.
 import { groupBy } from '../../base/collections.js';
+import { folded } from '../../base/text.js';
 import { fallsUnder } from '../absence.js';
 import type { AbsenceStatement, Difference, ListEntry } from '../model.js';
 import { refutes } from '../refutations.js';
 import { mayHold } from '../standing.js';
 import { DIFFERENCES } from './conflicts.js';
 import { isLive, isMuchOlder, lastListed, withCaution, type Line, type RecordDates, type Thing } from './items.js';
+import { namingOf } from './naming.js';
+import { valueKey } from './values.js';
 
 /** "None known" in one source, beside an entry within its scope in another. */
 export function contradicts(entry: ListEntry, { scope, sources }: AbsenceStatement): boolean {
@@ -13,6 +16,12 @@ export function contradicts(entry: ListEntry, { scope, sources }: AbsenceStateme
     fallsUnder(entry, scope) &&
     (!entry.sources.length || entry.sources.some(({ record }) => record !== sources[0]?.record))
   );
+}
+
+/** Some senders fill an empty list with a blank such as "Unlisted problem". */
+function namesSomething(entry: ListEntry): boolean {
+  const { words, codes, hints } = namingOf(entry);
+  return entry.kind === 'allergy' || words.length + codes.length + hints.length > 0;
 }
 
 function dispute(thing: Thing, line: Line, difference: Difference): void {
@@ -31,7 +40,9 @@ export function disputeNones(things: Thing[], statements: AbsenceStatement[], da
     const said = lastListed([none], dates);
     // That there was none years ago says nothing against what has come since.
     const isDenied = ({ entry, members }: Line): boolean =>
-      contradicts(entry, none) && members.some((member) => !isMuchOlder(said, lastListed([member], dates)));
+      contradicts(entry, none) &&
+      namesSomething(entry) &&
+      members.some((member) => !isMuchOlder(said, lastListed([member], dates)));
     let isDisputed = false;
     for (const thing of things.filter(({ review }) => review !== 'confirmed')) {
       for (const line of thing.lines.filter(isDenied)) {
@@ -59,7 +70,22 @@ export function disputeResuscitation(things: Thing[]): void {
   );
   const recordsOf = ({ line }: { line: Line }): string =>
     [...new Set(line.entry.sources.map(({ record }) => record))].join();
+  const [answer, another] = new Set(answers.map(({ line }) => answerOf(line.entry)));
+  if (answer && another === undefined) return;
   if (new Set(answers.map(recordsOf)).size > 1) for (const { thing, line } of answers) dispute(thing, line, 'value');
+}
+
+/** Empty unless all of its words are one of the usual phrases. */
+function answerOf(entry: ListEntry): string {
+  if (entry.kind !== 'alert' || entry.decision) return '';
+  const text = folded([entry.name, ...entry.values.map(valueKey)].join(' '))
+    .replace(/(code|resuscitation) status|\(finding\)|[^a-z ]/g, '')
+    .trim();
+  return /^(full code|for (attempted )?(cpr|resuscitation))$/.test(text)
+    ? 'yes'
+    : /^(dna?r|do not (attempt )?resuscitat\w+|not for resuscitation)$/.test(text)
+      ? 'no'
+      : '';
 }
 
 /**

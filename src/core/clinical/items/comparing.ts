@@ -3,7 +3,7 @@ import { memoized } from '../../base/collections.js';
 import { folded } from '../../base/text.js';
 import { startOf } from '../../fhir/choices.js';
 import { effectsOf } from '../cautions.js';
-import type { Difference, ListEntry } from '../model.js';
+import type { Alert, Difference, ListEntry } from '../model.js';
 import { isProhibition } from '../standing.js';
 import { coversRegimen, differencesOf, fullnessOf, regimenOf } from './regimen.js';
 import { areContrary, valueKey, valuesKey } from './values.js';
@@ -114,8 +114,20 @@ function differInValue(one: ListEntry, other: ListEntry): boolean {
   }
   // A problem may grow worse, and a lot is no reason to stop a nurse.
   if (one.kind === 'problem' || one.kind === 'immunization' || one.kind === 'procedure') return false;
-  // One can be pregnant in one year and not in the next.
-  if (one.kind === 'alert' && one.topic === 'pregnancy' && startOf(one.when) !== startOf(other.when)) return false;
+  if (one.kind === 'alert' && other.kind === 'alert') return areContraryAlerts(one, other);
   const theirs = factsOf(other);
   return factsOf(one).some((fact, at) => fact && theirs[at] && fact !== theirs[at]);
+}
+
+function areContraryAlerts(one: Alert, other: Alert): boolean {
+  // One can be pregnant in one year and not in the next, and senders name one site of an implant in many ways.
+  if (one.topic === 'implant' || (one.topic === 'pregnancy' && startOf(one.when) !== startOf(other.when))) return false;
+  if (one.decision && other.decision && one.decision !== other.decision) return true;
+  const [ours = [], theirs = []] = [one, other].map(({ values }) =>
+    values.flatMap((value) => [
+      valueKey(value),
+      ...(value.type === 'concept' ? value.codes.map(({ code }) => code) : []),
+    ]),
+  );
+  return ours.length > 0 && theirs.length > 0 && !ours.some((each) => theirs.includes(each));
 }

@@ -17,10 +17,16 @@ export function conflictsIn(thing: ListEntry[]): Conflicts {
   const conflicts: Conflicts = { differs: new Set(), disputed: new Set() };
   const records = [...groupBy(thing, ({ sources }) => sources[0]?.record).values()];
   if (records.length > 1) {
-    addConflictsOfStanding(records, conflicts);
+    addConflictsOfStanding(records.map(withAuthority), conflicts);
     addConflictsOfFact(records, conflicts);
   }
   return conflicts;
+}
+
+/** A problem list has the last word in its record: a concern or a visit's diagnosis is rarely brought up to date. */
+function withAuthority(own: ListEntry[]): ListEntry[] {
+  const listed = own.filter((entry) => entry.kind === 'problem' && entry.category === 'problem-list');
+  return listed.length ? listed : own;
 }
 
 function addConflictsOfStanding(records: ListEntry[][], { differs, disputed }: Conflicts): void {

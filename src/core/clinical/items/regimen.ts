@@ -70,15 +70,15 @@ function stepOf(dosage: Dosage | undefined, wholeText?: string): Step {
   const { timing } = dosage ?? {};
   const text = dosage?.text ?? wholeText ?? dosage?.patientInstruction ?? timing?.name?.text ?? '';
   const read = readDirections(text);
+  // Beside words that cannot be read, half a set of codes may be any one step of them.
+  if (!read && !(timing?.period && dosage?.amounts.length))
+    return { amounts: new Map(), times: [], unread: plainText(text) };
   const amounts = read?.amounts.size ? read.amounts : new Map(dosage?.amounts.flatMap(({ value }) => amountOf(value)));
   const dosesPerDay = read?.dosesPerDay ?? (timing && frequencyOf(timing));
   const isUnderstood = read && (!read.remarks.length || !!dosesPerDay || read.asNeeded);
   const { rates, maxPerPeriod, maxPerDose, amounts: coded } = dosage ?? {};
   const unread = [
-    !isUnderstood &&
-      folded(text)
-        .replace(/[\s.]+/g, ' ')
-        .trim(),
+    !isUnderstood && plainText(text),
     ...[rates, maxPerPeriod, maxPerDose && [maxPerDose], timing?.weekdays, !amounts.size && coded].map(
       (each) => !!each && each.length > 0 && JSON.stringify(each),
     ),
@@ -94,6 +94,12 @@ function stepOf(dosage: Dosage | undefined, wholeText?: string): Step {
       : (timing?.occasions.flatMap((code) => lookUp(TIME_OF_OCCASION, code) ?? []) ?? []),
     unread: joined(unread, ' ') || undefined,
   };
+}
+
+function plainText(text: string): string {
+  return folded(text)
+    .replace(/[\s.]+/g, ' ')
+    .trim();
 }
 
 function amountOf(value: Value): [string, Span][] {
