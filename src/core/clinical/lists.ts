@@ -55,9 +55,15 @@ export function statementsAbout(list: ListName, reading: RecordReading): Absence
   const statements: AbsenceStatement[] = [];
   const seen = new Set<Item>();
   const sections = reading.outline.sections.filter(({ person, topic }) => !person && LIST_OF_TOPIC[topic] === list);
+  let names: Set<string> | undefined;
+  const isNamed = (line: string): boolean => {
+    const items = names ? [] : sections.flatMap(({ slots }) => slots.flatMap(({ item }) => item ?? []));
+    names ??= new Set(items.flatMap((item) => stemsOf(reading.entryOf(item).name ?? '')));
+    return stemsOf(line).some((word) => names?.has(word));
+  };
   for (const section of reading.outline.sections) {
     if (section.person) continue;
-    if (sections.includes(section)) statements.push(...statementsOfSection(section, sections, reading));
+    if (LIST_OF_TOPIC[section.topic] === list) statements.push(...statementsOfSection(section, isNamed, reading));
     if (section.topic === 'results' || section.topic === 'vitals') continue;
     for (const { item } of section.slots) {
       if (!item || seen.has(item)) continue;
@@ -70,8 +76,9 @@ export function statementsAbout(list: ListName, reading: RecordReading): Absence
   }
   // That one section has nothing to tell is no news beside another that has.
   const isTold = sections.length > 1 && (sections.some(({ slots }) => slots.length) || statements.some(isNone));
+  const secondary = new Set(sections.filter(isSecondary).map(({ path }) => path));
   const isEmptySection = ({ absence, reason, sources }: AbsenceStatement): boolean =>
-    absence === 'unknown' && !reason && sections.some((each) => each.path === sources[0]?.path && isSecondary(each));
+    absence === 'unknown' && !reason && secondary.has(sources[0]?.path);
   return isTold ? statements.filter((statement) => !isEmptySection(statement)) : statements;
 }
 
@@ -109,10 +116,10 @@ function quoted(lines: string[]): string {
   return shortened(joined(lines, '; '));
 }
 
-/** `sections` are all those of the same list. */
+/** `isNamed` tells whether a line is about one of the list's entries, in whichever section. */
 function statementsOfSection(
   section: OutlineSection,
-  sections: OutlineSection[],
+  isNamed: (line: string) => boolean,
   reading: RecordReading,
 ): AbsenceStatement[] {
   const { source, path = '', slots, misfiled, topic } = section;
@@ -122,7 +129,11 @@ function statementsOfSection(
   const mayAdd = isOnlyText || source?.text?.status === 'additional' || empty?.absence === 'none';
   const isRead = mayAdd && ESSENTIAL_TOPICS.includes(topic) && !/<img/.test(source?.text?.div ?? '');
   const lines = isRead ? linesOf(section) : [];
-  const untold = untoldLines(lines, sections, reading, !!empty && !isNone(empty));
+  const isUnknown = !!empty && !isNone(empty);
+  const untold = lines
+    .filter((cells) => !absencesInRow(cells))
+    .map((cells) => joined(cells, ' · '))
+    .filter((line) => !(isUnknown && mayDeny(line)) && !isNamed(line));
   const written = untold.length ? [] : writtenAbsences(lines, section);
   // Words may narrow a coded "none", and never widen it.
   const isNarrowed = empty?.absence === 'none' && written.length > 0 && written.every(({ scope }) => scope);
@@ -139,20 +150,8 @@ function statementsOfSection(
 
 type Said = Omit<AbsenceStatement, 'cautions' | 'sources'>;
 
-/** The lines that are about none of the list's entries. With `isUnknown`, the section is coded as having no information. */
-function untoldLines(
-  lines: string[][],
-  sections: OutlineSection[],
-  reading: RecordReading,
-  isUnknown: boolean,
-): string[] {
-  const stemsOf = (text: string): string[] => tellingWords(text).map((word) => word.replace(/s$/, ''));
-  const open = lines.filter((cells) => !absencesInRow(cells) && !(isUnknown && mayDeny(cells.join(' '))));
-  const items = open.length ? sections.flatMap(({ slots }) => slots.flatMap(({ item }) => item ?? [])) : [];
-  const names = new Set(items.flatMap((item) => stemsOf(reading.entryOf(item).name ?? '')));
-  return open
-    .filter((cells) => !stemsOf(cells.join(' ')).some((word) => names.has(word)))
-    .map((cells) => joined(cells, ' · '));
+function stemsOf(text: string): string[] {
+  return tellingWords(text).map((word) => word.replace(/s$/, ''));
 }
 
 /** What lines that name nothing amount to. It is "none" only where each of them says that of this list. */

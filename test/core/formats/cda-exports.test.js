@@ -195,6 +195,22 @@ describe('a name', () => {
       assert.equal((await entriesOf('medications', rows, entry))[0].name, 'Examplin'));
   }
 
+  test('is not taken from a row that every entry points at', async () => {
+    const text = table(
+      ['Medication', 'Directions'],
+      ['<content ID="a">Examplin</content>', 'daily'],
+      ['Otherol tablet', 'weekly'],
+    );
+    const entries = ['Examplin', 'Otherol 5 mg'].map((name) =>
+      withWords(administration(name), '<reference value="#a"/>'),
+    );
+    const read = await entriesOf('medications', text, ...entries);
+    assert.deepEqual(
+      read.map(({ name, dosages }) => `${name} ${dosages[0].text}`),
+      ['Examplin daily', 'Otherol 5 mg weekly'],
+    );
+  });
+
   test('is not made of a placeholder', async () => {
     for (const words of ['#nomeds', 'Not available', 'No information about medications']) {
       const entry = administration('').replace('"NA"/>', `"NI"><originalText>${words}</originalText></code>`);

@@ -88,10 +88,14 @@ export function absencesIn(text: string): Absent[] | undefined {
 
 /** The same for a table's row, whose other cells may hold a date or a status. */
 export function absencesInRow(cells: string[]): Absent[] | undefined {
-  const said = cells.map(absencesIn);
-  if (cells.some((cell, at) => !said[at] && !isFiller(cell))) return undefined;
-  // Only the first counts: "None" under "Reaction" is not about the list.
-  return said.find((each) => !!each);
+  let first: Absent[] | undefined;
+  for (const cell of cells.filter(Boolean)) {
+    const said = absencesIn(cell);
+    if (!said && (cell.length > LONGEST_PHRASE || !isFiller(cell))) return undefined;
+    // Only the first counts: "None" under "Reaction" is not about the list.
+    first ??= said;
+  }
+  return first;
 }
 
 function absencesInSentence(sentence: string): Absent[] | undefined {

@@ -26,7 +26,7 @@ const LABELS = new Set(
   active inactive current currently resolved unresolved past previous prior historical discontinued completed existing ongoing known
   status date dates start started end stop onset effective severity type category name description comment comments
   note notes code codes system rxnorm snomed snomedct ct sct icd cm ndc cvx loinc
-  dose dosage route frequency direction directions instruction instructions sig strength quantity refills provider
+  dose dosage route frequency direction directions instruction instructions sig strength quantity refills unit material product generic location provider
   information info data record records entry entries available present provided recorded documented entered listed
   reported found specified indicated applicable file created updated last reviewed display`.split(/\s+/),
 );

@@ -15,13 +15,14 @@ const STYLES: [RegExp, string][] = [
   [/\b(italics|emphasis)\b/i, 'i'],
   [/\bunderline\b/i, 'u'],
 ];
+const STRUCK = new Set(['del', 's', 'strike']);
 const UNSHOWN = /^(script|style|col|colgroup)$/;
 const HOLDS_NO_TEXT = /^(table|thead|tbody|tfoot|tr|list)$/;
 const BLOCKS = /^(br|td|th|tr|paragraph|p|div|item|li|caption|footnote)$/;
 
 export function isDeleted(element: XmlElement): boolean {
-  const { revised, styleCode = '' } = element.attributes;
-  return revised === 'delete' || /^(del|s|strike)$/.test(element.name) || /strike/i.test(styleCode);
+  const { revised, styleCode } = element.attributes;
+  return revised === 'delete' || STRUCK.has(element.name) || (!!styleCode && /strike/i.test(styleCode));
 }
 
 /** Narrative as XHTML, built from a list of allowed elements. */
@@ -47,11 +48,12 @@ function markupOf(element: XmlElement, parent: XmlElement): string {
 
 /** A row cannot hold a `b` or a `del`, so its cells take on its looks. */
 function styled(element: XmlElement, parent: XmlElement, inner: string): string {
-  if (HOLDS_NO_TEXT.test(element.name)) return inner;
+  const hasLooks = ({ attributes }: XmlElement): boolean => !!(attributes.styleCode ?? attributes.revised);
+  if (!(hasLooks(element) || hasLooks(parent)) || HOLDS_NO_TEXT.test(element.name)) return inner;
   const sources = HOLDS_NO_TEXT.test(parent.name) ? [element, parent] : [element];
   const styleCode = sources.map(({ attributes }) => attributes.styleCode).join(' ');
   const tags = STYLES.filter(([style]) => style.test(styleCode)).map(([, tag]) => tag);
-  if (sources.some(isDeleted) && !lookUp(TAGS, element.name)?.match(/^(del|s|strike)$/)) tags.push('del');
+  if (sources.some(isDeleted) && !STRUCK.has(element.name)) tags.push('del');
   return tags.reduce((markup, tag) => `<${tag}>${markup}</${tag}>`, inner);
 }
 

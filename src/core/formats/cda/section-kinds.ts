@@ -1,5 +1,5 @@
 import type { XmlElement } from '../xml/element.js';
-import { codeAt, follows } from './tree.js';
+import { codeAt, templatesOf } from './tree.js';
 
 /** By LOINC codes, which older and European documents share, and by C-CDA templates. */
 const KINDS = {
@@ -27,16 +27,16 @@ const KINDS = {
 
 export type SectionKind = keyof typeof KINDS;
 
-export function kindOfSection(section: XmlElement): SectionKind | undefined {
+function kindsBy(key: 'codes' | 'templates'): Map<string, SectionKind> {
   const kinds = Object.keys(KINDS) as SectionKind[];
-  const code = codeAt(section, 'code') ?? '';
+  return new Map(kinds.flatMap((kind) => KINDS[kind][key].split(' ').map((each) => [each, kind] as const)));
+}
+const [BY_CODE, BY_TEMPLATE] = [kindsBy('codes'), kindsBy('templates')];
+
+export function kindOfSection(section: XmlElement): SectionKind | undefined {
   // A section whose entries are required adds `.1` to its template's id.
-  const templatesOf = (kind: SectionKind): string[] =>
-    KINDS[kind].templates.split(' ').flatMap((id) => [id, `${id}.1`]);
-  return (
-    kinds.find((kind) => KINDS[kind].codes.split(' ').includes(code)) ??
-    kinds.find((kind) => follows(section, ...templatesOf(kind)))
-  );
+  const ofTemplate = (id: string): SectionKind | undefined => BY_TEMPLATE.get(id) ?? BY_TEMPLATE.get(id.replace(/\.1$/, ''));
+  return BY_CODE.get(codeAt(section, 'code') ?? '') ?? templatesOf(section).map(ofTemplate).find(Boolean);
 }
 
 /** The code by which FHIR knows a kind of section. */

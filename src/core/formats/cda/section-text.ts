@@ -1,4 +1,5 @@
 import type { Condition, DomainResource, MedicationStatement } from 'fhir/r4.js';
+import { groupBy } from '../../base/collections.js';
 import { folded } from '../../base/text.js';
 import { absencesInRow } from '../../clinical/free-text/absence.js';
 import {
@@ -43,7 +44,7 @@ export interface Clues {
 }
 
 /** An entry is compared with no more lines than this, so that a list of thousands takes linear time. */
-const MOST_MATCHES = 50;
+export const MOST_MATCHES = 50;
 const BLOCKS = /^(table|thead|tbody|tfoot|tr|list|item|caption|paragraph|p|div|ul|ol|li|br)$/;
 
 /** What the lines hold in a kind of column, where they agree. */
@@ -76,6 +77,7 @@ export class SectionText {
   readonly #byId = new Map<string, Line>();
   readonly #inView = new Set<Line>();
   #byTerm?: Map<string, Line[]>;
+  #pointers?: Map<Line | undefined, unknown[]>;
   #columns: Line['columns'] = [];
   #heading: string;
   #isNeeded = false;
@@ -83,7 +85,7 @@ export class SectionText {
   constructor(
     text: Maybe,
     private readonly title = '',
-    private readonly entryCount = 0,
+    private readonly entries: XmlElement[] = [],
   ) {
     this.#heading = title;
     if (text) this.#collect(text);
@@ -106,13 +108,21 @@ export class SectionText {
     const words = tellingWords(names[0] ?? '');
     const borneOut = pointedAt.find(({ text }) => !words.length || words.some((word) => text.includes(word)));
     if (borneOut) return [borneOut];
+    const [pointed] = pointedAt;
+    if (pointed) {
+      // A brand may stand for the coded name. It is another entry's row where several point at it, or this one has its own.
+      const name = folded(names[0] ?? '');
+      const named = this.#isShared(pointed)
+        ? this.#linesLike(name)
+        : this.#linesNaming(name).filter(({ cells }) => cells.includes(name));
+      return named.length ? named : [pointed];
+    }
     const searches = [
       ...names.map((name) => () => this.#linesNaming(folded(name))),
       ...codes.map((code) => () => this.#linesCoded(folded(code))),
-      () => pointedAt.slice(0, 1),
       ...names.map((name) => () => this.#linesLike(name)),
       // An entry that has only a code cannot be about another line, where there is no other.
-      () => (this.entryCount === 1 && this.lines.length === 1 && codes.length && !names.length ? this.lines : []),
+      () => (this.entries.length === 1 && this.lines.length === 1 && codes.length && !names.length ? this.lines : []),
     ];
     let prose: Line[] = [];
     for (const search of searches) {
@@ -138,7 +148,7 @@ export class SectionText {
     const known = new Map(resources.map((resource) => [resource, termsKnownBy(resource)]));
     const knownByAny = new Set([...known.values()].flatMap((terms) => [...terms]));
     const told = this.lines.map((line) => {
-      if (absencesInRow(line.written)) return true;
+      if (!line.resources.length && absencesInRow(line.written)) return true;
       const isKnown = (term: string): boolean =>
         line.isProse ? knownByAny.has(term) : line.resources.some((resource) => known.get(resource)?.has(term));
       const isTold = weightyTermsOf(line).every(isKnown) && !this.#inView.has(line);
@@ -157,9 +167,19 @@ export class SectionText {
     const withRows = new Set(this.lines.flatMap(({ isProse, resources }) => (isProse ? [] : resources)));
     const others = this.lines.flatMap(({ resources }) => resources).filter((resource) => !withRows.has(resource));
     for (const resource of new Set(others)) {
-      const [row, another] = this.#linesWith(subjectOf(resource)).filter(({ isProse }) => !isProse);
+      const [row, another] = this.#linesWith(subjectOf(resource)).slice(0, MOST_MATCHES).filter(({ isProse }) => !isProse);
       if (row && !another && !row.resources.length) row.resources.push(resource);
     }
+  }
+
+  #isShared(line: Line): boolean {
+    this.#pointers ??= groupBy(
+      this.entries.flatMap((entry) => [
+        ...new Set(descendants(entry, 'reference').map((each) => this.#byId.get(idOf(each) ?? ''))),
+      ]),
+      (each) => each,
+    );
+    return (this.#pointers.get(line)?.length ?? 0) > 1;
   }
 
   #linesNaming(name: string): Line[] {
@@ -167,7 +187,7 @@ export class SectionText {
     const [rarest = this.lines] = termsOf(name)
       .map((term) => this.#linesWith(term))
       .sort((one, other) => one.length - other.length);
-    const lines = rarest.slice(0, MOST_MATCHES).filter(({ text }) => text.includes(name));
+    const lines = rarest.slice(0, MOST_MATCHES).filter((line) => isMatchable(line) && line.text.includes(name));
     const exact = lines.filter(({ cells }) => cells.includes(name));
     const leading = lines.filter(({ cells }) => cells.some((cell) => cell.startsWith(name)));
     return [exact, leading].find((some) => some.length) ?? lines;
@@ -184,7 +204,9 @@ export class SectionText {
   /** The lines that have the first telling word of a name, and more of its other terms than the rest. */
   #linesLike(name: string): Line[] {
     const terms = termsOf(folded(name));
-    const lines = this.#linesWith(tellingWords(name)[0] ?? '').slice(0, MOST_MATCHES);
+    // RxNorm puts the brand in brackets.
+    const keys = [name, /\[(.*)\]/.exec(name)?.[1] ?? ''].map((each) => tellingWords(each)[0] ?? '');
+    const lines = [...new Set(keys.flatMap((key) => this.#linesWith(key).slice(0, MOST_MATCHES)))];
     const scores = lines.map(({ text }) => termsOf(text).filter((term) => terms.includes(term)).length);
     return lines.filter((_, at) => scores[at] === Math.max(...scores));
   }
@@ -192,7 +214,7 @@ export class SectionText {
   #linesWith(term: string): Line[] {
     if (!this.#byTerm) {
       this.#byTerm = new Map();
-      for (const line of this.lines) {
+      for (const line of this.lines.filter(isMatchable)) {
         for (const each of new Set(termsOf(line.text))) {
           const lines = this.#byTerm.get(each) ?? [];
           lines.push(line);
@@ -263,7 +285,7 @@ export class SectionText {
     if (!text) return;
     const line: Line = { text, cells, written, columns, heading: this.#heading, isProse, resources: [] };
     this.lines.push(line);
-    this.#index(element, line);
+    if (isMatchable(line)) this.#index(element, line);
   }
 
   #index(element: XmlElement, line: Line): void {
@@ -271,6 +293,11 @@ export class SectionText {
     if (id && !this.#byId.has(id)) this.#byId.set(id, line);
     for (const child of element.children) this.#index(child, line);
   }
+}
+
+/** Thousands of entries could point at one huge line. Such a line is left to be read as text. */
+function isMatchable({ text }: Line): boolean {
+  return text.length <= 2 * LONGEST_COPY;
 }
 
 function isTableOrList({ name }: XmlElement): boolean {
@@ -285,13 +312,8 @@ function isGroup(item: XmlElement): boolean {
 
 /** Some senders write a table's titles in ordinary cells. */
 function isTitleRow(cells: string[]): boolean {
-  const holds = cells.map(columnOf);
-  const isNamesTitle = (cell: string, at: number): boolean => holds[at] === 'name' && isHeading(cell);
-  return (
-    !/\d{3}/.test(cells.join()) &&
-    isNamesTitle(cells[holds.indexOf('name')] ?? '', holds.indexOf('name')) &&
-    holds.filter((each) => each !== 'other').length > cells.length / 2
-  );
+  const isTitle = (cell: string): boolean => isHeading(cell) || !/^(name|other)$/.test(columnOf(cell));
+  return !/\d{3}/.test(cells.join()) && cells.every((cell) => isTitle(cell.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
 }
 
 /** The terms of a line that an entry must have to tell it all. Dates, codes and who wrote it are not among them. */
@@ -328,7 +350,7 @@ function namesAnother({ cells, columns }: Line, isKnown: (term: string) => boole
         0,
       )
     ] ?? '';
-  const parts = cell.replace(/\(.*?\)|\[.*?\]/g, '').split(/[,;&]| and /);
+  const parts = cell.replace(/\([^()]*\)|\[[^[\]]*\]/g, '').split(/[,;&]| and /);
   return parts.some(
     (part) => !/[\d:]/.test(part) && tellingWords(part).length > 0 && !tellingWords(part).some(isKnown),
   );

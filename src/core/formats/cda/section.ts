@@ -31,7 +31,7 @@ function sectionOf(section: XmlElement, document: DocumentScope, inherited: Inhe
   const narrative = first(section, 'text');
   const title = wordsOf(first(section, 'title'));
   const entries = isAboutPatient ? all(section, 'entry') : [];
-  const text = new SectionText(narrative, title, entries.length);
+  const text = new SectionText(narrative, title, entries);
   const completesEveryConcern =
     entries.length > 1 && entries.every((each) => statusOf(first(each, 'act')) === 'completed');
   const scope: Scope = { ...document, kind, text, completesEveryConcern };

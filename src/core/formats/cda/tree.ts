@@ -3,19 +3,24 @@ import { localName, type XmlElement } from '../xml/element.js';
 
 export type Maybe = XmlElement | undefined;
 
+const V3 = 'urn:hl7-org:v3';
 /** CDA's own, those of its American and European extensions, and none at all. */
 const NAMESPACES = /^(urn:hl7-org:(v3|sdtc|pharm)|urn:epsos-org:ep:medication|urn:ihe:pharm(:medication)?|)$/;
 const STATEMENTS = /^(act|encounter|observation(Media)?|organizer|procedure|substanceAdministration|supply)$/;
 const C_CDA = '2.16.840.1.113883.10.20.22.';
 
 function isNamed(element: XmlElement, name: string): boolean {
-  return element.name === name && NAMESPACES.test(element.namespace);
+  return element.name === name && (element.namespace === V3 || NAMESPACES.test(element.namespace));
 }
 
 /** Every element at a path of names. */
 export function all(parent: Maybe, ...path: string[]): XmlElement[] {
   let found = parent ? [parent] : [];
-  for (const name of path) found = found.flatMap(({ children }) => children.filter((each) => isNamed(each, name)));
+  for (const name of path) {
+    const next: XmlElement[] = [];
+    for (const { children } of found) for (const child of children) if (isNamed(child, name)) next.push(child);
+    found = next;
+  }
   return found;
 }
 
@@ -71,9 +76,14 @@ export function datatypeOf(element: Maybe): string | undefined {
   return key && localName(attribute(element, key) ?? '');
 }
 
-/** Whether an element follows one of these C-CDA templates, given by the end of their ids, such as `4.7`. */
+/** The C-CDA templates that an element follows, by the end of their ids, such as `4.7`. */
+export function templatesOf(element: Maybe): string[] {
+  const roots = all(element, 'templateId').map((id) => attribute(id, 'root') ?? '');
+  return roots.filter((root) => root.startsWith(C_CDA)).map((root) => root.slice(C_CDA.length));
+}
+
 export function follows(element: Maybe, ...templates: string[]): boolean {
-  return all(element, 'templateId').some((id) => templates.some((end) => attribute(id, 'root') === C_CDA + end));
+  return templatesOf(element).some((template) => templates.includes(template));
 }
 
 /** The clinical statement inside an `entry`, a `component` or an `entryRelationship`. */
@@ -83,9 +93,13 @@ export function statementIn(wrapper: XmlElement): Maybe {
 
 /** The statements inside a statement, or only those linked to it in one way. A negated link is none. */
 export function related(statement: Maybe, typeCode?: string): XmlElement[] {
-  return [...all(statement, 'entryRelationship'), ...all(statement, 'component')]
-    .filter((link) => !isNegated(link) && (!typeCode || attribute(link, 'typeCode') === typeCode))
-    .flatMap((link) => statementIn(link) ?? []);
+  const found: XmlElement[] = [];
+  for (const link of statement?.children ?? []) {
+    if (!isNamed(link, 'entryRelationship') && !isNamed(link, 'component')) continue;
+    const inside = !isNegated(link) && (!typeCode || attribute(link, 'typeCode') === typeCode) && statementIn(link);
+    if (inside) found.push(inside);
+  }
+  return found;
 }
 
 /** The first statement inside a statement that has one of these codes. */

@@ -7,9 +7,13 @@ import { localName, type XmlElement } from './element.js';
 
 /** A tag takes a hundred times its own length in memory. Real documents have about 20,000 to a megabyte. */
 const MAX_TAGS = 1_000_000;
-const NAME = /^[\p{L}_][\p{L}\d_.:-]*$/u;
-/** What a sender should have escaped or left out. `&nbsp;` is what is left of narrative that began as HTML. */
-const STRAY = /&nbsp;|[&<]|\r\n?|[^\P{Cc}\t\n\x7f-\x9f]/gu;
+const NAME = /^[a-z_\u00c0-\u1fff\u3001-\ud7ff][\w.:\u00c0-\u1fff\u3001-\ud7ff-]*$/i;
+/** A reference to a character, or what a sender should have escaped or left out. */
+const SPECIAL = /&(?:(amp|lt|gt|quot|apos|nbsp)|#(\d{1,7})|#x([\da-fA-F]{1,6}));|[&<]|[^\P{Cc}\t\n\x7f-\x9f]/gu;
+/** The last is not XML's, and is what is left of narrative that began as HTML. */
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' };
+/** A quicker look, which nearly all text passes. */
+const MAY_BE_SPECIAL = /[^\t\n -%'-;=-\uffff]/;
 
 export interface XmlDocument {
   root: XmlElement;
@@ -42,11 +46,11 @@ function checkTagCount(text: string): void {
  * and the second is a file that was cut off.
  */
 class TreeBuilder implements TokenizerCallbacks {
-  readonly #tokenizer = new Tokenizer({ xmlMode: true }, this);
+  readonly #tokenizer = new Tokenizer({ xmlMode: true, decodeEntities: false }, this);
   readonly #open: { element: XmlElement; name: string; scope?: Scope }[] = [];
-  readonly #names = new Set<string>();
   /** What is being tokenized: the text from the last `<` that began no tag. */
   #rest: string;
+  readonly #text: string;
   #root?: XmlElement;
   #isMalformed = false;
   #tag = { start: 0, name: '', attributes: {} as Record<string, string> };
@@ -56,10 +60,10 @@ class TreeBuilder implements TokenizerCallbacks {
   #allowance: number;
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly maxDepth: number,
   ) {
-    this.#rest = text;
+    this.#rest = this.#text = text.replace(/\r\n?/g, '\n');
     this.#allowance = 4 * text.length;
   }
 
@@ -76,12 +80,8 @@ class TreeBuilder implements TokenizerCallbacks {
 
   ontext(start: number, end: number): void {
     const words = this.#rest.slice(start, end);
-    if (this.#open.length) this.#addText(this.#cleaned(words));
+    if (this.#open.length) this.#addText(this.#unescaped(words));
     else if (/[^\s\p{Cc}]/u.test(words)) throw this.#malformed(start);
-  }
-
-  ontextentity(codePoint: number): void {
-    this.#addText(this.#character(codePoint));
   }
 
   oncdata(start: number, end: number, endOffset: number): void {
@@ -90,7 +90,7 @@ class TreeBuilder implements TokenizerCallbacks {
 
   onopentagname(start: number, end: number): void {
     this.#tag = { start, name: this.#rest.slice(start, end), attributes: {} };
-    if (!this.#isName(this.#tag.name)) this.#takeAsText(start, end);
+    if (!NAME.test(this.#tag.name)) this.#takeAsText(start, end);
   }
 
   onattribname(start: number, end: number): void {
@@ -98,17 +98,14 @@ class TreeBuilder implements TokenizerCallbacks {
   }
 
   onattribdata(start: number, end: number): void {
-    this.#attribute.value += this.#cleaned(this.#rest.slice(start, end)).replace(/[\t\n]/g, ' ');
-  }
-
-  onattribentity(codePoint: number): void {
-    this.#attribute.value += this.#character(codePoint);
+    const words = this.#rest.slice(start, end);
+    this.#attribute.value += /[^ -%'-;=-\uffff]/.test(words) ? this.#unescaped(words.replace(/[\t\n]/g, ' ')) : words;
   }
 
   onattribend(quote: QuoteType, end: number): void {
     const { name, value } = this.#attribute;
     const isQuoted = quote === QuoteType.Double || quote === QuoteType.Single;
-    if (!isQuoted || !this.#isName(name)) return this.#takeAsText(this.#tag.start, end);
+    if (!isQuoted || !NAME.test(name)) return this.#takeAsText(this.#tag.start, end);
     if (Object.hasOwn(this.#tag.attributes, name)) throw this.#malformed(end);
     this.#tag.attributes[name] = value;
   }
@@ -152,6 +149,9 @@ class TreeBuilder implements TokenizerCallbacks {
   oncomment(): void {}
   onprocessinginstruction(): void {}
   onend(): void {}
+  // References to characters are left in the text, which the tokenizer can then pass over quickly.
+  ontextentity(): void {}
+  onattribentity(): void {}
 
   /** The `<` before `start` began no tag, so it is a character, and the tokenizer goes on right after it. */
   #takeAsText(start: number, seen: number): void {
@@ -164,10 +164,6 @@ class TreeBuilder implements TokenizerCallbacks {
     this.#tokenizer.pause();
   }
 
-  #isName(name: string): boolean {
-    return this.#names.has(name) || (NAME.test(name) && !!this.#names.add(name));
-  }
-
   #addText(words: string): void {
     const content = this.#open.at(-1)?.element.content ?? [];
     const last = content.at(-1);
@@ -175,23 +171,21 @@ class TreeBuilder implements TokenizerCallbacks {
     else content.push(words);
   }
 
-  #cleaned(words: string): string {
-    return words.replace(STRAY, (stray) => {
-      if (stray === '&nbsp;') return '\u00a0';
-      if (stray.startsWith('\r')) return '\n';
+  #unescaped(words: string): string {
+    if (!MAY_BE_SPECIAL.test(words)) return words;
+    return words.replace(SPECIAL, (found, name?: string, decimal?: string, hex?: string) => {
+      if (name) return ENTITIES[name] ?? found;
+      const point = decimal ? Number(decimal) : hex ? parseInt(hex, 16) : undefined;
+      const character = point === undefined || point > 0x10ffff ? found : String.fromCodePoint(point);
+      if (character !== found && (character >= ' ' || /[\t\n\r]/.test(character))) return character;
       this.#isMalformed = true;
-      return stray === '&' || stray === '<' ? stray : /\s/.test(stray) ? ' ' : UNREAD;
+      return character >= ' ' ? character : /\s/.test(character) ? ' ' : UNREAD;
     });
-  }
-
-  #character(codePoint: number): string {
-    const character = String.fromCodePoint(codePoint);
-    return codePoint < 32 && character !== '\r' ? this.#cleaned(character) : character;
   }
 
   /** The text itself is not quoted, since errors get logged. */
   #malformed(at: number): Error {
-    const before = this.text.slice(0, this.text.length - this.#rest.length + at);
+    const before = this.#text.slice(0, this.#text.length - this.#rest.length + at);
     return formatFailure('invalid-content.xml', {
       line: String(before.length - before.replaceAll('\n', '').length + 1),
     });

@@ -8,8 +8,10 @@ import type { XmlElement } from '../../xml/element.js';
 import { nameOf } from '../datatypes/concepts.js';
 import { endOf, startOf } from '../datatypes/times.js';
 import type { Scope } from '../scope.js';
-import { hasDay, wordsUnder, type Line } from '../section-text.js';
+import { hasDay, MOST_MATCHES, wordsUnder, type Line } from '../section-text.js';
 import { first } from '../tree.js';
+
+const LONGEST_NAME = 120;
 
 export interface Naming {
   /** Missing where neither the entry nor its row names anything. */
@@ -30,18 +32,31 @@ export function namingOf(
   const isName = (text?: string): text is string =>
     !!text && !codes.includes(text) && !/^#/.test(text) && !isFiller(text) && !isOnlyDirections(text);
   const displays = coding.map(({ display }) => display).filter(isName);
-  const own = [coded?.text].filter(isName);
+  const own = [withoutCodes(coded?.text, codes)].filter(isName);
   const names = [...displays, ...own, ...others.filter(isName)];
   const lines = nearest(scope.text.linesAbout(statement, { names, codes }), statement);
   const [display] = displays;
   const text = own.find((each) => !isMisplaced(each, display, lines));
-  const cell = wordsUnder('name', lines);
-  const name = text ?? display ?? [cell, ...others].find((each) => isName(each) && !isMisplaced(each, '', lines));
+  const shown = [wordsUnder('name', lines), ...others, untitledName(lines, isName)];
+  const name = text ?? display ?? shown.find((each) => isName(each) && !isMisplaced(each, '', lines));
   // "Drug allergy" names nothing, and is still all that the sender has to say.
   const fallback =
     coding.length && !nameOf({ coding }) && !/^(#|\d+$)/.test(coded?.text ?? '#') ? coded?.text : undefined;
   const concept = { coding, text: name === display && !text && name === nameOf({ coding }) ? fallback : name };
   return { concept: name || coding.length ? concept : undefined, name: nameOf(concept) ?? '', lines };
+}
+
+/** Some senders show a code beside its name, as in "Ampicillin [733]". */
+function withoutCodes(text: string | undefined, codes: string[]): string | undefined {
+  return text?.replace(/ ?[([]([\w.]+)[)\]]/g, (whole, code: string) => (codes.includes(code) ? '' : whole)).trim();
+}
+
+/** Where no column is titled as the name, the first cell of an entry's one row or item that could be one. */
+function untitledName([line, another]: Line[], isName: (text: string) => boolean): string | undefined {
+  if (!line || another || line.isProse || line.columns.some(({ holds }) => holds === 'name')) return undefined;
+  return line.written.find(
+    (cell, at) => (line.columns[at]?.holds ?? 'other') === 'other' && cell.length <= LONGEST_NAME && isName(cell),
+  );
 }
 
 /** Of several rows with one name, those that have the most of the statement's dates. */
@@ -59,7 +74,7 @@ function isMisplaced(text: string, display: string | undefined, lines: Line[]): 
   return lines.some(({ cells, columns }) => {
     const holds = columns[cells.indexOf(words)]?.holds;
     if (holds) return holds !== 'name' && (!!display || holds !== 'other');
-    return !!display && cells.some((cell) => cell.includes(folded(display)) && !cell.includes(words));
+    return cells.some((cell) => !cell.includes(words) && tellingWords(display).some((word) => cell.includes(word)));
   });
 }
 
@@ -75,6 +90,7 @@ export function absenceBorneOut(
 ): { said: Absent[]; lines: Line[] } | undefined {
   const pointedAt = text.linesAbout(statement);
   const lines = pointedAt.length ? pointedAt : text.lines;
+  if (lines.length > MOST_MATCHES) return undefined;
   const readings = lines.map(({ written }) => absencesInRow(written));
   const own = words === undefined || isFiller(words) ? [] : absencesIn(words);
   const said = [own, ...readings].flatMap((each) => each ?? []);
