@@ -1,6 +1,6 @@
 // Which of a record's entries belong to each list, and what its sender says of a list that is empty.
 import { htmlText } from '../base/html-text.js';
-import { isObject } from '../base/json.js';
+import { isObject, plain } from '../base/json.js';
 import { joined, shortened } from '../base/text.js';
 import type { Item } from '../fhir/bundle-index.js';
 import { hasCode, typeOf } from '../fhir/concepts.js';
@@ -8,7 +8,7 @@ import { memberReferences } from '../fhir/links.js';
 import { ESSENTIAL_TOPICS, topicOf, type Topic } from '../fhir/topics.js';
 import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
 import { effectsOf } from './cautions.js';
-import { absencesIn, absencesInRow, mayDeny, type Absent } from './free-text/absence.js';
+import { absencesIn, absencesInRow, mayDeny, narrowed, scopeOfLabel, type Absent } from './free-text/absence.js';
 import { isFiller, isHeading, tellingWords } from './free-text/labels.js';
 import type { RecordReading } from './reading.js';
 import type { AbsenceStatement, Allergy, ClinicalEntry, ListName } from './model.js';
@@ -156,8 +156,13 @@ function stemsOf(text: string): string[] {
 
 /** What lines that name nothing amount to. It is "none" only where each of them says that of this list. */
 function writtenAbsences(lines: string[][], { source, topic }: OutlineSection): Said[] {
+  const labels = topic === 'allergies' && lines.length ? `${plain(source?.title)} ${source?.text?.div}` : '';
+  const limit = scopeOfLabel(labels);
   const written = lines.flatMap((cells) =>
-    (absencesInRow(cells) ?? []).map((absent) => ({ ...absent, text: cells.find(absencesIn) ?? '' })),
+    (absencesInRow(cells) ?? []).map((absent) => ({
+      ...(absent.about ? absent : narrowed(absent, limit)),
+      text: cells.find(absencesIn) ?? '',
+    })),
   );
   if (!written.length) return [];
   const isOwnNone = (each: Absent): boolean => isNone(each) && (each.about ?? topic) === topic;

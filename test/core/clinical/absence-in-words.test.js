@@ -117,6 +117,18 @@ describe('a narrow "none"', () => {
       assert.equal((await inText(code, words))[list].absence, 'unknown'));
   }
 
+  for (const [what, text] of [
+    ['the cell beside it', xml.table(['Kind', 'Substance'], ['Food allergies', 'None'])],
+    ['its column', xml.table(['Food allergies'], ['None'])],
+    ['its caption', '<list><caption>Food allergies</caption><item>None</item></list>'],
+  ]) {
+    test(`is as narrow as ${what}, with and without an entry`, async () => {
+      for (const entries of [[], [negated]]) {
+        assert.deepEqual((await inText('48765-2', text, ...entries)).allergies.absenceScope, ['food']);
+      }
+    });
+  }
+
   test('of intolerances is not one of allergies', async () => {
     const entry = xml.concern('active', xml.allergy('', { kind: '59037007', negated: true }));
     assert.equal((await inText('48765-2', '', entry)).allergies.absence, 'unknown');

@@ -70,12 +70,14 @@ const PHRASES: Record<string, Absent> = {
   アレルギーなし: none('allergies'),
 };
 const BY_PHRASE = Object.fromEntries(Object.entries(PHRASES).map(([phrase, absent]) => [folded(phrase), absent]));
+/** What leads to a date, and the codes that ICD-9 and ICD-10 file "no known problems" under. */
+const ADDS_NOTHING = /\bas of(?= \S*\d)|\((v49\.89|z78\.9)\)/g;
 const LONGEST_PHRASE = 200;
 
 /** What a text says is absent, where that is all that it says. */
 export function absencesIn(text: string): Absent[] | undefined {
   if (text.length > LONGEST_PHRASE) return undefined;
-  const sentences = withoutDates(folded(withoutSemanticTag(text)).replace(/\bas of(?= \S*\d)/, ''))
+  const sentences = withoutDates(folded(withoutSemanticTag(text)).replace(ADDS_NOTHING, ''))
     .replace(/\b(\w)\.(?=\w\b)/g, '$1')
     .split(/[.,;!()[\]。\n]| [-–] /)
     .map((sentence) => sentence.replace(/\s+/g, ' ').trim())
@@ -95,7 +97,21 @@ export function absencesInRow(cells: string[]): Absent[] | undefined {
     // Only the first counts: "None" under "Reaction" is not about the list.
     first ??= said;
   }
-  return first;
+  // "Food allergies | None" and "No known allergies | Drug" are both narrow.
+  const scope = first && cells.map((cell) => !absencesIn(cell) && scopeOfLabel(`${cell} allergies`)).find(Boolean);
+  return scope ? first?.map((each) => narrowed(each, scope)) : first;
+}
+
+/** The sort of allergy that a heading or a title is limited to, as "Drug allergies" is. */
+export function scopeOfLabel(label: string): AbsenceScope | undefined {
+  const words = folded(label).match(/\p{L}+(?= allerg)/gu) ?? [];
+  return words.map((word) => SCOPES.find(([, pattern]) => pattern.test(word))?.[0]).find(Boolean);
+}
+
+/** A bare "None" means no more than the label that it stands under. */
+export function narrowed(absent: Absent, scope: AbsenceScope | undefined): Absent {
+  const isOpen = absent.absence === 'none' && !absent.scope && (absent.about ?? 'allergies') === 'allergies';
+  return scope && isOpen ? none('allergies', scope) : absent;
 }
 
 function absencesInSentence(sentence: string): Absent[] | undefined {

@@ -35,7 +35,8 @@ const [BY_CODE, BY_TEMPLATE] = [kindsBy('codes'), kindsBy('templates')];
 
 export function kindOfSection(section: XmlElement): SectionKind | undefined {
   // A section whose entries are required adds `.1` to its template's id.
-  const ofTemplate = (id: string): SectionKind | undefined => BY_TEMPLATE.get(id) ?? BY_TEMPLATE.get(id.replace(/\.1$/, ''));
+  const ofTemplate = (id: string): SectionKind | undefined =>
+    BY_TEMPLATE.get(id) ?? BY_TEMPLATE.get(id.replace(/\.1$/, ''));
   return BY_CODE.get(codeAt(section, 'code') ?? '') ?? templatesOf(section).map(ofTemplate).find(Boolean);
 }
 

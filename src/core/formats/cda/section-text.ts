@@ -167,7 +167,9 @@ export class SectionText {
     const withRows = new Set(this.lines.flatMap(({ isProse, resources }) => (isProse ? [] : resources)));
     const others = this.lines.flatMap(({ resources }) => resources).filter((resource) => !withRows.has(resource));
     for (const resource of new Set(others)) {
-      const [row, another] = this.#linesWith(subjectOf(resource)).slice(0, MOST_MATCHES).filter(({ isProse }) => !isProse);
+      const [row, another] = this.#linesWith(subjectOf(resource))
+        .slice(0, MOST_MATCHES)
+        .filter(({ isProse }) => !isProse);
       if (row && !another && !row.resources.length) row.resources.push(resource);
     }
   }

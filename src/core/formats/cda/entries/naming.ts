@@ -1,7 +1,7 @@
 // Finds an entry's lines in the text, and the name that its sender shows for it.
 import type { CodeableConcept } from 'fhir/r4.js';
 import { folded } from '../../../base/text.js';
-import { absencesIn, absencesInRow, type Absent } from '../../../clinical/free-text/absence.js';
+import { absencesIn, absencesInRow, narrowed, scopeOfLabel, type Absent } from '../../../clinical/free-text/absence.js';
 import { isOnlyDirections } from '../../../clinical/free-text/frequency.js';
 import { isFiller, tellingWords } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
@@ -91,7 +91,10 @@ export function absenceBorneOut(
   const pointedAt = text.linesAbout(statement);
   const lines = pointedAt.length ? pointedAt : text.lines;
   if (lines.length > MOST_MATCHES) return undefined;
-  const readings = lines.map(({ written }) => absencesInRow(written));
+  const readings = lines.map(({ written, heading, columns }) => {
+    const limit = about === 'allergies' ? scopeOfLabel(`${heading} ${columns[0]?.title ?? ''}`) : undefined;
+    return absencesInRow(written)?.map((absent) => (absent.about ? absent : narrowed(absent, limit)));
+  });
   const own = words === undefined || isFiller(words) ? [] : absencesIn(words);
   const said = [own, ...readings].flatMap((each) => each ?? []);
   const isNone = (each: Absent): boolean => each.absence === 'none' && (each.about ?? about) === about;
