@@ -120,7 +120,7 @@ describe('a narrow "none"', () => {
   for (const [what, text] of [
     ['the cell beside it', xml.table(['Kind', 'Substance'], ['Food allergies', 'None'])],
     ['its column', xml.table(['Food allergies'], ['None'])],
-    ['its caption', '<list><caption>Food allergies</caption><item>None</item></list>'],
+    ['its caption', '<table><caption>Food allergies</caption><tr><td>None</td></tr></table>'],
   ]) {
     test(`is as narrow as ${what}, with and without an entry`, async () => {
       for (const entries of [[], [negated]]) {

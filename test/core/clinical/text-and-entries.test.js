@@ -5,6 +5,7 @@ import { describeRecord, extractRecord, open, reconcileRecords } from 'shl-eleme
 import { bundle, hl7, loinc, patient, quantity, snomed } from '../../../demo/records/fhir.js';
 import { administration, allergy, cda, concern, section, table } from '../../support/cda.js';
 import { chart, medicine } from '../../support/charts.js';
+import { linesOf } from '../../support/view.js';
 
 const recordOf = async (input) => (await open(input)).records[0];
 const reasonsOf = ({ statements }) => statements.flatMap(({ reason }) => reason ?? []);
@@ -164,4 +165,31 @@ test('a stopped medicine that the patient reported is not said to be taken', asy
     );
     assert.equal(JSON.stringify(view.sections).includes('reports taking'), isSaid);
   }
+});
+
+test('what a List contains is shown, whatever its type', async () => {
+  const relative = {
+    resourceType: 'FamilyMemberHistory',
+    id: 'm',
+    relationship: { text: 'Mother' },
+    condition: [{ code: { text: 'Glaucoma' } }],
+  };
+  const list = { resourceType: 'List', contained: [relative], entry: [{ item: { reference: '#m' } }] };
+  assert.match((await linesOf(chart(list))).join(), /Glaucoma/);
+});
+
+test('"non-critical" and HU are not critical, and "for attempted CPR" is an alert', async () => {
+  const observed = (code, ...interpretation) => ({ resourceType: 'Observation', code, interpretation });
+  const record = await recordOf(
+    chart(
+      observed({ text: 'Sodium' }, { text: 'High, non-critical' }),
+      observed({ text: 'Potassium' }, hl7('v3-ObservationInterpretation', 'HU')),
+      observed(snomed('450475007')),
+    ),
+  );
+  const { results, alerts } = extractRecord(record);
+  assert.deepEqual(
+    [results.entries.flatMap(({ flag }) => flag ?? []), alerts.entries[0].topic],
+    [['abnormal', 'abnormal'], 'resuscitation'],
+  );
 });

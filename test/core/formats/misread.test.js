@@ -26,6 +26,8 @@ describe('the misread samples', needsSamples, () => {
     'no-self-medication.xml': 'unknown',
     'name-from-wrong-cell.xml': 'Morphine; Amlodipine 5 MG Oral Tablet; Metformin 500 MG Oral Tablet',
     'apple-two-providers-none-known.zip': 'Amoxicillin; Gout',
+    'bulk-allergies.ndjson bulk-drugs.ndjson bulk-orders.ndjson bulk-patient.ndjson':
+      'Latex; Codeine; Warfarin 5 mg tablet; Metformin 500 mg tablet',
     'apple-nameless-cda.zip': 'Latex',
   })) {
     test(files, async () => {

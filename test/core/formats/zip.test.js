@@ -128,6 +128,11 @@ describe('loose resources', () => {
     assert.deepEqual([records.length, read < 2 ** 17], [1, true]);
   });
 
+  test('in NDJSON files that are opened together are one record too', async () => {
+    const lines = [allergyOf('a', 'Egg'), allergyOf('a', 'Soy')].map((each) => JSON.stringify(each)).join('\n');
+    assert.deepEqual(contentsOf(await open([JSON.stringify(person('a', 'Zoë')), lines])), [['Zoë', 'Egg', 'Soy']]);
+  });
+
   test('of twins with the same id stay apart', async () => {
     const files = {
       'a/p': person('1', 'Zoë'),

@@ -21,7 +21,7 @@ const whole = (words: string): RegExp => new RegExp(`^(?:${words.trim().split(/\
 const NO = whole(`no none nil denies keine?n? geen aucune? pas sin sem nao ninguna? nenhuma? nessuna? ingen inga ei brak
   nincs zadne δεν`);
 const BETWEEN = whole(`known current currently active any the this patient pt client has there is are takes taking on
-  reported indicated identified noted or and bekannte?n?r? aktuellen? oder bekende? of connue?s? ou de d' conocid[ao]s? conhecid[ao]s? o se conocen
+  reported indicated identified noted for at time or and bekannte?n?r? aktuellen? oder bekende? of connue?s? ou de d' conocid[ao]s? conhecid[ao]s? o se conocen
   not[aeio] kanda kendte kjente tunnettuja tiedossa znanych ismert zname υπαρχουν γνωστες`);
 /** "No allergies recorded" may only mean that nobody has asked, so these need a "known" beside them. */
 const ON_FILE = whole('recorded documented listed file');
@@ -78,6 +78,7 @@ const LONGEST_PHRASE = 200;
 export function absencesIn(text: string): Absent[] | undefined {
   if (text.length > LONGEST_PHRASE) return undefined;
   const sentences = withoutDates(folded(withoutSemanticTag(text)).replace(ADDS_NOTHING, ''))
+    .replace(/, (adverse reactions|intolerances|alerts),? (?=or )/, ' $1 ')
     .replace(/\b(\w)\.(?=\w\b)/g, '$1')
     .split(/[.,;!()[\]。\n]| [-–] /)
     .map((sentence) => sentence.replace(/\s+/g, ' ').trim())

@@ -32,6 +32,11 @@ export function statusIn(text: string): WrittenStatus | undefined {
   return STATUSES.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
+/** Whether a status tells how a problem is going, and so that it is there. */
+export function tellsCourse(status: string): boolean {
+  return /^(acute|new|(un)?stable|improv(ed|ing)|worse(ning)?|(un|well |poorly )?controlled)$/i.test(status);
+}
+
 /** The status that a line gives as one of its parts: "Asthma (active)", or "Asthma; Status: Active". */
 export function statusesAmong(line: string): WrittenStatus[] {
   return line.split(/[;,|()[\]]| [-–:] ?|: /).flatMap((part) => statusIn(part) ?? []);
@@ -41,7 +46,10 @@ export function statusesAmong(line: string): WrittenStatus[] {
 export function statusUnder(heading: string): WrittenStatus | undefined {
   const words = folded(heading);
   const isCurrent = /(?<!(not|longer|non)[ -])\b(active|current|ongoing)\b/.test(words);
-  const over = /\b(resolved|inactive|discontinued|stopped|ended|past|previous|historical|no longer)\b/.exec(words)?.[1];
+  const over =
+    /\b(resolved|inactive|discontinued|stopped|ended|no longer|(past|previous|historical)(?= (prob|conc|diag|allerg|medica?[ti])))\b/.exec(
+      words,
+    )?.[1];
   if (isCurrent === !!over) return undefined;
   return isCurrent ? 'current' : over === 'resolved' ? 'resolved' : 'past';
 }

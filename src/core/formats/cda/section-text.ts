@@ -62,6 +62,11 @@ export function wordsUnder(column: Column, lines: Line[]): string | undefined {
   return cell && !isPlaceholder(cell) ? cell : undefined;
 }
 
+/** A line's cells without those for dates, codes and who wrote it. */
+export function clinicalCells({ cells, columns }: Line): string[] {
+  return cells.filter((_, at) => columns[at]?.holds !== 'bookkeeping');
+}
+
 /** Whether a line has a day, such as `2015-06-22`, in any of the usual ways to write one. */
 export function hasDay({ text }: Line, date: string | undefined): boolean {
   const [year, month, day] = date?.slice(0, 10).split('-') ?? [];
@@ -148,7 +153,7 @@ export class SectionText {
     const known = new Map(resources.map((resource) => [resource, termsKnownBy(resource)]));
     const knownByAny = new Set([...known.values()].flatMap((terms) => [...terms]));
     const told = this.lines.map((line) => {
-      if (!line.resources.length && absencesInRow(line.written)) return true;
+      if (!line.resources.length && absencesInRow(clinicalCells(line))) return true;
       const isKnown = (term: string): boolean =>
         line.isProse ? knownByAny.has(term) : line.resources.some((resource) => known.get(resource)?.has(term));
       const isTold = weightyTermsOf(line).every(isKnown) && !this.#inView.has(line);
@@ -275,9 +280,10 @@ export class SectionText {
 
   #addText(element: XmlElement, isProse: boolean): void {
     const words = wordsOf(element);
-    if (!isHeading(words)) this.#add(element, [words], isProse);
+    // "Status: Resolved" is about what is above it.
+    if (!isHeading(words) || /^status\W+\w/i.test(words)) this.#add(element, [words], isProse);
     // "Problem #2" numbers an item, and leaves it under the heading that it was under.
-    else if (/^\D+$/.test(words) && /\p{L}/u.test(words)) this.#heading = words;
+    else if (isProse && /^\D+$/.test(words) && /\p{L}/u.test(words)) this.#heading = words;
   }
 
   #add(element: XmlElement, written: string[], isProse: boolean): void {
@@ -318,9 +324,9 @@ function isTitleRow(cells: string[]): boolean {
   return !/\d{3}/.test(cells.join()) && cells.every((cell) => isTitle(cell.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
 }
 
-/** The terms of a line that an entry must have to tell it all. Dates, codes and who wrote it are not among them. */
-function weightyTermsOf({ cells, columns }: Line): string[] {
-  const text = cells.filter((_, at) => columns[at]?.holds !== 'bookkeeping').join(' ');
+/** The terms of a line that an entry must have to tell it all. */
+function weightyTermsOf(line: Line): string[] {
+  const text = clinicalCells(line).join(' ');
   const withoutCodes = withoutDates(text).replace(/#\d+|\[[\w :.-]*\d\]|\([a-z]?\d{2,3}(\.\d+)?\)|\d{6,}/g, ' ');
   return termsOf(withoutCodes).filter((term) => !isLabel(term) || /^(not|none)$/.test(term));
 }

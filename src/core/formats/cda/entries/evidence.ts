@@ -9,6 +9,7 @@ import {
   statusesAmong,
   statusIn,
   statusUnder,
+  tellsCourse,
   type WrittenStatus,
 } from '../../../clinical/free-text/status.js';
 import type { XmlElement } from '../../xml/element.js';
@@ -67,7 +68,7 @@ function statedStatus(statement: Maybe, scope: Scope): { status?: Stated; concep
   const concept = conceptOf(value, scope);
   if (!concept) return {};
   const words = nameOf(concept) ?? codeAt(value) ?? '';
-  const written = statusIn(words);
+  const written = tellsCourse(words) ? 'current' : statusIn(words);
   const status =
     lookUp(BY_CODE, codeAt(value)) ??
     Object.values(BY_CODE).find((each) => each === words.toLowerCase()) ??

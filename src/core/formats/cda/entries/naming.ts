@@ -8,7 +8,7 @@ import type { XmlElement } from '../../xml/element.js';
 import { nameOf } from '../datatypes/concepts.js';
 import { endOf, startOf } from '../datatypes/times.js';
 import type { Scope } from '../scope.js';
-import { hasDay, MOST_MATCHES, wordsUnder, type Line } from '../section-text.js';
+import { clinicalCells, hasDay, MOST_MATCHES, wordsUnder, type Line } from '../section-text.js';
 import { first } from '../tree.js';
 
 const LONGEST_NAME = 120;
@@ -91,9 +91,10 @@ export function absenceBorneOut(
   const pointedAt = text.linesAbout(statement);
   const lines = pointedAt.length ? pointedAt : text.lines;
   if (lines.length > MOST_MATCHES) return undefined;
-  const readings = lines.map(({ written, heading, columns }) => {
+  const readings = lines.map((line) => {
+    const { heading, columns } = line;
     const limit = about === 'allergies' ? scopeOfLabel(`${heading} ${columns[0]?.title ?? ''}`) : undefined;
-    return absencesInRow(written)?.map((absent) => (absent.about ? absent : narrowed(absent, limit)));
+    return absencesInRow(clinicalCells(line))?.map((absent) => (absent.about ? absent : narrowed(absent, limit)));
   });
   const own = words === undefined || isFiller(words) ? [] : absencesIn(words);
   const said = [own, ...readings].flatMap((each) => each ?? []);
