@@ -95,7 +95,7 @@ export function isAtOdds({ coded, written }: StatedAbsence): boolean {
 }
 
 /** A medicine that a plan names, and that nobody says is taken. */
-export function isOnlyPlanned(entry: ClinicalEntry & { kind?: string }): boolean {
+function isOnlyPlanned(entry: ClinicalEntry & { kind?: string }): boolean {
   const has = (wanted: string): boolean => entry.statuses.some(({ code }) => code === wanted);
   return entry.kind === 'medication' && (has('draft') || has('proposal'));
 }

@@ -155,6 +155,12 @@ describe('the evidence of a status', () => {
       ));
   }
 
+  test('is neither a heading of medical history nor the status of the item above', async () => {
+    for (const text of [under('Past medical history', 'Gout'), list('Asthma', 'Status: Resolved', 'Gout')]) {
+      assert.deepEqual(await standingsOf('problems', text, concern('active', problem('Gout'))), ['Gout: current']);
+    }
+  });
+
   test('is not a habit of completing every concern', async () => {
     const entries = [problem('Gout'), problem('Asthma', { code: '1', ...during(20200101, 20210101) })];
     const concerns = entries.map((each) => concern('completed', each));
