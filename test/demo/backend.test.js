@@ -43,7 +43,7 @@ test('the demo’s backend', async (t) => {
     await waitForText(page, 'could not be saved', 'shl-kiosk');
     await toggleOutage();
     await activate(page, 'Retry');
-    await waitForText(page, 'You are checked in', 'shl-kiosk');
+    await waitForText(page, 'is checked in', 'shl-kiosk');
     await activate(page, 'summary');
     await waitForText(page, 'Penicillin');
   });

@@ -103,8 +103,6 @@ export interface OpenedFile {
   contentType: string;
   /** Its content. */
   bytes: Uint8Array<ArrayBuffer>;
-  /** Set on a photo of an insurance card that was taken at a kiosk. */
-  cardSide?: 'front' | 'back';
 }
 
 /** What a link's host says about changes to its content. */

@@ -269,6 +269,10 @@ export const recordWords = defineWords('record', {
   listedElsewhere: 'The sender listed entries of another kind here: see their own sections',
   otherName: 'An entry bears another person’s name: check it',
   listedAsAllergy: 'Listed among the allergies, but not written as one',
+  typedIdentity:
+    'The patient typed this name and birth date. Nobody has checked them. They say nothing of the patient’s health.',
+  licenseIdentity:
+    'This was read from the barcode of a driver’s licence, which anyone can copy. It says nothing of the patient’s health.',
   noneRefuted: '“None known” was refuted: ask',
   // Notices
   otherPeople: 'This record also has entries about {names}. They are listed apart, under that name.',

@@ -46,9 +46,8 @@ export function serializeResult(result: OpenResult): string {
     version: VERSION,
     link: link && { label: link.label, expiresAt: link.expiresAt?.toISOString(), flags: link.flags },
     updates: updates && { lastUpdated: updates.lastUpdated?.toISOString(), status: updates.status },
-    files: files.map(({ contentType, cardSide, bytes }) => ({
+    files: files.map(({ contentType, bytes }) => ({
       contentType,
-      cardSide,
       size: bytes.length,
       data: base64url.encode(bytes),
     })),
@@ -60,7 +59,7 @@ export function serializeResult(result: OpenResult): string {
 
 /** It finds damage, and is no defence against a forger. A database may put the keys in another order. */
 function checksumOf({ link, updates, problems, warnings }: JsonObject, files: OpenedFile[]): number {
-  const contents = files.map(({ contentType, cardSide, bytes }) => [contentType, cardSide, crc32(bytes)]);
+  const contents = files.map(({ contentType, bytes }) => [contentType, crc32(bytes)]);
   const sorted = (_: string, value: unknown): unknown =>
     isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
   return crc32(utf8(JSON.stringify([link, updates, contents, problems, warnings], sorted)));
@@ -120,8 +119,7 @@ export async function readStored(stored: JsonObject, budget: Budget): Promise<Re
   const readings: Reading[] = [];
   for (const file of files) {
     // What a zip held is stored beside it.
-    const isRead = file.contentType !== ZIP && !file.cardSide;
-    readings.push(isRead ? await readEnclosed(file, budget) : { contents: [], files: [file] });
+    readings.push(file.contentType === ZIP ? { contents: [], files: [file] } : await readEnclosed(file, budget));
   }
   const read = joinReadings(readings);
   const foundAgain = problems.length ? [...read.problems, ...(await cardProblems(read, budget))] : [];
@@ -137,10 +135,10 @@ export async function readStored(stored: JsonObject, budget: Budget): Promise<Re
 }
 
 function storedFile(file: unknown): OpenedFile {
-  const { contentType, cardSide, size, data } = isObject(file) ? file : ({} as JsonObject);
+  const { contentType, size, data } = isObject(file) ? file : ({} as JsonObject);
   const bytes = typeof data === 'string' ? fromBase64(data) : undefined;
   if (typeof contentType !== 'string' || !bytes || bytes.length !== size) throw damaged();
-  return { contentType, bytes, ...((cardSide === 'front' || cardSide === 'back') && { cardSide }) };
+  return { contentType, bytes };
 }
 
 /** With its phrase, a note can be shown in the reader's language. */

@@ -109,14 +109,19 @@ export interface ShlEventDetails {
   'shl-cancel': null;
   'shl-share': ShareDetail;
   'shl-checkin': OpenResult;
+  'shl-help': null;
   'shl-saved': SavedDetail;
 }
 
 /** The `shl-checkin` event. Its `detail` is the `OpenResult` of everything that the patient scanned. */
 export interface CheckinEvent extends CustomEvent<OpenResult> {
+  /** A UUID for this check-in. A retry has the same one, so store each id once. */
+  readonly id: string;
+  /** The photos of an insurance card as JPEG, front first, for a reader of your own. The result holds them too. */
+  readonly cardPhotos: Blob[];
   /**
-   * Makes the kiosk wait for your save. The kiosk shows a failure if `save` rejects, or resolves to a `Response` that
-   * is not `ok`. Call this before any `await`, because a late call throws.
+   * Makes the kiosk wait for your save, without which it never says "checked in". It shows a failure if `save` rejects,
+   * or resolves to a `Response` that is not `ok`. Call this before any `await`, because a late call throws.
    */
   waitUntil(save: Promise<unknown>): void;
 }

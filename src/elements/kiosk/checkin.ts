@@ -1,3 +1,5 @@
+import type { Bytes } from '../../core/base/bytes.js';
+import type { OpenResult } from '../../core/base/types.js';
 import type { CheckinEvent } from '../base/events.js';
 
 /** A page whose save never settles must not hold the kiosk for ever. */
@@ -5,23 +7,29 @@ const SAVE_TIMEOUT_MS = 60_000;
 /** Where nothing is waited for, an `async` listener that fails at once still gets this long to show it. */
 const GRACE_MS = 100;
 
-export interface CheckinOutcome {
-  onSaved: () => void;
-  /** It may also follow `onSaved`, where the page asks too late to be waited for. */
-  onFailed: () => void;
+/** What is handed to the page. A retry hands over the same again. */
+export interface CheckIn {
+  id: string;
+  result: OpenResult;
+  photos: Bytes[];
 }
+
+/** `unseen`: the page gave no save to wait for. `doubtful`: its server answered with a page, which may be a sign-in. */
+export type SaveOutcome = 'saved' | 'unseen' | 'doubtful' | 'failed';
 
 /**
  * Hands a check-in to the page, and finds out whether the page saved it. As in a service worker, `waitUntil` may be
- * called while the event is dispatched or while an earlier promise is pending. Nothing is reported once `signal` aborts.
+ * called while the event is dispatched or while an earlier promise is pending. `failed` may follow another outcome, where
+ * the page asks too late to be waited for. Nothing is reported once `signal` aborts.
  */
 export function handOver(
   dispatch: (methods: Pick<CheckinEvent, 'waitUntil'>) => void,
-  outcome: CheckinOutcome,
+  onOutcome: (outcome: SaveOutcome) => void,
   signal: AbortSignal,
 ): void {
-  let [pending, isDispatching, hasFailed] = [0, true, false];
+  let [pending, isDispatching, hasFailed, isDoubtful] = [0, true, false, false];
   const watching = new AbortController();
+  const fail = (): void => settle('failed');
   let timer = setTimeout(fail, SAVE_TIMEOUT_MS);
   signal.addEventListener('abort', stopWatching, { once: true });
 
@@ -30,16 +38,11 @@ export function handOver(
     watching.abort();
   }
 
-  function fail(): void {
+  function settle(outcome: SaveOutcome): void {
     stopWatching();
     if (hasFailed || signal.aborted) return;
-    hasFailed = true;
-    outcome.onFailed();
-  }
-
-  function succeed(): void {
-    stopWatching();
-    if (!hasFailed && !signal.aborted) outcome.onSaved();
+    hasFailed = outcome === 'failed';
+    onOutcome(outcome);
   }
 
   function waitUntil(save: unknown): void {
@@ -49,8 +52,10 @@ export function handOver(
     }
     pending++;
     Promise.resolve(save).then((value) => {
-      if (value instanceof Response && !isSaved(value)) fail();
-      else if (!--pending) succeed();
+      const outcome = value instanceof Response ? outcomeOf(value) : 'saved';
+      isDoubtful ||= outcome === 'doubtful';
+      if (outcome === 'failed') fail();
+      else if (!--pending) settle(isDoubtful ? 'doubtful' : 'saved');
     }, fail);
   }
 
@@ -62,10 +67,12 @@ export function handOver(
   if (pending || watching.signal.aborted) return;
   addEventListener('unhandledrejection', fail, { signal: watching.signal });
   clearTimeout(timer);
-  timer = setTimeout(succeed, GRACE_MS);
+  timer = setTimeout(() => settle('unseen'), GRACE_MS);
 }
 
 /** `fetch` resolves even where the server has refused, or has sent the request on to its sign-in page. */
-function isSaved({ ok, redirected, headers }: Response): boolean {
-  return ok && !(redirected && /html/i.test(headers.get('content-type') ?? ''));
+function outcomeOf({ ok, status, redirected, headers }: Response): SaveOutcome {
+  const isPage = status === 200 && /html/i.test(headers.get('content-type') ?? '');
+  if (!ok || (isPage && redirected)) return 'failed';
+  return isPage ? 'doubtful' : 'saved';
 }

@@ -1,52 +1,34 @@
-import type { ShlError } from '../../core/base/error.js';
+// Whose a further code is.
 import type { JsonObject } from '../../core/base/json.js';
-import type { OpenResult } from '../../core/base/types.js';
-import { comparePeople, type Agreement } from '../../core/clinical/identity/compare-people.js';
+import type { HealthRecord } from '../../core/base/types.js';
+import { comparePeople } from '../../core/clinical/identity/compare-people.js';
 import { samePeople } from '../../core/clinical/identity/people.js';
 import { subjectOf } from '../../core/clinical/subject-of.js';
 
-/** Whether a further code is about nobody but the people of the codes before it. */
-export function matchPerson(held: OpenResult, further: OpenResult): Agreement {
-  const known = patientsOf(held);
-  const matches = patientsOf(further).map((patient) => matchAmong(known, patient));
-  const namesOthers = further.records.some((record) => subjectOf(record).namesOthers);
-  if (namesOthers || matches.includes('different')) return 'different';
-  return matches.length && !matches.includes('unknown') ? 'same' : 'unknown';
+/** `alike` is someone else, who may yet be the same person under a former name or with a mistyped date. */
+export type Owner = 'same' | 'unknown' | 'alike' | 'other';
+
+/** `same` only where the further records are about nobody but the people of those that are held. */
+export function ownerOf(further: HealthRecord[], held: HealthRecord[]): Owner {
+  const [known, patients] = [patientsOf(held), patientsOf(further)];
+  const owners = patients.map((patient) => ownerAmong(known, patient));
+  if (owners.includes('other') && !owners.includes('alike') && !owners.includes('same')) return 'other';
+  if (owners.includes('other') || owners.includes('alike') || further.some((record) => subjectOf(record).namesOthers))
+    return 'alike';
+  return owners.length && !owners.includes('unknown') ? 'same' : 'unknown';
 }
 
-/** Whether a code that is not the same person's may still be theirs, under a former name or with a mistyped date. */
-export function mayBeTheirs(held: OpenResult, further: OpenResult): boolean {
-  const isAlike = (one: JsonObject, other: JsonObject): boolean =>
-    comparePeople(one, other).comparisons.some(
-      ({ field, agreement }) => agreement === 'same' && field !== 'gender' && field !== 'birthOrder',
-    );
-  return patientsOf(further).some((patient) => patientsOf(held).some((other) => isAlike(patient, other)));
-}
-
-/** The result of several codes. It has no `link` or `updates`, which speak of one link. */
-export function joinResults(one: OpenResult, other: OpenResult): OpenResult {
-  const access = [...(one.access ?? []), ...(other.access ?? [])];
-  return {
-    records: [...one.records, ...other.records],
-    files: [...one.files, ...other.files],
-    problems: [...one.problems, ...other.problems],
-    warnings: [...one.warnings, ...other.warnings],
-    ...(access.length > 0 && { access }),
-  };
-}
-
-/** With the codes that did not open. They are no part of the link that did, so it is a result of several codes too. */
-export function withProblems(result: OpenResult, problems: ShlError[]): OpenResult {
-  return joinResults(result, { records: [], files: [], problems, warnings: [] });
-}
-
-function patientsOf({ records }: OpenResult): JsonObject[] {
+export function patientsOf(records: HealthRecord[]): JsonObject[] {
   return records.map((record) => subjectOf(record).patient).filter((patient) => !!patient);
 }
 
-function matchAmong(known: JsonObject[], patient: JsonObject): Agreement {
-  const isJoined = samePeople([patient, ...known]).some((group) => group.length > 1 && group.includes(0));
-  if (isJoined) return 'same';
-  const agreements = known.map((other) => comparePeople(patient, other).agreement);
-  return agreements.includes('different') && !agreements.includes('unknown') ? 'different' : 'unknown';
+function ownerAmong(known: JsonObject[], patient: JsonObject): Owner {
+  if (samePeople([patient, ...known]).some((group) => group.length > 1 && group.includes(0))) return 'same';
+  const identities = known.map((other) => comparePeople(patient, other));
+  const agreements = identities.map(({ agreement }) => agreement);
+  if (!agreements.includes('different') || agreements.includes('unknown')) return 'unknown';
+  const sharesFact = identities.some(({ comparisons }) =>
+    comparisons.some(({ field, agreement }) => agreement === 'same' && field !== 'gender' && field !== 'birthOrder'),
+  );
+  return sharesFact ? 'alike' : 'other';
 }

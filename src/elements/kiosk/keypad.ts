@@ -9,7 +9,7 @@ const LAYERS = {
   symbols: ['!@#$%^&*', '()-_=+[]', '{};:\'"\\|', ',.<>/?`~'],
 };
 
-/** Keys on the screen, for a passcode at a kiosk that has no keyboard. */
+/** Keys on the screen, for a passcode or a name at a kiosk that has no keyboard. */
 export class Keypad {
   #layer: keyof typeof LAYERS = 'lower';
 
@@ -49,6 +49,7 @@ export class Keypad {
 
   #edit(change: (text: string) => string): void {
     const field = this.field();
-    if (field && !field.readOnly) field.value = change(field.value);
+    if (field && !field.readOnly)
+      field.value = change(field.value).slice(0, field.maxLength < 0 ? undefined : field.maxLength);
   }
 }

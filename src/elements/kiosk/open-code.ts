@@ -1,3 +1,4 @@
+import { isObject } from '../../core/base/json.js';
 import { asShlError } from '../../core/base/problems.js';
 import type { OpenInput, OpenOptions, OpenResult } from '../../core/base/types.js';
 import { pause } from '../../core/link/answer.js';
@@ -10,14 +11,14 @@ const CLOCK_TIMEOUT_MS = 3000;
 const LIKELY_CLOCK_ERROR_MS = 26 * 3_600_000;
 
 /** `open`, for a machine that nobody looks after: its clock may be wrong, and nobody will reload it. */
-export async function openCode(input: OpenInput, options: OpenOptions): Promise<OpenResult> {
+export async function openCode(input: OpenInput | OpenInput[], options: OpenOptions): Promise<OpenResult> {
   try {
     return await open(input, options);
   } catch (thrown) {
     const error = asShlError(thrown);
     // A link is found expired before any request, so no passcode is sent twice.
     if (error.code === 'expired') return open(input, { ...options, ...(await secondOpinion(input)) });
-    if (!isLoadFailure(error) || options.passcode) throw error;
+    if (!isLoadFailure(error) || (isObject(input) && 'passcode' in input)) throw error;
     await pause(1, options.signal);
     return open(input, options);
   }
@@ -27,10 +28,11 @@ export async function openCode(input: OpenInput, options: OpenOptions): Promise<
  * Another judge of a link's expiry. The link's host is only the last resort, since one that serves plain files
  * answers for an expired link too.
  */
-async function secondOpinion(input: OpenInput): Promise<OpenOptions> {
+async function secondOpinion(input: OpenInput | OpenInput[]): Promise<OpenOptions> {
   const offset = await serverClockOffset();
   if (offset !== undefined) return { now: () => Date.now() + offset };
-  const expiresAt = typeof input === 'string' ? parseLink(input).expiresAt : undefined;
+  const link = isObject(input) && 'link' in input ? input.link : input;
+  const expiresAt = typeof link === 'string' ? parseLink(link).expiresAt : undefined;
   return { ignoreExpiry: !!expiresAt && Date.now() - expiresAt.getTime() < LIKELY_CLOCK_ERROR_MS };
 }
 

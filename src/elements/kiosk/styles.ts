@@ -38,6 +38,13 @@ export const kioskStyles = css`
   .languages {
     gap: 0.3em;
   }
+  .aids .cluster {
+    gap: 0.3em;
+  }
+  .aids p {
+    margin-block-end: 0.5em;
+  }
+  .aids button,
   .languages button {
     min-block-size: 48px;
     padding-inline: 0.9em;
@@ -46,6 +53,47 @@ export const kioskStyles = css`
   [aria-pressed='true'] {
     border: 2px solid var(--_accent);
     font-weight: 700;
+  }
+  .screen.large,
+  .screen.large.inviting.is-confirm {
+    font-size: 1.4em;
+  }
+  slot[name='step'] {
+    display: block;
+    text-align: start;
+  }
+  .fields {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 10.5em), 1fr));
+    align-items: end;
+    gap: 0.5em;
+    font-size: 0.85em;
+    text-align: start;
+  }
+  .fields label {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .fields input {
+    min-block-size: 48px;
+  }
+  fieldset,
+  legend {
+    min-inline-size: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  fieldset > div {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: 0.3em;
+  }
+  .photo > * {
+    max-inline-size: 100%;
+    max-block-size: 42vh;
+    border-radius: var(--_radius);
+    vertical-align: top;
   }
   progress {
     justify-self: center;
@@ -102,26 +150,26 @@ export const kioskStyles = css`
     margin-block: 0;
     pointer-events: auto;
   }
-  .inviting.idle shl-scanner {
+  .inviting.is-idle shl-scanner {
     margin-block: -0.6em;
   }
   /* The question and the camera stand side by side, so that both fit a landscape screen. */
   @container (min-width: 40em) {
-    .inviting.confirm {
+    .inviting.is-confirm {
       grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
       align-items: center;
       max-inline-size: 52em;
       column-gap: 1.5em;
       font-size: 0.9em;
     }
-    .inviting.confirm > :is(.languages, .warning) {
+    .inviting.is-confirm > :is(.languages, .aids, .warning) {
       grid-column: 1 / -1;
     }
   }
 `;
 
-/** These go into the passcode prompt, where the keypad is drawn. */
-export const keypadStyles = css`
+/** These go into the passcode prompt. */
+export const promptStyles = css`
   .frame .stack {
     max-inline-size: 34em;
     gap: 0.5em;
@@ -134,6 +182,10 @@ export const keypadStyles = css`
     min-block-size: 48px;
     min-inline-size: 6em;
   }
+`;
+
+/** The keypad is drawn in the prompt, and in the kiosk itself. */
+export const keypadStyles = css`
   .keypad,
   .keypad > div {
     display: flex;
@@ -142,7 +194,7 @@ export const keypadStyles = css`
   }
   .keypad {
     flex-direction: column;
-    margin-inline: -0.8em;
+    margin-inline: -0.5em;
     touch-action: manipulation;
   }
   .keypad button {

@@ -11,6 +11,8 @@ export interface KioskLink {
   onHeld: (texts: string[]) => void;
   /** These came with the code that was just chosen, and were not. */
   onPassedOver: (texts: string[]) => void;
+  /** Set where a picture with no code in it is wanted, as a photo of an insurance card. */
+  onPicture?: (picture: Blob) => void;
   /** Someone has scanned something that opens nothing yet. */
   onStray: () => void;
 }

@@ -31,6 +31,8 @@ export interface ScanListener {
   onDropped(parts: string): void;
   /** A file could not be read. `isAlone` says that nothing that came with it was delivered. */
   onUnread(file: Blob, error: ShlError, isAlone: boolean): void;
+  /** Says whether a picture with no code in it has been taken as it is. */
+  takesPicture(picture: Blob): boolean;
   onScan(detail: ScanDetail): void;
   onError(error: ShlError): void;
   /** Someone has scanned something that opens nothing yet: a foreign code, or a part of a card. */
@@ -125,6 +127,8 @@ export class ScanController {
     this.listener.onChange();
     const problem = unread[0]?.error;
     if (!problem || !isWanted) return;
+    const [picture] = documents.filter(({ type }) => type.startsWith('image/'));
+    if (picture && files.length === 1 && this.listener.takesPicture(picture)) return this.show();
     if (this.status?.is !== 'choosing') return this.fail(problem, documents);
     this.show({ ...this.status, error: problem }, this.keepTime());
     this.listener.onError(problem);

@@ -53,6 +53,10 @@ export class ScannerBody implements Body {
         onUnread: (file, error, isAlone) => {
           if (host.multiple || !isAlone) addFailure(visitOf(host), file, error);
         },
+        takesPicture: (picture) => {
+          host.kiosk?.onPicture?.(picture);
+          return !!host.kiosk?.onPicture;
+        },
         onStray: () => host.kiosk?.onStray(),
         onStatus: (signal) => onNewerInput(viewerOf(host), () => this.#dropStaleStatus(), signal),
       },

@@ -80,6 +80,8 @@ export const opening: Pick<
     'not-added': 'Am Kiosk wurde ein weiterer Code gescannt, der nicht hinzugefügt wurde. Bitten Sie die Person darum.',
     'not-added.earlier':
       'Am Kiosk wurde kurz zuvor ein Code gescannt, der nicht hinzugefügt wurde. Fragen Sie die Person, ob es ihrer war.',
+    'not-added.late':
+      'Während diese Anmeldung gespeichert wurde, wurde am Terminal ein Code gescannt und nicht hinzugefügt. Fragen Sie, ob er der Person gehört.',
     'not-added.text':
       'Der Text enthält einen weiteren Link oder eine weitere Karte. Dieser Teil wurde nicht geöffnet. Öffnen Sie jeden einzeln.',
     'not-added.unmatched':

@@ -298,6 +298,10 @@ export const record: RecordCatalogue = {
     listedElsewhere: 'Der Absender führt hier Einträge anderer Art: siehe deren Abschnitte',
     otherName: 'Ein Eintrag trägt den Namen einer anderen Person: prüfen',
     listedAsAllergy: 'Unter den Allergien aufgeführt, aber nicht als solche erfasst',
+    typedIdentity:
+      'Name und Geburtsdatum wurden von der Person selbst eingegeben und nicht geprüft. Über ihre Gesundheit sagen sie nichts.',
+    licenseIdentity:
+      'Dies stammt aus dem Barcode eines Führerscheins, den jeder kopieren kann. Über die Gesundheit sagt es nichts.',
     noneRefuted: '„Keine bekannt“ wurde widerlegt: nachfragen',
     searchFailed: 'Die Suche des Absenders ist fehlgeschlagen. Diese Akte kann unvollständig sein.',
     converted: 'Aus einem anderen Format umgewandelt. Bei Abweichungen gilt der Text des Absenders.',

@@ -71,6 +71,8 @@ export const opening: Pick<
     'not-added': 'En el quiosco se escaneó otro código, que no se añadió. Pídaselo al paciente.',
     'not-added.earlier':
       'En el quiosco se escaneó un código justo antes de este, y no se añadió. Pregunte al paciente si era suyo.',
+    'not-added.late':
+      'En el quiosco se escaneó un código mientras se guardaba este registro, y no se añadió. Pregunte al paciente si era suyo.',
     'not-added.text': 'El texto contiene otro enlace o tarjeta, que no se abrió. Abra cada uno por separado.',
     'not-added.unmatched':
       'En el quiosco se escaneó otro código, que no se añadió porque puede ser de otra persona. Pídaselo al paciente.',

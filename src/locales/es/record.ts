@@ -298,6 +298,10 @@ export const record: RecordCatalogue = {
     listedElsewhere: 'El remitente incluyó aquí entradas de otro tipo: véanse sus secciones',
     otherName: 'Una entrada lleva el nombre de otra persona: compruébela',
     listedAsAllergy: 'Figura entre las alergias, pero no consta como tal',
+    typedIdentity:
+      'El paciente escribió este nombre y esta fecha de nacimiento. Nadie los ha comprobado. No dicen nada de su salud.',
+    licenseIdentity:
+      'Esto se leyó del código de barras de una licencia de conducir, que cualquiera puede copiar. No dice nada de la salud del paciente.',
     noneRefuted: 'Se refutó «ninguno conocido»: pregunte',
     searchFailed: 'La búsqueda del remitente falló, por lo que este registro puede estar incompleto.',
     converted: 'Convertido desde otro formato. Si hay diferencias, prevalece el texto del remitente.',

@@ -74,6 +74,8 @@ export const opening: Pick<
     'not-added': 'Un autre code a été scanné à la borne et n’a pas été ajouté. Demandez-le au patient.',
     'not-added.earlier':
       'Un code a été scanné à la borne juste avant celui-ci et n’a pas été ajouté. Demandez au patient si c’était le sien.',
+    'not-added.late':
+      'Un code a été scanné à la borne pendant l’enregistrement de cette arrivée, et n’a pas été ajouté. Demandez au patient si c’était le sien.',
     'not-added.text':
       'Le texte contient un autre lien ou une autre carte, qui n’a pas été ouvert. Ouvrez chacun séparément.',
     'not-added.unmatched':

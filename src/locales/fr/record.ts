@@ -298,6 +298,10 @@ export const record: RecordCatalogue = {
     listedElsewhere: 'L’expéditeur a placé ici des entrées d’un autre type : voir leurs sections',
     otherName: 'Une entrée porte le nom d’une autre personne : à vérifier',
     listedAsAllergy: 'Figure parmi les allergies, sans être saisie comme telle',
+    typedIdentity:
+      'Le patient a saisi ce nom et cette date de naissance. Personne ne les a contrôlés. Ils ne disent rien de sa santé.',
+    licenseIdentity:
+      'Ceci a été lu dans le code-barres d’un permis de conduire, que chacun peut copier. Cela ne dit rien de la santé du patient.',
     noneRefuted: '« Aucun connu » a été réfuté : à demander',
     searchFailed: 'La recherche de l’expéditeur a échoué : ce dossier peut être incomplet.',
     converted: 'Converti depuis un autre format. En cas d’écart, le texte de l’expéditeur fait foi.',

@@ -68,6 +68,8 @@ export const opening: Pick<
     'not-added': 'Outro código foi lido no totem e não foi adicionado. Peça-o ao paciente.',
     'not-added.earlier':
       'Um código foi lido no totem pouco antes deste e não foi adicionado. Pergunte ao paciente se era dele.',
+    'not-added.late':
+      'Um código foi lido no quiosque enquanto este check-in era salvo, e não foi adicionado. Pergunte ao paciente se era dele.',
     'not-added.text': 'O texto contém outro link ou cartão, que não foi aberto. Abra cada um separadamente.',
     'not-added.unmatched':
       'Outro código foi lido no totem e não foi adicionado porque pode ser de outra pessoa. Peça-o ao paciente.',

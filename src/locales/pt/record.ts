@@ -298,6 +298,10 @@ export const record: RecordCatalogue = {
     listedElsewhere: 'O remetente listou aqui entradas de outro tipo: veja as seções delas',
     otherName: 'Uma entrada tem o nome de outra pessoa: verifique',
     listedAsAllergy: 'Consta entre as alergias, mas não foi registrada como tal',
+    typedIdentity:
+      'O paciente digitou este nome e esta data de nascimento. Ninguém os conferiu. Nada dizem sobre a sua saúde.',
+    licenseIdentity:
+      'Isto foi lido do código de barras de uma carteira de motorista, que qualquer um pode copiar. Nada diz sobre a saúde do paciente.',
     noneRefuted: '“Nenhum conhecido” foi refutado: pergunte',
     searchFailed: 'A busca do remetente falhou, então este registro pode estar incompleto.',
     converted: 'Convertido de outro formato. Havendo diferença, vale o texto do remetente.',

@@ -4,7 +4,7 @@ import { discharge } from '../../../demo/records/discharge.js';
 import { patient } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
-import { serializeResult } from '../../../dist/core.js';
+import { reconcileRecords, serializeResult } from '../../../dist/core.js';
 import { someoneElse } from '../../support/charts.js';
 import { fakeClock } from '../../support/fake-clock.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
@@ -18,6 +18,7 @@ async function kioskFor(share, attributes = '') {
   const events = Object.fromEntries(
     ['checkin', 'clear', 'scan', 'passcode', 'open'].map((name) => [name, heard(kiosk, `shl-${name}`)]),
   );
+  kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.resolve()));
   return { kiosk, events };
 }
 
@@ -34,7 +35,7 @@ describe('<shl-kiosk>', () => {
     expect(Object.values(events).flat()).to.eql([]);
 
     buttonIn(kiosk, 'Yes').click();
-    await untilText(kiosk, 'You are checked in. Marisol');
+    await untilText(kiosk, 'Marisol Okonkwo-Example is checked in');
     expect(events.checkin.map(({ records }) => records.length)).to.eql([2]);
     buttonIn(kiosk, 'Back to the start').click();
     expect(everything(kiosk)).to.not.include('Marisol');
@@ -62,7 +63,7 @@ describe('<shl-kiosk>', () => {
     expect(deepText(kiosk)).to.include('A card in it is not valid');
     buttonIn(kiosk, 'Yes').click();
     expect(events.checkin[0].records[0].signature.status).to.equal('revoked');
-    await untilText(kiosk, 'You are checked in');
+    await untilText(kiosk, 'is checked in');
     expect(deepText(kiosk)).to.include('A card in it is not valid');
   });
 
@@ -143,7 +144,7 @@ describe('<shl-kiosk>', () => {
       await kiosk.open(link);
       expect(deepText(kiosk)).to.include('Patient summary (2)').and.not.include('not added');
       expect(checkIn()).to.eql([]);
-      await untilText(kiosk, 'You are checked in');
+      await untilText(kiosk, 'is checked in');
       expect(deepText(kiosk)).not.to.include('Not everything');
     });
 
@@ -175,12 +176,6 @@ describe('<shl-kiosk>', () => {
         await kiosk.open('shlink:/cut');
         buttonIn(kiosk, 'Go on with another code').click();
         await untilText(kiosk, 'If you have another code, scan it now');
-      },
-      async 'could not be saved'(kiosk) {
-        kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.reject(new Error())), { once: true });
-        await kiosk.open(discharge);
-        buttonIn(kiosk, 'Yes').click();
-        await untilText(kiosk, 'could not be saved');
       },
     })) {
       it(`names an earlier one that ${what}, and nothing of what it holds`, async () => {
@@ -267,10 +262,190 @@ describe('<shl-kiosk>', () => {
     kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(new Promise((resolve) => (finish = resolve))));
     await kiosk.open(summary);
     buttonIn(kiosk, 'Yes').click();
-    await kiosk.open({ resourceType: 'Patient', name: [{ text: 'Bo Second' }] });
+    await kiosk.open({ ...patient, ...someoneElse });
     finish();
     await untilText(kiosk, 'Marisol Okonkwo-Example is checked in');
     expect(deepText(kiosk)).to.include('scan it again').and.not.include('You are checked in');
+  });
+
+  describe('around a save', () => {
+    const other = { ...patient, ...someoneElse };
+    async function saving(attributes, share = {}) {
+      const kiosk = await mount(`<shl-kiosk ${attributes}></shl-kiosk>`, { fetch: share.fetch });
+      const saves = [];
+      kiosk.addEventListener('shl-checkin', (event) =>
+        event.waitUntil(new Promise((resolve, reject) => saves.push({ resolve, reject, id: event.id, ...event.detail }))),
+      );
+      await kiosk.open(summary);
+      buttonIn(kiosk, 'Yes').click();
+      const handed = () => saves.map(({ records, problems }) => [records.length, ...problems.map(({ code }) => code)]);
+      return { kiosk, saves, handed };
+    }
+
+    it('names the patient after a retry by someone who was turned away, whose link it opens only once', async () => {
+      const share = await fakeLink(other);
+      const { kiosk, saves, handed } = await saving('', share);
+      await kiosk.open(share.link);
+      saves[0].reject();
+      await untilText(kiosk, 'could not be saved');
+      await until(() => share.requests.length);
+      buttonIn(kiosk, 'Retry').click();
+      saves[1].resolve();
+      await untilText(kiosk, 'Marisol Okonkwo-Example is checked in');
+      expect(deepText(kiosk)).to.include('scan it again').and.not.include('Tobias');
+      await new Promise((resolve) => setTimeout(resolve, 200));
+      await kiosk.open(share.link);
+      expect(deepText(kiosk)).to.include('Is this you? Tobias');
+      expect([handed(), saves[1].id, share.requests.length]).to.eql([[[1], [1]], saves[0].id, 1]);
+    });
+
+    for (const [what, options, second] of [
+      ['hands over the patient’s own late code', {}, [2]],
+      ['tells the desk of a late code that it cannot open', { passcode: 'heron' }, [1, 'not-added']],
+    ]) {
+      it(what, async () => {
+        const share = await fakeLink(discharge, options);
+        const { kiosk, saves, handed } = await saving('', share);
+        await kiosk.open(share.link);
+        saves[0].resolve();
+        await until(() => saves[1]);
+        expect(handed()).to.eql([[1], second]);
+        expect(saves[1].id).not.to.equal(saves[0].id);
+      });
+    }
+
+    for (const [who, next, attributes, second] of [
+      ['another person', other, 'multiple', [1]],
+      ['the same person', discharge, 'multiple', [2]],
+      ['the same person, one code at a time', discharge, '', [1, 'not-added']],
+    ]) {
+      it(`accounts for a check-in that failed, when ${who} scans`, async () => {
+        const { kiosk, saves, handed } = await saving(attributes);
+        saves[0].reject();
+        await untilText(kiosk, 'could not be saved');
+        await kiosk.open(next);
+        buttonIn(kiosk, 'Yes').click();
+        expect(handed()).to.eql([[1], second]);
+      });
+    }
+
+    it('claims no check-in that it has not seen saved, and sends the patient to the desk after a web page', async () => {
+      const { kiosk, saves } = await saving('');
+      saves[0].resolve(new Response('<p>Sign in', { headers: { 'content-type': 'text/html' } }));
+      await untilText(kiosk, 'Please go to the front desk');
+      expect(deepText(kiosk)).not.to.include('checked in');
+      const unwatched = await mount('<shl-kiosk></shl-kiosk>');
+      await unwatched.open(summary);
+      buttonIn(unwatched, 'Yes').click();
+      await untilText(unwatched, 'Thank you. Marisol');
+      expect(deepText(unwatched)).not.to.match(/checked in|front desk/);
+    });
+  });
+
+  it('keeps the language for a rescan after an error, which mends it', async () => {
+    const share = await fakeLink(summary);
+    const { kiosk, events } = await kioskFor(share);
+    deepAll(kiosk, 'button[lang=es]')[0].click();
+    await untilText(kiosk, 'Letra grande');
+    for (const text of [share.link.slice(0, -12), share.link]) await kiosk.open(text);
+    expect(deepText(kiosk)).to.include('Letra grande');
+    deepAll(kiosk, '[part~=confirm]')[0].click();
+    expect(events.checkin[0].problems).to.eql([]);
+  });
+
+  describe('with no code', () => {
+    async function typeDetails(kiosk, values) {
+      await untilText(kiosk, 'Date of birth');
+      for (const [part, value] of Object.entries(values)) deepAll(kiosk, `[data-part=${part}]`)[0].value = value;
+      buttonIn(kiosk, 'Continue').click();
+    }
+    const ADA = { given: 'Ada Ines', family: 'Example', day: '9', month: '3', year: '1961' };
+
+    it('is not offered unless the page accepts it', async () => {
+      expect(deepText((await kioskFor({})).kiosk)).not.to.match(/no code|photo|help|license/i);
+    });
+
+    it('takes a name and a real birth date', async () => {
+      const { kiosk, events } = await kioskFor({}, 'accept="no-code"');
+      buttonIn(kiosk, 'I have no code').click();
+      for (const wrong of [{ day: '30', month: '2' }, { year: '61' }, { year: '2999' }]) {
+        await typeDetails(kiosk, { ...ADA, ...wrong });
+        await untilText(kiosk, 'with all four digits');
+      }
+      await expect(kiosk).to.be.accessible();
+      await typeDetails(kiosk, ADA);
+      await untilText(kiosk, 'Is this you? Ada Ines Example What will be shared Your name and date of birth');
+      buttonIn(kiosk, 'Yes').click();
+      const [person] = reconcileRecords(events.checkin[0].records);
+      expect([person.patient.birthDate, person.allergies.absence]).to.eql(['1961-03-09', 'not-shared']);
+    });
+
+    it('keeps photos of an insurance card as that person’s documents, after a retake', async () => {
+      const { kiosk } = await kioskFor({}, 'accept="card-photo" modes="file" expect="insurance"');
+      let event;
+      kiosk.addEventListener('shl-checkin', (given) => (event = given));
+      async function give(width, choice) {
+        await untilText(kiosk, 'Choose a picture');
+        const picture = await new Promise((resolve) => Object.assign(document.createElement('canvas'), { width }).toBlob(resolve));
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([picture], 'card.png', { type: 'image/png' }));
+        Object.assign(deepAll(kiosk, '[accept="image/*"]')[0], { files: dataTransfer.files }).dispatchEvent(new Event('change'));
+        await untilText(kiosk, 'Can you read all of it?');
+        buttonIn(kiosk, choice).click();
+        await until(() => !deepText(kiosk).includes('Can you read'));
+      }
+      buttonIn(kiosk, 'Add a photo').click();
+      for (const [width, choice] of [[100, 'Retake'], [3200, 'Use this photo'], [300, 'Use this photo']]) await give(width, choice);
+      await typeDetails(kiosk, ADA);
+      await untilText(kiosk, 'Photos of your insurance card');
+      expect(deepText(kiosk)).not.to.include('Still wanted');
+      buttonIn(kiosk, 'Yes').click();
+      const pictures = await Promise.all(event.cardPhotos.map((photo) => createImageBitmap(photo)));
+      expect(pictures.map(({ width }) => width)).to.eql([1600, 300]);
+      const viewer = await mount('<shl-viewer></shl-viewer>');
+      await viewer.open(serializeResult(event.detail));
+      expect(deepText(viewer)).to.include('Ada Ines Example').and.include('Insurance card, front').and.include('Insurance card, back');
+    });
+  });
+
+  it('puts the page’s own form before the save, fills it, and wipes it with the visit', async () => {
+    const kiosk = await mount(`<shl-kiosk><shl-autofill slot="step"><form>
+      <input autocomplete="name"><input name="why"><input type="checkbox" required></form></shl-autofill></shl-kiosk>`);
+    const form = kiosk.querySelector('form');
+    const held = () => [form[0].value, form[1].value, form[2].checked];
+    const sent = [];
+    kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(Promise.resolve(sent.push(held()))));
+    await kiosk.querySelector('shl-autofill').updateComplete;
+    await kiosk.open(summary);
+    expect(held()).to.eql(['', '', false]);
+    buttonIn(kiosk, 'Yes').click();
+    await until(() => kiosk.state === 'step' && form[0].value);
+    form[1].focus();
+    await sendKeys({ type: 'Cough' });
+    buttonIn(kiosk, 'Check me in').click();
+    expect(kiosk.state).to.equal('step');
+    form[2].click();
+    form.requestSubmit();
+    await untilText(kiosk, 'is checked in');
+    expect(sent).to.eql([['Marisol Okonkwo-Example', 'Cough', true]]);
+    await kiosk.open({ ...patient, ...someoneElse });
+    expect(held()).to.eql(['', '', false]);
+    buttonIn(kiosk, 'Yes').click();
+    await until(() => form[0].value === 'Tobias Sample');
+  });
+
+  it('offers help and large text on every screen, for one visit', async () => {
+    const { kiosk } = await kioskFor({}, 'help');
+    const calls = heard(kiosk, 'shl-help');
+    const size = () => parseFloat(getComputedStyle(deepAll(kiosk, '.step p')[0]).fontSize);
+    const usual = size();
+    buttonIn(kiosk, 'Large text').click();
+    await until(() => size() > usual * 1.3);
+    await kiosk.open('not a link');
+    buttonIn(kiosk, 'I need help').click();
+    await untilText(kiosk, 'You have asked for help');
+    kiosk.clear();
+    expect([calls.length, size(), deepText(kiosk).includes('asked for help')]).to.eql([1, usual, false]);
   });
 
   it('takes a passcode from its keypad', async () => {

@@ -10,7 +10,8 @@ test('a kiosk takes one handheld scan after another, with nothing focused and no
   const stage = await startStage();
   t.after(stage.close);
   const page = await stage.visit('<shl-kiosk></shl-kiosk>');
-  await waitForText(page, 'Scan with camera', 'shl-kiosk');
+  await waitForText(page, 'Welcome', 'shl-kiosk');
+  await page.$eval('shl-kiosk >>> shl-scanner', (scanner) => scanner.updateComplete);
   for (const name of ['Ada First', 'Bo Second']) {
     const share = await stage.links.add({ ...patient, name: [{ text: name }] });
     await page.keyboard.type(`${share.link}\n`);
@@ -24,21 +25,21 @@ test('someone who was told to wait can scan again as soon as the check-in before
   const stage = await startStage();
   t.after(stage.close);
   const page = await stage.visit('<shl-kiosk multiple></shl-kiosk>');
-  await waitForText(page, 'Scan with camera', 'shl-kiosk');
+  await waitForText(page, 'Welcome', 'shl-kiosk');
   const [first, second] = [await stage.links.add(patient), await stage.links.add({ ...patient, ...someoneElse })];
   await page.keyboard.type(`${first.link}\n`);
   await waitForText(page, 'Is this you? Marisol', 'shl-kiosk');
   await page.keyboard.type(`${second.link}\n`);
   await waitForText(page, 'then scan it again', 'shl-kiosk');
   await page.$eval('shl-kiosk >>> [part~=confirm]', (button) => button.click());
-  await waitForText(page, 'You are checked in', 'shl-kiosk');
+  await waitForText(page, 'Thank you', 'shl-kiosk');
   await page.keyboard.type(`${second.link}\n`);
   await waitForText(page, 'Is this you? Tobias', 'shl-kiosk');
 });
 
 for (const [type, outcome] of [
   ['text/html', 'could not be saved'],
-  ['application/json', 'You are checked in'],
+  ['application/json', 'is checked in'],
 ]) {
   test(`a save that is redirected to ${type} ends in “${outcome}”`, async (t) => {
     const stage = await startStage();
@@ -81,4 +82,20 @@ test('a passcode that is typed before the scanner has loaded is not taken for a 
   await page.$eval('shl-kiosk >>> shl-scanner', (scanner) => scanner.updateComplete);
   await page.waitForNetworkIdle();
   assert.doesNotMatch(await textOf(page, 'shl-kiosk'), /not taken/);
+});
+
+test('the camera is offered only while there is one, and photographs a card', async (t) => {
+  const stage = await startStage({ args: ['--use-fake-ui-for-media-stream', '--use-fake-device-for-media-stream'] });
+  t.after(stage.close);
+  const page = await stage.visit(`<script>navigator.mediaDevices.enumerateDevices = async () => [];</script>
+    <shl-kiosk autostart accept="card-photo"></shl-kiosk>`);
+  await waitForText(page, 'Welcome', 'shl-kiosk');
+  await page.$eval('shl-kiosk >>> shl-scanner', (scanner) => scanner.updateComplete);
+  assert.doesNotMatch(await textOf(page, 'shl-kiosk'), /camera|photo/i);
+  await page.evaluate(`delete navigator.mediaDevices.enumerateDevices; navigator.mediaDevices.dispatchEvent(new Event('devicechange'))`);
+  for (const label of ['Add a photo', 'Take the photo', 'Use this photo', 'Skip the back']) {
+    await waitForText(page, label, 'shl-kiosk');
+    await page.$$eval('shl-kiosk >>> button', (all, text) => all.find((each) => each.textContent.includes(text)).click(), label);
+  }
+  await waitForText(page, 'Date of birth', 'shl-kiosk');
 });

@@ -22,10 +22,17 @@ class Model {
   /** The codes of this visit that have opened, and the one that is being opened. */
   held = [];
   pending;
+  /** The codes of someone who may have walked away, until the next one opens. */
+  former = [];
+  /** The codes that came during a save, and those of the visit before, with how far each has come. */
+  late = new Map();
+  waiting = new Map();
   language = 'en';
   left = Infinity;
-  /** The ids of the codes of each check-in that the page should have been handed. */
+  /** The codes of each check-in that the page should have been handed, and whether it is a retry. */
   checkins = [];
+  /** The codes that the last of them must hold or say that it lacks. */
+  owed = new Set();
 
   constructor(isMultiple) {
     this.isMultiple = isMultiple;
@@ -33,7 +40,7 @@ class Model {
 
   show(screen) {
     this.screen = screen;
-    this.left = MILLISECONDS_ON[screen] ?? 60_000;
+    this.left = screen === 'done' && !this.handed.isWhole ? 15_000 : (MILLISECONDS_ON[screen] ?? 60_000);
   }
 
   touch() {
@@ -41,7 +48,27 @@ class Model {
   }
 
   reset() {
-    Object.assign(this, { screen: 'idle', held: [], pending: undefined, language: 'en', left: Infinity });
+    this.followUp(true);
+    const [waiting, late] = [this.late, new Map()];
+    const left = waiting.size ? 60_000 : Infinity;
+    Object.assign(this, { screen: 'idle', held: [], former: [], pending: undefined, language: 'en', left, waiting, late });
+    this.owed = new Set();
+  }
+
+  save(codes, { isRetry = false, isWhole } = {}) {
+    this.handed = { codes, isWhole: isWhole ?? [...this.owed].every((code) => codes.includes(code)) };
+    this.checkins.push({ ids: codes.map(({ id }) => id), isWhole: this.handed.isWhole, isRetry });
+    this.show('saving');
+  }
+
+  /** The desk hears of every code that came during a save, unless it is known to be somebody else's. */
+  followUp(isLast) {
+    const isOthers = ([code, state]) => state === 'opened' && code.name !== this.held[0].name;
+    const due = this.screen === 'done' ? [...this.late].filter((each) => (isLast || each[1] !== 'asked') && !isOthers(each)) : [];
+    if (!due.length) return;
+    for (const [code] of due) this.late.delete(code);
+    const added = due.flatMap(([code, state]) => (state === 'opened' ? code : []));
+    this.save([...this.handed.codes, ...added], { isWhole: this.handed.isWhole && added.length === due.length });
   }
 
   wait(milliseconds) {
@@ -55,18 +82,32 @@ class Model {
   }
 
   scan(code) {
-    const { screen, held, pending, isMultiple } = this;
+    const { screen, held, former, pending, isMultiple } = this;
     if (screen === 'unopened' && pending === code) return this.open(code);
-    const isBusy = screen === 'saving' || (screen === 'loading' && isMultiple);
-    if (isBusy || pending === code || held.includes(code)) return this.touch();
-    const isFurther = isMultiple && held.length && (screen === 'confirm' || screen === 'passcode');
-    if (!isFurther && screen !== 'idle' && screen !== 'skipped') this.reset();
+    if (former.includes(code)) {
+      Object.assign(this, { held: former, former: [], pending: undefined });
+      return this.show('confirm');
+    }
+    if (pending === code || held.includes(code)) return this.touch();
+    if (screen === 'saving') {
+      if (this.late.get(code) !== 'opened') this.late.set(code, code.passcode ? 'locked' : 'asked');
+      return;
+    }
+    if (screen === 'loading' && isMultiple) return (this.owed.add(code), this.touch());
+    if (screen === 'done' && this.late.get(code) !== 'opened') this.late.delete(code);
+    if (screen === 'done') this.reset();
+    if (this.held.length && (screen === 'unsaved' || !isMultiple)) Object.assign(this, { former: held, held: [], owedByFormer: new Set(this.owed) });
     this.open(code);
   }
 
   open(code) {
     this.pending = code;
+    this.owed.add(code);
+    const kept = [this.late, this.waiting].find((codes) => codes.has(code));
+    const isKept = kept?.get(code) === 'opened';
+    kept?.delete(code);
     this.show(code.passcode ? 'passcode' : 'loading');
+    if (isKept) this.answer('ok');
   }
 
   skip() {
@@ -78,14 +119,23 @@ class Model {
     const code = this.pending;
     if (outcome === 'wrong') return this.show('passcode');
     if (outcome === 'offline' && !this.held.length) return this.show('unopened');
-    if (outcome === 'ok' && this.held.every(({ name }) => name === code.name)) this.held.push(code);
+    if (outcome === 'ok' && this.former.length) {
+      const isSame = this.former[0].name === code.name;
+      if (isSame && this.isMultiple) this.held = this.former;
+      if (!isSame) for (const each of this.owedByFormer) if (each !== code) this.owed.delete(each);
+      if (!isSame) this.language = 'en';
+      this.former = [];
+    }
+    const isTheirs = this.held.every(({ name }) => name === code.name);
+    if (outcome === 'ok') isTheirs ? this.held.push(code) : this.owed.delete(code);
     this.pending = undefined;
     this.show('confirm');
   }
 
   /** The label of the button that does this on the screen at hand, and what follows from it. */
   button(intent) {
-    const save = () => (this.checkins.push(this.held.map(({ id }) => id)), this.show('saving'));
+    const save = () => this.save([...this.held]);
+    const retry = () => this.save(this.handed.codes, { isRetry: true, isWhole: this.handed.isWhole });
     const reset = () => this.reset();
     const cancel = () => (this.isMultiple ? this.skip() : reset());
     return {
@@ -95,7 +145,7 @@ class Model {
       skipped: { leave: ['Back to the start', reset] },
       done: { leave: ['Back to the start', reset] },
       unopened: { proceed: ['Retry', () => this.open(this.pending)], leave: ['Back to the start', reset] },
-      unsaved: { proceed: ['Retry', save], leave: ['Back to the start', reset] },
+      unsaved: { proceed: ['Retry', retry], leave: ['Back to the start', reset] },
     }[this.screen]?.[intent];
   }
 }
@@ -123,7 +173,9 @@ async function realKiosk(isMultiple, clock) {
   real.kiosk = await mount(markup, { fetch, translations: { cy: { kiosk: { idle: 'Croeso' } } } });
   await deepAll(real.kiosk, 'shl-scanner')[0].updateComplete;
   real.kiosk.addEventListener('shl-checkin', (event) => {
-    real.checkins.push(event.detail.records.map(({ fhir }) => fhir.id));
+    const ids = event.detail.records.map(({ fhir }) => fhir.id);
+    real.checkins.push({ ids, isWhole: !event.detail.problems.length, isRetry: event.id === real.lastId });
+    real.lastId = event.id;
     event.waitUntil(new Promise((resolve, reject) => real.saves.push({ resolve, reject })));
   });
   return real;
@@ -155,12 +207,15 @@ function expectAlike(model, { kiosk, checkins, requests }) {
   const text = deepText(kiosk);
   expect(kiosk.state).to.equal({ unopened: 'error', unsaved: 'error', skipped: 'idle' }[screen] ?? screen);
   expect(text.includes('scan it now. The front desk can help')).to.equal(screen === 'skipped');
-  expect(/(are|is) checked in/.test(text), `thanks in “${text}”`).to.equal(screen === 'done');
+  expect(/checked in/.test(text), `thanks in “${text}”`).to.equal(screen === 'done');
+  if (screen === 'done') expect(text).to.include(`${held[0].name} Example is checked in`);
   const named = ['confirm', 'saving', 'done', 'unsaved'].includes(screen) ? [held[0].name] : [];
   expect(Object.keys(BIRTH_DATES).filter((name) => text.includes(name))).to.eql(named);
   expect(kiosk.shadowRoot.querySelector('.frame').lang).to.equal(model.language);
-  expect(checkins).to.eql(model.checkins);
-  expect(requests.filter(({ signal }) => !signal.aborted).length).to.equal(screen === 'loading' ? 1 : 0);
+  const sorted = (all) => all.map((each) => ({ ...each, ids: [...each.ids].sort() }));
+  expect(sorted(checkins)).to.eql(sorted(model.checkins));
+  const asked = [...model.late.values(), ...model.waiting.values()].filter((state) => state === 'asked').length;
+  expect(requests.filter(({ signal }) => !signal.aborted).length).to.equal(asked + Number(screen === 'loading'));
 }
 
 const ACTIONS = {
@@ -207,7 +262,13 @@ const ACTIONS = {
   /** Every host answers, those whose visit is long over too. */
   async hostsAnswer(model, real, isOnline) {
     for (const { answer } of real.requests.splice(0)) answer(isOnline);
-    if (model.screen !== 'loading') return realDelay(5);
+    const isFollowedUp = model.screen === 'done';
+    for (const codes of [model.waiting, model.late]) {
+      for (const [code, state] of codes) if (state === 'asked') codes.set(code, isOnline ? 'opened' : 'failed');
+    }
+    await realDelay(50);
+    if (isFollowedUp) model.followUp();
+    if (model.screen !== 'loading') return;
     model.answer(!isOnline ? 'offline' : model.pending.passcode && model.isPasscodeWrong ? 'wrong' : 'ok');
   },
   /** The save in hand ends one way, after every save that was given up on has ended the other. */
@@ -218,12 +279,14 @@ const ACTIONS = {
     await realDelay();
     current?.[isSaved ? 'resolve' : 'reject']();
     if (current) model.show(isSaved ? 'done' : 'unsaved');
+    if (current) model.followUp();
   },
   // A host that is silent for 30 seconds has timed out, which is `hostsAnswer`'s business.
-  wait: (model, real, seconds) => model.screen !== 'loading' && wait(model, real, seconds * 1000),
+  wait: (model, real, seconds) => real.requests.every(({ signal }) => signal.aborted) && wait(model, real, seconds * 1000),
   async clear(model, real) {
     real.kiosk.clear();
     model.reset();
+    Object.assign(model, { waiting: new Map(), left: Infinity });
   },
 };
 

@@ -4,6 +4,7 @@ import type { RecordReading } from '../../clinical/reading.js';
 import { readConcept, readConcepts } from '../../fhir/datatypes.js';
 import { ageOf } from '../../fhir/dates.js';
 import { many, written } from '../../fhir/elements.js';
+import { identitySourceOf } from '../../fhir/given-identity.js';
 import { readAllNamed, readNamed } from '../../fhir/references.js';
 import { personText } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
@@ -36,6 +37,8 @@ export function noticesOf(reading: RecordReading, format: Formatter): Notice[] {
       'morePages',
     ),
     ...notice(!index.items.length, 'noEntries'),
+    ...notice(identitySourceOf(record) === 'typed', 'typedIdentity', {}, 'quiet'),
+    ...notice(identitySourceOf(record) === 'license', 'licenseIdentity', {}, 'quiet'),
     ...notice(record.source, 'converted', {}, 'quiet'),
   ];
 }
