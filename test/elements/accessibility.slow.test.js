@@ -137,7 +137,7 @@ describe('axe', () => {
     await activate(page, 'Yes');
     await check('Checking you in');
     await page.evaluate('finish()');
-    await check('You are checked in');
+    await check('Thank you');
   });
 
   tour(

@@ -274,7 +274,9 @@ describe('<shl-kiosk>', () => {
       const kiosk = await mount(`<shl-kiosk ${attributes}></shl-kiosk>`, { fetch: share.fetch });
       const saves = [];
       kiosk.addEventListener('shl-checkin', (event) =>
-        event.waitUntil(new Promise((resolve, reject) => saves.push({ resolve, reject, id: event.id, ...event.detail }))),
+        event.waitUntil(
+          new Promise((resolve, reject) => saves.push({ resolve, reject, id: event.id, ...event.detail })),
+        ),
       );
       await kiosk.open(summary);
       buttonIn(kiosk, 'Yes').click();
@@ -386,16 +388,25 @@ describe('<shl-kiosk>', () => {
       kiosk.addEventListener('shl-checkin', (given) => (event = given));
       async function give(width, choice) {
         await untilText(kiosk, 'Choose a picture');
-        const picture = await new Promise((resolve) => Object.assign(document.createElement('canvas'), { width }).toBlob(resolve));
+        const picture = await new Promise((resolve) =>
+          Object.assign(document.createElement('canvas'), { width }).toBlob(resolve),
+        );
         const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([picture], 'card.png', { type: 'image/png' }));
-        Object.assign(deepAll(kiosk, '[accept="image/*"]')[0], { files: dataTransfer.files }).dispatchEvent(new Event('change'));
+        Object.assign(deepAll(kiosk, '[accept="image/*"]')[0], { files: dataTransfer.files }).dispatchEvent(
+          new Event('change'),
+        );
         await untilText(kiosk, 'Can you read all of it?');
         buttonIn(kiosk, choice).click();
         await until(() => !deepText(kiosk).includes('Can you read'));
       }
       buttonIn(kiosk, 'Add a photo').click();
-      for (const [width, choice] of [[100, 'Retake'], [3200, 'Use this photo'], [300, 'Use this photo']]) await give(width, choice);
+      for (const [width, choice] of [
+        [100, 'Retake'],
+        [3200, 'Use this photo'],
+        [300, 'Use this photo'],
+      ])
+        await give(width, choice);
       await typeDetails(kiosk, ADA);
       await untilText(kiosk, 'Photos of your insurance card');
       expect(deepText(kiosk)).not.to.include('Still wanted');
@@ -404,7 +415,10 @@ describe('<shl-kiosk>', () => {
       expect(pictures.map(({ width }) => width)).to.eql([1600, 300]);
       const viewer = await mount('<shl-viewer></shl-viewer>');
       await viewer.open(serializeResult(event.detail));
-      expect(deepText(viewer)).to.include('Ada Ines Example').and.include('Insurance card, front').and.include('Insurance card, back');
+      expect(deepText(viewer))
+        .to.include('Ada Ines Example')
+        .and.include('Insurance card, front')
+        .and.include('Insurance card, back');
     });
   });
 

@@ -92,10 +92,16 @@ test('the camera is offered only while there is one, and photographs a card', as
   await waitForText(page, 'Welcome', 'shl-kiosk');
   await page.$eval('shl-kiosk >>> shl-scanner', (scanner) => scanner.updateComplete);
   assert.doesNotMatch(await textOf(page, 'shl-kiosk'), /camera|photo/i);
-  await page.evaluate(`delete navigator.mediaDevices.enumerateDevices; navigator.mediaDevices.dispatchEvent(new Event('devicechange'))`);
+  await page.evaluate(
+    `delete navigator.mediaDevices.enumerateDevices; navigator.mediaDevices.dispatchEvent(new Event('devicechange'))`,
+  );
   for (const label of ['Add a photo', 'Take the photo', 'Use this photo', 'Skip the back']) {
     await waitForText(page, label, 'shl-kiosk');
-    await page.$$eval('shl-kiosk >>> button', (all, text) => all.find((each) => each.textContent.includes(text)).click(), label);
+    await page.$$eval(
+      'shl-kiosk >>> button',
+      (all, text) => all.find((each) => each.textContent.includes(text)).click(),
+      label,
+    );
   }
   await waitForText(page, 'Date of birth', 'shl-kiosk');
 });

@@ -51,7 +51,16 @@ class Model {
     this.followUp(true);
     const [waiting, late] = [this.late, new Map()];
     const left = waiting.size ? 60_000 : Infinity;
-    Object.assign(this, { screen: 'idle', held: [], former: [], pending: undefined, language: 'en', left, waiting, late });
+    Object.assign(this, {
+      screen: 'idle',
+      held: [],
+      former: [],
+      pending: undefined,
+      language: 'en',
+      left,
+      waiting,
+      late,
+    });
     this.owed = new Set();
   }
 
@@ -64,7 +73,8 @@ class Model {
   /** The desk hears of every code that came during a save, unless it is known to be somebody else's. */
   followUp(isLast) {
     const isOthers = ([code, state]) => state === 'opened' && code.name !== this.held[0].name;
-    const due = this.screen === 'done' ? [...this.late].filter((each) => (isLast || each[1] !== 'asked') && !isOthers(each)) : [];
+    const due =
+      this.screen === 'done' ? [...this.late].filter((each) => (isLast || each[1] !== 'asked') && !isOthers(each)) : [];
     if (!due.length) return;
     for (const [code] of due) this.late.delete(code);
     const added = due.flatMap(([code, state]) => (state === 'opened' ? code : []));
@@ -96,7 +106,8 @@ class Model {
     if (screen === 'loading' && isMultiple) return (this.owed.add(code), this.touch());
     if (screen === 'done' && this.late.get(code) !== 'opened') this.late.delete(code);
     if (screen === 'done') this.reset();
-    if (this.held.length && (screen === 'unsaved' || !isMultiple)) Object.assign(this, { former: held, held: [], owedByFormer: new Set(this.owed) });
+    if (this.held.length && (screen === 'unsaved' || !isMultiple))
+      Object.assign(this, { former: held, held: [], owedByFormer: new Set(this.owed) });
     this.open(code);
   }
 
@@ -213,7 +224,7 @@ function expectAlike(model, { kiosk, checkins, requests }) {
   expect(Object.keys(BIRTH_DATES).filter((name) => text.includes(name))).to.eql(named);
   expect(kiosk.shadowRoot.querySelector('.frame').lang).to.equal(model.language);
   const sorted = (all) => all.map((each) => ({ ...each, ids: [...each.ids].sort() }));
-  expect(sorted(checkins)).to.eql(sorted(model.checkins));
+  expect(sorted(checkins), JSON.stringify(checkins)).to.eql(sorted(model.checkins));
   const asked = [...model.late.values(), ...model.waiting.values()].filter((state) => state === 'asked').length;
   expect(requests.filter(({ signal }) => !signal.aborted).length).to.equal(asked + Number(screen === 'loading'));
 }
@@ -231,6 +242,7 @@ const ACTIONS = {
     await aMoment(model, real);
     type(text);
     if (model.screen === 'done') model.reset();
+    if (text.startsWith('shc')) model.screen === 'saving' ? model.late.set(text, 'partial') : model.owed.add(text);
     model.touch();
     const answer = model.screen === 'saving' ? /was not taken/ : /not a SMART Health Link|1 of 2 codes/;
     await eventually(() => expect(deepText(real.kiosk)).to.match(answer));
@@ -282,7 +294,8 @@ const ACTIONS = {
     if (current) model.followUp();
   },
   // A host that is silent for 30 seconds has timed out, which is `hostsAnswer`'s business.
-  wait: (model, real, seconds) => real.requests.every(({ signal }) => signal.aborted) && wait(model, real, seconds * 1000),
+  wait: (model, real, seconds) =>
+    real.requests.every(({ signal }) => signal.aborted) && wait(model, real, seconds * 1000),
   async clear(model, real) {
     real.kiosk.clear();
     model.reset();
