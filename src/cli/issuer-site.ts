@@ -3,7 +3,7 @@ import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { ShlError } from '../core/base/error.js';
 import type { KeySet, RevocationList } from '../core/card/issue/index.js';
-import { readJsonFile } from './json-file.js';
+import { readJsonFile } from './argument-input.js';
 
 /** The folder that an issuer publishes at its URL: public keys and revocation lists, and nothing secret. */
 export class IssuerSite {

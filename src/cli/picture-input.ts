@@ -1,6 +1,5 @@
 import { ShlError } from '../core/base/error.js';
-import { formatName } from '../core/base/format-name.js';
-import { sniff, TIFF } from '../core/base/media-type.js';
+import { formatName, sniff, TIFF } from '../core/base/media-type.js';
 import { PDFJS_OPTIONS } from '../pdf/pdfjs.js';
 import type { Rgba } from '../scan/decode/gray.js';
 import { Reader } from '../scan/decode/reader.js';

@@ -1,6 +1,9 @@
 import { decodeText } from '../core/base/encoding.js';
-import { isGzip } from '../core/base/format-name.js';
+import { isGzip } from '../core/base/media-type.js';
+import { jwsOf } from '../core/card/card-text.js';
+import { cardFailure } from '../core/card/problems.js';
 import { looksLikeJson } from '../core/input/content.js';
+import type { Input } from '../core/input/read-input.js';
 import { mentionsLink } from '../core/link/payload.js';
 import { kindOf } from '../scan/file-kind.js';
 import { isHealthText } from '../scan/health-text.js';
@@ -39,4 +42,11 @@ export async function scannedInput(inputs: string[]): Promise<string | Uint8Arra
 function cardCodesIn(content: string | Uint8Array): string | undefined {
   const text = typeof content === 'string' ? content : (decodeText(content) ?? '');
   return !looksLikeJson(text) && !/^\s*</.test(text) && /shc:\//i.test(text) && !mentionsLink(text) ? text : undefined;
+}
+
+/** The JWS of every card in an input. A link or a plain record has none. */
+export function cardsOf(input: Input): string[] {
+  const files = 'link' in input ? [] : input.contents.filter((content) => content.type === 'cards');
+  if (files.some(({ credentials }) => !credentials.length)) throw cardFailure('invalid-content.empty');
+  return files.flatMap(({ credentials }) => credentials.map(jwsOf));
 }

@@ -1,3 +1,5 @@
+import { QUIET_ZONE, type QrCode } from '../qr/encode.js';
+
 // Controls but tab and line feed, which a terminal would obey, and the marks that reorder or break a line.
 const UNSAFE = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
@@ -24,4 +26,17 @@ export function printJson(value: unknown): void {
 export function tell(message: string, advice?: string): void {
   const lines = advice ? [oneLine(message), advice] : [oneLine(message)];
   process.stderr.write(`${harmless(lines.join('\n'))}\n`);
+}
+
+const WHITE_ON_BLACK = '\x1b[97;40m';
+const RESET = '\x1b[0m';
+
+/** Two modules to a character. Blocks draw the light ones, in set colours where there is a terminal to obey them. */
+export function printQr(code: QrCode): void {
+  const isLight = (x: number, y: number): number => Number(!code.get(x, y));
+  for (let y = -QUIET_ZONE; y < code.size + QUIET_ZONE; y += 2) {
+    let line = '';
+    for (let x = -QUIET_ZONE; x < code.size + QUIET_ZONE; x++) line += ' ▀▄█'[isLight(x, y) + 2 * isLight(x, y + 1)];
+    process.stdout.write(process.stdout.isTTY ? `${WHITE_ON_BLACK}${line}${RESET}\n` : `${line}\n`);
+  }
 }

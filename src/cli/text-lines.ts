@@ -4,8 +4,8 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { utf16Of } from '../core/base/encoding.js';
 import { ShlError } from '../core/base/error.js';
-import { formatName, isGzip } from '../core/base/format-name.js';
 import { tooLarge } from '../core/base/limits.js';
+import { formatName, isGzip } from '../core/base/media-type.js';
 import { failure } from '../core/base/problems.js';
 import { codeFailure } from '../core/codes/problems.js';
 

@@ -99,7 +99,7 @@ async function openContent(content: Content, context: Context): Promise<Part[]> 
     case 'access':
       return [{ access: [(await loaded(import('./access.js'))).accessGrant(content.grant, options)] }];
     case 'cards':
-      return (await loaded(import('./card/open-cards.js'))).openCards(content.credentials, options, budget);
+      return (await loaded(import('./card/open-cards.js'))).openCards(content, options, budget);
   }
 }
 

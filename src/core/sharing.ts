@@ -1,7 +1,7 @@
 // What a sender and an EHR both write, where a record comes from the patient.
 import { HL7 } from './codes/systems.js';
 
-export { base64Binary } from './base/base64.js';
+export { base64Binary } from './base/bytes.js';
 
 export const PATIENT_SHARED = {
   system: 'https://cms.gov/fhir/CodeSystem/patient-shared-category',

@@ -2,7 +2,7 @@ import { PDFDocument } from '@cantoo/pdf-lib';
 import { explain, type ShlWarning } from '../core/base/error.js';
 import { lookUp } from '../core/base/json.js';
 import { loaded } from '../core/base/problems.js';
-import { slicer } from '../core/base/slices.js';
+import { slicer } from '../core/base/platform.js';
 import { joined } from '../core/base/text.js';
 import type { HealthRecord, OpenResult } from '../core/base/types.js';
 import { isRightToLeft } from '../core/base/words.js';

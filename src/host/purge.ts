@@ -41,7 +41,7 @@ export class Purger {
       const note = parseDueKey(key);
       if (note.time > now) break;
       try {
-        const outcome = isLinkId(note.id) ? await this.#follow(note, now) : 'nothing';
+        const outcome = isLinkId(note.id) ? await this.#actOn(note, now) : 'nothing';
         if (outcome === 'purged') purged.add(note.id);
         if (outcome !== 'early') await store.delete(key);
       } catch (error) {
@@ -52,7 +52,7 @@ export class Purger {
     return purged.size;
   }
 
-  async #follow({ time, id, blob }: PurgeNote, now: number): Promise<Outcome> {
+  async #actOn({ time, id, blob }: PurgeNote, now: number): Promise<Outcome> {
     const { records } = this;
     const link = (await records.read(id))?.link;
     if (link && needsFiles(link, now)) {

@@ -121,7 +121,7 @@ class PageInput {
     this.#captured = undefined;
     const isScanners = !isTypedIn(target) && this.#guard.isScanners(event);
     if (isScanners) swallow(event, target);
-    if (!this.#follow(target)) return this.#watchField(event, target);
+    if (!this.#noteTypist(target)) return this.#watchField(event, target);
     if (!isEndKey(event)) return event.repeat ? undefined : this.#typing.press(event);
     const isScan = isScanners || this.#typing.isBurst;
     if (event.key === 'Tab' && !isScan) return;
@@ -151,7 +151,7 @@ class PageInput {
 
   /** Android's scanners put text into a field without pressing keys. */
   readonly #onInput = (event: Event): void => {
-    if (this.#follow(targetOf(event)) && this.#typist?.field) this.#typing.awaitSilence();
+    if (this.#noteTypist(targetOf(event)) && this.#typist?.field) this.#typing.awaitSilence();
   };
 
   /** The same for the page's own fields. What a person pastes there is left alone. */
@@ -173,7 +173,7 @@ class PageInput {
   };
 
   /** Notes whose the typing is, and says whether it is a scanner's. */
-  #follow(target?: EventTarget): boolean {
+  #noteTypist(target?: EventTarget): boolean {
     const typist = this.#route(target, 'keyboard');
     if (typist?.field !== this.#typist?.field || !typist) this.#typing.clear();
     this.#typist = typist;

@@ -1,5 +1,5 @@
 import { blobBytes } from '../core/base/binary.js';
-import { controllerUnder } from '../core/base/signals.js';
+import { controllerUnder } from '../core/base/platform.js';
 import { openPdf } from '../pdf/open-pdf.js';
 import { MAX_PAGES, pageSize } from './limits.js';
 import { scanFailure } from './problems.js';

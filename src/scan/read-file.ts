@@ -2,6 +2,7 @@ import { blobBytes } from '../core/base/binary.js';
 import { ShlError } from '../core/base/error.js';
 import { limitsFrom, tooLarge } from '../core/base/limits.js';
 import { sniff } from '../core/base/media-type.js';
+import { asShlError } from '../core/base/problems.js';
 import { looksLikeJson } from '../core/input/content.js';
 import { fileOfBytes, zipOf } from '../core/input/input-file.js';
 import { readInput } from '../core/input/read-input.js';
@@ -48,4 +49,26 @@ async function readContent(file: Blob): Promise<Found> {
   const input = await readInput(bytes, limits);
   const isText = 'link' in input || (!signature && !input.contents.some((content) => 'source' in content));
   return isText ? text : file;
+}
+
+export interface FilesRead {
+  found: Found[];
+  /** The files with no code in them, which a person may still want to see. */
+  documents: Blob[];
+  unread: { file: Blob; error: ShlError }[];
+}
+
+/** Never rejects: one bad file does not sink the others. */
+export async function readFiles(files: Blob[], options: ReadOptions): Promise<FilesRead> {
+  const read: FilesRead = { found: [], documents: [], unread: [] };
+  for (const file of files) {
+    try {
+      read.found.push(...(await readFile(file, options)));
+    } catch (error) {
+      read.unread.push({ file, error: asShlError(error) });
+      if (await isPlainDocument(file, error)) read.documents.push(file);
+    }
+    if (options.signal?.aborted) break;
+  }
+  return read;
 }

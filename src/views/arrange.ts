@@ -1,4 +1,4 @@
-import { slicer } from '../core/base/slices.js';
+import { slicer } from '../core/base/platform.js';
 import { defineWords } from '../core/base/words.js';
 import type { Entry, OverviewCount, RecordView, Section } from '../core/display/model.js';
 import { Search } from '../core/display/search/search.js';

@@ -1,5 +1,5 @@
 // The words of attached notes are read only once somebody searches.
-import { slicer } from '../core/base/slices.js';
+import { slicer } from '../core/base/platform.js';
 import type { Entry, RecordView } from '../core/display/model.js';
 import { addSearchText } from '../core/display/search/search-text.js';
 import { entriesIn } from '../core/display/sections/groups.js';

@@ -18,7 +18,7 @@ export function sanitize(xhtml: string): Node | undefined {
       ALLOW_ARIA_ATTR: false,
     };
     const fragment = DOMPurify.sanitize(asHtml(xhtml), { ...options, RETURN_DOM_FRAGMENT: true });
-    fragment?.querySelectorAll('[src], img, [class], [data-style], h1, h2, h3, h4, h5, h6').forEach(tame);
+    fragment?.querySelectorAll('[src], img, [class], [data-style], h1, h2, h3, h4, h5, h6').forEach(makeHarmless);
     // Where Trusted Types refuse DOMPurify's policy, it gives nothing back.
     return fragment?.hasChildNodes() ? fragment : undefined;
   } catch {
@@ -38,7 +38,7 @@ function asHtml(xhtml: string): string {
     );
 }
 
-function tame(element: Element): void {
+function makeHarmless(element: Element): void {
   const looks = `${element.className} ${element.getAttribute('data-style')}`;
   element.removeAttribute('class');
   element.removeAttribute('data-style');

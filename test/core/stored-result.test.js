@@ -154,3 +154,15 @@ test('a link is never followed, however the format is spelt', async () => {
   }
   assert.deepEqual(requests, []);
 });
+
+test('a card that was stored as revoked stays so for a reader whose list is older', async () => {
+  const [server, browser] = [await fakeIssuer()].flatMap((own) =>
+    [0, 1].map(() => ({ own, trust: own.trust, fetch: (url) => own.fetch(url) })),
+  );
+  const card = await server.own.card({ rid: 'gone' });
+  assert.deepEqual(statusesOf(await open(card, browser)), ['trusted']);
+  server.own.revoke(['gone']);
+  const stored = serializeResult(await open(card, server));
+  assert.deepEqual(statusesOf(await open(card, browser)), ['trusted'], 'from its cached keys');
+  assert.deepEqual(statusesOf(await deserializeResult(stored, browser)), ['revoked']);
+});

@@ -2,9 +2,9 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { stringifyMarked } from '../../core/base/decimals.js';
 import { ShlError } from '../../core/base/error.js';
-import { formatName } from '../../core/base/format-name.js';
 import { lookUp } from '../../core/base/json.js';
 import { limitsFrom } from '../../core/base/limits.js';
+import { formatName } from '../../core/base/media-type.js';
 import { decodeCard } from '../../core/card/decode.js';
 import {
   attestBundle,
@@ -22,12 +22,11 @@ import { qrSvg } from '../../qr/encode.js';
 import { qrPng } from '../../qr/png.js';
 import { partsOf } from '../../share/content.js';
 import { expiryTime } from '../../share/expiry.js';
-import { argumentInput, blame, fileInput } from '../argument-input.js';
-import { cardsOf } from '../card-input.js';
+import { argumentInput, blame, fileInput, readJsonFile } from '../argument-input.js';
 import { parse, single, UsageError, type Status } from '../command.js';
 import { IssuerSite } from '../issuer-site.js';
-import { readJsonFile } from '../json-file.js';
 import { imageTypeOf, writePrivate } from '../output-file.js';
+import { cardsOf } from '../scanned-input.js';
 import { print, tell } from '../terminal.js';
 
 export const usage = `shl card ACTION [options]

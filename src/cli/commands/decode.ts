@@ -2,9 +2,8 @@ import { ShlError } from '../../core/base/error.js';
 import { limitsFrom } from '../../core/base/limits.js';
 import { decodeCard } from '../../core/card/decode.js';
 import { readInput } from '../../core/input/read-input.js';
-import { cardsOf } from '../card-input.js';
 import { parse, type Status } from '../command.js';
-import { scannedInput } from '../scanned-input.js';
+import { cardsOf, scannedInput } from '../scanned-input.js';
 import { printJson, tell } from '../terminal.js';
 
 export const usage = `shl decode INPUT [options]

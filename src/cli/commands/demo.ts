@@ -4,8 +4,7 @@ import { createLink } from '../../share/create-link.js';
 import { SummaryBuilder } from '../../share/summary/builder.js';
 import { parse, UsageError, wholeNumber, type Status } from '../command.js';
 import { listen } from '../listen.js';
-import { print, tell } from '../terminal.js';
-import { printQr } from '../terminal-qr.js';
+import { print, tell, printQr } from '../terminal.js';
 
 export const usage = `shl demo [--port N] [--base-url URL]
 

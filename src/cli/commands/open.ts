@@ -11,10 +11,9 @@ import { recordText } from '../../core/display/text.js';
 import { attachedNotes } from '../attached-notes.js';
 import { parse, type Status } from '../command.js';
 import { openInputs } from '../open-inputs.js';
+import { terminologyServer, trustOption } from '../options.js';
 import { pdfSaver } from '../pdf-option.js';
 import { oneLine, print, printJson, tell } from '../terminal.js';
-import { terminologyServer } from '../terminology-option.js';
-import { trustOption } from '../trust-option.js';
 
 export const usage = `shl open INPUT... [options]
 

@@ -6,9 +6,9 @@ import { isProfile } from '../../core/codes/validate/profiles.js';
 import { byResource, Validator, type ResourceIssues } from '../../core/codes/validate/validator.js';
 import { blame, fileInput } from '../argument-input.js';
 import { parse, UsageError, type Status } from '../command.js';
+import { terminologyServer } from '../options.js';
 import { resourcesIn, type Read } from '../resource-stream.js';
 import { tell } from '../terminal.js';
-import { terminologyServer } from '../terminology-option.js';
 import { jsonFormat, outcomeFormat, textFormat, write } from '../validation-report.js';
 
 export const usage = `shl validate FILE... [options]

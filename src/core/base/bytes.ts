@@ -1,3 +1,4 @@
+import * as base64url from 'jose/base64url';
 import type { Meter } from './limits.js';
 import { builtIn, isNode } from './node.js';
 
@@ -75,4 +76,10 @@ export async function readAll(stream: ByteStream, count: Meter, signal?: AbortSi
   } finally {
     signal?.removeEventListener('abort', cancel);
   }
+}
+
+/** As FHIR wants an attachment's data: the standard alphabet, padded. */
+export function base64Binary(bytes: Uint8Array): string {
+  const text = base64url.encode(bytes).replaceAll('-', '+').replaceAll('_', '/');
+  return text.padEnd(Math.ceil(text.length / 4) * 4, '=');
 }

@@ -49,3 +49,8 @@ export function isCompactJws(text: string): boolean {
 export function cardFile(cards: string | readonly string[]): string {
   return JSON.stringify({ verifiableCredential: [cards].flat() });
 }
+
+/** The last part of a JWS, which tells one card from every other. */
+export function signatureOf(jws: string): string {
+  return jws.slice(jws.lastIndexOf('.') + 1);
+}

@@ -4,7 +4,7 @@ import { meter, type Budget, type Meter } from '../base/limits.js';
 import { asShlError, failure } from '../base/problems.js';
 import type { OpenOptions, OpenResult } from '../base/types.js';
 import { healthRecord } from '../fhir/health-record.js';
-import { jwsOf } from './card-text.js';
+import { jwsOf, signatureOf } from './card-text.js';
 import { decodeCard, type DecodedCard } from './decode.js';
 import { Documents } from './documents.js';
 import { cardFailure } from './problems.js';
@@ -19,9 +19,9 @@ interface Run {
 
 const runs = new WeakMap<Budget, Run>();
 
-/** One part for each card: its record, or its problem. */
+/** One part for each card: its record, or its problem. `revoked` has the signatures of those that are known to be. */
 export function openCards(
-  credentials: unknown[],
+  { credentials, revoked = [] }: { credentials: unknown[]; revoked?: readonly unknown[] },
   options: OpenOptions,
   budget: Budget,
 ): Promise<Partial<OpenResult>[]> {
@@ -33,14 +33,23 @@ export function openCards(
   if (run.cards > maxFiles) throw failure('too-large.files', { limit: maxFiles });
   return Promise.all(
     credentials.map((credential) =>
-      openCard(credential, options, run).catch((error: unknown) => ({ problems: [asShlError(error)] })),
+      openCard(credential, revoked, options, run).catch((error: unknown) => ({ problems: [asShlError(error)] })),
     ),
   );
 }
 
-async function openCard(credential: unknown, options: OpenOptions, run: Run): Promise<Partial<OpenResult>> {
+async function openCard(
+  credential: unknown,
+  revoked: readonly unknown[],
+  options: OpenOptions,
+  run: Run,
+): Promise<Partial<OpenResult>> {
   const card = await decodeCard(jwsOf(credential), options, run.inflated);
   const { signature, warnings } = await verifyCard(card, options, run.documents);
+  if (signature.status !== 'invalid' && revoked.includes(signatureOf(card.jws))) {
+    signature.status = 'revoked';
+    delete signature.reason;
+  }
   return { records: [Object.assign(healthRecord(card.bundle, utf8(bundleAsWritten(card))), { signature })], warnings };
 }
 

@@ -16,7 +16,10 @@ export interface FhirContent {
 }
 
 /** What a file, or a part of one, turned out to be. */
-export type Content = FhirContent | { type: 'cards'; credentials: unknown[] } | { type: 'access'; grant: JsonObject };
+export type Content =
+  | FhirContent
+  | { type: 'cards'; credentials: unknown[]; revoked?: readonly unknown[] }
+  | { type: 'access'; grant: JsonObject };
 
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{|\[\s*[{[\]"])/.test(text);

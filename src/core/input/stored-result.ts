@@ -2,13 +2,13 @@
 import * as base64url from 'jose/base64url';
 import { fromBase64, fromUtf8, utf8 } from '../base/bytes.js';
 import { errorsFrom, phraseOf, ShlError, withPhrase, type ShlWarning } from '../base/error.js';
-import { isObject, objectsOf, parseJson, stringOf, type JsonObject } from '../base/json.js';
+import { isObject, listOf, objectsOf, parseJson, stringOf, type JsonObject } from '../base/json.js';
 import { tooLarge, type Budget, type Limits } from '../base/limits.js';
 import { ZIP } from '../base/media-type.js';
 import { asShlError } from '../base/problems.js';
 import type { OpenedFile, OpenResult } from '../base/types.js';
 import { defineWords, type Values } from '../base/words.js';
-import { jwsOf } from '../card/card-text.js';
+import { jwsOf, signatureOf } from '../card/card-text.js';
 import { decodeCard } from '../card/decode.js';
 import { crc32 } from '../formats/crc32.js';
 import { STATUSES } from '../link/manifest.js';
@@ -20,7 +20,7 @@ const FORMAT = 'shl-result';
 const VERSION = 1;
 /** A stored result is its files as base64, and a zip is stored beside what it held. */
 const MOST_OVERHEAD = 3;
-const HEAD = /^\s*\{\s*"(format|version|link|updates|files|problems|warnings|checksum)"/;
+const HEAD = /^\s*\{\s*"(format|version|link|updates|files|problems|warnings|revoked|checksum)"/;
 
 export const storedErrorWords = defineWords('stored-errors', {
   'invalid-content': 'This stored result is cut off or damaged. Open the original link or file again.',
@@ -33,12 +33,15 @@ const damaged = (): ShlError => storedFailure('invalid-content');
 
 /**
  * A result as JSON text, for a backend or a database. It holds the files as they were received, and never a key,
- * passcode, access token or verdict. `deserializeResult` reads it back, and checks its cards again.
+ * passcode or access token. `deserializeResult` reads it back, and checks its cards again.
  * @example await fetch('/results', { method: 'POST', body: serializeResult(event.detail) });
  */
 export function serializeResult(result: OpenResult): string {
   if (!Array.isArray(result?.files)) throw new TypeError('serializeResult() takes the result that open() gave.');
-  const { link, updates, files, problems = [], warnings = [] } = result;
+  const { link, updates, files, records = [], problems = [], warnings = [] } = result;
+  const revoked = records.flatMap(({ signature }) =>
+    signature?.status === 'revoked' ? signatureOf(signature.jws) : [],
+  );
   const noteOf = (note: ShlWarning): object => ({ code: note.code, message: note.message, phrase: phraseOf(note) });
   // Field by field, so that nothing else that a result may carry is ever stored.
   const stored = {
@@ -53,16 +56,18 @@ export function serializeResult(result: OpenResult): string {
     })),
     problems: problems.map(noteOf),
     warnings: warnings.map(noteOf),
+    // The one verdict that is stored, since it can only lower trust. Another reader's list may be an hour older.
+    revoked: revoked.length ? revoked : undefined,
   };
   return JSON.stringify({ ...stored, checksum: checksumOf(stored, files) });
 }
 
 /** It finds damage, and is no defence against a forger. A database may put the keys in another order. */
-function checksumOf({ link, updates, problems, warnings }: JsonObject, files: OpenedFile[]): number {
+function checksumOf({ link, updates, problems, warnings, revoked }: JsonObject, files: OpenedFile[]): number {
   const contents = files.map(({ contentType, bytes }) => [contentType, crc32(bytes)]);
   const sorted = (_: string, value: unknown): unknown =>
     isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-  return crc32(utf8(JSON.stringify([link, updates, contents, problems, warnings], sorted)));
+  return crc32(utf8(JSON.stringify([link, updates, contents, problems, warnings, revoked], sorted)));
 }
 
 /** The stored result that a text, its bytes or its parsed JSON is. Anything else throws. */
@@ -127,6 +132,9 @@ export async function readStored(stored: JsonObject, budget: Budget): Promise<Re
   const ownWarnings = warnings.filter(({ code }) => code !== 'unusual-card');
   return {
     ...read,
+    contents: read.contents.map((content) =>
+      content.type === 'cards' ? { ...content, revoked: listOf(stored.revoked) } : content,
+    ),
     problems: [...without(problems, foundAgain).map(problemOf), ...read.problems],
     warnings: [...without(ownWarnings, read.warnings), ...read.warnings],
     origin: originOf(stored),

@@ -1,5 +1,5 @@
 import type { ShlError } from '../base/error.js';
-import { formatName } from '../base/format-name.js';
+import { formatName } from '../base/media-type.js';
 import { failure } from '../base/problems.js';
 import { isJsonText, looksLikeJson } from './content.js';
 import type { InputFile } from './input-file.js';

@@ -1,7 +1,7 @@
 import { fromUtf8 } from '../base/bytes.js';
 import { isObject, parseJson } from '../base/json.js';
 import { limitsFrom, type Meter } from '../base/limits.js';
-import { pageHost } from '../base/page.js';
+import { pageHost } from '../base/platform.js';
 import { failure } from '../base/problems.js';
 import type { OpenOptions } from '../base/types.js';
 import { bodyOf, pause, retryAfterOf } from './answer.js';

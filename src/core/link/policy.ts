@@ -1,4 +1,4 @@
-import { pageHost } from '../base/page.js';
+import { pageHost } from '../base/platform.js';
 import { failure } from '../base/problems.js';
 
 const LOOPBACK = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost\.*)$/;

@@ -39,7 +39,10 @@ export async function request(address: string | URL, call: Call, options: Reques
   const { maxFileBytes, timeout } = limitsFrom(options);
   const watch = watchdog(timeout, () => failure('timeout', { host }), options.signal);
   try {
-    const response = await Promise.race([follow(url, call, { ...options, signal: watch.signal }), watch.barked]);
+    const response = await Promise.race([
+      followRedirects(url, call, { ...options, signal: watch.signal }),
+      watch.barked,
+    ]);
     if (Number(response.headers.get('content-length')) > maxFileBytes) throw tooLarge(maxFileBytes);
     const count = meter(maxFileBytes, (bytes) => {
       watch.feed();
@@ -65,7 +68,7 @@ function configuredUrl(address: string | URL): URL {
   return checkUrl(parseUrl(address, (globalThis as { location?: { href: string } }).location?.href) ?? '', true);
 }
 
-async function follow(first: URL, call: Call, options: RequestOptions): Promise<Incoming> {
+async function followRedirects(first: URL, call: Call, options: RequestOptions): Promise<Incoming> {
   const { allowLocal = false, signal } = options;
   const isConfigured = (url: URL): boolean => !!call.configured && url.origin === first.origin;
   const check = (url: URL | undefined): URL => checkUrl(url ?? '', allowLocal || (url && isConfigured(url)));

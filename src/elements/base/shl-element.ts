@@ -2,7 +2,6 @@ import { html, type CSSResult, type PropertyValues, type TemplateResult } from '
 import { isRightToLeft, type Language } from '../../core/base/words.js';
 import { ConfigurableElement } from './configurable.js';
 import type { ShlEventDetails } from './events.js';
-import { focusedIn } from './focus.js';
 import { LanguageController } from './language.js';
 
 // A test runner takes its simulated DOM's globals away before an element that it removed has sent its last event.
@@ -110,5 +109,14 @@ export class ShlElement extends ConfigurableElement {
     return html`<div class="frame" part="frame" lang=${tag} dir=${isRightToLeft(this.language) ? 'rtl' : 'ltr'}>
       ${content}
     </div>`;
+  }
+}
+
+/** What has the focus in an element's shadow root. */
+export function focusedIn(host: Element): Element | null | undefined {
+  try {
+    return host.shadowRoot?.activeElement;
+  } catch {
+    return undefined; // happy-dom throws where the focus is in another shadow root.
   }
 }

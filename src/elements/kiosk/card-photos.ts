@@ -1,6 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
-import { base64Binary } from '../../core/base/base64.js';
-import { utf8, type Bytes } from '../../core/base/bytes.js';
+import { base64Binary, utf8, type Bytes } from '../../core/base/bytes.js';
 import type { JsonObject } from '../../core/base/json.js';
 import { FHIR_JSON } from '../../core/base/media-type.js';
 import type { OpenResult } from '../../core/base/types.js';

@@ -16,11 +16,10 @@ import { DetailsForm } from './details-form.js';
 import { KioskFlow, type KioskState } from './flow.js';
 import { Keypad } from './keypad.js';
 import type { ShlKiosk } from './kiosk.js';
-import { languagesView } from './languages-view.js';
 import { openCode } from './open-code.js';
 import { PageStep } from './page-step.js';
 import { PhotoTaker } from './photo-taker.js';
-import { idleWarningView, screenView, type Action } from './screens.js';
+import { languagesView, idleWarningView, screenView, type Action } from './screens.js';
 import { keypadStyles, kioskStyles, promptStyles } from './styles.js';
 import { TapGuard } from './tap-guard.js';
 

@@ -203,3 +203,25 @@ export function idleWarningView(count: number, language: Language): TemplateResu
     <div class="cluster"><button>${t('stay')}</button></div>
   </div>`;
 }
+
+/** Each language under its own name for itself. */
+export function languagesView(
+  tags: string[],
+  choose: (tag: string) => void,
+  language: Language,
+): TemplateResult | typeof nothing {
+  if (tags.length < 2) return nothing;
+  const current = tags.includes(language.tag) ? language.tag : language.tag.split('-')[0];
+  return html`<div class="cluster languages" role="group" aria-label=${kioskWords.in(language)('language')}>
+    ${tags.map((tag) => html`<button lang=${tag} aria-pressed=${tag === current} @click=${() => choose(tag)}>${ownName(tag)}</button>`)}
+  </div>`;
+}
+
+function ownName(tag: string): string {
+  try {
+    const name = new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag;
+    return name.charAt(0).toLocaleUpperCase(tag) + name.slice(1);
+  } catch {
+    return tag;
+  }
+}

@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { isScannedCode } from '../../core/input/code-text.js';
 import { passcodeWords } from '../../locales/en/passcode.js';
-import { isBarcode } from '../../scan/handheld/barcode.js';
+import { isBarcode } from '../../scan/handheld/pace.js';
 import { theme } from '../../views/theme.js';
 import { ShlElement } from '../base/shl-element.js';
 

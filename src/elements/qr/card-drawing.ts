@@ -6,8 +6,7 @@ import { qrWords } from '../../locales/en/qr.js';
 import { cardsToDraw, encodeCard, sheetOf } from '../../qr/card-codes.js';
 import type { QrCode } from '../../qr/encode.js';
 import { download } from '../../views/browser-actions.js';
-import { codeImage } from './code-image.js';
-import { qrImage } from './qr-image.js';
+import { codeImage, qrImage } from './code-image.js';
 
 export interface CardDrawing {
   cards: { jws: string; parts: QrCode[] }[];

@@ -8,10 +8,9 @@ import { encodeLink, type QrCode } from '../../qr/encode.js';
 import { copyText, download } from '../../views/browser-actions.js';
 import type { Body } from '../base/lazy-body.js';
 import { drawCards, renderCards, type CardDrawing } from './card-drawing.js';
-import { codeImage } from './code-image.js';
+import { codeImage, qrImage } from './code-image.js';
 import { ExpiryTimer } from './expiry-timer.js';
 import type { ShlQr } from './qr.js';
-import { qrImage } from './qr-image.js';
 
 type Drawing = { link: ParsedLink; code: QrCode } | CardDrawing;
 

@@ -5,11 +5,10 @@ import { repair } from '../../scan/handheld/repair.js';
 import { isHealthText } from '../../scan/health-text.js';
 import type { InputReceiver } from '../../scan/page-input.js';
 import type { RepeatFilter } from '../../scan/repeat-filter.js';
-import { focusedIn } from '../base/focus.js';
-import { offers } from './modes.js';
+import { focusedIn } from '../base/shl-element.js';
 import type { ScanController } from './scan-controller.js';
 import type { ShlScanner } from './scanner.js';
-import { isFree, viewerOf } from './target.js';
+import { offers, isFree, viewerOf } from './target.js';
 
 /** Hands on what is typed, pasted or dropped. */
 export class ManualInput implements InputReceiver {

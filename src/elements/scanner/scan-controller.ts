@@ -4,8 +4,7 @@ import { chunksFit, CodeCollector, isChunked, type Collected } from '../../scan/
 import { codesInText } from '../../scan/codes-in-text.js';
 import { isHealthText, isWholeCode } from '../../scan/health-text.js';
 import { scanFailure } from '../../scan/problems.js';
-import type { Found } from '../../scan/read-file.js';
-import { readFiles } from '../../scan/read-files.js';
+import { readFiles, type Found } from '../../scan/read-file.js';
 import type { ScanDetail } from '../base/events.js';
 
 type Source = ScanDetail['source'];

@@ -12,11 +12,10 @@ import { filePicker, textEntry } from './entry-view.js';
 import { addFailure, Hold } from './holds.js';
 import { ManualInput } from './manual-input.js';
 import { ScanController } from './scan-controller.js';
-import { offers } from './modes.js';
 import type { ShlScanner } from './scanner.js';
 import { statusView } from './status-view.js';
 import { scannerStyles } from './styles.js';
-import { giveTo, onNewerInput, viewerOf, visitOf } from './target.js';
+import { offers, giveTo, onNewerInput, viewerOf, visitOf } from './target.js';
 
 const KEEP_SECONDS = 120;
 

@@ -1,4 +1,6 @@
 import type { Visit } from '../../core/visit/visit.js';
+import type { ScanDetail } from '../base/events.js';
+import { listSetting } from '../base/settings.js';
 import type { ShlScanner } from './scanner.js';
 
 /** As much of a viewer as a scanner needs, so that a page's own element can stand in for one. */
@@ -44,4 +46,9 @@ export function onNewerInput(viewer: Element | undefined, listener: () => void, 
   observer.observe(viewer, { attributeFilter: ['state'] });
   for (const type of ['shl-open', 'shl-clear']) viewer.addEventListener(type, listener, { signal });
   signal.addEventListener('abort', () => observer.disconnect());
+}
+
+/** Whether a way in is among a scanner's `modes`. A framework that unbinds them leaves none, which means all. */
+export function offers({ modes }: ShlScanner, mode: ScanDetail['source']): boolean {
+  return listSetting(modes ?? mode).includes(mode);
 }

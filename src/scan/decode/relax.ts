@@ -1,6 +1,5 @@
 import { valueAt, type Gray } from './gray.js';
-import type { Grid } from './grid.js';
-import { knownModule } from './known-modules.js';
+import { knownModule, type Grid } from './grid.js';
 import { PITCH } from './patch.js';
 
 /** The smallest cell of the mesh, in modules. */

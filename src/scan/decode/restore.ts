@@ -1,10 +1,9 @@
+import { pinToAlignment } from './alignment.js';
 import type { Candidate } from './candidates.js';
 import { equalise, REACH, unmix } from './deblur.js';
 import { boxBlur, level, sharpen } from './filters.js';
-import { pinToAlignment } from './alignment.js';
 import { blank, valueAt, type Gray } from './gray.js';
-import { fitGrids, fitWrappedGrid, type Grid } from './grid.js';
-import { knownModule } from './known-modules.js';
+import { fitGrids, fitWrappedGrid, knownModule, type Grid } from './grid.js';
 import { followEdges, settle } from './mesh.js';
 import { cutOut, PITCH, type Patch } from './patch.js';
 import { relax } from './relax.js';

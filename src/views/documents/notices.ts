@@ -13,3 +13,12 @@ export function loadingView({ language, chunks }: ViewContext): TemplateResult {
 export function cautions(...messages: (string | false | undefined)[]): TemplateResult[] {
   return noticeList(messages.flatMap((text) => (text ? { text, tone: 'caution' } : [])));
 }
+
+export function departuresView(departures: string[], { t, expanded }: ViewContext): TemplateResult {
+  return html`<details class="muted" ?open=${expanded}>
+    <summary>${t('departures')} (${departures.length})</summary>
+    <ul>
+      ${departures.map((text) => html`<li>${text}</li>`)}
+    </ul>
+  </details>`;
+}

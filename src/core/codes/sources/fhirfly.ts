@@ -1,6 +1,6 @@
 import type { ShlError } from '../../base/error.js';
 import { isObject, objectsOf, stringOf, type JsonObject } from '../../base/json.js';
-import { pageHost } from '../../base/page.js';
+import { pageHost } from '../../base/platform.js';
 import { asShlError } from '../../base/problems.js';
 import { codeFailure } from '../problems.js';
 import type { CodeAnswer, LookupOptions, TerminologySource } from '../source.js';

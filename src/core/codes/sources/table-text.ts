@@ -2,9 +2,8 @@ import { blobBytes } from '../../base/binary.js';
 import { readAll } from '../../base/bytes.js';
 import { decode, decodeText } from '../../base/encoding.js';
 import { ShlError } from '../../base/error.js';
-import { isGzip } from '../../base/format-name.js';
 import { limitsFrom, meter } from '../../base/limits.js';
-import { sniff } from '../../base/media-type.js';
+import { isGzip, sniff } from '../../base/media-type.js';
 import { codeFailure } from '../problems.js';
 
 /** The text of a published table, which may be gzipped. */

@@ -1,6 +1,5 @@
 import type { Attachment } from 'fhir/r4.js';
-import { base64Binary } from '../../../base/base64.js';
-import { fromBase64, utf8 } from '../../../base/bytes.js';
+import { base64Binary, fromBase64, utf8 } from '../../../base/bytes.js';
 import { ShlError } from '../../../base/error.js';
 import { inflateWhole } from '../../../base/inflate-slices.js';
 import type { Meter } from '../../../base/limits.js';
