@@ -4,6 +4,7 @@ export { ShlPasscodePrompt } from './elements/passcode-prompt/define.js';
 export { ShlViewer } from './elements/viewer/define.js';
 export { ShlScanner } from './elements/scanner/define.js';
 export { ShlAutofill } from './elements/autofill/define.js';
+export { ShlReconcile } from './elements/reconcile/define.js';
 export { ShlQr } from './elements/qr/define.js';
 export { ShlShare } from './elements/share/define.js';
 export { ShlKiosk } from './elements/kiosk/define.js';

@@ -1,3 +1,4 @@
+import type { ReconcileOptions } from '../core/clinical/review/model.js';
 import { PDFDocument } from '@cantoo/pdf-lib';
 import { explain, type ShlWarning } from '../core/base/error.js';
 import { lookUp } from '../core/base/json.js';
@@ -18,10 +19,10 @@ import { Typesetter } from './page/typesetter.js';
 import { writePages } from './page/write-pages.js';
 import { exportFailure, exportWarning, exportWords } from './words.js';
 
-export interface PdfOptions extends ViewOptions {
+export interface PdfOptions extends ViewOptions, Omit<ReconcileOptions, 'now'> {
   /** The result that the records came from, for its link's label, its warnings and its other files. */
   result?: OpenResult;
-  /** Begins with one combined view for each person who has several of the records. Default: true. */
+  /** Begins with one combined view for each person who has several of the records, or a `review`. Default: true. */
   combined?: boolean;
   /** TrueType or OpenType files, for scripts beyond Latin, Greek, Cyrillic, Arabic and Hebrew. */
   fonts?: readonly Uint8Array[];
@@ -53,7 +54,10 @@ export async function renderPdf(
   await pause();
   const all = [records].flat();
   const own = all.map((record) => chapterOf(record, options));
-  const chapters = [...(options.combined && all.length > 1 ? combinedChapters(all, own, options) : []), ...own];
+  const chapters = [
+    ...(options.combined && (all.length > 1 || options.review) ? combinedChapters(all, own, options) : []),
+    ...own,
+  ];
   if (!chapters[0]) throw exportFailure('nothing-to-export');
 
   const pdf = await PDFDocument.create({ updateMetadata: false });

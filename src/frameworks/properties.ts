@@ -3,7 +3,7 @@ import type {} from '../index.js';
 
 /** Our tags. Those of another package that begin the same way are left to it. */
 export type ShlTag =
-  `shl-${'autofill' | 'ehr' | 'kiosk' | 'passcode-prompt' | 'provider' | 'qr' | 'scanner' | 'share' | 'viewer'}`;
+  `shl-${'autofill' | 'ehr' | 'kiosk' | 'passcode-prompt' | 'provider' | 'qr' | 'reconcile' | 'scanner' | 'share' | 'viewer'}`;
 
 // Assignability ignores `readonly`, but the identity of these two function types does not.
 type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;

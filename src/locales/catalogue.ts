@@ -1,6 +1,7 @@
 import type { errorWords, warningWords } from '../core/base/problems.js';
 import type { Message } from '../core/base/words.js';
 import type { cardErrorWords, cardWarningWords } from '../core/card/problems.js';
+import type { reviewErrorWords } from '../core/clinical/review/problems.js';
 import type { verdictWords } from '../core/card/words.js';
 import type { codeErrorWords } from '../core/codes/problems.js';
 import type { findingWords } from '../core/codes/validate/words.js';
@@ -31,6 +32,7 @@ import type { ehrWords } from './en/ehr.js';
 import type { kioskWords } from './en/kiosk.js';
 import type { passcodeWords } from './en/passcode.js';
 import type { qrWords } from './en/qr.js';
+import type { reconcileWords } from './en/reconcile.js';
 import type { scannerWords } from './en/scanner.js';
 import type { shareWords } from './en/share.js';
 import type { viewerWords } from './en/viewer.js';
@@ -56,6 +58,8 @@ type English =
   | typeof kioskWords
   | typeof passcodeWords
   | typeof qrWords
+  | typeof reconcileWords
+  | typeof reviewErrorWords
   | typeof scannerWords
   | typeof shareWords
   | typeof actionWords
@@ -76,6 +80,7 @@ type English =
 interface NeverShown {
   'stored-errors': 'unrecognized-input';
   'code-errors': `invalid-content.${string}` | `invalid-option.${'key' | 'page' | 'profile'}` | 'incomplete-table';
+  reviewErrors: 'invalid-decision.records';
   findings: `${'required-element' | 'wrong-structure'}${string}`;
   shareErrors:
     | `invalid-expiry${string}`

@@ -9,16 +9,10 @@ import { sameThings } from './items/things.js';
 import type { AbsenceStatement, ClinicalList, ClinicalRecord, EntryList, ListEntry, ListName } from './model.js';
 import { RecordReading } from './reading.js';
 import { followReview } from './review/following.js';
-import { readingsByPerson, reviewedAmong } from './review/identities.js';
+import { peopleOf, type Person } from './review/identities.js';
 import type { ReconcileOptions, ReviewedList } from './review/model.js';
-import { assertReview } from './review/stored.js';
 
 export const REVIEWED_LISTS: readonly ReviewedList[] = ['allergies', 'medications', 'problems'];
-
-/** One person's records, with the review where it is theirs. */
-export interface Person extends Omit<ReconcileOptions, 'now'> {
-  readings: RecordReading[];
-}
 
 /**
  * One clinical record for each person that the records are about. Each drug, allergy or problem is one of a list's
@@ -28,21 +22,8 @@ export interface Person extends Omit<ReconcileOptions, 'now'> {
  */
 export function reconcileRecords(records: readonly HealthRecord[], options: ReconcileOptions = {}): ClinicalRecord[] {
   const time = (options.now ?? Date.now)();
-  return reconcileReadings(
-    records.map((record, at) => new RecordReading(record, time, at)),
-    options,
-  );
-}
-
-export function reconcileReadings(readings: RecordReading[], options?: ReconcileOptions): ClinicalRecord[] {
+  const readings = records.map((record, at) => new RecordReading(record, time, at));
   return peopleOf(readings, options).map((person) => asPlainData(reconcile(person)));
-}
-
-export function peopleOf(readings: RecordReading[], { review, drugNames }: ReconcileOptions = {}): Person[] {
-  if (review !== undefined) assertReview(review);
-  const people = readingsByPerson(readings, review?.identities);
-  const reviewed = review && people.length ? reviewedAmong(people, review) : undefined;
-  return people.map((own) => ({ readings: own, review: own === reviewed ? review : undefined, drugNames }));
 }
 
 export function reconcile(person: Person): ClinicalRecord {

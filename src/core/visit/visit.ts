@@ -3,6 +3,7 @@ import type { ShlError } from '../base/error.js';
 import { Budget, limitsFrom } from '../base/limits.js';
 import { asShlError, failure } from '../base/problems.js';
 import type { HealthRecord, OpenInput, OpenOptions, OpenResult, Progress } from '../base/types.js';
+import type { ReconcileOptions } from '../clinical/review/model.js';
 import { asIncomplete } from '../fhir/health-record.js';
 import { isCardPart, joinCardParts } from '../input/code-text.js';
 import { open } from '../open.js';
@@ -33,6 +34,8 @@ export type InputState =
 
 export type VisitInput = { readonly id: number } & InputState;
 export type OpenedInput = Extract<VisitInput, { status: 'opened' }>;
+
+export type Reconciling = Omit<ReconcileOptions, 'now'>;
 
 export interface VisitHooks {
   /** Read afresh for every attempt. */
@@ -71,12 +74,24 @@ export function isOpened(input: VisitInput): input is OpenedInput {
 export class Visit {
   #slots: Slot[] = [];
   #lastId = 0;
+  #reconciling: Reconciling = {};
   #merged?: { outcomes: unknown[]; result?: OpenResult };
   readonly #listeners = new Set<() => void>();
   /** A record stays the same object while gaps come and go. */
   readonly #asIncomplete = memoized(asIncomplete);
 
   constructor(private readonly hooks: VisitHooks = {}) {}
+
+  /** What the page has said about how to merge the records. It outlasts `clear`, since it may come before them. */
+  get reconciling(): Reconciling {
+    return this.#reconciling;
+  }
+
+  set reconciling(options: Reconciling) {
+    if (options.review === this.#reconciling.review && options.drugNames === this.#reconciling.drugNames) return;
+    this.#reconciling = options;
+    this.#notify();
+  }
 
   get inputs(): VisitInput[] {
     return this.#slots.map(({ input }) => input);

@@ -2,7 +2,13 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { CodeNames } from '../../core/codes/names.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import { noteText } from '../../core/display/format/narrative.js';
-import { isSomebody, KnownPerson, readVisit, type PatientRecords, type VisitReading } from '../../core/visit/people.js';
+import {
+  KnownPerson,
+  possiblePatients,
+  readVisit,
+  type PatientRecords,
+  type VisitReading,
+} from '../../core/visit/people.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { watchVisit, type VisitHolder } from '../base/watch-visit.js';
@@ -111,7 +117,7 @@ export class AutofillBody implements Body {
     const previous = this.#charted;
     if (reading === previous?.reading) return;
     previous?.lookups.abort();
-    const people = reading?.people.filter(isSomebody) ?? [];
+    const people = reading ? possiblePatients(reading) : [];
     this.#charted = reading && {
       reading,
       chart: chartOf(people),

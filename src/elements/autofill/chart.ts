@@ -6,6 +6,7 @@ import type { ClinicalRecord, ListName } from '../../core/clinical/model.js';
 import { reconcile } from '../../core/clinical/reconcile.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
 import type { PatientRecords } from '../../core/visit/people.js';
+import { reconciled } from '../../core/visit/reconciled.js';
 import { noAnswer, type Answer } from './answer.js';
 import { coverageAnswer } from './coverage-answer.js';
 import { listAnswer } from './list-answer.js';
@@ -21,7 +22,7 @@ export function chartOf([own, another]: PatientRecords[]): Chart {
   if (another) return { refusal: 'several-people' };
   const sound = own.filter(({ record }) => !isRejected(record));
   if (!sound.length) return { refusal: 'rejected-card' };
-  const person = asPlainData(reconcile({ readings: own }));
+  const person = asPlainData(reconciled(own));
   // A rejected card's entries are already unclear. What it says of the patient must not be taken either.
   const patient = sound.length < own.length ? reconcile({ readings: sound }).patient : person.patient;
   const withMoreText = LIST_NAMES.filter((list) => sound.some((reading) => hasMoreText(list, reading)));

@@ -1,6 +1,7 @@
 import type { ShlError } from '../../core/base/error.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { ClinicalEntry, ClinicalPatient } from '../../core/clinical/model.js';
+import type { Review } from '../../core/clinical/review/model.js';
 import type { SaveOutcome } from '../../ehr/save.js';
 import type { Action } from '../../views/context.js';
 
@@ -104,6 +105,7 @@ export interface ShlEventDetails {
   'shl-patient': ClinicalPatient | null;
   'shl-action': ActionDetail;
   'shl-fill': FillDetail;
+  'shl-review': Review;
   'shl-scan': ScanDetail;
   'shl-passcode': { passcode: string };
   'shl-cancel': null;

@@ -5,6 +5,7 @@ import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { namesFor } from '../../core/codes/names-for.js';
 import { bodyOf } from '../../core/link/answer.js';
 import { request } from '../../core/link/request.js';
+import type { Reconciling } from '../../core/visit/visit.js';
 import { savedFile } from '../../export/fhir.js';
 import { exportFailure } from '../../export/words.js';
 import { listSetting } from '../base/settings.js';
@@ -22,6 +23,7 @@ interface Results {
   shown?: OpenResult;
   /** Where the records came from, which gives a PDF its label, warnings and files. */
   origin?: OpenResult;
+  reconciling?: Reconciling;
 }
 
 /** Several records are those of a combined view. */
@@ -29,7 +31,7 @@ export async function exportRecord(
   viewer: ShlViewer,
   format: ExportFormat,
   records: HealthRecord[],
-  { shown, origin }: Results,
+  { shown, origin, reconciling }: Results,
 ): Promise<Exported> {
   const [record] = records;
   if (!record) throw exportFailure('nothing-to-export');
@@ -38,7 +40,7 @@ export async function exportRecord(
     return { blob: new Blob([bytes], { type: contentType }), warnings: [] };
   }
   if ((format as string) !== 'pdf') throw exportFailure('unknown-format');
-  return whileShown(viewer, shown, (signal) => exportPdf(viewer, records, { result: origin, signal }));
+  return whileShown(viewer, shown, (signal) => exportPdf(viewer, records, { ...reconciling, result: origin, signal }));
 }
 
 async function whileShown<Value>(
@@ -70,9 +72,10 @@ async function whileShown<Value>(
 async function exportPdf(
   viewer: ShlViewer,
   records: HealthRecord[],
-  { result, signal }: { result?: OpenResult; signal: AbortSignal },
+  options: Reconciling & { result?: OpenResult; signal: AbortSignal },
 ): Promise<Exported> {
   const { language, settings } = viewer;
+  const { signal } = options;
   const terminology = settings.terminology ? pageTerminology(settings.terminology, settings.fetch) : undefined;
   const [{ renderPdf }, nameOf, fonts] = await Promise.all([
     loaded(import('../../export/pdf.js')),
@@ -83,12 +86,6 @@ async function exportPdf(
       ),
     ),
   ]);
-  const { bytes, warnings } = await renderPdf(records, {
-    language,
-    nameOf,
-    fonts,
-    result,
-    signal,
-  });
+  const { bytes, warnings } = await renderPdf(records, { ...options, language, nameOf, fonts });
   return { blob: new Blob([bytes], { type: PDF }), warnings };
 }

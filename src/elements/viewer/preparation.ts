@@ -22,7 +22,7 @@ export async function loadViewsFor({ records, files, access }: OpenResult, viewe
   await Promise.all([
     // A card is never shown without its verdict, nor several records without saying whether they are one person's.
     cards.length && loaded(verdictChunk.load()),
-    (records.length > 1 || viewer.visit.inputs.length > 1) && loaded(severalChunk.load()),
+    (records.length > 1 || viewer.visit.inputs.length > 1 || viewer.review) && loaded(severalChunk.load()),
     Promise.allSettled([
       records.some(({ attestation }) => attestation) && verdictChunk.load(),
       hasDocuments && documentsChunk.load(),

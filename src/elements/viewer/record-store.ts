@@ -8,6 +8,7 @@ import type { RecordView } from '../../core/display/model.js';
 import { narrowedTo } from '../../core/display/narrowed.js';
 import { recordView } from '../../core/display/record-view.js';
 import { isSomebody, readVisit, type PatientRecords, type VisitReading } from '../../core/visit/people.js';
+import type { Reconciling } from '../../core/visit/visit.js';
 import type { ChunkLoader } from '../../views/chunk-loader.js';
 import { documentsChunk, verdictChunk, type Choices, type Chosen } from '../../views/context.js';
 import { lazy } from '../../views/lazy.js';
@@ -32,6 +33,8 @@ interface Described {
   language: Language;
   /** How often the names of codes had changed by then. */
   naming: number;
+  /** What it was merged by. */
+  reconciling?: Reconciling;
 }
 
 /** The views of a visit's records, each worded when it is first shown, and which of them the person has chosen. */
@@ -64,9 +67,9 @@ export class RecordStore {
 
   /** Whom the screen is about. It stays on the first person, whoever a further record is about. */
   get person(): PatientRecords | undefined {
-    const { people } = this.reading;
+    const { people, reviewed } = this.reading;
     const chosen = people.find((person) => person.some(({ record }) => record.fhir === this.#choice?.fhir));
-    return chosen ?? (people[1] && people.find(isSomebody)) ?? people[0];
+    return chosen ?? reviewed ?? (people[1] && people.find(isSomebody)) ?? people[0];
   }
 
   /** One person's records are shown as one, unless a single one has been chosen since the last was added. */
@@ -78,15 +81,21 @@ export class RecordStore {
     return alone ? [alone] : person;
   }
 
+  /** What an export of the records in view is merged by. A record that was chosen alone is as it came. */
+  get reconciling(): Reconciling {
+    const { reviewed, review, drugNames } = this.reading;
+    return { review: this.readingsInView === reviewed ? review : undefined, drugNames };
+  }
+
   choose({ fhir }: HealthRecord, isAlone: boolean): void {
     this.#choice = { fhir, aloneAmong: isAlone ? this.records.length : undefined };
   }
 
   /** What is in view, or with `isExpanded` every combined view and then every record. */
   shown(isExpanded: boolean): Shown[] {
-    const { people, readings } = this.reading;
+    const { people, readings, reviewed } = this.reading;
     const all = isExpanded
-      ? [...people.filter(({ length }) => length > 1), ...readings.map((each) => [each])]
+      ? [...people.filter((own) => own.length > 1 || own === reviewed), ...readings.map((each) => [each])]
       : [this.readingsInView];
     return all.flatMap((own) => {
       const view = this.viewOf(own);
@@ -104,19 +113,20 @@ export class RecordStore {
     const [first, another] = readings;
     if (!first) return undefined;
     const { language } = this.viewer;
-    const views = this.#described[another ? 'combined' : 'alone'];
+    const isCombined = !!another || readings === this.reading.reviewed;
+    const reconciling = isCombined ? this.viewer.visit.reconciling : undefined;
+    const views = this.#described[isCombined ? 'combined' : 'alone'];
     const known = views.get(first.record.fhir);
     const isSame =
       known?.readings.length === readings.length && readings.every((each, at) => each === known.readings[at]);
-    if (isSame && known.language === language && known.naming === this.#naming) return known.view;
+    if (isSame && known.language === language && known.naming === this.#naming && known.reconciling === reconciling)
+      return known.view;
     const options = { language, nameOf: this.notes.nameOf };
-    const view = another
-      ? this.chunks
-          .use(severalChunk)
-          ?.combinedView({ readings }, new Formatter({ ...options, noteText }), this.labels())
+    const view = isCombined
+      ? this.chunks.use(severalChunk)?.personView(readings, new Formatter({ ...options, noteText }), this.labels())
       : recordView(first, options, documentsChunk.value?.documentDescribers);
     if (!view) return undefined;
-    views.set(first.record.fhir, { readings, view, language, naming: this.#naming });
+    views.set(first.record.fhir, { readings, view, language, naming: this.#naming, reconciling });
     if (known && this.choices.size) carryChoices(known.view, view, this.choices);
     return view;
   }

@@ -1,8 +1,10 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
+import { explain, type ShlError } from '../../core/base/error.js';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import type { RecordView, Section } from '../../core/display/model.js';
+import type { Notice, RecordView, Section } from '../../core/display/model.js';
 import type { PatientRecords } from '../../core/visit/people.js';
+import type { Reconciling } from '../../core/visit/visit.js';
 import { ChunkLoader } from '../../views/chunk-loader.js';
 import { documentsChunk, verdictChunk, type Action, type ViewContext } from '../../views/context.js';
 import { toolsChunk, trendChunk } from '../../views/later-chunks.js';
@@ -23,6 +25,7 @@ import { inputNotices, offeredBy, toolbarView, type ToolbarActions } from './too
 import type { ShlViewer } from './viewer.js';
 import type { ViewerActions } from './viewer-actions.js';
 
+export { readVisit } from '../../core/visit/people.js';
 export { PatientAnnouncer } from './patient-announcer.js';
 export { loadViewsFor } from './preparation.js';
 export { warmUp } from './warm-up.js';
@@ -72,6 +75,14 @@ export class ResultPane implements ReactiveController {
   /** The record in view, or those that are shown combined. */
   get records(): HealthRecord[] {
     return this.#store.readingsInView.map(({ record }) => record);
+  }
+
+  get reconciling(): Reconciling {
+    return this.#store.reconciling;
+  }
+
+  get reviewError(): ShlError | undefined {
+    return this.#store.reading.reviewError;
   }
 
   hostConnected(): void {
@@ -134,7 +145,9 @@ export class ResultPane implements ReactiveController {
     const others = this.#othersView(result, context);
     const chooser = this.#chooserView(context);
     const people = severalChunk.value?.peopleNotices(store.reading, context) ?? [];
-    const notices = [...people, ...inputNotices(visit, context, this.#chunks.hasFailures)];
+    const { reviewError } = store.reading;
+    const unused: Notice[] = reviewError ? [{ text: explain(reviewError, context.language), tone: 'alert' }] : [];
+    const notices = [...people, ...unused, ...inputNotices(visit, context, this.#chunks.hasFailures)];
     const news = this.#actions?.news;
     this.viewer.adopt(recordStyles, sectionStyles, printStyles, ...STYLED_CHUNKS.map(({ value }) => value?.styles));
     return html`${toolbarView(result, this.#refresher.links, this.#toolbarActions(context), context)}
@@ -144,21 +157,22 @@ export class ResultPane implements ReactiveController {
   }
 
   #recordView({ records, view, isNarrowed }: Shown, context: ViewContext): unknown {
-    const [record, another] = records;
+    const [record] = records;
+    const isCombined = view.kind === 'combined';
     if (!record) return nothing;
     // In a combined view, each verdict stays with its own rows.
-    const verdicts = another ? [] : this.#store.verdictsOf(record);
+    const verdicts = isCombined ? [] : this.#store.verdictsOf(record);
     const permits: ViewContext['permits'] = (action, section) => this.#permits(action, section, record);
-    const copy: ViewContext['copy'] = (what) => this.#copy(what, another ? undefined : record);
+    const copy: ViewContext['copy'] = (what) => this.#copy(what, isCombined ? undefined : record);
     const own = { ...context, record, view, verdicts, isNarrowed, permits, copy };
-    return keyed(another ? `combined ${this.#store.records.indexOf(record)}` : record.fhir, wholeRecordView(own));
+    return keyed(isCombined ? `combined ${this.#store.records.indexOf(record)}` : record.fhir, wholeRecordView(own));
   }
 
   #chooserView(context: ViewContext): TemplateResult | undefined {
     const store = this.#store;
     const { visit, expanded } = this.viewer;
     const canRemove = visit.inputs.length > 1 && context.offers('close');
-    if (store.records.length < 2 || (expanded && !canRemove)) return undefined;
+    if ((store.records.length < 2 && !store.reading.reviewed) || (expanded && !canRemove)) return undefined;
     const remove = (record: HealthRecord): void => {
       const input = visit.inputOf(record);
       if (input) visit.remove(input.id);

@@ -104,7 +104,7 @@ export class ViewerActions {
     const { result } = this.store.viewer;
     await this.#attempt(async () => {
       const { exportRecord } = await loaded(import('./exporting.js'));
-      const results = { shown: result, origin: result };
+      const results = { shown: result, origin: result, reconciling: this.store.reconciling };
       const { blob, warnings } = await exportRecord(this.store.viewer, format, records, results);
       // A file that arrived after the next patient's record would be taken for theirs.
       if (this.store.viewer.result === result) download(blob, this.#fileName(record, blob.type));

@@ -3,7 +3,8 @@ import { property } from 'lit/decorators.js';
 import type { ShlError } from '../../core/base/error.js';
 import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
-import type { ClinicalRecord } from '../../core/clinical/model.js';
+import type { ClinicalRecord, DrugNames } from '../../core/clinical/model.js';
+import type { Review } from '../../core/clinical/review/model.js';
 import { isScannedCode } from '../../core/input/code-text.js';
 import { isOpened, isPending, Visit } from '../../core/visit/visit.js';
 import { viewerWords } from '../../locales/en/viewer.js';
@@ -31,7 +32,7 @@ const paneChunk = lazy(() => import('./result-pane.js'));
  * @attr {'idle' | 'loading' | 'passcode' | 'ready' | 'error'} state - Set by the viewer, for the page's styles.
  * @attr {boolean} adding - Set by the viewer, for the page's styles.
  * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
- * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened.
+ * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened, or the `review` was refused.
  * @fires {CustomEvent<ClinicalPatient | null>} shl-patient - The person on screen has changed, or has left (`null`).
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
  * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, save or see the source, which `preventDefault()` stops.
@@ -103,6 +104,8 @@ export class ShlViewer extends ShlElement {
   #isGathering = false;
   #pane?: ResultPane;
   #patient?: PatientAnnouncer;
+  /** What became of the review that the page last set. */
+  #reviewWas?: 'followed' | 'refused';
   #src = '';
   #srcIsWaiting = false;
   #announced: { outcomes: unknown[]; problems: number; error?: ShlError } = { outcomes: [], problems: 0 };
@@ -122,6 +125,28 @@ export class ShlViewer extends ShlElement {
   }
   get src(): string {
     return this.#src;
+  }
+
+  /**
+   * What a person has decided about this patient's lists, from `<shl-reconcile>` or from your own storage. The screen,
+   * the form, the PDF and `extract()` follow it. One that is damaged or about somebody else is refused, with `shl-error`.
+   */
+  @property({ attribute: false })
+  set review(review: Review | null | undefined) {
+    if (review !== this.review) this.#reviewWas = undefined;
+    this.visit.reconciling = { ...this.visit.reconciling, review: review ?? undefined };
+  }
+  get review(): Review | undefined {
+    return this.visit.reconciling.review;
+  }
+
+  /** More brands than the few hundred that are built in, from `drugNamesFile` in `shl-elements/codes`. */
+  @property({ attribute: false })
+  set drugNames(drugNames: DrugNames | undefined) {
+    this.visit.reconciling = { ...this.visit.reconciling, drugNames };
+  }
+  get drugNames(): DrugNames | undefined {
+    return this.visit.reconciling.drugNames;
   }
 
   /** What is on screen. */
@@ -182,8 +207,8 @@ export class ShlViewer extends ShlElement {
    * person.
    */
   async extract(): Promise<ClinicalRecord[]> {
-    const records = this.result?.records ?? [];
-    return records.length ? (await loaded(import('../../core/clinical/reconcile.js'))).reconcileRecords(records) : [];
+    const reading = this.result && paneChunk.value?.readVisit(this.visit);
+    return reading ? (await loaded(import('../../core/visit/reconciled.js'))).extractPeople(reading) : [];
   }
 
   /**
@@ -196,14 +221,16 @@ export class ShlViewer extends ShlElement {
     const records = record ? [own ?? record] : (this.#currentPane()?.records ?? []);
     // A record that the page brought from elsewhere must not get the label, warnings or files of the one on screen.
     const origin = !record || own ? result : undefined;
+    const reconciling = record ? undefined : this.#pane?.reconciling;
     const { exportRecord } = await loaded(import('./exporting.js'));
-    return (await exportRecord(this, format, records, { shown: result, origin })).blob;
+    return (await exportRecord(this, format, records, { shown: result, origin, reconciling })).blob;
   }
 
-  /** Forgets the record, the link and the passcode. */
+  /** Forgets the record, the link, the passcode and the review. */
   clear(): void {
     this.#srcIsWaiting = false;
     this.#src = '';
+    this.review = undefined;
     void this.#replace([]);
     this.updateNow();
     this.emit('shl-clear', null);
@@ -239,7 +266,8 @@ export class ShlViewer extends ShlElement {
       void this.#replace(this.#src ? [this.#src] : []);
     }
     if (changed.has('fromHash')) this.#hash.check();
-    this.#currentPane();
+    // The last patient's review leaves when the next patient's records come.
+    if (this.#currentPane()?.reviewError && this.#reviewWas === 'followed') this.review = undefined;
   }
 
   protected override render(): TemplateResult {
@@ -263,6 +291,7 @@ export class ShlViewer extends ShlElement {
     const { state, result, error } = this;
     if (this.getAttribute('state') !== state) this.setAttribute('state', state);
     this.toggleAttribute('adding', this.adding);
+    this.#checkReview();
     const before = this.#announced;
     // An input that has only been seen is no news yet. It is once it has opened, failed or gone.
     const settled = result ? this.visit.inputs.filter((input) => !isPending(input)) : [];
@@ -277,6 +306,13 @@ export class ShlViewer extends ShlElement {
     if (!error || error === before.error) return;
     if (state === 'error') this.emit('shl-error', error);
     else void this.#prompt?.updateComplete.then(() => this.#prompt?.focus());
+  }
+
+  #checkReview(): void {
+    if (!this.review || !this.#pane) return;
+    const [error, before] = [this.#pane.reviewError, this.#reviewWas];
+    this.#reviewWas = error ? 'refused' : 'followed';
+    if (error && before !== 'refused') this.emit('shl-error', error);
   }
 
   #replace(inputs: ViewerInput[]): Promise<void> {

@@ -442,6 +442,9 @@ export const record: RecordCatalogue = {
     notAllOpened: 'تعذّر فتح بعض المحتوى',
   },
   combined: {
+    reviewed: 'سجل مُراجَع',
+    birthOrder: 'ترتيب الولادة',
+    notGiven: 'غير مذكور',
     combinedScope: 'الزيارات والخطط ونصوص المرسلين موجودة في كل سجل على حدة.',
     sources: 'المصادر: {count}',
     'differs.standing': 'الحالة مختلفة',

@@ -30,6 +30,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     print: 'طباعة',
   },
   chooser: {
+    eachRecord: 'كل سجل على حدة ({count})',
+    whatDiffers: 'ما لا يتطابق: {facts}',
     combined: 'مجمَّع',
     remove: 'إزالة {name}',
     unmatchedPeople: 'تعذّر التأكد من أن هذه السجلات لشخص واحد، لذا بقيت منفصلة. تحقق من الاسم في كل منها.',

@@ -428,6 +428,9 @@ export const record: RecordCatalogue = {
     notAllOpened: 'nicht alles konnte geöffnet werden',
   },
   combined: {
+    reviewed: 'Geprüfte Akte',
+    birthOrder: 'Geburtsreihenfolge',
+    notGiven: 'Nicht angegeben',
     combinedScope: 'Besuche, Pläne und die Texte der Absender stehen in den einzelnen Akten.',
     sources: { one: '{count} Quelle', other: '{count} Quellen' },
     'differs.standing': 'Status weicht ab',

@@ -30,6 +30,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     print: 'Drucken',
   },
   chooser: {
+    eachRecord: 'Einzelne Akten ({count})',
+    whatDiffers: 'Was nicht übereinstimmt: {facts}',
     combined: 'Zusammengeführt',
     remove: '{name} entfernen',
     unmatchedPeople:

@@ -427,6 +427,9 @@ export const record: RecordCatalogue = {
     notAllOpened: 'no se pudo abrir todo',
   },
   combined: {
+    reviewed: 'Registro revisado',
+    birthOrder: 'Orden de nacimiento',
+    notGiven: 'No consta',
     combinedScope: 'Las consultas, los planes y el texto de cada remitente están en su registro.',
     sources: { one: '{count} fuente', other: '{count} fuentes' },
     'differs.standing': 'El estado difiere',

@@ -30,6 +30,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     print: 'Imprimir',
   },
   chooser: {
+    eachRecord: 'Cada registro ({count})',
+    whatDiffers: 'Lo que no coincide: {facts}',
     combined: 'Combinado',
     remove: 'Quitar {name}',
     unmatchedPeople:

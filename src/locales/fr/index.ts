@@ -7,6 +7,7 @@ import { ehr } from './ehr.js';
 import { files } from './files.js';
 import { opening } from './opening.js';
 import { record } from './record.js';
+import { review } from './review.js';
 import { scanning } from './scanning.js';
 import { sharing } from './sharing.js';
 import { viewer } from './viewer.js';
@@ -19,6 +20,7 @@ const words: Catalogue = {
   ...files,
   ...opening,
   ...record,
+  ...review,
   ...scanning,
   ...sharing,
   ...viewer,

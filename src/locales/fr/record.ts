@@ -427,6 +427,9 @@ export const record: RecordCatalogue = {
     notAllOpened: 'tout n’a pas pu être ouvert',
   },
   combined: {
+    reviewed: 'Dossier vérifié',
+    birthOrder: 'Rang de naissance',
+    notGiven: 'Non indiqué',
     combinedScope: 'Les consultations, plans et textes des expéditeurs sont dans chaque dossier.',
     sources: { one: '{count} source', other: '{count} sources' },
     'differs.standing': 'Le statut diffère',

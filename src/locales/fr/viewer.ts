@@ -30,6 +30,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     print: 'Imprimer',
   },
   chooser: {
+    eachRecord: 'Chaque dossier ({count})',
+    whatDiffers: 'Ce qui ne concorde pas : {facts}',
     combined: 'Combiné',
     remove: 'Retirer {name}',
     unmatchedPeople:

@@ -427,6 +427,9 @@ export const record: RecordCatalogue = {
     notAllOpened: 'nem tudo pôde ser aberto',
   },
   combined: {
+    reviewed: 'Registro revisado',
+    birthOrder: 'Ordem de nascimento',
+    notGiven: 'Não informado',
     combinedScope: 'Consultas, planos e o texto de cada remetente estão no respectivo registro.',
     sources: { one: '{count} fonte', other: '{count} fontes' },
     'differs.standing': 'O estado difere',

@@ -30,6 +30,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     print: 'Imprimir',
   },
   chooser: {
+    eachRecord: 'Cada registro ({count})',
+    whatDiffers: 'O que não confere: {facts}',
     combined: 'Combinado',
     remove: 'Remover {name}',
     unmatchedPeople:

@@ -113,6 +113,11 @@ export function isIdentifiable(patient: JsonObject | undefined): boolean {
   return !!patient && comparePeople(patient, patient).agreement === 'same';
 }
 
+/** Whether the name, birth date or gender differs, which a person should check even where it is outweighed. */
+export function differsInFact({ comparisons }: Identity): boolean {
+  return comparisons.some(({ field, agreement }) => field !== 'identifier' && agreement === 'different');
+}
+
 interface Evidence {
   sharesIdentifier: boolean;
   /** One that is known to be one person's, such as a record number. Any other might be a family's. */

@@ -1,13 +1,14 @@
 // Sorts records by person.
 import { groupBy, linkedBy } from '../../base/collections.js';
 import type { JsonObject } from '../../base/json.js';
-import { comparePeople, factsOf, isIdentifiable, type Agreement } from './compare-people.js';
+import { comparePeople, differsInFact, factsOf, isIdentifiable, type Agreement } from './compare-people.js';
 
 /** The records that describe their patient in exactly the same way. */
 interface Description {
   patient: JsonObject;
   positions: number[];
-  agreements: Map<Description, Agreement>;
+  /** `outweighed` is one person, though the name, birth date or gender differs. */
+  agreements: Map<Description, Agreement | 'outweighed'>;
 }
 
 /** The positions of each person's records. One that names nobody stands alone, and one that fits two people joins neither. */
@@ -22,13 +23,23 @@ export function samePeople(patients: (JsonObject | undefined)[]): number[][] {
   }));
   all.forEach((one, at) => {
     for (const other of all.slice(at + 1)) {
-      const { agreement } = comparePeople(one.patient, other.patient);
+      const identity = comparePeople(one.patient, other.patient);
+      const agreement = identity.agreement === 'same' && differsInFact(identity) ? 'outweighed' : identity.agreement;
       one.agreements.set(other, agreement);
       other.agreements.set(one, agreement);
     }
   });
-  const groups = peopleAmong(all).map((group) => group.flatMap(({ positions }) => positions).sort((a, b) => a - b));
+  const groups = joinOutweighed(peopleAmong(all)).map((group) => group.flatMap(({ positions }) => positions).sort((a, b) => a - b));
   return groups.sort(([one = 0], [other = 0]) => one - other);
+}
+
+/** A match that takes an identifier to make comes last, so that it never pulls a record away from those it agrees with. */
+function joinOutweighed(people: Description[][]): Description[][] {
+  const has = (agreement: Agreement | 'outweighed', one: Description[], other: Description[]): boolean =>
+    one.some(({ agreements }) => other.some((each) => agreements.get(each) === agreement));
+  return linkedBy(people, (one) => people.filter((other) => other === one || has('outweighed', one, other))).flatMap((linked) =>
+    linked.length > 1 && !has('different', linked.flat(), linked.flat()) ? [linked.flat()] : linked,
+  );
 }
 
 /** Those who fit two people are sorted apart from the rest, so that records that agree with each other stay together. */

@@ -33,6 +33,7 @@ export const stanceOf = memoized((entry: ListEntry): Stance => {
   if (standing !== 'unclear') return standing === 'past' ? 'ended' : 'denied';
   if (!doubts.length) return 'silent';
   if (doubts.every(({ isOverdue }) => isOverdue) && cautions.includes('end-date-passed')) return 'ended';
+  if (doubts.length === 1 && entry.kind === 'problem' && cautions.includes('abated')) return 'ended';
   return doubts.length === 1 && cautions.includes('on-hold') ? 'paused' : 'aside';
 });
 

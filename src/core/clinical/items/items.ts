@@ -120,10 +120,7 @@ export function itemsOf(
     taken.set(key, count);
     return {
       id: count > 1 ? `${key}/${count}` : key,
-      name:
-        leading.length === 1 && leading[0]?.members.length !== 1
-          ? leading[0]?.entry.name
-          : nameOf(leading.map(({ entry }) => entry)),
+      name: nameOfThing(lines, leading),
       standing: standingOf(thing),
       entries: entries.map(placeOf),
       differs,
@@ -132,6 +129,13 @@ export function itemsOf(
       decision,
     };
   });
+}
+
+/** A medicine is named as it is taken now. Any other thing is the same whenever it held. */
+function nameOfThing(lines: Line[], leading: Line[]): string | undefined {
+  const [only, another] = lines[0]?.entry.kind === 'medication' ? leading : lines;
+  if (!another && only?.members.length !== 1) return only?.entry.name;
+  return nameOf((only?.entry.kind === 'medication' ? leading : lines).map(({ entry }) => entry));
 }
 
 function keyOf(line: Line | undefined): string {

@@ -28,7 +28,7 @@ export function linesOf<Entry extends ListEntry>(thing: Entry[]): Entry[][] {
   });
 }
 
-/** An entry that several lines cover backs none of them, so it stays apart, with any others like it. */
+/** An entry that both sides of a conflict cover backs neither, so it stays apart, with any others like it. */
 function gathered<Entry extends ListEntry>(variants: Entry[][]): Entry[][] {
   const lines: Entry[][][] = [];
   const undecided: Entry[][][] = [];
@@ -36,10 +36,13 @@ function gathered<Entry extends ListEntry>(variants: Entry[][]): Entry[][] {
     const entry = variant[0] as Entry;
     const isCovering = (line: Entry[][]): boolean =>
       covers(line[0]?.[0] as Entry, entry) && line.every(([member = entry]) => !differences(member, entry).length);
-    const [line, another] = lines.filter(isCovering);
-    const home = another ? undecided.find(isCovering) : line;
+    const covering = lines.filter(isCovering);
+    const leads = covering.map((line) => line[0]?.[0] as Entry);
+    const isTorn = leads.some((one) => leads.some((other) => differences(one, other).length));
+    const [line] = covering;
+    const home = isTorn ? undecided.find(isCovering) : line;
     if (home) home.push(variant);
-    else (another ? undecided : lines).push([variant]);
+    else (isTorn ? undecided : lines).push([variant]);
   }
   return [...lines, ...undecided].map((line) => line.flat());
 }

@@ -24,7 +24,7 @@ const SAYS_NOTHING =
 
 /** In the singular, and with the commonest abbreviations spelled out. */
 export function wordsOf(name = ''): string[] {
-  const text = folded(shortened(withoutSemanticTag(name)).replace(WRITTEN_CODE, ' '));
+  const text = folded(shortened(withoutSemanticTag(name.toLowerCase())).replace(WRITTEN_CODE, ' '));
   return (text.match(/\p{L}+|\d+([.,]\d+)*|[%#+]/gu) ?? [])
     .flatMap((word) => lookUp(ABBREVIATIONS, word)?.split(' ') ?? word)
     .filter((word) => !FILLERS.has(word))

@@ -52,7 +52,7 @@ export const regimenOf = memoized((entry: Medication): Regimen => {
 /** How much it says, so that the fullest can lead. */
 export function fullnessOf({ strengths, salts, release, steps }: Regimen): number {
   const product = Number(strengths.size > 0) + Number(!strengths.has('')) + Number(release === 'slow');
-  return steps.reduce((sum, step) => sum + factsIn(step), product + salts.length / 10);
+  return steps.reduce((sum, step) => sum + factsIn(step) + Number(step.amounts.has('ml')) / 5, product + salts.length / 10);
 }
 
 function factsIn({ amounts, dosesPerDay, days, asNeeded, times, unread }: Step): number {
@@ -143,7 +143,7 @@ function withTotals(written: Step['amounts'], strengths: Regimen['strengths'], i
 
 /** Whether `one` says all that `other` does, and nothing against it. */
 export function coversRegimen(one: Regimen, other: Regimen): boolean {
-  const isOneProduct = one.codes.some((code) => other.codes.includes(code));
+  const sharesCode = one.codes.some((code) => other.codes.includes(code));
   const hasStrength = [...other.strengths].every(([unit, values]) =>
     unit ? isSubset(values, one.strengths.get(unit) ?? []) : isSubset(values, bareNumbersOf(one)),
   );
@@ -152,8 +152,14 @@ export function coversRegimen(one: Regimen, other: Regimen): boolean {
     !other.steps.length ||
     (one.steps.length === other.steps.length &&
       one.steps.every((step, at) => coversStep(step, other.steps[at] as Step)));
-  const isOneStrength = hasStrength || (isOneProduct && one.strengths.size > 0);
-  return isOneStrength && (hasForm || isOneProduct) && hasSteps && !differencesOf(one, other).length;
+  const isOneStrength = hasStrength || (sharesCode && one.strengths.size > 0);
+  return isOneStrength && (hasForm || sharesCode) && hasSteps && !differencesOf(one, other).length;
+}
+
+/** Whether one name would do for both. */
+export function isOneProduct(one: Regimen, other: Regimen): boolean {
+  const product = (regimen: Regimen): Regimen => ({ ...regimen, steps: [] });
+  return coversRegimen(product(one), product(other)) && coversRegimen(product(other), product(one));
 }
 
 /** "Synthroid 100" is 0.1 mg. */
@@ -162,10 +168,12 @@ function bareNumbersOf({ strengths }: Regimen): number[] {
 }
 
 function coversStep(one: Step, other: Step): boolean {
-  const shared = [...other.amounts].filter(([unit]) => one.amounts.has(unit));
+  // A bare "1" beside "1 mL" has only left out its unit.
+  const amounts = one.amounts.has('ml') ? new Map([[PIECE, one.amounts.get('ml')], ...one.amounts]) : one.amounts;
+  const shared = [...other.amounts].filter(([unit]) => amounts.has(unit));
   return (
     (!other.amounts.size ||
-      (shared.length > 0 && shared.every(([unit, span]) => String(span) === String(one.amounts.get(unit))))) &&
+      (shared.length > 0 && shared.every(([unit, span]) => String(span) === String(amounts.get(unit))))) &&
     (!other.dosesPerDay || (!!one.dosesPerDay && isNear(one.dosesPerDay, other.dosesPerDay))) &&
     (!other.days || !!one.days) &&
     (!other.asNeeded || !!one.asNeeded) &&
@@ -188,13 +196,13 @@ export function differencesOf(one: Regimen, other: Regimen): Difference[] {
   const isEqualIn = (unit: string): boolean => amountsIn(unit).length > 0 && !amountsIn(unit).some(areDisjoint);
   const hasOtherStrength = [...one.strengths].some(([unit, values]) => areUnrelated(values, other.strengths.get(unit)));
   const units = amountsIn('mg').length ? ['mg'] : pairs.flatMap(([step]) => [...step.amounts.keys()]);
-  const isOneProduct = one.codes.some((code) => other.codes.includes(code));
+  const sharesCode = one.codes.some((code) => other.codes.includes(code));
   const found: Record<string, boolean> = {
     // Two tablets of 250 mg are the dose of one of 500 mg. A liquid of another concentration is measured otherwise.
     strength: hasOtherStrength && !(isEqualIn('mg') && one.strengths.has('mg')),
     form:
       areUnrelated(one.salts, other.salts) ||
-      (!isOneProduct && !!one.release && !!other.release && one.release !== other.release),
+      (!sharesCode && !!one.release && !!other.release && one.release !== other.release),
     dose: units.some((unit) => amountsIn(unit).some(areDisjoint)) && !(hasOtherStrength && isEqualIn(PIECE)),
     frequency: pairs.some(([a, b]) => differInSchedule(a, b)),
   };

@@ -3,9 +3,21 @@ import { distinct, memoized } from '../../base/collections.js';
 import { comparePeople, factsOf, isIdentifiable } from '../identity/compare-people.js';
 import { samePeople } from '../identity/people.js';
 import type { RecordReading } from '../reading.js';
-import type { IdentityDecision, Review, ReviewedPatient } from './model.js';
+import type { IdentityDecision, ReconcileOptions, Review, ReviewedPatient } from './model.js';
 import { reviewFailure } from './problems.js';
-import { markOf } from './stored.js';
+import { assertReview, markOf } from './stored.js';
+
+/** One person's records, with the review where it is theirs. */
+export interface Person extends Omit<ReconcileOptions, 'now'> {
+  readings: RecordReading[];
+}
+
+export function peopleOf(readings: RecordReading[], { review, drugNames }: ReconcileOptions = {}): Person[] {
+  if (review) assertReview(review);
+  const people = readingsByPerson(readings, review?.identities);
+  const reviewed = review && people.length ? reviewedAmong(people, review) : undefined;
+  return people.map((own) => ({ readings: own, review: own === reviewed ? review : undefined, drugNames }));
+}
 
 const wholeMark = memoized(
   ({ record }: RecordReading) => `record:${markOf(JSON.stringify(record.fhir))}`,
@@ -25,7 +37,7 @@ function hasMark(reading: RecordReading, mark: string): boolean {
 /** Records that describe their patients alike can only be told apart as wholes. */
 export function marksOf(readings: RecordReading[], action: IdentityDecision['action']): string[] {
   const marks = readings.map(personMark);
-  const areAlike = marks.length === 1 || marks.lastIndexOf(marks[0] ?? '') > 0;
+  const areAlike = new Set(marks).size === 1;
   return action === 'other-person' && areAlike ? readings.map(wholeMark) : marks;
 }
 
@@ -43,9 +55,10 @@ export function readingsByPerson(readings: RecordReading[], decisions: IdentityD
     }
     // A record takes along those that the rule joins it with, unless the decision is about just those.
     const companions = byRule.filter((own) => first.some((reading) => own.includes(reading))).flat();
-    const leaving = rest.length && !others.some((reading) => companions.includes(reading)) ? companions : first;
+    const strangers = others.filter((reading) => !companions.includes(reading));
+    const [leaving, staying] = strangers.length ? [companions, strangers] : [first, others];
     people = people.flatMap((own) =>
-      rest.length && !others.some((reading) => own.includes(reading))
+      rest.length && !staying.some((reading) => own.includes(reading))
         ? [own]
         : [own.filter((reading) => leaving.includes(reading)), own.filter((reading) => !leaving.includes(reading))],
     );
@@ -54,15 +67,17 @@ export function readingsByPerson(readings: RecordReading[], decisions: IdentityD
   return inOrder.sort(([one], [other]) => (one?.position ?? 0) - (other?.position ?? 0));
 }
 
-/** Whether a reviewer has said that these two people are not the same. */
-export function areKeptApart(one: RecordReading[], other: RecordReading[], { identities }: Review): boolean {
-  return identities.some(({ action, marks }) => {
+/** Whether a reviewer has said so of these two. */
+export function isDecided(
+  action: IdentityDecision['action'],
+  one: RecordReading[],
+  other: RecordReading[],
+  review?: Review,
+): boolean {
+  return !!review?.identities.some(({ action: taken, marks }) => {
     const isNamed = (own: RecordReading[]): boolean =>
       own.some((reading) => marks.some((mark) => hasMark(reading, mark)));
-    return (
-      action === 'other-person' &&
-      (marks.length === 1 ? isNamed(one) || isNamed(other) : isNamed(one) && isNamed(other))
-    );
+    return taken === action && (marks.length === 1 ? isNamed(one) || isNamed(other) : isNamed(one) && isNamed(other));
   });
 }
 

@@ -65,7 +65,7 @@ export function reviewReadings(
   const stamp = { by: plain(options?.by), at: new Date(time).toISOString() };
   if (!stamp.by) throw reviewFailure('invalid-decision.reviewer');
   if (!readings.length) throw reviewFailure('invalid-decision.records');
-  if (review !== undefined) assertReview(review);
+  if (review) assertReview(review);
   const numbered = (listOf(decisions) as Decision[]).map((decision, at) => {
     const fault: Fault = (name) => reviewFailure('invalid-decision', { number: at + 1, name });
     if (!isObject(decision)) throw fault('action');
@@ -164,10 +164,14 @@ function decide(decision: Decision, open: Map<string, Open>, stamp: Stamp, fault
     case 'stop':
     case 'remove': {
       const item = itemNamed(decision.item, 'item');
-      if (decision.action === 'remove' && item.list === 'allergies' && !note)
-        throw reviewFailure('invalid-decision.reason');
       const outcomeOf = outcomes(decision, item, fault);
       const lines = item.lines.map((line) => ({ ...storedLine(line), outcome: outcomeOf(line) }));
+      const isDropped =
+        decision.action === 'remove' ||
+        (decision.action === 'keep' &&
+          lines.some(({ outcome }) => outcome === 'dropped') &&
+          !lines.some(({ entry, outcome }) => outcome === 'kept' && isLive(entry)));
+      if (isDropped && item.list === 'allergies' && !note) throw reviewFailure('invalid-decision.reason');
       item.stored = [{ list: item.list, decision: { action: decision.action, note, ...stamp }, lines }];
       return undefined;
     }
@@ -221,7 +225,7 @@ function storedLine(line: Line): ReviewedLine {
 }
 
 /** What an item falls into: the things that its entries name, or else its lines, or else their different wordings. */
-export function partsOf(lines: Line[]): Line[][] {
+function partsOf(lines: Line[]): Line[][] {
   const members = lines.flatMap((line) => line.members);
   const unlisted = lines.filter((line) => !line.members.length).map((line) => [line]);
   const by = (keyOf: (entry: Line['entry']) => unknown): Line[][] => [

@@ -4,7 +4,8 @@ import type { HealthRecord } from '../../base/types.js';
 import { hasMoreText } from '../../clinical/lists.js';
 import type { AbsenceStatement, ClinicalRecord, ListName } from '../../clinical/model.js';
 import { RecordReading } from '../../clinical/reading.js';
-import { peopleOf, reconcile, type Person } from '../../clinical/reconcile.js';
+import { reconcile } from '../../clinical/reconcile.js';
+import { peopleOf, type Person } from '../../clinical/review/identities.js';
 import type { ReconcileOptions } from '../../clinical/review/model.js';
 import { asIncomplete } from '../../fhir/health-record.js';
 import { ESSENTIAL_TOPICS, TOPICS, type Topic } from '../../fhir/topics.js';
@@ -36,6 +37,8 @@ export interface CombinedView {
   /** Missing for a person who has only one record, and no review. It is worked out on first use. */
   readonly view?: RecordView;
 }
+
+const MOST_SIDES = 3;
 
 const LISTS: [Topic, ListName][] = [
   ['allergies', 'allergies'],
@@ -93,9 +96,9 @@ export function combinedView(
   for (const section of sections) section.empty = emptinessOf(section, overview, record, format);
   return {
     kind: 'combined',
-    title: t('combined'),
+    title: t(readings.length > 1 ? 'combined' : 'reviewed'),
     patient: bannerOf(record.patient, readings, format),
-    facts: review
+    facts: review?.items.some(({ decision }) => decision)
       ? [{ key: 'reviewedBy', label: t('reviewedBy'), text: format.join([review.by, format.date(review.at)]) }]
       : [],
     sources: {
@@ -169,9 +172,16 @@ function blocksOf(
     },
     sourceOf: (positions) => sources.summaryOf(positions),
   };
-  return [...overviewOf(listed, sources.format), resultsBlock(listed.results, sources.format)].filter(
-    (block) => !!block,
-  );
+  const blocks = [...overviewOf(listed, sources.format), resultsBlock(listed.results, sources.format)].filter((block) => !!block);
+  for (const item of blocks.flatMap(({ key, items }) => (key === 'allergies' ? [] : items))) item.notes = withFewSides(item.notes, sources.format);
+  return blocks;
+}
+
+/** The first and the last, which says that it has ended where any does. The item's row has them all. */
+function withFewSides(notes: Field[], format: Formatter): Field[] {
+  if (notes.length <= MOST_SIDES + 1 || notes.some(({ key }) => key !== 'side')) return notes;
+  const more = { key: 'side', label: '', text: format.t('more', { count: notes.length - MOST_SIDES }) };
+  return [...notes.slice(0, MOST_SIDES - 1), ...notes.slice(-1), more];
 }
 
 /** What several records say alike is said once. A "none known" that a reviewer has overruled is not said. */

@@ -1,12 +1,8 @@
 // One item as one row: its name once, and a line for each side where its records say different things.
-import { isSubset } from '../../base/collections.js';
 import { lookUp, type JsonObject } from '../../base/json.js';
 import { someCaution } from '../../clinical/cautions.js';
 import { isDangerous } from '../../clinical/entries/allergy.js';
-import { isQualifier, readDrugName } from '../../clinical/drugs/drug-name.js';
-import { readDirections } from '../../clinical/free-text/directions.js';
-import { namingOf } from '../../clinical/items/naming.js';
-import { isLive } from '../../clinical/items/items.js';
+import { stanceOf } from '../../clinical/items/comparing.js';
 import { tellingCodes } from '../../clinical/items/telling-codes.js';
 import type { ClinicalItem, ClinicalList, ItemDecision, ListEntry } from '../../clinical/model.js';
 import { LOINC } from '../../clinical/series.js';
@@ -16,15 +12,13 @@ import { startOf } from '../../fhir/choices.js';
 import { timeOf } from '../../fhir/dates.js';
 import { documentDescribers } from '../documents/index.js';
 import { ClinicalViewEntry } from '../entry.js';
-import { doseText } from '../format/dosage.js';
 import type { Formatter } from '../format/formatter.js';
-import type { DoseLine, Field, Flag, Row } from '../model.js';
+import type { Field, Flag, Row } from '../model.js';
 import { clinicalParts, clinicalRow, completeRow } from '../rows/clinical-row.js';
 import type { RowParts } from '../rows/row-context.js';
+import { linesOfToday, lineText, sidesOf } from './sides.js';
 import { recordsOf, type Sources } from './sources.js';
 import { combinedWords } from './words.js';
-
-const REPEATED_PARTS = /^(dose|route|timing)$/;
 
 /** The rows of a list. Each result or alert has its own, as has an order not to give a drug, or an entry to check. */
 export function entriesOfList({ entries, items }: ClinicalList<ListEntry>, sources: Sources): ItemEntry[] {
@@ -66,7 +60,7 @@ export class ItemEntry extends ClinicalViewEntry {
   ) {
     super();
     this.format = sources.format;
-    this.#sides = sidesOf(lines);
+    this.#sides = linesOfToday(lines);
     const lead =
       this.#sides.find((line) => line.kind === 'allergy' && mayHold(line) && isDangerous(line)) ??
       (this.#sides[0] as ListEntry);
@@ -84,9 +78,9 @@ export class ItemEntry extends ClinicalViewEntry {
     const row = sides.length > 1 ? this.#rowOfSides() : this.#rowOf(sides[0] as ListEntry);
     const count = sides.length === 1 ? recordsOf(sides).length : 0;
     const held: Flag[] = count > 1 ? [{ code: 'sources', text: sources.countOf(count), tone: 'quiet' }] : [];
-    const history = lines
-      .filter((line) => !sides.includes(line))
-      .map((line) => this.#fieldOf(line, 'otherLine', row.name));
+    // An ending is said in brief among the sides, and in full here.
+    const isHistory = (line: ListEntry): boolean => !sides.includes(line) || (sides.length > 1 && item.differs.includes('standing') && line.kind === 'medication' && stanceOf(line) === 'ended');
+    const history = lines.filter(isHistory).map((line) => this.#fieldOf('otherLine', [line], lineText(line, format, { title: row.name, saysStatus: true })));
     return {
       ...row,
       flags: [...itemFlags(item, format), ...row.flags.filter(({ code }) => code !== 'sources-disagree'), ...held],
@@ -108,90 +102,17 @@ export class ItemEntry extends ClinicalViewEntry {
 
   #rowOfSides(): Row {
     const rows = this.#sides.map((line) => clinicalRow(line, this.format));
-    const name = commonName(this.item.name ?? rows[0]?.name ?? '', this.#sides);
     const isShared = (flag: Flag): boolean => rows.every(({ flags }) => flags.some(({ text }) => text === flag.text));
     const flags = rows[0]?.flags.filter(isShared) ?? [];
     const [date, otherDate] = new Set(rows.map((row) => row.date));
-    const notes = this.#sides.map((line) => this.#fieldOf(line, 'side', name, flags));
-    return { name, flags, date: otherDate === undefined ? date : undefined, notes };
+    const { title, sides } = sidesOf(this.item, this.#sides, this.format, flags);
+    const notes = sides.map(({ lines, text }) => this.#fieldOf('side', lines, text));
+    return { name: title, flags, date: otherDate === undefined ? date : undefined, notes };
   }
 
-  #fieldOf(line: ListEntry, key: string, title: string, said: Flag[] = []): Field {
-    const { format, sources, item } = this;
-    const label = sources.summaryOf(recordsOf([line])) || combinedWords.in(format.language)('lastReview');
-    const saysActive = item.differs.includes('standing') || key !== 'side';
-    return { key, label, text: lineText(line, format, { title, said, saysActive }) };
+  #fieldOf(key: string, lines: ListEntry[], text: string): Field {
+    return { key, label: this.sources.summaryOf(recordsOf(lines)) || combinedWords.in(this.format.language)('lastReview'), text };
   }
-}
-
-/** Those in a conflict and those that hold today, or else the first. */
-export function sidesOf(lines: ListEntry[]): ListEntry[] {
-  const hasCurrent = lines.some(({ standing }) => standing === 'current');
-  const sides = lines.filter(
-    (line) =>
-      line.cautions.includes('sources-disagree') ||
-      (isLive(line) && !(hasCurrent && someCaution(line.cautions, 'isOverdue'))),
-  );
-  const isReopened = lines.some((line) => line.cautions.includes('no-longer-listed')) && sides.length === 1;
-  return isReopened ? lines : sides.length ? sides : lines.slice(0, 1);
-}
-
-/** A heading for several strengths or salts must claim none of them. */
-export function commonName(name: string, sides: ListEntry[]): string {
-  if (sides[0]?.kind !== 'medication' || sides.every((line) => line.name === name)) return name;
-  const words = name
-    .replace(/^[\d.]+ \w+ /, '')
-    .replace(/[ ([]*\b\d.*/s, '')
-    .split(' ');
-  const isCommon = (word: string): boolean =>
-    sides.every((line) => line.name?.toLowerCase().includes(word.toLowerCase()));
-  const isDropped = (word: string, at: number): boolean => at > 0 && !isCommon(word) && isQualifier(word);
-  return words.filter((word, at) => !isDropped(word, at)).join(' ') || name;
-}
-
-export interface LineStyle {
-  /** The heading above it, which its name need not repeat. */
-  title: string;
-  /** The flags that the heading has. */
-  said?: Flag[];
-  /** Where the status is the point, "Active" and the dates are said. */
-  saysActive: boolean;
-}
-
-/** One of an item's lines, as one run of text. */
-export function lineText(line: ListEntry, format: Formatter, { title, said = [], saysActive }: LineStyle): string {
-  const { name, flags, detail = '', dosage, date, notes } = clinicalRow(line, format);
-  const isTelling = ({ code, text }: Flag): boolean =>
-    code !== 'sources-disagree' && (code !== 'active' || saysActive) && !said.some((flag) => flag.text === text);
-  const marks = flags.filter(isTelling).map(({ text }) => text);
-  const isPlainlyActive = saysActive && line.standing === 'current' && !flags.some(({ code }) => code === 'active');
-  const text = format.join(
-    [
-      name.toLowerCase() !== title.toLowerCase() && name,
-      isPlainlyActive && format.status('active'),
-      ...marks,
-      ...(dosage?.length ? dosage.map((step) => briefDose(step, format)).join('\n') : detail).split('\n'),
-      (saysActive || line.standing !== 'current') && date,
-      ...notes
-        .filter(({ key }) => key !== 'quantity' && (key !== 'codedAs' || !isCodedAsNamed(line)))
-        .map(({ label, text }) => `${label}: ${text}`),
-    ],
-    ' · ',
-  );
-  return text || name;
-}
-
-/** Where the prescriber's words give the dose and how often, the codes would only repeat them. */
-function briefDose(step: DoseLine, format: Formatter): string {
-  const said = readDirections(step.instructions[0] ?? '');
-  const isWhole = said?.amounts.size && said.dosesPerDay && !step.doubts.length;
-  const parts = isWhole ? step.parts.filter(({ key }) => !REPEATED_PARTS.test(key)) : step.parts;
-  return doseText({ ...step, parts }, format);
-}
-
-function isCodedAsNamed(line: ListEntry): boolean {
-  const { generics = [] } = namingOf(line).drug ?? {};
-  return generics.length > 0 && line.codes.every(({ display }) => isSubset(readDrugName(display).generics, generics));
 }
 
 export function itemFlags({ differs, review, entries }: ClinicalItem, format: Formatter): Flag[] {

@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import { folded } from '../../base/text.js';
 import { patientOf } from '../../clinical/record-lists.js';
+import type { Comparison } from '../../clinical/identity/compare-people.js';
 import type { ClinicalPatient } from '../../clinical/model.js';
 import type { RecordReading } from '../../clinical/reading.js';
 import { ResourceEntry } from '../entry.js';
@@ -40,6 +41,15 @@ function valueText(field: string, value: string, format: Formatter): string {
   return field === 'birthDate'
     ? format.date(value)
     : ((field === 'gender' ? format.status(value) : undefined) ?? value);
+}
+
+/** One fact about two people, in words. */
+export function comparisonText({ field, values }: Comparison, format: Formatter): { label: string; values: string[] } {
+  const t = combinedWords.in(format.language);
+  return {
+    label: field === 'birthOrder' ? t(field) : format.t(field === 'birthDate' ? 'born' : field),
+    values: values.map((value) => valueText(field, value, format) || t('notGiven')),
+  };
 }
 
 function sidesText({ field, values }: Disagreement, sources: Sources): string {
