@@ -1,7 +1,9 @@
-// Ten records of 10,000 entries against one, in the shapes that make reconciling work hardest.
+// What merging costs: for large made-up records in Node, and for many real exports on screen.
 import { open, reconcileRecords } from 'shl-elements/core';
 import { rxnorm } from '../demo/records/fhir.js';
+import { startStage } from '../test/support/browser.js';
 import { allergy, chart, medicine, problem, result } from '../test/support/clinical.js';
+import { needsSamples, sampleFiles, sampleText } from '../test/support/samples.js';
 import { ms, race, ratio } from './support/measure.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
@@ -41,4 +43,43 @@ for (const [shape, entryAt] of Object.entries(SHAPES)) {
   reconcileRecords(records.slice(0, 1)); // Warms up the compiler.
   const [one, ten] = await race([timed(records.slice(0, 1)), timed(records)], ROUNDS);
   console.log(`Reconciling, ${shape}: ten records in ${ms(ten)}, ${ratio(ten, one)} the time of one (${ms(one)})`);
+}
+
+if (!needsSamples.skip) await onScreen();
+
+/** Repeats one patient's exports, each with a comment of its own so that no two are the same file. */
+async function onScreen() {
+  const texts = sampleFiles('exports/alice-newman', /xml$/).map(sampleText);
+  const stage = await startStage();
+  const timed = (count, isShown) => async () => {
+    const page = await stage.visit('<shl-viewer></shl-viewer>');
+    const time = await page.evaluate(
+      async (texts, count, isShown, core) => {
+        await customElements.whenDefined('shl-viewer');
+        const { open } = await import(core);
+        const viewer = document.querySelector('shl-viewer');
+        const files = Array.from({ length: count }, (_, at) => new Blob([texts[at % texts.length], `<!-- ${at} -->`]));
+        const start = performance.now();
+        await (isShown ? viewer.open(files) : open(files));
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        if (
+          isShown &&
+          (viewer.result.records.length !== count || !viewer.shadowRoot.querySelector('[data-block=allergies] li'))
+        )
+          throw new Error('The records are not on screen.');
+        return performance.now() - start;
+      },
+      texts,
+      count,
+      isShown,
+      `${stage.cdn.origin}/core.js`,
+    );
+    await page.close();
+    return time;
+  };
+  const [few, many, converted] = await race([timed(20, true), timed(200, true), timed(200, false)], ROUNDS);
+  console.log(
+    `200 real exports on screen in ${ms(many)}: ${ratio(many, few)} the time of 20 (${ms(few)}), ${ratio(many, converted)} that of only converting them (${ms(converted)})`,
+  );
+  await stage.close();
 }

@@ -4,7 +4,18 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { discharge } from '../../demo/records/discharge.js';
 import { summary } from '../../demo/records/summary.js';
-import { allergy, chart, chartOf, local, someoneElse } from '../support/charts.js';
+import {
+  allergy,
+  chart,
+  chartOf,
+  local,
+  someoneElse,
+  dated,
+  medicine,
+  problem,
+  subject,
+  taking,
+} from '../support/charts.js';
 import { scratchFile, scratchFolder, shl } from '../support/cli.js';
 import { needsPoppler, pdfPages } from '../support/pdf-text.js';
 import { serveLinks } from '../support/server.js';
@@ -75,4 +86,32 @@ test('shl open --extract reconciles the inputs that open, and fails for one that
   assert.equal(person.allergies.entries.find(({ name }) => name === 'Penicillin').sources.length, 2);
   assert.deepEqual([another, status], [undefined, 1]);
   assert.match(stderr, /no file absent\.json/);
+});
+
+test('shl open gives each side of a dispute under one name, and says when an old drug was last listed', async () => {
+  const records = [
+    dated('2019-03-02', medicine('Naproxen')),
+    dated('2026-05-01', taking('Metoprolol tartrate 50 mg', '1 BID')),
+    dated('2026-05-02', taking('Toprol XL 50 mg', '1 BID')),
+  ];
+  const { stdout } = await shl(['open', ...records.map((record) => fileOf(record))]);
+  assert.match(
+    stdout,
+    /\| +- (Metoprolol|Toprol) \[Form differs\]\n.*May 2, 2026: Toprol XL 50 mg.*\n.*May 1, 2026: Metoprolol tartrate 50 mg/,
+  );
+  assert.match(stdout, /\| +- Naproxen \[Last listed Mar 2, 2019\]/);
+});
+
+test('shl open lists a procedure and a document that two records hold once', async () => {
+  const held = [
+    { ...problem('Appendectomy'), resourceType: 'Procedure', status: 'completed', performedDateTime: '2001-02-03' },
+    {
+      resourceType: 'DocumentReference',
+      subject,
+      description: 'Letter',
+      content: [{ attachment: { contentType: 'text/plain', data: btoa('Dear') } }],
+    },
+  ];
+  const { stdout } = await shl(['open', fileOf(chart(...held)), fileOf(chart(...held, medicine('Aspirin')))]);
+  assert.match(stdout.split('\n2 sources\n')[0], /Procedures \(1\)\n +- Appendectomy \[2 sources\][^]*Documents \(1\)/);
 });

@@ -14,8 +14,15 @@ export function button(label: string, onPress: () => void, { kind = '', about }:
   const onKeydown = (event: KeyboardEvent): void => {
     if (event.repeat && event.key === 'Enter') event.preventDefault();
   };
-  return html`<button type="button" class=${kind} part="button" @click=${onClick} @keydown=${onKeydown}>
-    ${label}${about ? html`<span class="unseen">: ${about}</span>` : nothing}
+  return html`<button
+    type="button"
+    class=${kind}
+    part="button"
+    aria-label=${about ? `${label}: ${about}` : nothing}
+    @click=${onClick}
+    @keydown=${onKeydown}
+  >
+    ${label}
   </button>`;
 }
 

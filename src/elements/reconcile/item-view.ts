@@ -4,7 +4,7 @@ import { isLive } from '../../core/clinical/items/items.js';
 import type { ListEntry } from '../../core/clinical/model.js';
 import type { AgendaItem } from '../../core/clinical/review/agenda.js';
 import { decisionField, itemFlags } from '../../core/display/combined/item-entry.js';
-import { linesOfToday, sidesOf, type Side } from '../../core/display/combined/sides.js';
+import { linesOfToday, lineText, sidesOf, type Side } from '../../core/display/combined/sides.js';
 import { recordsOf } from '../../core/display/combined/sources.js';
 import { combinedWords } from '../../core/display/combined/words.js';
 import { nameText } from '../../core/display/rows/clinical-row.js';
@@ -63,10 +63,27 @@ export function itemView(item: AgendaItem, context: ReviewContext, isNext = fals
     ${made ? html`<p class="muted made">${made.label} <bdi>${made.text}</bdi></p>` : nothing}
     <details>
       <summary>${t(isOpen ? 'more' : 'change')}<span class="unseen">: ${title}</span></summary>
-      ${isOpen ? nothing : actions} ${regroupView(item, title, context)}
+      ${isOpen ? nothing : [passedOverView(item, title, context), actions]} ${regroupView(item, title, context)}
     </details>
     ${context.removing === id ? reasonView(item, context) : nothing}
   </li>`;
+}
+
+/** The doses that were not chosen stay one step away. */
+function passedOverView(
+  { id, stage, lines, entries }: AgendaItem,
+  title: string,
+  { t, format, decide }: ReviewContext,
+): unknown {
+  const passedOver =
+    stage === 'confirmed' ? lines.filter(({ cautions }) => cautions.includes('removed-from-list')) : [];
+  return passedOver.map((line) => {
+    const text = lineText(line, format, { title });
+    const keep = (): boolean => decide([{ action: 'keep', item: id, entry: entries[lines.indexOf(line)] }]);
+    return html`<p class="cluster">
+      <bdi class="said muted">${text}</bdi>${button(t('keepThis'), keep, { about: text })}
+    </p>`;
+  });
 }
 
 /** An allergy leaves the list only with a reason. */
@@ -100,7 +117,13 @@ function regroupView(item: AgendaItem, about: string, context: ReviewContext): T
   const fill = ({ currentTarget }: Event): void => {
     const select = currentTarget as HTMLSelectElement;
     if (!select.length)
-      select.append(new Option(), ...others.map((other, at) => new Option(nameText({ name: other.name, codes: other.lines[0]?.codes ?? [] }, context.format), String(at))));
+      select.append(
+        new Option(),
+        ...others.map(
+          (other, at) =>
+            new Option(nameText({ name: other.name, codes: other.lines[0]?.codes ?? [] }, context.format), String(at)),
+        ),
+      );
   };
   const join = html`<div class="cluster">
     <label class="field"

@@ -76,16 +76,22 @@ export function peopleNotices({ people, review }: VisitReading, { t, language }:
     ? t('differentPeople')
     : words('unmatchedPeople');
   const format = new Formatter({ language });
-  const facts = identities.flatMap(({ comparisons }) => comparisons).flatMap((comparison) => {
-    const { label, values } = comparisonText(comparison, format);
-    // It may be a Social Security number, which is never shown at the top.
-    if (comparison.field === 'identifier') return comparison.agreement === 'different' ? label : [];
-    return comparison.agreement === 'same' ? [] : `${label}: ${format.join(values, ' / ')}`;
-  });
+  const facts = identities
+    .flatMap(({ comparisons }) => comparisons)
+    .flatMap((comparison) => {
+      const { label, values } = comparisonText(comparison, format);
+      // It may be a Social Security number, which is never shown at the top.
+      if (comparison.field === 'identifier') return comparison.agreement === 'different' ? label : [];
+      return comparison.agreement === 'same' ? [] : `${label}: ${format.join(values, ' / ')}`;
+    });
   return [
     {
       text: joined(
-        [verdict, facts.length > 0 && words('whatDiffers', { facts: format.join([...new Set(facts)].slice(0, MOST_FACTS), '; ') })],
+        [
+          verdict,
+          facts.length > 0 &&
+            words('whatDiffers', { facts: format.join([...new Set(facts)].slice(0, MOST_FACTS), '; ') }),
+        ],
         ' ',
       ),
       tone: 'alert',

@@ -134,7 +134,10 @@ test('one conflicting pair leaves the records that agree together', async () => 
 
 test('a mistyped birth date pulls no record away from those that it agrees with', async () => {
   const people = await reconciled(anna, { ...anna, ...id('1') }, { ...anna, birthDate: '1990-03-02', ...id('1') });
-  assert.deepEqual(people.map(({ records }) => records), [[0, 1], [2]]);
+  assert.deepEqual(
+    people.map(({ records }) => records),
+    [[0, 1], [2]],
+  );
 });
 
 test('phones are a set, and a street is the same however it is shortened', async () => {

@@ -29,7 +29,9 @@ export function samePeople(patients: (JsonObject | undefined)[]): number[][] {
       other.agreements.set(one, agreement);
     }
   });
-  const groups = joinOutweighed(peopleAmong(all)).map((group) => group.flatMap(({ positions }) => positions).sort((a, b) => a - b));
+  const groups = joinOutweighed(peopleAmong(all)).map((group) =>
+    group.flatMap(({ positions }) => positions).sort((a, b) => a - b),
+  );
   return groups.sort(([one = 0], [other = 0]) => one - other);
 }
 
@@ -37,8 +39,8 @@ export function samePeople(patients: (JsonObject | undefined)[]): number[][] {
 function joinOutweighed(people: Description[][]): Description[][] {
   const has = (agreement: Agreement | 'outweighed', one: Description[], other: Description[]): boolean =>
     one.some(({ agreements }) => other.some((each) => agreements.get(each) === agreement));
-  return linkedBy(people, (one) => people.filter((other) => other === one || has('outweighed', one, other))).flatMap((linked) =>
-    linked.length > 1 && !has('different', linked.flat(), linked.flat()) ? [linked.flat()] : linked,
+  return linkedBy(people, (one) => people.filter((other) => other === one || has('outweighed', one, other))).flatMap(
+    (linked) => (linked.length > 1 && !has('different', linked.flat(), linked.flat()) ? [linked.flat()] : linked),
   );
 }
 

@@ -52,7 +52,10 @@ export const regimenOf = memoized((entry: Medication): Regimen => {
 /** How much it says, so that the fullest can lead. */
 export function fullnessOf({ strengths, salts, release, steps }: Regimen): number {
   const product = Number(strengths.size > 0) + Number(!strengths.has('')) + Number(release === 'slow');
-  return steps.reduce((sum, step) => sum + factsIn(step) + Number(step.amounts.has('ml')) / 5, product + salts.length / 10);
+  return steps.reduce(
+    (sum, step) => sum + factsIn(step) + Number(step.amounts.has('ml')) / 5,
+    product + salts.length / 10,
+  );
 }
 
 function factsIn({ amounts, dosesPerDay, days, asNeeded, times, unread }: Step): number {

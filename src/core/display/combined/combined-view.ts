@@ -172,8 +172,11 @@ function blocksOf(
     },
     sourceOf: (positions) => sources.summaryOf(positions),
   };
-  const blocks = [...overviewOf(listed, sources.format), resultsBlock(listed.results, sources.format)].filter((block) => !!block);
-  for (const item of blocks.flatMap(({ key, items }) => (key === 'allergies' ? [] : items))) item.notes = withFewSides(item.notes, sources.format);
+  const blocks = [...overviewOf(listed, sources.format), resultsBlock(listed.results, sources.format)].filter(
+    (block) => !!block,
+  );
+  for (const item of blocks.flatMap(({ key, items }) => (key === 'allergies' ? [] : items)))
+    item.notes = withFewSides(item.notes, sources.format);
   return blocks;
 }
 

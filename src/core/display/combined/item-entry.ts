@@ -79,8 +79,15 @@ export class ItemEntry extends ClinicalViewEntry {
     const count = sides.length === 1 ? recordsOf(sides).length : 0;
     const held: Flag[] = count > 1 ? [{ code: 'sources', text: sources.countOf(count), tone: 'quiet' }] : [];
     // An ending is said in brief among the sides, and in full here.
-    const isHistory = (line: ListEntry): boolean => !sides.includes(line) || (sides.length > 1 && item.differs.includes('standing') && line.kind === 'medication' && stanceOf(line) === 'ended');
-    const history = lines.filter(isHistory).map((line) => this.#fieldOf('otherLine', [line], lineText(line, format, { title: row.name, saysStatus: true })));
+    const isHistory = (line: ListEntry): boolean =>
+      !sides.includes(line) ||
+      (sides.length > 1 &&
+        item.differs.includes('standing') &&
+        line.kind === 'medication' &&
+        stanceOf(line) === 'ended');
+    const history = lines
+      .filter(isHistory)
+      .map((line) => this.#fieldOf('otherLine', [line], lineText(line, format, { title: row.name, saysStatus: true })));
     return {
       ...row,
       flags: [...itemFlags(item, format), ...row.flags.filter(({ code }) => code !== 'sources-disagree'), ...held],
@@ -111,7 +118,11 @@ export class ItemEntry extends ClinicalViewEntry {
   }
 
   #fieldOf(key: string, lines: ListEntry[], text: string): Field {
-    return { key, label: this.sources.summaryOf(recordsOf(lines)) || combinedWords.in(this.format.language)('lastReview'), text };
+    return {
+      key,
+      label: this.sources.summaryOf(recordsOf(lines)) || combinedWords.in(this.format.language)('lastReview'),
+      text,
+    };
   }
 }
 

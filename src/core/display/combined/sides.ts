@@ -27,49 +27,83 @@ export function linesOfToday(lines: ListEntry[]): ListEntry[] {
   // An old course, or a plan for what is already taken, adds nothing.
   const isOutdone = (line: ListEntry): boolean =>
     !taken.includes(line) && taken.some((other) => stanceOf(line) === 'ended' || covers(other, line));
-  const today = lines.filter((line) => line.cautions.includes('sources-disagree') || (isLive(line) && !isOutdone(line)));
+  const today = lines.filter(
+    (line) => line.cautions.includes('sources-disagree') || (isLive(line) && !isOutdone(line)),
+  );
   const isReopened = lines.some((line) => line.cautions.includes('no-longer-listed')) && today.length === 1;
   return isReopened ? lines : today.length ? today : lines.slice(0, 1);
 }
 
 /** `said` are the flags that the heading has. */
-export function sidesOf(item: ClinicalItem, today: ListEntry[], format: Formatter, said: Flag[] = []): { title: string; sides: Side[] } {
+export function sidesOf(
+  item: ClinicalItem,
+  today: ListEntry[],
+  format: Formatter,
+  said: Flag[] = [],
+): { title: string; sides: Side[] } {
   const saysStatus = item.differs.includes('standing');
   // Where the question is whether it still holds, how it was once taken is beside the point.
-  const isOver = (line: ListEntry): boolean => saysStatus && today.length > 1 && /^(ended|denied)$/.test(stanceOf(line));
+  const isOver = (line: ListEntry): boolean =>
+    saysStatus && today.length > 1 && /^(ended|denied)$/.test(stanceOf(line));
   const whole = today.filter((line) => !isOver(line));
   const name = nameText({ name: item.name, codes: today[0]?.codes ?? [] }, format);
-  const isOne = whole.every((line) => whole.every((other) => isOneName(line, other))) && whole.some((line) => line.name === item.name);
+  const isOne =
+    whole.every((line) => whole.every((other) => isOneName(line, other))) &&
+    whole.some((line) => line.name === item.name);
   const title = isOne ? name : commonName(name, whole);
   const over = groupBy(today.filter(isOver), (line) => marksOf(line, format, said).join());
   const sides = [
-    ...whole.map((line): Side => ({ lines: [line], text: lineText(line, format, { title: isOne ? undefined : title, said, saysStatus }), isBrief: false })),
-    ...[...over.values()].map((lines): Side => ({ lines: lines as Side['lines'], text: endText(lines[0] as ListEntry, format, said), isBrief: true })),
+    ...whole.map((line): Side => ({
+      lines: [line],
+      text: lineText(line, format, { title: isOne ? undefined : title, said, saysStatus }),
+      isBrief: false,
+    })),
+    ...[...over.values()].map((lines): Side => ({
+      lines: lines as Side['lines'],
+      text: endText(lines[0] as ListEntry, format, said),
+      isBrief: true,
+    })),
   ];
   return { title, sides };
 }
 
 function isOneName(one: ListEntry, other: ListEntry): boolean {
-  if (one.kind !== 'medication' || other.kind !== 'medication') return one.name?.toLowerCase() === other.name?.toLowerCase();
-  return String(namingOf(one).words) === String(namingOf(other).words) && isOneProduct(regimenOf(one), regimenOf(other));
+  if (one.kind !== 'medication' || other.kind !== 'medication')
+    return one.name?.toLowerCase() === other.name?.toLowerCase();
+  return (
+    String(namingOf(one).words) === String(namingOf(other).words) && isOneProduct(regimenOf(one), regimenOf(other))
+  );
 }
 
 /** A heading for several strengths or salts must claim none of them. */
 function commonName(name: string, lines: ListEntry[]): string {
   if (lines[0]?.kind !== 'medication') return name;
-  const words = name.replace(/^[\d.]+ \w+ /, '').replace(/[ ([]*\b\d.*/s, '').split(' ');
-  const isCommon = (word: string): boolean => lines.every((line) => line.name?.toLowerCase().includes(word.toLowerCase()));
+  const words = name
+    .replace(/^[\d.]+ \w+ /, '')
+    .replace(/[ ([]*\b\d.*/s, '')
+    .split(' ');
+  const isCommon = (word: string): boolean =>
+    lines.every((line) => line.name?.toLowerCase().includes(word.toLowerCase()));
   return words.filter((word, at) => !at || isCommon(word) || !isQualifier(word)).join(' ') || name;
 }
 
 function marksOf(line: ListEntry, format: Formatter, said: Flag[]): string[] {
-  const isTelling = ({ code, text }: Flag): boolean => code !== 'sources-disagree' && code !== 'active' && !said.some((flag) => flag.text === text);
-  return clinicalRow(line, format).flags.filter(isTelling).map(({ text }) => text);
+  const isTelling = ({ code, text }: Flag): boolean =>
+    code !== 'sources-disagree' && code !== 'active' && !said.some((flag) => flag.text === text);
+  return clinicalRow(line, format)
+    .flags.filter(isTelling)
+    .map(({ text }) => text);
 }
 
 function endText(line: ListEntry, format: Formatter, said: Flag[]): string {
   const period = line.kind === 'medication' && !line.when ? line.dosages[0]?.timing?.bounds : undefined;
-  return format.join([...marksOf(line, format, said), period?.type === 'period' ? format.period(period) : clinicalRow(line, format).date], ' · ');
+  return format.join(
+    [
+      ...marksOf(line, format, said),
+      period?.type === 'period' ? format.period(period) : clinicalRow(line, format).date,
+    ],
+    ' · ',
+  );
 }
 
 interface LineStyle {
@@ -88,7 +122,9 @@ export function lineText(line: ListEntry, format: Formatter, { title, said = [],
     ...marksOf(line, format, said),
     ...(dosage?.length ? dosage.map((step) => briefDose(step, format)).join('\n') : detail).split('\n'),
     (saysStatus || line.standing !== 'current') && !!line.when && date,
-    ...notes.filter(({ key }) => key !== 'quantity' && (key !== 'codedAs' || !isCodedAsNamed(line))).map(({ label, text }) => `${label}: ${text}`),
+    ...notes
+      .filter(({ key }) => key !== 'quantity' && (key !== 'codedAs' || !isCodedAsNamed(line)))
+      .map(({ label, text }) => `${label}: ${text}`),
   ];
   return format.join(parts, ' · ') || name;
 }
@@ -99,7 +135,9 @@ function briefDose(step: DoseLine, format: Formatter): string {
   const said = readDirections(text);
   if (!said || step.doubts.length || !text) return doseText(step, format);
   const isSaid = ({ key, text: coded }: DoseLine['parts'][number]): boolean =>
-    says(text, coded) || (key === 'timing' && !!said.dosesPerDay) || (/^(dose|route)$/.test(key) && said.amounts.size > 0);
+    says(text, coded) ||
+    (key === 'timing' && !!said.dosesPerDay) ||
+    (/^(dose|route)$/.test(key) && said.amounts.size > 0);
   return doseText({ ...step, textLeads: true, parts: step.parts.filter((part) => !isSaid(part)) }, format);
 }
 
