@@ -29,6 +29,7 @@ const CORE_MAY_IMPORT = {
   input: ['base', 'link', 'card', 'formats', 'fhir', 'clinical'],
   clinical: ['base', 'fhir'],
   display: ['base', 'fhir', 'formats', 'clinical'],
+  forms: ['base', 'fhir', 'clinical', 'display', 'codes'],
   codes: ['base', 'link', 'fhir', 'clinical', 'display'],
   visit: ['base', 'link', 'fhir', 'input', 'clinical', 'open.js'],
 };

@@ -16,6 +16,7 @@ export { reconcileRecords } from './clinical/reconcile.js';
 export type * from './clinical/review/model.js';
 export { reviewRecords } from './clinical/review/review-records.js';
 export { describeEntry, describeRecord } from './display/describe.js';
+export { answerQuestionnaire } from './forms/questionnaire.js';
 export type { Topic } from './fhir/topics.js';
 export { serializeResult } from './input/stored-result.js';
 export { deserializeResult } from './deserialize.js';

@@ -26,7 +26,7 @@ import type { findingViewWords } from '../views/findings.js';
 import type { sectionWords } from '../views/section-words.js';
 import type { viewWords } from '../views/words.js';
 import type { actionWords } from './en/actions.js';
-import type { autofillWords } from './en/autofill.js';
+import type { autofillWords } from '../core/forms/words.js';
 import type { chooserWords } from './en/chooser.js';
 import type { ehrWords } from './en/ehr.js';
 import type { kioskWords } from './en/kiosk.js';

@@ -81,9 +81,14 @@ for (const [name, mistake] of Object.entries(APPS)) {
       const { allergies, ...person } = await stateOf();
       assert.deepEqual(person, { name: 'Marisol Okonkwo-Example', gender: 'female' });
       assert.match(allergies, /^Penicillin.*\nShellfish.*$/);
+      await waitForText(page, 'Metformin', '#medicines');
       await page.$eval('shl-viewer', (viewer) => viewer.clear());
       await until(page, `!document.querySelector('pre').textContent.includes('Penicillin')`);
       assert.deepEqual(await stateOf(), { name: '', gender: '', allergies: '' });
+      await until(
+        page,
+        `!document.querySelector('#medicines').textContent && !document.querySelector('[data-shl^=medications]')`,
+      );
     });
 
     test('scans an image with the WebAssembly in a worker, and shows the PDF behind it', async (t) => {

@@ -14,7 +14,7 @@ import { SHL_DIRECTIVES } from './shl-directives';
         <output>{{ opened() && 'Opened: ' + opened() }}</output>
         <shl-scanner for="record" />
         <shl-viewer id="record" [src]="link()" (shl-open)="opened.set($event.detail.link?.label ?? 'a record')" />
-        <shl-autofill for="record">
+        <shl-autofill for="record" (shl-fill)="resize($event.detail.rows.medications)">
           <form>
             <label>Name <input autocomplete="name" name="name" [(ngModel)]="intake.name" /></label>
             <fieldset>
@@ -36,9 +36,20 @@ import { SHL_DIRECTIVES } from './shl-directives';
             <label
               >Allergies <textarea data-shl="allergies" name="allergies" [(ngModel)]="intake.allergies"></textarea>
             </label>
+            @for (name of medicines(); track $index) {
+              <label>
+                Medicine {{ $index + 1 }}
+                <input
+                  [attr.data-shl]="'medications.' + $index + '.name'"
+                  [name]="'medicine' + $index"
+                  [(ngModel)]="medicines()[$index]"
+                />
+              </label>
+            }
           </form>
         </shl-autofill>
         <pre>{{ intake | json }}</pre>
+        <p id="medicines">{{ medicines().join('; ') }}</p>
       </shl-provider>
     </main>
   `,
@@ -47,4 +58,9 @@ export class App {
   protected readonly link = signal('');
   protected readonly opened = signal('');
   protected readonly intake = { name: '', gender: '', allergies: '' };
+  protected readonly medicines = signal<string[]>([]);
+
+  protected resize(length: number): void {
+    this.medicines.update((before) => Array.from({ length }, (_, at) => before[at] ?? ''));
+  }
 }

@@ -7,5 +7,8 @@ viewer.addEventListener('shl-open', ({ detail }) => {
 
 const form = document.querySelector('form');
 form.addEventListener('input', () => {
-  document.querySelector('pre').textContent = JSON.stringify(Object.fromEntries(new FormData(form)));
+  const data = new FormData(form);
+  document.querySelector('#medicines').textContent = data.getAll('medicine').filter(Boolean).join('; ');
+  data.delete('medicine');
+  document.querySelector('pre').textContent = JSON.stringify(Object.fromEntries(data));
 });

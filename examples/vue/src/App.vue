@@ -5,6 +5,8 @@ import { reactive, ref } from 'vue';
 const link = ref('');
 const opened = ref('');
 const intake = reactive({ name: '', gender: '', allergies: '' });
+const medicines = ref<string[]>([]);
+const resize = (length: number) => (medicines.value = Array.from({ length }, (_, at) => medicines.value[at] ?? ''));
 </script>
 
 <template>
@@ -13,7 +15,7 @@ const intake = reactive({ name: '', gender: '', allergies: '' });
       <label>Link <input v-model="link" /></label> <output>{{ opened && `Opened: ${opened}` }}</output>
       <shl-scanner for="record" />
       <shl-viewer id="record" :src="link" @shl-open="opened = $event.detail.link?.label ?? 'a record'" />
-      <shl-autofill for="record">
+      <shl-autofill for="record" @shl-fill="resize($event.detail.rows.medications)">
         <form>
           <label>Name <input autocomplete="name" v-model="intake.name" /></label>
           <fieldset>
@@ -27,9 +29,13 @@ const intake = reactive({ name: '', gender: '', allergies: '' });
             >
           </fieldset>
           <label>Allergies <textarea data-shl="allergies" v-model="intake.allergies"></textarea></label>
+          <label v-for="(_, at) in medicines" :key="at">
+            Medicine {{ at + 1 }} <input :data-shl="`medications.${at}.name`" v-model="medicines[at]" />
+          </label>
         </form>
       </shl-autofill>
       <pre>{{ JSON.stringify(intake) }}</pre>
+      <p id="medicines">{{ medicines.join('; ') }}</p>
     </shl-provider>
   </main>
 </template>

@@ -13,6 +13,8 @@ export const LIST_NAMES: ListName[] = [
   'immunizations',
   'results',
   'procedures',
+  'familyHistory',
+  'social',
   'coverages',
 ];
 

@@ -7,7 +7,7 @@ import { LIST_NAMES } from './clinical-list.js';
 import { repeatsIn, type Repeats } from './duplicates.js';
 import { alertTopicOf } from './entries/alert.js';
 import { listOfItem } from './lists.js';
-import type { Alert, Allergy, AnyEntry, ListName } from './model.js';
+import type { Alert, Allergy, AnyEntry, FamilyHistory, ListName, Problem } from './model.js';
 import type { OutlineSection } from './outline.js';
 import type { RecordReading } from './reading.js';
 import { mayHold } from './standing.js';
@@ -90,6 +90,7 @@ export function entryOfListed(
 ): AnyEntry | Alert {
   let entry = alertTopic ? reading.alertOf(item, alertTopic) : reading.entryOf(item);
   if (isDoubtful) entry = asAllergy(entry);
+  if (topic === 'family' && entry.kind === 'problem') entry = asRelative(entry);
   if (topic === 'vitals' && entry.kind === 'result') entry = { ...entry, category: 'vital-sign' };
   if (!repeats.length) return entry;
   return { ...entry, sources: [item, ...repeats].map(({ path }) => ({ record: reading.position, path })) };
@@ -107,5 +108,17 @@ function asAllergy(entry: AnyEntry | Alert): Allergy {
     cautions: [...entry.cautions, 'listed-as-allergy'],
     categories: [],
     reactions: [],
+  };
+}
+
+/** A condition under family history does not say whose it is. */
+function asRelative(problem: Problem): FamilyHistory {
+  const { name, codes, standing, cautions, statuses, statusReasons, modifiers, recorded, notes, sources } = problem;
+  return {
+    ...{ standing, cautions, statuses, statusReasons, modifiers, recorded, notes, sources },
+    kind: 'family-history',
+    codes: [],
+    identifiers: [],
+    conditions: [{ name: { text: name, codes }, remarks: [], onset: problem.when }],
   };
 }

@@ -24,9 +24,13 @@ const LIST_OF_TOPIC: Partial<Record<Topic, ListName>> = {
   results: 'results',
   vitals: 'results',
   procedures: 'procedures',
+  family: 'familyHistory',
+  social: 'social',
   insurance: 'coverages',
 };
 
+/** Lists whose section is often only a line such as "No information". */
+const HISTORIES: Topic[] = ['procedures', 'immunizations', 'family'];
 const DISCHARGE_MEDICATIONS = ['10183-2', '75311-1'];
 /** That there were none of these says nothing of what the patient takes at home. */
 const VISIT_MEDICATIONS = ['42346-7', '29549-3'];
@@ -36,7 +40,7 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
   const type = typeOf(resource);
   if (type === 'Observation') {
     const isPanel = memberReferences(resource).length > 0 && !resource.component && !resource.valueQuantity;
-    const own = topic === 'results' || topic === 'vitals' ? topic : topicOf(resource, false);
+    const own = topic === 'results' || topic === 'vitals' || topic === 'social' ? topic : topicOf(resource, false);
     const isMeasured = topic === own || topic === 'other';
     // One with a `focus` is about something else of the patient's, such as a fetus or a donor.
     return isMeasured && !isPanel && !resource.focus ? LIST_OF_TOPIC[own] : undefined;
@@ -45,7 +49,8 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
   // A medicine that the plan only proposes is not one that the patient takes.
   if (topic === 'plan' && type === 'MedicationRequest' && resource.status === 'draft') return undefined;
   // A condition under family history is a relative's.
-  if (topic === 'family' || /^(Flag|DetectedIssue|ImagingStudy)$/.test(type)) return undefined;
+  if (topic === 'family') return /^(Condition|FamilyMemberHistory)$/.test(type) ? 'familyHistory' : undefined;
+  if (/^(Flag|DetectedIssue|ImagingStudy)$/.test(type)) return undefined;
   const list = LIST_OF_TOPIC[topicOf(resource, false)];
   return list === 'procedures' && type !== 'Procedure' ? undefined : list;
 }
@@ -127,7 +132,8 @@ function statementsOfSection(
   const isOnlyText = !slots.length && !empty && !source?.section && hasText(source?.text);
   // A text that was generated from entries is trusted.
   const mayAdd = isOnlyText || source?.text?.status === 'additional' || empty?.absence === 'none';
-  const isRead = mayAdd && ESSENTIAL_TOPICS.includes(topic) && !/<img/.test(source?.text?.div ?? '');
+  const isAsked = ESSENTIAL_TOPICS.includes(topic) || (isOnlyText && HISTORIES.includes(topic));
+  const isRead = mayAdd && isAsked && !/<img/.test(source?.text?.div ?? '');
   const lines = isRead ? linesOf(section) : [];
   const isUnknown = !!empty && !isNone(empty);
   const untold = lines

@@ -34,6 +34,10 @@ export interface ClinicalRecord {
   results: ClinicalList<Result>;
   /** Operations and other procedures. */
   procedures: ClinicalList<Procedure>;
+  /** The health of the patient's relatives, with one entry for each relative. */
+  familyHistory: ClinicalList<FamilyHistory>;
+  /** Smoking, drinking, work and other circumstances, each as an observation with its value. */
+  social: ClinicalList<Result>;
   /** Insurance policies. */
   coverages: ClinicalList<Coverage>;
   /** The records that this was read from, as indexes into the list that you passed in. */
@@ -52,6 +56,10 @@ export interface ClinicalPatient {
   given: string[];
   /** The surname. */
   family?: string;
+  /** What the patient likes to be called, such as `Addie`. */
+  preferredName?: string;
+  /** A former name, such as a maiden name. Several are separated by semicolons. */
+  previousName?: string;
   /** The date of birth, which may be only a year or a month: `1968`, `1968-04` or `1968-04-17`. */
   birthDate?: string;
   /** The sender's code for the gender, which should be `female`, `male`, `other` or `unknown`. */
@@ -73,6 +81,18 @@ export interface ClinicalPatient {
   language?: string;
   /** The home address, or else the first one that is still in use. */
   address?: Address;
+  /** The patient's races, with the broad categories first. */
+  races?: Concept[];
+  /** The patient's ethnicities, with the broad categories first. */
+  ethnicities?: Concept[];
+  /** Whether the patient is married, divorced and so on. */
+  maritalStatus?: Concept;
+  /** The people whom the sender marks as emergency contacts. A next of kin is not one unless marked. */
+  emergencyContacts?: Contact[];
+  /** The primary care doctor, or else the practice. A sender may name several. */
+  primaryDoctors?: Contact[];
+  /** The patient's chosen pharmacy, or else those that their active prescriptions were sent to. */
+  pharmacies?: Contact[];
   /** The numbers that identify the patient, with the most useful first. */
   identifiers: PatientIdentifier[];
   /** Holds `sources-disagree` where the records differ on the name, birth date or gender. */
@@ -89,6 +109,16 @@ export interface ClinicalPatient {
       record: number;
     }[];
   }[];
+}
+
+/** A person or a place to call. */
+export interface Contact {
+  /** Their name. */
+  name: string;
+  /** What they are to the patient, such as a spouse. */
+  relationship?: Concept;
+  /** Their phone number. */
+  phone?: string;
 }
 
 /** A number that identifies the patient to a provider, an insurer or a government. */
@@ -656,6 +686,28 @@ export interface Procedure extends ClinicalEntry {
   reasons: Concept[];
 }
 
+/** One relative. Its `name` is what they are to the patient, such as `Mother`. */
+export interface FamilyHistory extends ClinicalEntry {
+  /** Tells a relative from other entries. */
+  kind: 'family-history';
+  /** The relative's own name. */
+  relative?: string;
+  /** What they have or had. */
+  conditions: RelativeCondition[];
+}
+
+/** A condition of a relative's. */
+export interface RelativeCondition {
+  /** The condition. */
+  name?: Concept;
+  /** What changes its meaning, such as "Negative", and how it ended. Always show these beside the name. */
+  remarks: Concept[];
+  /** When it began, which is often an age. */
+  onset?: Value;
+  /** Set where the relative died of it, wholly or in part. */
+  contributedToDeath?: true;
+}
+
 /** An insurance policy. Its `name` is the insurer, and `when` is the period that it covers. */
 export interface Coverage extends ClinicalEntry {
   /** Tells a policy from other entries. */
@@ -686,6 +738,8 @@ export interface Coverage extends ClinicalEntry {
   rxId?: string;
   /** The subscriber's name. */
   subscriber?: string;
+  /** The subscriber's date of birth. */
+  subscriberBirthDate?: string;
   /** How the patient is related to the subscriber, such as self or child. */
   relationship?: Concept;
   /** The sort of insurance, such as medical or dental. */
@@ -700,7 +754,8 @@ export interface OtherEntry extends ClinicalEntry {
 }
 
 /** An entry of any type but an alert. */
-export type AnyEntry = Allergy | Medication | Problem | Immunization | Result | Procedure | Coverage | OtherEntry;
+export type AnyEntry =
+  Allergy | Medication | Problem | Immunization | Result | Procedure | FamilyHistory | Coverage | OtherEntry;
 
 /** An entry of one of a record's lists. */
 export type ListEntry = Exclude<AnyEntry, OtherEntry> | Alert;

@@ -18,6 +18,7 @@ import { readAlert, readDirective } from './entries/alert.js';
 import { readAllergy } from './entries/allergy.js';
 import { cautionIf, readNotes, type EntryContext, type OwnParts } from './entries/common.js';
 import { readCoverage } from './entries/coverage.js';
+import { readFamilyHistory } from './entries/family-history.js';
 import { readImmunization } from './entries/immunization.js';
 import { readMedication } from './entries/medication.js';
 import { readProblem } from './entries/problem.js';
@@ -35,6 +36,7 @@ const READERS: Record<string, EntryReader> = {
   Condition: readProblem,
   Coverage: readCoverage,
   DiagnosticReport: readReport,
+  FamilyMemberHistory: readFamilyHistory,
   Immunization: readImmunization,
   MedicationAdministration: readMedication,
   MedicationDispense: readMedication,

@@ -7,6 +7,7 @@ import { entryOfListed, listingOf, type Listed } from './listing.js';
 import { statementsAbout } from './lists.js';
 import type { AbsenceStatement, ClinicalPatient, ClinicalRecord, EntryList, ListEntry, ListName } from './model.js';
 import { readPatient } from './identity/patient.js';
+import { readRegistration } from './identity/registration.js';
 import type { RecordReading } from './reading.js';
 import { refutationsAmong } from './refutations.js';
 
@@ -16,8 +17,11 @@ export function asPlainData<Data>(data: Data): Data {
 }
 
 export const patientOf = memoized(
-  ({ subjects: { patient }, now }: RecordReading): ClinicalPatient | undefined =>
-    patient && readPatient(patient.resource, now),
+  ({ subjects, now }: RecordReading): ClinicalPatient | undefined =>
+    subjects.patient && {
+      ...readPatient(subjects.patient.resource, now),
+      ...readRegistration(subjects.patient, subjects, now),
+    },
 );
 
 type Lists = { [Name in ListName]: EntryList<ClinicalRecord[Name]['entries'][number]> };

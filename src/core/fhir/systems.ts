@@ -24,3 +24,6 @@ export function systemName(system: string): string {
     system.replace(/^https?:\/\/(terminology\.hl7\.org\/CodeSystem|hl7\.org\/fhir)\/(.*\/)?/, 'HL7 ')
   );
 }
+
+/** The CDC's codes for the five broad races and two ethnicities of US forms. */
+export const OMB_CATEGORIES = ['1002-5', '2028-9', '2054-5', '2076-8', '2106-3', '2135-2', '2186-5'];

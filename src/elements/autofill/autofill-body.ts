@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { lookUp } from '../../core/base/json.js';
 import { CodeNames } from '../../core/codes/names.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import { noteText } from '../../core/display/format/narrative.js';
@@ -9,20 +10,30 @@ import {
   type PatientRecords,
   type VisitReading,
 } from '../../core/visit/people.js';
+import { noAnswer, type Answer } from '../../core/forms/answer.js';
+import { Answers, isKnownName, nearestName } from '../../core/forms/answers.js';
+import { FORM_LISTS, type FormList } from '../../core/forms/list-answer.js';
+import { autofillWords } from '../../core/forms/words.js';
 import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { watchVisit, type VisitHolder } from '../base/watch-visit.js';
 import { findTarget } from '../scanner/target.js';
 import type { ShlAutofill } from './autofill.js';
-import { answerFrom, chartOf, type Chart } from './chart.js';
-import type { Field } from './fields.js';
+import { chartOf, type Chart } from './chart.js';
+import type { FormElement } from './controls.js';
+import { Descriptions } from './descriptions.js';
+import { fieldsIn, type Field } from './fields.js';
 import { FormFiller, type Outcome } from './form-filler.js';
 import { adoptMarks } from './marks.js';
-import { noticesOf, reportView, styles } from './report-view.js';
+import { ownAnswer, type OwnFields } from './own-fields.js';
+import { phoneLibrary } from './phone-format.js';
+import { noticesOf, policiesView, reportView, styles, type Notice } from './report-view.js';
+import { RowPlaces } from './row-places.js';
+import { RowTemplates } from './row-templates.js';
 import { UndoGuard } from './undo-guard.js';
 
 const VIEWER_EVENTS = ['shl-open', 'shl-patient', 'shl-clear'];
-const FIELD_ATTRIBUTES = ['autocomplete', 'data-shl', 'disabled', 'readonly', 'type'];
+const FIELD_ATTRIBUTES = ['autocomplete', 'data-shl', 'data-shl-format', 'disabled', 'readonly', 'type'];
 
 /** The records that the form is filled from. It is dropped whole with them. */
 interface Charted {
@@ -36,7 +47,17 @@ export class AutofillBody implements Body {
   readonly styles = styles;
   readonly #filler: FormFiller;
   readonly #undoGuard: UndoGuard;
+  readonly #templates: RowTemplates;
+  readonly #descriptions: Descriptions;
+  readonly #places = new RowPlaces();
+  /** The nearest known name for each unknown one, of which the page's developer hears once. */
+  readonly #nearest = new Map<string, string>();
   #charted?: Charted;
+  #answers?: Answers;
+  #ownFields?: OwnFields;
+  /** The policy that a person has called this patient's primary one. */
+  #primaryPolicy?: string;
+  #notices: Notice[] = [];
   /** Whom the form is about, or was about last. */
   #patient?: { person: KnownPerson; isPresent: boolean };
   #format = new Formatter({});
@@ -51,6 +72,8 @@ export class AutofillBody implements Body {
   constructor(private readonly host: ShlAutofill) {
     this.#filler = new FormFiller(host);
     this.#undoGuard = new UndoGuard(host);
+    this.#templates = new RowTemplates(host);
+    this.#descriptions = new Descriptions(host);
   }
 
   hostConnected(): void {
@@ -85,20 +108,35 @@ export class AutofillBody implements Body {
 
   hostDisconnected(): void {
     this.#onPage?.abort();
+    this.#descriptions.show(new Map());
     clearTimeout(this.#timer);
   }
 
   hostUpdate(): void {
     if (!this.host.isConnected) return;
     this.#catchUp();
-    if (this.#format.language !== this.host.language) this.#fill();
+    if (this.#format.language !== this.host.language || this.#ownFields !== this.host.fields) this.#fill();
   }
 
   render(): TemplateResult {
     const count = this.#outcomes.filter(({ isFilled }) => isFilled).length;
-    const notices = noticesOf(this.#outcomes, this.#filler.stale, this.#format);
-    const report = count || notices.length ? this.host.frame(reportView(count, notices, this.#format)) : nothing;
+    const notices = this.#notices;
+    const choose = (key: string): void => {
+      this.#primaryPolicy = key;
+      this.#fill();
+    };
+    const offer =
+      this.#answers && this.#offersPolicies ? policiesView(this.#answers.policies, choose, this.#format) : undefined;
+    const report =
+      count || notices.length || offer ? this.host.frame(reportView(count, notices, offer, this.#format)) : nothing;
     return html`<div role="status">${report}</div>`;
+  }
+
+  get #offersPolicies(): boolean {
+    return (
+      !!this.#answers?.policies.candidates.length &&
+      this.#outcomes.some(({ field }) => field.key.startsWith('coverage.'))
+    );
   }
 
   get #holder(): VisitHolder | undefined {
@@ -136,6 +174,11 @@ export class AutofillBody implements Body {
     if (last?.isPresent && !same) {
       this.#filler.withdraw();
       this.#undoGuard.forget();
+      this.#templates.shrink(fieldsIn(this.host), () => 0);
+    }
+    if (next && !same) {
+      this.#places.clear();
+      this.#primaryPolicy = undefined;
     }
     if (next && !(same && last.isPresent)) {
       if (same) this.#filler.keep();
@@ -159,36 +202,103 @@ export class AutofillBody implements Body {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#catchUp();
-      this.#fill();
+      this.#fill(true);
     });
   };
 
-  #fill(): void {
+  #fill(isLater = false): void {
     const charted = this.#charted;
+    const { language, fields: ownFields } = this.host;
     if (!this.#patient) this.#filler.typed.noteDefaults();
-    const format = new Formatter({ language: this.host.language, nameOf: charted?.names.nameOf, noteText });
-    this.#format = format;
-    const chart = charted?.chart;
-    const { outcomes, cleared } = this.#filler.fill(chart && ((key, asked) => answerFrom(chart, key, asked, format)));
+    this.#format = new Formatter({ language, nameOf: charted?.names.nameOf, noteText });
+    this.#ownFields = ownFields;
+    let fields = this.#readForm();
+    if (this.#templates.grow(fields, (list) => this.#rowCount(list))) fields = this.#readForm();
+    this.#checkNames(fields);
+    const answerOf = charted && ((field: Field): Answer => this.#answerTo(field, charted.chart));
+    const { outcomes, cleared } = this.#filler.fill(fields, answerOf, { tag: language.tag, isLater });
+    this.#templates.shrink(fields, (list) => this.#rowCount(list));
     this.#outcomes = outcomes;
+    this.#notices = noticesOf(outcomes, this.#filler.stale, this.#offersPolicies, this.#format);
+    this.#describe();
     this.host.requestUpdate();
     this.#announce(cleared);
-    // Where no name can be had, the code stays in its place.
+    if (this.#filler.hasFreshValues) this.#fillSoon();
+    // Without its library, a phone number is written as it came. Without its name, a code stays in its place.
+    if (!phoneLibrary.value && fields.some(({ key }) => /phone$/i.test(key))) {
+      phoneLibrary.load().then(this.#fillSoon, () => undefined);
+    }
     if (charted) this.#nameCodes(charted).catch(() => undefined);
   }
 
+  /** Finds the fields, and settles what each row is for. */
+  #readForm(): Field[] {
+    const fields = fieldsIn(this.host);
+    const chart = this.#charted?.chart;
+    const asked = new Set(fields.map(({ key }) => key));
+    const answers =
+      chart && !chart.refusal ? new Answers(chart.person, asked, this.#format, this.#primaryPolicy) : undefined;
+    this.#answers = answers;
+    // A default in any other column, such as "Yes", does not make a row the page's.
+    if (answers)
+      this.#places.place(fields, answers, (field) => this.#filler.isTheirs(field, field.cell.column === 'name'));
+    return fields;
+  }
+
+  #rowCount(list: FormList): number {
+    return this.#answers ? this.#places.count(list, this.#answers) : 0;
+  }
+
+  #answerTo(field: Field, chart: Chart): Answer {
+    const answers = this.#answers;
+    if (chart.refusal || !answers) return noAnswer(chart.refusal ?? 'not-shared');
+    const { key, cell } = field;
+    const own = lookUp(this.#ownFields ?? {}, key);
+    if (own) return ownAnswer(own, answers.person, this.#format);
+    const answer = cell ? this.#places.answerFor(field, cell, answers) : answers.to(key);
+    const list = cell?.index === 0 && cell.column === 'name' ? cell.list : key;
+    return chart.withMoreText.some((each) => each === list) ? { ...answer, hasMoreText: true } : answer;
+  }
+
+  #checkNames(fields: Field[]): void {
+    const own = Object.keys(this.#ownFields ?? {});
+    const unknown = fields.map(({ key }) => key).filter((key) => !isKnownName(key) && !own.includes(key));
+    for (const name of [...unknown, ...this.#templates.unknownNames]) {
+      if (this.#nearest.has(name)) continue;
+      this.#nearest.set(name, nearestName(name, own));
+      console.warn(`<shl-autofill> knows no “${name}”. The nearest name is “${this.#nearest.get(name)}”.`);
+    }
+  }
+
+  #describe(): void {
+    const texts = new Map<FormElement, string>();
+    const tell = ({ control }: Field, text: string): void => {
+      for (const element of control.elements) texts.set(element, `${texts.get(element) ?? ''} ${text}`.trim());
+    };
+    const filled = autofillWords.in(this.#format.language)('fromRecord');
+    for (const { field, isFilled } of this.#outcomes) if (isFilled) tell(field, filled);
+    for (const { field, text } of this.#notices) if (field) tell(field, text);
+    this.#descriptions.show(texts);
+  }
+
   #announce(cleared: Field[]): void {
+    const rows = Object.fromEntries(FORM_LISTS.map((list) => [list, this.#rowCount(list)])) as FillDetail['rows'];
     const fieldOf = ({ key, element }: Field): FilledField => ({ field: key, element });
     const filled = this.#outcomes.filter(({ isFilled }) => isFilled).map(({ field }) => field);
     const detail: FillDetail = {
       filled: filled.map(fieldOf),
       skipped: this.#outcomes.flatMap(({ field, omissions }) =>
-        omissions.map((omission) => ({ ...fieldOf(field), ...omission })),
+        omissions.map((omission) => ({
+          ...fieldOf(field),
+          ...omission,
+          ...(omission.reason === 'unknown-field' && { nearest: this.#nearest.get(field.key) }),
+        })),
       ),
       cleared: cleared.map(fieldOf),
+      rows,
     };
     const news = [
-      ...(this.#charted ? [this.#charted] : []),
+      ...(this.#charted ? [this.#charted, ...Object.values(rows)] : []),
       ...filled.flatMap(({ element, control }) => [element, control.value]),
       ...detail.skipped.flatMap(({ element, reason }) => [element, reason]),
     ];

@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
+import type { OwnFields } from './own-fields.js';
 
 /**
  * @summary Fills your own form from the records in a viewer, and takes the values back when they are closed.
@@ -15,6 +16,8 @@ import { LazyElement } from '../base/lazy-element.js';
 export class ShlAutofill extends LazyElement {
   /** The id of the viewer whose records fill the form. */
   @property() for?: string;
+  /** Your own values, as functions of the person by `data-shl` name. They are marked and taken back like any other. */
+  @property({ attribute: false }) fields?: OwnFields;
 
   /** @internal */
   protected readonly body = new LazyBody(this, async () => new (await import('./autofill-body.js')).AutofillBody(this));

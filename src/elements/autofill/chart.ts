@@ -4,13 +4,8 @@ import { asPlainData } from '../../core/clinical/record-lists.js';
 import { hasMoreText } from '../../core/clinical/lists.js';
 import type { ClinicalRecord, ListName } from '../../core/clinical/model.js';
 import { reconcile } from '../../core/clinical/reconcile.js';
-import type { Formatter } from '../../core/display/format/formatter.js';
 import type { PatientRecords } from '../../core/visit/people.js';
 import { reconciled } from '../../core/visit/reconciled.js';
-import { noAnswer, type Answer } from './answer.js';
-import { coverageAnswer } from './coverage-answer.js';
-import { listAnswer } from './list-answer.js';
-import { patientAnswer } from './patient-answer.js';
 
 /** The one person whom a result is about, or why there is none to fill a form from. */
 export type Chart =
@@ -27,16 +22,6 @@ export function chartOf([own, another]: PatientRecords[]): Chart {
   const patient = sound.length < own.length ? reconcile({ readings: sound }).patient : person.patient;
   const withMoreText = LIST_NAMES.filter((list) => sound.some((reading) => hasMoreText(list, reading)));
   return { person: { ...person, patient }, withMoreText };
-}
-
-export function answerFrom(chart: Chart, key: string, asked: ReadonlySet<string>, format: Formatter): Answer {
-  if (chart.refusal) return noAnswer(chart.refusal);
-  const { person, withMoreText } = chart;
-  if (key === 'allergies' || key === 'medications' || key === 'problems') {
-    return { ...listAnswer(key, person[key], !!person.incomplete, format), hasMoreText: withMoreText.includes(key) };
-  }
-  if (key.startsWith('coverage.')) return coverageAnswer(key, person.coverages, format);
-  return patientAnswer(key, person.patient, asked, format);
 }
 
 function isRejected({ signature }: HealthRecord): boolean {

@@ -20,6 +20,9 @@ interface Choice {
   label: string;
 }
 
+const RULES = ['type', 'pattern', 'min', 'max', 'step'];
+/** Such as "(" or "__/__/____". A lone dash is a person's way of saying "none". */
+const ONLY_MASK = /^(\+\d{1,3} )?(\(?|[\s()/.-]*_[\s()/._-]*)$/;
 const PROMPT = /^(\p{P}|(select|choose|please)\b)|(…|\.\.\.)$/iu;
 
 export class TextControl implements Control {
@@ -34,25 +37,62 @@ export class TextControl implements Control {
   }
 
   set value(text: string) {
-    setNatively(this.field, 'value', text);
+    // Inputmask takes a whole value only through its own setter, and anything else for a keystroke.
+    if ('inputmask' in this.field) this.field.value = text;
+    else setNatively(this.field, 'value', text);
     announce(this.field);
   }
 
-  /** A date that is half typed has no value yet. */
+  /** A date that is half typed has no value yet. A mask may show its own blanks, as in "+1 (___) ___-____". */
   isBlank(): boolean {
-    return !this.value && !this.field.validity.badInput;
+    return !this.field.validity.badInput && ONLY_MASK.test(this.value);
   }
 
-  fit([written = '']: string[]): string | undefined {
-    const { type, maxLength } = this.field;
-    const line = type === 'textarea' ? written : written.replaceAll('\n', '; ');
-    // Firefox and Safari draw a month field as text, and report that type.
-    const text = this.field.getAttribute('type') === 'month' ? line.slice(0, 7) : line;
-    if (maxLength >= 0 && text.length > maxLength) return undefined;
-    if (type === 'textarea') return text;
+  fit(spellings: string[]): string | undefined {
+    const { type } = this.field;
+    return (
+      spellings
+        .map((written) => (type === 'textarea' ? written : written.replaceAll('\n', '; ')))
+        // Firefox and Safari draw a month field as text, and report that type.
+        .map((line) => (this.field.getAttribute('type') === 'month' ? line.slice(0, 7) : line))
+        .find((text) => this.accepts(text))
+    );
+  }
+
+  /** By the rules that the field's attributes state. */
+  accepts(text: string): boolean {
+    const { field } = this;
+    if (field.maxLength >= 0 && text.length > field.maxLength) return false;
+    if (/^(text|textarea|tel)$/.test(field.type) && !field.hasAttribute('pattern')) return true;
+    const probe = document.createElement('input');
+    for (const name of RULES) if (field.hasAttribute(name)) probe.setAttribute(name, field.getAttribute(name) ?? '');
+    probe.value = text;
     // The browser empties a date or number field that is given anything else.
-    const probe = Object.assign(document.createElement('input'), { type, value: text });
-    return probe.value || undefined;
+    return !!probe.value && probe.validity.valid;
+  }
+}
+
+export class CheckboxControl implements Control {
+  readonly elements: Control['elements'];
+
+  constructor(private readonly box: HTMLInputElement) {
+    this.elements = [box];
+  }
+
+  get value(): string {
+    return this.box.checked ? 'Yes' : '';
+  }
+
+  set value(value: string) {
+    setChecked(this.box, !!value);
+  }
+
+  isBlank(): boolean {
+    return !this.box.checked;
+  }
+
+  fit([spelling]: string[]): string | undefined {
+    return spelling;
   }
 }
 
@@ -127,7 +167,7 @@ export function nameOf({ elements: [first] }: Control): string {
   return (label || first.name || first.id).replace(/[\s:*]+$/, '');
 }
 
-function labelText({ labels, ariaLabel }: FormElement): string {
+export function labelText({ labels, ariaLabel }: FormElement): string {
   const label = labels?.[0]?.cloneNode(true) as Element | undefined;
   for (const inner of label?.querySelectorAll('select, textarea') ?? []) inner.remove();
   return (ariaLabel ?? label?.textContent ?? '').replace(/\s+/g, ' ').trim();

@@ -1,11 +1,22 @@
 // Which controls of a form ask for a value, and for which.
 import { groupBy } from '../../core/base/collections.js';
 import { lookUp } from '../../core/base/json.js';
-import { RadioControl, SelectControl, TextControl, type Control, type FormElement } from './controls.js';
+import { cellNamed, conditionKey, type Cell } from '../../core/forms/answers.js';
+import {
+  CheckboxControl,
+  labelText,
+  RadioControl,
+  SelectControl,
+  TextControl,
+  type Control,
+  type FormElement,
+} from './controls.js';
 
 export interface Field {
   /** The `data-shl` name of what it asks for. */
   key: string;
+  /** Where that is one column of a list's row. */
+  cell?: Cell;
   control: Control;
   /** The control's first element, which stands for it. */
   element: FormElement;
@@ -18,12 +29,14 @@ const KEY_OF_TOKEN: Record<string, string> = {
   'given-name': 'given',
   'additional-name': 'middle',
   'family-name': 'family',
+  nickname: 'preferredName',
   bday: 'birthDate',
   'bday-year': 'birthYear',
   'bday-month': 'birthMonth',
   'bday-day': 'birthDay',
   sex: 'gender',
   tel: 'phone',
+  'tel-national': 'phone',
   email: 'email',
   language: 'language',
   'street-address': 'address.lines',
@@ -37,7 +50,8 @@ const KEY_OF_TOKEN: Record<string, string> = {
   'country-name': 'address.countryName',
 };
 // A hidden input is missing, since its value is an attribute and nobody could check it.
-const FILLABLE = /^(text|search|tel|email|number|date|month|radio|textarea|select-one)$/;
+const FILLABLE = /^(text|search|tel|email|number|date|month|radio|checkbox|textarea|select-one)$/;
+const OF_EMERGENCY_CONTACT: Record<string, string> = { name: 'emergencyContact', phone: 'emergencyContact.phone' };
 const SOMEONE_ELSE = /emergency|contact|kin|guard|guarant|parent|spouse|partner|subscriber|insured|doctor|provider/;
 
 export function fieldsIn(host: Element): Field[] {
@@ -49,22 +63,23 @@ export function fieldsIn(host: Element): Field[] {
   return controlsOf(elements).flatMap((control) => {
     const [element] = control.elements;
     const named = control.elements.map(({ dataset }) => dataset.shl?.trim()).find(Boolean);
-    const implied = control.elements.map((each) => isPatients(sectionOf(each)) && keyOfTokens(each)).find(Boolean);
-    const key = named ?? implied;
+    const implied = control.elements.map((each) => impliedKey(each, isPatients)).find(Boolean);
+    const isBox = element.type === 'checkbox';
+    const key = isBox && named === 'problems' ? conditionKey(labelText(element) || element.value) : (named ?? implied);
     // A page that names a read-only field wants to show the value there.
     const isLocked = element.matches(':disabled') || (!named && element.hasAttribute('readonly'));
-    return key ? { key, control, element, isLocked } : [];
+    return key ? { key, cell: cellNamed(key), control, element, isLocked } : [];
   });
 }
 
 function controlsOf(elements: FormElement[]): Control[] {
+  const forms = [...new Set(elements.map(({ form }) => form))];
   const groupOf = (element: FormElement): unknown =>
-    element.type === 'radio' && element.name
-      ? `${elements.findIndex(({ form }) => form === element.form)} ${element.name}`
-      : element;
+    element.type === 'radio' && element.name ? `${forms.indexOf(element.form)} ${element.name}` : element;
   return [...groupBy(elements, groupOf).values()].flatMap(([first, ...others]): Control | [] => {
     if (!first) return [];
     if (first instanceof HTMLSelectElement) return new SelectControl(first);
+    if (first.type === 'checkbox') return new CheckboxControl(first as HTMLInputElement);
     if (first.type !== 'radio') return new TextControl(first);
     return new RadioControl([first as HTMLInputElement, ...(others as HTMLInputElement[])]);
   });
@@ -78,11 +93,21 @@ function sectionOf(element: FormElement): string {
   return tokensOf(element).find((token) => token.startsWith('section-')) ?? '';
 }
 
+function impliedKey(element: FormElement, isPatients: (section: string) => boolean): string | undefined {
+  const [section, key] = [sectionOf(element), keyOfTokens(element)];
+  if (!key || element.type === 'checkbox') return undefined;
+  const use = key === 'phone' ? tokensOf(element).find((token) => token === 'mobile' || token === 'home') : undefined;
+  if (isPatients(section)) return `patient.${use ? `${use}Phone` : key}`;
+  // A form's second emergency contact is someone else, and nothing says that the number is a mobile's.
+  const contact = /emergency(?!.*([2-9]|second|alt))/.test(section) && !use && lookUp(OF_EMERGENCY_CONTACT, key);
+  return contact ? `patient.${contact}` : undefined;
+}
+
 /** A record's one telephone number is not known to be a fax, or the one at work. */
 function keyOfTokens(element: FormElement): string | undefined {
   const tokens = tokensOf(element);
   const key = tokens.map((token) => lookUp(KEY_OF_TOKEN, token)).find(Boolean);
-  return key && !tokens.some((token) => /^(work|fax|pager)$/.test(token)) ? `patient.${key}` : undefined;
+  return tokens.some((token) => /^(work|fax|pager)$/.test(token)) ? undefined : key;
 }
 
 /** A named section is as a rule about another person. It is the patient's where it says so, or is all that there is. */

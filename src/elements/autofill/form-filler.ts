@@ -1,7 +1,8 @@
-import type { SkipReason } from '../base/events.js';
-import type { Answer, AnswerOf, Omission } from './answer.js';
+import { groupBy } from '../../core/base/collections.js';
+import type { Answer, Omission, SkipReason } from '../../core/forms/answer.js';
 import { isAlike, lackingIn, outdatedIn } from './comparing.js';
 import type { FormElement } from './controls.js';
+import { keepsMeaning, spellingsFor } from './field-format.js';
 import { fieldsIn, type Field } from './fields.js';
 import { isMarked, mark } from './marks.js';
 import { TypedValues } from './typed-values.js';
@@ -21,6 +22,8 @@ export interface Outcome {
   hasMoreText?: boolean;
   /** The names of the entries that were written with a doubt. */
   doubtful?: string[];
+  /** The names of its list's items for which the form has no row. */
+  unplaced?: string[];
 }
 
 interface Written {
@@ -29,6 +32,8 @@ interface Written {
   wanted: string;
   value: string;
   before: string;
+  /** Until it has been read back once more. Some masks and frameworks change a value only after its events. */
+  isFresh?: boolean;
 }
 
 /** Keeps track of whose each value is: ours to change and take back, or a person's or the page's to leave alone. */
@@ -41,7 +46,10 @@ export class FormFiller {
   readonly #touched = new WeakSet<EventTarget>();
   /** Fields that a person has changed while this record was open. One that they emptied stays empty. */
   #edited = new WeakSet<EventTarget>();
+  /** The spellings that each field has turned into something else, and that are not tried again. */
+  #garbled = new WeakMap<FormElement, string[]>();
   #cleared: Field[] = [];
+  #tag = 'en';
   #isWriting = false;
 
   readonly typed: TypedValues;
@@ -63,17 +71,35 @@ export class FormFiller {
     return true;
   }
 
-  /** Brings the form in line with the answers. Without any, it only tidies up after earlier records. */
-  fill(answerOf?: AnswerOf): { outcomes: Outcome[]; cleared: Field[] } {
-    const fields = fieldsIn(this.host);
-    const asked = new Set(fields.map(({ key }) => key));
+  /** Whether anything that was written is still to be read back. */
+  get hasFreshValues(): boolean {
+    return [...this.#written.values()].some(({ isFresh, field }) => isFresh && field.element.isConnected);
+  }
+
+  /** Whether a field holds what a person entered or, with `orPage`, what the page put there. */
+  isTheirs(field: Field, orPage: boolean): boolean {
+    const isTouched = this.#isIn(this.#touched, field);
+    const written = this.#written.get(field.element);
+    return (isTouched || orPage) && !field.control.isBlank(isTouched) && !(written && this.#holds(written));
+  }
+
+  /**
+   * Brings the form in line with the answers. Without any, it only tidies up after earlier records.
+   * @param isLater Whether a task has passed since the last writing.
+   */
+  fill(
+    fields: Field[],
+    answerOf: ((field: Field) => Answer) | undefined,
+    { tag, isLater }: { tag: string; isLater: boolean },
+  ): { outcomes: Outcome[]; cleared: Field[] } {
+    this.#tag = tag;
     for (const { control } of this.stale) mark(control, undefined);
     this.#followRedraws(fields);
     for (const { control, element } of answerOf ? [] : fields) {
       this.#takeBack(element);
       mark(control, undefined);
     }
-    const outcomes = answerOf ? fields.map((field) => this.#settle(field, answerOf(field.key, asked))) : [];
+    const outcomes = answerOf ? fields.map((field) => this.#settle(field, answerOf(field), isLater)) : [];
     for (const [element, { field, value }] of this.#stale) {
       const isSame = element.isConnected && field.control.value === value;
       if (isSame) mark(field.control, 'stale');
@@ -118,6 +144,7 @@ export class FormFiller {
       if (!element.isConnected) this.#written.set(element, written);
     }
     this.#edited = new WeakSet();
+    this.#garbled = new WeakMap();
   }
 
   #typedFields(): Field[] {
@@ -125,19 +152,53 @@ export class FormFiller {
   }
 
   /** Fills a field where it may, and otherwise points out what it holds that the records do not say. */
-  #settle(field: Field, answer: Answer): Outcome {
+  #settle(field: Field, answer: Answer, isLater: boolean): Outcome {
     const { control, element } = field;
-    const wanted = answer.spellings.length ? control.fit(answer.spellings) : undefined;
-    const outcome = this.#fillField(field, answer, wanted);
-    if (outcome.isFilled)
+    if (isLater) this.#readBackAgain(field, answer);
+    const spellings = spellingsFor(field, answer, this.#tag);
+    let wanted: string | undefined;
+    let filled: Outcome | undefined;
+    while (!filled) {
+      const garbled = this.#garbled.get(element) ?? [];
+      const untried = spellings.filter(
+        (spelling) => !garbled.length || !garbled.includes(control.fit([spelling]) ?? ''),
+      );
+      wanted = untried.length ? control.fit(untried) : undefined;
+      filled = this.#fillField(field, answer, wanted, spellings.length > 0 || element.type !== 'checkbox');
+    }
+    const outcome = { ...filled, unplaced: answer.unplaced };
+    if (outcome.isFilled) {
       return { ...outcome, doubtful: answer.doubtful, hasMoreText: answer.hasMoreText && !answer.isIncomplete };
+    }
     const outdated = outdatedIn(control.value, this.#written.get(element)?.wanted, wanted);
     const isEarly = this.#early.get(element) === control.value && !isAlike(control.value, wanted ?? '');
     if ((outdated.length || isEarly) && !isMarked(control)) mark(control, 'stale');
     return { ...outcome, outdated, isEarly };
   }
 
-  #fillField(field: Field, { spellings, omissions, names = [], isIncomplete }: Answer, wanted?: string): Outcome {
+  #readBackAgain({ element, control }: Field, answer: Answer): void {
+    const written = this.#written.get(element);
+    if (!written?.isFresh) return;
+    written.isFresh = false;
+    if (!this.#isIn(this.#edited, written.field) && !control.isBlank(true)) this.#readBack(written, answer);
+  }
+
+  /** Takes out whole a value that has become another, or invalid. Gives whether it stays. */
+  #readBack({ field, wanted, before }: Written, answer: Answer): boolean {
+    const { control, element } = field;
+    // A list that the page finds fault with is better there than lost.
+    const isInvalid = !!answer.datum && element.validity.customError;
+    if (keepsMeaning(answer, wanted, control.value, this.#tag) && !isInvalid) return true;
+    this.#garbled.set(element, [...(this.#garbled.get(element) ?? []), wanted]);
+    this.#written.delete(element);
+    this.#write(field, before);
+    return false;
+  }
+
+  /** Gives nothing where the field changed the value, so that another spelling can be tried. */
+  #fillField(field: Field, answer: Answer, wanted: string | undefined, applies: boolean): Outcome | undefined {
+    const { omissions, names = [], isIncomplete } = answer;
+    const hasValue = applies && answer.spellings.length > 0;
     const { control, element } = field;
     const written = this.#written.get(element);
     const skipped = (reason?: SkipReason): Outcome => {
@@ -153,7 +214,7 @@ export class FormFiller {
       if (written && wanted === written.wanted) return skipped('edited');
       const isEdited = !!written || this.#isIn(this.#edited, field);
       if (isEdited || !control.isBlank(this.#isIn(this.#touched, field))) {
-        if (!spellings.length || isAlike(control.value, wanted ?? '')) return skipped();
+        if (!hasValue || isAlike(control.value, wanted ?? '')) return skipped();
         return keptOut(control.value || written ? 'occupied' : 'edited');
       }
       if (field.isLocked) return skipped();
@@ -161,14 +222,14 @@ export class FormFiller {
     }
     if (wanted === undefined) {
       this.#takeBack(element);
-      return spellings.length ? keptOut(misfitReason(field, spellings)) : skipped();
+      return hasValue ? keptOut(this.#garbled.has(element) ? 'changed-by-field' : misfitReason(answer)) : skipped();
     }
     if (wanted !== written?.wanted) {
       const before = written?.before ?? control.value;
       this.#write(field, wanted);
-      // The page may have reformatted the value as it came in, or refused it.
-      this.#written.set(element, { field, wanted, value: control.value || wanted, before });
-      if (!control.value) return skipped('edited');
+      const fresh = { field, wanted, value: control.value, before, isFresh: true };
+      this.#written.set(element, fresh);
+      if (!this.#readBack(fresh, answer)) return undefined;
     }
     mark(control, isIncomplete ? 'incomplete' : 'complete');
     return { field, isFilled: true, omissions };
@@ -176,10 +237,12 @@ export class FormFiller {
 
   /** A value of ours stays ours in an element that is drawn anew, and leaves one that is put to another use. */
   #followRedraws(fields: Field[]): void {
+    const byElement = new Map(fields.map((field) => [field.element, field]));
+    const byKey = groupBy(fields, ({ key }) => key);
     for (const [element, written] of [...this.#written]) {
       const { key } = written.field;
-      const same = fields.find((field) => field.element === element && field.key === key);
-      const heir = same ?? fields.find((field) => field.key === key && isAlike(field.control.value, written.value));
+      const same = byElement.get(element)?.key === key ? byElement.get(element) : undefined;
+      const heir = same ?? byKey.get(key)?.find((field) => isAlike(field.control.value, written.value));
       if (heir && (same || !this.#written.has(heir.element))) {
         this.#written.delete(element);
         this.#written.set(heir.element, { ...written, field: heir });
@@ -225,6 +288,6 @@ export class FormFiller {
   }
 }
 
-function misfitReason({ key }: Field, [text = '']: string[]): SkipReason {
-  return key === 'patient.birthDate' && text.length < 'YYYY-MM-DD'.length ? 'partial-date' : 'does-not-fit';
+function misfitReason({ datum }: Answer): SkipReason {
+  return datum?.type === 'date' && datum.date.length < 'YYYY-MM-DD'.length ? 'partial-date' : 'does-not-fit';
 }

@@ -26,8 +26,8 @@ const styles = css`
 export function mark({ elements }: Control, kind: Mark | undefined): void {
   for (const element of elements) {
     const isShown = element.type !== 'radio' || (element as HTMLInputElement).checked;
-    if (kind && isShown) element.dataset.shlFilled = kind;
-    else delete element.dataset.shlFilled;
+    if (!kind || !isShown) element.removeAttribute('data-shl-filled');
+    else if (element.getAttribute('data-shl-filled') !== kind) element.setAttribute('data-shl-filled', kind);
   }
 }
 

@@ -4,8 +4,9 @@ import { lookUp } from '../../core/base/json.js';
 import type { KeyOf } from '../../core/base/words.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
 import { nameText } from '../../core/display/rows/clinical-row.js';
-import { autofillWords } from '../../locales/en/autofill.js';
-import type { SkipReason } from '../base/events.js';
+import type { SkipReason } from '../../core/forms/answer.js';
+import { policyKey, type Policies } from '../../core/forms/coverage-answer.js';
+import { autofillWords } from '../../core/forms/words.js';
 import { nameOf } from './controls.js';
 import type { Field } from './fields.js';
 import type { Outcome } from './form-filler.js';
@@ -22,6 +23,17 @@ export const styles = css`
     gap: 0.4em;
     padding: 0.6em;
   }
+  .notice button.link {
+    min-block-size: 24px;
+    padding: 0;
+    color: inherit;
+    text-align: start;
+    text-decoration: underline dotted;
+  }
+  [aria-pressed='true'] {
+    font-weight: 600;
+    outline: 2px solid;
+  }
   slot {
     display: block;
   }
@@ -33,13 +45,20 @@ const WORD_OF_REASON: Partial<Record<SkipReason, KeyOf<typeof autofillWords>>> =
   unclear: 'unclear',
   incomplete: 'incomplete',
   'several-coverages': 'severalCoverages',
+  'changed-by-field': 'changedByField',
   'partial-date': 'partialDate',
   'does-not-fit': 'doesNotFit',
   occupied: 'occupied',
 };
 
-/** What a person has to check, in words. */
-export function noticesOf(outcomes: Outcome[], stale: Field[], format: Formatter): string[] {
+export interface Notice {
+  text: string;
+  /** The field that it is about. */
+  field?: Field;
+}
+
+/** What a person has to check, in words. With `offersPolicies`, they are asked once which insurance is primary. */
+export function noticesOf(outcomes: Outcome[], stale: Field[], offersPolicies: boolean, format: Formatter): Notice[] {
   const t = autofillWords.in(format.language);
   const labelOf = ({ control, key }: Field): string => nameOf(control) || key;
   const has = (wanted: SkipReason): boolean =>
@@ -50,6 +69,7 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], format: Formatter
     lacking = [],
     outdated = [],
     doubtful = [],
+    unplaced = [],
     isEarly,
     hasMoreText,
   }: Outcome): string[] => [
@@ -57,28 +77,57 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], format: Formatter
     ...(doubtful.length
       ? [t('doubtful', { field: labelOf(field), names: format.join([...new Set(doubtful)], '; ') })]
       : []),
+    ...(unplaced.length ? [t('noRow', { field: labelOf(field), names: format.join(unplaced, '; ') })] : []),
     ...(hasMoreText ? [t('moreText', { field: labelOf(field) })] : []),
     ...(outdated.length ? [t('outdated', { field: labelOf(field), lines: format.join(outdated, '; ') })] : []),
     ...(lacking.length ? [t('lacking', { field: labelOf(field), names: format.join(lacking, '; ') })] : []),
     ...[...groupBy(omissions, ({ reason }) => reason)].flatMap(([reason, own]) => {
       const word = reason === 'rejected-card' && own[0]?.entry ? 'fromRejectedCard' : lookUp(WORD_OF_REASON, reason);
       if (!word || (reason === 'occupied' && (lacking.length || outdated.length))) return [];
+      if (reason === 'several-coverages' && offersPolicies) return [];
       const names = new Set(own.flatMap(({ entry }) => (entry ? nameText(entry, format) : [])));
       const subject = format.join([labelOf(field), names.size > 0 && `(${format.join([...names], '; ')})`], ' ');
       return t(word, { field: subject });
     }),
   ];
   return [
-    ...(has('several-people') ? [t('severalPeople')] : []),
-    ...(has('rejected-card') ? [t('rejectedCard')] : []),
-    ...stale.map((field) => t('stale', { field: labelOf(field) })),
-    ...outcomes.flatMap(ofField),
+    ...(has('several-people') ? [{ text: t('severalPeople') }] : []),
+    ...(has('rejected-card') ? [{ text: t('rejectedCard') }] : []),
+    ...stale.map((field) => ({ field, text: t('stale', { field: labelOf(field) }) })),
+    ...outcomes.flatMap((outcome) => ofField(outcome).map((text) => ({ field: outcome.field, text }))),
   ];
 }
 
-export function reportView(count: number, notices: string[], { language }: Formatter): TemplateResult {
+export function reportView(count: number, notices: Notice[], offer: unknown, { language }: Formatter): TemplateResult {
+  const t = autofillWords.in(language);
+  const linked = ({ text, field }: Notice): unknown =>
+    field ? html`<button class="link" title=${t('goToField')} @click=${() => goTo(field)}>${text}</button>` : text;
   return html`<div class="report">
-    ${count ? html`<p>${autofillWords.in(language)('filled', { count })}</p>` : nothing}
-    ${notices.map((text) => html`<p class="notice caution" part="notice">${text}</p>`)}
+    ${count ? html`<p>${t('filled', { count })}</p>` : nothing} ${offer}
+    ${notices.map((notice) => html`<p class="notice caution" part="notice">${linked(notice)}</p>`)}
   </div>`;
+}
+
+/** It stays after the choice, so that a slip can be put right. */
+export function policiesView(
+  { candidates, primary }: Policies,
+  choose: (key: string) => void,
+  format: Formatter,
+): TemplateResult {
+  const buttons = candidates.map(
+    (policy) =>
+      html`<button aria-pressed=${policy === primary} @click=${() => choose(policyKey(policy))}>
+        ${format.join([policy.payer, policy.planName, policy.memberId ?? policy.subscriberId], ' · ') || format.t('unnamed')}
+      </button>`,
+  );
+  return html`<div class="notice cluster ${typeof primary === 'string' ? 'caution' : ''}" part="notice">
+    <span>${autofillWords.in(format.language)('whichPolicy')}</span> ${buttons}
+  </div>`;
+}
+
+function goTo({ element }: Field): void {
+  for (let fold = element.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null)
+    fold.open = true;
+  element.scrollIntoView({ block: 'center' });
+  element.focus({ preventScroll: true });
 }

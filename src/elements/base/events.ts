@@ -1,4 +1,5 @@
 import type { ShlError } from '../../core/base/error.js';
+import type { SkipReason } from '../../core/forms/answer.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { ClinicalEntry, ClinicalPatient } from '../../core/clinical/model.js';
 import type { Review } from '../../core/clinical/review/model.js';
@@ -49,38 +50,7 @@ export interface FilledField {
   element: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 }
 
-/** Why a field, or one entry of a list, was not filled in. A later release may add reasons. */
-export type SkipReason =
-  /** The records differ on it. */
-  | 'sources-disagree'
-  /** It may or may not be true today, as with a medicine that is on hold. */
-  | 'unclear'
-  /** It is past, ruled out, not to be given, or entered in error. */
-  | 'not-current'
-  /** There may be more than could be read. */
-  | 'incomplete'
-  /** The sender has no information. */
-  | 'unknown'
-  /** The records do not say. */
-  | 'not-shared'
-  /** The open records are not known to be about one person. */
-  | 'several-people'
-  /** There are several insurance policies, and none is marked as the primary one. */
-  | 'several-coverages'
-  /** Its only source is an invalid or revoked card. */
-  | 'rejected-card'
-  /** The record has only a year, or a year and a month. */
-  | 'partial-date'
-  /** The value is too long for the field, or is none of its choices. */
-  | 'does-not-fit'
-  /** It is a radio group of Angular's with no blank button, whose state could not be emptied again. */
-  | 'cannot-take-back'
-  /** The field already had a value. */
-  | 'occupied'
-  /** A person has changed the field. */
-  | 'edited'
-  /** The name in `data-shl` is not one that we know. */
-  | 'unknown-field';
+export type { SkipReason };
 
 /** The `detail` of `shl-fill`. */
 export interface FillDetail {
@@ -92,9 +62,16 @@ export interface FillDetail {
     reason: SkipReason;
     /** The entry that was left out, where the rest of its list was filled in. */
     entry?: ClinicalEntry;
+    /** With `unknown-field`, the known name that is nearest. */
+    nearest?: string;
   })[];
   /** The fields that were just emptied again. */
   cleared: FilledField[];
+  /** How many rows each list needs, for a page that draws its own. All are 0 while no record is open. */
+  rows: Record<
+    'allergies' | 'medications' | 'problems' | 'surgeries' | 'procedures' | 'immunizations' | 'familyHistory',
+    number
+  >;
 }
 
 /** The `detail` of each event, by name. */

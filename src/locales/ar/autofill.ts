@@ -2,6 +2,14 @@ import type { Catalogue } from '../catalogue.js';
 
 export const autofill: Catalogue['autofill'] = {
   filled: 'الحقول المعبأة من السجل: {count}. راجعها قبل المتابعة.',
+  'smoking.never': 'لم يدخّن قط',
+  'smoking.former': 'مدخّن سابق',
+  'smoking.current': 'مدخّن حاليًا',
+  changedByField: '{field}: أُزيل لأن الحقل غيّر قيمة السجل. اكتبها من السجل.',
+  noRow: '{field}: لم يبقَ في النموذج صف لما يلي: {names}',
+  whichPolicy: 'لا يحدّد السجل التأمين الأساسي. اختره:',
+  goToField: 'الانتقال إلى الحقل',
+  fromRecord: 'مُلئ من السجل.',
   incompleteLine: 'هذه القائمة غير مكتملة. راجع السجل.',
   dose: 'الجرعة:',
   severalPeople: 'لم يُعبأ شيء لأنه لم يثبت أن السجلات تخص شخصًا واحدًا.',

@@ -2,6 +2,14 @@ import type { Catalogue } from '../catalogue.js';
 
 export const autofill: Catalogue['autofill'] = {
   filled: 'Aus der Akte ausgefüllte Felder: {count}. Prüfen Sie sie, bevor Sie fortfahren.',
+  'smoking.never': 'Nie',
+  'smoking.former': 'Früher',
+  'smoking.current': 'Aktuell',
+  changedByField: '{field}: wieder entfernt, weil das Feld den Wert verändert hat. Bitte aus der Akte abtippen.',
+  noRow: '{field}: Das Formular hat keine Zeile mehr für: {names}',
+  whichPolicy: 'Die Akte nennt keine Hauptversicherung. Bitte wählen:',
+  goToField: 'Zum Feld',
+  fromRecord: 'Aus der Akte ausgefüllt.',
   incompleteLine: 'Diese Liste ist nicht vollständig. Siehe Akte.',
   dose: 'Dosis:',
   severalPeople: 'Nichts wurde ausgefüllt, da nicht feststeht, dass die Akten dieselbe Person betreffen.',

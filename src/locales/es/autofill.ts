@@ -2,6 +2,14 @@ import type { Catalogue } from '../catalogue.js';
 
 export const autofill: Catalogue['autofill'] = {
   filled: 'Campos rellenados a partir del registro: {count}. Revíselos antes de continuar.',
+  'smoking.never': 'Nunca',
+  'smoking.former': 'Exfumador',
+  'smoking.current': 'Fumador',
+  changedByField: '{field}: se retiró porque el campo alteró el valor del registro. Escríbalo a partir del registro.',
+  noRow: '{field}: no quedan filas en el formulario para: {names}',
+  whichPolicy: 'El registro no indica cuál es el seguro principal. Elíjalo:',
+  goToField: 'Ir al campo',
+  fromRecord: 'Rellenado a partir del registro.',
   incompleteLine: 'Esta lista no está completa. Consulte el registro.',
   dose: 'Dosis:',
   severalPeople: 'No se rellenó nada porque no consta que los registros sean de una misma persona.',

@@ -2,6 +2,14 @@ import type { Catalogue } from '../catalogue.js';
 
 export const autofill: Catalogue['autofill'] = {
   filled: 'Champs remplis à partir du dossier : {count}. Vérifiez-les avant de continuer.',
+  'smoking.never': 'Jamais',
+  'smoking.former': 'Ancien fumeur',
+  'smoking.current': 'Fumeur',
+  changedByField: '{field} : retiré, car le champ a modifié la valeur du dossier. Saisissez-la d’après le dossier.',
+  noRow: '{field} : il ne reste aucune ligne pour : {names}',
+  whichPolicy: 'Le dossier n’indique pas l’assurance principale. Choisissez-la :',
+  goToField: 'Aller au champ',
+  fromRecord: 'Rempli à partir du dossier.',
   incompleteLine: 'Cette liste n’est pas complète. Consultez le dossier.',
   dose: 'Dose :',
   severalPeople: 'Rien n’a été rempli, car il n’est pas établi que les dossiers concernent la même personne.',

@@ -2,6 +2,14 @@ import type { Catalogue } from '../catalogue.js';
 
 export const autofill: Catalogue['autofill'] = {
   filled: 'Campos preenchidos a partir do registro: {count}. Confira-os antes de continuar.',
+  'smoking.never': 'Nunca',
+  'smoking.former': 'Ex-fumante',
+  'smoking.current': 'Fumante',
+  changedByField: '{field}: retirado, porque o campo alterou o valor do registro. Digite-o a partir do registro.',
+  noRow: '{field}: o formulário não tem mais linhas para: {names}',
+  whichPolicy: 'O registro não diz qual é o seguro principal. Escolha-o:',
+  goToField: 'Ir para o campo',
+  fromRecord: 'Preenchido a partir do registro.',
   incompleteLine: 'Esta lista não está completa. Consulte o registro.',
   dose: 'Dose:',
   severalPeople: 'Nada foi preenchido porque não se sabe se os registros são da mesma pessoa.',

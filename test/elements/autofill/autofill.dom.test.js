@@ -87,7 +87,7 @@ describe('<shl-autofill>', () => {
       [`<select autocomplete="sex">${options('', 'Woman')}</select>`, '', ['does-not-fit']],
       ['<input autocomplete="email">', '', ['not-shared']],
       ['<input data-shl="coverage.memberid">', '', ['unknown-field']],
-      ['<input autocomplete="section-emergency name">', '', []],
+      ['<input autocomplete="section-guardian name">', '', []],
       ['<input autocomplete="work tel">', '', []],
       ['<input autocomplete="name" data-shl="off">', '', []],
       ['<input autocomplete="name" disabled>', '', []],

@@ -173,3 +173,11 @@ function firstIn<Meaning>(words: Map<string, Meaning>, tokens: string[]): Meanin
 function sorted<Each extends string | number>(values: Each[]): Each[] {
   return [...new Set(values)].sort((a, b) => (a < b ? -1 : 1));
 }
+
+/** The strengths in a name, as they are written. One in brackets only repeats another. */
+export function writtenStrengths(name: string): string[] {
+  const find = (text: string): string[] =>
+    text.match(new RegExp(`${STRENGTH.source}(?: ?/ ?(?:actuat\\w*|dose|puff|spray))?`, 'gi')) ?? [];
+  const outside = find(shortened(name).replace(BRACKETED, ' '));
+  return outside.length ? outside : find(shortened(name));
+}

@@ -4,7 +4,7 @@ import { periodValue } from '../../fhir/choices.js';
 import { codesOf, hasCode } from '../../fhir/concepts.js';
 import { readConcept, readPeriod } from '../../fhir/datatypes.js';
 import { many, numberOf, one, written } from '../../fhir/elements.js';
-import { readNamed } from '../../fhir/references.js';
+import { follow, readNamed } from '../../fhir/references.js';
 import { asR4 } from '../../fhir/versions.js';
 import type { Coverage } from '../model.js';
 import { cautionsOfPeriods, type EntryContext, type OwnParts } from './common.js';
@@ -33,6 +33,7 @@ export function readCoverage({ item, now }: EntryContext): OwnParts<Coverage> {
     rxGroup: identifierValue(classOf('rxgroup').value),
     rxId: identifierValue(classOf('rxid').value),
     subscriber: readNamed(coverage.subscriber, item)?.text,
+    subscriberBirthDate: written((follow(coverage.subscriber, item)?.resource as Partial<fhir.Patient>)?.birthDate),
     relationship: readConcept(coverage.relationship),
     type: readConcept(coverage.type),
     order: numberOf(coverage.order),

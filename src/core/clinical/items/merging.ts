@@ -205,7 +205,7 @@ function instructionsOf({ dosageText, dosages }: Medication): string[] {
 }
 
 /** Whether a text has words beyond its dose and schedule, such as "with food", that the others lack. */
-function addsInstruction(known: string[], text: string): boolean {
+export function addsInstruction(known: string[], text: string): boolean {
   const directions = readDirections(text);
   return addsTo(known, directions ? [...directions.remarks, ...directions.limits].join(' ') : text);
 }

@@ -175,6 +175,9 @@ function splitByCircumstances<Entry extends ListEntry>(group: Entry[]): Entry[][
       return by(specimenOf, sideOf, siteOf).flatMap((test) => splitByMoment(test as Result[]) as Entry[][]);
     case 'coverage':
       return by((entry) => (entry.kind === 'coverage' ? (entry.memberId ?? entry.subscriberId ?? '') : ''));
+    case 'family-history':
+      // Two sisters have one name.
+      return by((entry) => JSON.stringify(entry.kind === 'family-history' && [entry.relative, entry.conditions]));
     case 'alert':
       return by((entry) => (entry.kind === 'alert' ? entry.topic : ''));
     default:

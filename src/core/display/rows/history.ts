@@ -1,27 +1,26 @@
 // What a patient has told: family history, and answers to a questionnaire.
 import type * as fhir from 'fhir/r4.js';
 import { plain } from '../../base/json.js';
-import { readNotes } from '../../clinical/entries/common.js';
+import type { FamilyHistory, RelativeCondition } from '../../clinical/model.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { readChoice } from '../../fhir/choices.js';
-import { readConcept, readConcepts } from '../../fhir/datatypes.js';
+import { readConcept } from '../../fhir/datatypes.js';
 import { many, written } from '../../fhir/elements.js';
-import { RELATIVE_CONDITION_MARK } from '../../fhir/modifiers.js';
 import { asR4 } from '../../fhir/versions.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Field } from '../model.js';
 import type { RowContext, RowParts } from './row-context.js';
 
-export function familyHistoryRow({ item, format }: RowContext): RowParts {
+export function familyHistoryRow({ item, entry, format }: RowContext): RowParts {
   const relative = asR4<fhir.FamilyMemberHistory>(item.resource);
-  const conditions = many(relative.condition);
+  const conditions = (entry as Partial<FamilyHistory>).conditions ?? [];
   const deceased = readChoice(relative, 'deceased', item);
   const isAlive = !deceased || (deceased.type === 'boolean' && !deceased.value);
   const absence = readConcept(relative.dataAbsentReason);
   return {
     name: format.concept(readConcept(relative.relationship)) || written(relative.name),
     detail:
-      conditions.map((condition) => conditionText(condition, item, format)).join('\n') ||
+      conditions.map((condition) => conditionText(condition, format)).join('\n') ||
       format.value(absence && { type: 'absent', reason: absence }),
     date: relative.date ? format.t('recorded', { date: format.date(plain(relative.date)) }) : '',
     notes: [
@@ -29,24 +28,20 @@ export function familyHistoryRow({ item, format }: RowContext): RowParts {
       ...format.field('born', format.value(readChoice(relative, 'born', item))),
       ...format.field('age', format.value(readChoice(relative, 'age', item))),
       ...format.field('deceased', isAlive ? '' : format.value(deceased)),
-      ...conditions
-        .flatMap(({ note }) => readNotes(note, item))
-        .flatMap(({ text }) => format.field('note', format.note(text))),
     ],
   };
 }
 
-function conditionText(condition: fhir.FamilyMemberHistoryCondition, item: Item, format: Formatter): string {
-  const marks = many(condition.modifierExtension)
-    .filter(({ url }) => RELATIVE_CONDITION_MARK.test(plain(url)))
-    .flatMap(({ valueCodeableConcept }) => readConcepts(valueCodeableConcept));
-  const onset = format.value(readChoice(condition, 'onset', item));
+export function conditionText(
+  { name, remarks, onset, contributedToDeath }: RelativeCondition,
+  format: Formatter,
+): string {
   const facts = format.join([
-    format.concepts([...marks, readConcept(condition.outcome)]),
-    onset && format.t('onset', { date: onset }),
-    condition.contributedToDeath === true && format.t('contributedToDeath'),
+    format.concepts(remarks),
+    format.value(onset) && format.t('onset', { date: format.value(onset) }),
+    contributedToDeath && format.t('contributedToDeath'),
   ]);
-  return format.join([format.concept(readConcept(condition.code)) || format.t('unnamed'), facts], ': ');
+  return format.join([format.concept(name) || format.t('unnamed'), facts], ': ');
 }
 
 export function questionnaireRow({ item, format }: RowContext): RowParts {

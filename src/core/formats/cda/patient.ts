@@ -1,9 +1,18 @@
 import type { Extension, Patient, PatientContact } from 'fhir/r4.js';
 import { lookUp } from '../../base/json.js';
 import { joined } from '../../base/text.js';
+import { OMB_CATEGORIES } from '../../fhir/systems.js';
 import type { XmlElement } from '../xml/element.js';
 import { conceptOf, hl7Concept, nameOf } from './datatypes/concepts.js';
-import { addressesOf, humanNameOf, humanNamesOf, identifiersOf, nameTextOf, telecomsOf } from './datatypes/parties.js';
+import {
+  addressesOf,
+  humanNameOf,
+  humanNamesOf,
+  identifiersOf,
+  nameTextOf,
+  partyOf,
+  telecomsOf,
+} from './datatypes/parties.js';
 import { dateOf, timeOf } from './datatypes/times.js';
 import type { References } from './references.js';
 import { all, attribute, codeAt, first, isTrue, type Maybe } from './tree.js';
@@ -16,9 +25,13 @@ const US_CORE = 'http://hl7.org/fhir/us/core/StructureDefinition/us-core-';
 export function patientOf(role: XmlElement, document: XmlElement, references: References): Patient {
   const person = first(role, 'patient');
   const death = timeOf(first(person, 'deceasedTime'));
-  const contacts = all(document, 'participant', 'associatedEntity').filter(
-    (entity) => lookUp(CONTACT_ROLES, attribute(entity, 'classCode')) !== undefined,
-  );
+  const contacts = all(document, 'participant')
+    .filter((each) => !isPrimaryCare(each))
+    .flatMap((each) => all(each, 'associatedEntity'))
+    .filter((entity) => lookUp(CONTACT_ROLES, attribute(entity, 'classCode')) !== undefined);
+  const doctors = [...all(document, 'participant'), ...all(document, 'documentationOf', 'serviceEvent', 'performer')]
+    .filter(isPrimaryCare)
+    .map((each) => nameTextOf(first(each, 'associatedEntity', 'associatedPerson')) ?? partyOf(each)?.display);
   return {
     resourceType: 'Patient',
     extension: ['race', 'ethnicity'].flatMap((name) => originOf(person, name, references) ?? []),
@@ -38,14 +51,26 @@ export function patientOf(role: XmlElement, document: XmlElement, references: Re
         language: { coding: [{ system: 'urn:ietf:bcp:47', code: codeAt(each, 'languageCode') }] },
         preferred: isTrue(first(each, 'preferenceInd'), 'value') || undefined,
       })),
+    generalPractitioner: [...new Set(doctors)].map((display) => ({ display })),
     managingOrganization: { display: nameTextOf(first(role, 'providerOrganization')) },
   };
 }
 
+function isPrimaryCare(participation: XmlElement): boolean {
+  return /^PC?P$/.test(codeAt(participation, 'functionCode') ?? '');
+}
+
 function originOf(person: Maybe, name: string, references: References): Extension | undefined {
   const codes = all(person, name === 'race' ? 'raceCode' : 'ethnicGroupCode');
-  const valueString = joined([...new Set(codes.map((code) => nameOf(conceptOf(code, { references }))))]);
-  return valueString ? { url: US_CORE + name, extension: [{ url: 'text', valueString }] } : undefined;
+  const concepts = codes.map((code) => conceptOf(code, { references }));
+  const valueString = joined([...new Set(concepts.map(nameOf))]);
+  const coded = concepts
+    .flatMap((concept) => concept?.coding?.slice(0, 1) ?? [])
+    .map((valueCoding) => ({
+      url: OMB_CATEGORIES.includes(valueCoding.code ?? '') ? 'ombCategory' : 'detailed',
+      valueCoding,
+    }));
+  return valueString ? { url: US_CORE + name, extension: [...coded, { url: 'text', valueString }] } : undefined;
 }
 
 function contactOf(role: XmlElement, references: References): PatientContact | undefined {

@@ -55,9 +55,10 @@ export function humanNamesOf(person: Maybe): HumanName[] {
   const names = all(person, 'name');
   return names.flatMap((name): HumanName[] => {
     const read = humanNameOf(name);
-    const [firstName, ...middleNames] = all(name, 'given');
-    const isFromBirth = [firstName, first(name, 'family')].some((part) => isQualified(part, 'BR'));
-    const nicknames = middleNames.filter((part) => isQualified(part, 'CL')).flatMap((part) => ownText(part) ?? []);
+    const isFromBirth = [first(name, 'given'), first(name, 'family')].some((part) => isQualified(part, 'BR'));
+    const nicknames = all(name, 'given')
+      .filter((part) => isQualified(part, 'CL'))
+      .flatMap((part) => ownText(part) ?? []);
     return [
       { ...read, use: read.use ?? (isFromBirth && names.length > 1 ? 'old' : undefined) },
       ...nicknames.map((nickname): HumanName => ({ use: 'nickname', given: [nickname], family: read.family })),

@@ -1,8 +1,8 @@
 import { lookUp } from '../../../base/json.js';
 import { conceptOf, hl7Concept } from '../datatypes/concepts.js';
-import { identifiersOf, nameTextOf } from '../datatypes/parties.js';
+import { humanNamesOf, identifiersOf, nameTextOf } from '../datatypes/parties.js';
 import { numberOf } from '../datatypes/quantities.js';
-import { periodOf } from '../datatypes/times.js';
+import { dateOf, periodOf } from '../datatypes/times.js';
 import type { Converter } from '../scope.js';
 import { all, attribute, codeAt, first, follows, isNegated, participants, related, statusOf } from '../tree.js';
 
@@ -16,6 +16,8 @@ export const coverage: Converter = (policy, scope, list) => {
   const [covered] = participants(policy, 'COV');
   const member = first(covered, 'participantRole');
   const holder = first(participants(policy, 'HLD')[0], 'participantRole');
+  const subscriber = first(holder, 'playingEntity');
+  const birthDate = dateOf(first(subscriber, 'birthTime'));
   const memberIds = identifiersOf(member).filter(({ value }) => !value?.startsWith('urn:'));
   if ((!payerName && !memberIds.length) || isNegated(policy)) return undefined;
   const plan = related(policy, 'REFR').find((each) => attribute(each, 'moodCode') === 'DEF');
@@ -30,7 +32,16 @@ export const coverage: Converter = (policy, scope, list) => {
     identifier: memberIds.map((identifier) => ({ type, ...identifier })),
     status: /^(aborted|cancelled|nullified)$/.test(statusOf(policy) ?? '') ? 'cancelled' : 'active',
     type: conceptOf(first(policy, 'code'), scope),
-    subscriber: { display: nameTextOf(first(holder, 'playingEntity')) },
+    subscriber: {
+      ...(birthDate &&
+        scope.bundle.add({
+          resourceType: 'RelatedPerson',
+          patient: scope.patient,
+          name: humanNamesOf(subscriber),
+          birthDate,
+        })),
+      display: nameTextOf(subscriber),
+    },
     subscriberId: attribute(first(holder, 'id'), 'extension'),
     beneficiary: scope.patient,
     relationship:

@@ -1,7 +1,15 @@
-import { defineWords } from '../../core/base/words.js';
+import { defineWords } from '../base/words.js';
 
 export const autofillWords = defineWords('autofill', {
   filled: 'Fields filled from the record: {count}. Check them before you go on.',
+  'smoking.never': 'Never',
+  'smoking.former': 'Former',
+  'smoking.current': 'Current',
+  changedByField: '{field}: taken out again, because the field changed the record’s value. Type it from the record.',
+  noRow: '{field}: the form has no row left for: {names}',
+  whichPolicy: 'The record does not say which insurance is the primary one. Choose it:',
+  goToField: 'Go to the field',
+  fromRecord: 'Filled from the record.',
   incompleteLine: 'This list is not complete. See the record.',
   dose: 'Dose:',
   severalPeople: 'Nothing was filled, because the records are not known to be about one person.',

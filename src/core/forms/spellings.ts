@@ -1,5 +1,5 @@
 // The other ways in which a form's choices may spell a value: in the page's language, and in English.
-import { folded } from '../../core/base/text.js';
+import { folded } from '../base/text.js';
 
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
@@ -31,4 +31,17 @@ export function countryNames(written: string, tag: string): string[] {
   );
   // A withdrawn code, such as DD, has the name of the country that followed it.
   return code ? [new Intl.Locale('und', { region: code }).region ?? code, ...namesOf(code)] : [];
+}
+
+const US_STATES = `AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,
+  DC District of Columbia,FL Florida,GA Georgia,HI Hawaii,ID Idaho,IL Illinois,IN Indiana,IA Iowa,KS Kansas,KY Kentucky,
+  LA Louisiana,ME Maine,MD Maryland,MA Massachusetts,MI Michigan,MN Minnesota,MS Mississippi,MO Missouri,MT Montana,
+  NE Nebraska,NV Nevada,NH New Hampshire,NJ New Jersey,NM New Mexico,NY New York,NC North Carolina,ND North Dakota,OH Ohio,
+  OK Oklahoma,OR Oregon,PA Pennsylvania,PR Puerto Rico,RI Rhode Island,SC South Carolina,SD South Dakota,TN Tennessee,
+  TX Texas,UT Utah,VT Vermont,VA Virginia,WA Washington,WV West Virginia,WI Wisconsin,WY Wyoming`;
+
+/** A US state's two letters and its name. Empty for any other. */
+export function stateNames(written = ''): string[] {
+  const states = US_STATES.split(/,\s*/).map((state) => [state.slice(0, 2), state.slice(3)]);
+  return states.find((names) => names.some((name) => folded(name) === folded(written))) ?? [];
 }
