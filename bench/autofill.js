@@ -11,6 +11,8 @@ const FIELDS = [
   '<select autocomplete="sex"><option></option><option>Female</option></select>',
   ...['allergies', 'medications', 'problems'].map((list) => `<textarea data-shl="${list}"></textarea>`),
 ];
+const PAGE = `<!doctype html><script type="module" src="/shl.js"></script>
+  <shl-autofill for="record"></shl-autofill><shl-viewer id="record" hidden></shl-viewer>`;
 const FORM = `<form>${FIELDS.map((field) => `<label>Field ${field}</label>`)
   .join('')
   .repeat(50)}</form>`;
@@ -31,19 +33,19 @@ async function fill(form) {
 }
 
 const stage = await startStage();
-const baseline = process.env.BASELINE && (await serve(filesIn(process.env.BASELINE)));
-const builds = { 'this build': stage.cdn, ...(baseline && { baseline }) };
+const builds = { 'this build': 'dist', ...(process.env.BASELINE && { baseline: process.env.BASELINE }) };
+const servers = [];
 const contenders = [];
-for (const { origin } of Object.values(builds)) {
+for (const folder of Object.values(builds)) {
+  const html = () => new Response(PAGE, { headers: { 'content-type': 'text/html' } });
+  const server = await serve((request) => (request.url.endsWith('/') ? html() : filesIn(folder)(request)));
+  servers.push(server);
   const page = await (await stage.browser.createBrowserContext()).newPage();
-  await page.goto(`${stage.cdn.origin}/shl.js`);
-  await page.setContent(
-    `<script type="module" src="${origin}/shl.js"></script><shl-autofill for="record"></shl-autofill><shl-viewer id="record" hidden></shl-viewer>`,
-  );
+  await page.goto(`${server.origin}/`);
   await page.$eval('shl-viewer', (viewer, record) => viewer.open(record), summary);
   contenders.push(() => page.evaluate(fill, FORM));
 }
 const times = await race(contenders, ROUNDS);
 console.table(Object.fromEntries(Object.keys(builds).map((name, at) => [name, ms(times[at])])));
-if (baseline) baseline.close();
+for (const server of servers) server.close();
 await stage.close();
