@@ -117,6 +117,7 @@ const CASES = {
   },
   '2 strength': {
     'two strengths': [taking('Lisinopril 10 mg', '1 daily'), taking('Zestril 20 mg', '1 daily')],
+    'two strengths with no unit': ['Lisinopril-HCTZ 20/12.5', 'Zestoretic 20/25'],
     'two concentrations': ['Lantus 100 units/mL', 'insulin glargine 300 UNT/ML Pen Injector'],
   },
   '2 form': {
@@ -139,6 +140,8 @@ const CASES = {
   // Two items.
   '1, 1': {
     'a combination and its ingredient': ['Lisinopril 20 mg', 'Lisinopril / hydrochlorothiazide 20-25 mg'],
+    'a brand and its numbered variant': ['Tylenol', 'Tylenol #3'],
+    'one remark on a drug and on its combination': ['Benzocaine (paste)', 'Benzocaine / menthol (paste)'],
     'a brand and its variant': ['Claritin', 'Claritin-D'],
     'a name that looks alike, under one code': [
       medicine(rxnorm('1', 'Prednisone')),

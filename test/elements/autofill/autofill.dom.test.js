@@ -350,7 +350,7 @@ describe('<shl-autofill>', () => {
     await viewer.open([none(), none({ verificationStatus: hl7('v', 'refuted') })]);
     expect([values(), reasons()]).to.eql([[INCOMPLETE], ['incomplete']]);
     expect(deepText(viewer)).to.match(
-      /Sources disagree Do not rely on “No known allergies”.* · 1.*“None known” was refuted: ask.* · 2/,
+      /Allergies Do not rely on “No known allergies”.* · 1.*“None known” was refuted: ask.* · 2/,
     );
   });
 

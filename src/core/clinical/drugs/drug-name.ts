@@ -35,7 +35,11 @@ const STRENGTH = new RegExp(
   `((?:(?:${NUMBER}) ?[-/] ?){0,3}(?:${NUMBER})) ?(${UNIT})(?![a-z])(?: ?(?:/|per|in) ?(${NUMBER})? ?(ml|g|hr?)(?![a-z]))?`,
   'g',
 );
-const BARE_NUMBER = /(?<![\w./#-])\d+(?:\.\d+)?(?![\w./-]| ?(ml|hr?|hours?|actuat|days?|puffs?|times?)\b)/g;
+// "500" and "70/30", but no date, volume or count.
+const BARE_NUMBERS =
+  /(?<![\w./#-])\d+(?:\.\d+)?(?:[-/]\d+(?:\.\d+)?)?(?![\w./-]| ?(ml|hr?|hours?|actuat|days?|puffs?|times?)\b)/g;
+// The number of "Tylenol #3" says how much codeine it has.
+const WITH_CODEINE = /\b(tylenol) ?(?:#|no\.? ?)?[234](?![\d.,]| ?(?:g|mg|tab))/;
 const BRACKETED = /\(([^()]*)\)?|\[([^[\]]*)\]?/g;
 const LONGEST_BRAND = 2;
 
@@ -58,7 +62,9 @@ export function isKnownGeneric(word: string): boolean {
 }
 
 export function readDrugName(written = ''): DrugName {
-  const text = folded(shortened(withoutSemanticTag(written))).replace(/['’]/g, '');
+  const text = folded(shortened(withoutSemanticTag(written)))
+    .replace(/['’]|\bextra(?=[ -]strength)/g, '')
+    .replace(WITH_CODEINE, '$1 / codeine');
   const tokens = tokensOf(text);
   const inside = [...text.matchAll(BRACKETED)].map(([, round, square]) => partOf(round ?? square ?? ''));
   const parts = [partOf(text.replace(BRACKETED, ' ')), ...inside].filter(({ words }) => words.length);
@@ -160,7 +166,8 @@ function strengthsIn(text: string): Map<string, number[]> {
     const whole = per ? `${unit}/${per.startsWith('h') ? 'h' : 'ml'}` : unit;
     for (const number of numbers.split(/[-/]/)) add(whole, (numberFrom(number) * factor) / numberFrom(volume));
   }
-  if (!strengths.size) for (const [number] of text.matchAll(BARE_NUMBER)) add('', Number(number));
+  const bare = strengths.size ? [] : (text.match(BARE_NUMBERS) ?? []);
+  for (const number of bare.flatMap((numbers) => numbers.split(/[-/]/))) add('', Number(number));
   return strengths;
 }
 

@@ -72,7 +72,7 @@ export const NOISE = setOf(`
   suppository supp concentrate emulsion reconstituted recon prefilled pre filled disp auto cartridge kit pack packet system
   metered dose dry breath activated actuated dispersible disintegrating effervescent rapdis delayed release dr ec enteric
   gastro resistant hr hour hours hrs mg mcg ug g gm gram grams ml l unit units unt iu meq mmol act
-  extra strength es ds regular maximum max low adult adults children childrens junior otc generic free preservative pf
+  strength es ds regular maximum max low adult adults children childrens junior otc generic free preservative pf
   albumin polysorbate polysorbat acid alfa base anhydrous monohydrate dihydrate trihydrate macrocrystals micronized usp
   product containing only precisely form medicinal drug drugs medication medications medicine antibiotic antibiotics
   allergy allergies allergic intolerance substance class rxnorm ndc unknown other unspecified misc nos

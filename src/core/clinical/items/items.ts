@@ -37,6 +37,11 @@ const BY_STANDING: Standing[] = ['current', 'unclear', 'negated', 'past', 'error
 const HALF_A_YEAR = 183 * 24 * 3_600_000;
 
 export function thingOf(entries: ListEntry[]): Thing {
+  // Most things are in one record, or are said in exactly the same way by each.
+  const [first] = entries as [ListEntry];
+  if (entries.every((entry) => entry === first || contentOf(entry) === contentOf(first))) {
+    return { lines: [{ members: entries, entry: merged(entries) }], differs: [] };
+  }
   const { differs, disputed } = conflictsIn(entries);
   const lines = linesOf(entries).map((members) => {
     const entry = merged(members);

@@ -45,8 +45,6 @@ export const namingOf = memoized((entry: ListEntry): Naming => {
     hasStandardCode: telling.some(({ system = '' }) => STANDARD.test(system)),
   };
   switch (entry.kind) {
-    case 'medication':
-      return { ...naming, names: [...naming.names, ...(drug?.aliases ?? [])] };
     case 'problem':
       return {
         ...naming,

@@ -23,10 +23,13 @@ const SIDE_OF_CODE: Record<string, string> = { 7771000: 'left', 24028007: 'right
 /** Groups that do not depend on the order of `entries`, which are all of one kind. */
 export function sameThings<Entry extends ListEntry>(entries: Entry[], brands?: DrugNames): Entry[][] {
   const nodes = [...groupBy(entries, ({ sources }) => sources[0]?.record).values()].flatMap(nodesOf);
-  const keysOf = ({ codes, names }: Node<Entry>): string[] => [
+  // What stands in brackets is another name only where some entry goes by it. Two drugs may share a remark.
+  const named = new Set(nodes.flatMap(({ names }) => names));
+  const keysOf = ({ codes, names, drug, entries: [entry] }: Node<Entry>): string[] => [
     ...codes,
     ...names,
     ...names.flatMap((name) => brands?.get(name) ?? []),
+    ...(entry?.kind === 'medication' ? (drug?.aliases.filter((alias) => named.has(alias)) ?? []) : []),
   ];
   return joinByHints(linkedBy(nodes, keysOf))
     .flatMap(splitByIngredients)
@@ -70,11 +73,11 @@ export function sharingCodes<Entry extends ListEntry>(ofOneRecord: Entry[]): Ent
     .flatMap(({ entries }) => entries);
 }
 
-const labelOf = memoized((entry: ListEntry): string => {
+function labelOf(entry: ListEntry): string {
   let label = `${entry.name} ${entry.kind === 'problem' && entry.category}`;
   for (const { system, code, display } of entry.codes) label += `\n${system}|${code}|${display}`;
   return entry.kind === 'medication' && entry.ingredients.length ? label + JSON.stringify(entry.ingredients) : label;
-});
+}
 
 /** All that an entry says, without where it stood. */
 export const contentOf = memoized((entry: ListEntry): string => JSON.stringify({ ...entry, sources: undefined }));
