@@ -13,7 +13,8 @@ const AT_ONCE = ['search, 250 matches', 'sort by value'];
 async function act(only) {
   const viewer = document.querySelector('shl-viewer');
   const find = (selector) => viewer.shadowRoot.querySelector(selector);
-  const rows = () => [...viewer.shadowRoot.querySelectorAll('.row, mark, [aria-sort]')].map((row) => row.textContent).join();
+  const rows = () =>
+    [...viewer.shadowRoot.querySelectorAll('.row, mark, [aria-sort]')].map((row) => row.textContent).join();
   const search = (value) => Object.assign(find('[type=search]'), { value }).dispatchEvent(new Event('input'));
   const actions = {
     'show more': () => find('.more button').click(),

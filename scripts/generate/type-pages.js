@@ -3,7 +3,7 @@ export const pages = [
   {
     file: 'clinical-data.md',
     title: 'Clinical data reference',
-    roots: ['ClinicalRecord', 'ClinicalList', 'ClinicalEntry', 'Standing', 'Caution', 'Absence'],
+    roots: ['ClinicalRecord', 'ClinicalList', 'ClinicalEntry', 'Standing', 'Caution', 'Absence', 'Decision', 'Review'],
     introduction: [
       '`viewer.extract()`, `extractRecord` and `reconcileRecords` give a patient’s allergies, medicines and other facts in the shapes below. [Reading records in code](records.md#get-the-clinical-data) has an example.',
       'It is all plain data, which survives `JSON.stringify`. An optional field is missing where the sender did not give it, and a list is then empty. A date is a string that is only as exact as the sender made it, such as `2019`, `2019-03-08` or `2019-03-08T09:30:00-05:00`.',

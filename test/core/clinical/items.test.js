@@ -18,6 +18,7 @@ import {
   vaccine,
 } from '../../support/clinical.js';
 import { check } from '../../support/property.js';
+import { needsSamples, sampleBytes } from '../../support/samples.js';
 
 const LISTS = ['allergies', 'medications', 'problems', 'immunizations', 'results', 'procedures'];
 const itemsOf = (person) => LISTS.flatMap((list) => person[list].items);
@@ -112,6 +113,10 @@ const CASES = {
     'a concern that outlives its resolved problem': [
       [problem('Gout', status('resolved')), problem('Gout', { category: [hl7('c', 'health-concern')] })],
       problem('Gout', status('resolved')),
+    ],
+    'a course that one has ended when the other’s directions do': [
+      course('2026-01-01', '2026-01-07', { status: 'completed' }),
+      course('2026-01-01', undefined, { dosage: [{ text: '1 BID for 7 days' }] }),
     ],
     'a dispense beside its course': ['X', medicine('X', { resourceType: 'MedicationDispense', status: 'completed' })],
   },
@@ -338,4 +343,34 @@ describe('for any records of one person', () => {
       }
     }),
   );
+});
+
+describe('real exports', needsSamples, () => {
+  const personOf = async (...files) => (await reconciled(...files.map(sampleBytes)))[0];
+  const countsOf = (person) => ['allergies', 'medications', 'problems'].map((list) => person[list].items.length);
+
+  for (const [name, counts] of Object.entries({ r11: [2, 2, 2], 'r21-ccd': [2, 3, 5], 'r21-rn': [2, 3, 5] })) {
+    test(`ONC’s pair ${name} gives each thing once`, async () => {
+      assert.deepEqual(
+        countsOf(await personOf(...[name, `${name}-recon`].map((each) => `exports/onc-reconciliation/${each}.xml`))),
+        counts,
+      );
+    });
+  }
+
+  test('the same facts in other words are no disagreement', async () => {
+    const person = await personOf('misread/same-facts-a.xml', 'misread/same-facts-b.xml');
+    assert.deepEqual(
+      [itemsOf(person).map(({ entries, differs }) => entries.length + differs.length), person.patient.disagreements],
+      [[1, 1, 1, 1, 1], []],
+    );
+  });
+
+  test('a drug from one old visit in a portal’s zip is not today’s', async () => {
+    const { medications } = await personOf('misread/portal-old-visit.zip');
+    assert.deepEqual(
+      medications.items.map(({ standing, lastListed }) => `${standing} ${lastListed}`),
+      ['current 2026-05-04', 'unclear 2019-03-02'],
+    );
+  });
 });

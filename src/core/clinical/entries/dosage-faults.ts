@@ -1,7 +1,8 @@
 // Checks a dosage's coded parts against each other, and against the prescriber's text where that is plain English.
 import { lookUp } from '../../base/json.js';
 import { HOURS_IN } from '../../fhir/dates.js';
-import { FORMER, frequenciesIn } from '../free-text/frequency.js';
+import { readDirections } from '../free-text/directions.js';
+import { FORMER } from '../free-text/frequency.js';
 import type { Dosage, DosageFault, Timing } from '../model.js';
 
 // Codes that name the same moment count once: "in the morning, before breakfast" is one dose.
@@ -39,19 +40,12 @@ function contradictsItself({ frequency, period, periodUnit, timesOfDay, occasion
 /** Only where the text gives exactly one frequency, and the codes one that is far from it. */
 function contradictsText({ frequency, period, periodUnit, weekdays }: Timing, text: string): boolean {
   const hours = (period?.least ?? 0) * (lookUp(HOURS_IN, periodUnit) ?? 0);
-  const [written, another] = new Set(dosesPerDayIn(text));
-  if (!hours || period?.most || frequency?.most || weekdays.length || !written || another) return false;
+  const { dosesPerDay: [written, most] = [], times = [] } = readDirections(text) ?? {};
+  // Parts of the day are no stated frequency.
+  if (times.length) return false;
+  if (!hours || period?.most || frequency?.most || weekdays.length || !written || most !== written) return false;
   const coded = ((frequency?.least ?? 1) * 24) / hours;
   return Math.abs(coded / written - 1) > 0.2;
-}
-
-function dosesPerDayIn(written: string): number[] {
-  const text = written.toLowerCase().replace(/\([^()]*\)/g, ' ');
-  // A range, a limit or a second schedule is more than this can read.
-  if (/\b(to|or|then|and|max\w*|exceed|except|other|more than)\b|\d ?[-–] ?\d+ ?(times|x|h)/.test(text)) return [];
-  const found = frequenciesIn(text);
-  if (found.length) return found;
-  return /\bweekly\b/.test(text) && !/\b(daily|day)\b/.test(text) ? [1 / 7] : [];
 }
 
 /** Whether the text gives amounts in a coded dose's unit, and none of them is that dose: "5 mg/kg" is not 5 mg. */

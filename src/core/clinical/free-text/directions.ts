@@ -38,7 +38,7 @@ const TIMES_PER = new RegExp(`${SPAN} ?(?:times?|x) ?${PER}`, 'g');
 const EVERY = new RegExp(`\\b(?:1 times? )?(?:every|each|q) ?(?:${SPAN} ?)?${TIME}|${SPAN}[ -]?(h)ourly`, 'g');
 const ONCE_PER = new RegExp(`(?:\\b|(?=/))${PER}`, 'g');
 const LENGTH = new RegExp(`\\b(?:for|x) ?(${NUMBER}|a) ?${TIME}`, 'g');
-const AMOUNT = new RegExp(`${SPAN} ?(?!times?\\b)(\\p{L}+)?`, 'gu');
+const AMOUNT = new RegExp(`${SPAN}(?![\\d.,]* ?times?\\b) ?(\\p{L}+)?`, 'gu');
 // A limit, a stock or a strength is no dose.
 const NO_DOSE = new RegExp(
   `\\b(?:max\\w*|(?:do )?not (?:to )?exceed|no more than|refills?|qty|quantity|disp\\w*)\\b.*?(?:[.;](?!\\d)|$)|(?:${NUMBER}) ?(?:mg|mcg) ?/ ?(?:\\d+ ?)?(?:ml|actuat\\w*)`,
@@ -46,9 +46,9 @@ const NO_DOSE = new RegExp(
 );
 // With any of these there is more than one schedule, or a dose that depends on something.
 const INTRICATE =
-  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(days?)?|mwf)\b/;
+  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|divided|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(days?)?|mwf)\b/;
 const FILLER =
-  /^(take[sn]?|give|use|apply|inject|inhale|instill|chew|by|via|mouth|po|oral(ly)?|route|(intra|sub)\w+|sc|sq|iv|im|inject(ion|able)|inhal\w+|respiratory|a|an|the|in|at|of|and|to|for|every|each|s)$/;
+  /^(take[sn]?|give|use|apply|inject|inhale|instill|chew|by|via|mouth|po|oral(ly)?|route|(intra|sub)\w+|sc|sq|iv|im|inject(ion|able)|inhal\w+|respiratory|a|an|the|in|at|of|and|to|for|with|total|every|each|s)$/;
 
 /**
  * Nothing where the text says more than one plain schedule.
@@ -75,8 +75,8 @@ export function readDirections(written: string): Directions | undefined {
     ...take(TIMES_PER, ([, least, most, unit, adverb]) => scaled(spanOf(least, most), 1 / daysIn(unit ?? adverb))),
     ...take(/\b(qd|bid|bd|tid|tds|qid|qds|qod)\b/g, ([word]) => scaled([1, 1], lookUp(LATIN, word) ?? 0)),
     ...take(EVERY, ([, least, most, unit, hours, mostHours, hour]) => {
-      const [shortest, longest] = scaled(spanOf(least ?? hours, most ?? mostHours), daysIn(unit ?? hour));
-      return scaled([1 / longest, 1 / shortest], 1);
+      const [shortest, longest] = spanOf(least ?? hours, most ?? mostHours);
+      return scaled([1 / longest, 1 / shortest], 1 / daysIn(unit ?? hour));
     }),
   ];
   // "10 mg daily in two doses" gives a total, which is not the amount of one dose.

@@ -18,8 +18,9 @@ export function contradicts(entry: ListEntry, { scope, sources }: AbsenceStateme
   );
 }
 
-/** Some senders fill an empty list with a blank such as "Unlisted problem". */
-function namesSomething(entry: ListEntry): boolean {
+/** Not the reason for one visit, nor a blank such as "Unlisted problem", with which some senders fill an empty list. */
+function belongsOnList(entry: ListEntry): boolean {
+  if (entry.kind === 'problem' && entry.category !== 'problem-list') return false;
   const { words, codes, hints } = namingOf(entry);
   return entry.kind === 'allergy' || words.length + codes.length + hints.length > 0;
 }
@@ -41,7 +42,7 @@ export function disputeNones(things: Thing[], statements: AbsenceStatement[], da
     // That there was none years ago says nothing against what has come since.
     const isDenied = ({ entry, members }: Line): boolean =>
       contradicts(entry, none) &&
-      namesSomething(entry) &&
+      belongsOnList(entry) &&
       members.some((member) => !isMuchOlder(said, lastListed([member], dates)));
     let isDisputed = false;
     for (const thing of things.filter(({ review }) => review !== 'confirmed')) {

@@ -1,20 +1,24 @@
 // Where records contradict each other about one thing. Each pair is judged alone, so a third record erases nothing.
 import { distinct, groupBy } from '../../base/collections.js';
 import { startOf } from '../../fhir/choices.js';
+import { endAfter } from '../../fhir/dates.js';
 import type { Difference, ListEntry, Value } from '../model.js';
 import { covers, differences, stanceOf, variantOf } from './comparing.js';
+import { regimenOf } from './regimen.js';
 
 export interface Conflicts {
   differs: Set<Difference>;
   /** The entries on either side of one. */
   disputed: Set<ListEntry>;
+  /** Courses that are still marked active, and that another record ends when their own directions do. */
+  finished: Set<ListEntry>;
 }
 
 export const DIFFERENCES: Difference[] = ['standing', 'strength', 'form', 'dose', 'frequency', 'value'];
 
 /** Only between records: one record may well hold two strengths of a drug, or a stopped course beside a current one. */
 export function conflictsIn(thing: ListEntry[]): Conflicts {
-  const conflicts: Conflicts = { differs: new Set(), disputed: new Set() };
+  const conflicts: Conflicts = { differs: new Set(), disputed: new Set(), finished: new Set() };
   const records = [...groupBy(thing, ({ sources }) => sources[0]?.record).values()];
   if (records.length > 1) {
     addConflictsOfStanding(records.map(withAuthority), conflicts);
@@ -29,21 +33,35 @@ function withAuthority(own: ListEntry[]): ListEntry[] {
   return listed.length ? listed : own;
 }
 
-function addConflictsOfStanding(records: ListEntry[][], { differs, disputed }: Conflicts): void {
+function addConflictsOfStanding(records: ListEntry[][], { differs, disputed, finished }: Conflicts): void {
   const holds = (entry: ListEntry): boolean => stanceOf(entry) === 'holds';
-  const affirming = records.flat().filter(holds);
-  const starts = [...new Set(affirming.map(beginningOf))];
-  for (const own of affirming.length ? records : []) {
-    if (own.some(holds)) continue;
-    // A course that ended before another began says nothing against that one.
-    const denies = (entry: ListEntry): boolean =>
-      /^(denied|paused)$/.test(stanceOf(entry)) ||
-      (stanceOf(entry) === 'ended' && starts.some((start) => !start || start <= (endOf(entry) ?? start)));
-    const denying = own.filter(denies);
-    if (denying.length) differs.add('standing');
-    for (const entry of denying) disputed.add(entry);
+  const affirming = groupBy(records.flat().filter(holds), (entry) => `${beginningOf(entry)} ${lastDayOf(entry)}`);
+  const denying = records
+    .filter((own) => !own.some(holds))
+    .flat()
+    .filter((entry) => /^(denied|paused|ended)$/.test(stanceOf(entry)));
+  for (const alike of affirming.values()) {
+    const [start, lastDay] = [beginningOf(alike[0] as ListEntry), lastDayOf(alike[0] as ListEntry)];
+    const marks = new Set<Set<ListEntry>>();
+    for (const denial of denying) {
+      const end = stanceOf(denial) === 'ended' ? endOf(denial) : undefined;
+      // A course that ended before another began says nothing against that one.
+      if (start && end && end < start) continue;
+      const isAsDirected = !!lastDay && !!end && lastDay <= end;
+      marks.add(isAsDirected ? finished : disputed);
+      if (!isAsDirected) disputed.add(denial);
+    }
+    if (marks.has(disputed)) differs.add('standing');
+    for (const marked of marks) for (const entry of alike) marked.add(entry);
   }
-  if (differs.has('standing')) for (const entry of affirming) disputed.add(entry);
+}
+
+/** The last day of a course whose directions say how long it is. */
+function lastDayOf(entry: ListEntry): string | undefined {
+  const [step, another] = entry.kind === 'medication' ? regimenOf(entry).steps : [];
+  return step?.days && !another
+    ? endAfter(beginningOf(entry), { value: Math.max(step.days - 1, 1), unitCode: 'd' })
+    : undefined;
 }
 
 function periodOf(entry: ListEntry): Value | undefined {

@@ -42,12 +42,15 @@ export function thingOf(entries: ListEntry[]): Thing {
   if (entries.every((entry) => entry === first || contentOf(entry) === contentOf(first))) {
     return { lines: [{ members: entries, entry: merged(entries) }], differs: [] };
   }
-  const { differs, disputed } = conflictsIn(entries);
+  const { differs, disputed, finished } = conflictsIn(entries);
   const lines = linesOf(entries).map((members) => {
     const entry = merged(members);
+    if (members.some((member) => disputed.has(member)))
+      return { members, entry: withCaution(entry, 'sources-disagree') };
+    const isFinished = members.every((member) => finished.has(member));
     return {
       members,
-      entry: members.some((member) => disputed.has(member)) ? withCaution(entry, 'sources-disagree') : entry,
+      entry: isFinished ? { ...withCaution(entry, 'end-date-passed'), standing: 'unclear' as const } : entry,
     };
   });
   return { lines, differs: DIFFERENCES.filter((each) => differs.has(each)), isUnsettled: differs.has('standing') };
