@@ -104,7 +104,7 @@ export class ReconcileBody implements Body {
       known && own.some(({ record }) => record.fhir === known.key)
         ? known
         : { key: own[0]?.record.fhir ?? {}, before: [] };
-    if (review !== (sitting as Sitting).latest) Object.assign(sitting, { before: [], latest: review });
+    if (review !== sitting.latest) Object.assign(sitting, { before: [], latest: review });
     return (this.#sitting = sitting);
   }
 

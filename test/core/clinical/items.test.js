@@ -118,6 +118,7 @@ const CASES = {
       course('2026-01-01', '2026-01-07', { status: 'completed' }),
       course('2026-01-01', undefined, { dosage: [{ text: '1 BID for 7 days' }] }),
     ],
+    'an end that only repeats the start': [course('2026-01-01', '2026-01-01'), course('2026-01-01')],
     'a dispense beside its course': ['X', medicine('X', { resourceType: 'MedicationDispense', status: 'completed' })],
   },
   '2 strength': {

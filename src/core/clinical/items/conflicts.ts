@@ -47,6 +47,8 @@ function addConflictsOfStanding(records: ListEntry[][], { differs, disputed, fin
       const end = stanceOf(denial) === 'ended' ? endOf(denial) : undefined;
       // A course that ended before another began says nothing against that one.
       if (start && end && end < start) continue;
+      // Some senders repeat the start where they have no end.
+      if (denial.standing === 'unclear' && end && end === beginningOf(denial)) continue;
       const isAsDirected = !!lastDay && !!end && lastDay <= end;
       marks.add(isAsDirected ? finished : disputed);
       if (!isAsDirected) disputed.add(denial);

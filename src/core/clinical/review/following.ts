@@ -38,7 +38,7 @@ function counterparts(
     reviewed.flatMap((item, at) =>
       item.lines
         .flatMap(namesOfLine)
-        .map((entry) => [{ ...entry, sources: [{ record: -1 - at, path: '' }] } as ListEntry, item] as const),
+        .map((entry) => [{ ...entry, sources: [{ record: -1 - at, path: '' }] }, item] as const),
     ),
   );
   const found = new Map<ListEntry, ReviewedItem | undefined>();
