@@ -7,6 +7,7 @@ export interface Decoding {
   useZxing(wasm: ArrayBuffer): Promise<void>;
   frame(bitmap: ImageBitmap): Promise<string[]>;
   still(bitmap: ImageBitmap): Promise<string[]>;
+  pdf417(bitmap: ImageBitmap): Promise<string[]>;
 }
 
 const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
@@ -39,6 +40,10 @@ export class BitmapReader implements Decoding {
 
   async still(bitmap: ImageBitmap): Promise<string[]> {
     return this.#reader.still(this.#pixelsOf(bitmap));
+  }
+
+  async pdf417(bitmap: ImageBitmap): Promise<string[]> {
+    return this.#reader.pdf417(this.#pixelsOf(bitmap));
   }
 
   #pixelsOf(bitmap: ImageBitmap): ImageData {

@@ -10,6 +10,7 @@ const IDLE_TIMEOUT = 60_000;
 export interface CameraListener {
   onChange(): void;
   onCodes(texts: string[]): void;
+  wantsLicense: () => boolean;
   /** The camera is already released. */
   onError(error: ShlError): void;
 }
@@ -109,7 +110,8 @@ export class Camera {
     this.#describe(track);
     this.video.srcObject = stream;
     this.startedAt = performance.now();
-    watchFrames(this.video, (texts) => this.#see(texts), signal).catch(fail);
+    const { wantsLicense } = this.listener;
+    watchFrames(this.video, { onCodes: (texts) => this.#see(texts), wantsLicense }, signal).catch(fail);
     this.#restartIdleTimer();
     [this.devices] = await Promise.all([listCameras(this.view), this.video.play()]);
     if (signal.aborted) return;

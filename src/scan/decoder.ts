@@ -1,5 +1,6 @@
 import { loaded } from '../core/base/problems.js';
 import type { Decoding } from './bitmap-reader.js';
+import { licenseHolder } from './license.js';
 import { delay } from './waiting.js';
 import { WorkerClient } from './worker-client.js';
 
@@ -11,6 +12,8 @@ const WASM_MAGIC = 0x6d736100;
 export interface Decoder {
   frame(bitmap: ImageBitmap): Promise<string[]>;
   still(bitmap: ImageBitmap): Promise<string[]>;
+  /** The holder of each driver's licence in a picture, as `licenseHolder` gives one. */
+  licenses(bitmap: ImageBitmap): Promise<string[]>;
   /** Fetches ZXing where the page allows it. Until that has worked, `qr` does the reading. */
   strengthen(): Promise<void>;
   /** Whether it runs on the page's own thread. */
@@ -54,6 +57,7 @@ async function start(): Promise<OwnedDecoder> {
   return {
     frame: (bitmap) => decoding.frame(bitmap),
     still: (bitmap) => decoding.still(bitmap),
+    licenses: async (bitmap) => (await decoding.pdf417(bitmap)).flatMap((barcode) => licenseHolder(barcode) ?? []),
     strengthen: () => (strengthening ??= addZxing(decoding).catch(() => (strengthening = undefined))),
     blocksPage: !worker,
     close: () => worker?.close(),

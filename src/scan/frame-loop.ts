@@ -12,11 +12,18 @@ interface WithDetector {
 const HEAD_START = 1500;
 /** Some browsers announce no frames of a video that is scrolled out of view. */
 const LONGEST_WAIT = 100;
+/** One frame in so many is searched for a licence, where one is wanted. */
+const LICENSE_TURN = 4;
+
+interface FrameListener {
+  onCodes: (texts: string[]) => void;
+  wantsLicense: () => boolean;
+}
 
 /** Reports the codes in a playing video until `signal` aborts. Frames that come while a decoder is busy are dropped. */
 export async function watchFrames(
   video: HTMLVideoElement,
-  onCodes: (texts: string[]) => void,
+  { onCodes, wantsLicense }: FrameListener,
   signal: AbortSignal,
 ): Promise<void> {
   async function loop(read: () => Promise<string[]>, rests: boolean): Promise<void> {
@@ -40,9 +47,11 @@ export async function watchFrames(
       () => decoder.strengthen(),
       () => undefined,
     );
+    let frames = 0;
     await loop(async () => {
       const bitmap = await createImageBitmap(video).catch(() => undefined); // There is none while a camera adjusts.
-      return bitmap ? decoder.frame(bitmap) : [];
+      if (!bitmap) return [];
+      return ++frames % LICENSE_TURN === 0 && wantsLicense() ? decoder.licenses(bitmap) : decoder.frame(bitmap);
     }, decoder.blocksPage);
   });
 }

@@ -1,8 +1,10 @@
 import { FieldCapture } from './handheld/capture.js';
 import type { EarlyKey } from './handheld/early-keys.js';
+import { LicenseCapture } from './handheld/license-capture.js';
 import { isEndKey, PressGuard } from './handheld/press-guard.js';
 import { repair } from './handheld/repair.js';
 import { Typing } from './handheld/typing.js';
+import { isLicense } from './license.js';
 
 /** A scanner, as the page's keys and clipboard reach it. */
 export interface InputReceiver {
@@ -13,6 +15,7 @@ export interface InputReceiver {
   readonly captures: boolean;
   takes(mode: 'keyboard' | 'file'): boolean;
   onTyped(text: string, isInField: boolean): void;
+  onLicense(barcode: string): void;
   /** Says whether it took what was pasted or dropped. */
   onTransfer(data: DataTransfer, isInField: boolean): boolean;
 }
@@ -55,6 +58,9 @@ class PageInput {
   /** The page's field whose keys are being diverted to a scanner. */
   #captured?: EventTarget;
   readonly #capture = new FieldCapture();
+  /** The scanner that the last key would be for, were it a licence's. */
+  #licensee?: InputReceiver;
+  readonly #license = new LicenseCapture((barcode) => this.#licensee?.onLicense(barcode));
   readonly #guard = new PressGuard();
   /** Scanners that load together have each kept the same keys. */
   readonly #seen = new WeakSet<KeyboardEvent>();
@@ -85,6 +91,7 @@ class PageInput {
       this.#listening?.abort();
       this.#typing.clear();
       this.#capture.clear();
+      this.#license.clear();
     };
   }
 
@@ -113,6 +120,7 @@ class PageInput {
     if (this.#receivers.some((receiver) => receiver.takes('keyboard'))) this.#seen.add(event);
     // Autofill sends a `keydown` that has no key.
     if (!event.key || event.isComposing) return;
+    if (this.#isLicenseKey(event, target)) return swallow(event, target);
     if (isEndKey(event) && this.#guard.isInSuffix(event)) {
       this.#guard.noteEnd(event);
       return swallow(event, target);
@@ -129,6 +137,15 @@ class PageInput {
     if (!wasOurs && !isScan) return;
     this.#guard.noteEnd(event);
     swallow(event, target);
+  }
+
+  #isLicenseKey(event: KeyboardEvent, target?: EventTarget): boolean {
+    if (!this.#license.isUnderWay) this.#licensee = this.#route(target, 'keyboard')?.receiver ?? this.#capturer;
+    const field = event.eventPhase !== Event.NONE && isTypedIn(target) ? (target as HTMLElement) : undefined;
+    if (!this.#licensee || !this.#license.press(event, field)) return false;
+    this.#typing.clear();
+    this.#capture.clear();
+    return true;
   }
 
   #watchField(event: KeyboardEvent, target?: EventTarget): void {
@@ -156,7 +173,14 @@ class PageInput {
 
   /** The same for the page's own fields. What a person pastes there is left alone. */
   readonly #onBeforeInput = (event: InputEvent): void => {
-    const receiver = event.inputType === 'insertText' && this.#capturerOf(targetOf(event));
+    if (event.inputType !== 'insertText') return;
+    const licensee =
+      isLicense(event.data ?? '') && (this.#route(targetOf(event), 'keyboard')?.receiver ?? this.#capturer);
+    if (licensee) {
+      event.preventDefault();
+      return licensee.onLicense(event.data ?? '');
+    }
+    const receiver = this.#capturerOf(targetOf(event));
     const code = receiver && repair(event.data ?? '');
     if (!code) return;
     event.preventDefault();
@@ -194,6 +218,10 @@ class PageInput {
     if (!isTypedIn(target)) return undefined;
     const { host } = (target as Node).getRootNode() as Partial<ShadowRoot>;
     if (/^shl-(scanner|passcode-prompt)$/.test(host?.localName ?? '')) return undefined;
+    return this.#capturer;
+  }
+
+  get #capturer(): InputReceiver | undefined {
     return firstVisible(this.#receivers.filter((receiver) => receiver.captures && receiver.takes('keyboard')));
   }
 }

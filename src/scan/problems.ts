@@ -12,6 +12,8 @@ export const scanErrorWords = defineWords('scanErrors', {
   'popup-blocked': 'The pop-up window was blocked. Allow pop-ups for this page and try again.',
   'no-code': 'No QR code was found in this file. Try a sharper, closer picture that shows the whole code.',
   'unrecognized-input.code': 'This QR code is not a SMART Health Link or Card. Try another code.',
+  'unrecognized-input.license': 'The name and birth date on this driver’s license could not be read. Scan it again.',
+  'unrecognized-input.license-off': 'A driver’s license is not accepted here. Nothing of it was kept.',
   'incomplete-card.misfit':
     'These codes do not make one card: they are parts of different cards, or one was cut short. Start again, and scan each code of one card.',
   'unreadable-file':

@@ -12,6 +12,8 @@ export interface ReadOptions {
   signal?: AbortSignal;
   /** Called as each page of a PDF is begun. */
   onProgress?: (progress: { page: number; pages: number }) => void;
+  /** @internal */
+  wantsLicense?: boolean;
 }
 
 /** The milliseconds for which a file waits for ZXing to download, before `qr` reads it instead. */
@@ -29,6 +31,7 @@ export async function readCodes(blob: Blob, options: ReadOptions = {}): Promise<
     const texts: string[] = [];
     for await (const bitmap of picturesIn(blob, options)) {
       await isReady;
+      if (options.wantsLicense) texts.push(...(await decoder.licenses(await createImageBitmap(bitmap))));
       texts.push(...(await decoder.still(bitmap)));
       signal?.throwIfAborted();
     }

@@ -46,6 +46,7 @@ export class WorkerClient implements Decoding {
   readonly useZxing = (wasm: ArrayBuffer): Promise<void> => this.#call('useZxing', wasm);
   readonly frame = (bitmap: ImageBitmap): Promise<string[]> => this.#call('frame', bitmap);
   readonly still = (bitmap: ImageBitmap): Promise<string[]> => this.#call('still', bitmap);
+  readonly pdf417 = (bitmap: ImageBitmap): Promise<string[]> => this.#call('pdf417', bitmap);
 
   close(): void {
     this.#hasStopped = true;

@@ -10,6 +10,7 @@ import type { ScanController } from './scan-controller.js';
 import { Popup } from './popup.js';
 import type { ShlScanner } from './scanner.js';
 import { scannerStyles } from './styles.js';
+import { acceptsLicense } from './target.js';
 
 /** Opens and closes a scanner's camera, in the page or in a pop-up window, and hands on what it sees. */
 export class CameraControl {
@@ -61,6 +62,7 @@ export class CameraControl {
     this.camera = new Camera(view, box, {
       onChange: () => this.host.requestUpdate(),
       onCodes: (texts) => this.#see(texts),
+      wantsLicense: () => acceptsLicense(this.host),
       onError: (error) => {
         this.close();
         this.needsPopup ||= error.code === 'camera-denied' && isFramed(view);

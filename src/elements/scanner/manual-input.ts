@@ -3,12 +3,14 @@ import { asShlError } from '../../core/base/problems.js';
 import { readInput } from '../../core/input/read-input.js';
 import { repair } from '../../scan/handheld/repair.js';
 import { isHealthText } from '../../scan/health-text.js';
+import { isLicense, licenseHolder } from '../../scan/license.js';
 import type { InputReceiver } from '../../scan/page-input.js';
+import { scanFailure } from '../../scan/problems.js';
 import type { RepeatFilter } from '../../scan/repeat-filter.js';
 import { focusedIn } from '../base/shl-element.js';
 import type { ScanController } from './scan-controller.js';
 import type { ShlScanner } from './scanner.js';
-import { offers, isFree, viewerOf } from './target.js';
+import { acceptsLicense, offers, isFree, viewerOf } from './target.js';
 
 /** Hands on what is typed, pasted or dropped. */
 export class ManualInput implements InputReceiver {
@@ -49,10 +51,18 @@ export class ManualInput implements InputReceiver {
     else this.scans.observe([text], 'keyboard');
   }
 
+  onLicense(barcode: string): void {
+    if (!acceptsLicense(this.element)) return this.scans.fail(scanFailure('unrecognized-input.license-off'));
+    const holder = licenseHolder(barcode);
+    if (holder) this.onTyped(holder, false);
+    else this.scans.fail(scanFailure('unrecognized-input.license'));
+  }
+
   onTransfer(data: DataTransfer, isInField: boolean): boolean {
     // Word processors put a picture of copied text beside the text.
     const text = data.getData('text/plain').trim();
     if (isHealthText(text)) this.onTyped(text, isInField);
+    else if (isLicense(text)) this.onLicense(text);
     else if (data.files.length && this.takes('file')) void this.scans.takeFiles([...data.files]);
     else return false;
     return true;

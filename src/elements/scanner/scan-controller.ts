@@ -24,6 +24,7 @@ export interface ScanListener {
   gathers(): boolean;
   /** Whether codes that come together are all wanted, so that nobody has to choose. */
   takesAll(): boolean;
+  wantsLicense(): boolean;
   /** These have been read and are not delivered yet: the parts of a card, or the codes to choose from. */
   onHeld(texts: string[]): void;
   /** These parts of a card will never be delivered. */
@@ -111,12 +112,13 @@ export class ScanController {
     this.show({ is: 'reading' });
     if (!this.listener.takesAll()) this.#current.signal.addEventListener('abort', () => reading.abort());
     const { signal } = reading;
+    const wantsLicense = this.listener.wantsLicense();
     const onProgress = (progress: { page: number; pages: number }): void => {
       if (signal.aborted) return;
       this.status = { is: 'reading', ...progress };
       this.listener.onChange();
     };
-    const { found, documents, unread } = await readFiles(files, { signal, onProgress });
+    const { found, documents, unread } = await readFiles(files, { signal, onProgress, wantsLicense });
     const isWanted = !signal.aborted;
     if (isWanted)
       await (found.every((each) => typeof each === 'string') ? this.take(found, 'file') : this.deliverFiles(found));

@@ -15,7 +15,7 @@ import { ScanController } from './scan-controller.js';
 import type { ShlScanner } from './scanner.js';
 import { statusView } from './status-view.js';
 import { scannerStyles } from './styles.js';
-import { offers, giveTo, onNewerInput, viewerOf, visitOf } from './target.js';
+import { acceptsLicense, offers, giveTo, onNewerInput, viewerOf, visitOf } from './target.js';
 
 const KEEP_SECONDS = 120;
 
@@ -44,6 +44,7 @@ export class ScannerBody implements Body {
         onError: (error) => host.emit('shl-error', error),
         gathers: () => host.kiosk?.isMultiple ?? host.multiple,
         takesAll: () => host.multiple,
+        wantsLicense: () => acceptsLicense(host),
         onHeld: (texts) => host.kiosk?.onHeld(texts),
         onDropped: (parts) => {
           this.#hold.release();

@@ -24,6 +24,8 @@ export class ShlScanner extends LazyElement {
   @property({ type: Boolean }) autostart = false;
   /** The ways to give a code, separated by spaces: any of `camera`, `keyboard` and `file`. */
   @property() modes = 'camera keyboard file';
+  /** `license` also reads a driver's licence, for its holder's name, birth date, sex and address. */
+  @property() accept?: string | readonly string[];
   /** Adds each scan to the viewer's records instead of replacing them. */
   @property({ type: Boolean }) multiple = false;
   /** Keeps a handheld scan of a link or card out of whichever of your fields has the focus. `"false"` turns that off. */

@@ -52,3 +52,5 @@ export function onNewerInput(viewer: Element | undefined, listener: () => void, 
 export function offers({ modes }: ShlScanner, mode: ScanDetail['source']): boolean {
   return listSetting(modes ?? mode).includes(mode);
 }
+
+export const acceptsLicense = ({ accept }: ShlScanner): boolean => listSetting(accept).includes('license');

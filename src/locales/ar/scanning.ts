@@ -43,6 +43,8 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     'camera-unavailable.lost': 'فُصلت الكاميرا أو أُطفئت. تحقق منها وحاول مجددًا.',
     'popup-blocked': 'حُظرت النافذة المنبثقة. اسمح بها لهذه الصفحة وحاول مجددًا.',
     'no-code': 'لم يُعثر على رمز QR في هذا الملف. جرّب صورة أوضح وأقرب تُظهر الرمز كاملًا.',
+    'unrecognized-input.license': 'تعذّرت قراءة الاسم وتاريخ الميلاد في رخصة القيادة هذه. امسحها مرة أخرى.',
+    'unrecognized-input.license-off': 'رخصة القيادة غير مقبولة هنا. لم يُحفظ منها شيء.',
     'unrecognized-input.code': 'رمز QR هذا ليس رابط أو بطاقة SMART Health. جرّب رمزًا آخر.',
     'incomplete-card.misfit':
       'هذه الرموز لا تكوّن بطاقة واحدة: فهي من بطاقات مختلفة أو أن أحدها ناقص. ابدأ من جديد وامسح كل رموز بطاقة واحدة.',

@@ -47,6 +47,9 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
       'Die Kamera wurde getrennt oder ausgeschaltet. Prüfen Sie sie und versuchen Sie es erneut.',
     'popup-blocked': 'Das Pop-up wurde blockiert. Erlauben Sie Pop-ups für diese Seite und versuchen Sie es erneut.',
     'no-code': 'Kein QR-Code in dieser Datei. Versuchen Sie ein schärferes, näheres Bild des ganzen Codes.',
+    'unrecognized-input.license':
+      'Name und Geburtsdatum auf diesem Führerschein konnten nicht gelesen werden. Scannen Sie ihn erneut.',
+    'unrecognized-input.license-off': 'Ein Führerschein wird hier nicht angenommen. Nichts davon wurde gespeichert.',
     'unrecognized-input.code':
       'Dieser QR-Code ist kein SMART Health Link und keine SMART Health Card. Versuchen Sie einen anderen.',
     'incomplete-card.misfit':

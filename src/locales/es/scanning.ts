@@ -45,6 +45,9 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     'popup-blocked': 'Se bloqueó la ventana emergente. Permítalas en esta página e inténtelo de nuevo.',
     'no-code':
       'No se encontró ningún código QR en este archivo. Pruebe una imagen más nítida y cercana, con el código entero.',
+    'unrecognized-input.license':
+      'No se pudieron leer el nombre y la fecha de nacimiento de esta licencia de conducir. Escanéela de nuevo.',
+    'unrecognized-input.license-off': 'Aquí no se acepta la licencia de conducir. No se guardó nada de ella.',
     'unrecognized-input.code': 'Este código QR no es un SMART Health Link ni Card. Pruebe otro.',
     'incomplete-card.misfit':
       'Estos códigos no forman una tarjeta: son de tarjetas distintas o uno se cortó. Empiece de nuevo y escanee cada código de una sola tarjeta.',

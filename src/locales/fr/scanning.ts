@@ -44,6 +44,9 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     'camera-unavailable.lost': 'La caméra a été débranchée ou éteinte. Vérifiez-la et réessayez.',
     'popup-blocked': 'La fenêtre a été bloquée. Autorisez les pop-ups pour cette page et réessayez.',
     'no-code': 'Aucun code QR dans ce fichier. Essayez une image plus nette et plus proche, montrant tout le code.',
+    'unrecognized-input.license':
+      'Le nom et la date de naissance de ce permis de conduire n’ont pas pu être lus. Scannez-le de nouveau.',
+    'unrecognized-input.license-off': 'Le permis de conduire n’est pas accepté ici. Rien n’en a été conservé.',
     'unrecognized-input.code':
       'Ce code QR n’est ni un SMART Health Link ni une SMART Health Card. Essayez-en un autre.',
     'incomplete-card.misfit':

@@ -44,6 +44,9 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     'camera-unavailable.lost': 'A câmera foi desconectada ou desligada. Confira e tente novamente.',
     'popup-blocked': 'A janela pop-up foi bloqueada. Permita pop-ups nesta página e tente novamente.',
     'no-code': 'Nenhum código QR neste arquivo. Tente uma imagem mais nítida e próxima, com o código inteiro.',
+    'unrecognized-input.license':
+      'Não foi possível ler o nome e a data de nascimento desta carteira de motorista. Escaneie-a de novo.',
+    'unrecognized-input.license-off': 'A carteira de motorista não é aceita aqui. Nada dela foi guardado.',
     'unrecognized-input.code': 'Este código QR não é um SMART Health Link nem Card. Tente outro.',
     'incomplete-card.misfit':
       'Estes códigos não formam um cartão: são de cartões diferentes, ou um foi cortado. Recomece e leia cada código de um só cartão.',

@@ -1,5 +1,5 @@
 import { qrEngine, type Engine } from './engine.js';
-import { toGray, type Rgba } from './gray.js';
+import { toGray, type Gray, type Rgba } from './gray.js';
 import { looksFor, MAX_FILTERED_PIXELS, Search, type Look } from './search.js';
 
 const PLAIN: Look = { halvings: 0, whole: true };
@@ -11,6 +11,7 @@ const STILL_EFFORT = 8;
 /** Reads QR codes from pixels, wherever it runs: in a worker, in a page or in Node. */
 export class Reader {
   #engine: Engine = qrEngine;
+  #pdf417?: (image: Gray) => Promise<string[]>;
   #turn = 0;
 
   /** `pause` is awaited between the looks at a still image, to let a page breathe. */
@@ -18,7 +19,14 @@ export class Reader {
 
   /** Changes from `qr` to ZXing, which reads more. */
   async useZxing(wasm: ArrayBuffer): Promise<void> {
-    this.#engine = await (await import('./zxing-engine.js')).zxingEngine(wasm);
+    const { zxingEngine, pdf417Texts } = await import('./zxing-engine.js');
+    this.#engine = await zxingEngine(wasm);
+    this.#pdf417 = pdf417Texts;
+  }
+
+  /** The codes of the kind on a driver's licence, which only ZXing reads. */
+  async pdf417(pixels: Rgba): Promise<string[]> {
+    return (await this.#pdf417?.(toGray(pixels))) ?? [];
   }
 
   /** Every code in a still image. Once one is read, the search goes on only while there is a sign of another. */

@@ -15,6 +15,12 @@ export async function zxingEngine(wasmBinary: ArrayBuffer): Promise<Engine> {
   };
 }
 
+/** The texts of the PDF417 codes in an image. `zxingEngine` must have been awaited. */
+export async function pdf417Texts(image: Gray): Promise<string[]> {
+  const results = await readBarcodes(asPgm(image), { formats: ['PDF417'], textMode: 'Plain' });
+  return results.map(({ text }) => text);
+}
+
 /** The one form in which ZXing takes gray pixels as they are, without a detour through colour. */
 function asPgm({ data, width, height }: Gray): Uint8Array {
   return concat([utf8(`P5 ${width} ${height} 255\n`), new Uint8Array(data.buffer)]);

@@ -45,7 +45,7 @@ export class FieldCapture {
   }
 }
 
-function snapshotOf(field: HTMLElement): () => void {
+export function snapshotOf(field: HTMLElement): () => void {
   if (field.isContentEditable) return snapshotOfEditable(field);
   const input = field as HTMLInputElement;
   const { value, selectionStart, selectionEnd } = input;
