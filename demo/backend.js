@@ -1,52 +1,98 @@
-import { open, ShlError } from 'shl-elements/core';
+import { createHash } from 'node:crypto';
+import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { deserializeResult, reconcileRecords, serializeResult, ShlError } from 'shl-elements/core';
 
-const ROUTE = /^\/results\/([\da-f-]{36})$/;
-const MAX_BYTES = 20 * 2 ** 20;
-const MAX_KEPT = 100;
+const ROUTE = /^\/visits\/([\da-f-]{36})$/;
+const MAX_BYTES = 100 * 2 ** 20;
+const PRIVATE = { 'cache-control': 'no-store' };
 
 /**
- * A clinic's backend, for what `serializeResult` gives. A real one signs its callers in and uses a database.
+ * A clinic's backend, which keeps each visit as a file in `folder`. A real one signs its callers in and uses a database.
  *
- * - `PUT /results/ID` verifies a result and stores it, and answers with what it found. The page makes up the id, a
- *   UUID, so that sending a check-in again stores it once.
- * - `GET /results/ID` gives it back, for `open` or a viewer.
+ * - `PUT /visits/ID` stores `{ result, review, form, typed }`. The page gives the id, so that a retry is stored once.
+ * - `GET /visits/ID` gives the result, checked again, for a viewer.
+ * - `GET /queue` gives the people who have come, with their visits, their latest review and what was typed for them.
  */
-export function backend({ origin }) {
-  const kept = new Map();
+export async function backend({ origin, folder }) {
   const options = {
     trust: [`${origin}/issuers.json`],
     // The demo's issuers are on this machine, so it asks them and nobody else. A real backend sets neither of these.
     allowLocal: true,
     fetch: (url, init) => (new URL(url).origin === origin ? fetch(url, init) : Promise.reject(new Error('Not ours'))),
   };
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  const visits = new Map();
+  for (const name of (await readdir(folder)).filter((file) => file.endsWith('.json'))) {
+    const visit = JSON.parse(await readFile(join(folder, name), 'utf8'));
+    visits.set(visit.id, { ...visit, opened: await deserializeResult(visit.result, options) });
+  }
 
   async function store(id, request) {
     const text = await textOf(request);
-    if (text === undefined) return refusal(413, 'too-large', 'This result is too large to store.');
-    // `open` would also take a link, and fetch it.
-    if (!isStoredResult(text)) return refusal(400, 'unrecognized-input', 'Send what serializeResult() gives.');
-    const { records, files, problems } = await open(text, options);
-    if (!files.length) return refusal(422, 'invalid-content', 'This result holds no files.');
-    if (kept.has(id) && kept.get(id) !== text) return refusal(409, 'conflict', 'Another result has this id.');
-    kept.set(id, text);
-    if (kept.size > MAX_KEPT) kept.delete(kept.keys().next().value);
-    return Response.json({
-      id,
-      records: records.map(({ kind, signature }) => ({ kind, signature: signature?.status })),
-      files: files.length,
-      problems,
-    });
+    if (text === undefined) return refusal(413, 'too-large', 'This visit is too large to store.');
+    const { result, review, form, typed } = JSON.parse(text) ?? {};
+    const opened = await deserializeResult(result, options);
+    if (!opened.files.length) return refusal(422, 'invalid-content', 'This result holds no files.');
+    // This throws for a review that is damaged, or is about somebody else.
+    reconcileRecords(opened.records, { review });
+    const digest = digestOf(text);
+    if (visits.has(id) && visits.get(id).digest !== digest)
+      return refusal(409, 'conflict', 'Another visit has this id.');
+    // Serialized again, it remembers the cards that were found to be revoked here.
+    const visit = { id, at: new Date().toISOString(), digest, result: serializeResult(opened), review, form, typed };
+    const draft = join(folder, `${crypto.randomUUID()}.draft`);
+    await writeFile(draft, JSON.stringify(visit), { flush: true });
+    await rename(draft, join(folder, `${id}.json`));
+    visits.set(id, { ...visit, opened });
+    return Response.json({ id });
   }
 
-  return async (request) => {
-    const [, id] = ROUTE.exec(new URL(request.url).pathname) ?? [];
+  async function route(request) {
+    const { pathname } = new URL(request.url);
+    if (pathname === '/queue') return Response.json(queueOf([...visits.values()]), { headers: PRIVATE });
+    const [, id] = ROUTE.exec(pathname) ?? [];
     if (!id) return undefined;
-    if (request.method === 'PUT') return store(id, request).catch(refusalFor);
+    if (request.method === 'PUT') return store(id, request);
     if (request.method !== 'GET') return new Response(null, { status: 405, headers: { allow: 'GET, PUT' } });
-    if (!kept.has(id)) return refusal(404, 'not-found', 'No result has this id.');
-    return new Response(kept.get(id), { headers: { 'content-type': 'application/json', 'cache-control': 'no-store' } });
+    if (!visits.has(id)) return refusal(404, 'not-found', 'No visit has this id.');
+    const checked = await deserializeResult(visits.get(id).result, options);
+    return new Response(serializeResult(checked), { headers: { 'content-type': 'application/json', ...PRIVATE } });
+  }
+
+  return (request) => route(request).catch(refusalFor);
+}
+
+function queueOf(visits) {
+  visits.sort((a, b) => a.at.localeCompare(b.at));
+  const owners = visits.flatMap((visit) => visit.opened.records.map(() => visit));
+  const people = reconcileRecords(visits.flatMap(({ opened }) => opened.records)).map(({ patient, records }) =>
+    entryOf(patient, [...new Set(records.map((at) => owners[at]))]),
+  );
+  const nameless = visits.filter((visit) => !owners.includes(visit)).map((visit) => entryOf(undefined, [visit]));
+  return [...people, ...nameless].sort((a, b) => a.at.localeCompare(b.at));
+}
+
+function entryOf(patient, visits) {
+  return {
+    name: patient?.name,
+    birthDate: patient?.birthDate,
+    at: visits.at(-1).at,
+    // What the desk stores holds what it had opened, which need not be opened twice.
+    visits: visits
+      .filter((visit, at) => !visits.slice(at + 1).some((later) => holds(later, visit)))
+      .map(({ id }) => id),
+    review: visits.findLast(({ review }) => review)?.review,
+    typed: Object.assign({}, ...visits.map(({ typed }) => typed)),
   };
 }
+
+function holds(later, earlier) {
+  const digests = new Set(later.opened.files.map(({ bytes }) => digestOf(bytes)));
+  return earlier.opened.files.every(({ bytes }) => digests.has(digestOf(bytes)));
+}
+
+const digestOf = (data) => createHash('sha256').update(data).digest('hex');
 
 /** Nothing for a body that is too large. */
 async function textOf({ body }) {
@@ -60,15 +106,8 @@ async function textOf({ body }) {
   return Buffer.concat(chunks).toString();
 }
 
-function isStoredResult(text) {
-  try {
-    return JSON.parse(text).format === 'shl-result';
-  } catch {
-    return false;
-  }
-}
-
 function refusalFor(error) {
+  if (error instanceof SyntaxError) return refusal(400, 'unrecognized-input', 'Send JSON.');
   if (error instanceof ShlError) return refusal(422, error.code, error.message);
   throw error;
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
 import { createHost, memoryStore } from 'shl-elements/host';
 import { nodeListener } from 'shl-elements/host/node';
 import { createLink } from 'shl-elements/share';
@@ -11,7 +12,7 @@ import { careSummary } from './records/care-summary.js';
 import { summary } from './records/summary.js';
 import { samples } from './samples.js';
 
-/** A part takes `{ origin, host }` and gives a handler, which answers a `Request` or returns nothing to pass it on. */
+/** A part takes `{ origin, host, folder }` and gives a handler, which answers a `Request` or returns nothing to pass it on. */
 const PARTS = [
   json('/samples.json', sampleLinks),
   json('/summary.json', () => summary),
@@ -29,7 +30,8 @@ await once(server, 'listening');
 const origin = `http://127.0.0.1:${server.address().port}`;
 // A real app looks up the signed-in patient in `authorize`. Here, everyone on this machine is the same one.
 const host = createHost({ baseUrl: `${origin}/shl`, store: memoryStore(), maxAttempts: 100, authorize: () => 'demo' });
-const handlers = await Promise.all(PARTS.map((part) => part({ origin, host })));
+const folder = process.env.DATA || fileURLToPath(new URL('../.cache/demo-visits', import.meta.url));
+const handlers = await Promise.all(PARTS.map((part) => part({ origin, host, folder })));
 
 async function handle(received, connection) {
   const { pathname, search } = new URL(received.url);

@@ -12,20 +12,30 @@ const SETTLING_MS = 1500;
 // Resolves just after the next frame has been painted.
 const PAINTED = `const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));`;
 
+/** Script that runs `body` on a page that has been open for a while, and gives the time that it took. */
+const afterPause = (body) =>
+  `new Promise((done) => setTimeout(done, 3000)).then(async () => { const start = performance.now(); return (await (async () => ${body})()) - start; })`;
+
 const viewerPage = (
   origin,
 ) => `<script type="module" src="${origin}/shl.js"></script><shl-viewer from-hash></shl-viewer>
-  <script>${PAINTED} var finished = new Promise((done) => addEventListener('shl-open', done)).then(painted);
-  var overview = customElements.whenDefined('shl-viewer').then(() => new Promise((done) => {
-    const root = document.querySelector('shl-viewer').shadowRoot;
-    const observer = new MutationObserver(() => root.querySelector('[part=banner]') && done(observer.disconnect()));
-    observer.observe(root, { childList: true, subtree: true });
-  })).then(painted);</script>`;
+  <script>${PAINTED} var finished = new Promise((done) => addEventListener('shl-open', done)).then(painted);</script>`;
+
+// The link comes from a scanner's field, as a handheld scanner types it.
+const deskPage = (origin) => `<script type="module" src="${origin}/shl.js"></script>
+  <shl-scanner for="v"></shl-scanner><shl-viewer id="v"></shl-viewer>
+  <script>${PAINTED} var finished = ${afterPause(`{
+    const field = document.querySelector('shl-scanner').shadowRoot.querySelector('[type=text]');
+    field.value = location.hash.slice(1);
+    field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true, composed: true }));
+    await new Promise((done) => addEventListener('shl-open', done));
+    return painted();
+  }`)};</script>`;
 
 // The least that any reader could do: fetch, decrypt, parse, and write one line.
-const FLOOR_PAGE = `<p></p><script>${PAINTED}
+const floorPage = (run) => `<p></p><script>${PAINTED}
   const bytes = (text) => Uint8Array.fromBase64(text, { alphabet: 'base64url' });
-  var finished = (async () => {
+  var finished = ${run(`{
     const link = JSON.parse(new TextDecoder().decode(bytes(location.hash.slice('#shlink:/'.length))));
     const [header, , iv, text, tag] = (await (await fetch(link.url + '?recipient=floor')).text()).split('.');
     const key = await crypto.subtle.importKey('raw', bytes(link.key), 'AES-GCM', false, ['decrypt']);
@@ -36,7 +46,7 @@ const FLOOR_PAGE = `<p></p><script>${PAINTED}
     const plain = await crypto.subtle.decrypt({ name: 'AES-GCM', iv: bytes(iv), additionalData: new TextEncoder().encode(header) }, key, sealed);
     document.querySelector('p').textContent = JSON.parse(new TextDecoder().decode(plain)).resourceType;
     return painted();
-  })();
+  }`)};
 </script>`;
 
 /** A page, the package and a link's host on three origins, each sending gzip. `baseline` is another build's `dist`. */
@@ -61,7 +71,8 @@ export async function startTrack({ baseline } = {}) {
   const [site, cdn, host] = await Promise.all([serve(handle), serve(handle), serve(handle)]);
   const page = (body) =>
     gzipped(`<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">${body}`, 'text/html');
-  bodies.set('/viewer', page(viewerPage(cdn.origin))).set('/floor', page(FLOOR_PAGE));
+  bodies.set('/viewer', page(viewerPage(cdn.origin))).set('/floor', page(floorPage((body) => `(async () => ${body})()`)));
+  bodies.set('/desk', page(deskPage(cdn.origin))).set('/open-floor', page(floorPage(afterPause)));
   bodies.set('/baseline', page(viewerPage(`${cdn.origin}/baseline`)));
 
   async function publish(content) {
@@ -71,7 +82,7 @@ export async function startTrack({ baseline } = {}) {
     return linkText({ url: host.origin + path, key: base64url(key), flag: 'U' });
   }
 
-  /** Loads `viewer`, `baseline` or `floor` with a cold cache. Gives what `then` does, by default the time to the painted record. */
+  /** Loads one of those pages with a cold cache. Gives what `then` does, by default the time to the painted record. */
   async function run(name, link, { cpu, network, before } = {}, then = (_, time) => time) {
     const context = await stage.browser.createBrowserContext();
     const tab = await context.newPage();

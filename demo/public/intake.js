@@ -1,48 +1,53 @@
-import { retrieve, store } from './result-store.js';
 import { linkNamed } from './sample-list.js';
+import { showQueue, store } from './visits.js';
 
 const viewer = document.querySelector('shl-viewer');
-const listed = new Set();
+const form = document.querySelector('form');
 const tell = (text) => (document.querySelector('#news').textContent = text);
 
-const add = async (labels) => viewer.add(await Promise.all(labels.map(linkNamed)));
-
-async function save() {
-  const { result } = viewer;
-  if (!result) return tell('Add a record first.');
-  const { address, found } = await store(result);
-  if (!listed.has(address)) list(address, found);
-  // The next patient may already be on screen.
-  if (viewer.result === result) viewer.clear();
-  tell('Stored. The form is ready for the next patient.');
+function call({ visits, review, typed }) {
+  viewer.clear();
+  for (const [name, value] of Object.entries(typed)) {
+    if (!form.elements[name]) continue;
+    form.elements[name].value = value;
+    form.elements[name].dataset.restored = 'yes';
+  }
+  viewer.review = review;
+  // The viewer waits for these itself, so a slow answer never replaces a patient who was called later.
+  void viewer.open(visits.map((id) => fetch(`/visits/${id}`)));
 }
 
-let wanted;
+const refresh = () =>
+  showQueue((person) => Object.assign(document.createElement('button'), { onclick: () => call(person) })).then(
+    () => (document.querySelector('#offline').hidden = true),
+    () => (document.querySelector('#offline').hidden = false),
+  );
 
-function list(address, found) {
-  const show = Object.assign(document.createElement('button'), { textContent: `Show again: ${found}` });
-  show.onclick = () => {
-    wanted = address;
-    viewer.clear();
-    retrieve(address).then(
-      // A slow answer must not replace a patient who was chosen later.
-      (stored) => wanted === address && viewer.open(stored),
-      ({ message }) => tell(`It could not be fetched. ${message}`),
-    );
-  };
-  document.querySelector('#stored').appendChild(document.createElement('li')).append(show);
-  listed.add(address);
+async function save() {
+  const { result, review } = viewer;
+  if (!result) return tell('Add a record first.');
+  const name = `${form.elements.given.value} ${form.elements.family.value}`;
+  tell('Storing…');
+  await store(crypto.randomUUID(), { result, review, form });
+  tell(`Stored for ${name}: the records, the review and the form.`);
+  await refresh();
 }
 
 for (const button of document.querySelectorAll('[data-samples]')) {
-  button.onclick = () => add(button.dataset.samples.split(','));
+  button.onclick = () => viewer.add(button.dataset.samples.split(',').map(linkNamed));
 }
-document.querySelector('form').addEventListener('submit', (event) => {
+form.addEventListener('submit', (event) => {
   event.preventDefault();
   save().catch(({ message }) => tell(`Nothing was stored. ${message}`));
 });
-viewer.addEventListener('shl-open', () => tell(''));
+// "Stored" is not true of what has changed since.
+for (const type of ['input', 'shl-review', 'shl-open']) document.addEventListener(type, () => tell(''));
 document.querySelector('#next').onclick = () => viewer.clear();
-// What a person typed is the page's to clear.
-viewer.addEventListener('shl-clear', () => document.querySelector('form').reset());
+// The values that this page put back are its own to take away.
+viewer.addEventListener('shl-clear', () => {
+  form.reset();
+  for (const field of form.elements) delete field.dataset.restored;
+});
 if (new URLSearchParams(location.search).has('all')) document.querySelector('#all').click();
+setInterval(refresh, 5000);
+await refresh();

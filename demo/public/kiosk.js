@@ -1,29 +1,20 @@
-import { retrieve, store } from './result-store.js';
 import { linkNamed, listSamples } from './sample-list.js';
+import { showQueue, store } from './visits.js';
 
 const kiosk = document.querySelector('shl-kiosk');
-const desk = document.querySelector('shl-viewer');
+const refresh = () => showQueue(() => Object.assign(document.createElement('a'), { href: '/intake' }));
 
-async function save(result) {
+async function save({ id, detail: result }) {
   if (document.querySelector('#outage').checked) throw new Error('The backend is down.');
-  list(await store(result));
-}
-
-function list({ address, found }) {
-  const show = Object.assign(document.createElement('button'), { textContent: found });
-  show.onclick = async () => {
-    desk.hidden = false;
-    await desk.open(await retrieve(address));
-    desk.scrollIntoView({ block: 'nearest' });
-  };
-  const item = document.createElement('li');
-  item.append(show);
-  document.querySelector('#checkins').append(item);
+  await store(id, { result, form: kiosk.querySelector('form') });
+  void refresh();
 }
 
 for (const button of document.querySelectorAll('[data-sample]')) {
   button.onclick = async () => kiosk.open(await linkNamed(button.dataset.sample));
 }
-kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(save(event.detail)));
-desk.addEventListener('shl-clear', () => (desk.hidden = true));
-await listSamples(kiosk);
+kiosk.addEventListener('shl-checkin', (event) => event.waitUntil(save(event)));
+kiosk.addEventListener('shl-help', () => {
+  document.querySelector('#help').textContent = `Someone asked for help at ${new Date().toLocaleTimeString()}.`;
+});
+await Promise.all([listSamples(kiosk), refresh()]);

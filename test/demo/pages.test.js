@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { activate, openIn } from '../support/acting.js';
 import { startStage, textOf, waitForText } from '../support/browser.js';
-import { started } from '../support/host.js';
+import { startDemo } from '../support/demo.js';
 import { serve } from '../support/server.js';
 
 async function fillIn(page, name, text) {
@@ -13,7 +13,7 @@ async function fillIn(page, name, text) {
 }
 
 test('the demo’s pages', async (t) => {
-  const [demo] = (await started(t, [process.execPath, 'demo/server.js'], /http\S+(?=\n)/, { PORT: '0' })).match;
+  const { demo } = await startDemo(t);
   const samples = await (await fetch(`${demo}samples.json`)).json();
   const linkNamed = (name) => samples.find(({ label }) => label === name).link;
   const stage = await startStage();

@@ -7,7 +7,7 @@ import { activate, control, enterPasscode, openIn } from '../support/acting.js';
 import { faultsOf, inPage, unfold } from '../support/audit.js';
 import { startStage, waitForText } from '../support/browser.js';
 import { fakeCamera } from '../support/fake-camera.js';
-import { started } from '../support/host.js';
+import { startDemo } from '../support/demo.js';
 import { manyResults } from '../support/large-records.js';
 import { picture, png, someLink } from '../support/qr-pictures.js';
 import { serve } from '../support/server.js';
@@ -18,7 +18,7 @@ describe('axe', () => {
   before(async () => {
     stage = await startStage({ args: fakeCamera(['not a health link']) });
     const lasting = { after: (cleanup) => cleanups.push(cleanup) };
-    [demo] = (await started(lasting, [process.execPath, 'demo/server.js'], /http\S+(?=\n)/, { PORT: '0' })).match;
+    ({ demo } = await startDemo(lasting));
     links = await (await fetch(`${demo}samples.json`)).json();
     silent = await serve(() => new Promise(() => undefined));
   });

@@ -12,6 +12,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     retry: 'Erneut versuchen',
     tryAnyway: 'Trotzdem versuchen',
     close: 'Schließen',
+    closing:
+      'Diese Akte wird gleich geschlossen. Drücken Sie eine Taste oder berühren Sie die Seite, um sie offen zu halten.',
     adding: 'Weitere Akte wird geöffnet…',
     sourceFailed: 'Eingabe {number} ließ sich nicht öffnen.',
     sourcePartial: 'Eingabe {number} wird noch gescannt oder gelesen.',

@@ -12,6 +12,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     retry: 'Tentar novamente',
     tryAnyway: 'Tentar mesmo assim',
     close: 'Fechar',
+    closing: 'Este registro está prestes a fechar. Pressione uma tecla ou toque na página para mantê-lo aberto.',
     adding: 'Abrindo outro registro…',
     sourceFailed: 'Não foi possível abrir a entrada {number}.',
     sourcePartial: 'A entrada {number} ainda está sendo lida.',

@@ -8,6 +8,7 @@ import { summary } from '../../../demo/records/summary.js';
 import { startStage, waitForText } from '../../support/browser.js';
 import { scratchFolder } from '../../support/cli.js';
 import { shlServe, started, TOKEN } from '../../support/host.js';
+import { startDemo } from '../../support/demo.js';
 
 async function press(page, text) {
   const find = (text) =>
@@ -27,7 +28,7 @@ test('the sending side, in a browser', async (t) => {
   t.after(stage.close);
 
   await t.test('a patient picks what to share, sees who opened it, and revokes it', async (t) => {
-    const [demo] = (await started(t, [process.execPath, 'demo/server.js'], /http\S+(?=\n)/, { PORT: '0' })).match;
+    const { demo } = await startDemo(t);
     const page = await stage.browser.newPage();
     const sent = [];
     page.on('request', (request) => sent.push(JSON.stringify([request.headers(), request.postData()])));
