@@ -72,7 +72,7 @@ describe('core.js', () => {
     assert.match(`${names}`, /Penicillin/);
   });
 
-  test('shares its chunks and its classes with the elements', async () => {
+  test('knows the elements’ errors for its own', async () => {
     const page = await visit(viewerPage());
     await openIn(page, 'not a link');
     const isShared = `import('${server.origin}/1/core.js').then(({ ShlError }) => document.querySelector('shl-viewer').error instanceof ShlError)`;
@@ -113,7 +113,7 @@ describe('integrity', () => {
   });
 
   test('keeps a changed chunk from running, and the viewer says so', async () => {
-    const alter = (text, file) => (file.startsWith('chunks/sections-') ? `window.hasRun = true;${text}` : text);
+    const alter = (text, file) => (file.startsWith('chunks/viewer-') ? `window.hasRun = true;${text}` : text);
     const page = await visit(`${tags()}<shl-viewer></shl-viewer>`, { alter });
     await openIn(page, summary);
     assert.match(await textOf(page), /Part of this reader could not be loaded/);
