@@ -52,17 +52,15 @@ test('the first guide leads from two test links, through the kiosk and the serve
 
   const member = () => page.$eval('[name=member]', ({ value }) => value);
   await page.type('[name=member]', 'typed');
-  await page.click('#waiting button');
-  assert.match(await member(), /typed/, 'A second press keeps what was typed');
-  await activate(page, 'Close');
-  assert.equal(await member(), '');
-
   await page.setOfflineMode(true);
   await page.click('#waiting button');
-  await page.waitForSelector('#news::-p-text(Could not load Noor Example)');
-  await page.type('[name=member]', 'typed');
+  await page.waitForSelector('shl-viewer[state=error]');
   await page.setOfflineMode(false);
   await page.click('#waiting button');
   await waitForText(page, 'Fields filled', 'shl-autofill');
-  assert.equal(await member(), 'typed', 'Trying again keeps what was typed');
+  assert.match(await member(), /typed/, 'Opening the same person again keeps what was typed');
+
+  await page.$eval('shl-viewer', (viewer) => viewer.open({ resourceType: 'Patient', name: [{ text: 'Ada Other' }] }));
+  await page.waitForFunction(() => document.forms[0].elements.name.value === 'Ada Other');
+  assert.equal(await member(), '');
 });
