@@ -19,7 +19,8 @@ const searchset = (resources) => ({
 
 /**
  * An EHR under `base`, for an app on `redirectOrigin`, that holds strictly to the rules of one dialect. Gives a handler,
- * the authorization server, the store, and every resource that was `created`, as it was sent.
+ * the authorization server, the store, and every resource that was `created`, as it was sent. `acceptHeld` is the
+ * clinician who accepts the entries that wait for one.
  */
 export function sandboxEhr({ base, redirectOrigin, link, dialect = 'us-core', grant }) {
   const rules = RULES[dialect];
@@ -36,13 +37,19 @@ export function sandboxEhr({ base, redirectOrigin, link, dialect = 'us-core', gr
   }
 
   async function search(type, query) {
-    const unsupported = type !== 'Patient' && rules.refusesSearchBy?.find((name) => query.has(name));
+    const names = [...query.keys()].filter((name) => name !== '_offset' && name !== '_revinclude').sort();
+    const isTaken = rules.searches
+      ? rules.searches[type]?.includes(names.join(' '))
+      : type === 'Patient' || !rules.refusesSearchBy?.some((name) => query.has(name));
     const offset = Number(query.get('_offset'));
-    query.delete('_offset');
-    const found = !unsupported && (await find(type, query));
+    const found = isTaken && (await find(type, new URLSearchParams(names.map((name) => [name, query.get(name)]))));
     if (!found) return refusal(400, { diagnostics: 'Unsupported search' });
-    const next = { relation: 'next', url: `${base}/${type}?${query}&_offset=${offset + PAGE_SIZE}` };
-    const page = searchset(found.slice(offset, offset + PAGE_SIZE));
+    query.set('_offset', offset + PAGE_SIZE);
+    const matches = found.slice(offset, offset + PAGE_SIZE);
+    const targets = query.get('_revinclude') === 'Provenance:target' ? matches : [];
+    const included = await Promise.all(targets.map(({ id }) => find('Provenance', `target=${type}/${id}`)));
+    const page = searchset([...matches, ...included.flat()]);
+    const next = { relation: 'next', url: `${base}/${type}?${query}` };
     return answer(found.length > offset + PAGE_SIZE ? { ...page, link: [next] } : page);
   }
 
@@ -99,5 +106,5 @@ export function sandboxEhr({ base, redirectOrigin, link, dialect = 'us-core', gr
     const [path] = request.url.slice(base.length).split('?');
     return auth.handle(request, path) ?? fhir(request, path);
   }
-  return { handle, auth, created, store: async () => (await engine()).repository };
+  return { handle, auth, created, acceptHeld: () => held.clear(), store: async () => (await engine()).repository };
 }

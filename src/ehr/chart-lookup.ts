@@ -9,9 +9,9 @@ import { isInError } from '../core/fhir/status.js';
 import { PROGRESS_NOTE } from './dialects/rules.js';
 import { collected, type Query } from './fhir-api.js';
 import { shortKey, type Filing, type FilingKey } from './filing.js';
-import { wasAnswered } from './problems.js';
+import { refusesSearch } from './problems.js';
 import type { ChartEntry } from './r4/entry.js';
-import { ChartEntries } from './reconcile.js';
+import { ChartEntries, type Ending, type Sought } from './reconcile.js';
 import type { EhrSession } from './session.js';
 
 export interface Finding {
@@ -27,6 +27,12 @@ export interface Finding {
 }
 
 const MEDICATION_TYPES = ['MedicationRequest', 'MedicationStatement'];
+const SEARCHED_TYPES = {
+  allergy: 'AllergyIntolerance',
+  medication: 'MedicationRequest',
+  problem: 'Condition',
+  immunization: 'Immunization',
+};
 const MOST_SIGNED_NOTES_READ = 20;
 
 /** One look at a chart. Each search is made once, so make a new lookup to see what has changed. */
@@ -45,16 +51,27 @@ export class ChartLookup {
   async find(filing: Filing): Promise<Finding> {
     try {
       const keys = await filing.keys();
-      return await (filing.entry ? this.#findEntry(filing, filing.entry, keys) : this.#findDocument(keys[0]));
+      return await (filing.entry ? this.#findEntry(filing.type, filing.entry, keys) : this.#findDocument(keys[0]));
     } catch (error) {
       return { state: 'unchecked', counterparts: [], error: asShlError(error) };
     }
   }
 
-  async #findEntry({ type, sharesCode }: Filing, entry: ChartEntry, keys: FilingKey[]): Promise<Finding> {
+  /** What the chart goes on saying of something that a reviewer has ended. Nothing where it could not be searched. */
+  async stillActive(ending: Ending): Promise<ChartEntry[] | undefined> {
+    const [entry] = ending.dropped;
+    const chart = entry && (await this.#entriesOf(SEARCHED_TYPES[entry.kind]).catch(() => undefined));
+    return chart?.stillActive(ending);
+  }
+
+  #entriesOf(type: string): Promise<ChartEntries> {
+    return cached(this.#entries, type, async () => new ChartEntries(await this.resourcesOf(type), Date.now()));
+  }
+
+  async #findEntry(type: string, entry: Sought, keys: FilingKey[]): Promise<Finding> {
     const isOurs = (resource: JsonObject): boolean => keys.some((key) => hasKey(resource, key));
-    const chart = await cached(this.#entries, type, () => this.#readEntries(type));
-    const found = chart.counterpartsOf(entry, isOurs, sharesCode);
+    const chart = await this.#entriesOf(type);
+    const found = chart.counterpartsOf(entry, isOurs);
     const counterparts = found.map((each) => each.entry);
     const same = found.filter(({ agrees }) => agrees).map(({ resource }) => resource);
     const holder = same.find(isOurs) ?? same[0];
@@ -65,7 +82,7 @@ export class ChartLookup {
   }
 
   /** A drug may be in the chart as either type of resource, and be named by a third. */
-  async #readEntries(type: string): Promise<ChartEntries> {
+  async resourcesOf(type: string): Promise<JsonObject[]> {
     const { api, permissions, dialect } = this.session;
     const isSearchable = (other: string): boolean =>
       other === type ||
@@ -78,7 +95,7 @@ export class ChartLookup {
       // One that cannot be read may still be named by the reference to it.
       if (!address.startsWith('#')) drugs.push(await api.read(address, this.signal).catch(() => ({})));
     }
-    return new ChartEntries([...resources, ...drugs.filter(({ id }) => id)], Date.now());
+    return [...resources, ...drugs.filter(({ id }) => id)];
   }
 
   async #findDocument(key: FilingKey): Promise<Finding> {
@@ -97,7 +114,7 @@ export class ChartLookup {
   #documents(query: Query): Promise<JsonObject[]> {
     const otherwise: Query = query.identifier ? {} : { category: 'clinical-note' };
     return this.#search('DocumentReference', query).catch((error: unknown) => {
-      if (!wasAnswered(error, 400, 422, 501)) throw error;
+      if (!refusesSearch(error)) throw error;
       return this.#search('DocumentReference', otherwise);
     });
   }
@@ -139,7 +156,7 @@ function hasKey({ identifier }: JsonObject, key: FilingKey): boolean {
   return objectsOf(identifier).some(({ value }) => value === key.value);
 }
 
-function addressOf({ resourceType, id }: JsonObject): string {
+export function addressOf({ resourceType, id }: JsonObject): string {
   return `${plain(resourceType)}/${plain(id)}`;
 }
 

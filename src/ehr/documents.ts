@@ -1,11 +1,15 @@
 // Documents: whether an EHR takes one, and the DocumentReference that files it.
 import type * as fhir from 'fhir/r4.js';
+import { utf8 } from '../core/base/bytes.js';
 import { CDA, FHIR_XML, RTF } from '../core/base/media-type.js';
+import { attachmentText } from '../core/formats/attachment-text.js';
+import { decodeXml } from '../core/formats/charset.js';
 import { base64Binary, PATIENT_SHARED } from '../core/sharing.js';
 import type { Destination, Dialect } from './dialects/dialect.js';
 import { markedFile, type DocumentFile } from './document-marks.js';
 import type { Offer, OfferContext } from './entries.js';
-import { FILED_1, filingKey, shortKey, type FilingKey } from './filing.js';
+import { FILED_1, filingKey, shortKey, type Filing, type FilingKey } from './filing.js';
+import { ehrFailure } from './problems.js';
 import { pruned } from './r4/datatypes.js';
 
 const loinc = (code: string, display: string): fhir.Coding => ({ system: 'http://loinc.org', code, display });
@@ -18,6 +22,8 @@ export const DOCUMENT_TYPES = {
 
 // Their words can be filed as plain text where they themselves cannot.
 const HAS_TEXT = new RegExp(`^(text/.*|${RTF}|application/cda\\+xml)$`);
+
+const IS_MARKUP = /^application\/(\w+\+)?(nd)?(json|xml)$/;
 
 export interface SharedDocument {
   title: string;
@@ -47,7 +53,22 @@ export function documentOffer(document: SharedDocument, { session, patient, orig
     const filed = dialect.keepsLabels ? file : await markedFile(file, format, title);
     return pruned(dialect.documents.adapt(documentReference(title, document.type, filed, destination), destination));
   };
-  return { filing: { name: document.title, type: 'DocumentReference', keys: async () => [await keyOf()], resource } };
+  const asText = async (destination: Destination): Promise<fhir.DocumentReference> => {
+    const file = await textFile({ ...document, bytes: await document.bytes() });
+    return pruned(documentReference(document.title, document.type, file, destination));
+  };
+  // Only a server that does not say what it takes is tried twice.
+  const mayBeText = dialect.keepsLabels && format !== 'text/plain' && (IS_MARKUP.test(format) || HAS_TEXT.test(format));
+  const keys: Filing['keys'] = async () => [await keyOf()];
+  return { filing: { name: document.title, type: 'DocumentReference', keys, resource, ...(mayBeText && { asText }) } };
+}
+
+/** An original's JSON or XML stays whole, and of any other file the words do. */
+async function textFile({ bytes, contentType, charset }: DocumentFile): Promise<DocumentFile> {
+  const isMarkup = IS_MARKUP.test(contentType);
+  const text = isMarkup ? decodeXml(bytes).text : await attachmentText(bytes, contentType, charset);
+  if (text === undefined) throw ehrFailure('ehr-refused.format');
+  return { contentType: 'text/plain', bytes: utf8(text) };
 }
 
 /** The content type that a file is filed under: its own, or else the nearest that the EHR takes. */

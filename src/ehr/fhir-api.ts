@@ -11,7 +11,7 @@ import { resourcesOf } from '../core/fhir/health-record.js';
 import { pause } from '../core/link/answer.js';
 import { parseUrl } from '../core/link/policy.js';
 import { request, type Answer, type Call } from '../core/link/request.js';
-import { ehrFailure, wasAnswered, withRefusal } from './problems.js';
+import { ehrFailure, refusesSearch, wasAnswered, withRefusal } from './problems.js';
 
 /** What we use of a fhirclient `Client`. */
 export interface SmartClient {
@@ -32,6 +32,7 @@ export interface Created {
 
 export type Query = Record<string, string>;
 
+const INTENTS = 'proposal,plan,order,original-order,reflex-order,filler-order,instance-order,option';
 const TIMEOUT_MS = 60_000;
 const SECONDS_BEFORE_RETRY = 0.25;
 
@@ -39,6 +40,7 @@ const SECONDS_BEFORE_RETRY = 0.25;
 export class FhirApi {
   readonly #base: string;
   #sendsConditions = false;
+  #needsIntent = false;
   /** The client whose session has ended. */
   #ended?: SmartClient;
 
@@ -61,23 +63,56 @@ export class FhirApi {
   }
 
   /** Every page of a search. Throws where any of it is missing, since that must never pass for "nothing found". */
-  async *search(type: string, query: Query, signal?: AbortSignal): AsyncGenerator<JsonObject> {
+  async *search(type: string, query: Query, signal?: AbortSignal, wanted = type): AsyncGenerator<JsonObject> {
     const pages = new Set([`${type}?${new URLSearchParams(query)}`]);
     for (const page of pages) {
       const bundle = searchsetIn(await this.#get(page, {}, signal));
-      yield* resourcesOf(bundle).filter(({ resourceType }) => resourceType === type);
+      yield* resourcesOf(bundle).filter(({ resourceType }) => resourceType === wanted);
       const next = stringOf(objectsOf(bundle.link).find(({ relation }) => relation === 'next')?.url);
       if (next) pages.add(next);
     }
   }
 
   /** What a search finds in the chart of `patient`, such as `Patient/12`. */
-  async *searchChart(patient: string, type: string, query: Query, signal?: AbortSignal): AsyncGenerator<JsonObject> {
+  searchChart(patient: string, type: string, query: Query, signal?: AbortSignal): AsyncGenerator<JsonObject> {
+    return this.#searchList(patient, type, query, signal, type);
+  }
+
+  /** The provenance of everything of one type in a chart. */
+  provenanceIn(patient: string, type: string): AsyncGenerator<JsonObject> {
+    return this.#searchList(patient, type, { _revinclude: 'Provenance:target' }, undefined, 'Provenance');
+  }
+
+  /** US Core lets a server insist on being told the intents of the orders that are wanted. */
+  async *#searchList(
+    patient: string,
+    type: string,
+    query: Query,
+    signal: AbortSignal | undefined,
+    wanted: string,
+  ): AsyncGenerator<JsonObject> {
+    const own = this.#needsIntent && type === 'MedicationRequest' ? { ...query, intent: INTENTS } : query;
+    try {
+      yield* this.#searchPatient(patient, type, own, signal, wanted);
+    } catch (error) {
+      if (type !== 'MedicationRequest' || own.intent || !refusesSearch(error)) throw error;
+      yield* this.#searchPatient(patient, type, { ...query, intent: INTENTS }, signal, wanted);
+      this.#needsIntent = true;
+    }
+  }
+
+  async *#searchPatient(
+    patient: string,
+    type: string,
+    query: Query,
+    signal: AbortSignal | undefined,
+    wanted: string,
+  ): AsyncGenerator<JsonObject> {
     // FHIR allows a patient's id alone or with its type, and some servers find nothing for one of the two.
     for (const spelling of [patient.replace('Patient/', ''), patient]) {
       let hasFound = false;
       try {
-        for await (const resource of this.search(type, { patient: spelling, ...query }, signal)) {
+        for await (const resource of this.search(type, { patient: spelling, ...query }, signal, wanted)) {
           hasFound = true;
           // A server may ignore a parameter.
           const subject = subjectReference(resource);

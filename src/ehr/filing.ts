@@ -1,10 +1,12 @@
 import type * as fhir from 'fhir/r4.js';
 import * as base64url from 'jose/base64url';
 import { utf8 } from '../core/base/bytes.js';
+import { objectsOf, type JsonObject } from '../core/base/json.js';
 import { PATIENT_ASSERTED, PATIENT_SHARED } from '../core/sharing.js';
 import type { Destination } from './dialects/dialect.js';
 import { hl7Concept } from './r4/datatypes.js';
-import type { ChartEntry, EntryResource, EntryType } from './r4/entry.js';
+import type { EntryResource, EntryType } from './r4/entry.js';
+import type { Sought } from './reconcile.js';
 
 /** Marks what we have filed, so that it can be found again. The version is that of how its values are derived. */
 export const FILED_1 = 'urn:shl-elements:filed:1';
@@ -21,10 +23,12 @@ export interface FilingKey {
 export interface Filing {
   name: string;
   type: EntryType | 'DocumentReference';
-  /** What an entry will say once it is in the chart. */
-  entry?: ChartEntry;
-  /** Its record gives its code to something of another name too, so the code does not show that a chart has it. */
-  sharesCode?: boolean;
+  /** How a chart is searched for an entry. */
+  entry?: Sought;
+  /** Who confirmed or stopped the entry. */
+  reviewer?: string;
+  /** A document, as plain text, for an EHR that refuses its own type of file. */
+  asText?(destination: Destination): Promise<FiledResource>;
   /** The key to file it under, then any that an earlier release would have given it. */
   keys(): Promise<[FilingKey, ...FilingKey[]]>;
   resource(destination: Destination): FiledResource | Promise<FiledResource>;
@@ -33,6 +37,10 @@ export interface Filing {
 /** The same source, filed for the same patient, has the same key. */
 export async function filingKey(system: string, patient: string, source: Uint8Array): Promise<FilingKey> {
   return { system, value: await digest(utf8(`${patient} ${await digest(source)}`)) };
+}
+
+export function wasFiledByUs({ identifier }: JsonObject): boolean {
+  return objectsOf(identifier).some(({ system }) => system === FILED_1 || system === FILED_2);
 }
 
 async function digest(bytes: Uint8Array): Promise<string> {
@@ -53,7 +61,12 @@ export function labelled(resource: FiledResource, key: FilingKey): FiledResource
   };
 }
 
-export function provenance(target: string, { patient, user, now }: Destination, keepsLabels: boolean): fhir.Provenance {
+export function provenance(
+  target: string,
+  { patient, user, now }: Destination,
+  keepsLabels: boolean,
+  reviewer?: string,
+): fhir.Provenance {
   const agent = (code: string, who: fhir.Reference): fhir.ProvenanceAgent => ({
     type: hl7Concept('provenance-participant-type', code),
     who,
@@ -67,6 +80,8 @@ export function provenance(target: string, { patient, user, now }: Destination, 
     agent: [
       agent('informant', { reference: patient }),
       ...(user ? [agent('enterer', { reference: user.reference, display: user.name })] : []),
+      // Oracle takes only agents that it has a record of. The entry's note names the reviewer there too.
+      ...(reviewer && keepsLabels ? [agent('verifier', { display: reviewer })] : []),
     ],
   };
 }

@@ -4,7 +4,7 @@ import { distinct } from '../core/base/collections.js';
 import type { JsonObject } from '../core/base/json.js';
 import type { ClinicalPatient } from '../core/clinical/model.js';
 import { collected, type Query } from './fhir-api.js';
-import { wasAnswered } from './problems.js';
+import { refusesSearch, wasAnswered } from './problems.js';
 import { dateTime, oneOf, pruned } from './r4/datatypes.js';
 import type { EhrSession } from './session.js';
 
@@ -70,17 +70,27 @@ async function search({ api }: EhrSession, patient: ClinicalPatient, signal: Abo
   const { family, given, name = '' } = patient;
   const birthdate = patient.birthDate?.slice(0, 10) ?? '';
   const find = (query: Query): Promise<JsonObject[]> => collected(api.search('Patient', query, signal));
-  const found = await find({ birthdate, ...(family ? { family: escaped(family) } : { name: escaped(name) }) });
-  const further: Query[] = [
-    ...given.slice(0, 1).map((first) => ({ birthdate, given: escaped(first) })),
+  // US Core requires a search by `name`, and leaves those by its parts to the server.
+  const findBy = (part: 'family' | 'given', value: string): Promise<JsonObject[]> =>
+    find({ birthdate, [part]: escaped(value) }).catch((error: unknown) => {
+      if (!refusesSearch(error)) throw error;
+      return find({ birthdate, name: escaped(value) });
+    });
+  const found = await (family ? findBy('family', family) : find({ birthdate, name: escaped(name) }));
+  const further = [
+    ...given.slice(0, 1).map((first) => () => findBy('given', first)),
     ...patient.identifiers
       .filter(({ system, kind }) => system && (kind === 'mrn' || kind === 'health-number'))
       .slice(0, 2)
-      .map(({ system = '', value }) => ({ identifier: `${escaped(system)}|${escaped(value)}` })),
+      .map(
+        ({ system = '', value }) =>
+          () =>
+            find({ identifier: `${escaped(system)}|${escaped(value)}` }),
+      ),
   ];
-  for (const query of further) {
+  for (const findMore of further) {
     try {
-      found.push(...(await find(query)));
+      found.push(...(await findMore()));
     } catch (error) {
       // Not every server takes these searches.
       if (!wasAnswered(error, 400, 403, 422, 501)) throw error;

@@ -10,6 +10,7 @@ export const ehrErrorWords = defineWords('ehrErrors', {
   'no-patient': 'No patient’s chart is open. Open one in the EHR, and launch this page again.',
   'session-expired': 'Your EHR session has ended.',
   'ehr-refused': 'The EHR refused this (HTTP {status}). {reason}',
+  'ehr-refused.format': 'This EHR does not take files of this type.',
   'ehr-unavailable': 'The EHR gave no usable answer (HTTP {status}).',
   'ehr-unconfirmed':
     'The EHR’s answer was lost, and this has not shown up in the chart. Look there before saving it again.',
@@ -45,6 +46,11 @@ export function refusalOf(error: unknown): Refusal | undefined {
 
 export function wasAnswered(error: unknown, ...statuses: number[]): boolean {
   return statuses.includes(refusalOf(error)?.status ?? 0);
+}
+
+/** Whether the server does not take a search's parameters. */
+export function refusesSearch(error: unknown): boolean {
+  return wasAnswered(error, 400, 422, 501);
 }
 
 /** Whether a write that ended in this error may have been stored all the same. */

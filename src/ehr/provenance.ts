@@ -6,7 +6,7 @@ import { PATIENT_SHARED } from '../core/sharing.js';
 import { collected, refersTo } from './fhir-api.js';
 import { provenance } from './filing.js';
 import { prepared, type Prepare } from './prepare.js';
-import { ehrFailure, leavesDoubt, wasAnswered } from './problems.js';
+import { ehrFailure, leavesDoubt, refusesSearch, wasAnswered } from './problems.js';
 import type { EhrSession } from './session.js';
 
 interface Outcome {
@@ -29,6 +29,7 @@ export class ProvenanceWriter {
   async add(
     { reference, status }: { reference?: string; status: string },
     { prepare, signal }: { prepare?: Prepare; signal: AbortSignal },
+    reviewer?: string,
   ): Promise<Outcome> {
     const { api, dialect, permissions } = this.session;
     if (this.#isRefused || !dialect.takesProvenance || !permissions.allows('create', 'Provenance')) return {};
@@ -44,7 +45,7 @@ export class ProvenanceWriter {
     }
     try {
       const resource = await prepared(
-        provenance(reference, this.session.destination(this.patient), dialect.keepsLabels),
+        provenance(reference, this.session.destination(this.patient), dialect.keepsLabels, reviewer),
         prepare,
       );
       if (signal.aborted) return { isMissing: true };
@@ -63,7 +64,11 @@ export class ProvenanceWriter {
 
   async #exists(reference: string): Promise<boolean> {
     const { api, dialect } = this.session;
-    const found = await collected(api.search('Provenance', { target: reference }));
+    const found = await collected(api.search('Provenance', { target: reference })).catch((error: unknown) => {
+      // US Core requires only this way, which reads a whole list, so it is kept for a write that is in doubt.
+      if (!refusesSearch(error) || this.#states.get(reference) !== 'sent') throw error;
+      return collected(api.provenanceIn(this.patient, reference.split('/')[0] ?? ''));
+    });
     return found.some(
       ({ meta, target }) =>
         (!dialect.keepsLabels || hasCode(firstObject(meta).tag, PATIENT_SHARED.code)) &&

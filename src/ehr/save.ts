@@ -25,6 +25,8 @@ export interface SaveOutcome {
   reference?: string;
   /** True where the EHR keeps it as a draft, or out of the chart, until a clinician accepts it. */
   awaitsReview?: boolean;
+  /** True where the EHR refused the file's own type, and took it as plain text. */
+  asText?: boolean;
   /** What went wrong. */
   error?: ShlError;
 }
@@ -92,7 +94,7 @@ export class Saver {
       );
       outcomes.push({ name: filing.name, ...result });
       options.onProgress?.([...outcomes]);
-      // Two records may hold one allergy in different words, so the next entry is checked against this one too.
+      // Records that are not known to be one person's may hold one allergy, so the next entry is checked against this one too.
       const mayHaveWritten = /^(saved|no-provenance|unknown)$/.test(result.status);
       if (filing.entry && mayHaveWritten) lookup = this.lookup(options.signal);
     }
@@ -110,14 +112,14 @@ export class Saver {
       const { reference, isOurs } = finding.holder;
       const found: Result = { status: isInDoubt ? 'saved' : 'existing', reference };
       if (earlier) this.#attempts.set(key.value, { isConfirmed: true, reference });
-      return isOurs || earlier ? this.#withProvenance(found, options) : found;
+      return isOurs || earlier ? this.#withProvenance(found, filing, options) : found;
     }
     if (finding.error?.code === 'session-expired')
       return { status: isInDoubt ? 'unknown' : 'failed', error: finding.error };
     const presence = earlier && (await this.#presenceOf(earlier, filing, finding));
     if (presence === 'there') {
       const { reference, awaitsReview } = earlier ?? {};
-      return this.#withProvenance({ status: 'existing', reference, awaitsReview }, options);
+      return this.#withProvenance({ status: 'existing', reference, awaitsReview }, filing, options);
     }
     const mayBeThere = presence === 'unknown' || finding.state === 'unchecked' || this.isHeld(filing);
     if (mayBeThere && !options.risked?.has(filing)) {
@@ -143,19 +145,26 @@ export class Saver {
 
   async #file(filing: Filing, key: FilingKey, finding: Finding, options: SaveOptions): Promise<Result> {
     const { api, dialect, permissions } = this.session;
-    const built = await filing.resource(this.session.destination(this.patient));
-    const resource = dialect.keepsLabels ? labelled(built, key) : built;
+    const destination = this.session.destination(this.patient);
     const isConditional =
       dialect.mayCreateConditionally &&
       permissions.createsConditionally(filing.type) &&
       !finding.isKeyTaken &&
       (await api.sendsConditions());
-    const write = (each: FiledResource): Promise<Result> => this.#write(filing, key, each, isConditional, options);
-    const result = await write(resource).catch((error: unknown) => {
-      if (resource.resourceType !== 'DocumentReference' || !refusesType(error)) throw error;
-      return write({ ...resource, type: { coding: [PROGRESS_NOTE], text: resource.type?.coding?.[0]?.display } });
+    const write = (built: FiledResource): Promise<Result> => {
+      const resource = dialect.keepsLabels ? labelled(built, key) : built;
+      const send = (each: FiledResource): Promise<Result> => this.#write(filing, key, each, isConditional, options);
+      return send(resource).catch((error: unknown) => {
+        if (resource.resourceType !== 'DocumentReference' || !refusesType(error)) throw error;
+        return send({ ...resource, type: { coding: [PROGRESS_NOTE], text: resource.type?.coding?.[0]?.display } });
+      });
+    };
+    const result = await write(await filing.resource(destination)).catch(async (error: unknown): Promise<Result> => {
+      if (filing.asText && wasAnswered(error, 400, 415, 422))
+        return { ...(await write(await filing.asText(destination))), asText: true };
+      throw !filing.entry && refusesFormat(error) ? ehrFailure('ehr-refused.format') : error;
     });
-    return isComplete(result) ? this.#withProvenance(result, options) : result;
+    return isComplete(result) ? this.#withProvenance(result, filing, options) : result;
   }
 
   async #write(
@@ -194,11 +203,19 @@ export class Saver {
     return found ? confirmed('saved', found) : { status: 'unknown', error: ehrFailure('ehr-unconfirmed') };
   }
 
-  async #withProvenance(result: Result, options: SaveOptions): Promise<Result> {
-    const { isWritten, isMissing, error } = await this.#provenance.add(result, options);
+  async #withProvenance(result: Result, { reviewer }: Filing, options: SaveOptions): Promise<Result> {
+    const { isWritten, isMissing, error } = await this.#provenance.add(result, options, reviewer);
     if (isMissing) return { ...result, status: 'no-provenance', error };
     return isWritten ? { ...result, status: 'saved' } : result;
   }
+}
+
+/** US Core has a server take only PDFs and plain text. */
+function refusesFormat(error: unknown): boolean {
+  return (
+    wasAnswered(error, 415) ||
+    (wasAnswered(error, 400, 422) && /(content|mime|media).?type/i.test(refusalOf(error)?.issues ?? ''))
+  );
 }
 
 /** US Core has a server take only ten types of note. */

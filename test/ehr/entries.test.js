@@ -7,9 +7,9 @@ import { RULES } from '../../demo/ehr/rules.js';
 import { bundle, cvx, hl7, narrative, patient, quantity, reference, snomed } from '../../demo/records/fhir.js';
 import { RecordReading } from '../../dist/lib/core/clinical/reading.js';
 import { chooseDialect } from '../../dist/lib/ehr/dialects/index.js';
-import { entryOffers } from '../../dist/lib/ehr/entries.js';
 import { matchPatients } from '../../dist/lib/ehr/match.js';
 import { Permissions } from '../../dist/lib/ehr/permissions.js';
+import { offersFor } from '../support/ehr-save.js';
 import { check } from '../support/property.js';
 import { needsSamples, sampleBytes, sampleFiles } from '../support/samples.js';
 
@@ -20,9 +20,13 @@ const entriesOf = (record) =>
   ['allergies', 'medications', 'problems', 'immunizations'].flatMap((list) => extractRecord(record)[list].entries);
 
 function offersOf(record, { dialect = 'us-core', scope, isWithdrawn } = {}) {
-  const session = { dialect: chooseDialect(dialect, {}), permissions: new Permissions({}, scope) };
+  const session = {
+    dialect: chooseDialect(dialect, {}),
+    permissions: new Permissions({}, scope),
+    encounter: 'Encounter/1',
+  };
   const context = { session, patient: subject.reference, origin: 'Shared by the patient' };
-  return entryOffers(new RecordReading(record, Date.now()), context, { nameOf: ({ name }) => name, isWithdrawn });
+  return offersFor([record], context, { isWithdrawn }).entries;
 }
 
 const drug = (more) => ({

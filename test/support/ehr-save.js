@@ -2,6 +2,7 @@
 import { open } from 'shl-elements/core';
 import { bundle, patient, reference, snomed } from '../../demo/records/fhir.js';
 import { RecordReading } from '../../dist/lib/core/clinical/reading.js';
+import { Formatter } from '../../dist/lib/core/display/format/formatter.js';
 import { DOCUMENT_TYPES, documentOffer } from '../../dist/lib/ehr/documents.js';
 import { entryOffers } from '../../dist/lib/ehr/entries.js';
 import { Saver } from '../../dist/lib/ehr/save.js';
@@ -11,9 +12,15 @@ import { serveEhr } from './ehr.js';
 const CHART = 'Patient/chart-1';
 const asthma = { resourceType: 'Condition', subject: reference(patient), code: snomed('195967001', 'Asthma') };
 
-/** A note and some entries, ready to be saved to a fresh EHR. */
-export async function readyToSave(t, dialect, scope = 'user/*.*', entries = [asthma]) {
-  const [record] = (await open(bundle([patient, ...entries]))).records;
+/** What a chart is offered of one person's records. */
+export function offersFor(records, context, { review, ...options } = {}) {
+  const readings = records.map((record, at) => new RecordReading(record, Date.now(), at));
+  const defaults = { format: new Formatter({}), reviewedBy: ({ by }) => `Reviewed by ${by}` };
+  return entryOffers({ readings, review }, context, { ...defaults, ...options });
+}
+
+/** A fresh EHR, and a session with its first chart. */
+export async function connect(t, dialect, scope = 'user/*.*') {
   const ehr = await serveEhr(t, { dialect });
   const tokenResponse = ehr.auth.issue({ scope });
   const client = {
@@ -26,17 +33,22 @@ export async function readyToSave(t, dialect, scope = 'user/*.*', entries = [ast
   };
   const session = await EhrSession.start(client, 'auto');
   const context = { session, patient: CHART, origin: 'Shared by the patient' };
+  const saver = new Saver(session, CHART);
+  const save = (filings, risked = []) =>
+    saver.save(filings, { signal: new AbortController().signal, risked: new Set(risked) });
+  return { ehr, context, saver, save };
+}
+
+/** A note and some entries, ready to be saved to a fresh EHR. */
+export async function readyToSave(t, dialect, scope, entries = [asthma]) {
+  const { records } = await open(bundle([patient, ...entries]));
+  const { ehr, context, save } = await connect(t, dialect, scope);
   const bytes = () => Buffer.from('Dizzy since January');
   const note = { title: 'Note', type: DOCUMENT_TYPES.other, contentType: 'text/plain', source: bytes, bytes };
-  const offers = [
-    documentOffer(note, context),
-    ...entryOffers(new RecordReading(record, 0), context, { nameOf: ({ name }) => name }),
-  ];
-  const filings = offers.map(({ filing }) => filing);
-  const saver = new Saver(session, CHART);
-  const save = async (risked = [], chosen = filings) =>
-    (await saver.save(chosen, { signal: new AbortController().signal, risked: new Set(risked) })).map(
-      ({ status }) => status,
-    );
-  return { ehr, filings, save };
+  const filings = [documentOffer(note, context), ...offersFor(records, context).entries].map(({ filing }) => filing);
+  return {
+    ehr,
+    filings,
+    save: async (risked, chosen = filings) => (await save(chosen, risked)).map(({ status }) => status),
+  };
 }

@@ -1,4 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
+import type { Formatter } from '../../core/display/format/formatter.js';
 import type { ChartEntry, EntryResource, EntryType } from '../r4/entry.js';
 
 export type DialectName = 'us-core' | 'oracle' | 'epic';
@@ -32,6 +33,10 @@ export interface Dialect {
     types: EntryType[];
     /** They wait for a clinician, and no search finds them until then. */
     areHeld: boolean;
+    /** Filed under no visit, one of this type would not reach the chart. */
+    needsEncounter?: EntryType;
+    /** The same entry, with words in place of the fields that the EHR would not keep. */
+    inWords?(entry: ChartEntry, format: Formatter): ChartEntry;
     /** Nothing where the EHR's rules leave no way to say it. `note` says that the patient shared it. */
     adapt(resource: EntryResource, entry: ChartEntry, note: string): EntryResource | undefined;
   };

@@ -4,6 +4,7 @@ import type { Medication } from '../../core/clinical/model.js';
 import { codeableConcept } from '../r4/datatypes.js';
 import type { ChartEntry, EntryResource } from '../r4/entry.js';
 import type { Dialect } from './dialect.js';
+import { inWords } from './oracle-words.js';
 import { withOneManifestationEach, withoutLabels } from './rules.js';
 
 /** Oracle Health Millennium, by its published documentation. */
@@ -26,7 +27,13 @@ export const oracle: Dialect = {
       context: { ...document.context, period: { start: now.toISOString(), end: now.toISOString() } },
     }),
   },
-  entries: { types: ['AllergyIntolerance', 'Condition', 'Immunization', 'MedicationRequest'], areHeld: false, adapt },
+  entries: {
+    types: ['AllergyIntolerance', 'Condition', 'Immunization', 'MedicationRequest'],
+    areHeld: false,
+    needsEncounter: 'Immunization',
+    inWords,
+    adapt,
+  },
   onlyCertainMatches: false,
 };
 
@@ -40,12 +47,15 @@ function adapt(built: EntryResource, entry: ChartEntry, note: string): EntryReso
         category: resource.category?.filter((category) => category !== 'biologic'),
       };
     case 'Condition':
-      // A visit's diagnosis would have to be filed under a visit of this EHR's.
-      return resource.clinicalStatus && (entry.kind !== 'problem' || entry.category !== 'visit-diagnosis')
+      // A visit's diagnosis would have to be filed under a visit of this EHR's, and it has no health concerns.
+      return resource.clinicalStatus && entry.kind === 'problem' && entry.category === 'problem-list'
         ? resource
         : undefined;
     case 'MedicationRequest':
       return entry.kind === 'medication' ? homeMedication(resource, entry) : undefined;
+    case 'Immunization':
+      // A note could not keep a dose that was too weak from being counted.
+      return resource.occurrenceDateTime && !resource.isSubpotent ? resource : undefined;
     default:
       return resource;
   }
@@ -54,7 +64,7 @@ function adapt(built: EntryResource, entry: ChartEntry, note: string): EntryReso
 /** It takes only what the patient is taking now, with one dosage, and the drug as a name and codes. */
 function homeMedication(request: fhir.MedicationRequest, medication: Medication): fhir.MedicationRequest | undefined {
   const { standing, name = '', codes, form } = medication;
-  const [dosage, secondStep] = request.dosageInstruction ?? [];
+  const [, secondStep] = request.dosageInstruction ?? [];
   if (standing !== 'current' || secondStep) return undefined;
   const unsaidForm = form?.text && !says(name, form.text) && `(${form.text})`;
   return {
@@ -62,6 +72,5 @@ function homeMedication(request: fhir.MedicationRequest, medication: Medication)
     contained: undefined,
     medicationReference: undefined,
     medicationCodeableConcept: codeableConcept({ codes, text: joined([name, unsaidForm], ' ') }),
-    dosageInstruction: dosage && [{ ...dosage, extension: undefined }],
   };
 }

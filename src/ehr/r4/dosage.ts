@@ -18,8 +18,8 @@ const TIME_UNITS = ['s', 'min', 'h', 'd', 'wk', 'mo', 'a'] as const;
 const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 const AMOUNT: Choices = { quantity: 'Quantity', range: 'Range' };
 const EXTENSION_VALUE: Choices = { ...AMOUNT, text: 'String', boolean: 'Boolean', concept: 'CodeableConcept' };
-const NO_TIMING: Timing = { occasions: [], weekdays: [], timesOfDay: [], dates: [] };
-const NO_DOSAGE: Dosage = {
+export const NO_TIMING: Timing = { occasions: [], weekdays: [], timesOfDay: [], dates: [] };
+export const NO_DOSAGE: Dosage = {
   additionalInstructions: [],
   amounts: [],
   rates: [],

@@ -30,6 +30,8 @@ export interface SavedDetail {
   patient: string;
   /** What became of each document and entry. */
   outcomes: SaveOutcome[];
+  /** The names of what a reviewer stopped, removed or changed, and the chart may still list as active. */
+  stillActive: string[];
 }
 
 /** The `detail` of `shl-action`. */

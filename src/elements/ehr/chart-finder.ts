@@ -68,23 +68,26 @@ export class ChartFinder {
     if (!patient) return html`<p class="notice caution">${t('cannotFind')}</p>`;
     if (this.#run) return html`<p role="status">${t('findingChart')}</p>`;
     const mayCreate = candidates && this.session.permissions.allows('create', 'Patient') && this.#creation !== 'sent';
-    const ask = (): void => {
-      this.#creation = 'asked';
+    const ask = (isAsking: boolean) => (): void => {
+      this.#creation = isAsking ? 'asked' : undefined;
       this.redraw();
     };
-    const creation =
-      this.#creation === 'asked'
-        ? html`<button class="primary" @click=${() => void this.#create(patient, prepare)}>
-            ${t('confirmCreate', { name: patient.name })}
-          </button>`
-        : html`<button @click=${ask}>${t('createChart')}</button>`;
+    // The second press of a double click must not be the answer, so that has a row of its own.
+    const create = ({ detail }: MouseEvent): void => void (detail < 2 && this.#create(patient, prepare));
+    const isAsking = !!mayCreate && this.#creation === 'asked';
+    const creation = html`<button aria-expanded=${isAsking} @click=${ask(true)}>${t('createChart')}</button>`;
+    const question = html`<div class="cluster">
+      <button class="primary" @click=${create}>${t('confirmCreate', { name: patient.name })}</button>
+      <button @click=${ask(false)}>${t('cancel')}</button>
+    </div>`;
     return html`<p role="status"><b>${candidates && t(candidates.length ? 'chooseChart' : 'noCandidates')}</b></p>
       ${this.#error && html`<p class="notice alert" role="alert">${explain(this.#error, language)}</p>`}
       ${this.#creation === 'sent' ? html`<p class="notice caution">${t('maybeCreated')}</p>` : nothing}
       ${candidates?.map((candidate, at) => this.#candidateView(candidate, at, language))}
       <div class="cluster">
         <button @click=${() => void this.search()}>${t('searchAgain')}</button>${mayCreate ? creation : nothing}
-      </div>`;
+      </div>
+      ${isAsking ? question : nothing}`;
   }
 
   #candidateView(candidate: JsonObject, at: number, language: Language): TemplateResult {

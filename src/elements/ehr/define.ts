@@ -1,3 +1,4 @@
+import '../reconcile/define.js';
 import '../scanner/define.js';
 import '../viewer/define.js';
 import { register } from '../base/register.js';

@@ -5,20 +5,24 @@ import { loaded } from '../../core/base/problems.js';
 import { joined } from '../../core/base/text.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { dateFormatter } from '../../core/display/format/dates.js';
+import { readVisit } from '../../core/visit/people.js';
 import { ehrFailure } from '../../ehr/problems.js';
 import { isComplete } from '../../ehr/save.js';
 import { ehrWords } from '../../locales/en/ehr.js';
 import type { Body } from '../base/lazy-body.js';
 import { watchVisit } from '../base/watch-visit.js';
 import { findTarget } from '../scanner/target.js';
+import { pageTerminology } from '../viewer/page-terminology.js';
 import type { ShlViewer } from '../viewer/viewer.js';
-import type { Connection } from './connection.js';
+import { ChartSource } from './chart-source.js';
+import type { Connection, OpenChart } from './connection.js';
 import type { ShlEhr } from './ehr.js';
 import { reasonsOf, TONES } from './match-view.js';
 import { PinnedWarning } from './pinned-warning.js';
-import { Review } from './review.js';
-import { reviewView } from './review-view.js';
+import type { GroupContext } from './save-groups.js';
 import { runView, type SaveRun } from './save-run.js';
+import { SaveSelection } from './selection.js';
+import { selectionView } from './selection-view.js';
 import { SignIn } from './sign-in.js';
 import { ehrStyles } from './styles.js';
 
@@ -29,7 +33,10 @@ export class EhrBody implements Body {
   /** Saves that are under way, or whose outcome nobody has dismissed. */
   readonly #runs = new Set<SaveRun>();
   #connection?: Connection;
-  #review?: Review;
+  #selection?: SaveSelection;
+  #chartSource?: ChartSource;
+  /** The user has asked for a review of the lists in our own viewer. */
+  #isReconciling = false;
   #onPage?: AbortController;
   /** The recipient that we gave the viewer, as against one of the page's. */
   #givenRecipient?: string;
@@ -66,23 +73,53 @@ export class EhrBody implements Body {
     if (this.#signIn.connection !== this.#connection) this.#cancelRuns();
     this.#connection = this.#signIn.connection;
     const viewer = this.#viewer;
-    const result = viewer?.result;
-    this.#connection?.follow(result);
+    this.#connection?.follow(viewer?.result);
     const chart = this.#connection?.chart;
-    if (result === this.#review?.result && chart === this.#review?.chart) return;
-    this.#review?.stopChecking();
-    this.#review =
-      viewer &&
-      result &&
-      chart &&
-      new Review({ result, chart, language: this.host.language, pdfOf: pdfMaker(viewer, result) }, this.#redraw);
+    this.#followChart(viewer, chart);
+    const result = viewer?.result;
+    const context = viewer && result && chart && this.#contextOf(viewer, result, chart);
+    if (context && this.#selection?.isContinuedBy(context)) return this.#selection.follow(context);
+    this.#selection?.stopChecking();
+    this.#selection = context && new SaveSelection(context, this.#redraw);
+    this.#isReconciling = false;
+  }
+
+  #followChart(viewer: ShlViewer | undefined, chart: OpenChart | undefined): void {
+    const [source, visit] = [this.#chartSource, viewer?.visit];
+    if (source?.chart === chart && source?.visit === visit) return;
+    source?.remove();
+    this.#chartSource = visit && chart && new ChartSource(visit, chart, ehrWords.in(this.host.language)('chart'));
+  }
+
+  #contextOf(viewer: ShlViewer, result: OpenResult, chart: OpenChart): GroupContext {
+    const { terminology, fetch } = viewer.settings;
+    return {
+      result,
+      reading: readVisit(viewer.visit),
+      chart,
+      chartReading: this.#chartSource?.reading,
+      language: this.host.language,
+      terminology: terminology ? pageTerminology(terminology, fetch) : undefined,
+      pdfOf: pdfMaker(viewer, result),
+    };
+  }
+
+  /** Without a review, the viewer shows only what the patient has brought. */
+  #isUnderReview(viewer: ShlViewer): boolean {
+    const roots = [viewer, this.host].map((element) => element.getRootNode() as ParentNode);
+    const reviews = roots.flatMap((root) => [...root.querySelectorAll('shl-reconcile')]);
+    return !!viewer.review || reviews.some((each) => each.for && findTarget(each, each.for) === viewer);
   }
 
   hostUpdated(): void {
     const viewer = this.#viewer;
     if (!this.host.isConnected || !viewer) return;
+    const record = this.#selection?.matchingRecord;
+    if (record && this.#isUnderReview(viewer)) this.#chartSource?.addBeside(record);
     const { recipient, ...settings } = this.host.settings;
-    if (!this.#pageViewer) Object.assign(viewer, settings);
+    if (!this.#pageViewer)
+      for (const own of this.host.shadowRoot?.querySelectorAll('shl-viewer, shl-reconcile') ?? [])
+        Object.assign(own, settings);
     // The viewer may have a recipient of its own, or one from a provider between the two elements.
     const isOursToSet = (this.host.recipient ? viewer : viewer.settings)?.recipient === this.#givenRecipient;
     if (isOursToSet) viewer.recipient = this.#givenRecipient = recipient ?? this.#recipient();
@@ -90,17 +127,26 @@ export class EhrBody implements Body {
 
   render(): TemplateResult {
     const { language, prepare } = this.host;
-    const [connection, review] = [this.#connection, this.#review];
+    const [connection, selection] = [this.#connection, this.#selection];
     const finder = connection?.chart ? undefined : connection?.chartFinder;
     const signInAgain = this.#signIn.endedView();
-    const own = html`<shl-scanner for="record"></shl-scanner><shl-viewer id="record"></shl-viewer>`;
-    const context = { language, signInAgain, redraw: this.#redraw, save: () => void this.#save() };
+    const hasOwnViewer = !this.host.for && !this.#pageViewer;
+    const review = html`<shl-reconcile for="record" .reviewer=${connection?.session.user?.name}></shl-reconcile>`;
+    const own = html`<shl-scanner for="record"></shl-scanner>${this.#isReconciling ? review : nothing}<shl-viewer
+        id="record"
+      ></shl-viewer>`;
+    const beginReview = (): void => {
+      this.#isReconciling = true;
+      this.#redraw();
+    };
+    const reconcile = hasOwnViewer && !this.#isReconciling && selection?.matchingRecord ? beginReview : undefined;
+    const context = { language, signInAgain, reconcile, redraw: this.#redraw, save: () => void this.#save() };
     return html`<div class="stack chart" part="chart">
         ${connection ? this.#chartView(connection) : this.#signIn.render()} ${this.#signIn.errorView()}
-        ${signInAgain && !review?.isOpen ? html`<div class="cluster">${signInAgain}</div>` : nothing}
+        ${signInAgain && !selection?.isOpen ? html`<div class="cluster">${signInAgain}</div>` : nothing}
       </div>
       ${finder && html`<div class="stack review" part="candidates">${finder.render(language, prepare)}</div>`}
-      ${review?.groups.length ? reviewView(review, context) : nothing}
+      ${selection?.groups.length ? selectionView(selection, context) : nothing}
       <div role="status">
         ${repeat(
           this.#runs,
@@ -108,9 +154,9 @@ export class EhrBody implements Body {
           (run) => this.#runView(run),
         )}
       </div>
-      ${review && this.#warningView(review)}
+      ${selection && this.#warningView(selection)}
       <div class=${this.host.for && !this.host.childElementCount ? '' : 'stack record'}>
-        <slot @slotchange=${this.#redraw}></slot>${this.host.for || this.#pageViewer ? nothing : own}
+        <slot @slotchange=${this.#redraw}></slot>${hasOwnViewer ? own : nothing}
       </div>`;
   }
 
@@ -124,7 +170,7 @@ export class EhrBody implements Body {
     }
     const born = dateFormatter(language.tag)(plain(chart.patient.birthDate));
     const chooseAgain = (): void => {
-      this.#review?.cancel();
+      this.#selection?.cancel();
       void chartFinder?.search();
     };
     return html`<div class="cluster">
@@ -142,13 +188,13 @@ export class EhrBody implements Body {
       act();
       this.#redraw();
     };
-    const isReviewed = run === this.#review?.run && this.#review.isOpen;
-    const cancel = isReviewed ? undefined : change(() => run.cancel());
+    const isOnScreen = run === this.#selection?.run && this.#selection.isOpen;
+    const cancel = isOnScreen ? undefined : change(() => run.cancel());
     return runView(run, { language: this.host.language, cancel, dismiss: change(() => this.#runs.delete(run)) });
   }
 
-  /** The review has announced the same to a screen reader. */
-  #warningView({ groups, chart }: Review): unknown {
+  /** The selection has announced the same to a screen reader. */
+  #warningView({ groups, chart }: SaveSelection): unknown {
     const matches = groups.map(({ match }) => match);
     const match = (['different', 'unknown'] as const)
       .map((worst) => matches.find(({ agreement }) => agreement === worst))
@@ -172,22 +218,28 @@ export class EhrBody implements Body {
 
   /** Repeats the look-ups that an ended session cut short. */
   #resume(): void {
-    if (this.#review?.isOpen) void this.#review.check();
+    this.#chartSource?.retry();
+    if (this.#selection?.isOpen) void this.#selection.check();
     if (!this.#connection?.chart) void this.#connection?.chartFinder?.search();
   }
 
   async #save(): Promise<void> {
-    const review = this.#review;
-    if (!review || review.isSaving || review.lacksConfirmation) return;
-    if (review.run) this.#runs.delete(review.run);
-    const { run, finished } = review.save(this.host.prepare);
+    const selection = this.#selection;
+    if (!selection || selection.isSaving || selection.lacksConfirmation) return;
+    if (selection.run) this.#runs.delete(selection.run);
+    const { run, finished } = selection.save(this.host.prepare);
     this.#runs.add(run);
     this.#redraw();
     await finished;
-    if (review === this.#review && review.isOpen) void review.check();
+    if (selection === this.#selection && selection.isOpen) void selection.check();
     const { outcomes } = run;
     const cause = outcomes.find((outcome) => !isComplete(outcome) && outcome.error)?.error;
-    if (run.isComplete) this.host.emit('shl-saved', { patient: review.chart.reference, outcomes });
+    if (run.isComplete)
+      this.host.emit('shl-saved', {
+        patient: selection.chart.reference,
+        outcomes,
+        stillActive: run.stillActive.map(({ name }) => name),
+      });
     else this.host.emit('shl-error', cause ?? ehrFailure('ehr-cancelled'));
   }
 }

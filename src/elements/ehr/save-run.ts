@@ -5,9 +5,20 @@ import type { Language } from '../../core/base/words.js';
 import { isComplete, type SaveOutcome } from '../../ehr/save.js';
 import { ehrWords } from '../../locales/en/ehr.js';
 
+/** Something that a reviewer has ended, and that the chart still lists, or could not be searched for. */
+interface StillActive {
+  name: string;
+  isCertain: boolean;
+}
+
+export function stillActiveText({ name, isCertain }: StillActive, language: Language): string {
+  return ehrWords.in(language)(isCertain ? 'stillActive' : 'maybeActive', { name });
+}
+
 /** One save and what became of it. It outlives its record, and holds only names. */
 export class SaveRun {
   outcomes: SaveOutcome[] = [];
+  readonly stillActive: StillActive[] = [];
   isFinished = false;
   readonly #abort = new AbortController();
 
@@ -51,22 +62,29 @@ export function runView(run: SaveRun, { language, cancel, dismiss }: RunContext)
   </div>`;
 }
 
-function summaryView({ outcomes, total, isComplete: isWhole }: SaveRun, language: Language): TemplateResult {
+function summaryView(
+  { outcomes, total, stillActive, isComplete: isWhole }: SaveRun,
+  language: Language,
+): TemplateResult {
   const t = ehrWords.in(language);
   const done = outcomes.filter((outcome) => isComplete(outcome) || outcome.status === 'no-provenance').length;
   const whole = outcomes.some(({ awaitsReview }) => awaitsReview) ? 'allSent' : 'allSaved';
   return html`<p class="notice ${isWhole ? 'good' : 'alert'}">
       ${isWhole ? t(whole) : t('partlySaved', { done, total })}
     </p>
+    ${stillActive.map((each) => html`<p class="notice caution">${stillActiveText(each, language)}</p>`)}
     <ul>
       ${outcomes.map((outcome) => outcomeView(outcome, language))}
     </ul>`;
 }
 
-function outcomeView({ name, status, error, awaitsReview }: SaveOutcome, language: Language): TemplateResult {
+function outcomeView({ name, status, error, awaitsReview, asText }: SaveOutcome, language: Language): TemplateResult {
   const t = ehrWords.in(language);
   // `unknown` is the key of a match that cannot be told.
   const word = status === 'unknown' ? 'notKnown' : status === 'existing' && awaitsReview ? 'sentBefore' : status;
-  const remark = joined([awaitsReview && t('awaitsReview'), error && explain(error, language)], ' ');
+  const remark = joined(
+    [awaitsReview && t('awaitsReview'), asText && t('asText'), error && explain(error, language)],
+    ' ',
+  );
   return html`<li><b>${t(word)}:</b> <bdi>${name}</bdi> <span class="muted">${remark}</span></li>`;
 }

@@ -86,7 +86,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'why.unsupported': 'Dieses KIS lässt Apps so etwas nicht hinzufügen.',
     'why.scope': 'Ihre Anmeldung erlaubt nicht, so etwas hinzuzufügen.',
     'why.format': 'Dieses KIS nimmt Dateien dieses Typs nicht an.',
-    'why.encounter': 'Dieses KIS legt Notizen nur zu einem Besuch ab. Starten Sie diese Seite aus einem.',
+    'why.encounter': 'Dieses KIS legt so etwas nur zu einem Besuch ab. Starten Sie diese Seite aus einem.',
     'why.practitioner': 'Dieses KIS nimmt Dokumente nur von angemeldetem Fachpersonal an.',
     'why.meaning': 'Dieses KIS kann es nicht speichern, ohne die Bedeutung zu ändern.',
     'why.doubt': 'Die Daten lassen Zweifel daran, die ein Eintrag nicht zeigen würde.',
@@ -104,6 +104,13 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     cancelled: 'Abgebrochen, nicht gesendet',
     sentBefore: 'Bereits gesendet',
     awaitsReview: 'Es muss im KIS fachlich geprüft werden.',
+    reconcile: 'Listen mit der Patientenakte abgleichen',
+    reviewedBy: 'Geprüft von {name}, {date}',
+    stillActive:
+      '{name} ist in der Patientenakte unverändert aktiv. Diese Seite kann das nicht beenden: Ändern Sie es im KIS.',
+    maybeActive:
+      'Die Patientenakte ließ sich nicht prüfen, daher kann {name} dort noch aktiv sein. Sehen Sie im KIS nach.',
+    asText: 'Dieses KIS nimmt Dateien dieses Typs nicht an, daher wurde sie als reiner Text gesendet.',
   },
   ehrErrors: {
     'issuer-not-allowed':
@@ -118,6 +125,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'ehr-unlocated': 'Das KIS nannte den Ablageort nicht, daher fehlt die Herkunftsangabe.',
     'popup-blocked':
       'Das Anmeldefenster wurde blockiert. Erlauben Sie Pop-ups für diese Seite und versuchen Sie es erneut.',
+    'ehr-refused.format': 'Dieses KIS nimmt Dateien dieses Typs nicht an.',
     'ehr-unavailable': 'Das KIS gab keine brauchbare Antwort (HTTP {status}).',
     'ehr-unconfirmed':
       'Die Antwort des KIS ging verloren, und dies ist nicht in der Patientenakte aufgetaucht. Sehen Sie dort nach, bevor Sie erneut speichern.',

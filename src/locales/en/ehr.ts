@@ -89,7 +89,7 @@ export const ehrWords = defineWords('ehr', {
   'why.unsupported': 'This EHR does not let apps add such an item.',
   'why.scope': 'Your sign-in does not permit adding such an item.',
   'why.format': 'This EHR does not take files of this type.',
-  'why.encounter': 'This EHR files notes only under a visit. Launch this page from one.',
+  'why.encounter': 'This EHR files such an item only under a visit. Launch this page from one.',
   'why.practitioner': 'This EHR takes documents only from a signed-in practitioner.',
   'why.meaning': 'This EHR cannot hold it without changing its meaning.',
   'why.doubt': 'The record leaves it in doubt, and a chart entry would not say so.',
@@ -108,4 +108,9 @@ export const ehrWords = defineWords('ehr', {
   cancelled: 'Cancelled, not sent',
   sentBefore: 'Already sent',
   awaitsReview: 'A clinician must review it in the EHR.',
+  reconcile: 'Reconcile the lists with the chart',
+  reviewedBy: 'Reviewed by {name}, {date}',
+  stillActive: '{name} is still active in the chart, unchanged. This page cannot stop it there: do that in the EHR.',
+  maybeActive: 'The chart could not be checked, so {name} may still be active there. Look in the EHR.',
+  asText: 'This EHR does not take files of this type, so it went as plain text.',
 });

@@ -85,7 +85,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'why.unsupported': 'Esta HCE no permite que las aplicaciones añadan algo así.',
     'why.scope': 'Su sesión no permite añadir algo así.',
     'why.format': 'Esta HCE no admite archivos de este tipo.',
-    'why.encounter': 'Esta HCE solo archiva notas en una visita. Abra esta página desde una.',
+    'why.encounter': 'Esta HCE solo archiva algo así dentro de una visita. Abra esta página desde una.',
     'why.practitioner': 'Esta HCE solo admite documentos de un profesional con sesión iniciada.',
     'why.meaning': 'Esta HCE no puede guardarlo sin cambiar su significado.',
     'why.doubt': 'El registro lo deja en duda, y una entrada de la historia no lo diría.',
@@ -103,6 +103,13 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     cancelled: 'Cancelado, no enviado',
     sentBefore: 'Ya enviado',
     awaitsReview: 'Un profesional debe revisarlo en la HCE.',
+    reconcile: 'Conciliar las listas con la historia clínica',
+    reviewedBy: 'Revisado por {name}, {date}',
+    stillActive:
+      '{name} sigue activo sin cambios en la historia clínica. Esta página no puede suspenderlo: cámbielo en la HCE.',
+    maybeActive:
+      'No se pudo consultar la historia clínica, así que {name} puede seguir activo en ella. Compruébelo en la HCE.',
+    asText: 'Esta HCE no admite archivos de este tipo, así que se envió como texto sin formato.',
   },
   ehrErrors: {
     'issuer-not-allowed': 'Esta página no puede abrirse desde {host}. Pida a su responsable que permita ese sistema.',
@@ -116,6 +123,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'ehr-unlocated': 'La HCE no indicó dónde archivó un elemento, así que no se añadió su procedencia.',
     'popup-blocked':
       'Se bloqueó la ventana de inicio de sesión. Permita las ventanas emergentes en esta página y vuelva a intentarlo.',
+    'ehr-refused.format': 'Esta HCE no admite archivos de este tipo.',
     'ehr-unavailable': 'La HCE no dio una respuesta utilizable (HTTP {status}).',
     'ehr-unconfirmed':
       'Se perdió la respuesta de la HCE y esto no ha aparecido en la historia. Mire allí antes de volver a guardarlo.',

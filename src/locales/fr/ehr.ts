@@ -87,7 +87,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'why.unsupported': 'Ce DPI ne permet pas aux applications d’ajouter un tel élément.',
     'why.scope': 'Votre connexion ne permet pas d’ajouter un tel élément.',
     'why.format': 'Ce DPI n’accepte pas les fichiers de ce type.',
-    'why.encounter': 'Ce DPI ne classe les notes que sous une venue. Lancez cette page depuis une venue.',
+    'why.encounter': 'Ce DPI ne classe un tel élément que dans une visite. Lancez cette page depuis une visite.',
     'why.practitioner': 'Ce DPI n’accepte les documents que d’un professionnel connecté.',
     'why.meaning': 'Ce DPI ne peut pas l’enregistrer sans en changer le sens.',
     'why.doubt': 'Les données laissent un doute qu’une entrée du dossier ne montrerait pas.',
@@ -105,6 +105,12 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     cancelled: 'Annulé, non envoyé',
     sentBefore: 'Déjà envoyé',
     awaitsReview: 'Un soignant doit le valider dans le DPI.',
+    reconcile: 'Concilier les listes avec le dossier',
+    reviewedBy: 'Vérifié par {name}, {date}',
+    stillActive:
+      '{name} reste actif tel quel dans le dossier. Cette page ne peut pas l’arrêter : modifiez-le dans le DPI.',
+    maybeActive: 'Le dossier n’a pas pu être consulté : {name} y est peut-être encore actif. Vérifiez dans le DPI.',
+    asText: 'Ce DPI n’accepte pas ce type de fichier ; il a donc été envoyé en texte brut.',
   },
   ehrErrors: {
     'issuer-not-allowed':
@@ -119,6 +125,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'blocked-url': 'Il est conservé hors du DPI et n’a pas été récupéré.',
     'ehr-unlocated': 'Le DPI n’a pas indiqué où il a classé un élément ; sa provenance n’a pas pu être ajoutée.',
     'popup-blocked': 'La fenêtre de connexion a été bloquée. Autorisez les fenêtres pour cette page, puis réessayez.',
+    'ehr-refused.format': 'Ce DPI n’accepte pas les fichiers de ce type.',
     'ehr-unavailable': 'Le DPI n’a pas donné de réponse utilisable (HTTP {status}).',
     'ehr-unconfirmed':
       'La réponse du DPI s’est perdue et ceci n’est pas apparu dans le dossier. Vérifiez-y avant de réenregistrer.',

@@ -82,7 +82,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'why.unsupported': 'Este PEP não permite que aplicativos adicionem esse tipo de item.',
     'why.scope': 'Seu acesso não permite adicionar esse tipo de item.',
     'why.format': 'Este PEP não aceita arquivos deste tipo.',
-    'why.encounter': 'Este PEP só arquiva notas em um atendimento. Abra esta página por um.',
+    'why.encounter': 'Este PEP só arquiva um item assim dentro de um atendimento. Abra esta página a partir de um.',
     'why.practitioner': 'Este PEP só aceita documentos de um profissional conectado.',
     'why.meaning': 'Este PEP não pode guardá-lo sem mudar seu significado.',
     'why.doubt': 'O registro deixa dúvida, e uma entrada no prontuário não diria isso.',
@@ -100,6 +100,12 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     cancelled: 'Cancelado, não enviado',
     sentBefore: 'Já enviado',
     awaitsReview: 'Um profissional precisa revisá-lo no PEP.',
+    reconcile: 'Conciliar as listas com o prontuário',
+    reviewedBy: 'Revisado por {name}, {date}',
+    stillActive:
+      '{name} continua ativo, sem alteração, no prontuário. Esta página não pode suspendê-lo: altere-o no PEP.',
+    maybeActive: 'Não foi possível consultar o prontuário, então {name} pode continuar ativo nele. Confira no PEP.',
+    asText: 'Este PEP não aceita arquivos deste tipo, então ele foi enviado como texto simples.',
   },
   ehrErrors: {
     'issuer-not-allowed':
@@ -113,6 +119,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'blocked-url': 'Fica fora do PEP e não foi obtido.',
     'ehr-unlocated': 'O PEP não informou onde arquivou um item, e a procedência não foi adicionada.',
     'popup-blocked': 'A janela de login foi bloqueada. Permita pop-ups nesta página e tente novamente.',
+    'ehr-refused.format': 'Este PEP não aceita arquivos deste tipo.',
     'ehr-unavailable': 'O PEP não deu uma resposta utilizável (HTTP {status}).',
     'ehr-unconfirmed':
       'A resposta do PEP se perdeu e isto não apareceu no prontuário. Confira lá antes de salvar de novo.',

@@ -33,6 +33,7 @@ describe('<shl-ehr>', () => {
     await page.evaluate(`${all('[aria-describedby=found-0]')}[0].click()`);
     await press('Review and save', 'Penicillin', 'Metformin', 'Save 6 items');
     await sees('Everything chosen is in the chart');
+    await sees('(original FHIR data) This EHR does not take files of this type, so it went as plain text.');
     assert.equal(share.requests[0].body.recipient, 'Northside Example Clinic (Noor Invented RN)');
     const documents = ehr.filed('DocumentReference');
     assert.deepEqual(
@@ -171,7 +172,7 @@ describe('<shl-ehr>', () => {
   }
 
   test('lists candidates where no chart is open, chooses none, and forgets the choice with the record', async (t) => {
-    const { ehr, sees, press, show, textsOf } = await launched(t, FRONT_DESK);
+    const { page, ehr, all, sees, press, show, textsOf } = await launched(t, FRONT_DESK);
     await show(summary);
     await sees('Compare each chart');
     const [own, twin] = await textsOf('.candidate');
@@ -182,7 +183,12 @@ describe('<shl-ehr>', () => {
 
     await show(bundle([{ ...patient, identifier: undefined, name: [{ given: ['Wen'], family: 'Newcomer' }] }]));
     await sees('No chart is open');
-    await press('Create a new chart', 'Yes, create a chart for Wen Newcomer');
+    await sees('Create a new chart');
+    const create = await page.evaluateHandle(`${all('button')}.find((each) => each.textContent.includes('Create a new'))`);
+    await create.click({ count: 2, delay: 30 });
+    await sees('Yes, create a chart for Wen Newcomer');
+    assert.equal(ehr.requests.filter((request) => isCreate(request, 'Patient')).length, 0);
+    await press('Yes, create a chart');
     await sees('Open chart: Wen Newcomer');
     assert.equal(ehr.filed('Patient').length, 1);
   });

@@ -33,7 +33,7 @@ describe('a fault at each request of a save in turn leaves no second copy and no
       const targets = ehr.filed('Provenance').map(({ target }) => target[0].reference);
       assert.deepEqual(targets, [...new Set(targets)]);
       for (const line of await textsOf('.outcome li')) {
-        const kind = Object.entries({ 'PDF copy': 'pdf', original: 'json', 'text copy': 'text', Asthma: 'entry' }).find(
+        const kind = Object.entries({ 'PDF copy': 'pdf', original: 'text', 'text copy': 'text', Asthma: 'entry' }).find(
           ([name]) => line.includes(name),
         )[1];
         const isStored = contentTypes.some((type) => type.includes(kind));
