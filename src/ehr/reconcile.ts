@@ -84,9 +84,13 @@ export class ChartEntries {
     const fitting = alike.flatMap((held) => (namesAnother(entry, held.entry, sharesCode) ? [] : held.entry));
     const isEnough = (group: ChartEntry[]): boolean => {
       const held = group.length > 1 ? merged(group) : (group[0] as ChartEntry);
-      // Its key shows that the remarks were sent, whatever the EHR has kept of them.
-      const hadRemarks = group.some((each) => ours.includes(each));
-      return versions.some((version) => saysFacts(held, version) && (hadRemarks || saysRemarks(held, version)));
+      // Its key shows that the name and the remarks were sent, whatever the EHR has made of them.
+      const wasSent = group.some((each) => ours.includes(each)) && !differences(held, entry).length;
+      return versions.some((version) =>
+        wasSent
+          ? saysFacts({ ...held, name: version.name, codes: version.codes }, version)
+          : saysFacts(held, version) && saysRemarks(held, version),
+      );
     };
     const enough = [...fitting.map((each) => [each]), ...linesOf(fitting)].find(isEnough) ?? [];
     return [...denying, ...alike].map((held) => ({ ...held, agrees: enough.includes(held.entry) }));
@@ -124,7 +128,10 @@ function isEarlierFiling({ resource, entry: held }: Held, entry: ChartEntry): bo
 function isAbout(held: ChartEntry, entries: ChartEntry[]): boolean {
   // A blank such as "Unlisted problem" names no thing, and is still not to be filed again and again.
   const isCopy = (entry: ChartEntry): boolean =>
-    !!held.name && held.name === entry.name && startOf(held.when) === startOf(entry.when) && meaningOf(held) === meaningOf(entry);
+    !!held.name &&
+    held.name === entry.name &&
+    startOf(held.when) === startOf(entry.when) &&
+    meaningOf(held) === meaningOf(entry);
   return entries.some((entry) => sameThings([entry, held]).length === 1 || isCopy(entry));
 }
 

@@ -56,7 +56,10 @@ async function chartWith(t, dialect, held = []) {
   const { ehr, context, saver, save } = await connect(t, dialect);
   const store = await ehr.store();
   for (const resource of held)
-    await store.createResource({ ...resource, [resource.patient ? 'patient' : 'subject']: { reference: context.patient } });
+    await store.createResource({
+      ...resource,
+      [resource.patient ? 'patient' : 'subject']: { reference: context.patient },
+    });
   const offers = (records, options) => offersFor(records, context, options);
   const filings = (...given) => offers(...given).entries.flatMap(({ filing }) => filing ?? []);
   return {
@@ -79,7 +82,11 @@ describe('“already in the chart” means that the chart says everything that t
   const cases = {
     'another reaction': [[allergy('Hives')], allergy('Anaphylaxis'), 'differs'],
     'the same reaction': [[allergy('Hives', { severity: 'mild' })], allergy('hives'), 'present'],
-    'an account of the reaction': [[allergy('Hives')], allergy('Hives', { description: 'Needed adrenaline' }), 'differs'],
+    'an account of the reaction': [
+      [allergy('Hives')],
+      allergy('Hives', { description: 'Needed adrenaline' }),
+      'differs',
+    ],
     'a note': [[allergy('Hives')], { ...allergy('Hives'), note: [{ text: 'Tolerates cefalexin' }] }, 'differs'],
     'two reactions, in two entries': [
       [allergy('Hives'), allergy('Wheeze')],
@@ -113,7 +120,10 @@ for (const dialect of ['us-core', 'oracle', 'epic']) {
     );
     assert.deepEqual(await file(records), ['saved', 'saved']);
     const [penicillin, pneumonia] = await stored();
-    assert.deepEqual(penicillin.reaction.map(({ manifestation }) => manifestation[0].text).sort(), ['Anaphylaxis', 'Hives']);
+    assert.deepEqual(penicillin.reaction.map(({ manifestation }) => manifestation[0].text).sort(), [
+      'Anaphylaxis',
+      'Hives',
+    ]);
     assert.equal(pneumonia.category[0].coding[0].code, 'problem-list-item');
     ehr.acceptHeld();
     assert.deepEqual([await states(records), await states(records.slice(1))], Array(2).fill(['present', 'present']));
@@ -136,15 +146,31 @@ describe('what Oracle would forget', () => {
   };
   const inWords = {
     'a weekly schedule': [statement('Methotrexate', weekly), /15 mg.*Oral.*week.*Monday/],
-    'a schedule that the text leaves out': [statement('Methotrexate', { ...weekly, text: 'With food' }), /week.*Monday/],
+    'a schedule that the text leaves out': [
+      statement('Methotrexate', { ...weekly, text: 'With food' }),
+      /week.*Monday/,
+    ],
     'a range and a limit': [statement('Oxycodone', ranged), /5 – 10 mg.*6 hours.*30 mg.*Not with alcohol/],
-    'a start': [statement('Warfarin', { text: '5 mg daily' }, { effectiveDateTime: '2024-02-03' }), /"start":"2024-02-03"/],
-    'an end with no start': [statement('Warfarin', { text: '5 mg daily' }, { effectivePeriod: { end: '2999-02-03' } }), /2999/],
+    'a start': [
+      statement('Warfarin', { text: '5 mg daily' }, { effectiveDateTime: '2024-02-03' }),
+      /"start":"2024-02-03"/,
+    ],
+    'an end with no start': [
+      statement('Warfarin', { text: '5 mg daily' }, { effectivePeriod: { end: '2999-02-03' } }),
+      /2999/,
+    ],
     'a site, a stage and an age': [
-      problem('problem-list-item', { bodySite: [{ text: 'Left lung' }], stage: [{ summary: { text: 'Stage III' } }], onsetString: 'As a child' }),
+      problem('problem-list-item', {
+        bodySite: [{ text: 'Left lung' }],
+        stage: [{ summary: { text: 'Stage III' } }],
+        onsetString: 'As a child',
+      }),
       /Left lung, Stage III.*As a child/,
     ],
-    'an account of a reaction': [allergy('Rash', { description: 'Admitted to a burns unit' }), /Rash: Admitted to a burns unit/],
+    'an account of a reaction': [
+      allergy('Rash', { description: 'Admitted to a burns unit' }),
+      /Rash: Admitted to a burns unit/,
+    ],
     'a vaccine’s reaction': [vaccine({ reaction: [{ detail: { display: 'Anaphylaxis' } }] }), /Reaction: Anaphylaxis/],
   };
   for (const [name, [entry, words]] of Object.entries(inWords)) {
@@ -160,15 +186,23 @@ describe('what Oracle would forget', () => {
     const { offers } = await chartWith(t, 'oracle');
     const concern = { category: [{ coding: [{ code: 'health-concern' }] }] };
     const undated = { occurrenceDateTime: undefined, occurrenceString: 'As a child' };
-    const { entries } = offers(await recordsOf([problem('', concern), vaccine({ isSubpotent: true }), vaccine(undated)]));
-    assert.deepEqual(entries.map(({ obstacle }) => obstacle), ['meaning', 'meaning', 'meaning']);
+    const { entries } = offers(
+      await recordsOf([problem('', concern), vaccine({ isSubpotent: true }), vaccine(undated)]),
+    );
+    assert.deepEqual(
+      entries.map(({ obstacle }) => obstacle),
+      ['meaning', 'meaning', 'meaning'],
+    );
   });
 });
 
 describe('a review', () => {
   const held = [order('Warfarin', '2 mg daily'), order('Digoxin', '125 mcg daily')];
   async function reviewed() {
-    const records = await recordsOf([order('Warfarin', '5 mg daily'), allergy('Hives'), problem('problem-list-item')], held);
+    const records = await recordsOf(
+      [order('Warfarin', '5 mg daily'), allergy('Hives'), problem('problem-list-item')],
+      held,
+    );
     const [{ medications, allergies }] = reconcileRecords(records);
     const itemOf = (name) => medications.items.find((item) => item.name === name).id;
     const entry = medications.entries.findIndex(({ dosages }) => dosages[0].text === '5 mg daily');
@@ -192,10 +226,19 @@ describe('a review', () => {
       assert.deepEqual(entries.map(({ entry }) => entry.name).sort(), ['Digoxin', 'Latex', 'Pneumonia', 'Warfarin']);
       const confirmed = entries.flatMap(({ filing, decision }) => (decision && filing) || []);
       const outcomes = await save(confirmed, confirmed);
-      assert.deepEqual(outcomes.map(({ name, status }) => `${status} ${name}`).sort(), filed.map((name) => `saved ${name}`));
+      assert.deepEqual(
+        outcomes.map(({ name, status }) => `${status} ${name}`).sort(),
+        filed.map((name) => `saved ${name}`),
+      );
       for (const { note } of await stored()) assert.match(note.at(-1).text, /Reviewed by Noor Invented$/);
       const active = await Promise.all(endings.map((ending) => lookup().stillActive(ending)));
-      assert.deepEqual(active.flat().map(({ dosages }) => dosages[0].text).sort(), ['125 mcg daily', '2 mg daily']);
+      assert.deepEqual(
+        active
+          .flat()
+          .map(({ dosages }) => dosages[0].text)
+          .sort(),
+        ['125 mcg daily', '2 mg daily'],
+      );
     });
   }
 });
@@ -213,7 +256,10 @@ describe('a server with only what US Core requires', () => {
     const { context } = await chartWith(t, 'us-core');
     const [{ patient: wanted }] = reconcileRecords(await recordsOf([]));
     const found = await findCandidates(context.session, wanted, new AbortController().signal);
-    assert.deepEqual(found.map(({ id }) => id), ['chart-1', 'chart-3']);
+    assert.deepEqual(
+      found.map(({ id }) => id),
+      ['chart-1', 'chart-3'],
+    );
   });
 
   test('takes an original whole as plain text, and says that it takes no picture', async (t) => {
@@ -221,7 +267,8 @@ describe('a server with only what US Core requires', () => {
     const files = { 'application/fhir+json': '{"a":"é"}', 'application/cda+xml': '<a>é</a>', 'image/png': 'x' };
     const filings = Object.entries(files).map(([contentType, text]) => {
       const bytes = () => Buffer.from(text);
-      return documentOffer({ title: 'File', type: DOCUMENT_TYPES.other, contentType, source: bytes, bytes }, context).filing;
+      return documentOffer({ title: 'File', type: DOCUMENT_TYPES.other, contentType, source: bytes, bytes }, context)
+        .filing;
     });
     const [json, xml, picture] = await save(filings);
     assert.deepEqual([json.status, json.asText, xml.status, picture.status], ['saved', true, 'saved', 'failed']);

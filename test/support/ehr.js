@@ -50,14 +50,15 @@ export async function serveEhr(t, { cors = CORS, link = 'none', ...options } = {
 export const isCreate = ({ method, url }, type = '') =>
   method === 'POST' && new RegExp(`/(?=[A-Z])\\w*${type}$`).test(url);
 
-/** A fresh EHR, and a page that is launched from the chart of `launch`. */
+/** A fresh EHR, and a page that is launched from the chart of `launch`. `chart` is added to what the EHR holds. */
 export async function launchEhr(
   t,
   stage,
-  { launch = 'chart-1', attributes = '', more = '', query, intercept, ...options } = {},
+  { launch = 'chart-1', attributes = '', more = '', query, intercept, chart = [], ...options } = {},
 ) {
   const ehr = await serveEhr(t, { redirectOrigin: stage.site.origin, ...options });
   ehr.intercept = intercept;
+  for (const resource of chart) await (await ehr.store())[resource.id ? 'updateResource' : 'createResource'](resource);
   const events = `<script>var events = []; for (const type of ['shl-saved', 'shl-error']) addEventListener(type, ({ detail }) => events.push(detail.code ?? 'saved'))</script>`;
   const hash = query ?? `?${new URLSearchParams({ iss: ehr.base, launch })}`;
   const page = await stage.visit(

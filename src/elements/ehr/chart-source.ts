@@ -1,8 +1,12 @@
+import { html, nothing } from 'lit';
+import { explain } from '../../core/base/error.js';
 import type { OpenInput } from '../../core/base/types.js';
+import type { Language } from '../../core/base/words.js';
 import type { RecordReading } from '../../core/clinical/reading.js';
 import { readVisit } from '../../core/visit/people.js';
 import type { Visit, VisitSource } from '../../core/visit/visit.js';
 import { chartRecord } from '../../ehr/chart-record.js';
+import { ehrWords } from '../../locales/en/ehr.js';
 import type { OpenChart } from './connection.js';
 
 /** The open chart as one more input of a visit, so that a review asks about what only the chart has. */
@@ -30,6 +34,17 @@ export class ChartSource {
     if (this.visit.get(this.#parent)) return;
     this.#parent = this.visit.inputOf(record)?.id;
     if (this.#parent) void this.visit.add(this.#source, this.#parent);
+  }
+
+  /** Until the chart has been read, a review lacks what only the chart has. */
+  failureView(language: Language): unknown {
+    const input = this.visit.find(this.#source);
+    if (input?.status !== 'failed') return nothing;
+    const t = ehrWords.in(language);
+    return html`<div class="cluster">
+      <p class="notice alert" role="alert"><b>${t('chart.unchecked')}</b> ${explain(input.error, language)}</p>
+      <button class="controls reread" @click=${() => this.retry()}>${t('retry')}</button>
+    </div>`;
   }
 
   /** Reads the chart again where that failed. */

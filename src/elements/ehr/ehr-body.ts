@@ -143,6 +143,7 @@ export class EhrBody implements Body {
     const context = { language, signInAgain, reconcile, redraw: this.#redraw, save: () => void this.#save() };
     return html`<div class="stack chart" part="chart">
         ${connection ? this.#chartView(connection) : this.#signIn.render()} ${this.#signIn.errorView()}
+        ${this.#chartSource?.failureView(language)}
         ${signInAgain && !selection?.isOpen ? html`<div class="cluster">${signInAgain}</div>` : nothing}
       </div>
       ${finder && html`<div class="stack review" part="candidates">${finder.render(language, prepare)}</div>`}

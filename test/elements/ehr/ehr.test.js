@@ -184,7 +184,9 @@ describe('<shl-ehr>', () => {
     await show(bundle([{ ...patient, identifier: undefined, name: [{ given: ['Wen'], family: 'Newcomer' }] }]));
     await sees('No chart is open');
     await sees('Create a new chart');
-    const create = await page.evaluateHandle(`${all('button')}.find((each) => each.textContent.includes('Create a new'))`);
+    const create = await page.evaluateHandle(
+      `${all('button')}.find((each) => each.textContent.includes('Create a new'))`,
+    );
     await create.click({ count: 2, delay: 30 });
     await sees('Yes, create a chart for Wen Newcomer');
     assert.equal(ehr.requests.filter((request) => isCreate(request, 'Patient')).length, 0);
