@@ -12,6 +12,7 @@ import type {
   Procedure,
 } from '../clinical/model.js';
 import { mayHold } from '../clinical/standing.js';
+import { linesOfToday } from '../display/combined/sides.js';
 import { doseText } from '../display/format/dosage.js';
 import type { Formatter } from '../display/format/formatter.js';
 import type { DoseLine, Field, Row } from '../display/model.js';
@@ -57,7 +58,9 @@ export function formList(name: FormList, person: ClinicalRecord, format: Formatt
   const { entries, items, statements, absence, absenceScope }: ClinicalList<FormEntry> = person[own];
   const listed: FormEntry[] = [];
   const omissions: Omission[] = [];
-  for (const entry of entries.filter((each) => belongsIn(name, each))) {
+  // As on screen, an old course or a plan of what is being taken gets no line of its own.
+  const today = new Set(items.flatMap((item) => linesOfToday(item.entries.flatMap((at) => entries[at] ?? []))));
+  for (const entry of entries.filter((each) => belongsIn(name, each) && (today.has(each) || !mayHold(each)))) {
     const reason = reasonToSkip(entry);
     if (reason) omissions.push({ reason, entry });
     else listed.push(entry);

@@ -260,6 +260,9 @@ describe('an integrator’s table of brands', () => {
     );
   });
 
+  test('may be a spreadsheet’s CSV, with a title', async () =>
+    assert.equal(await itemsWith('Our drugs\n,"Name","Ingredients"\n,"Briviact, oral","brivaracetam"'), 1));
+
   test('joins none whose products have different ingredients', async () => {
     assert.equal(await itemsWith('name|ingredients\nBriviact|brivaracetam\nBriviact|lacosamide'), 2);
   });

@@ -34,11 +34,9 @@ function counterparts(
     reviewed.flatMap((item) => item.lines.flatMap(({ marks }) => marks.map((mark) => [mark, item] as const))),
   );
   // Each reviewed item is a record of its own.
-  const probes = new Map(
+  const probes = new Map<ListEntry, ReviewedItem>(
     reviewed.flatMap((item, at) =>
-      item.lines
-        .flatMap(namesOfLine)
-        .map((entry) => [{ ...entry, sources: [{ record: -1 - at, path: '' }] }, item] as const),
+      item.lines.flatMap(namesOfLine).map((entry) => [{ ...entry, sources: [{ record: -1 - at, path: '' }] }, item]),
     ),
   );
   const found = new Map<ListEntry, ReviewedItem | undefined>();

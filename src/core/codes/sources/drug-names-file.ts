@@ -8,13 +8,20 @@ const COLUMNS = [/^(name|brand|brand_name)$/i, /^(ingredients|generic|full_gener
 
 /**
  * More brands for `reconcileRecords`, from the RxTerms file that the US National Library of Medicine publishes, or from
- * a table with the columns `name` and `ingredients`, parted by tabs or bars. It may be gzipped.
+ * a table with the columns `name` and `ingredients`. It may be gzipped.
  */
 export async function drugNamesFile(file: string | Uint8Array | Blob): Promise<DrugNames> {
-  const [head = '', ...lines] = (await tableText(file)).trim().split(/\r\n?|\n/);
-  const cellsOf = (line: string): string[] => line.split(head.includes('\t') ? '\t' : '|').map((cell) => cell.trim());
-  const [brandAt = -1, genericAt = -1] = COLUMNS.map((name) => cellsOf(head).findIndex((cell) => name.test(cell)));
-  if (brandAt < 0 || genericAt < 0) throw codeFailure('invalid-content.drugs');
+  const all = (await tableText(file)).split(/\r\n?|\n/);
+  const start = all.findIndex((line) =>
+    COLUMNS.every((name) => line.split(/["\s|,;]+/).some((cell) => name.test(cell))),
+  );
+  const [head, ...lines] = start < 0 ? [] : all.slice(start);
+  const delimiter = /[\t|,;]/.exec(head ?? '')?.[0];
+  if (!head || !delimiter) throw codeFailure('invalid-content.drugs');
+  const cell = new RegExp(`(?:^|[${delimiter}]) *("[^"]*"|[^${delimiter}]*)`, 'g');
+  const cellsOf = (line: string): string[] =>
+    [...` ${line}`.matchAll(cell)].map(([, text = '']) => text.replaceAll('"', '').trim());
+  const [brandAt = -1, genericAt = -1] = COLUMNS.map((name) => cellsOf(head).findIndex((text) => name.test(text)));
   const generics = new Map<string, string>();
   for (const cells of lines.map(cellsOf)) {
     const [brand = '', generic = ''] = [cells[brandAt], cells[genericAt]].map((name) =>

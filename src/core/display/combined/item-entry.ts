@@ -61,8 +61,8 @@ export class ItemEntry extends ClinicalViewEntry {
     super();
     this.format = sources.format;
     this.#sides = linesOfToday(lines);
-    const lead =
-      this.#sides.find((line) => line.kind === 'allergy' && mayHold(line) && isDangerous(line)) ?? this.#sides[0];
+    const [first] = this.#sides as [ListEntry];
+    const lead = this.#sides.find((line) => line.kind === 'allergy' && mayHold(line) && isDangerous(line)) ?? first;
     const isInDispute = item.differs.length > 0 && !lead.cautions.includes('sources-disagree');
     this.clinical = isInDispute ? { ...lead, cautions: [...lead.cautions, 'sources-disagree'] } : lead;
     this.items = lines.flatMap((line) => sources.itemsOf(line));
