@@ -129,7 +129,11 @@ function linesToOffer(thing: Thing): Line[] {
   const isRemoved = ({ entry }: Line): boolean => isInForce(thing) && entry.cautions.includes('removed-from-list');
   const lines = thing.lines.filter((line) => line.entry.standing !== 'error' && !isRemoved(line));
   const today = lines.filter(({ entry }) => isLive(entry) || entry.standing === 'negated');
-  if (today.length) return today;
+  // Two lot numbers do not make two doses of a vaccine.
+  if (today.length)
+    return today[0]?.entry.kind === 'immunization'
+      ? distinct(today, ({ entry }) => String([entry.standing, entry.cautions]))
+      : today;
   const courses = lines.filter(({ entry }) => !isEvent(entry));
   const stopped = courses.filter(({ read }) => read && isLive(read));
   return [...stopped, ...courses, ...lines].slice(0, 1);
@@ -240,7 +244,10 @@ function filingOf(
     type,
     entry: {
       versions: [entry, { ...filed, notes: worded.notes, otherNames: entry.otherNames }],
-      originals: originals.map((original) => original.entry),
+      originals: distinct(
+        originals.map((original) => original.entry),
+        ({ name, codes }) => JSON.stringify([name, codes]),
+      ),
       sharesCode: originals.some(({ sharesCode }) => sharesCode),
     },
     reviewer: decision?.by,

@@ -1,7 +1,7 @@
 // An entry beside what a chart holds.
 import type { JsonObject } from '../core/base/json.js';
 import { contradicts } from '../core/clinical/items/across-records.js';
-import { differences } from '../core/clinical/items/comparing.js';
+import { covers, differences } from '../core/clinical/items/comparing.js';
 import { isLive } from '../core/clinical/items/items.js';
 import { linesOf, merged, saysAll } from '../core/clinical/items/merging.js';
 import { addsTo } from '../core/clinical/items/names.js';
@@ -79,7 +79,7 @@ export class ChartEntries {
       (held) => !denying.includes(held) && (isOurs(held.resource) || isAbout(held.entry, [...versions, ...originals])),
     );
     const ours = alike.filter(({ resource }) => isOurs(resource)).map((held) => held.entry);
-    const earlier = all.find((held) => originals.length === 1 && isEarlierFiling(held, entry));
+    const earlier = all.find((held) => isEarlierFiling(held, entry));
     if (earlier) return [{ ...earlier, agrees: true }];
     const fitting = alike.flatMap((held) => (namesAnother(entry, held.entry, sharesCode) ? [] : held.entry));
     const isEnough = (group: ChartEntry[]): boolean => {
@@ -115,14 +115,21 @@ export class ChartEntries {
 
 /**
  * A key follows the reading of an entry, and releases before this one did not read the directions that a CDA document
- * has only in its text. What they filed is known by its name, its start and all that it has in codes.
+ * has only in its text. What they filed is known by its name, its start and its codes, where those give the dose and
+ * schedule.
  */
 function isEarlierFiling({ resource, entry: held }: Held, entry: ChartEntry): boolean {
   if (held.kind !== 'medication' || entry.kind !== 'medication' || !wasFiledByUs(resource)) return false;
+  if (!held.dosages.length) return false;
   const coded = { ...entry, dosages: entry.dosages.map((dosage) => ({ ...dosage, text: undefined })) };
-  const hasCodes = held.dosages.some(({ amounts, timing }) => amounts.length || timing?.period);
+  const isWhole = held.dosages.every(({ amounts, timing }) => amounts.length && timing?.period);
   const isSameCourse = held.name === entry.name && startOf(held.when) === startOf(entry.when);
-  return hasCodes && isSameCourse && meaningOf(held) === meaningOf(coded) && !differences(held, entry).length;
+  return (
+    (isWhole || covers(held, entry)) &&
+    isSameCourse &&
+    meaningOf(held) === meaningOf(coded) &&
+    !differences(held, entry).length
+  );
 }
 
 function isAbout(held: ChartEntry, entries: ChartEntry[]): boolean {
@@ -136,7 +143,9 @@ function isAbout(held: ChartEntry, entries: ChartEntry[]): boolean {
 }
 
 /** Its standing, and each dose, reaction and risk. A visit's diagnosis does not put a problem on the problem list. */
-function saysFacts(held: ChartEntry, entry: ChartEntry): boolean {
+function saysFacts(held: ChartEntry, given: ChartEntry): boolean {
+  // A second entry for a lot number would be counted as a second dose.
+  const entry = given.kind === 'immunization' ? { ...given, lot: undefined } : given;
   const isListed = (each: ChartEntry): boolean => each.kind === 'problem' && each.category === 'problem-list';
   return linesOf([entry, held]).length === 1 && saysAll(held, entry) && (isListed(held) || !isListed(entry));
 }

@@ -8,6 +8,8 @@ import { bundle, cvx, hl7, narrative, patient, quantity, reference, snomed } fro
 import { RecordReading } from '../../dist/lib/core/clinical/reading.js';
 import { chooseDialect } from '../../dist/lib/ehr/dialects/index.js';
 import { matchPatients } from '../../dist/lib/ehr/match.js';
+import { meaningOf, readBack } from '../../dist/lib/ehr/meaning.js';
+import { ChartEntries } from '../../dist/lib/ehr/reconcile.js';
 import { Permissions } from '../../dist/lib/ehr/permissions.js';
 import { offersFor } from '../support/ehr-save.js';
 import { check } from '../support/property.js';
@@ -166,24 +168,32 @@ test('extracting what was built gives the dosage, negation and doubt that it was
   );
 });
 
-for (const [dialect, { creates }] of Object.entries(RULES)) {
-  test(`every entry of the public samples that ${dialect} is offered keeps to its rules`, needsSamples, async (t) => {
-    const counts = {};
-    for (const file of ['summaries', 'us-core', 'vendors'].flatMap((folder) => sampleFiles(folder))) {
-      const { records = [] } = await open(sampleBytes(file)).catch(() => ({}));
-      for (const { filing, obstacle = 'offered' } of records.flatMap((record) => offersOf(record, { dialect }))) {
-        counts[obstacle] = (counts[obstacle] ?? 0) + 1;
-        const built = filing?.resource();
-        if (!built) continue;
-        assert.equal(JSON.stringify(faultsOf(built)), undefined, file);
-        for (const [field, holds] of Object.entries(creates[built.resourceType]))
-          assert.ok(holds(built), `${file}: ${field}`);
-        assert.doesNotMatch(JSON.stringify(built), /not included/);
+for (const [dialect, { creates, keep }] of Object.entries(RULES)) {
+  test(
+    `every entry of the public samples that ${dialect} is offered keeps to its rules, and is known again`,
+    needsSamples,
+    async (t) => {
+      const counts = {};
+      for (const file of ['summaries', 'us-core', 'vendors'].flatMap((folder) => sampleFiles(folder))) {
+        const { records = [] } = await open(sampleBytes(file)).catch(() => ({}));
+        for (const { filing, obstacle = 'offered' } of records.flatMap((record) => offersOf(record, { dialect }))) {
+          counts[obstacle] = (counts[obstacle] ?? 0) + 1;
+          const built = filing?.resource();
+          if (!built) continue;
+          assert.equal(JSON.stringify(faultsOf(built)), undefined, file);
+          for (const [field, holds] of Object.entries(creates[built.resourceType]))
+            assert.ok(holds(built), `${file}: ${field}`);
+          assert.doesNotMatch(JSON.stringify(built), /not included/);
+          const kept = keep(built);
+          assert.equal(meaningOf(readBack(kept, Date.now())), meaningOf(readBack(built, Date.now())), file);
+          const [held] = new ChartEntries([kept], Date.now()).counterpartsOf(filing.entry, () => false);
+          assert.ok(held?.agrees, `${file}: ${filing.name}`);
+        }
       }
-    }
-    t.diagnostic(JSON.stringify(counts));
-    assert.ok(counts.offered > 50);
-  });
+      t.diagnostic(JSON.stringify(counts));
+      assert.ok(counts.offered > 50);
+    },
+  );
 }
 
 describe('a record is no match for the chart', () => {

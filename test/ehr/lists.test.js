@@ -243,6 +243,30 @@ describe('a review', () => {
   }
 });
 
+test('one dose of a vaccine is offered once, whatever lot each record gives', async (t) => {
+  const { states } = await chartWith(t, 'us-core', [vaccine()]);
+  assert.deepEqual(await states(await recordsOf([vaccine({ lotNumber: '1' })], [vaccine({ lotNumber: '2' })])), [
+    'present',
+  ]);
+});
+
+test('what an earlier release filed without the directions of its text is known under a key that has moved', async (t) => {
+  const coded = {
+    doseAndRate: [{ doseQuantity: quantity(5, 'mg') }],
+    timing: { repeat: { frequency: 1, period: 1, periodUnit: 'd' } },
+  };
+  const identifier = [{ system: 'urn:shl-elements:filed:2', value: 'from-another-reading' }];
+  const amountOnly = { doseAndRate: coded.doseAndRate };
+  const held = [statement('Warfarin', coded, { identifier }), statement('Ramipril', amountOnly, { identifier })];
+  const { states } = await chartWith(t, 'us-core', held);
+  assert.deepEqual(await states(await recordsOf([statement('Ramipril', { ...amountOnly, text: 'Twice a day' })])), [
+    'differs',
+  ]);
+  const stateOf = async (dosage) => states(await recordsOf([statement('Warfarin', dosage)]));
+  assert.deepEqual(await stateOf({ ...coded, text: 'Warfarin: 5 mg per day (oral use)' }), ['present']);
+  assert.deepEqual(await stateOf({ text: '2 mg per day' }), ['differs']);
+});
+
 test('a vaccine with a bare code is named, on screen and in the chart', async (t) => {
   const { offers } = await chartWith(t, 'us-core');
   const records = await recordsOf([vaccine()]);

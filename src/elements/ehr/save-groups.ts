@@ -8,6 +8,7 @@ import type { RecordReading } from '../../core/clinical/reading.js';
 import { namesFor, type NameOptions } from '../../core/codes/names-for.js';
 import { describeRecord } from '../../core/display/describe.js';
 import { Formatter } from '../../core/display/format/formatter.js';
+import { noteText } from '../../core/display/format/narrative.js';
 import { titleOf } from '../../core/fhir/health-record.js';
 import { personOf, type PatientRecords, type VisitReading } from '../../core/visit/people.js';
 import { DOCUMENT_TYPES, documentOffer } from '../../ehr/documents.js';
@@ -82,7 +83,7 @@ function recordGroup(reading: RecordReading, { chart, language }: GroupContext):
 /** Names bare codes as the viewer does. */
 export async function wordingFor({ result, language, terminology }: GroupContext): Promise<Wording> {
   const nameOf = await namesFor(result.records, { terminology });
-  return { nameOf, format: new Formatter({ language, nameOf }) };
+  return { nameOf, format: new Formatter({ language, nameOf, noteText }) };
 }
 
 export function offersOf(group: SaveGroup, context: GroupContext, wording: Wording): Offers {

@@ -106,6 +106,40 @@ describe('<shl-ehr>', () => {
     assert.match(drug, /^Warfarin.*5 mg daily.*The chart differs Warfarin.*2 mg daily/);
   });
 
+  test('asks about a drug that only the chart has, keeps the ticks, and files what was confirmed', async (t) => {
+    const drug = (text, who) => ({
+      resourceType: 'MedicationRequest',
+      status: 'active',
+      intent: 'order',
+      subject: who,
+      medicationCodeableConcept: { text },
+    });
+    const chart = [drug('Digoxin', { reference: 'Patient/chart-1' })];
+    const { page, ehr, all, sees, press, review } = await launched(t, { chart });
+    await review(bundle([patient, drug('Warfarin', subject)]));
+    await press('Health record (PDF copy)', 'Health record (original', 'Reconcile the lists');
+    const item = `${all('.item')}.find((each) => each.textContent.includes('Digoxin'))`;
+    await page.waitForFunction(item);
+    await page.evaluate(
+      `[...${item}.querySelectorAll('button')].find((each) => /Stop/.test(each.textContent)).click()`,
+    );
+    await sees('Digoxin is still active in the chart');
+    await page.evaluate(`${all('button.next')}[0].click()`);
+    await press('Save 2 items');
+    await sees('Everything chosen is in the chart. Digoxin is still active');
+    assert.deepEqual(
+      ehr
+        .filed()
+        .map(({ medicationCodeableConcept, status }) => `${medicationCodeableConcept.text} ${status}`)
+        .sort(),
+      ['Digoxin stopped', 'Warfarin active'],
+    );
+    assert.deepEqual(
+      ehr.filed('Provenance').map(({ agent }) => agent.at(-1).who),
+      Array(2).fill({ display: 'Noor Invented RN' }),
+    );
+  });
+
   test('offers each attached document, also two with the same bytes, and lets the page have the last word', async (t) => {
     const { page, ehr, sees, press, review } = await launched(t, { attributes: 'recipient="Ward 4"' });
     const { content } = resourcesOf(patientShared).at(-1);

@@ -77,7 +77,7 @@ describe('three real exports go through a review into a chart', needsSamples, ()
           { polling: 100 },
         );
       }
-      const checked = () => page.waitForFunction(`${all('.choice')}.length && !${all('.held > .muted')}.length`);
+      const checked = () => page.waitForFunction(`${all('.held')}.length && !${all('.held > .muted')}.length`);
       /** Saves until the EHR has everything. Only what a clinician has looked for in the chart is sent anyway. */
       async function save() {
         await press('Review and save');
