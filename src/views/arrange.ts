@@ -2,7 +2,7 @@ import { slicer } from '../core/base/platform.js';
 import { defineWords } from '../core/base/words.js';
 import type { Entry, OverviewCount, RecordView, Section } from '../core/display/model.js';
 import { Search } from '../core/display/search/search.js';
-import { builtText, searchText, valuesText, type SearchText } from '../core/display/search/search-text.js';
+import { builtText, searchText, sentText, type EntryText } from '../core/display/search/search-text.js';
 import { excerptOf } from '../core/display/sections/arranged-entry.js';
 import { entriesIn } from '../core/display/sections/groups.js';
 import { sortSection, type Order } from '../core/display/sections/sort.js';
@@ -82,12 +82,12 @@ export function isPrepared(view: RecordView): boolean {
 }
 
 /** The values as they were sent cost a tenth of a row, and hold most of what people search for. */
-function textAtHand(deadline: number): (entry: Entry) => SearchText | undefined {
+function textAtHand(deadline: number): (entry: Entry) => EntryText | undefined {
   let hasTime = true;
   return (entry) => {
     const built = builtText(entry);
     hasTime &&= !!built || performance.now() < deadline;
-    return built ?? (hasTime && entry.resource ? valuesText(entry.resource) : undefined);
+    return built ?? (hasTime && entry.resource ? sentText(entry) : undefined);
   };
 }
 

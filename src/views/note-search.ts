@@ -1,4 +1,5 @@
 // The words of attached notes are read only once somebody searches.
+import { memoized } from '../core/base/collections.js';
 import { slicer } from '../core/base/platform.js';
 import type { Entry, RecordView } from '../core/display/model.js';
 import { addSearchText } from '../core/display/search/search-text.js';
@@ -32,8 +33,8 @@ export async function readNotes(view: RecordView, isWanted: () => boolean): Prom
   return true;
 }
 
-function withFiles({ sections }: RecordView): Entry[] {
+const withFiles = memoized(({ sections }: RecordView): Entry[] => {
   const mayHaveFiles = ({ resource }: Entry): unknown =>
     resource?.content ?? resource?.presentedForm ?? resource?.data ?? resource?.sourceAttachment;
   return sections.flatMap(({ groups }) => entriesIn(groups).filter(mayHaveFiles));
-}
+});

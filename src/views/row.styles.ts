@@ -64,6 +64,18 @@ export const rowStyles = css`
   .earlier {
     padding-inline-end: 0;
   }
+  @media screen {
+    /* Most of a flowsheet's layout is here. The clip margin leaves room for a focus ring. */
+    .history {
+      content-visibility: auto;
+      contain-intrinsic-block-size: auto 4em;
+      overflow-clip-margin: 4px;
+    }
+    td.earlier {
+      padding-block-start: 0.45em;
+      vertical-align: top;
+    }
+  }
   :is([data-topic='results'], [data-topic='vitals']) .is-current:not(.is-earlier) .detail,
   [data-topic='immunizations'] .is-current:not(.is-earlier) .date {
     color: inherit;
@@ -199,7 +211,8 @@ export const rowStyles = css`
     .row {
       padding-block: 0.45em;
     }
-    .row > * {
+    .row > *,
+    .row > .earlier {
       padding-block: 0;
     }
   }

@@ -1,6 +1,9 @@
 import { memoized } from '../../base/collections.js';
 import type { JsonObject } from '../../base/json.js';
 import { folded } from '../../base/text.js';
+import { partsOf } from '../../fhir/links.js';
+import { follow } from '../../fhir/references.js';
+import { ClinicalViewEntry } from '../entry.js';
 import { spelledOut } from '../format/entities.js';
 import { narrativeText } from '../format/narrative.js';
 import type { Entry } from '../model.js';
@@ -18,15 +21,20 @@ export interface SearchText {
   codes: string;
 }
 
-const texts = new WeakMap<Entry, SearchText>();
+export interface EntryText extends SearchText {
+  /** The drug or device that the entry is shown through, which counts as part of it. */
+  parts: JsonObject[];
+}
+
+const texts = new WeakMap<Entry, EntryText>();
 
 /** What the row shows, and every other value in the resource. */
-export function searchText(entry: Entry): SearchText {
+export function searchText(entry: Entry): EntryText {
   let text = texts.get(entry);
   if (!text) {
     const { name, flags, detail, extra, date, notes, tables, card } = entry.row;
     const shown = [name, ...flags.map((flag) => flag.text), detail, extra, date].join('\n');
-    texts.set(entry, (text = textOf([shown, notes, tables, card, entry.resource])));
+    texts.set(entry, (text = withParts(textOf([shown, notes, tables, card, entry.resource]), entry)));
   }
   return text;
 }
@@ -37,11 +45,19 @@ export function addSearchText(entry: Entry, text: string | undefined): void {
 }
 
 /** The same, only where it has been built already. */
-export function builtText(entry: Entry): SearchText | undefined {
+export function builtText(entry: Entry): EntryText | undefined {
   return texts.get(entry);
 }
 
 /** The part of that which needs no row. */
+export const sentText = memoized((entry: Entry) => withParts(textOf(entry.resource), entry));
+
+function withParts({ words, codes }: SearchText, entry: Entry): EntryText {
+  const items = entry instanceof ClinicalViewEntry ? entry.items : [];
+  const parts = items.flatMap((item) => partsOf(item).flatMap((reference) => follow(reference, item) ?? []));
+  return { words, codes, parts: parts.map(({ resource }) => resource) };
+}
+
 export const valuesText = memoized((resource: JsonObject) => textOf(resource));
 
 export function textOf(source: unknown): SearchText {

@@ -1,15 +1,12 @@
 import { memoized } from '../../base/collections.js';
 import type { JsonObject } from '../../base/json.js';
 import { folded, joined } from '../../base/text.js';
-import { partsOf } from '../../fhir/links.js';
-import { follow } from '../../fhir/references.js';
-import { ClinicalViewEntry } from '../entry.js';
 import { spelledOut } from '../format/entities.js';
 import { narrativeText } from '../format/narrative.js';
 import type { Entry, PatientView, Section } from '../model.js';
 import { excerptOf } from '../sections/arranged-entry.js';
 import { entriesIn } from '../sections/groups.js';
-import { textOf, valuesText, type SearchText } from './search-text.js';
+import { textOf, valuesText, type EntryText, type SearchText } from './search-text.js';
 import { namesSection, spellingsOf } from './synonyms.js';
 
 interface Term {
@@ -23,11 +20,6 @@ interface Term {
 const isIn = ({ words, codes }: SearchText, { pattern, code }: Term): boolean =>
   pattern.test(words) || code.test(codes);
 
-/** The drug or device that an entry is shown through, which counts as part of it. */
-const partsIn = memoized((entry: ClinicalViewEntry) =>
-  entry.items.flatMap((item) => partsOf(item).flatMap((reference) => follow(reference, item) ?? [])),
-);
-
 /** One query. A match has every word of it, in any order, case and accents. */
 export class Search {
   readonly #terms: Term[];
@@ -37,7 +29,7 @@ export class Search {
   /** @param textOfEntry Gives nothing for an entry that there is no time to read yet. */
   constructor(
     query: string,
-    private readonly textOfEntry: (entry: Entry) => SearchText | undefined,
+    private readonly textOfEntry: (entry: Entry) => EntryText | undefined,
   ) {
     const terms = folded(query).split(/\s+/).filter(Boolean);
     this.#terms = terms.map((term) => ({ term, ...patternsOf(term) }));
@@ -54,10 +46,9 @@ export class Search {
 
   #matches(entry: Entry, terms: Term[]): boolean {
     const text = this.textOfEntry(entry);
-    const isInPart = (term: Term): boolean =>
-      entry instanceof ClinicalViewEntry &&
-      partsIn(entry).some(({ resource }) => this.#termsIn(resource).includes(term));
-    return !!text && terms.every((term) => isIn(text, term) || isInPart(term));
+    return (
+      !!text && terms.every((term) => isIn(text, term) || text.parts.some((part) => this.#termsIn(part).includes(term)))
+    );
   }
 
   /** The part of a section that matches, or `undefined` where none does. A word that names the section fits all of it. */
@@ -98,11 +89,13 @@ export class Search {
   }
 }
 
+const nameOf = memoized(({ row, resource }: Entry) => textOf([row.name, resource?.code]));
+
 /** Every value of the tests whose name or code matches. None of them has to be read for that. */
 function namedTests({ groups }: Section, terms: Term[]): Set<Entry> {
   const named = new Set<Entry>();
   for (const latest of entriesIn(groups)) {
-    const name = latest.earlier && textOf([latest.row.name, latest.resource?.code]);
+    const name = latest.earlier && nameOf(latest);
     if (!name || !terms.every((term) => isIn(name, term))) continue;
     for (const entry of [latest, ...(latest.earlier ?? [])]) named.add(entry);
   }

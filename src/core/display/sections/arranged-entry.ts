@@ -31,14 +31,17 @@ export function isUnfolded(group: Group): boolean {
 /** Only some of a section's entries. Members are shown under their report, since its status applies to them. */
 export function excerptOf(section: Section, isWanted: (entry: Entry) => boolean): Section {
   const kept = (entry: Entry): Entry | undefined => {
-    const members = entry.members.filter(isWanted);
+    const members = entry.members.length ? entry.members.filter(isWanted) : entry.members;
     if (members.length) return members.length < entry.members.length ? withMembers(entry, members) : entry;
     return isWanted(entry) ? entry : undefined;
   };
   const groups = section.groups
     .map((group) => ({ ...group, entries: group.entries.map(kept).filter((entry) => !!entry) }))
     .filter(({ entries }) => entries.length);
-  const all = new Set(entriesIn(groups));
+  const found = entriesIn(groups);
+  const excerpt = { ...section, groups, count: found.length, empty: undefined, narrative: undefined };
+  if (found.length === entriesIn(section.groups).length) return excerpt;
+  const all = new Set(found);
   // A test that is here whole keeps its one row, with its trend.
   const folded = new Set<Entry>();
   for (const { earlier } of all) {
@@ -47,5 +50,5 @@ export function excerptOf(section: Section, isWanted: (entry: Entry) => boolean)
   for (const group of groups) {
     if (entriesIn([group]).some((entry) => entry.isEarlier && !folded.has(entry))) unfolded.add(group);
   }
-  return { ...section, groups, count: all.size, empty: undefined, narrative: undefined };
+  return excerpt;
 }

@@ -1,5 +1,5 @@
 // Links the values of one test, or the doses of one vaccine, so that a row can show the latest with the earlier beside it.
-import { groupBy } from '../../base/collections.js';
+import { groupBy, memoized } from '../../base/collections.js';
 import { firstObject, plain } from '../../base/json.js';
 import { codeKey, testKey, UNCODED, unitKey, vaccineKey } from '../../clinical/series.js';
 import { ClinicalViewEntry, ResourceEntry } from '../entry.js';
@@ -115,25 +115,26 @@ const MOST_SHOWN = 3;
 const LONGEST_VALUE = 30;
 
 /** The newest few. Long texts, cultures and values with components of their own need a full row, and end the list. */
-export function earlierValues(latest: Entry): EarlierValue[] {
+export const earlierValues = memoized((latest: Entry): EarlierValue[] => {
   const candidates = latest.earlier?.slice(0, MOST_SHOWN) ?? [];
   const needsRow = ({ row }: Entry): boolean =>
     (row.detail?.length ?? 0) > LONGEST_VALUE || row.notes.some(({ key }) => key === 'component' || key === 'codedAs');
   const end = candidates.findIndex(needsRow);
   const shown = end < 0 ? candidates : candidates.slice(0, end);
   const days = [latest, ...shown].map(dayOf);
-  return shown.map((entry) => {
+  return shown.map((entry, at) => {
     const { detail, extra, date = '', flags } = entry.row;
     const isVaccine = entry instanceof ClinicalViewEntry && entry.clinical.kind === 'immunization';
-    const sharesDay = days.filter((day) => day === dayOf(entry)).length > 1;
+    const day = days[at + 1];
+    const sharesDay = days.filter((each) => each === day).length > 1;
     return {
       value: isVaccine ? undefined : detail,
-      date: sharesDay ? date : (dayOf(entry) ?? date),
+      date: sharesDay ? date : (day ?? date),
       flags: flags.filter(({ code }) => code !== 'normal'),
       range: extra === latest.row.extra ? undefined : extra,
     };
   });
-}
+});
 
 function dayOf(entry: Entry): string | undefined {
   return entry instanceof ClinicalViewEntry && entry.clinical.when
