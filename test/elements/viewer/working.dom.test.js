@@ -87,7 +87,7 @@ describe('working with a record', () => {
     const record = results(20_000, (at) => at % 40);
     record.entry.at(-1).resource.interpretation = { coding: [{ code: 'HH' }] };
     const viewer = await viewing(record);
-    const status = () => deepAll(viewer, '.found')[0]?.textContent;
+    const status = () => deepAll(viewer, '.found')[0]?.textContent.trim();
     const said = new Set();
     // The word is only in the row: the record has a code.
     search(viewer, 'critically');

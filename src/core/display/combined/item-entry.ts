@@ -149,6 +149,7 @@ function seriesKeyOf(line: ListEntry): string | undefined {
   const [code] = tellingCodes(line).sort((a, b) => Number(b.system === LOINC) - Number(a.system === LOINC));
   const unit = line.value?.type === 'quantity' ? (line.value.unitCode ?? line.value.unit) : '';
   const circumstances = [line.specimen, line.site, line.method].map((each) => each?.codes[0]?.code ?? each?.text);
+  if (!code) return line.name && unit ? JSON.stringify([line.name, unit, circumstances]) : undefined;
   // A sender's own code may be one that many tests share.
-  return code && JSON.stringify([code.system, code.code, code.system === LOINC ? '' : line.name, unit, circumstances]);
+  return JSON.stringify([code.system, code.code, code.system === LOINC ? '' : line.name, unit, circumstances]);
 }
