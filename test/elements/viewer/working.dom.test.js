@@ -3,6 +3,7 @@ import { documents } from '../../../demo/records/documents.js';
 import { bundle, loinc, narrative, patient, quantity } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
+import { chart, result } from '../../support/charts.js';
 import { fakeLink } from '../../support/fake-link.js';
 import { buttonIn, deepAll, deepText, until, untilText, viewing } from '../../support/mount.js';
 
@@ -36,6 +37,13 @@ describe('working with a record', () => {
       buttonIn(viewer, 'more').click();
       await until(() => rowsOf(viewer).length === count);
     }
+  });
+
+  it('gives a test with no code one row across two records', async () => {
+    const records = [1, 2].map((value) => chart(result('', value, `202${value}`, { code: { text: 'Ferritin' } })));
+    const rows = rowsOf(await viewing(records));
+    expect(rows).to.have.length(1);
+    expect(rows[0]).to.match(/Ferritin.*2 mg.*1 mg/);
   });
 
   it('lets no frequent test bury another, and charts it', async () => {
