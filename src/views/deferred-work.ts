@@ -15,8 +15,8 @@ export class DeferredWork {
     private readonly redraw: () => void,
   ) {}
 
-  /** Call after each drawing. Should a chunk fail, the record is whole without it. */
-  follow(view: RecordView, isSearched: boolean): void {
+  /** Should a chunk fail, the record is whole without it. */
+  afterDrawing(view: RecordView, isSearched: boolean): void {
     this.#isSearched = isSearched;
     const isWanted = (): boolean => this.isOnScreen(view);
     const redrawIf = (isDue: boolean): void => {

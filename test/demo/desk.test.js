@@ -55,6 +55,7 @@ test('the demo’s desk', async (t) => {
       await inState(page, 'confirm');
       await part(page, 'confirm');
       await inState(page, 'step');
+      if (name === 'Marisol') await page.waitForFunction(() => document.forms[0].zip.value === '55001');
       await page.type('[name=reason]', `For ${name}`);
       if (fails) await toggleOutage();
       await part(page, 'confirm');

@@ -242,10 +242,10 @@ export class FormFiller {
     for (const [element, written] of [...this.#written]) {
       const { key } = written.field;
       const same = byElement.get(element)?.key === key ? byElement.get(element) : undefined;
-      const heir = same ?? byKey.get(key)?.find((field) => isAlike(field.control.value, written.value));
-      if (heir && (same || !this.#written.has(heir.element))) {
+      const replacement = same ?? byKey.get(key)?.find((field) => isAlike(field.control.value, written.value));
+      if (replacement && (same || !this.#written.has(replacement.element))) {
         this.#written.delete(element);
-        this.#written.set(heir.element, { ...written, field: heir });
+        this.#written.set(replacement.element, { ...written, field: replacement });
       } else if (element.isConnected) {
         this.#takeBack(element);
       }

@@ -115,8 +115,8 @@ export class ResultPane implements ReactiveController {
   hostUpdated(): void {
     const signal = this.#onPage?.signal;
     if (signal) this.#store.notes.lookUp(this.#drawn, signal);
-    if (signal) this.#budget.follow(signal);
-    for (const view of this.#drawn) this.#deferred.follow(view, !!this.#query);
+    if (signal) this.#budget.afterDrawing(signal);
+    for (const view of this.#drawn) this.#deferred.afterDrawing(view, !!this.#query);
   }
 
   #isOnScreen(view: RecordView): boolean {

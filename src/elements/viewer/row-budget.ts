@@ -22,8 +22,7 @@ export class RowBudget {
     return { budget: this.#latest, revision: this.#revision };
   }
 
-  /** Call after each drawing. */
-  follow(signal: AbortSignal): void {
+  afterDrawing(signal: AbortSignal): void {
     if (!this.#latest?.isExceeded || this.#isWaiting) return;
     this.#isWaiting = true;
     setTimeout(() => {
