@@ -38,7 +38,7 @@ export function sectionView(section: Section, arranged: Section, context: Record
     <header class="cluster">
       <h3 tabindex="-1" part="heading">
         <bdi>${marked(title, context)}</bdi> ${subtitle && html`<bdi class="count">${marked(subtitle, context)}</bdi>`}
-        <span class="count">${count || nothing}</span>${flagList(flags)}
+        <span class="count">${count ? `\u00a0${count}` : nothing}</span>${flagList(flags)}
       </h3>
       ${narrative && !narrative.needed ? toggle : nothing} ${copyButton(title, arranged, context)}
     </header>

@@ -97,7 +97,7 @@ test('the demo’s desk', async (t) => {
     const names = await page.$$eval('#queue button', (all) => all.map(({ textContent }) => textContent.split(' ')[0]));
     assert.deepEqual(names, ['Marisol', 'NOOR', 'Tomas', 'Ines']);
     for (const [at, name] of names.entries()) {
-      await (await page.$$('#queue button'))[at].click();
+      await page.$$eval('#queue button', (all, index) => all[index].click(), at);
       await page.waitForFunction((given) => document.forms[0].given.value === given, {}, name);
       assert.equal((await valuesOn(page)).reason.toLowerCase(), `for ${name.toLowerCase()}`);
     }

@@ -153,6 +153,30 @@ describe('axe', () => {
     },
   );
 
+  tour('kiosk: the other ways in, in large text', 'kiosk', 'shl-kiosk', async (page, check) => {
+    await activate(page, 'Large text');
+    await activate(page, 'I need help');
+    await check('You have asked for help');
+    await activate(page, 'I have no code');
+    await activate(page, 'Continue');
+    await check('Please enter your name');
+    await activate(page, 'Cancel');
+    await activate(page, 'Add a photo');
+    await check('Front of your insurance card');
+    await activate(page, 'Cancel');
+    await openIn(page, summary, 'shl-kiosk');
+    await activate(page, 'Yes');
+    await check('One more step');
+  });
+
+  tour('the review, a combined view and a filled form', 'intake?all', 'main', async (page, check) => {
+    await waitForText(page, 'Fields filled', 'shl-autofill');
+    await check('Needs a decision');
+    await activate(page, 'Stop');
+    await activate(page, 'Confirm all');
+    await check('Everything has been reviewed');
+  });
+
   tour('kiosk: about to clear', '<shl-kiosk idle-timeout="24"></shl-kiosk>', 'shl-kiosk', async (page, check) => {
     await openIn(page, summary, 'shl-kiosk');
     await check('Are you still there?');

@@ -155,6 +155,7 @@ export class KioskBody implements Body {
     return html`<div
       class="stack screen is-${flow.screen} ${this.#isInviting ? 'inviting' : ''} ${this.#wishes.isLarge ? 'large' : ''}"
     >
+      <p class="unseen spoken" role="status"></p>
       <div class="step">${keyed(flow.current?.id, screen)}</div>
       ${this.#scannerView()} ${left ? idleWarningView(left, language) : nothing} ${this.#aidsView()}
       ${languagesView(offered, (tag) => this.#chooseLanguage(tag), language)}
@@ -163,6 +164,7 @@ export class KioskBody implements Body {
 
   hostUpdated(): void {
     this.#photos.play();
+    this.#speak();
     const isFirst = !this.#drawnScreen;
     if (this.#screen === this.#drawnScreen) return;
     this.#drawnScreen = this.#screen;
@@ -173,6 +175,14 @@ export class KioskBody implements Body {
     prompt?.adopt(keypadStyles, promptStyles);
     if (prompt) void prompt.updateComplete.then(() => prompt.focus());
     else if (this.flow.screen !== 'idle' || this.host.matches(':focus-within')) this.#part('h2')?.focus();
+  }
+
+  /** Orca says nothing of a focus that moves as its last holder is removed, and a heading alone lacks the name. */
+  #speak(): void {
+    const parts = this.host.shadowRoot?.querySelectorAll('.step > :is(h2, .name, .notice.caution)') ?? [];
+    const text = [...parts].map(({ textContent }) => textContent).join(' ');
+    const spoken = this.#part('.spoken');
+    if (spoken && spoken.textContent !== text) spoken.textContent = text;
   }
 
   get #isMultiple(): boolean {

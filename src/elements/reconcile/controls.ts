@@ -34,7 +34,7 @@ export function form(content: unknown, onSubmit: (valuesOf: (name: string) => st
     const data = new FormData(element);
     if (onSubmit((name) => data.getAll(name) as string[])) element.reset();
   };
-  return html`<form autocomplete="off" @submit=${submit}>${content}</form>`;
+  return html`<form role="none" autocomplete="off" @submit=${submit}>${content}</form>`;
 }
 
 export function submitButton(label: string, kind = ''): TemplateResult {

@@ -60,7 +60,9 @@ export class ShareBody implements Body {
   render(): TemplateResult {
     const visit = this.#visit;
     const { history, failures, revocation } = visit;
-    return html`<div class="stack">${visit.code ? this.#code(visit.code.link) : this.#form()}</div>
+    const t = shareWords.in(this.host.language);
+    return html`<p class="unseen" role="status">${visit.code && visit.codeStatus === 'active' ? t('ready') : ''}</p>
+      <div class="stack">${visit.code ? this.#code(visit.code.link) : this.#form()}</div>
       ${historyView({
         history,
         failures,

@@ -49,8 +49,9 @@ test('waits out a stall in a card, and collects typed chunks', async () => {
   assert.deepEqual(await takeScans(page), scanOf(chunks.join('\n')));
 });
 
-test('leaves the page its fields, and does not press the button that has the focus', async () => {
-  const body = '<input><p contenteditable></p><button onclick="this.id = `hit`">Go</button><shl-scanner></shl-scanner>';
+test('leaves the page its fields where capture is off, and does not press the button that has the focus', async () => {
+  const body =
+    '<input><p contenteditable></p><button onclick="this.id = `hit`">Go</button><shl-scanner capture="false"></shl-scanner>';
   const page = await visitScanner(stage, body);
   for (const selector of ['input', 'p']) {
     await page.focus(selector);
