@@ -181,7 +181,7 @@ export class KioskBody implements Body {
   #speak(): void {
     const parts = this.host.shadowRoot?.querySelectorAll('.step > :is(h2, .name, .notice.caution)') ?? [];
     const text = [...parts].map(({ textContent }) => textContent).join(' ');
-    const spoken = this.#part('.spoken');
+    const spoken = this.host.shadowRoot?.querySelector('.spoken');
     if (spoken && spoken.textContent !== text) spoken.textContent = text;
   }
 
