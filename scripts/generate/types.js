@@ -71,7 +71,8 @@ class PageWriter {
     if (ts.isIntersectionTypeNode(node)) return node.types.flatMap((type) => this.definition(type, name));
     if (ts.isTypeLiteralNode(node)) return [this.fields(node, name).join('\n')];
     if (ts.isIndexedAccessTypeNode(node)) return [`It is one of ${declarations.stringsOf(node).map(code).join(', ')}.`];
-    if (!ts.isUnionTypeNode(node)) return [`It is ${code(oneLine(node))}.`];
+    const isForeign = (type) => isReference(type) && !declarations.referredTo(type);
+    if (!ts.isUnionTypeNode(node) || node.types.some(isForeign)) return [`It is ${code(oneLine(node))}.`];
     const members = node.types.filter((type) => !isAnyString(type));
     const [nested, own] = [members.filter(isReference), members.filter((type) => !isReference(type))];
     // A short union may be explained as a whole. Once one member has a comment, each needs one.

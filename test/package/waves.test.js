@@ -3,8 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { insurance } from '../../demo/records/insurance.js';
-import { laboratory } from '../../demo/records/laboratory.js';
+import { discharge } from '../../demo/records/discharge.js';
 import { summary } from '../../demo/records/summary.js';
 import { startStage } from '../support/browser.js';
 import { needsSamples, sampleBytes } from '../support/samples.js';
@@ -30,7 +29,7 @@ async function filesFor(t, content) {
 
 const TWO_WAVES = ['/shl.js', '/chunks/viewer'];
 
-for (const [kind, content] of Object.entries({ summary, insurance, laboratory })) {
+for (const [kind, content] of Object.entries({ summary, discharge })) {
   test(`the entry and one chunk show ${kind}`, async (t) => assert.deepEqual(await filesFor(t, content), TWO_WAVES));
 }
 test('the same for the public summary with every section', needsSamples, async (t) =>

@@ -1,16 +1,11 @@
 // What is done before a record is drawn: fetching the views that only some records need.
-import type * as fhir from 'fhir/r4.js';
-import type { JsonObject } from '../../core/base/json.js';
 import { loaded } from '../../core/base/problems.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import { RecordReading } from '../../core/clinical/reading.js';
 import { CodeNames } from '../../core/codes/names.js';
 import { needsDocumentViews, recordView } from '../../core/display/record-view.js';
-import { many } from '../../core/fhir/elements.js';
-import { resourcesOf } from '../../core/fhir/health-record.js';
 import { isLooseFile } from '../../core/base/media-type.js';
 import { documentsChunk, verdictChunk } from '../../views/context.js';
-import { sanitizerChunk } from '../../views/narrative.js';
 import { entriesOf } from './choices.js';
 import { severalChunk } from './record-store.js';
 import type { ShlViewer } from './viewer.js';
@@ -26,7 +21,6 @@ export async function loadViewsFor({ records, files, access }: OpenResult, viewe
     Promise.allSettled([
       records.some(({ attestation }) => attestation) && verdictChunk.load(),
       hasDocuments && documentsChunk.load(),
-      (viewer.expanded || records.some(showsNarrative)) && sanitizerChunk.load(),
       cards.length && loadNamesFor(cards),
     ]),
   ]);
@@ -38,12 +32,4 @@ async function loadNamesFor(cards: HealthRecord[]): Promise<void> {
   const views = cards.map((card) => recordView(new RecordReading(card, Date.now()), { nameOf: names.nameOf }));
   for (const entry of views.flatMap(entriesOf)) void entry.row;
   await names.loadTables();
-}
-
-function showsNarrative(record: HealthRecord): boolean {
-  const composition = resourcesOf(record.fhir as unknown as JsonObject).find(
-    ({ resourceType }) => resourceType === 'Composition',
-  );
-  const { section } = (composition ?? {}) as Partial<fhir.Composition>;
-  return many(section).some(({ text, entry }) => text && (!entry || text.status !== 'generated'));
 }
