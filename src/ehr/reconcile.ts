@@ -153,7 +153,12 @@ function saysFacts(held: ChartEntry, given: ChartEntry): boolean {
 /** What no comparison of facts covers, in any field of the chart's entry. */
 function saysRemarks(held: ChartEntry, entry: ChartEntry): boolean {
   const said = [held.name, ...(held.otherNames ?? []), ...remarksOf(held), ...otherTextsOf(held)];
-  return !remarksOf(entry).some((remark) => addsTo(said, remark));
+  // Only the start of a long text is read as a name is, so each word stands by itself.
+  const words = (text = ''): string[] => text.split(/\s+/);
+  const known = [...new Set(said.flatMap((text) => words(text)))];
+  return remarksOf(entry).every((remark) =>
+    words(remark).every((word) => known.includes(word) || !addsTo(known, word)),
+  );
 }
 
 function remarksOf(entry: ChartEntry): string[] {
