@@ -65,13 +65,17 @@ describe('three real exports go through a review into a chart', needsSamples, ()
       const inputs = EXPORTS.map((name) => sampleText(`exports/alice-newman/${name}.xml`));
       const items = () =>
         page.evaluate(async () => {
-          const [{ allergies, medications, problems }] = await v.extract();
+          const [{ allergies, medications, problems }] = await document.querySelector('shl-viewer').extract();
           return [allergies, medications, problems].flatMap((list) => list.items);
         });
       /** Opens records, and waits until the chart is beside them. */
       async function visit(records, review) {
         await sees('Signed in');
-        await page.evaluate((...given) => Object.assign(v, { review: given[1] }).open(given[0]), records, review);
+        await page.evaluate(
+          (...given) => Object.assign(document.querySelector('shl-viewer'), { review: given[1] }).open(given[0]),
+          records,
+          review,
+        );
         await page.waitForFunction(
           `${all('.reread')}[0]?.click() ?? v.result?.records.length === ${records.length + 1}`,
           { polling: 100 },
