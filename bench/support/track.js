@@ -71,7 +71,9 @@ export async function startTrack({ baseline } = {}) {
   const [site, cdn, host] = await Promise.all([serve(handle), serve(handle), serve(handle)]);
   const page = (body) =>
     gzipped(`<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">${body}`, 'text/html');
-  bodies.set('/viewer', page(viewerPage(cdn.origin))).set('/floor', page(floorPage((body) => `(async () => ${body})()`)));
+  bodies
+    .set('/viewer', page(viewerPage(cdn.origin)))
+    .set('/floor', page(floorPage((body) => `(async () => ${body})()`)));
   bodies.set('/desk', page(deskPage(cdn.origin))).set('/open-floor', page(floorPage(afterPause)));
   bodies.set('/baseline', page(viewerPage(`${cdn.origin}/baseline`)));
 

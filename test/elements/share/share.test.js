@@ -7,7 +7,7 @@ import { createLink, manageLinks } from 'shl-elements/share';
 import { summary } from '../../../demo/records/summary.js';
 import { startStage, waitForText } from '../../support/browser.js';
 import { scratchFolder } from '../../support/cli.js';
-import { shlServe, started, TOKEN } from '../../support/host.js';
+import { shlServe, TOKEN } from '../../support/host.js';
 import { startDemo } from '../../support/demo.js';
 
 async function press(page, text) {
