@@ -1,5 +1,5 @@
 import type * as fhir from 'fhir/r4.js';
-import { distinct } from '../base/collections.js';
+import { distinct, memoized } from '../base/collections.js';
 import { lookUp, plain, type JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
 import { BundleIndex, type Item } from '../fhir/bundle-index.js';
@@ -59,6 +59,8 @@ const LIST_MARKS: [string | undefined, string[]][] = [
   ['stopped', ['03', '05', 'ceased', 'cancelled']],
   ['on-hold', ['06', 'suspended']],
 ];
+
+const absenceOfEntry = memoized((entry: AnyEntry) => statedAbsence(entry));
 
 /** One record, understood. Its structure is read at once, and each entry when it is first asked for. */
 export class RecordReading {
@@ -122,7 +124,7 @@ export class RecordReading {
 
   /** What an item says is absent, where it names nothing. */
   absenceOf(item: Item): StatedAbsence | undefined {
-    const stated = MAY_STATE_ABSENCE.test(typeOf(item.resource)) ? statedAbsence(this.entryOf(item)) : undefined;
+    const stated = MAY_STATE_ABSENCE.test(typeOf(item.resource)) ? absenceOfEntry(this.entryOf(item)) : undefined;
     return stated === 'conflict' ? undefined : stated;
   }
 

@@ -35,19 +35,21 @@ export function listOf<Name extends ListName>(reading: RecordReading, name: Name
 const listsOf = memoized<RecordReading, Partial<Lists>>(() => ({}));
 
 // By the listing, which stays the same while only the visit's gaps come and go.
-const entriesOf = memoized(
-  ([listed, reading]: [Map<Item, Listed>, RecordReading]) =>
-    [...listed.values()].map((each) => entryOfListed(each, reading) as ListEntry),
+const contentOf = memoized(
+  ([listed, name, reading]: [Map<Item, Listed>, ListName, RecordReading]) => {
+    const { absent, misnamed } = listingOf(reading);
+    const entries = [...listed.values()].map((each) => entryOfListed(each, reading) as ListEntry);
+    const statements = [...statementsAbout(name, reading), ...refutationsAmong([...absent], name, entries, reading)];
+    for (const { item } of misnamed.filter(({ list }) => list === name)) {
+      statements.push({ absence: 'unknown', reason: 'other-name', cautions: [], sources: reading.entryOf(item).sources });
+    }
+    return { entries, statements };
+  },
   ([listed]) => listed,
 );
 
 function readList(reading: RecordReading, name: ListName): EntryList<ListEntry> {
-  const { lists, absent, misnamed } = listingOf(reading);
-  const entries = entriesOf([lists[name], reading]);
-  const statements = [...statementsAbout(name, reading), ...refutationsAmong([...absent], name, entries, reading)];
-  for (const { item } of misnamed.filter(({ list }) => list === name)) {
-    statements.push({ absence: 'unknown', reason: 'other-name', cautions: [], sources: reading.entryOf(item).sources });
-  }
+  const { entries, statements } = contentOf([listingOf(reading).lists[name], name, reading]);
   return withAbsence(entries, statements, reading.record.incomplete);
 }
 
