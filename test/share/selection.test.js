@@ -467,3 +467,15 @@ test('a long history without its social history sends no note unasked', needsSam
   assert.doesNotMatch(JSON.stringify(sent), /"data":/);
   assert.ok(documents.length >= 20);
 });
+
+test('a left-out diagnosis is withheld under its shorter names, and one that is shared keeps its own', () => {
+  const [out, shared] = ['Mild essential hypertension', 'Pulmonary hypertension'].map((name, at) =>
+    make('Condition', `c${at}`, { code: named(name, `code-${at}`) }),
+  );
+  const notes = section('75310-3', [shared], 'Documented HyperTension problem. Pulmonary hypertension. Walks daily.');
+  const { bundle: sent } = share(
+    bundle([composition(notes, section('11450-4', [out])), patient, out, shared], 'document'),
+    'c0',
+  );
+  assert.match(JSON.stringify(sent), /Documented \[withheld\] problem. Pulmonary hypertension. Walks daily/);
+});

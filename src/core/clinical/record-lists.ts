@@ -41,7 +41,12 @@ const contentOf = memoized(
     const entries = [...listed.values()].map((each) => entryOfListed(each, reading) as ListEntry);
     const statements = [...statementsAbout(name, reading), ...refutationsAmong([...absent], name, entries, reading)];
     for (const { item } of misnamed.filter(({ list }) => list === name)) {
-      statements.push({ absence: 'unknown', reason: 'other-name', cautions: [], sources: reading.entryOf(item).sources });
+      statements.push({
+        absence: 'unknown',
+        reason: 'other-name',
+        cautions: [],
+        sources: reading.entryOf(item).sources,
+      });
     }
     return { entries, statements };
   },

@@ -130,6 +130,13 @@ export class KioskFlow {
     }
   }
 
+  /** A file that could not be read may hold an allergy, like a code that failed. The scanner says why. */
+  noteUnread(file: Blob, error: ShlError): void {
+    const isTheirs = this.#own.length > 0 && this.#turn.stage !== 'saving' && this.#turn.stage !== 'done';
+    if (isTheirs) this.visit.skip(this.visit.expect(file), error);
+    else this.hold([file]);
+  }
+
   /** A foreign code or a part of a card, which the scanner itself answers. */
   stray(): void {
     // The next person is here. What the scanner is telling them stays.

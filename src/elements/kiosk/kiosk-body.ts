@@ -280,6 +280,11 @@ export class KioskBody implements Body {
       isMultiple: this.#isMultiple,
       onHeld: (inputs) => this.#noteHeld(inputs),
       onPassedOver: (inputs) => flow.hold(inputs, true),
+      onUnread: (file, error) => {
+        // What is no record at all is only turned down, as a foreign code is.
+        if (error.code !== 'no-code' && error.code !== 'unrecognized-input') flow.noteUnread(file, error);
+        this.#noteActivity();
+      },
       onPicture: this.#accepted.includes('card-photo') ? (picture) => this.#askForPhotos(picture) : undefined,
       onStray: () => {
         flow.stray();

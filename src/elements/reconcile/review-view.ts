@@ -59,7 +59,7 @@ export function reviewView(context: ReviewContext): TemplateResult {
       ${undo ? button(t('undo'), undo, { kind: 'undo' }) : nothing}
     </header>
     <p class="progress notice ${count || person.incomplete ? '' : 'good'}" role="status" tabindex="-1">
-      ${count ? t('left', { count }) : t(person.incomplete ? 'doneSoFar' : agenda.length ? 'done' : 'nothing')}
+      ${count ? t('left', { count }) : t(!agenda.length ? 'nothing' : person.incomplete ? 'doneSoFar' : 'done')}
     </p>
     ${context.notice}
     ${person.incomplete ? html`<p class="notice caution" part="notice">${t('incomplete')}</p>` : nothing}

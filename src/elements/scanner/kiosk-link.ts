@@ -1,3 +1,5 @@
+import type { ShlError } from '../../core/base/error.js';
+
 /** What a scanner inside a kiosk knows of it. Strangers can see that screen, so choices then name no content. */
 export interface KioskLink {
   idleSeconds: number;
@@ -11,6 +13,8 @@ export interface KioskLink {
   onHeld: (texts: string[]) => void;
   /** These came with the code that was just chosen, and were not. */
   onPassedOver: (texts: string[]) => void;
+  /** A file could not be read. */
+  onUnread: (file: Blob, error: ShlError) => void;
   /** Set where a picture with no code in it is wanted, as a photo of an insurance card. */
   onPicture?: (picture: Blob) => void;
   /** Someone has scanned something that opens nothing yet. */

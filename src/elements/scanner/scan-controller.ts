@@ -123,13 +123,14 @@ export class ScanController {
     if (isWanted)
       await (found.every((each) => typeof each === 'string') ? this.take(found, 'file') : this.deliverFiles(found));
     const isAlone = !found.length || this.status?.is === 'choosing';
-    if (isWanted) for (const { file, error } of unread) this.listener.onUnread(file, error, isAlone);
+    const [picture] = documents.filter(({ type }) => type.startsWith('image/'));
+    const isTaken = isWanted && !!picture && files.length === 1 && this.listener.takesPicture(picture);
+    if (isWanted && !isTaken) for (const { file, error } of unread) this.listener.onUnread(file, error, isAlone);
     this.#readings.delete(reading);
     this.listener.onChange();
     const problem = unread[0]?.error;
     if (!problem || !isWanted) return;
-    const [picture] = documents.filter(({ type }) => type.startsWith('image/'));
-    if (picture && files.length === 1 && this.listener.takesPicture(picture)) return this.show();
+    if (isTaken) return this.show();
     if (this.status?.is !== 'choosing') return this.fail(problem, documents);
     this.show({ ...this.status, error: problem }, this.keepTime());
     this.listener.onError(problem);

@@ -51,7 +51,8 @@ export class ScannerBody implements Body {
           if (host.multiple) addFailure(visitOf(host), parts);
         },
         onUnread: (file, error, isAlone) => {
-          if (host.multiple || !isAlone) addFailure(visitOf(host), file, error);
+          if (host.kiosk) host.kiosk.onUnread(file, error);
+          else if (host.multiple || !isAlone) addFailure(visitOf(host), file, error);
         },
         takesPicture: (picture) => {
           host.kiosk?.onPicture?.(picture);

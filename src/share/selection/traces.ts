@@ -19,6 +19,11 @@ const NOT_PROSE = /^(resourceType|id|url|system|reference|code|data|profile|stat
 /** Words that begin the names of many drugs, and so identify none. */
 const NOT_A_DRUG = /^(actuat|sodium|calcium|potassium|vitamin|tablet|capsule|injection|product|known|information)$/;
 const SHORTEST_DRUG_WORD = 5;
+/** Words that name a disease by themselves, whatever stands around them. */
+const DISEASE_WORD =
+  /^(?!diagnosis|prognosis|extension|metabolism|mechanism|organism)(\p{L}{2,}(itis|a?emia|osis|iasis|oma|ism|tension|pathy|algia|phrenia|plasia|penia|lepsy|rrho?ea)|diabetes|asthma|cancer|depression|anxiety|bipolar|dementia|obesity|herpes|syphilis|chlamydia|pneumonia|hiv|ptsd|adhd|copd)$/u;
+/** How bad or how lasting a disease is, which a note often leaves out. */
+const GRADE = /^((mild|moderate|severe|acute|chronic|recurrent|benign|essential|primary|major|history of)\s+)+|,.*/gi;
 /** Before a further ingredient, or a brand. */
 const NEXT_DRUG = / \/ |\[|\((?=\p{L}+\))/u;
 /** A shorter number may well be a dose or a value. */
@@ -100,7 +105,9 @@ export class LeftOutTraces {
       if (own.length < names.length || isDocument(resource)) return;
     }
     for (const key of codeKeys(namingConcepts(resource))) this.#codes.set(key, names[0] ?? key.replace(/.*\|/, ''));
-    for (const phrase of phrasesOf(resource)) this.phrases.add(phrase, this.#trace(names[0] ?? phrase, type));
+    const diseases = type === 'Condition' ? names.map(withoutTag).flatMap(diseaseNames) : [];
+    for (const phrase of [...phrasesOf(resource), ...diseases])
+      this.phrases.add(phrase, this.#trace(names[0] ?? phrase, type));
   }
 
   /** One for the thousand results of one test. */
@@ -127,6 +134,15 @@ function tellingCodes(concepts: JsonObject[]): string[] {
   return codingsOf(concepts)
     .flatMap((coding) => codeOf(coding) ?? [])
     .filter((code) => TELLING_CODE.test(code));
+}
+
+/** A note says "hypertension", not "Mild essential hypertension". */
+function diseaseNames(name: string): string[] {
+  const ungraded = name.replace(GRADE, '');
+  return [
+    ...(ungraded.includes(' ') ? [ungraded] : []),
+    ...foldedWords(name).filter((word) => DISEASE_WORD.test(word)),
+  ];
 }
 
 function drugWords(name: string): string[] {

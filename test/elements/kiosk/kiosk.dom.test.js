@@ -41,6 +41,20 @@ describe('<shl-kiosk>', () => {
     expect(everything(kiosk)).to.not.include('Marisol');
   });
 
+  it('tells the desk of a file that could not be read', async () => {
+    const { kiosk, events } = await kioskFor({}, 'multiple modes="file"');
+    await kiosk.open(summary);
+    await until(() => deepAll(kiosk, '[type=file]')[0]);
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['<ClinicalDocument xmlns="urn:hl7-org:v3"><title>Cut'], 'cut.xml'));
+    Object.assign(deepAll(kiosk, '[type=file]')[0], { files: transfer.files }).dispatchEvent(new Event('change'));
+    await untilText(kiosk, 'cut off');
+    buttonIn(kiosk, 'Yes').click();
+    await untilText(kiosk, 'is checked in');
+    expect(deepText(kiosk)).to.include('front desk');
+    expect(events.checkin[0].problems.map(({ code }) => code)).to.eql(['invalid-content']);
+  });
+
   it('waits for the page’s save, and shows its failure without its words', async () => {
     const { kiosk } = await kioskFor({});
     let fail;
