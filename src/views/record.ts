@@ -34,10 +34,10 @@ export function recordView(context: RecordContext, { name, details, remarks, bod
         ${
           sources &&
           html`<details part="record-sources" ?open=${context.expanded}>
-            <summary>${sources.summary}</summary>
-            ${fieldList(sources.facts)}
-            <p>${sources.scope}</p>
-          </details>`
+              <summary>${sources.summary}</summary>
+              ${fieldList(sources.facts)}
+            </details>
+            <span class="muted">${sources.scope}</span>`
         }
       </div>
       ${departures.length ? documentsChunk.value?.departuresView(departures, context) : nothing} ${remarks}

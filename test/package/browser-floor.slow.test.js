@@ -14,13 +14,14 @@ const HARMLESS_IN_SOURCE = {
   'src/scan/frame-loop.ts': ['HTMLVideoElement.cancelVideoFrameCallback', 'HTMLVideoElement.requestVideoFrameCallback'],
   'src/scan/camera.ts': ['HTMLVideoElement.playsInline', 'MediaStreamTrack.getCapabilities'],
   // Hints, which an older browser ignores.
+  'src/elements/kiosk/photo-taker.ts': ['HTMLVideoElement.playsInline'],
   'src/scan/bitmap-reader.ts': ['OffscreenCanvasRenderingContext2D.imageSmoothingQuality'],
   'src/views/documents/tiff-document.ts': ['CanvasRenderingContext2D.imageSmoothingQuality'],
 };
 
 const HARMLESS_IN_STYLES = [
   /^(:has|box-decoration-break|break-after: avoid|cursor: \w+)$/, // Finishing touches.
-  /^(content-visibility|contain-intrinsic-)/, // A saving of time, and a width for parents that shrink to fit.
+  /^(content-visibility|contain-intrinsic-|overflow-clip-margin)/, // A saving of time, and a width for parents that shrink to fit.
   /^forced-color-adjust/, // Safari has no forced colours.
   /^print-color-adjust/, // Beside its prefixed form.
   /^:popover-open$/, // Only asked about.

@@ -28,7 +28,8 @@ export const styles = css`
     padding: 0;
     color: inherit;
     text-align: start;
-    text-decoration: underline dotted;
+    text-decoration-line: underline;
+    text-decoration-style: dotted;
   }
   [aria-pressed='true'] {
     font-weight: 600;

@@ -36,7 +36,7 @@ export class Connection {
   }
 
   /** A chart that was chosen for one record must never be left open for the next. */
-  follow(result: OpenResult | undefined): void {
+  setResult(result: OpenResult | undefined): void {
     if (this.session.patient) return;
     if (!this.chartFinder?.isFor(result)) {
       this.chartFinder?.stop();

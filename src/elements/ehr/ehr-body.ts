@@ -73,7 +73,7 @@ export class EhrBody implements Body {
     if (this.#signIn.connection !== this.#connection) this.#cancelRuns();
     this.#connection = this.#signIn.connection;
     const viewer = this.#viewer;
-    this.#connection?.follow(viewer?.result);
+    this.#connection?.setResult(viewer?.result);
     const chart = this.#connection?.chart;
     this.#followChart(viewer, chart);
     const result = viewer?.result;

@@ -69,7 +69,7 @@ export class PhotoTaker {
     const t = kioskWords.in(context.language);
     const side = t(SIDES[this.#kept.length] ?? 'back');
     const picture = this.#preview ?? this.#video;
-    picture?.setAttribute('role', 'img');
+    this.#preview?.setAttribute('role', 'img');
     picture?.setAttribute('aria-label', side);
     return html`<h2 id="heading" tabindex="-1">${side}</h2>
       <p>${t(this.#preview ? 'photoCheck' : 'photoHint')}</p>
