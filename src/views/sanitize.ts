@@ -18,6 +18,9 @@ export function sanitize(xhtml: string): Node | undefined {
       ALLOW_ARIA_ATTR: false,
     };
     const fragment = DOMPurify.sanitize(asHtml(xhtml), { ...options, RETURN_DOM_FRAGMENT: true });
+    // In a DOM that it does not support, such as happy-dom, DOMPurify lets things through without a word.
+    if ([...(fragment?.querySelectorAll('*') ?? [])].some(({ localName }) => !ALLOWED_TAGS.includes(localName)))
+      return undefined;
     fragment?.querySelectorAll('[src], img, [class], [data-style], h1, h2, h3, h4, h5, h6').forEach(makeHarmless);
     // Where Trusted Types refuse DOMPurify's policy, it gives nothing back.
     return fragment?.hasChildNodes() ? fragment : undefined;

@@ -69,7 +69,15 @@ describe('the code in the docs', { concurrency: 2 }, () => {
       const elements = [...document.querySelectorAll('*')].filter(({ localName }) => localName.startsWith('shl-'));
       await Promise.all(elements.map((element) => element.updateComplete));
       return elements.flatMap((element) => {
-        const known = ['id', 'lang', 'class', 'style', 'state', ...(element.constructor.observedAttributes ?? [])];
+        const known = [
+          'id',
+          'lang',
+          'class',
+          'style',
+          'slot',
+          'state',
+          ...(element.constructor.observedAttributes ?? []),
+        ];
         return element.shadowRoot
           ? element.getAttributeNames().filter((name) => !known.includes(name))
           : element.localName;
@@ -100,7 +108,7 @@ describe('the code in the docs', { concurrency: 2 }, () => {
     const isForPage = /\bdocument\./.test(code);
     test(`${name}: ${language}, in ${language === 'html' || isForPage ? 'a page' : 'Node'}`, async () => {
       if (language === 'html') return void (await runInPage(code));
-      const page = `<shl-viewer></shl-viewer><script type="module">${code}\nwindow.finished = true;</script>`;
+      const page = `<shl-viewer></shl-viewer><shl-autofill></shl-autofill><script type="module">${code}\nwindow.finished = true;</script>`;
       assertPrinted(code, await (isForPage ? runInPage(page) : runInNode(code)));
     });
   }
