@@ -19,6 +19,7 @@ const VENDORED = {
   'pdfjs-dist/legacy/build/pdf.worker.mjs': ['pdfjs-worker', copied],
   '@cantoo/pdf-lib': ['pdf-lib', bundled],
   '@cantoo/fontkit': ['fontkit', bundled],
+  'libphonenumber-js/min': ['libphonenumber', bundled],
   'zxing-wasm/reader': ['zxing-reader', bundled],
 };
 
