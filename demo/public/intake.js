@@ -27,9 +27,12 @@ async function save() {
   const { result, review } = viewer;
   if (!result) return tell('Add a record first.');
   const name = `${form.elements.given.value} ${form.elements.family.value}`;
+  const isLacking = form.querySelector('[data-shl-filled=lacking], [data-shl-filled=stale]');
   tell('Storing…');
   await store(crypto.randomUUID(), { result, review, form });
-  tell(`Stored for ${name}: the records, the review and the form.`);
+  tell(
+    `Stored for ${name}: the records, the review and the form.${isLacking ? ' A list in the form is not up to date.' : ''}`,
+  );
   await refresh();
 }
 

@@ -6,7 +6,7 @@ const create = (tag, properties) => Object.assign(document.createElement(tag), p
 export async function store(id, { result, review, form }) {
   const values = [...new FormData(form)];
   // What autofill wrote comes from the records again next time. Only the rest has to be put back.
-  const typed = values.filter(([name]) => !form.elements[name].dataset?.shlFilled);
+  const typed = values.filter(([name]) => !/complete$/.test(form.elements[name].dataset?.shlFilled));
   const body = JSON.stringify({
     result: serializeResult(result),
     review,
@@ -26,7 +26,7 @@ export async function showQueue(choice) {
     const facts = [
       person.birthDate && `Born ${person.birthDate}`,
       time,
-      person.review && `Reviewed by ${person.review.by}`,
+      person.review && `Review last worked on by ${person.review.by}`,
     ];
     const item = create('li');
     item.append(

@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { elements } from './elements.js';
 import { code, table } from './markdown.js';
+import { pages } from './type-pages.js';
 
 const typeOf = ({ type }) => type?.text.replace(/ \| undefined$/, '');
 const isAmong = (items) => (item) => items.some(({ name }) => name === item.name);
@@ -15,7 +16,8 @@ function defaultAndMeaning({ default: value, description }) {
 /** The type of an event's `detail`, linked to its fields. */
 function detailOf(event) {
   const detail = typeOf(event).replace(/^CustomEvent<(.*)>$/, '$1');
-  return /^[A-Z]\w+$/.test(detail) ? `[${detail}](results.md#${detail.toLowerCase()})` : code(detail);
+  const file = pages.find(({ roots }) => roots.includes(detail))?.file ?? 'results.md';
+  return /^[A-Z]\w+$/.test(detail) ? `[${detail}](${file}#${detail.toLowerCase()})` : code(detail);
 }
 
 function signature({ name, parameters = [], return: result }) {

@@ -37,7 +37,7 @@ test('the demo’s desk', async (t) => {
 
     child.kill();
     await page.goto(`${(await startDemo(t, folder)).demo}intake`);
-    await waitForText(page, 'Reviewed by Demo nurse', '#queue');
+    await waitForText(page, 'Review last worked on by Demo nurse', '#queue');
     await page.click('#queue button');
     await waitForText(page, 'Fields filled', 'shl-autofill');
     assert.deepEqual(await valuesOn(page), filled);
@@ -55,7 +55,7 @@ test('the demo’s desk', async (t) => {
       await inState(page, 'confirm');
       await part(page, 'confirm');
       await inState(page, 'step');
-      if (name === 'Marisol') await page.waitForFunction(() => document.forms[0].zip.value === '55001');
+      if (name === 'Marisol') await page.waitForFunction(() => document.forms[0].called.value === 'Marisol');
       await page.type('[name=reason]', `For ${name}`);
       if (fails) await toggleOutage();
       await part(page, 'confirm');

@@ -11,11 +11,12 @@ const elements = readJson('custom-elements.json').modules.flatMap(({ declaration
 /** The other elements that each one draws, and so defines. */
 const NEEDS = {
   autofill: [],
-  ehr: ['passcode-prompt', 'scanner', 'viewer'],
+  ehr: ['passcode-prompt', 'reconcile', 'scanner', 'viewer'],
   kiosk: ['passcode-prompt', 'scanner'],
   'passcode-prompt': [],
   provider: [],
   qr: [],
+  reconcile: [],
   scanner: [],
   share: [],
   viewer: ['passcode-prompt'],
