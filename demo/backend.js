@@ -12,7 +12,8 @@ const PRIVATE = { 'cache-control': 'no-store' };
  *
  * - `PUT /visits/ID` stores `{ result, review, form, typed }`. The page gives the id, so that a retry is stored once.
  * - `GET /visits/ID` gives the result, checked again, for a viewer.
- * - `GET /queue` gives the people who have come, with their visits, their latest review and what was typed for them.
+ * - `GET /queue` gives the people who have come, with their visits, their latest review, how much of it is left,
+ *   and what was typed for them.
  */
 export async function backend({ origin, folder }) {
   const options = {
@@ -74,17 +75,27 @@ function queueOf(visits) {
 }
 
 function entryOf(patient, visits) {
+  // What the desk stores holds what it had opened, which need not be opened twice.
+  const needed = visits.filter((visit, at) => !visits.slice(at + 1).some((later) => holds(later, visit)));
+  const review = visits.findLast(({ review }) => review)?.review;
   return {
     name: patient?.name,
     birthDate: patient?.birthDate,
     at: visits.at(-1).at,
-    // What the desk stores holds what it had opened, which need not be opened twice.
-    visits: visits
-      .filter((visit, at) => !visits.slice(at + 1).some((later) => holds(later, visit)))
-      .map(({ id }) => id),
-    review: visits.findLast(({ review }) => review)?.review,
+    visits: needed.map(({ id }) => id),
+    review,
+    unreviewed: countUnreviewed(needed, review),
+    isIncomplete: needed.some(({ opened }) => opened.problems.length > 0),
     typed: Object.assign({}, ...visits.map(({ typed }) => typed)),
   };
+}
+
+/** A later check-in reopens the items that it adds or changes. */
+function countUnreviewed(visits, review) {
+  const records = visits.flatMap(({ opened }) => opened.records);
+  return reconcileRecords(records, { review })
+    .flatMap(({ allergies, medications, problems }) => [...allergies.items, ...medications.items, ...problems.items])
+    .filter((item) => item.review !== 'confirmed' || item.differs.length).length;
 }
 
 function holds(later, earlier) {

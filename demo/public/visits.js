@@ -17,6 +17,11 @@ export async function store(id, { result, review, form }) {
   if (!response.ok) throw new Error(`The backend answered ${response.status}.`);
 }
 
+function reviewText({ review, unreviewed }) {
+  if (!review) return unreviewed ? 'Not reviewed' : 'Nothing to review';
+  return unreviewed ? `Review begun by ${review.by}, ${unreviewed} left` : `Review finished by ${review.by}`;
+}
+
 /** Lists the people who have come in `#queue`, each as the element that `choice` makes. */
 export async function showQueue(choice) {
   const response = await fetch('/queue');
@@ -26,7 +31,8 @@ export async function showQueue(choice) {
     const facts = [
       person.birthDate && `Born ${person.birthDate}`,
       time,
-      person.review && `Review last worked on by ${person.review.by}`,
+      reviewText(person),
+      person.isIncomplete && 'Something that they brought did not open',
     ];
     const item = create('li');
     item.append(

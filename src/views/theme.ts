@@ -158,6 +158,13 @@ export const theme = css`
     color: var(--_good);
     background: var(--_good-tint);
   }
+  .closing {
+    position: fixed;
+    z-index: 10;
+    inset: 1em 1em auto;
+    inline-size: auto;
+    margin: 0;
+  }
   .unseen {
     position: absolute;
     inline-size: 1px;

@@ -37,7 +37,7 @@ test('the demo’s desk', async (t) => {
 
     child.kill();
     await page.goto(`${(await startDemo(t, folder)).demo}intake`);
-    await waitForText(page, 'Review last worked on by Demo nurse', '#queue');
+    await waitForText(page, 'Review begun by Demo nurse, 1 left', '#queue');
     await page.click('#queue button');
     await waitForText(page, 'Fields filled', 'shl-autofill');
     assert.deepEqual(await valuesOn(page), filled);

@@ -7,7 +7,7 @@ import { conditionAnswer, conditionAsked, conditionTest, type ConditionTest } fr
 import { CONDITIONS } from './conditions.js';
 import { COVERAGE_PARTS, coverageAnswer, policiesOf, type Policies } from './coverage-answer.js';
 import { BODY_MEASURES, lastDose, latestResult, smokingAnswer, VACCINES } from './history-answers.js';
-import { FORM_LISTS, formList, listAnswer, type FormList } from './list-answer.js';
+import { FORM_LISTS, formList, listAnswer, noneAnswer, type FormList } from './list-answer.js';
 import { PATIENT_FIELDS, patientAnswer } from './patient-answer.js';
 import { COLUMNS, rowsOf, type FormRow } from './rows.js';
 
@@ -26,6 +26,8 @@ const QUESTIONS = new Map<string, Question[1]>([
     ],
   ]),
   ...FORM_LISTS.map((list): Question => [list, ({ person, format }) => listAnswer(list, person, format)]),
+  ...FORM_LISTS.map((list): Question => [`${list}.none`, ({ person, format }) => noneAnswer(list, person, format)]),
+  ['allergies.none:drug', ({ person, format }) => noneAnswer('allergies', person, format, 'drug')],
   ...Object.keys(CONDITIONS).flatMap((key) =>
     (['has', 'active'] as const).map((tense): Question => [
       `problems.${tense}:${key}`,
@@ -123,6 +125,11 @@ export class Answers {
       this.#rows.set(list, rows);
     }
     return rows;
+  }
+
+  /** Such as "No known medications", where a sender said so. */
+  nonesOf(list: FormList): string[] {
+    return this.rows(list).length ? [] : formList(list, this.person, this.format).nones;
   }
 
   /** What the rows of a list leave unsaid. */

@@ -2,6 +2,7 @@ import { hidesEntries } from '../clinical/absence.js';
 import { someCaution } from '../clinical/cautions.js';
 import { isEvent } from '../clinical/items/comparing.js';
 import type {
+  AbsenceScope,
   Allergy,
   ClinicalList,
   ClinicalRecord,
@@ -18,7 +19,7 @@ import type { Formatter } from '../display/format/formatter.js';
 import type { DoseLine, Field, Row } from '../display/model.js';
 import { clinicalRow, nameText } from '../display/rows/clinical-row.js';
 import { conditionText } from '../display/rows/history.js';
-import type { Answer, Omission, SkipReason } from './answer.js';
+import { noAnswer, yesOrNo, type Answer, type Omission, type SkipReason } from './answer.js';
 import { autofillWords } from './words.js';
 
 export type FormEntry = Allergy | Medication | Problem | Procedure | Immunization | FamilyHistory;
@@ -70,7 +71,9 @@ export function formList(name: FormList, person: ClinicalRecord, format: Formatt
   const isIncomplete = hasUnread || omissions.some(({ entry }) => entry && mayHold(entry));
   const quotes = statements.flatMap(({ reason, text }) => (reason === 'only-text' && text ? `“${text}”` : []));
   const noneOf = (): string[] =>
-    own === 'familyHistory' ? [format.t('none')] : (absenceScope ?? [own]).map((about) => format.t(`none.${about}`));
+    own === 'familyHistory'
+      ? [autofillWords.in(format.language)('noFamilyHistory')]
+      : (absenceScope ?? [own]).map((about) => format.t(`none.${about}`));
   const nones = absence === 'none' && !isIncomplete ? noneOf() : [];
   if (!isIncomplete && !listed.length && !nones.length) {
     omissions.push({ reason: absence === 'not-shared' ? absence : 'unknown' });
@@ -86,6 +89,14 @@ export function listAnswer(name: FormList, person: ClinicalRecord, format: Forma
   const names = listed.map((entry) => nameText(entry, format));
   const doubtful = listed.filter(isDoubtful).map((entry) => nameText(entry, format));
   return { spellings: lines.length ? [[...new Set(lines)].join('\n')] : [], omissions, names, doubtful, isIncomplete };
+}
+
+/** Yes only where a sender said so of the whole list, or of `scope`. "No known drug allergies" says nothing of nuts. */
+export function noneAnswer(name: FormList, person: ClinicalRecord, format: Formatter, scope?: AbsenceScope): Answer {
+  const { nones } = formList(name, person, format);
+  const { absenceScope } = person[name === 'surgeries' ? 'procedures' : name];
+  const isCovered = !absenceScope || (!!scope && absenceScope.includes(scope));
+  return nones.length && isCovered ? yesOrNo(true, format) : noAnswer('not-shared');
 }
 
 /** A procedure counts as surgery unless it is plainly something else, such as an X-ray or a screening. */

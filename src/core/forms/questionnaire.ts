@@ -15,7 +15,7 @@ import { canonicalSystem, HL7, SYSTEMS } from '../codes/systems.js';
 import { Formatter } from '../display/format/formatter.js';
 import { noteText } from '../display/format/narrative.js';
 import { extensionAt, many } from '../fhir/elements.js';
-import type { Answer } from './answer.js';
+import { answerWith, type Answer } from './answer.js';
 import { Answers, cellNamed, cellOf, isKnownName, listNamed, nearestName } from './answers.js';
 import { conditionAnswer, conditionAsked, isSameCode } from './condition-answer.js';
 import { latestResult } from './history-answers.js';
@@ -162,7 +162,9 @@ class Responder {
     }
     if (list && item.repeats) {
       const column = item.type.endsWith('choice') ? 'name' : 'text';
-      return this.#rows(list).flatMap((each) => replyTo(item, cellOf(each, column), options) ?? []);
+      const lines = this.#rows(list).map((each) => cellOf(each, column));
+      const nones = answers.nonesOf(list).map((none) => answerWith(none));
+      return [...lines, ...nones].flatMap((line) => replyTo(item, line, options) ?? []);
     }
     const answer = cell ? cellOf(row, cell.column) : name ? answers.to(name) : this.#byCode(item);
     if (answer && item.repeats && item.type === 'choice') {

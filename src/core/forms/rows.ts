@@ -59,14 +59,14 @@ const SCHEDULES: Record<number, string[] | undefined> = {
   4: ['Four times daily', 'Four times a day', '4 times a day', 'QID'],
 };
 
-/** `asked` holds the columns that the form has. */
+/** `asked` holds the columns that the form has. "No known medications" gets no row, where it would pass for a drug. */
 export function rowsOf(
   list: FormList,
   person: ClinicalRecord,
   asked: ReadonlySet<string>,
   format: Formatter,
 ): FormRow[] {
-  const { entries, items, listed, quotes, nones } = formList(list, person, format);
+  const { entries, items, listed, quotes } = formList(list, person, format);
   const isListed = new Set(listed);
   const rows = items.flatMap(({ id, entries: places }) => {
     const own = places.flatMap((at) => entries[at] ?? []).filter((entry) => isListed.has(entry));
@@ -85,7 +85,7 @@ export function rowsOf(
     name,
     cells: { name: answerWith(name), text: answerWith(name) },
   });
-  return [...rows, ...[...quotes, ...nones].map(plain)];
+  return [...rows, ...quotes.map(plain)];
 }
 
 function rowsOfItem(id: string, entries: FormEntry[], asked: ReadonlySet<string>, format: Formatter): FormRow[] {

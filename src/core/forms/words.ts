@@ -9,6 +9,8 @@ export const autofillWords = defineWords('autofill', {
   noRow: '{field}: the form has no row left for: {names}',
   whichPolicy: 'The record does not say which insurance is the primary one. Choose it:',
   goToField: 'Go to the field',
+  saysNone: 'The record says: {none}',
+  noFamilyHistory: 'No known family history',
   fromRecord: 'Filled from the record.',
   incompleteLine: 'This list is not complete. See the record.',
   dose: 'Dose:',

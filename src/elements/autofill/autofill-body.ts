@@ -18,6 +18,7 @@ import type { FillDetail, FilledField } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { watchVisit, type VisitHolder } from '../base/watch-visit.js';
 import { findTarget } from '../scanner/target.js';
+import type { IdleForm, IdleWatch } from '../viewer/idle-watch.js';
 import type { ShlAutofill } from './autofill.js';
 import { chartOf, type Chart } from './chart.js';
 import type { FormElement } from './controls.js';
@@ -43,7 +44,7 @@ interface Charted {
   lookups: AbortController;
 }
 
-export class AutofillBody implements Body {
+export class AutofillBody implements Body, IdleForm {
   readonly styles = styles;
   readonly #filler: FormFiller;
   readonly #undoGuard: UndoGuard;
@@ -58,6 +59,7 @@ export class AutofillBody implements Body {
   /** The policy that a person has called this patient's primary one. */
   #primaryPolicy?: string;
   #notices: Notice[] = [];
+  #nones: string[] = [];
   /** Whom the form is about, or was about last. */
   #patient?: { person: KnownPerson; isPresent: boolean };
   #format = new Formatter({});
@@ -66,10 +68,11 @@ export class AutofillBody implements Body {
   #announced: unknown[] = [];
   /** While the page's own listeners are hearing of a new result. */
   #isOpening = false;
+  #idleWatch?: IdleWatch;
   #onPage?: AbortController;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly host: ShlAutofill) {
+  constructor(readonly host: ShlAutofill) {
     this.#filler = new FormFiller(host);
     this.#undoGuard = new UndoGuard(host);
     this.#templates = new RowTemplates(host);
@@ -80,7 +83,10 @@ export class AutofillBody implements Body {
     const { host } = this;
     const { signal } = (this.#onPage = new AbortController());
     const onInput = ({ target }: Event): void => {
-      if (target && this.#filler.noteInput(target)) this.#fillSoon();
+      if (!target || !this.#filler.noteInput(target)) return;
+      // Dictation software types by script, which the viewer does not take for a person.
+      this.#idleWatch?.restart();
+      this.#fillSoon();
     };
     const observer = new MutationObserver(this.#fillSoon);
     observer.observe(host, { subtree: true, childList: true, attributeFilter: FIELD_ATTRIBUTES });
@@ -108,12 +114,14 @@ export class AutofillBody implements Body {
 
   hostDisconnected(): void {
     this.#onPage?.abort();
+    this.#follow(undefined);
     this.#descriptions.show(new Map());
     clearTimeout(this.#timer);
   }
 
   hostUpdate(): void {
     if (!this.host.isConnected) return;
+    this.#follow(this.#holder?.idleWatch);
     this.#catchUp();
     if (this.#format.language !== this.host.language || this.#ownFields !== this.host.fields) this.#fill();
   }
@@ -127,9 +135,31 @@ export class AutofillBody implements Body {
     };
     const offer =
       this.#answers && this.#offersPolicies ? policiesView(this.#answers.policies, choose, this.#format) : undefined;
-    const report =
-      count || notices.length || offer ? this.host.frame(reportView(count, notices, offer, this.#format)) : nothing;
-    return html`<div role="status">${report}</div>`;
+    const nones = this.#nones;
+    const hasReport = count || notices.length || nones.length || offer;
+    const report = hasReport ? this.host.frame(reportView({ count, nones, notices, offer }, this.#format)) : nothing;
+    const warning = this.#idleWatch?.warningIn(this.host);
+    return html`<div role="status">${report}</div>
+      ${warning ? this.host.frame(warning) : nothing}`;
+  }
+
+  get hasTypedValues(): boolean {
+    return this.#filler.typed.hasAny;
+  }
+
+  /** The desk was left idle, and the viewer has been cleared. */
+  wipe(): void {
+    this.#catchUp();
+    this.#filler.wipe('all');
+    this.#undoGuard.forget();
+    this.#fill();
+  }
+
+  #follow(idleWatch: IdleWatch | undefined): void {
+    if (idleWatch === this.#idleWatch) return;
+    this.#idleWatch?.forms.delete(this);
+    idleWatch?.forms.add(this);
+    this.#idleWatch = idleWatch;
   }
 
   get #offersPolicies(): boolean {
@@ -182,7 +212,7 @@ export class AutofillBody implements Body {
     }
     if (next && !(same && last.isPresent)) {
       if (same) this.#filler.keep();
-      else this.#filler.wipe();
+      else this.#filler.wipe('set-aside');
       this.#filler.begin(!!same);
     }
     this.#patient = next ? { person: new KnownPerson(next), isPresent: true } : last && { ...last, isPresent: false };
@@ -220,6 +250,7 @@ export class AutofillBody implements Body {
     this.#templates.shrink(fields, (list) => this.#rowCount(list));
     this.#outcomes = outcomes;
     this.#notices = noticesOf(outcomes, this.#filler.stale, this.#offersPolicies, this.#format);
+    this.#nones = this.#unsaidNones();
     this.#describe();
     this.host.requestUpdate();
     this.#announce(cleared);
@@ -243,6 +274,14 @@ export class AutofillBody implements Body {
     if (answers)
       this.#places.place(fields, answers, (field) => this.#filler.isTheirs(field, field.cell.column === 'name'));
     return fields;
+  }
+
+  /** Empty rows alone would not tell "none" from "not shared", so that is said unless a field has said it. */
+  #unsaidNones(): string[] {
+    const lists = new Set([...this.#outcomes.flatMap(({ field }) => field.cell?.list ?? []), ...this.#templates.lists]);
+    const isSaid = (list: FormList): boolean =>
+      this.#outcomes.some(({ field: { key }, isFilled }) => isFilled && (key === list || key === `${list}.none`));
+    return [...new Set([...lists].flatMap((list) => (isSaid(list) ? [] : (this.#answers?.nonesOf(list) ?? []))))];
   }
 
   #rowCount(list: FormList): number {

@@ -207,7 +207,7 @@ function withoutValue(radio: HTMLInputElement & { _value?: unknown }, run: () =>
   else radio.value = attribute;
 }
 
-function announce(element: FormElement): void {
+export function announce(element: Element): void {
   element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   element.dispatchEvent(new Event('change', { bubbles: true }));
 }

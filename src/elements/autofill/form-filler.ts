@@ -123,10 +123,10 @@ export class FormFiller {
     this.typed.setAside();
   }
 
-  /** Call when another patient comes. What a person entered for the last one goes. */
-  wipe(): void {
+  /** What a person entered goes: that for the last patient when another comes, or all when the desk is left. */
+  wipe(what: 'set-aside' | 'all'): void {
     this.#isWriting = true;
-    for (const element of this.typed.wipe()) this.#touched.delete(element);
+    for (const element of what === 'all' ? this.typed.wipeAll() : this.typed.wipe()) this.#touched.delete(element);
     this.#isWriting = false;
   }
 

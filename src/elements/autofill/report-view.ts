@@ -99,12 +99,22 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], offersPolicies: b
   ];
 }
 
-export function reportView(count: number, notices: Notice[], offer: unknown, { language }: Formatter): TemplateResult {
+interface Report {
+  /** How many fields were filled. */
+  count: number;
+  /** Why a list's rows are empty, where the sender says that there is none. */
+  nones: string[];
+  notices: Notice[];
+  offer: unknown;
+}
+
+export function reportView({ count, nones, notices, offer }: Report, { language }: Formatter): TemplateResult {
   const t = autofillWords.in(language);
   const linked = ({ text, field }: Notice): unknown =>
     field ? html`<button class="link" title=${t('goToField')} @click=${() => goTo(field)}>${text}</button>` : text;
   return html`<div class="report">
-    ${count ? html`<p>${t('filled', { count })}</p>` : nothing} ${offer}
+    ${count ? html`<p>${t('filled', { count })}</p>` : nothing}
+    ${nones.map((none) => html`<p>${t('saysNone', { none })}</p>`)} ${offer}
     ${notices.map((notice) => html`<p class="notice caution" part="notice">${linked(notice)}</p>`)}
   </div>`;
 }

@@ -17,6 +17,10 @@ export class RowTemplates {
 
   constructor(private readonly host: Element) {}
 
+  get lists(): FormList[] {
+    return this.#all().map(([, list]) => list);
+  }
+
   /** The names in `data-shl-each` that are no list. */
   get unknownNames(): string[] {
     return this.#templates().flatMap(({ dataset: { shlEach = '' } }) => (listNamed(shlEach) ? [] : shlEach));

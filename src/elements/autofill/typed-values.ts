@@ -1,6 +1,9 @@
-import { RadioControl, SelectControl, TextControl } from './controls.js';
+import { announce, RadioControl, SelectControl, TextControl } from './controls.js';
 
 const ENTRIES = 'input, select, textarea, [contenteditable]';
+/** A design system's field, whose own input is in its shadow root. */
+type CustomField = HTMLElement & { value?: unknown; checked?: unknown };
+
 const NOT_ENTERED = /^(hidden|button|submit|reset|image)$/;
 
 /** What people have entered in a form, in any field, so that it can go when its patient does. */
@@ -12,6 +15,10 @@ export class TypedValues {
   #left = new Map<HTMLElement, string>();
 
   constructor(private readonly form: Element) {}
+
+  get hasAny(): boolean {
+    return this.#typed().length > 0;
+  }
 
   /** Call for each `input` event that is a person's. */
   noteInput(target: EventTarget): void {
@@ -27,13 +34,32 @@ export class TypedValues {
 
   /** Call when a patient leaves. Until another comes, they may come back. */
   setAside(): void {
-    const typed = this.#entries().filter((entry) => this.#touched.has(entry) && valueOf(entry));
+    const typed = this.#typed().filter((entry) => valueOf(entry) && !entry.closest('[data-shl=off]'));
     this.#left = new Map(typed.map((entry) => [entry, valueOf(entry)]));
   }
 
   /** Empties what was set aside, unless it has been typed over since. Gives the fields that it emptied. */
   wipe(): HTMLElement[] {
     const wiped = [...this.#left].flatMap(([entry, value]) => (valueOf(entry).includes(value) ? entry : []));
+    return this.#restore(wiped);
+  }
+
+  /** Empties all that was entered, even in a field that is never filled. Gives the fields that it emptied. */
+  wipeAll(): HTMLElement[] {
+    return this.#restore(this.#typed());
+  }
+
+  /** Of a radio group, only the chosen button. */
+  #typed(): HTMLElement[] {
+    return this.#entries().filter(
+      (entry) =>
+        this.#touched.has(entry) &&
+        valueOf(entry) !== (this.#defaults.get(entry) ?? '') &&
+        !entry.matches('[type=radio]:not(:checked)'),
+    );
+  }
+
+  #restore(wiped: HTMLElement[]): HTMLElement[] {
     this.#left = new Map();
     for (const entry of wiped) {
       if (entry instanceof HTMLInputElement && entry.type === 'radio') this.#restoreGroup(entry);
@@ -53,8 +79,10 @@ export class TypedValues {
   }
 
   #entries(): HTMLElement[] {
-    return [...this.form.querySelectorAll<HTMLElement>(ENTRIES)].filter(
-      (entry) => !NOT_ENTERED.test((entry as Partial<HTMLInputElement>).type ?? '') && !entry.closest('[data-shl=off]'),
+    return [...this.form.querySelectorAll<HTMLElement>('*')].filter(
+      (entry) =>
+        (entry.matches(ENTRIES) || isCustomField(entry)) &&
+        !NOT_ENTERED.test((entry as Partial<HTMLInputElement>).type ?? ''),
     );
   }
 }
@@ -63,13 +91,18 @@ function isCheckable(entry: Element): entry is HTMLInputElement {
   return entry instanceof HTMLInputElement && (entry.type === 'checkbox' || entry.type === 'radio');
 }
 
-function valueOf(entry: HTMLElement): string {
+function isCustomField(entry: CustomField): boolean {
+  return !!entry.shadowRoot && (typeof entry.value === 'string' || typeof entry.checked === 'boolean');
+}
+
+function valueOf(entry: CustomField): string {
+  if (entry.shadowRoot && typeof entry.checked === 'boolean') return entry.checked ? 'checked' : '';
   if (isCheckable(entry)) return entry.checked ? 'checked' : '';
   return (entry as Partial<HTMLInputElement>).value ?? entry.textContent;
 }
 
 /** As a person would, so that a framework hears of it. */
-function restore(entry: HTMLElement, value: string): void {
+function restore(entry: CustomField, value: string): void {
   if (isCheckable(entry)) {
     if (entry.checked === !!value) return;
     entry.click();
@@ -79,7 +112,9 @@ function restore(entry: HTMLElement, value: string): void {
   } else if (entry instanceof HTMLInputElement || entry instanceof HTMLTextAreaElement) {
     new TextControl(entry).value = entry.type === 'file' ? '' : value;
   } else {
-    entry.textContent = value;
-    entry.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+    if (!isCustomField(entry)) entry.textContent = value;
+    else if (typeof entry.checked === 'boolean') entry.checked = !!value;
+    else entry.value = value;
+    announce(entry);
   }
 }

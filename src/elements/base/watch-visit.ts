@@ -1,6 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import type { OpenResult } from '../../core/base/types.js';
 import type { Visit } from '../../core/visit/visit.js';
+import type { IdleWatch } from '../viewer/idle-watch.js';
 import type { Settings } from './settings.js';
 
 /** A viewer or a kiosk. It has none of these properties until it is defined. */
@@ -9,6 +10,7 @@ export interface VisitHolder extends Element {
   /** The visit's result, while the element is showing it. */
   readonly result?: OpenResult;
   readonly settings?: Settings;
+  readonly idleWatch?: IdleWatch;
 }
 
 /**

@@ -174,7 +174,10 @@ export class KioskFlow {
     const { stage, photos } = this.#turn;
     const { result } = this.visit;
     if (!result || (stage !== 'confirm' && stage !== 'step')) return;
-    if (stage === 'confirm' && this.host.hasStep()) return this.#go({ stage: 'step', notice: undefined });
+    if (stage === 'confirm' && this.host.hasStep()) {
+      this.#go({ stage: 'step', notice: undefined });
+      return this.host.resetScanner();
+    }
     const whole = photos.length ? mergeResults([result, photosResult(photos, patientsOf(result.records)[0])]) : result;
     this.#go({ notice: undefined });
     this.#save({ id: crypto.randomUUID(), result: whole, photos });

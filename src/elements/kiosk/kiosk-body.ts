@@ -19,7 +19,7 @@ import type { ShlKiosk } from './kiosk.js';
 import { openCode } from './open-code.js';
 import { PageStep } from './page-step.js';
 import { PhotoTaker } from './photo-taker.js';
-import { languagesView, idleWarningView, screenView, type Action } from './screens.js';
+import { languagesView, idleWarningView, messageOf, screenView, type Action } from './screens.js';
 import { keypadStyles, kioskStyles, promptStyles } from './styles.js';
 import { TapGuard } from './tap-guard.js';
 
@@ -138,6 +138,7 @@ export class KioskBody implements Body {
       language,
       expected: this.#isMultiple ? listSetting(expect) : undefined,
       accepted: this.#accepted,
+      hasStep: this.#step.exists,
       keypad: this.#keypad.render(language),
       details: () => this.#details.render(language, () => this.#act('confirm')),
       photo: (cancel) =>
@@ -278,6 +279,7 @@ export class KioskBody implements Body {
         notice?.is === 'notTaken' ||
         (isWaiting && screen !== 'confirm'),
       isMultiple: this.#isMultiple,
+      explain: messageOf,
       onHeld: (inputs) => this.#noteHeld(inputs),
       onPassedOver: (inputs) => flow.hold(inputs, true),
       onUnread: (file, error) => {

@@ -42,8 +42,7 @@ export class PageStep {
 
   wipe(): void {
     // Field by field first, so that a framework hears of it.
-    this.#typed.setAside();
-    this.#typed.wipe();
+    this.#typed.wipeAll();
     for (const form of this.host.querySelectorAll<HTMLFormElement>('form[slot=step], [slot=step] form')) form.reset();
     this.#undoGuard.forget();
   }

@@ -17,6 +17,8 @@ export interface ScreenContext {
   expected?: string[];
   /** The ways in, beside a code, that the page accepts and the device can offer. */
   accepted: string[];
+  /** Whether the page's own step comes before the save. */
+  hasStep: boolean;
   keypad: TemplateResult;
   /** The fields of the screen `details`, and the whole of the screen `photo`. */
   details: () => unknown;
@@ -30,6 +32,17 @@ type Choice = [KeyOf<typeof kioskWords>, Action];
 
 /** Faults that may pass. Their own messages name hosts and headers, which mean nothing to a patient. */
 const PASSING_FAULTS = ['network', 'timeout', 'rate-limited'];
+/** The same goes for these, whose messages name formats, line numbers and limits. The page still gets the error itself. */
+const TECHNICAL_FAULTS = [
+  'invalid-content',
+  'invalid-manifest',
+  'decrypt-failed',
+  'blocked-url',
+  'unsupported-version',
+  'too-large',
+  'unreadable-pdf',
+  'unexpected',
+];
 
 /** What stands above the scanner. The live region is always there, since screen readers miss one that comes filled. */
 export function screenView(flow: KioskFlow, context: ScreenContext): TemplateResult {
@@ -108,7 +121,7 @@ function thanksView({ turn: { checkIn, outcome } }: KioskFlow, context: ScreenCo
 }
 
 function questionView(flow: KioskFlow, context: ScreenContext): unknown {
-  const { language, expected, accepted } = context;
+  const { language, expected, accepted, hasStep } = context;
   const { visit, turn } = flow;
   if (!visit.result) return nothing;
   const { names, kinds, extras, cautions } = arrivalOf(visit.result);
@@ -118,6 +131,7 @@ function questionView(flow: KioskFlow, context: ScreenContext): unknown {
   const wanted = [...new Set(expected)].filter((kind) => !kinds.has(kind) && !(kind === 'insurance' && hasPhotos));
   const arrived = [...kinds].map(([kind, count]) => (count > 1 ? `${kindName(kind)} (${count})` : kindName(kind)));
   const isPartOpened = visit.inputs.some((input) => isOpened(input) && input.result.problems.length);
+  const [yes, skip] = hasStep ? (['yesGoOn', 'skipGoOn'] as const) : (['yes', 'skip'] as const);
   const photos: Choice = hasPhotos ? ['removePhotos', 'remove-photos'] : ['cardPhoto', 'card-photo'];
   return html`${namesView(names.length ? names : [t('noName')])}
   ${listView(t('arrived'), [...arrived, ...extras.map((extra) => t(extra)), ...(hasPhotos ? [t('photos')] : [])])}
@@ -125,7 +139,7 @@ function questionView(flow: KioskFlow, context: ScreenContext): unknown {
   ${missingView(flow, context)} ${wanted.length ? listView(t('wanted'), wanted.map(kindName)) : nothing}
   ${expected ? html`<p>${t(wanted.length ? 'scanWanted' : 'scanMore')}</p>` : nothing}
   ${accepted.includes('card-photo') ? buttonsView(context, photos) : nothing}
-  ${buttonsView(context, [wanted.length ? 'skip' : 'yes', 'confirm'], ['no', 'cancel'])}`;
+  ${buttonsView(context, [wanted.length ? skip : yes, 'confirm'], ['no', 'cancel'])}`;
 }
 
 /** The codes that a check-in would lack, but for one that the notice above is about. */
@@ -165,9 +179,11 @@ function noticeView(notice: Notice, language: Language): TemplateResult {
   return html`<p class="notice ${notice.is === 'added' ? '' : 'caution'}">${text}</p>`;
 }
 
-function messageOf(error: ShlError, language: Language): string {
+/** An error in words for a patient. */
+export function messageOf(error: ShlError, language: Language): string {
   const t = kioskWords.in(language);
-  return PASSING_FAULTS.includes(error.code) ? t('unreachable') : `${explain(error, language)} ${t('askDesk')}`;
+  if (PASSING_FAULTS.includes(error.code)) return t('unreachable');
+  return `${TECHNICAL_FAULTS.includes(error.code) ? t('unreadable') : explain(error, language)} ${t('askDesk')}`;
 }
 
 function namesView(names: string[]): TemplateResult[] {

@@ -1,4 +1,5 @@
 import type { ShlError } from '../../core/base/error.js';
+import type { Language } from '../../core/base/words.js';
 
 /** What a scanner inside a kiosk knows of it. Strangers can see that screen, so choices then name no content. */
 export interface KioskLink {
@@ -9,6 +10,8 @@ export interface KioskLink {
   wantsRepeat: boolean;
   /** Whether a visit takes several codes. */
   isMultiple: boolean;
+  /** Words an error for a patient. */
+  explain: (error: ShlError, language: Language) => string;
   /** These have been read, and may never be delivered: the parts of a card, or the codes to choose from. */
   onHeld: (texts: string[]) => void;
   /** These came with the code that was just chosen, and were not. */

@@ -131,7 +131,7 @@ export class ScannerBody implements Body {
     const t = this.#say;
     if (host.kiosk?.isInviting === false) return html`<div class="stack">${this.#stage()} ${this.#choices()}</div>`;
     return html`<div class="stack ${this.#manualInput.isDragging ? 'dragging' : ''}">
-      ${popup ? statusView(this.#scans, t('inPopup'), host.language) : this.#stage()} ${this.#choices()}
+      ${popup ? statusView(this.#scans, t('inPopup'), host) : this.#stage()} ${this.#choices()}
       <div class="cluster" part="controls">
         ${offers(host, 'camera') ? this.#cameraButtons({ isBesidePreview: !popup }) : nothing}
         ${offers(host, 'file') ? filePicker((files) => void this.#scans.takeFiles(files), t) : nothing}
@@ -148,7 +148,7 @@ export class ScannerBody implements Body {
   #stage(): TemplateResult {
     const { camera } = this.#cameraControl;
     return html`${camera ? preview(camera, !!this.#scans.parts, this.#say) : nothing}
-    ${statusView(this.#scans, camera && cameraHint(camera, this.#say), this.host.language)}`;
+    ${statusView(this.#scans, camera && cameraHint(camera, this.#say), this.host)}`;
   }
 
   #cameraButtons({ isBesidePreview }: { isBesidePreview: boolean }): TemplateResult {

@@ -4,16 +4,21 @@ import type { Language } from '../../core/base/words.js';
 import type { ChunkProgress } from '../../core/card/numeric.js';
 import { scannerWords } from '../../locales/en/scanner.js';
 import type { ScanController, Status } from './scan-controller.js';
+import type { ShlScanner } from './scanner.js';
 
 /** The live region is always there, since screen readers miss one that arrives with its text. */
-export function statusView(scans: ScanController, hint: string | undefined, language: Language): TemplateResult {
+export function statusView(
+  scans: ScanController,
+  hint: string | undefined,
+  { language, kiosk }: ShlScanner,
+): TemplateResult {
   const { status, parts } = scans;
   const error = status?.is === 'failed' || status?.is === 'choosing' ? status.error : undefined;
   return html`<div class="status" part="status" role="status">
       ${parts ? partsNotice(parts, scans, language) : nothing} ${status ? message(status, scans, language) : nothing}
       ${hint && !parts && !status ? html`<p class="muted">${hint}</p>` : nothing}
     </div>
-    ${error ? html`<p class="notice alert" role="alert">${explain(error, language)}</p>` : nothing}`;
+    ${error ? html`<p class="notice alert" role="alert">${(kiosk?.explain ?? explain)(error, language)}</p>` : nothing}`;
 }
 
 function partsNotice(

@@ -17,11 +17,6 @@ export interface StateContext {
 }
 
 export const stateStyles = css`
-  .closing {
-    position: fixed;
-    z-index: 10;
-    inset: 1em 1em auto;
-  }
   .state {
     justify-items: center;
     align-content: center;

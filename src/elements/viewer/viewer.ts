@@ -1,4 +1,4 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { ShlError } from '../../core/base/error.js';
 import { loaded } from '../../core/base/problems.js';
@@ -87,7 +87,7 @@ export class ShlViewer extends ShlElement {
   /** The controls to offer, separated by spaces: any of `search copy save print source close`. Default: all. */
   @property() controls?: string | readonly string[];
 
-  /** Seconds without any use of the page after which the viewer clears itself. Default: never. */
+  /** Seconds without any use of the page after which the viewer clears itself, and what was typed in its `<shl-autofill>`. Default: never. */
   @property({ type: Number, attribute: 'idle-timeout' }) idleTimeout?: number;
 
   /** URLs of TrueType or OpenType files, separated by spaces, for characters that an exported PDF's font lacks. */
@@ -102,7 +102,8 @@ export class ShlViewer extends ShlElement {
     },
   });
   readonly #hash = new HashWatcher(this, (text) => void this.open(text));
-  readonly #idle = new IdleWatch(this);
+  /** @internal */
+  readonly idleWatch = new IdleWatch(this);
   /** Inputs that were given together appear together. After that, records stay while more are added. */
   #isShowing = false;
   /** Whether inputs are being added one to another, so that one that is passed over has to leave a trace. */
@@ -288,8 +289,8 @@ export class ShlViewer extends ShlElement {
     const pane = this.#pane;
     return this.frame(
       html`<p class="unseen" role="status">${status ? viewerWords.in(language)(status) : ''}</p>
-        ${this.#idle.isWarning ? html`<p class="notice alert closing" role="alert">${viewerWords.in(language)('closing')}</p>` : nothing}
-        ${pane && inputsView(context)} ${keyed(pane, pane ? pane.render() : stateView(context))}`,
+        ${this.idleWatch.warningIn(this)} ${pane && inputsView(context)}
+        ${keyed(pane, pane ? pane.render() : stateView(context))}`,
     );
   }
 

@@ -9,6 +9,8 @@ export const autofill: Catalogue['autofill'] = {
   noRow: '{field}: لم يبقَ في النموذج صف لما يلي: {names}',
   whichPolicy: 'لا يحدّد السجل التأمين الأساسي. اختره:',
   goToField: 'الانتقال إلى الحقل',
+  saysNone: 'يذكر السجل: {none}',
+  noFamilyHistory: 'لا يوجد تاريخ مرضي عائلي معروف',
   fromRecord: 'مُلئ من السجل.',
   incompleteLine: 'هذه القائمة غير مكتملة. راجع السجل.',
   dose: 'الجرعة:',

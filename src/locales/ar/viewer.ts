@@ -12,7 +12,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     retry: 'إعادة المحاولة',
     tryAnyway: 'المحاولة على أي حال',
     close: 'إغلاق',
-    closing: 'سيُغلق هذا السجل قريبًا. اضغط مفتاحًا أو المس الصفحة لإبقائه مفتوحًا.',
+    closing: 'ستُمسح بيانات المريض قريبًا. اضغط مفتاحًا أو المس الصفحة للاحتفاظ بها.',
     adding: 'جارٍ فتح سجل آخر…',
     sourceFailed: 'تعذّر فتح المُدخل {number}.',
     sourcePartial: 'لا يزال الإدخال {number} قيد المسح أو القراءة.',

@@ -9,6 +9,8 @@ export const autofill: Catalogue['autofill'] = {
   noRow: '{field}: Das Formular hat keine Zeile mehr für: {names}',
   whichPolicy: 'Die Akte nennt keine Hauptversicherung. Bitte wählen:',
   goToField: 'Zum Feld',
+  saysNone: 'Laut Akte: {none}',
+  noFamilyHistory: 'Keine bekannten Erkrankungen in der Familie',
   fromRecord: 'Aus der Akte ausgefüllt.',
   incompleteLine: 'Diese Liste ist nicht vollständig. Siehe Akte.',
   dose: 'Dosis:',

@@ -94,6 +94,9 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     scanWanted: 'Scannen Sie jetzt den nächsten Code.',
     scanMore: 'Wenn Sie einen weiteren Code haben, scannen Sie ihn jetzt.',
     skip: 'Ja, ohne den Rest anmelden',
+    yesGoOn: 'Ja, weiter',
+    skipGoOn: 'Ja, ohne den Rest weiter',
+    unreadable: 'Dieser Code oder diese Datei konnte nicht gelesen werden.',
     added: 'Der Code wurde hinzugefügt.',
     alreadyRead: 'Dieser Code wurde schon gelesen.',
     notTaken:

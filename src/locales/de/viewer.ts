@@ -13,7 +13,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     tryAnyway: 'Trotzdem versuchen',
     close: 'Schließen',
     closing:
-      'Diese Akte wird gleich geschlossen. Drücken Sie eine Taste oder berühren Sie die Seite, um sie offen zu halten.',
+      'Die Patientendaten werden gleich entfernt. Drücken Sie eine Taste oder berühren Sie die Seite, um sie zu behalten.',
     adding: 'Weitere Akte wird geöffnet…',
     sourceFailed: 'Eingabe {number} ließ sich nicht öffnen.',
     sourcePartial: 'Eingabe {number} wird noch gescannt oder gelesen.',

@@ -11,7 +11,7 @@ export const viewerWords = defineWords('viewer', {
   retry: 'Try again',
   tryAnyway: 'Try anyway',
   close: 'Close',
-  closing: 'This record is about to close. Press a key or touch the page to keep it open.',
+  closing: 'The patient’s details are about to be cleared. Press a key or touch the page to keep them.',
   adding: 'Opening another record…',
   sourceFailed: 'Input {number} could not be opened.',
   sourcePartial: 'Input {number} is still being scanned or read.',

@@ -9,6 +9,8 @@ export const autofill: Catalogue['autofill'] = {
   noRow: '{field}: no quedan filas en el formulario para: {names}',
   whichPolicy: 'El registro no indica cuál es el seguro principal. Elíjalo:',
   goToField: 'Ir al campo',
+  saysNone: 'El registro indica: {none}',
+  noFamilyHistory: 'Sin antecedentes familiares conocidos',
   fromRecord: 'Rellenado a partir del registro.',
   incompleteLine: 'Esta lista no está completa. Consulte el registro.',
   dose: 'Dosis:',

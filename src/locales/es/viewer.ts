@@ -12,7 +12,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     retry: 'Reintentar',
     tryAnyway: 'Intentar de todos modos',
     close: 'Cerrar',
-    closing: 'Este registro está a punto de cerrarse. Pulse una tecla o toque la página para mantenerlo abierto.',
+    closing: 'Los datos del paciente están a punto de borrarse. Pulse una tecla o toque la página para conservarlos.',
     adding: 'Abriendo otro registro…',
     sourceFailed: 'No se pudo abrir la entrada {number}.',
     sourcePartial: 'La entrada {number} todavía se está escaneando o leyendo.',

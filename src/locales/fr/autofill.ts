@@ -9,6 +9,8 @@ export const autofill: Catalogue['autofill'] = {
   noRow: '{field} : il ne reste aucune ligne pour : {names}',
   whichPolicy: 'Le dossier n’indique pas l’assurance principale. Choisissez-la :',
   goToField: 'Aller au champ',
+  saysNone: 'Le dossier indique : {none}',
+  noFamilyHistory: 'Aucun antécédent familial connu',
   fromRecord: 'Rempli à partir du dossier.',
   incompleteLine: 'Cette liste n’est pas complète. Consultez le dossier.',
   dose: 'Dose :',

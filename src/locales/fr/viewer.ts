@@ -12,7 +12,7 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     retry: 'Réessayer',
     tryAnyway: 'Essayer quand même',
     close: 'Fermer',
-    closing: 'Ce dossier va se fermer. Appuyez sur une touche ou touchez la page pour le garder ouvert.',
+    closing: 'Les données du patient vont être effacées. Appuyez sur une touche ou touchez la page pour les garder.',
     adding: 'Ouverture d’un autre dossier…',
     sourceFailed: 'L’entrée {number} n’a pas pu être ouverte.',
     sourcePartial: 'L’entrée {number} est encore en cours de scan ou de lecture.',

@@ -9,6 +9,8 @@ export const autofill: Catalogue['autofill'] = {
   noRow: '{field}: o formulário não tem mais linhas para: {names}',
   whichPolicy: 'O registro não diz qual é o seguro principal. Escolha-o:',
   goToField: 'Ir para o campo',
+  saysNone: 'O registro informa: {none}',
+  noFamilyHistory: 'Nenhum histórico familiar conhecido',
   fromRecord: 'Preenchido a partir do registro.',
   incompleteLine: 'Esta lista não está completa. Consulte o registro.',
   dose: 'Dose:',

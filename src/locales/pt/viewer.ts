@@ -12,7 +12,8 @@ export const viewer: Pick<Catalogue, 'chooser' | 'sections' | 'viewer' | 'errand
     retry: 'Tentar novamente',
     tryAnyway: 'Tentar mesmo assim',
     close: 'Fechar',
-    closing: 'Este registro está prestes a fechar. Pressione uma tecla ou toque na página para mantê-lo aberto.',
+    closing:
+      'Os dados do paciente estão prestes a ser apagados. Pressione uma tecla ou toque na página para mantê-los.',
     adding: 'Abrindo outro registro…',
     sourceFailed: 'Não foi possível abrir a entrada {number}.',
     sourcePartial: 'A entrada {number} ainda está sendo lida.',

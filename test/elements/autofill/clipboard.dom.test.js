@@ -167,7 +167,7 @@ describe('rows', () => {
     const template = `<template data-shl-each="allergies"><label for="a">Allergy {number}</label>
       <input id="a" name="allergy{index}" data-shl="name">${inputs('reaction', 'severity')}</template>`;
     const reaction = [{ manifestation: [{ text: 'Hives' }], severity: 'severe' }];
-    const { form, viewer, fills, values } = await intake(
+    const { autofill, form, viewer, fills, values } = await intake(
       template,
       chart(allergy('Latex', { reaction }), allergy('Nuts'), zinc),
     );
@@ -175,9 +175,23 @@ describe('rows', () => {
     expect(form.elements.allergy1.labels[0].textContent).to.equal('Allergy 2');
     expect(fills.at(-1).rows).to.include({ allergies: 2, medications: 1, problems: 0 });
     await viewer.open(chartOf(someoneElse, allergy(snomed('716186003'))));
-    expect(values()).to.eql(['No known allergies', '', '']);
+    await untilText(autofill, 'The record says: No known allergies');
+    expect([values(), fills.at(-1).rows.allergies]).to.eql([[], 0]);
     viewer.clear();
-    await until(() => !form.elements.length && fills.at(-1).rows.allergies === 0);
+    await until(() => !deepText(autofill).includes('No known'));
+  });
+
+  it('stay empty for a stated "none", which ticks only a box that claims no more', async () => {
+    const boxes = ['medications.none', 'allergies.none', 'allergies.none:drug', 'problems.none'];
+    const { autofill, values } = await intake(
+      rows('medications', 1, 'name') +
+        rows('allergies', 1, 'name') +
+        boxes.map((name) => `<input type="checkbox" data-shl="${name}">`).join(''),
+      chart(taking(snomed('787481004', 'No known medications')), allergy(snomed('409137002'))),
+    );
+    expect(values()).to.eql(['', '', true, false, true, false]);
+    await untilText(autofill, 'The record says: No known drug allergies');
+    expect(deepText(autofill)).to.not.include('No known medications');
   });
 });
 

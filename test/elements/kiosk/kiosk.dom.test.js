@@ -41,15 +41,20 @@ describe('<shl-kiosk>', () => {
     expect(everything(kiosk)).to.not.include('Marisol');
   });
 
-  it('tells the desk of a file that could not be read', async () => {
+  it('tells the desk of a file that could not be read, and tells the patient plainly until they go on', async () => {
     const { kiosk, events } = await kioskFor({}, 'multiple modes="file"');
+    kiosk.innerHTML = '<p slot="step">Please sit down afterwards.</p>';
     await kiosk.open(summary);
     await until(() => deepAll(kiosk, '[type=file]')[0]);
     const transfer = new DataTransfer();
     transfer.items.add(new File(['<ClinicalDocument xmlns="urn:hl7-org:v3"><title>Cut'], 'cut.xml'));
     Object.assign(deepAll(kiosk, '[type=file]')[0], { files: transfer.files }).dispatchEvent(new Event('change'));
-    await untilText(kiosk, 'cut off');
-    buttonIn(kiosk, 'Yes').click();
+    await untilText(kiosk, 'could not be read. The front desk can help.');
+    expect(deepText(kiosk)).to.not.match(/XML|check me in/i);
+    buttonIn(kiosk, 'Yes, continue').click();
+    await untilText(kiosk, 'One more step');
+    await until(() => !deepText(kiosk).includes('could not be read'));
+    buttonIn(kiosk, 'Check me in').click();
     await untilText(kiosk, 'is checked in');
     expect(deepText(kiosk)).to.include('front desk');
     expect(events.checkin[0].problems.map(({ code }) => code)).to.eql(['invalid-content']);
