@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import type { ShlError } from '../core/base/error.js';
 import { asShlError } from '../core/base/problems.js';
 import type { OpenInput, OpenOptions, OpenResult } from '../core/base/types.js';
@@ -37,7 +37,7 @@ export async function openInputs(
 function withPasscodes(contents: OpenInput[], passcodes: string[]): OpenInput[] {
   const left = [...passcodes];
   return contents.map((content) => {
-    const link = typeof content === 'string' ? content : content instanceof Uint8Array ? fromUtf8(content) : '';
+    const link = typeof content === 'string' ? content : content instanceof Uint8Array ? decode(content) : '';
     const passcode = needsPasscode(link) ? left.shift() : undefined;
     return passcode ? { link, passcode } : content;
   });

@@ -1,4 +1,4 @@
-import { fromUtf8 } from './base/bytes.js';
+import { decode } from './base/encoding.js';
 import { listOf, parseJson, stringOf, type JsonObject } from './base/json.js';
 import { FHIR_JSON } from './base/media-type.js';
 import { failure } from './base/problems.js';
@@ -24,7 +24,7 @@ export function accessGrant(grant: JsonObject, { fetch, allowLocal }: NetworkOpt
       const url = parseUrl(query.replace(/^\/(?!\/)/, ''), base);
       if (!url?.href.startsWith(base.href)) throw failure('blocked-url');
       const bytes = bodyOf(await request(url, { headers }, { fetch, allowLocal, ...options }));
-      const content = contentOf(parseJson(fromUtf8(bytes)));
+      const content = contentOf(parseJson(decode(bytes)));
       if (content?.type !== 'fhir') throw failure('invalid-content');
       return healthRecord(content.resource, bytes);
     },

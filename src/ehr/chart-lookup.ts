@@ -1,5 +1,5 @@
 // Whether a chart already holds something.
-import { fromUtf8 } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import type { ShlError } from '../core/base/error.js';
 import { firstObject, objectsOf, plain, type JsonObject } from '../core/base/json.js';
 import { asShlError } from '../core/base/problems.js';
@@ -134,7 +134,7 @@ export class ChartLookup {
   async #textOf(document: JsonObject): Promise<string> {
     const attachment = attachmentsOf(document).find(({ contentType }) => plain(contentType).startsWith('text/'));
     const bytes = attachment && (await this.session.api.bytesOf(attachment, this.signal));
-    return bytes ? fromUtf8(bytes) : '';
+    return bytes ? decode(bytes) : '';
   }
 
   #search(type: string, query: Query = {}): Promise<JsonObject[]> {

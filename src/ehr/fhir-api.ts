@@ -1,4 +1,5 @@
-import { fromBase64, fromUtf8 } from '../core/base/bytes.js';
+import { fromBase64 } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import type { ShlError } from '../core/base/error.js';
 import { firstObject, listOf, objectsOf, parseJson, plain, stringOf, type JsonObject } from '../core/base/json.js';
 import { FHIR_JSON, sniff } from '../core/base/media-type.js';
@@ -222,7 +223,7 @@ function posting(resource: object): Call & Required<Pick<Call, 'headers'>> {
 }
 
 function jsonOf(body: Uint8Array): JsonObject {
-  return firstObject(parseJson(fromUtf8(body)));
+  return firstObject(parseJson(decode(body)));
 }
 
 function resourceIn(answer: Answer): JsonObject {

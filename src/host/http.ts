@@ -1,4 +1,5 @@
-import { fromUtf8, readAll } from '../core/base/bytes.js';
+import { readAll } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import { isObject, parseJson, type JsonObject } from '../core/base/json.js';
 import { invalid, isRefusal, Refusal } from './refusal.js';
 
@@ -43,7 +44,7 @@ export async function jsonBody(read: BodyReader, limit: number): Promise<JsonObj
     const bytes = await read((length) => {
       if (length > limit) throw new Refusal('too-large', `The request is over this host’s limit of ${limit} bytes.`);
     });
-    const body = bytes && parseJson(fromUtf8(bytes));
+    const body = bytes && parseJson(decode(bytes));
     if (isObject(body)) return body;
   } catch (error) {
     if (isRefusal(error)) throw error;

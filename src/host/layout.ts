@@ -1,5 +1,6 @@
 // The stored format: where things are, and how they are written. docs/hosting.md describes it.
-import { fromUtf8, utf8 } from '../core/base/bytes.js';
+import { utf8 } from '../core/base/bytes.js';
+import * as encoding from '../core/base/encoding.js';
 import { isObject, type JsonObject } from '../core/base/json.js';
 import { DamagedValue, LaterFormat } from './faults.js';
 import type { Store } from './store.js';
@@ -67,7 +68,7 @@ export function decode<Value>(key: string, bytes: Uint8Array, isWhole: (value: J
 
 function jsonIn(bytes: Uint8Array): unknown {
   try {
-    return JSON.parse(fromUtf8(bytes));
+    return JSON.parse(encoding.decode(bytes));
   } catch {
     return undefined;
   }

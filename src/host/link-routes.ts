@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import { stringOf, type JsonObject } from '../core/base/json.js';
 import { FHIR_JSON } from '../core/base/media-type.js';
 import { digestId, type AccessOutcome, type AuditEntry } from '../core/link/hosting.js';
@@ -109,7 +109,7 @@ export class LinkRoutes {
       }
       room -= length;
       const bytes = await this.records.ciphertext(id, stored, now());
-      return bytes && { ...file, embedded: fromUtf8(bytes) };
+      return bytes && { ...file, embedded: decode(bytes) };
     });
   }
 }

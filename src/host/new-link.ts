@@ -1,5 +1,6 @@
 // Checks what a sender hands over. Nothing is stored until all of it has passed.
-import { fromBase64, fromUtf8 } from '../core/base/bytes.js';
+import { fromBase64 } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import { isObject } from '../core/base/json.js';
 import { API_ACCESS, FHIR_JSON, HEALTH_CARD } from '../core/base/media-type.js';
 import {
@@ -57,7 +58,7 @@ export function checkFile(file: EncryptedFile): void {
     throw invalid(`A file’s “contentType” must be one of ${CONTENT_TYPES.join(', ')}.`);
   }
   const encoded = typeof file.jwe === 'string' ? COMPACT_JWE.exec(file.jwe)?.[1] : undefined;
-  const header = fromUtf8(fromBase64(encoded ?? '') ?? new Uint8Array());
+  const header = decode(fromBase64(encoded ?? '') ?? new Uint8Array());
   if (!/"alg"\s*:\s*"dir"/.test(header) || !/"enc"\s*:\s*"A256GCM"/.test(header)) {
     throw invalid('A file’s “jwe” must be a compact JWE with alg dir and enc A256GCM. The host takes no plaintext.');
   }

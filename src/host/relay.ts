@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import { ShlError } from '../core/base/error.js';
 import { isObject, parseJson, stringOf, type JsonObject } from '../core/base/json.js';
 import { pinnedTransport } from '../core/link/node-transport.js';
@@ -60,7 +60,7 @@ function manifestCall(body: unknown): { method: 'POST'; headers: Record<string, 
 function passOn({ status, headers, body, host }: Answer, isManifest: boolean): Reply {
   const retryAfter = headers.get('retry-after');
   const kept: Record<string, string> = retryAfter ? { 'retry-after': retryAfter } : {};
-  const text = fromUtf8(body);
+  const text = decode(body);
   const fields = fieldsIn(text);
   if (status >= 400 && status < 600) {
     const count = fields?.remainingAttempts;

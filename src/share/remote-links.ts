@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../core/base/bytes.js';
+import { decode } from '../core/base/encoding.js';
 import { ShlError } from '../core/base/error.js';
 import { isObject, parseJson, stringOf } from '../core/base/json.js';
 import { bodyOf } from '../core/link/answer.js';
@@ -47,7 +47,7 @@ export function manageLinks({ server, token, fetch: send, signal }: ServerOption
     if (status === 204 && !field) return undefined as Result;
     if (status === 401 || status === 403) throw refusal('unauthorized');
     if (status === 429 || status >= 500) bodyOf(answer); // Throws the coded error.
-    const json = parseJson(fromUtf8(answer.body));
+    const json = parseJson(decode(answer.body));
     if (isObject(json) && status < 300 && field in json) return json as Result;
     const [code, reason] = isObject(json) ? [stringOf(json.code), stringOf(json.message)] : [];
     if (!code || !reason) throw refusal('invalid-answer', { host, status });

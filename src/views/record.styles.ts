@@ -95,14 +95,6 @@ export const recordStyles = css`
     font-size: 1.1em;
     margin-inline-end: auto;
   }
-  .flag {
-    display: inline-block;
-    padding: 0 0.45em;
-    border: 1px solid;
-    border-radius: 0.3em;
-    font-size: 0.82em;
-    font-weight: 600;
-  }
   .flag.quiet {
     color: var(--_muted);
     border-color: var(--_line);

@@ -165,6 +165,14 @@ export const theme = css`
     inline-size: auto;
     margin: 0;
   }
+  .flag {
+    display: inline-block;
+    padding: 0 0.45em;
+    border: 1px solid;
+    border-radius: 0.3em;
+    font-size: 0.82em;
+    font-weight: 600;
+  }
   .unseen {
     position: absolute;
     inline-size: 1px;

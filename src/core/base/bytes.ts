@@ -18,8 +18,6 @@ export function utf8(text: string): Bytes {
   return isNode ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : bytes;
 }
 
-export { decode as fromUtf8 } from './encoding.js';
-
 /** Decodes either base64 alphabet, with or without padding and line breaks. Gives `undefined` for anything else. */
 export function fromBase64(text: string): Bytes | undefined {
   const decoded = isNode ? nodeBuffer?.Buffer.from(text, 'base64') : undefined;

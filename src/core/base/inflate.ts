@@ -1,4 +1,5 @@
-import { concat, fromUtf8, readAll, type Bytes } from './bytes.js';
+import { concat, readAll, type Bytes } from './bytes.js';
+import { decode } from './encoding.js';
 import { ShlError } from './error.js';
 import type { Meter } from './limits.js';
 import { builtIn, isNode } from './node.js';
@@ -25,7 +26,7 @@ export async function inflate(data: Bytes, count: Meter, signal?: AbortSignal): 
     });
   const raw = await attempt(true);
   if (raw?.length) return { bytes: raw, conforms: true };
-  const isPlain = /^\s*(\{|%PDF-)/.test(fromUtf8(data.subarray(0, 64)));
+  const isPlain = /^\s*(\{|%PDF-)/.test(decode(data.subarray(0, 64)));
   const bytes = isPlain ? data : await attempt(false);
   if (!bytes) throw failure('invalid-content.deflate');
   return { bytes, conforms: false };

@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../base/bytes.js';
+import { decode } from '../base/encoding.js';
 import type { ShlError } from '../base/error.js';
 import { cardFailure } from './problems.js';
 
@@ -58,7 +58,7 @@ function fromDigits(digits: string): string {
     if (pair > HIGHEST_PAIR) throw cardFailure('invalid-content.digits');
     codes[at] = pair + OFFSET;
   }
-  return fromUtf8(codes);
+  return decode(codes);
 }
 
 function toDigits(jws: string): string {

@@ -1,18 +1,19 @@
 import { decode, decodeText } from '../base/encoding.js';
 import { startOf } from './xml/root.js';
 
-export const WINDOWS_1252 = 'windows-1252';
-
 export interface DecodedText {
   text: string;
   /** The bytes were not in the encoding that they should be in. */
   isDoubtful: boolean;
 }
 
-/** A note's text. One that is not in its charset, nor in UTF-8, is read as Windows wrote notes. */
+/**
+ * A note's text. One that is not in its charset, nor in UTF-8, is read as Windows wrote notes. Nobody can save a note
+ * inside a record again, and its "µg" would otherwise be lost.
+ */
 export function decodeNote(bytes: Uint8Array, charset?: string): DecodedText {
   const text = (charset ? decodeText(bytes, charset) : undefined) ?? decodeText(bytes);
-  return { text: text ?? decode(bytes, { charset: WINDOWS_1252 }), isDoubtful: text === undefined };
+  return { text: text ?? decode(bytes, { charset: 'windows-1252' }), isDoubtful: text === undefined };
 }
 
 /**

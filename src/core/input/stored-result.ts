@@ -1,6 +1,7 @@
 // The stored form of a result, `shl-result` 1: how it is written, and how it is read again.
 import * as base64url from 'jose/base64url';
-import { fromBase64, fromUtf8, utf8 } from '../base/bytes.js';
+import { fromBase64, utf8 } from '../base/bytes.js';
+import { decode } from '../base/encoding.js';
 import { errorsFrom, phraseOf, ShlError, withPhrase, type ShlWarning } from '../base/error.js';
 import { isObject, listOf, objectsOf, parseJson, stringOf, type JsonObject } from '../base/json.js';
 import { tooLarge, type Budget, type Limits } from '../base/limits.js';
@@ -75,7 +76,7 @@ export function parseStored(given: unknown, limits: Limits): JsonObject {
   const isText = typeof given === 'string' || ArrayBuffer.isView(given);
   const size = typeof given === 'string' ? given.length : isText ? (given as Uint8Array).length : 0;
   if (size > mostBytes(limits)) throw tooLarge(mostBytes(limits));
-  const text = typeof given === 'string' ? given : isText ? fromUtf8(given as Uint8Array) : undefined;
+  const text = typeof given === 'string' ? given : isText ? decode(given as Uint8Array) : undefined;
   const stored = text === undefined ? given : parseJson(text.trim(), limits.maxDepth);
   if (isObject(stored) && stored.format === FORMAT) return stored;
   throw stored === undefined && HEAD.test(text ?? '') ? damaged() : storedFailure('unrecognized-input');

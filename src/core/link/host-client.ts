@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../base/bytes.js';
+import { decode } from '../base/encoding.js';
 import { isObject, parseJson } from '../base/json.js';
 import { limitsFrom, type Meter } from '../base/limits.js';
 import { pageHost } from '../base/platform.js';
@@ -34,7 +34,7 @@ export class HostClient {
 
     const answer = await this.#ask(url, isDirect ? undefined : { recipient, passcode: passcode || undefined });
     if (answer.status === 401 && !isDirect) throw refusal(answer, passcode);
-    const text = fromUtf8(bodyOf(answer, now));
+    const text = decode(bodyOf(answer, now));
     const manifest = isDirect ? { files: [{ embedded: text }] } : parseManifest(text, limitsFrom(this.options));
     return { ...manifest, retryAfter: retryAfterOf(answer.headers, now) };
   }
@@ -42,7 +42,7 @@ export class HostClient {
   /** The JWE at a location, or `undefined` where the location has gone stale. */
   async located(location: string): Promise<string | undefined> {
     const answer = await this.#ask(checkUrl(location, this.options.allowLocal));
-    return STALE.includes(answer.status) ? undefined : fromUtf8(bodyOf(answer, this.options.now));
+    return STALE.includes(answer.status) ? undefined : decode(bodyOf(answer, this.options.now));
   }
 
   async #ask(url: URL, body?: { recipient: string; passcode?: string }): Promise<Answer> {
@@ -69,7 +69,7 @@ function wellFormed(text: string): string {
 }
 
 function refusal(answer: Answer, passcode?: string): Error {
-  const body = parseJson(fromUtf8(answer.body));
+  const body = parseJson(decode(answer.body));
   const count = isObject(body) && /^\d+$/.test(JSON.stringify(body.remainingAttempts ?? '').replaceAll('"', ''));
   const remainingAttempts = count ? Number(body.remainingAttempts) : undefined;
   if (!passcode) return failure('passcode-required', undefined, { remainingAttempts });

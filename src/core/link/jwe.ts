@@ -1,4 +1,5 @@
-import { concat, fromBase64, fromUtf8, utf8, type Bytes } from '../base/bytes.js';
+import { concat, fromBase64, utf8, type Bytes } from '../base/bytes.js';
+import { decode } from '../base/encoding.js';
 import { isObject, parseJson, stringOf } from '../base/json.js';
 import { failure } from '../base/problems.js';
 
@@ -20,7 +21,7 @@ export async function decrypt(jwe: string, key: Key): Promise<Plaintext> {
   if (/^[{[<]/.test(compact)) throw failure('decrypt-failed.plain');
   const parts = compact.split('.', 6);
   const [header, wrappedKey, iv, ciphertext, tag] = parts.map(fromBase64);
-  const fields = parseJson(header ? fromUtf8(header) : '');
+  const fields = parseJson(header ? decode(header) : '');
   if (parts.length !== 5 || !isObject(fields) || !iv || !ciphertext || tag?.length !== 16) {
     throw failure('decrypt-failed');
   }

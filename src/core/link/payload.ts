@@ -1,4 +1,5 @@
-import { fromBase64, fromUtf8 } from '../base/bytes.js';
+import { fromBase64 } from '../base/bytes.js';
+import { decode } from '../base/encoding.js';
 import type { ShlWarning } from '../base/error.js';
 import { isObject, parseJson, stringOf, type JsonObject } from '../base/json.js';
 import { failure, warning } from '../base/problems.js';
@@ -71,14 +72,14 @@ function payloadAt(text: string): JsonObject | undefined {
   for (const run of runs) {
     encoded += run;
     const typed = /^E[YW]/.test(encoded) ? swapCase(encoded) : encoded; // Caps Lock turns `eyJ` into `EYj`.
-    const payload = decode(typed.replace(/=+$/, '')) ?? decode(typed.replace(/[=/_-]+$/, ''));
+    const payload = payloadIn(typed.replace(/=+$/, '')) ?? payloadIn(typed.replace(/[=/_-]+$/, ''));
     if (payload) return payload;
   }
   return undefined;
 }
 
-function decode(encoded: string): JsonObject | undefined {
-  const json = fromUtf8(fromBase64(encoded) ?? new Uint8Array()).trim();
+function payloadIn(encoded: string): JsonObject | undefined {
+  const json = decode(fromBase64(encoded) ?? new Uint8Array()).trim();
   const payload = json.endsWith('}') ? parseJson(json) : undefined;
   return isObject(payload) ? payload : undefined;
 }

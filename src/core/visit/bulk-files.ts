@@ -1,5 +1,5 @@
 import { blobBytes, isArrayBuffer, isBlob, ownBytes } from '../base/binary.js';
-import { fromUtf8 } from '../base/bytes.js';
+import { decode } from '../base/encoding.js';
 
 const HEAD_BYTES = 65_536;
 
@@ -14,7 +14,7 @@ export async function bulkFilesAmong<Source>(sources: Source[]): Promise<Source[
 
 async function headOf(source: unknown): Promise<string> {
   if (typeof source === 'string') return source.slice(0, HEAD_BYTES);
-  if (isBlob(source)) return fromUtf8(await blobBytes(source.slice(0, HEAD_BYTES)));
+  if (isBlob(source)) return decode(await blobBytes(source.slice(0, HEAD_BYTES)));
   const view = isArrayBuffer(source) ? new Uint8Array(source) : source;
-  return ArrayBuffer.isView(view) ? fromUtf8(ownBytes(view).subarray(0, HEAD_BYTES)) : '';
+  return ArrayBuffer.isView(view) ? decode(ownBytes(view).subarray(0, HEAD_BYTES)) : '';
 }

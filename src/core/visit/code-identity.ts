@@ -1,5 +1,6 @@
 // Tells when two scans are of one code, however each was spelt or cut off.
-import { fromBase64, fromUtf8 } from '../base/bytes.js';
+import { fromBase64 } from '../base/bytes.js';
+import { decode } from '../base/encoding.js';
 import { mentionsCard } from '../input/code-text.js';
 import { mentionsLink, parseLink, percentDecoded } from '../link/payload.js';
 
@@ -54,6 +55,6 @@ function tellingLength(code: string): number {
     const header = /^shc:\/(1\/\d+\/)?(\d\d)*?01/.exec(code) ?? /^shc:\/\d+\/\d+\//.exec(code);
     return (header?.[0].length ?? start) + TELLING_DIGITS;
   }
-  const random = fromUtf8(fromBase64(code.slice(start)) ?? new Uint8Array()).search(/[\w-]{22}/);
+  const random = decode(fromBase64(code.slice(start)) ?? new Uint8Array()).search(/[\w-]{22}/);
   return random < 0 ? code.length : start + Math.ceil(((random + TELLING_CHARACTERS) * 4) / 3);
 }

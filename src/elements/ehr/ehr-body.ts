@@ -75,16 +75,16 @@ export class EhrBody implements Body {
     const viewer = this.#viewer;
     this.#connection?.setResult(viewer?.result);
     const chart = this.#connection?.chart;
-    this.#followChart(viewer, chart);
+    this.#updateChartSource(viewer, chart);
     const result = viewer?.result;
     const context = viewer && result && chart && this.#contextOf(viewer, result, chart);
-    if (context && this.#selection?.isContinuedBy(context)) return this.#selection.follow(context);
+    if (context && this.#selection?.isContinuedBy(context)) return this.#selection.update(context);
     this.#selection?.stopChecking();
     this.#selection = context && new SaveSelection(context, this.#redraw);
     this.#isReconciling = false;
   }
 
-  #followChart(viewer: ShlViewer | undefined, chart: OpenChart | undefined): void {
+  #updateChartSource(viewer: ShlViewer | undefined, chart: OpenChart | undefined): void {
     const [source, visit] = [this.#chartSource, viewer?.visit];
     if (source?.chart === chart && source?.visit === visit) return;
     source?.remove();

@@ -58,7 +58,7 @@ export class SaveSelection {
     this.groups = saveGroups(context);
   }
 
-  /** Whether `follow` may take this up: it is the same chart, and at least one of the same records or files. */
+  /** Whether `update` may take this up: it is the same chart, and at least one of the same records or files. */
   isContinuedBy({ chart, result }: GroupContext): boolean {
     const before = this.#context.result;
     return (
@@ -70,7 +70,7 @@ export class SaveSelection {
   }
 
   /** Takes in a further record or a reviewer's decision. The ticks of whatever is unchanged stay. */
-  follow(context: GroupContext): void {
+  update(context: GroupContext): void {
     if (context.result === this.#context.result && context.reading === this.#context.reading) return;
     this.stopChecking();
     this.#context = context;

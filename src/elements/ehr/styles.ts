@@ -46,13 +46,6 @@ export const ehrStyles = css`
     padding-inline-start: calc(24px + 0.5em);
     box-sizing: border-box;
   }
-  .flag {
-    padding: 0 0.4em;
-    border: 1px solid;
-    border-radius: 0.25em;
-    font-size: 0.85em;
-    box-decoration-break: clone;
-  }
   .detail {
     display: block;
     white-space: pre-line;

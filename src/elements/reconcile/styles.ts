@@ -102,14 +102,6 @@ export const styles = css`
     gap: 0.15em;
     font-size: 0.93em;
   }
-  .flag {
-    display: inline-block;
-    padding: 0 0.45em;
-    border: 1px solid;
-    border-radius: 0.3em;
-    font-size: 0.82em;
-    font-weight: 600;
-  }
   table {
     inline-size: 100%;
     margin-block-start: 0.4em;

@@ -1,7 +1,8 @@
 // Lets a patient tell their links apart. A link's name and topics are encrypted, and become the name of its file, which
 // the host stores anyway. The host gets random-looking text. The browser keeps a random key, which opens no link.
 import * as base64url from 'jose/base64url';
-import { concat, fromBase64, fromUtf8, utf8 } from '../../core/base/bytes.js';
+import { concat, fromBase64, utf8 } from '../../core/base/bytes.js';
+import { decode } from '../../core/base/encoding.js';
 import { TOPICS, type Topic } from '../../core/fhir/topics.js';
 import { randomBytes } from '../../core/link/hosting.js';
 
@@ -48,7 +49,7 @@ export async function openContents(fileName = ''): Promise<LinkContents | undefi
     const [iv, sealed] = [bytes.slice(0, IV_LENGTH), bytes.slice(IV_LENGTH)];
     const note = new DataView(await crypto.subtle.decrypt(algorithm(iv), await noteKey(), sealed));
     return {
-      name: fromUtf8(new Uint8Array(note.buffer, TOPIC_BYTES)).replaceAll('\0', '') || undefined,
+      name: decode(new Uint8Array(note.buffer, TOPIC_BYTES)).replaceAll('\0', '') || undefined,
       isEverything: !!note.getUint8(0),
       whole: topicsOf(note.getUint32(1)),
       partial: topicsOf(note.getUint32(5)),

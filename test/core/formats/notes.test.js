@@ -46,6 +46,7 @@ describe('RTF', () => {
 
 for (const [what, content, type, expected, charset] of [
   ['text with any label', 'Stop the ramipril.', 'application/ascii text', 'Stop the ramipril.'],
+  ['text that Windows saved with no charset', '50 \xb5g', 'text/plain', '50 µg'],
   ['text in its charset', '\xc4\xe0', 'text/plain', 'Да', 'windows-1251'],
   ['HTML', '<html><style>p{}</style><p>One</p><p>Two</p>', 'application/octet-stream', 'One\nTwo'],
   ['nothing for a PDF', '%PDF-1.4', 'text/plain', undefined],
