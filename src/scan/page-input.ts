@@ -121,6 +121,7 @@ class PageInput {
     // Autofill sends a `keydown` that has no key.
     if (!event.key || event.isComposing) return;
     if (this.#isLicenseKey(event, target)) return swallow(event, target);
+    this.#guard.noteKey(event);
     if (isEndKey(event) && this.#guard.isInSuffix(event)) {
       this.#guard.noteEnd(event);
       return swallow(event, target);

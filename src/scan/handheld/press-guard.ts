@@ -33,6 +33,11 @@ export class PressGuard {
     this.#endedAt = timeStamp;
   }
 
+  /** A suffix is over at the first character, so an Enter after that belongs to whatever is typed next. */
+  noteKey(event: KeyboardEvent): void {
+    if (keystrokeOf(event) && !ACTING_KEYS.includes(event.key)) this.#endedAt = -Infinity;
+  }
+
   isInSuffix({ timeStamp }: KeyboardEvent): boolean {
     return timeStamp - this.#endedAt < WITHIN_SUFFIX;
   }

@@ -115,6 +115,15 @@ describe('capture', () => {
     await scan(page, GROCERY);
     assert.deepEqual([await textsOf(page), await page.$eval('input', ({ value }) => value)], [[link], GROCERY]);
   });
+
+  test('keeps a link’s line ends from the form, but not the Enter of what is typed straight after', async () => {
+    const page = await visitScanner(stage, `${FIELDS}<shl-scanner></shl-scanner>`);
+    await page.evaluate(`sent = []; addEventListener('submit', ({ target }) => sent.push(target[0].value))`);
+    await page.$eval('form', (form) => (form.onsubmit = () => false));
+    await page.$eval('input', (input) => (input.focus(), input.select()));
+    await scan(page, `${link}\n\n${GROCERY}\n`);
+    assert.deepEqual([await textsOf(page), await page.evaluate('sent')], [[link], [GROCERY]]);
+  });
 });
 
 test('undo and redo bring nothing back into the field', async () => {
