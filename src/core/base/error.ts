@@ -94,5 +94,5 @@ export function explain(problem: ShlWarning, language: Language): string {
   // A stored result names its own phrase, which may be any text.
   const area = phrase && Object.hasOwn(language.words, phrase.area) ? language.words[phrase.area] : undefined;
   const translated = phrase && area && Object.hasOwn(area, phrase.key) && area[phrase.key];
-  return translated ? fill(translated, language.tag, phrase.values) : problem.message;
+  return translated ? fill(translated, language, phrase.values) : problem.message;
 }

@@ -1,3 +1,5 @@
+import { memoized } from './collections.js';
+
 /** A sentence with `{placeholders}`, or one for each plural form of the value `count`. */
 export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
 export type Messages = Readonly<Record<string, Message>>;
@@ -36,16 +38,18 @@ export function defineWords<Area extends string, English extends Messages>(
     area,
     english,
     in: (language) => (key, values) =>
-      fill(language.words[area]?.[key as string] ?? english[key] ?? String(key), language.tag, values),
+      fill(language.words[area]?.[key as string] ?? english[key] ?? String(key), language, values),
   };
 }
 
-export function fill(message: Message, tag: string, values?: Values): string {
+const pluralRules = memoized(({ tag }: Language) => new Intl.PluralRules(tag));
+
+export function fill(message: Message, language: Language, values?: Values): string {
   const text =
     typeof message === 'string'
       ? message
-      : (message[new Intl.PluralRules(tag).select(Number(values?.count))] ?? message.other);
-  return values ? text.replace(/\{(\w+)\}/g, (_, name: string) => valueText(values[name], tag)) : text;
+      : (message[pluralRules(language).select(Number(values?.count))] ?? message.other);
+  return values ? text.replace(/\{(\w+)\}/g, (_, name: string) => valueText(values[name], language.tag)) : text;
 }
 
 function valueText(value: Values[string], tag: string): string {

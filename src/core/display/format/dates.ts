@@ -1,18 +1,22 @@
+import { memoized } from '../../base/collections.js';
+import type { Language } from '../../base/words.js';
 import { WRITTEN } from '../../fhir/dates.js';
 
 /** `day` drops the time where that changes nothing, `minute` keeps it, and `second` tells two close values apart. */
 export type DatePrecision = 'day' | 'minute' | 'second';
 
 const UTC = /^(Z|[+-]00:?00)$/;
+const MONTH = { month: 'short', year: 'numeric', timeZone: 'UTC', calendar: 'gregory' } as const;
+
+const monthFormat = memoized(({ tag }: Language) => new Intl.DateTimeFormat(tag, MONTH));
+const dayFormat = memoized(({ tag }: Language) => new Intl.DateTimeFormat(tag, { ...MONTH, day: 'numeric' }));
 
 /** Formats FHIR dates from their text: "2019" stays a year, and a time keeps the offset that its author wrote. */
 export class DateFormatter {
   readonly #days = new Map<string, string | undefined>();
   readonly #zones = new Map<number, string>();
-  #monthFormat?: Intl.DateTimeFormat;
-  #dayFormat?: Intl.DateTimeFormat;
 
-  constructor(private readonly locale: string) {}
+  constructor(private readonly language: Language) {}
 
   /** Any text that is not a FHIR date stays as it is. */
   format(written: string, precision: DatePrecision): string {
@@ -44,11 +48,7 @@ export class DateFormatter {
     const padded = hasDay ? written : `${written}-01`;
     const date = new Date(padded);
     if (!date.toJSON()?.startsWith(padded) || padded < '1000') return undefined;
-    const fields = { month: 'short', year: 'numeric', timeZone: 'UTC', calendar: 'gregory' } as const;
-    const format = hasDay
-      ? (this.#dayFormat ??= new Intl.DateTimeFormat(this.locale, { ...fields, day: 'numeric' }))
-      : (this.#monthFormat ??= new Intl.DateTimeFormat(this.locale, fields));
-    return format.format(date);
+    return (hasDay ? dayFormat : monthFormat)(this.language).format(date);
   }
 
   #zoneAt(moment: Date): string {
@@ -64,6 +64,6 @@ export class DateFormatter {
 
 /** Formats single dates to the day, where there is no record to word. */
 export function dateFormatter(locale: string): (written: string) => string {
-  const formatter = new DateFormatter(locale);
+  const formatter = new DateFormatter({ tag: locale, words: {} });
   return (written) => formatter.format(written, 'day');
 }

@@ -72,7 +72,7 @@ export class Formatter {
     this.now = now();
     this.note = noteText;
     this.#nameOf = nameOf;
-    this.#dates = new DateFormatter(language.tag);
+    this.#dates = new DateFormatter(language);
     this.#numbers = new NumberFormatter(language.tag);
     this.#isRightToLeft = isRightToLeft(language);
   }
