@@ -108,6 +108,7 @@ export class ShlViewer extends ShlElement {
   #isShowing = false;
   /** Whether inputs are being added one to another, so that one that is passed over has to leave a trace. */
   #isGathering = false;
+  #addition?: Promise<void>;
   #pane?: ResultPane;
   #patient?: PatientAnnouncer;
   /** What became of the review that the page last set. */
@@ -204,7 +205,8 @@ export class ShlViewer extends ShlElement {
   async add(input: ViewerInput | readonly ViewerInput[]): Promise<void> {
     if (this.#srcIsWaiting) this.updateNow();
     this.#isGathering = true;
-    await this.visit.add([input].flat().map(sourceOf));
+    this.#addition = this.visit.add([input].flat().map(sourceOf));
+    await this.#addition;
     await this.#drawn();
   }
 
@@ -253,9 +255,11 @@ export class ShlViewer extends ShlElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.visit.resume();
+    // The first use of `Intl` is slow, so it is made while the page waits.
+    setTimeout(() => new Intl.DateTimeFormat(this.language.tag).format());
     // The views download beside the link's files, or before there is a link. Opening one reports a failure.
     paneChunk.load().then(
-      ({ warmUp }) => warmUp(this),
+      ({ warmUp }) => setTimeout(() => warmUp(this)),
       () => undefined,
     );
   }
@@ -264,6 +268,13 @@ export class ShlViewer extends ShlElement {
     super.disconnectedCallback();
     // A page that only moves the viewer has put it back by then.
     queueMicrotask(() => this.isConnected || this.visit.suspend());
+  }
+
+  /** A record that is at hand opens within the task that added it, so the gap before that need not be drawn. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.#addition) await Promise.race([this.#addition, new Promise((resolve) => setTimeout(resolve))]);
+    this.#addition = undefined;
+    await super.scheduleUpdate();
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {

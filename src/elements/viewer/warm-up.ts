@@ -26,9 +26,11 @@ let isWarm = false;
 /**
  * The first record on a page is slow to draw, since fonts, templates and date formats are all set up on first use. So
  * while the page waits for a link, this lays out a tiny made-up record. It is gone again before anything can paint it.
+ * Once a record is arriving, that would only hold it up.
  */
 export function warmUp(viewer: ShlViewer): void {
-  if (isWarm || viewer.visit.result || !viewer.getClientRects().length) return;
+  const isArriving = viewer.visit.inputs.some((input) => input.status === 'opening' && input.progress?.bytes);
+  if (isWarm || isArriving || viewer.visit.result || !viewer.getClientRects().length) return;
   isWarm = true;
   const { language } = viewer;
   const record = healthRecord(madeUpBundle());
