@@ -6,6 +6,7 @@ import { effectsOf } from '../core/clinical/cautions.js';
 import { isEvent } from '../core/clinical/items/comparing.js';
 import { isLive, type Line, type Thing } from '../core/clinical/items/items.js';
 import { sharingCodes } from '../core/clinical/items/things.js';
+import { isOutdone } from '../core/clinical/items/today.js';
 import type { Caution, ItemDecision, ListEntry } from '../core/clinical/model.js';
 import type { RecordReading } from '../core/clinical/reading.js';
 import { reconcileList } from '../core/clinical/reconcile.js';
@@ -128,7 +129,8 @@ function isInForce({ review }: Thing): boolean {
 function linesToOffer(thing: Thing): Line[] {
   const isRemoved = ({ entry }: Line): boolean => isInForce(thing) && entry.cautions.includes('removed-from-list');
   const lines = thing.lines.filter((line) => line.entry.standing !== 'error' && !isRemoved(line));
-  const today = lines.filter(({ entry }) => isLive(entry) || entry.standing === 'negated');
+  const all = lines.map(({ entry }) => entry);
+  const today = lines.filter(({ entry }) => (isLive(entry) && !isOutdone(entry, all)) || entry.standing === 'negated');
   // Two lot numbers do not make two doses of a vaccine.
   if (today.length)
     return today[0]?.entry.kind === 'immunization'
@@ -139,9 +141,10 @@ function linesToOffer(thing: Thing): Line[] {
   return [...stopped, ...courses, ...lines].slice(0, 1);
 }
 
-function decisionOn({ entry, read }: Line, { review, decision }: Thing): ItemDecision | undefined {
-  const wasLive = isLive(read ?? entry);
-  return review === 'confirmed' && (isLive(entry) || (decision?.action === 'stop' && wasLive)) ? decision : undefined;
+/** A line that the decision left as it was does not bear the reviewer's name. */
+function decisionOn({ entry, read, isKept }: Line, { review, decision }: Thing): ItemDecision | undefined {
+  const isDecided = isKept ? isLive(entry) : decision?.action === 'stop' && isLive(read ?? entry);
+  return review === 'confirmed' && isDecided ? decision : undefined;
 }
 
 function endingOf(thing: Thing, format: Formatter): Ending | undefined {

@@ -2,7 +2,7 @@ import type { JsonObject } from '../core/base/json.js';
 import { comparePeople, type Identity } from '../core/clinical/identity/compare-people.js';
 import type { RecordReading } from '../core/clinical/reading.js';
 
-export interface Match extends Identity {
+export interface Match extends Pick<Identity, 'agreement' | 'comparisons'> {
   /** Some of the record is, or may be, about another person. Its documents hold that too. */
   namesOthers: boolean;
 }

@@ -5,6 +5,7 @@ import { covers, differences } from '../core/clinical/items/comparing.js';
 import { isLive } from '../core/clinical/items/items.js';
 import { linesOf, merged, saysAll } from '../core/clinical/items/merging.js';
 import { addsTo } from '../core/clinical/items/names.js';
+import { tellingCodes } from '../core/clinical/items/telling-codes.js';
 import { sameThings } from '../core/clinical/items/things.js';
 import { statementsAbout } from '../core/clinical/lists.js';
 import type { Concept } from '../core/clinical/model.js';
@@ -138,7 +139,7 @@ function isAbout(held: ChartEntry, entries: ChartEntry[]): boolean {
     !!held.name &&
     held.name === entry.name &&
     startOf(held.when) === startOf(entry.when) &&
-    meaningOf(held) === meaningOf(entry);
+    meaningOf({ ...held, codes: tellingCodes(held) }) === meaningOf({ ...entry, codes: tellingCodes(entry) });
   return entries.some((entry) => sameThings([entry, held]).length === 1 || isCopy(entry));
 }
 

@@ -243,6 +243,30 @@ describe('a review', () => {
   }
 });
 
+test('only what a reviewer saw and kept bears their name, and an old course or a plan of it is not offered', async (t) => {
+  const { offers } = await chartWith(t, 'us-core');
+  const warfarin = (text, more) => statement('Warfarin', { text }, more);
+  const records = await recordsOf(
+    [warfarin('1 daily'), warfarin('1 daily', { effectivePeriod: { start: '2015-01-01', end: '2015-02-01' } })],
+    [warfarin('1 daily', { status: 'intended' }), warfarin('2 daily', { status: 'intended' })],
+  );
+  const [{ id }] = reconcileRecords(records)[0].medications.items;
+  const review = reviewRecords(records, [{ action: 'keep', item: id }], { by: 'A. Nurse' });
+  assert.deepEqual(
+    offers(records, { review }).entries.map(({ entry, decision }) => [entry.dosages[0].text, decision?.by]),
+    [
+      ['1 daily', 'A. Nurse'],
+      ['2 daily', undefined],
+    ],
+  );
+});
+
+test('a blank that an earlier release filed under a catch-all code is not new', async (t) => {
+  const blank = (code) => problem('problem-list-item', { code: { ...code, text: 'Unlisted problem' } });
+  const { states } = await chartWith(t, 'us-core', [blank(snomed('55607006'))]);
+  assert.deepEqual(await states(await recordsOf([blank()])), ['present']);
+});
+
 test('one dose of a vaccine is offered once, whatever lot each record gives', async (t) => {
   const { states } = await chartWith(t, 'us-core', [vaccine()]);
   assert.deepEqual(await states(await recordsOf([vaccine({ lotNumber: '1' })], [vaccine({ lotNumber: '2' })])), [

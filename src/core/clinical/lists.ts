@@ -46,8 +46,9 @@ export function listOfItem({ resource }: Item, topic: Topic): ListName | undefin
     return isMeasured && !isPanel && !resource.focus ? LIST_OF_TOPIC[own] : undefined;
   }
   if (type === 'DiagnosticReport') return resource.conclusion ? 'results' : undefined;
-  // A medicine that the plan only proposes is not one that the patient takes.
-  if (topic === 'plan' && type === 'MedicationRequest' && resource.status === 'draft') return undefined;
+  // A medicine that the plan only proposes is not one that the patient takes, nor is it once the proposal is put off.
+  const isPutOff = resource.intent === 'plan' && resource.status === 'on-hold' && !resource.doNotPerform;
+  if (topic === 'plan' && type === 'MedicationRequest' && (resource.status === 'draft' || isPutOff)) return undefined;
   // A condition under family history is a relative's.
   if (topic === 'family') return /^(Condition|FamilyMemberHistory)$/.test(type) ? 'familyHistory' : undefined;
   if (/^(Flag|DetectedIssue|ImagingStudy)$/.test(type)) return undefined;

@@ -4,8 +4,7 @@ import { LIST_NAMES, withAbsence } from './clinical-list.js';
 import { asPlainData, listOf, patientOf } from './record-lists.js';
 import { mergePatients } from './identity/merge-patients.js';
 import { disputeNones, disputeResuscitation, markOlder } from './items/across-records.js';
-import { arranged, itemsOf, thingOf, type Thing } from './items/items.js';
-import { sameThings } from './items/things.js';
+import { arranged, itemsOf, thingsOf, type Thing } from './items/items.js';
 import type { AbsenceStatement, ClinicalList, ClinicalRecord, EntryList, ListEntry, ListName } from './model.js';
 import { RecordReading } from './reading.js';
 import { followReview } from './review/following.js';
@@ -61,7 +60,7 @@ export function reconcileList(
           review.items.filter(({ list }) => list === name),
           drugNames,
         )
-      : sameThings(all, drugNames).map(thingOf);
+      : thingsOf(all, drugNames);
   const statements = disputeNones(
     found,
     lists.flatMap((list) => list.statements),

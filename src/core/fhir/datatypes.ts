@@ -89,10 +89,14 @@ export interface Address {
 const ADDRESS = /^(urn:(uuid|oid):\S+|https?:\/\/\S+|resource:\d+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
 const RELATIVE_ADDRESS = /^(Medication\w*|Substance|Patient|Practitioner\w*|Organization|Condition|Device)\/[\w.-]+$/;
 
-/** Some senders put a reference where its name belongs. */
+// What a program prints for a value that it has no words for: "null", "[object Object]", or the name of its type.
+const PROGRAM_TEXT =
+  /^(null|undefined|\[object \w+\]|((System|java)(\.\w+)+|[A-Za-z]\w+(\.[A-Za-z]\w+){3,})([`@[]\S*)?)$/;
+
+/** Some senders put a reference, or a slip of their program's, where a name belongs. */
 export function nameIn(value: string | undefined): string | undefined {
   const text = written(value);
-  return text && !ADDRESS.test(text) && !RELATIVE_ADDRESS.test(text) ? text : undefined;
+  return text && !ADDRESS.test(text) && !RELATIVE_ADDRESS.test(text) && !PROGRAM_TEXT.test(text) ? text : undefined;
 }
 
 /** Takes a bare Coding or a plain code too, as older versions have them. */

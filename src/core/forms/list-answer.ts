@@ -1,6 +1,7 @@
 import { hidesEntries } from '../clinical/absence.js';
 import { someCaution } from '../clinical/cautions.js';
 import { isEvent } from '../clinical/items/comparing.js';
+import { linesOfToday } from '../clinical/items/today.js';
 import type {
   AbsenceScope,
   Allergy,
@@ -13,7 +14,6 @@ import type {
   Procedure,
 } from '../clinical/model.js';
 import { mayHold } from '../clinical/standing.js';
-import { linesOfToday } from '../display/combined/sides.js';
 import { doseText } from '../display/format/dosage.js';
 import type { Formatter } from '../display/format/formatter.js';
 import type { DoseLine, Field, Row } from '../display/model.js';

@@ -67,7 +67,8 @@ export class ChartFinder {
     const [patient, candidates] = [this.#patient, this.#candidates];
     if (!patient) return html`<p class="notice caution">${t('cannotFind')}</p>`;
     if (this.#run) return html`<p role="status">${t('findingChart')}</p>`;
-    const mayCreate = candidates && this.session.permissions.allows('create', 'Patient') && this.#creation !== 'sent';
+    const obstacle = this.session.permissions.obstacleTo('create', 'Patient');
+    const mayCreate = candidates && !obstacle && this.#creation !== 'sent';
     const ask = (isAsking: boolean) => (): void => {
       this.#creation = isAsking ? 'asked' : undefined;
       this.redraw();
@@ -84,6 +85,7 @@ export class ChartFinder {
       ${this.#error && html`<p class="notice alert" role="alert">${explain(this.#error, language)}</p>`}
       ${this.#creation === 'sent' ? html`<p class="notice caution">${t('maybeCreated')}</p>` : nothing}
       ${candidates?.map((candidate, at) => this.#candidateView(candidate, at, language))}
+      ${candidates && obstacle ? html`<p class="muted">${t(`cannotCreate.${obstacle}`)}</p>` : nothing}
       <div class="cluster">
         <button @click=${() => void this.search()}>${t('searchAgain')}</button>${mayCreate ? creation : nothing}
       </div>

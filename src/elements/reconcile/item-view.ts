@@ -1,10 +1,11 @@
 // One item, with what can be decided about it.
 import { html, nothing, type TemplateResult } from 'lit';
 import { isLive } from '../../core/clinical/items/items.js';
+import { linesOfToday } from '../../core/clinical/items/today.js';
 import type { ListEntry } from '../../core/clinical/model.js';
 import type { AgendaItem } from '../../core/clinical/review/agenda.js';
 import { decisionField, itemFlags } from '../../core/display/combined/item-entry.js';
-import { linesOfToday, lineText, sidesOf, type Side } from '../../core/display/combined/sides.js';
+import { lineText, sidesOf, type Side } from '../../core/display/combined/sides.js';
 import { recordsOf } from '../../core/display/combined/sources.js';
 import { combinedWords } from '../../core/display/combined/words.js';
 import { nameText } from '../../core/display/rows/clinical-row.js';
@@ -16,10 +17,10 @@ import type { ReviewContext } from './review-view.js';
 /** `isNext` is for the item that the focus goes to. */
 export function itemView(item: AgendaItem, context: ReviewContext, isNext = false): TemplateResult {
   const { t, format, sources, decide } = context;
-  const { id, lines, stage, decision } = item;
+  const { id, lines, stage, reason, decision } = item;
   const { title, sides } = sidesOf(item, linesOfToday(lines), format);
   const isOpen = stage === 'open';
-  const choices = sides.flatMap(({ lines: [line], isBrief }) => (isOpen && !isBrief && isLive(line) ? line : []));
+  const choices = sides.flatMap(({ lines: [line], isOver }) => (isOpen && !isOver && isLive(line) ? line : []));
   const hasChoice = choices.length > 1;
   const placeOf = (line: ListEntry): number => item.entries[lines.indexOf(line)] ?? 0;
   const lineView = ({ lines: own, text }: Side): TemplateResult => {
@@ -49,6 +50,7 @@ export function itemView(item: AgendaItem, context: ReviewContext, isNext = fals
   const actions = html`<div class="cluster">${keep} ${endButtons(item, title, context)}</div>`;
   const made = decision && decisionField(decision, format);
   const flags = itemFlags(item, format).filter(({ code }) => code !== 'review-new');
+  if (reason) flags.push({ code: reason, text: t(reason), tone: 'caution' });
   return html`<li class="item ${stage}" part="item">
     <p class="title">
       <b><bdi>${title}</bdi></b> <span class="muted">${isOpen ? t(item.list) : nothing}</span> ${flagList(flags)}

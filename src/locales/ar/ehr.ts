@@ -71,6 +71,9 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     searchAgain: 'البحث مجددًا',
     createChart: 'إنشاء ملف جديد',
     confirmCreate: 'نعم، أنشئ ملفًا لـ {name}',
+    'cannotCreate.unsupported':
+      'لا يسمح نظام السجلات الصحية هذا للتطبيقات بإنشاء ملف. سجّل المريض في النظام ثم ابحث مجددًا.',
+    'cannotCreate.scope': 'لا يسمح تسجيل دخولك بإنشاء ملف. سجّل المريض في نظام السجلات الصحية ثم ابحث مجددًا.',
     maybeCreated: 'سبق طلب ملف جديد. إن لم يظهر هنا فابحث عنه في نظام السجلات الصحية.',
     incomplete: 'غير مكتمل',
     namesOthers: 'قد يخص جزء من هذا السجل شخصًا آخر.',

@@ -16,6 +16,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     notSamePerson: 'ليس الشخص نفسه',
     differs: 'غير متطابق',
     open: 'يحتاج إلى قرار',
+    uncompared: 'تعذّرت المقارنة',
+    eventsOnly: 'صُرف أو أُعطي فقط',
     agreed: 'لا خلاف فيه',
     confirm: 'تأكيد الكل ({count})',
     confirmed: 'مؤكَّد',

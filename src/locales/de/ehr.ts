@@ -69,6 +69,10 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     searchAgain: 'Erneut suchen',
     createChart: 'Neue Patientenakte anlegen',
     confirmCreate: 'Ja, Patientenakte für {name} anlegen',
+    'cannotCreate.unsupported':
+      'In diesem KIS können Apps keine Patientenakte anlegen. Nehmen Sie die Person im KIS auf und suchen Sie erneut.',
+    'cannotCreate.scope':
+      'Ihre Anmeldung erlaubt es nicht, eine Patientenakte anzulegen. Nehmen Sie die Person im KIS auf und suchen Sie erneut.',
     maybeCreated: 'Eine neue Patientenakte wurde bereits angefordert. Fehlt sie hier, suchen Sie im KIS danach.',
     incomplete: 'Unvollständig',
     namesOthers: 'Ein Teil dieser Daten betrifft womöglich eine andere Person.',

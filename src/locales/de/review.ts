@@ -16,6 +16,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     notSamePerson: 'Nicht dieselbe',
     differs: 'stimmt nicht überein',
     open: 'Zu entscheiden',
+    uncompared: 'Nicht vergleichbar',
+    eventsOnly: 'Nur abgegeben oder verabreicht',
     agreed: 'Ohne Widerspruch',
     confirm: 'Alle {count} bestätigen',
     confirmed: 'Bestätigt',

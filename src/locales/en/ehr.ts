@@ -69,6 +69,10 @@ export const ehrWords = defineWords('ehr', {
   searchAgain: 'Search again',
   createChart: 'Create a new chart',
   confirmCreate: 'Yes, create a chart for {name}',
+  'cannotCreate.unsupported':
+    'This EHR does not let apps create a chart. Register the patient in the EHR, then search again.',
+  'cannotCreate.scope':
+    'Your sign-in does not allow creating a chart. Register the patient in the EHR, then search again.',
   maybeCreated: 'A new chart was already asked for. If it is not listed here, look for it in the EHR.',
   // Reasons to doubt a match
   incomplete: 'Incomplete',

@@ -15,6 +15,8 @@ export const reconcileWords = defineWords('reconcile', {
   notSamePerson: 'Not the same',
   differs: 'does not match',
   open: 'Needs a decision',
+  uncompared: 'Could not be compared',
+  eventsOnly: 'Only dispensed or given',
   agreed: 'Nothing in dispute',
   confirm: 'Confirm all {count}',
   confirmed: 'Confirmed',

@@ -68,6 +68,9 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     searchAgain: 'Buscar de nuevo',
     createChart: 'Crear una historia nueva',
     confirmCreate: 'Sí, crear una historia para {name}',
+    'cannotCreate.unsupported':
+      'Esta HCE no permite que las aplicaciones creen una historia. Registre al paciente en la HCE y vuelva a buscar.',
+    'cannotCreate.scope': 'Su sesión no permite crear una historia. Registre al paciente en la HCE y vuelva a buscar.',
     maybeCreated: 'Ya se solicitó una historia nueva. Si no aparece aquí, búsquela en la HCE.',
     incomplete: 'Incompleto',
     namesOthers: 'Parte de este registro puede ser de otra persona.',

@@ -16,6 +16,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     notSamePerson: 'No es la misma',
     differs: 'no coincide',
     open: 'Requiere una decisión',
+    uncompared: 'No se pudo comparar',
+    eventsOnly: 'Solo dispensado o administrado',
     agreed: 'Sin discrepancias',
     confirm: 'Confirmar todo ({count})',
     confirmed: 'Confirmado',

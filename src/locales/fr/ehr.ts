@@ -70,6 +70,10 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     searchAgain: 'Chercher à nouveau',
     createChart: 'Créer un nouveau dossier',
     confirmCreate: 'Oui, créer un dossier pour {name}',
+    'cannotCreate.unsupported':
+      'Ce DPI ne permet pas aux applications de créer un dossier. Enregistrez le patient dans le DPI, puis relancez la recherche.',
+    'cannotCreate.scope':
+      'Votre connexion ne permet pas de créer un dossier. Enregistrez le patient dans le DPI, puis relancez la recherche.',
     maybeCreated: 'Un nouveau dossier a déjà été demandé. S’il n’apparaît pas ici, cherchez-le dans le DPI.',
     incomplete: 'Incomplet',
     namesOthers: 'Une partie de ces données peut concerner une autre personne.',

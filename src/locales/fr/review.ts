@@ -16,6 +16,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     notSamePerson: 'Pas la même',
     differs: 'ne concorde pas',
     open: 'À décider',
+    uncompared: 'Comparaison impossible',
+    eventsOnly: 'Seulement délivré ou administré',
     agreed: 'Sans désaccord',
     confirm: 'Tout confirmer ({count})',
     confirmed: 'Confirmé',

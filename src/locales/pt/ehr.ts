@@ -65,6 +65,10 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     searchAgain: 'Pesquisar novamente',
     createChart: 'Criar um novo prontuário',
     confirmCreate: 'Sim, criar um prontuário para {name}',
+    'cannotCreate.unsupported':
+      'Este PEP não permite que aplicativos criem um prontuário. Cadastre o paciente no PEP e pesquise novamente.',
+    'cannotCreate.scope':
+      'Seu acesso não permite criar um prontuário. Cadastre o paciente no PEP e pesquise novamente.',
     maybeCreated: 'Um novo prontuário já foi solicitado. Se não aparecer aqui, procure-o no PEP.',
     incomplete: 'Incompleto',
     namesOthers: 'Parte deste registro pode ser de outra pessoa.',

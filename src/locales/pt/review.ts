@@ -16,6 +16,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     notSamePerson: 'Não é a mesma',
     differs: 'não confere',
     open: 'Requer uma decisão',
+    uncompared: 'Não foi possível comparar',
+    eventsOnly: 'Apenas dispensado ou administrado',
     agreed: 'Sem divergências',
     confirm: 'Confirmar tudo ({count})',
     confirmed: 'Confirmado',

@@ -132,6 +132,47 @@ test('one conflicting pair leaves the records that agree together', async () => 
   );
 });
 
+const GROUPED = {
+  'a nickname without the middle name fits no twin': [
+    [
+      person('Maria Sofia', 'Sample'),
+      named({ given: ['Maria', 'Sofia'], family: 'Sample' }, { use: 'nickname', given: ['Maria'], family: 'Sample' }),
+      person('Maria Elena', 'Sample'),
+    ],
+    [[0, 1], [2]],
+  ],
+  'half of a family name pulls no record away from its whole one': [
+    [person('Anna Maria', 'Sample'), anna, person('Anna Lucia', 'Sample Lopez')],
+    [[0, 1], [2]],
+  ],
+  'two numbers are one person’s where a record has one number and the other’s home': [
+    [
+      { ...anna, ...id('1'), ...home('4 Elm Dr') },
+      { ...anna, ...id('2'), ...home('9 Oak St') },
+      { ...anna, ...id('2'), ...home('4 Elm Dr') },
+      anna,
+    ],
+    [[0, 1, 2, 3]],
+  ],
+  'of two namesakes, a record joins the one whose home it has': [
+    [
+      { ...anna, ...id('1'), ...home('4 Elm Dr') },
+      { ...anna, ...id('2'), ...home('9 Oak St') },
+      { ...anna, ...home('4 Elm Dr') },
+      anna,
+    ],
+    [[0, 2], [1], [3]],
+  ],
+};
+for (const [name, [patients, expected]] of Object.entries(GROUPED)) {
+  test(name, async () =>
+    assert.deepEqual(
+      (await reconciled(...patients)).map(({ records }) => records),
+      expected,
+    ),
+  );
+}
+
 test('a mistyped birth date pulls no record away from those that it agrees with', async () => {
   const people = await reconciled(anna, { ...anna, ...id('1') }, { ...anna, birthDate: '1990-03-02', ...id('1') });
   assert.deepEqual(

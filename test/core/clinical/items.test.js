@@ -76,6 +76,14 @@ const CASES = {
       taking('Methotrexate', '15 mg weekly'),
       inCodes('Methotrexate', quantity(15, 'mg'), { period: 7, periodUnit: 'd' }),
     ],
+    'a weekday and weekly': [taking('X', '500 mcg on Fridays'), taking('X', '0.5 mg weekly')],
+    'weekdays in words and in codes': [
+      taking('X', '5 mg every Mon, Wed and Fri'),
+      inCodes('X', quantity(5, 'mg'), { dayOfWeek: ['mon', 'wed', 'fri'] }),
+    ],
+    'bedtime in words and in codes': [taking('X', '5 mg qhs'), inCodes('X', quantity(5, 'mg'), { when: ['HS'] })],
+    'two times of every day': [taking('X', '1 every day, morning and evening'), taking('X', '1 b.i.d')],
+    'directions that repeat the name': [taking('X 5 mg', '2 daily [X 5 mg]'), taking('X 5 mg', '10 mg daily')],
     'a course of seven days and of a week': [taking('X', '1 daily x 7 days'), taking('X', 'One a day for one week')],
     'half a tablet': [taking(METFORMIN, '1/2 tab daily'), taking(METFORMIN, 'Take 250 mg every day')],
     'a schedule that one leaves out': [taking(METFORMIN, '1 tablet'), taking(METFORMIN, '1 tablet b.i.d. with food')],
@@ -100,6 +108,13 @@ const CASES = {
       taking('Prednisone', '4 tablets daily for 3 days, then 2 daily'),
       taking('Prednisone', '1 tablet daily'),
     ],
+    'two weekdays': [taking('X', '1 on Fridays'), taking('X', '1 on Mondays')],
+    ...Object.fromEntries(
+      ['Monday to Friday', 'every other Friday', 'starting Monday', 'daily except Sunday'].map((days) => [
+        `"${days}" beside a plain schedule`,
+        [taking('X', `1 tablet ${days}`), taking('X', '1 tablet twice a day')],
+      ]),
+    ),
     'directions in another language': [taking('X', '1 comprimé le matin'), taking('X', '1 tablet twice a day')],
     'a range around a number': [taking('X', '1-2 tablets every 4-6 hours'), taking('X', '1 tablet every 6 hours')],
     'one dose from two strengths': [
@@ -134,6 +149,7 @@ const CASES = {
   '2 dose': { 'near doses': [taking('X', '100 mcg daily'), taking('X', '0.105 mg daily')] },
   '2 frequency': {
     'weekly and daily': [taking('Methotrexate', '15 mg once a week'), taking('Methotrexate', '15 mg daily')],
+    'a weekday and daily': [taking('Methotrexate', '15 mg on Mondays'), taking('Methotrexate', '15 mg daily')],
     'regular and as needed': [taking('X', '1 tablet at bedtime'), taking('X', '1 tablet at bedtime as needed')],
   },
   '3 frequency': {
@@ -199,6 +215,47 @@ test('a junk name neither leads an item nor hides a real one', async () => {
     ...['733', 'Ampicillin'].map((text) => chart(allergy({ ...rxnorm('733'), text }))),
   );
   assert.deepEqual([allergies.items[0].name, allergies.entries[0].otherNames], ['Ampicillin', undefined]);
+});
+
+test('what a program prints in place of a name is none', async () => {
+  for (const display of ['Example.Records.Model.Text', 'System.Object[]', '[object Object]', 'null']) {
+    const manifestation = [{ ...snomed('247472004', display), text: 'Hives' }];
+    const { allergies } = await extracted(chart(allergy('Latex', { reaction: [{ manifestation }] })));
+    assert.deepEqual(allergies.entries[0].reactions[0].manifestations, [
+      { text: 'Hives', codes: [{ system: 'http://snomed.info/sct', code: '247472004' }] },
+    ]);
+  }
+});
+
+test('a medicine of two records has the dates of one, and keeps an end', async () => {
+  const ordered = inCodes('X', quantity(5, 'mg'), {
+    period: 1,
+    periodUnit: 'd',
+    boundsPeriod: { start: '2026-01-01' },
+  });
+  const datesWith = async (effectivePeriod) => {
+    const [{ medications }] = await reconciled(chart(ordered), chart(medicine('X', { effectivePeriod })));
+    return JSON.stringify(medications.entries).match(/2026-\d\d/g);
+  };
+  assert.deepEqual(await datesWith({ start: '2026-02-01' }), ['2026-01']);
+  assert.deepEqual(await datesWith({ start: '2026-02-01', end: '2026-12-01' }), ['2026-02', '2026-12']);
+});
+
+describe('a third record that leaves an entry a choice of items erases no conflict', () => {
+  const cataract = (text, code) => problem('Cataract', { bodySite: text && [{ text }], ...status(code) });
+  const cases = {
+    'no side': [
+      [cataract(undefined, 'resolved'), cataract('left', 'active'), cataract('right', 'resolved')],
+      '1, 1 standing, 1 standing',
+    ],
+    'no route': [
+      [taking('Timolol', '1 daily'), taking('Timolol eye drops', '1 BID'), taking('Timolol tablet', '1 daily')],
+      '1 frequency, 1 frequency',
+    ],
+  };
+  for (const [name, [records, expected]] of Object.entries(cases)) {
+    test(name, async () => assert.equal(await outline(...records), expected));
+  }
 });
 
 test('a reaction takes in one that says less, and two reactions both stay', async () => {
@@ -296,16 +353,48 @@ describe('for any records of one person', () => {
       .tuple(fc.nat(2), fc.constantFrom('2020-01-02', '2020-01-02T10:00:00Z'))
       .map(([value, when]) => result('1-1', value, when)),
   );
-  const charts = fc.array(
+  // In each of these, which entries are one thing depends on what else is there.
+  const medicinesNamed = (...names) =>
     fc
-      .tuple(fc.constantFrom('2019-01-01', '2026-01-01'), fc.array(resource, { maxLength: 6 }))
-      .map(([date, resources]) => dated(date, ...resources)),
-    { minLength: 3, maxLength: 4 },
+      .tuple(
+        fc.constantFrom(...names),
+        fc.constantFrom('1 daily', '1 BID', '1 drop in the eye daily'),
+        fc.constantFrom('active', 'active', 'stopped'),
+      )
+      .map(([name, text, code]) => taking(name, text, { status: code }));
+  const problemsNamed = (names, sites) =>
+    fc
+      .tuple(fc.constantFrom(...names), fc.constantFrom(undefined, ...sites), fc.constantFrom('active', 'resolved'))
+      .map(([code, text, state]) => problem(code, { bodySite: text && [{ text }], ...status(state) }));
+  const ambiguous = [
+    medicinesNamed('Timolol', 'Timolol tablet', 'Timolol eye drops', 'Timolol 0.5%', 'Timolol cream'),
+    medicinesNamed('Examplin', 'Otherol', rxnorm('1', 'Examplin'), rxnorm('1', 'Otherol')),
+    medicinesNamed(...['Unknown', 'Prednisone', 'Prednisolone'].map((name) => rxnorm('1', name))),
+    problemsNamed(['Arthritis'], ['left', 'right', 'knee', 'left knee', 'hip']),
+    problemsNamed(
+      ['Diabetes', 'Diabetes type 1', 'Diabetes type 2'].map((name) => snomed('1', name)),
+      [],
+    ),
+    problemsNamed(
+      [[], [sct('1')], [sct('2')]].map((own, at) => ({ text: 'ABC'[at], coding: [...own, icd('I10')] })),
+      [],
+    ),
+  ];
+  const chartsOf = (each, maxLength) =>
+    fc.array(
+      fc
+        .tuple(fc.constantFrom('2019-01-01', '2026-01-01'), fc.array(each, { maxLength }))
+        .map(([date, resources]) => dated(date, ...resources)),
+      { minLength: 3, maxLength: 4 },
+    );
+  const charts = fc.oneof(
+    { arbitrary: chartsOf(resource, 6), weight: 2 },
+    ...ambiguous.map((each) => chartsOf(each, 2)),
   );
   const forAll = (holds) => () =>
     check(
       fc.asyncProperty(charts, async (inputs) => holds((await open(inputs)).records)),
-      150,
+      600,
     );
   const personOf = (records) => reconcileRecords(records, { now })[0];
   const sourcesOf = (list, { entries }) =>
@@ -337,8 +426,10 @@ describe('for any records of one person', () => {
       const [before, after] = [records.slice(0, -1), records].map(personOf);
       for (const list of LISTS) {
         for (const item of before[list].items) {
-          const [source] = sourcesOf(before[list], item);
-          const { differs } = after[list].items.find((each) => sourcesOf(after[list], each).includes(source));
+          const sources = sourcesOf(before[list], item);
+          const differs = after[list].items
+            .filter((each) => sourcesOf(after[list], each).some((source) => sources.includes(source)))
+            .flatMap((each) => each.differs);
           assert.deepEqual(
             item.differs.filter((each) => !differs.includes(each)),
             [],

@@ -38,6 +38,19 @@ async function convert(document) {
 const convertSection = (...parts) => convert(cda(section(...parts)));
 const standings = ({ entries }) => entries.map(({ name, standing }) => `${name}: ${standing}`);
 
+test('a plan that is put off is no second medicine, and its directions have no escaped markup', async () => {
+  const name = 'Examplin 300 mg capsule';
+  const escaped = `&lt;paragraph xmlns="urn:hl7-org:v3"&gt;&lt;br/&gt;${name}:&lt;br/&gt;1 daily&lt;/paragraph&gt;`;
+  const { clinical, entries } = await convert(
+    cda(
+      section(MEDICATIONS, table(['Medication'], [name]), administration(name, { status: 'suspended' })),
+      section('18776-5', table(['Action'], [escaped]), administration(name, { status: 'suspended', mood: 'INT' })),
+    ),
+  );
+  assert.deepEqual(standings(clinical.medications), [`${name}: unclear`]);
+  assert.equal(entries.find(({ intent }) => intent === 'plan').dosageInstruction[0].text, '1 daily');
+});
+
 describe('a document', () => {
   test('becomes a FHIR document that keeps its original', async () => {
     const { record, clinical } = await convert(SMALL_CDA);

@@ -55,6 +55,14 @@ describe('<shl-ehr> with EHRs that differ', () => {
     assert.equal(ehr.created.length, 2);
   });
 
+  test('Oracle: says why a front desk cannot create a chart', async (t) => {
+    const attributes = 'scope="launch openid fhirUser user/*.read user/*.write"';
+    const { sees, show, text } = await launched(t, { dialect: 'oracle', launch: 'front-desk', attributes });
+    await show(summary);
+    await sees('This EHR does not let apps create a chart.');
+    assert.doesNotMatch(await text(), /Create a new chart/);
+  });
+
   test('saves where CORS does not allow a condition', async (t) => {
     const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'content-type, authorization' };
     const { sees, press, review } = await launched(t, { cors });

@@ -1,6 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { snomed } from '../../../demo/records/fhir.js';
-import { allergy, chart, chartOf, medicine, problem, someoneElse, taking } from '../../support/charts.js';
+import { allergy, chart, chartOf, dated, medicine, problem, someoneElse, taking } from '../../support/charts.js';
 import { buttonIn, deepAll, deepText, heard, until, untilText } from '../../support/mount.js';
 
 const TWO_DOSES = [10, 20].map((strength) =>
@@ -76,6 +76,35 @@ describe('<shl-reconcile>', () => {
     await press('Undo');
     await until(() => medicines.value.includes('Aspirin'));
     expect(deepText(element)).not.to.include('Undo');
+  });
+
+  it('shows a doubt that only one record has, and asks nothing for an old course that it does not show', async () => {
+    const over = taking('Digoxin', '1 daily', { effectivePeriod: { start: '2015-01-01', end: '2015-02-01' } });
+    const notTaken = {
+      url: 'http://hl7.org/fhir/us/core/StructureDefinition/us-core-medication-adherence',
+      extension: [{ url: 'medicationAdherence', valueCodeableConcept: { text: 'Not taking' } }],
+    };
+    const { element } = await desk([
+      dated('2019-01-01', over, taking('Digoxin', '1 daily')),
+      chart(taking('Aspirin', '1 daily', { extension: [notTaken] })),
+      dated('2026-01-01', ...['Digoxin', 'Aspirin'].map((name) => taking(name, '1 daily'))),
+    ]);
+    expect(deepText(element)).to.match(/Needs a decision.*Aspirin.*Not taking.*Nothing in dispute.*Digoxin/);
+  });
+
+  it('says that directions could not be compared', async () => {
+    const { itemNamed } = await desk(
+      ['4 daily, then 2 daily', '1 daily'].map((text) => chart(taking('Prednisone', text))),
+    );
+    expect(deepText(itemNamed('Prednisone'))).to.include('Could not be compared');
+  });
+
+  it('shows how a medicine was taken by the side that says that it has ended', async () => {
+    const { itemNamed } = await desk([
+      chart(taking('Warfarin 5 mg', '1 daily')),
+      chart(taking('Warfarin 2 mg', '3 at night', { status: 'stopped' })),
+    ]);
+    expect(deepText(itemNamed('Warfarin'))).to.match(/Status differs.*1 daily.*Warfarin 2 mg · Stopped · 3 at night/);
   });
 
   it('takes no second decision from a double click', async () => {

@@ -1,8 +1,7 @@
 // Checks a dosage's coded parts against each other, and against the prescriber's text where that is plain English.
 import { lookUp } from '../../base/json.js';
 import { HOURS_IN } from '../../fhir/dates.js';
-import { readDirections } from '../free-text/directions.js';
-import { FORMER } from '../free-text/frequency.js';
+import { FORMER, readDirections } from '../free-text/directions.js';
 import type { Dosage, DosageFault, Timing } from '../model.js';
 
 // Codes that name the same moment count once: "in the morning, before breakfast" is one dose.

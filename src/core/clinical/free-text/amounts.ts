@@ -1,5 +1,6 @@
 // Numbers and units as prescribers write them.
 import { lookUp } from '../../base/json.js';
+import { folded } from '../../base/text.js';
 
 /** "5", "0.5", ".5", "0,5" and "50,000". */
 export const NUMBER = String.raw`\d{1,9}(?:[.,]\d{1,9}){0,3}|\.\d{1,6}`;
@@ -7,6 +8,22 @@ export const NUMBER = String.raw`\d{1,9}(?:[.,]\d{1,9}){0,3}|\.\d{1,6}`;
 export function numberFrom(written: string): number {
   const text = written.trim();
   return Number(/^[1-9]\d{0,2}(,\d{3})+(\.|$)/.test(text) ? text.replaceAll(',', '') : text.replace(',', '.'));
+}
+
+const NUMBER_WORDS = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
+
+/** In lower case, with its numbers as figures and its abbreviations without their stops. */
+export function withFigures(written: string): string {
+  return folded(written)
+    .replace(/\(s\)/g, 's')
+    .replace(/\b(?:[a-z]\.)+[a-z]\b\.?/g, (letters) => letters.replaceAll('.', ''))
+    .replace(/\b(one[ -]half|half( an?)?|1[/⁄]2)\b/g, '0.5')
+    .replace(/\b[a-z]+\b/g, (word) => (NUMBER_WORDS.includes(word) ? String(NUMBER_WORDS.indexOf(word)) : word))
+    .replace(/\b(\d+) \(\1\)/g, '$1')
+    .replace(/\b(\d+) (?:and (?:a )?)?0\.5/g, '$1.5')
+    .replace(/\b(once|twice|thrice)\b/g, (word) => `; ${['once', 'twice', 'thrice'].indexOf(word) + 1} times`)
+    .replace(/\bevery other\b/g, 'every 2')
+    .replace(/\s+/g, ' ');
 }
 
 /** Without the error that arithmetic leaves, so that 0.5 mg and 500 mcg are one number. */

@@ -1,7 +1,7 @@
 // What written directions mean, where they are plain English or the usual Latin. It reads no taper and no condition.
 import { lookUp } from '../../base/json.js';
-import { folded } from '../../base/text.js';
-import { NUMBER, numberFrom, PIECE, rounded, unitOf } from './amounts.js';
+import { NUMBER, numberFrom, PIECE, rounded, unitOf, withFigures } from './amounts.js';
+import { tellingWords } from './labels.js';
 
 /** The least and the most. They are equal for a single number. */
 export type Span = readonly [number, number];
@@ -15,13 +15,14 @@ export interface Directions {
   asNeeded: boolean;
   /** Such as `morning` or `bedtime`. */
   times: string[];
+  /** Such as `fri`, where it is taken only on some days of the week. */
+  weekdays: string[];
   /** What is said of a maximum, a supply or a strength, which is none of the above. */
   limits: string[];
   /** Words that were not understood, and that change none of the above as far as we can tell. */
   remarks: string[];
 }
 
-const NUMBER_WORDS = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
 const DAYS_IN: Record<string, number> = { h: 1 / 24, d: 1, w: 7, m: 30 };
 const LATIN: Record<string, number> = { qd: 1, bid: 2, bd: 2, tid: 3, tds: 3, qid: 4, qds: 4, qod: 0.5 };
 const TIMES_OF_DAY: [string, RegExp][] = [
@@ -35,8 +36,20 @@ const SPAN = `(${NUMBER})(?: ?(?:-|to|or) ?(${NUMBER}))?`;
 const TIME = '(h(?:ours?|rs?)?|d(?:ays?)?|w(?:eeks?|ks?)?|mo(?:nths?)?)\\b';
 const PER = '(?:(?:a|per|each|every|in a|/) ?(day|week|month)|(dai|week|month)ly)\\b';
 const TIMES_PER = new RegExp(`${SPAN} ?(?:times?|x) ?${PER}`, 'g');
-const EVERY = new RegExp(`\\b(?:1 times? )?(?:every|each|q) ?(?:${SPAN} ?)?${TIME}|${SPAN}[ -]?(h)ourly`, 'g');
-const ONCE_PER = new RegExp(`(?:\\b|(?=/))${PER}`, 'g');
+const IN_LATIN = new RegExp(`\\b(${Object.keys(LATIN).join('|')})\\b`, 'g');
+const EVERY = new RegExp(
+  `\\b(?:1 times? )?(?!${PER})(?:every|each|q) ?(?:${SPAN} ?)?${TIME}|(?:${SPAN}[ -]?|\\b)(h)ourly`,
+  'g',
+);
+// "In a week" is a date.
+const ONCE_PER = new RegExp(`(?<!\\b(?:in|within|after) )(?!in )(?:\\b|(?=/))${PER}`, 'g');
+const EACH_DAY_AT = /\b(every|each) (morning|evening|night)|\b(q[ap]m|qhs|nightly|mane|nocte|bed ?time|sleep)\b/;
+const HOW_OFTEN = [TIMES_PER, IN_LATIN, EVERY, ONCE_PER, EACH_DAY_AT, /\b(every \w|at night|[2-9] times)/];
+const AS_NEEDED = /\b(prn|(as|when|if)[- ](needed|required|necessary))\b/g;
+const WEEKDAY = String.raw`\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?\b`;
+const ON_WEEKDAY = new RegExp(`(?:\\bon )?(${WEEKDAY})`, 'g');
+// "Monday to Friday", "every other Friday" and "in the sun".
+const NO_LIST_OF_DAYS = new RegExp(`(\\d|[-–]|\\b(to|the|by|for)) ?${WEEKDAY}`);
 const LENGTH = new RegExp(`\\b(?:for|x) ?(${NUMBER}|a) ?${TIME}`, 'g');
 const AMOUNT = new RegExp(`${SPAN}(?![\\d.,]* ?times?\\b) ?(\\p{L}+)?`, 'gu');
 // A limit, a stock or a strength is no dose.
@@ -46,9 +59,77 @@ const NO_DOSE = new RegExp(
 );
 // With any of these there is more than one schedule, or a dose that depends on something.
 const INTRICATE =
-  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|divided|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(days?)?|mwf)\b/;
+  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|divided|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|mwf)\b/;
 const FILLER =
   /^(take[sn]?|give|use|apply|inject|inhale|instill|chew|by|via|mouth|po|oral(ly)?|route|(intra|sub)\w+|sc|sq|iv|im|inject(ion|able)|inhal\w+|respiratory|a|an|the|in|at|of|and|to|for|with|total|every|each|s)$/;
+
+const DIRECTION_WORDS =
+  /^(take|give|inject|apply|inhale|use|one|two|three|four|six|eight|twelve|once|twice|times?|every|each|other|daily|weekly|monthly|nightly|days?|weeks?|hours?|needed|directed|prn|[btq]id|mouth|orally|units?|puffs?|morning|evening|bedtime|night|meals?)$/;
+/** What no longer holds, up to the end of its clause: "(was 10 mg)", "reduced from 10 mg to…". */
+export const FORMER =
+  /\b(was|previously|formerly|instead of|(\w+ed|up|down) from) (on |taking )?(\d|onc?e|tw).{0,80}?(?=[;)]|[,.] | to | now |$)/gim;
+
+/** What has not been read of a text. */
+class Unread {
+  text: string;
+
+  constructor(written: string) {
+    this.text = withFigures(written);
+  }
+
+  /** What the pattern's matches mean. They are then no longer part of the text. */
+  take<Meaning>(pattern: RegExp, read: (parts: (string | undefined)[]) => Meaning | undefined): Meaning[] {
+    const found: Meaning[] = [];
+    this.text = this.text.replace(pattern, (whole: string, ...parts: (string | undefined)[]) => {
+      const meaning = read([whole, ...parts]);
+      if (meaning === undefined) return whole;
+      found.push(meaning);
+      return ' ; ';
+    });
+    return found;
+  }
+}
+
+/** One place where a text counts the doses, or the time between them. */
+export interface Frequency {
+  dosesPerDay: Span;
+  /** "Every 6 hours", which is stricter than four times a day. */
+  isByTheClock?: boolean;
+}
+
+function takeFrequencies(rest: Unread): Frequency[] {
+  return [
+    ...rest.take(TIMES_PER, ([, least, most, unit, adverb]) => ({
+      dosesPerDay: scaled(spanOf(least, most), 1 / daysIn(unit ?? adverb)),
+    })),
+    ...rest.take(IN_LATIN, ([word]) => ({ dosesPerDay: scaled([1, 1], lookUp(LATIN, word) ?? 0) })),
+    ...rest.take(EVERY, ([, , , least, most, unit, hours, mostHours, hour]) => {
+      const [shortest, longest] = spanOf(least ?? hours, most ?? mostHours);
+      const days = daysIn(unit ?? hour);
+      return { dosesPerDay: scaled([1 / longest, 1 / shortest], 1 / days), isByTheClock: days < 1 };
+    }),
+  ];
+}
+
+/** They are found even in a text that `readDirections` cannot read whole. */
+export function frequenciesIn(written: string): Frequency[] {
+  return takeFrequencies(new Unread(written));
+}
+
+export function saysHowOften(written: string): boolean {
+  const text = withFigures(written);
+  return HOW_OFTEN.some((pattern) => text.search(pattern) >= 0);
+}
+
+export function saysAsNeeded(written: string): boolean {
+  return withFigures(written).search(AS_NEEDED) >= 0;
+}
+
+/** Whether a text tells how to take something, and not what. */
+export function isOnlyDirections(text: string): boolean {
+  const words = tellingWords(text);
+  return words.length > 0 && words.every((word) => DIRECTION_WORDS.test(word));
+}
 
 /**
  * Nothing where the text says more than one plain schedule.
@@ -56,73 +137,42 @@ const FILLER =
  */
 export function readDirections(written: string): Directions | undefined {
   if (written.length > LONGEST_DIRECTIONS) return undefined;
-  let rest = withFigures(written);
-  /** What the pattern's matches mean. They are then no longer part of the text. */
-  const take = <Meaning>(pattern: RegExp, read: (parts: (string | undefined)[]) => Meaning | undefined): Meaning[] => {
-    const found: Meaning[] = [];
-    rest = rest.replace(pattern, (whole: string, ...parts: (string | undefined)[]) => {
-      const meaning = read([whole, ...parts]);
-      if (meaning === undefined) return whole;
-      found.push(meaning);
-      return ' ; ';
-    });
-    return found;
-  };
-  const limits = take(NO_DOSE, ([whole]) => whole);
-  const asNeeded = take(/\b(prn|(as|when|if) (needed|required|necessary))\b/g, () => true).length > 0;
-  const lengths = take(LENGTH, ([, count = '', unit]) => (count === 'a' ? 1 : numberFrom(count)) * daysIn(unit));
-  const frequencies = [
-    ...take(TIMES_PER, ([, least, most, unit, adverb]) => scaled(spanOf(least, most), 1 / daysIn(unit ?? adverb))),
-    ...take(/\b(qd|bid|bd|tid|tds|qid|qds|qod)\b/g, ([word]) => scaled([1, 1], lookUp(LATIN, word) ?? 0)),
-    ...take(EVERY, ([, least, most, unit, hours, mostHours, hour]) => {
-      const [shortest, longest] = spanOf(least ?? hours, most ?? mostHours);
-      return scaled([1 / longest, 1 / shortest], 1 / daysIn(unit ?? hour));
-    }),
-  ];
-  // "10 mg daily in two doses" gives a total, which is not the amount of one dose.
-  const plain = take(ONCE_PER, ([, unit, adverb]) => scaled([1, 1], 1 / daysIn(unit ?? adverb)));
-  const isRegular = /\b(every|each) (morning|evening|night)|\b(q[ap]m|qhs|nightly|mane|nocte|bed ?time|sleep)\b/.test(
-    rest,
-  );
-  const times = TIMES_OF_DAY.flatMap(([time, pattern]) => take(pattern, () => time).slice(0, 1));
-  const amounts = take(AMOUNT, ([, least, most, word]) => {
+  const rest = new Unread(written);
+  if (NO_LIST_OF_DAYS.test(rest.text)) return undefined;
+  const limits = rest.take(NO_DOSE, ([whole]) => whole);
+  const asNeeded = rest.take(AS_NEEDED, () => true).length > 0;
+  const lengths = rest.take(LENGTH, ([, count = '', unit]) => (count === 'a' ? 1 : numberFrom(count)) * daysIn(unit));
+  const counted = takeFrequencies(rest).map(({ dosesPerDay }) => dosesPerDay);
+  const plain = rest.take(ONCE_PER, ([, unit, adverb]) => scaled([1, 1], 1 / daysIn(unit ?? adverb)));
+  const weekdays = [...new Set(rest.take(ON_WEEKDAY, ([, day]) => day?.slice(0, 3)))];
+  const isRegular = EACH_DAY_AT.test(rest.text);
+  const times = TIMES_OF_DAY.flatMap(([time, pattern]) => rest.take(pattern, () => time).slice(0, 1));
+  const amounts = rest.take(AMOUNT, ([, least, most, word]) => {
     const [unit, factor] = !word || FILLER.test(word) ? (unitOf(word ?? '') ?? [PIECE, 1]) : (unitOf(word) ?? []);
     return unit && factor ? ([unit, scaled(spanOf(least, most), factor)] as const) : undefined;
   });
+  const remarks = (rest.text.match(/\p{L}+/gu) ?? []).filter((word) => !FILLER.test(word));
+  // Any other word may make a day that of a start, an end or an exception.
+  if (weekdays.length && (remarks.length || times.length > 1)) return undefined;
   const daily = times.length > 1 || isRegular ? [scaled([1, 1], times.length)] : [];
-  const [dosesPerDay, ...others] = frequencies.length ? frequencies : times.length > 1 ? daily : [...plain, ...daily];
+  const implied = times.length > 1 ? daily : [...plain, ...daily];
+  const weekly = [scaled([1, 1], weekdays.length / 7), ...counted, ...plain];
+  const [dosesPerDay, ...others] = weekdays.length ? weekly : counted.length ? counted : implied;
+  const fits = (each: Span): boolean => !!dosesPerDay && isNear(each, dosesPerDay);
   const byUnit = new Map(amounts);
+  // "10 mg daily, twice a day" may give a total, which is not the amount of one dose.
+  const mayBeTotal = counted.length > 0 && amounts.length > 0 && !plain.every(fits);
   const isOneSchedule =
-    others.every((each) => dosesPerDay && isNear(each, dosesPerDay)) &&
+    others.every(fits) &&
     amounts.every(([unit, span]) => String(span) === String(byUnit.get(unit))) &&
-    new Set(lengths).size < 2 &&
-    !(
-      plain.length &&
-      frequencies.length &&
-      amounts.length &&
-      !plain.every((each) => dosesPerDay && isNear(each, dosesPerDay))
-    );
-  if (!isOneSchedule || INTRICATE.test(rest)) return undefined;
-  const remarks = (rest.match(/\p{L}+/gu) ?? []).filter((word) => !FILLER.test(word));
-  return { amounts: byUnit, dosesPerDay, days: lengths[0], asNeeded, times, limits, remarks };
+    new Set(lengths).size < 2;
+  if (!isOneSchedule || mayBeTotal || INTRICATE.test(rest.text)) return undefined;
+  return { amounts: byUnit, dosesPerDay, days: lengths[0], asNeeded, times, weekdays, limits, remarks };
 }
 
 /** Equal, but for the difference between a month and four weeks. */
 export function isNear(one: Span, other: Span): boolean {
   return one.every((value, at) => Math.abs(value / (other[at] ?? 0) - 1) < 0.08);
-}
-
-function withFigures(written: string): string {
-  return folded(written)
-    .replace(/\(s\)/g, 's')
-    .replace(/\b(?:[a-z]\.){2,}/g, (letters) => letters.replaceAll('.', ''))
-    .replace(/\b(one[ -]half|half( an?)?|1[/⁄]2)\b/g, '0.5')
-    .replace(/\b[a-z]+\b/g, (word) => (NUMBER_WORDS.includes(word) ? String(NUMBER_WORDS.indexOf(word)) : word))
-    .replace(/\b(\d+) \(\1\)/g, '$1')
-    .replace(/\b(\d+) (?:and (?:a )?)?0\.5/g, '$1.5')
-    .replace(/\b(once|twice|thrice)\b/g, (word) => `; ${['once', 'twice', 'thrice'].indexOf(word) + 1} times`)
-    .replace(/\bevery other\b/g, 'every 2')
-    .replace(/\s+/g, ' ');
 }
 
 function daysIn(unit = ''): number {

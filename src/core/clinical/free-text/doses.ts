@@ -2,7 +2,8 @@
 import type { Quantity, TimingRepeat } from 'fhir/r4.js';
 import { lookUp } from '../../base/json.js';
 import { HOURS_IN } from '../../fhir/dates.js';
-import { EVERY, FORMER, frequenciesIn, numberIn } from './frequency.js';
+import { numberFrom, withFigures } from './amounts.js';
+import { FORMER, frequenciesIn, isNear, readDirections, type Span } from './directions.js';
 
 /** What a section's text says about one medicine, in lower case. */
 export interface Said {
@@ -28,7 +29,7 @@ const MILLIGRAMS: Record<string, number> = {
 };
 const MASS = /(?<![\d.,])(\d{1,9}(?:,\d{3})?(?:\.\d+)?|\.\d+) ?(g|gm|gram|mg|milligram|[uμ]g|mcg|microgram)s?\b/g;
 const AMOUNT = /^(\d+(?:\.\d+)?) ?(g|gm|mg|[uμ]g|mcg|ml|meq|units?|iu)\b(?!\/)/;
-const COUNTED = /(?<![\d./-])(\d+(?:\.\d+)?|one|two|three|four) (?:tab|cap|puff|spray|drop|patch)/g;
+const COUNTED = /(?<![\d./-])(\d+(?:\.\d+)?) (?:tab|cap|puff|spray|drop|patch)/g;
 const UNITS = /(?<![\d.,-])(\d{1,9}(?:,\d{3})?) ?(?:units?|iu)\b(?! ?\/)/g;
 const CONCENTRATION = /g ?\/ ?[\d.]* ?ml\b/;
 // With these, "daily" and "weekly" do not mean once.
@@ -51,14 +52,14 @@ function isClose(one: number, other: number): boolean {
 }
 
 function massesIn(text: string): { value: number; milligrams: number }[] {
-  return [...text.matchAll(MASS)].map(([, number, unit]) => {
-    const value = numberIn(number);
+  return [...text.matchAll(MASS)].map(([, number = '', unit]) => {
+    const value = numberFrom(number);
     return { value, milligrams: value * (lookUp(MILLIGRAMS, unit) ?? NaN) };
   });
 }
 
 function countsIn(text: string): number[] {
-  return [...text.matchAll(COUNTED)].map(([, count]) => numberIn(count));
+  return [...withFigures(text).matchAll(COUNTED)].map(([, count = '']) => numberFrom(count));
 }
 
 /** A dose with no unit counts tablets, unless the text has that number with a unit: "500" is then 500 micrograms. */
@@ -75,7 +76,7 @@ export function contradictsDose({ value = 0, unit }: Quantity, said: Said): bool
   const strengths = massesIn(name);
   const perUnit = lookUp(MILLIGRAMS, unit?.toLowerCase());
   const counts = countsIn(sig);
-  const units = [...sig.matchAll(UNITS)].map(([, count]) => numberIn(count));
+  const units = [...sig.matchAll(UNITS)].map(([, count = '']) => numberFrom(count));
   if (units.length && /^(\[?iu\]?|u|units?|unt)$/i.test(unit ?? '')) return !units.includes(value);
   if (!perUnit) {
     const isCount = !unit || /tab|cap|puff|tbl/i.test(unit);
@@ -109,13 +110,17 @@ function isFormerDose(milligrams: number, { name, sig, cells, former }: Said): b
   return isIn(former) && !countsIn(sig).length && massesIn(today).length > 0 && !isIn(today);
 }
 
-/** The hours between doses that directions give, in each of the ways that they say how often. */
-function intervalsIn(sig: string): number[] {
-  const intervals = frequenciesIn(sig).map((aDay) => 24 / aDay);
-  if (intervals.length || SEVERAL_TIMES.test(sig)) return intervals;
-  if (/\b(weekly|every (week|(mon|tues|wednes|thurs|fri|satur|sun)day$))/.test(sig)) return [168];
-  if (/\bevery other day$/.test(sig)) return [48];
-  return /^\D*([\d.]+ ?\D*)?\b(at bedtime|daily)$/.test(sig) ? [24] : [];
+/** The doses a day, in each of the ways that directions say how often. */
+function dosesPerDayIn(sig: string): Span[] {
+  const counted = frequenciesIn(sig).map(({ dosesPerDay }) => dosesPerDay);
+  if (counted.length || SEVERAL_TIMES.test(sig)) return counted;
+  const { dosesPerDay } = readDirections(sig) ?? {};
+  // "Daily with meals" may be three times.
+  return dosesPerDay && (dosesPerDay[1] < 1 || /\b(at bedtime|daily)$/.test(sig)) ? [dosesPerDay] : [];
+}
+
+function isAsOften(hoursApart: number, dosesPerDay: Span): boolean {
+  return isNear([24 / hoursApart, 24 / hoursApart], dosesPerDay);
 }
 
 function hoursBetween({ frequency = 1, period = NaN, periodUnit }: TimingRepeat): number {
@@ -123,14 +128,16 @@ function hoursBetween({ frequency = 1, period = NaN, periodUnit }: TimingRepeat)
 }
 
 export function contradictsTiming(repeat: TimingRepeat, { sig }: Said): boolean {
-  const [hours, intervals] = [hoursBetween(repeat), intervalsIn(sig)];
-  const hasRange = !!repeat.periodMax || /\d ?(-|to|or) ?\d/.test(sig);
-  return hours > 0 && !hasRange && intervals.length > 0 && !intervals.some((each) => isClose(each, hours));
+  const [hours, written] = [hoursBetween(repeat), dosesPerDayIn(sig)];
+  const hasRange = !!repeat.periodMax || /\d ?(-|to|or) ?\d/.test(withFigures(sig));
+  return hours > 0 && !hasRange && written.length > 0 && !written.some((each) => isAsOften(hours, each));
 }
 
 /** "Every 6 hours" is stricter than four times a day, whatever the flag beside the code says. */
 export function withIntervalOfText(repeat: TimingRepeat, { sig }: Said): TimingRepeat {
   const period = hoursBetween(repeat);
-  const isSaid = !repeat.periodMax && [...sig.matchAll(EVERY)].some(([, hours]) => Number(hours) === period);
+  const isSaid =
+    !repeat.periodMax &&
+    frequenciesIn(sig).some(({ dosesPerDay, isByTheClock }) => isByTheClock && isAsOften(period, dosesPerDay));
   return isSaid ? { frequency: 1, period, periodUnit: 'h' } : repeat;
 }

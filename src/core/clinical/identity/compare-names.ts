@@ -35,9 +35,27 @@ export function isStandIn(name: Name, birthDate: string): boolean {
 }
 
 export function compareNames(one: Name[], other: Name[]): NameLikeness {
-  const [ours, theirs] = [one, other].map((names) => names.slice(0, MOST_NAMES).map(wordsOf));
+  const [ours, theirs] = [one, other].map((names) => fullestOf(names.slice(0, MOST_NAMES).map(wordsOf)));
   const found = new Set(ours?.flatMap((name) => theirs?.map((each) => likeness(name, each))));
   return BY_WEIGHT.find((each) => found.has(each)) ?? 'partial';
+}
+
+/** Whether no family name of the one is quite any of the other's, as with Garcia and Garcia Lopez. */
+export function differInFamilyName(one: Name[], other: Name[]): boolean {
+  const [ours = [], theirs = []] = [one, other].map((names) =>
+    names.slice(0, MOST_NAMES).map((name) => wordsOf(name).family.join('')),
+  );
+  return [...ours, ...theirs].every(Boolean) && !ours.some((family) => theirs.includes(family));
+}
+
+/** A name that only leaves out the middle of another says nothing more, and would fit people whom that one does not. */
+function fullestOf(names: NameWords[]): NameWords[] {
+  const isCutFrom = (name: NameWords, whole: NameWords): boolean =>
+    isWhole(name) &&
+    name.given.length < whole.given.length &&
+    name.given.every((word, at) => word === whole.given[at]) &&
+    name.family.join() === whole.family.join();
+  return names.filter((name) => !names.some((whole) => isCutFrom(name, whole)));
 }
 
 /** `doubtful` has the person's family name and another given name. `unknown` is not a name that can be compared. */

@@ -5,7 +5,7 @@ import { readAddress } from '../../fhir/contact.js';
 import { many } from '../../fhir/elements.js';
 import { namesOf, personName, type Name } from '../../fhir/names.js';
 import type { PatientIdentifier } from '../model.js';
-import { compareNames, isStandIn } from './compare-names.js';
+import { compareNames, differInFamilyName, isStandIn } from './compare-names.js';
 import { phoneKey, streetKey } from './contact.js';
 import { readIdentifier } from './demographics.js';
 
@@ -23,6 +23,8 @@ export interface Identity {
   agreement: Agreement;
   /** The name and birth date always, and the other facts where both records give them. */
   comparisons: Comparison[];
+  /** They share a number, a street or a phone, as namesakes do not. */
+  sharesDetail: boolean;
 }
 
 interface Person {
@@ -97,15 +99,16 @@ export function comparePeople(oneResource: JsonObject = {}, otherResource: JsonO
   const identifiers = compareIdentifiers(one, other);
   const comparisons = [name, birthDate, ...gender, ...birthOrder, ...identifiers.map(({ comparison }) => comparison)];
   const shared = identifiers.flatMap(({ shared }) => shared);
+  const sharesHome = one.contacts.some((contact) => other.contacts.includes(contact));
+  const found = { comparisons, sharesDetail: sharesHome || shared.length > 0 };
   const agreement = weigh(name, birthDate, comparisons, {
     sharesIdentifier: shared.length > 0,
     sharesOwnIdentifier: shared.some(({ kind }) => kind !== 'other'),
-    sharesHome: one.contacts.some((contact) => other.contacts.includes(contact)),
+    sharesHome,
   });
   // Twins share a birth date, a home and often a number. Only their whole first names tell them apart.
-  if (likeness === 'different' || birthOrder[0]?.agreement === 'different')
-    return { agreement: 'different', comparisons };
-  return { agreement: likeness === 'shortened' && agreement === 'same' ? 'unknown' : agreement, comparisons };
+  if (likeness === 'different' || birthOrder[0]?.agreement === 'different') return { agreement: 'different', ...found };
+  return { agreement: likeness === 'shortened' && agreement === 'same' ? 'unknown' : agreement, ...found };
 }
 
 /** Whether a record says enough of its patient for any other to be matched with it. */
@@ -116,6 +119,18 @@ export function isIdentifiable(patient: JsonObject | undefined): boolean {
 /** Whether the name, birth date or gender differs, which a person should check even where it is outweighed. */
 export function differsInFact({ comparisons }: Identity): boolean {
   return comparisons.some(({ field, agreement }) => field !== 'identifier' && agreement === 'different');
+}
+
+/** Whether a match took an identifier to make, or holds only for part of a family name. */
+export function isWeakMatch(identity: Identity, one: JsonObject, other: JsonObject): boolean {
+  return differsInFact(identity) || differInFamilyName(personOf(one).names, personOf(other).names);
+}
+
+/** Whether only their numbers keep two people apart, so that they are namesakes or else one person with two charts. */
+export function differsOnlyInNumber({ agreement, comparisons }: Identity): boolean {
+  return (
+    agreement === 'different' && comparisons.every((each) => each.field === 'identifier' || each.agreement === 'same')
+  );
 }
 
 interface Evidence {

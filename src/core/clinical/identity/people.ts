@@ -1,14 +1,22 @@
 // Sorts records by person.
 import { groupBy, linkedBy } from '../../base/collections.js';
 import type { JsonObject } from '../../base/json.js';
-import { comparePeople, differsInFact, factsOf, isIdentifiable, type Agreement } from './compare-people.js';
+import {
+  comparePeople,
+  differsOnlyInNumber,
+  factsOf,
+  isIdentifiable,
+  isWeakMatch,
+  type Agreement,
+} from './compare-people.js';
 
 /** The records that describe their patient in exactly the same way. */
 interface Description {
   patient: JsonObject;
   positions: number[];
-  /** `outweighed` is one person, though the name, birth date or gender differs. */
-  agreements: Map<Description, Agreement | 'outweighed'>;
+  agreements: Map<Description, Agreement | 'weak'>;
+  /** Those that agree with it, and also share a number or a home with it. */
+  ties: Description[];
 }
 
 /** The positions of each person's records. One that names nobody stands alone, and one that fits two people joins neither. */
@@ -20,26 +28,52 @@ export function samePeople(patients: (JsonObject | undefined)[]): number[][] {
     patient: patients[positions[0] ?? 0] ?? {},
     positions,
     agreements: new Map(),
+    ties: [],
   }));
+  const namesakes: [Description, Description][] = [];
   all.forEach((one, at) => {
     for (const other of all.slice(at + 1)) {
       const identity = comparePeople(one.patient, other.patient);
-      const agreement = identity.agreement === 'same' && differsInFact(identity) ? 'outweighed' : identity.agreement;
-      one.agreements.set(other, agreement);
-      other.agreements.set(one, agreement);
+      const agreement =
+        identity.agreement === 'same' && isWeakMatch(identity, one.patient, other.patient)
+          ? 'weak'
+          : identity.agreement;
+      setAgreement(one, other, agreement);
+      if (agreement === 'same' && identity.sharesDetail) one.ties.push(other);
+      if (differsOnlyInNumber(identity)) namesakes.push([one, other]);
     }
   });
-  const groups = joinOutweighed(peopleAmong(all)).map((group) =>
+  settleNamesakes(namesakes, all);
+  const groups = joinWeakMatches(peopleAmong(all)).map((group) =>
     group.flatMap(({ positions }) => positions).sort((a, b) => a - b),
   );
   return groups.sort(([one = 0], [other = 0]) => one - other);
 }
 
-/** A match that takes an identifier to make comes last, so that it never pulls a record away from those it agrees with. */
-function joinOutweighed(people: Description[][]): Description[][] {
-  const has = (agreement: Agreement | 'outweighed', one: Description[], other: Description[]): boolean =>
+function setAgreement(one: Description, other: Description, agreement: Agreement | 'weak'): void {
+  one.agreements.set(other, agreement);
+  other.agreements.set(one, agreement);
+}
+
+/**
+ * Two numbers are one person's where other records tie them together, as one does that has the first number and the
+ * second's address. Otherwise they are two people's, and each keeps the records that are tied to it.
+ */
+function settleNamesakes(namesakes: [Description, Description][], all: Description[]): void {
+  const circles = linkedBy(all, (one) => [one, ...one.ties]);
+  const circleOf = new Map(circles.flatMap((circle) => circle.map((each) => [each, circle])));
+  for (const [one, other] of namesakes) {
+    const [ours = [], theirs = []] = [circleOf.get(one), circleOf.get(other)];
+    if (ours === theirs) setAgreement(one, other, 'same');
+    else for (const each of ours) for (const rival of theirs) setAgreement(each, rival, 'different');
+  }
+}
+
+/** A weak match comes last, so that it never pulls a record away from those it agrees with. */
+function joinWeakMatches(people: Description[][]): Description[][] {
+  const has = (agreement: Agreement | 'weak', one: Description[], other: Description[]): boolean =>
     one.some(({ agreements }) => other.some((each) => agreements.get(each) === agreement));
-  return linkedBy(people, (one) => people.filter((other) => other === one || has('outweighed', one, other))).flatMap(
+  return linkedBy(people, (one) => people.filter((other) => other === one || has('weak', one, other))).flatMap(
     (linked) => (linked.length > 1 && !has('different', linked.flat(), linked.flat()) ? [linked.flat()] : linked),
   );
 }

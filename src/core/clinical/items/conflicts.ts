@@ -27,6 +27,17 @@ export function conflictsIn(thing: ListEntry[]): Conflicts {
   return conflicts;
 }
 
+/** What each entry that is in a conflict differs in. */
+export type Disputes = ReadonlyMap<ListEntry, Set<Difference>>;
+
+export function disputesIn(things: ListEntry[][]): Disputes {
+  const disputes = new Map<ListEntry, Set<Difference>>();
+  for (const { differs, disputed } of things.map(conflictsIn)) {
+    for (const entry of disputed) disputes.set(entry, new Set([...(disputes.get(entry) ?? []), ...differs]));
+  }
+  return disputes;
+}
+
 /** A problem list has the last word in its record: a concern or a visit's diagnosis is rarely brought up to date. */
 function withAuthority(own: ListEntry[]): ListEntry[] {
   const listed = own.filter((entry) => entry.kind === 'problem' && entry.category === 'problem-list');

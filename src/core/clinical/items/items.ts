@@ -7,10 +7,10 @@ import type { DrugNames, Caution, ClinicalItem, Difference, ListEntry, ListName,
 import type { ReviewedItem } from '../review/model.js';
 import { mayHold } from '../standing.js';
 import { isEvent } from './comparing.js';
-import { conflictsIn, DIFFERENCES } from './conflicts.js';
+import { conflictsIn, DIFFERENCES, disputesIn, type Disputes } from './conflicts.js';
 import { linesOf, merged, nameOf } from './merging.js';
 import { namingOf } from './naming.js';
-import { contentOf, sameThings } from './things.js';
+import { contentOf, Grouping, sameThings } from './things.js';
 
 /** What some entries, its `members`, say together. */
 export interface Line {
@@ -18,6 +18,8 @@ export interface Line {
   members: ListEntry[];
   /** What they said, where a review or another record has changed `entry`. */
   read?: ListEntry;
+  /** A reviewer has kept this very line. */
+  isKept?: boolean;
 }
 
 /** An item, before its lines have their places in a list. */
@@ -34,15 +36,27 @@ export interface Thing extends Pick<ClinicalItem, 'review' | 'decision'> {
 export type RecordDates = ReadonlyMap<number, string | undefined>;
 
 const BY_STANDING: Standing[] = ['current', 'unclear', 'negated', 'past', 'error'];
+const NO_DISPUTES: Disputes = new Map();
 const HALF_A_YEAR = 183 * 24 * 3_600_000;
 
-export function thingOf(entries: ListEntry[]): Thing {
+/** The things of several records. A conflict that two of them have stays, wherever the others have put its entries. */
+export function thingsOf(entries: ListEntry[], brands?: DrugNames): Thing[] {
+  const grouping = new Grouping(entries, brands);
+  const ofPairs = disputesIn(grouping.thingsOfPairs());
+  return grouping.things.map((own) => thingOf(own, ofPairs));
+}
+
+export function thingOf(entries: ListEntry[], ofPairs: Disputes = NO_DISPUTES): Thing {
   // Most things are in one record, or are said in exactly the same way by each.
   const [first] = entries as [ListEntry];
-  if (entries.every((entry) => entry === first || contentOf(entry) === contentOf(first))) {
+  if (entries.every((entry) => !ofPairs.has(entry) && (entry === first || contentOf(entry) === contentOf(first)))) {
     return { lines: [{ members: entries, entry: merged(entries) }], differs: [] };
   }
   const { differs, disputed, finished } = conflictsIn(entries);
+  for (const entry of entries.filter((each) => ofPairs.has(each))) {
+    disputed.add(entry);
+    for (const difference of ofPairs.get(entry) ?? []) differs.add(difference);
+  }
   const lines = linesOf(entries).map((members) => {
     const entry = merged(members);
     if (members.some((member) => disputed.has(member)))

@@ -7,7 +7,7 @@ import type { Concept, ListEntry, Medication, Note, Reaction } from '../model.js
 import { covers, differences, fullness, lineKeyOf, stanceOf, variantOf } from './comparing.js';
 import { addsTo, bestName, wordsOf } from './names.js';
 import { namingOf } from './naming.js';
-import { regimenOf } from './regimen.js';
+import { regimenOf, withoutName } from './regimen.js';
 import { contentOf } from './things.js';
 
 const WHOLE_LISTS = new Set(['dosages', 'ingredients', 'components', 'statuses', 'ranges', 'doses']);
@@ -74,6 +74,7 @@ export function merged<Entry extends ListEntry>(line: Entry[]): Entry {
   return {
     ...all,
     ...(all.kind === 'allergy' && { reactions: withoutRepeats(all.reactions) }),
+    ...(all.kind === 'medication' && oneCourseOf(all, entries as Medication[])),
     ...(all.kind === 'problem' && entries.some(isOnProblemList) && { category: 'problem-list' }),
     name,
     otherNames: otherNames.length ? otherNames : undefined,
@@ -87,6 +88,18 @@ export function merged<Entry extends ListEntry>(line: Entry[]): Entry {
     notes: [...all.notes, ...otherInstructions(all, entries)],
     sources,
   };
+}
+
+/** A course has its dates on the entry or in its dosage, so two senders' could end up side by side. One with an end stays. */
+function oneCourseOf({ when, dosages }: Medication, entries: Medication[]): Pick<Medication, 'when' | 'dosages'> {
+  const [first, another] = dosages;
+  const bounds = first?.timing?.bounds;
+  if (!first?.timing || bounds?.type !== 'period') return { when, dosages };
+  const own = entries.find((entry) => entry.dosages === dosages)?.when;
+  const addsEnd = !own && !another && !bounds.end && when?.type === 'period' && !!when.end;
+  return addsEnd
+    ? { when, dosages: [{ ...first, timing: { ...first.timing, bounds: undefined } }] }
+    : { when: own, dosages };
 }
 
 function isOnProblemList(entry: ListEntry): boolean {
@@ -195,13 +208,13 @@ function otherInstructions(lead: ListEntry, entries: ListEntry[]): Note[] {
   return notes;
 }
 
-function instructionsOf({ dosageText, dosages }: Medication): string[] {
-  const own = dosages.flatMap(({ text, patientInstruction, additionalInstructions, asNeededFor }) => [
+function instructionsOf(entry: Medication): string[] {
+  const own = entry.dosages.flatMap(({ text, patientInstruction, additionalInstructions, asNeededFor }) => [
     text,
     patientInstruction,
     ...[...additionalInstructions, ...asNeededFor].map((each) => each.text),
   ]);
-  return [dosageText, ...own].flatMap((text) => text ?? []);
+  return [entry.dosageText, ...own].flatMap((text) => (text ? withoutName(text, entry) : []));
 }
 
 /** Whether a text has words beyond its dose and schedule, such as "with food", that the others lack. */

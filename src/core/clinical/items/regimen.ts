@@ -38,7 +38,7 @@ export const regimenOf = memoized((entry: Medication): Regimen => {
   const isAlone = entry.dosages.length < 2;
   const dosages = entry.dosages.length ? entry.dosages : [undefined];
   const steps = dosages.map((dosage) => {
-    const step = stepOf(dosage, isAlone ? entry.dosageText : undefined);
+    const step = stepOf(dosage, entry, isAlone ? entry.dosageText : undefined);
     return {
       ...step,
       amounts: withTotals(step.amounts, strengths, isInUnits),
@@ -58,8 +58,8 @@ export function fullnessOf({ strengths, salts, release, steps }: Regimen): numbe
   );
 }
 
-function factsIn({ amounts, dosesPerDay, days, asNeeded, times, unread }: Step): number {
-  return [amounts.size, dosesPerDay, days, asNeeded, times.length, unread].filter(Boolean).length;
+function factsIn({ amounts, dosesPerDay, days, asNeeded, times, weekdays, unread }: Step): number {
+  return [amounts.size, dosesPerDay, days, asNeeded, times.length, weekdays.length, unread].filter(Boolean).length;
 }
 
 function strengthText(strength: Value | undefined): string {
@@ -69,20 +69,22 @@ function strengthText(strength: Value | undefined): string {
 }
 
 /** The prescriber's words lead, and the codes add what those leave out. */
-function stepOf(dosage: Dosage | undefined, wholeText?: string): Step {
+function stepOf(dosage: Dosage | undefined, entry: Medication, wholeText?: string): Step {
   const { timing } = dosage ?? {};
-  const text = dosage?.text ?? wholeText ?? dosage?.patientInstruction ?? timing?.name?.text ?? '';
+  const text = withoutName(dosage?.text ?? wholeText ?? dosage?.patientInstruction ?? timing?.name?.text ?? '', entry);
   const read = readDirections(text);
   // Beside words that cannot be read, half a set of codes may be any one step of them.
   if (!read && !(timing?.period && dosage?.amounts.length))
-    return { amounts: new Map(), times: [], unread: plainText(text) };
+    return { amounts: new Map(), times: [], weekdays: [], unread: plainText(text) };
   const amounts = read?.amounts.size ? read.amounts : new Map(dosage?.amounts.flatMap(({ value }) => amountOf(value)));
   const dosesPerDay = read?.dosesPerDay ?? (timing && frequencyOf(timing));
   const isUnderstood = read && (!read.remarks.length || !!dosesPerDay || read.asNeeded);
+  const weekdays = read?.weekdays.length ? read.weekdays : (timing?.weekdays ?? []);
+  const isOncePerWeekday = !!dosesPerDay && isNear(dosesPerDay, scaled([1, 1], weekdays.length / 7));
   const { rates, maxPerPeriod, maxPerDose, amounts: coded } = dosage ?? {};
   const unread = [
     !isUnderstood && plainText(text),
-    ...[rates, maxPerPeriod, maxPerDose && [maxPerDose], timing?.weekdays, !amounts.size && coded].map(
+    ...[rates, maxPerPeriod, maxPerDose && [maxPerDose], !isOncePerWeekday && weekdays, !amounts.size && coded].map(
       (each) => !!each && each.length > 0 && JSON.stringify(each),
     ),
   ];
@@ -92,11 +94,19 @@ function stepOf(dosage: Dosage | undefined, wholeText?: string): Step {
     dosesPerDay,
     days: read?.days ?? (timing?.bounds?.type === 'quantity' ? daysOf(timing.bounds) : undefined),
     asNeeded: asNeeded || (dosesPerDay && (read?.dosesPerDay || !text) ? false : undefined),
-    times: read?.times.length
-      ? read.times
-      : (timing?.occasions.flatMap((code) => lookUp(TIME_OF_OCCASION, code) ?? []) ?? []),
+    times: read?.times.length ? read.times : timesOf(timing?.occasions ?? []),
+    weekdays,
     unread: joined(unread, ' ') || undefined,
   };
+}
+
+/** The drug's own name in brackets is a label, and the strength in it no dose. */
+export function withoutName(text: string, { name }: Medication): string {
+  return text.replace(/[([]([^()[\]]*)[)\]]/g, (whole, inside: string) => (inside === name ? '' : whole));
+}
+
+function timesOf(occasions: string[]): string[] {
+  return [...new Set(occasions.flatMap((code) => lookUp(TIME_OF_OCCASION, code) ?? []))];
 }
 
 function plainText(text: string): string {
@@ -116,13 +126,17 @@ function amountOf(value: Value): [string, Span][] {
   return [[unit, scaled([low.value, high.value], factor)]];
 }
 
-function frequencyOf({ frequency, period, periodUnit, timesOfDay, weekdays, name }: Timing): Span | undefined {
+function frequencyOf(timing: Timing): Span | undefined {
+  const { frequency, period, periodUnit, timesOfDay, occasions, weekdays, name } = timing;
   const hours = lookUp(HOURS_IN, periodUnit);
-  if (weekdays.length)
-    return periodUnit === 'wk' && period?.least === 1 ? [weekdays.length / 7, weekdays.length / 7] : undefined;
-  if (!period?.least || !hours)
-    return timesOfDay.length ? [timesOfDay.length, timesOfDay.length] : readDirections(name?.text ?? '')?.dosesPerDay;
   const { least = 1, most = least } = frequency ?? {};
+  const moments =
+    timesOfDay.length || (occasions.every((code) => lookUp(TIME_OF_OCCASION, code)) ? timesOf(occasions).length : 0);
+  if (weekdays.length) {
+    const isOncePerDay = moments < 2 && (!period || (period.least === 1 && (periodUnit === 'wk' || most === 1)));
+    return isOncePerDay && /^(d|wk|)$/.test(periodUnit ?? '') ? scaled([1, 1], weekdays.length / 7) : undefined;
+  }
+  if (!period?.least || !hours) return moments ? [moments, moments] : readDirections(name?.text ?? '')?.dosesPerDay;
   return scaled([least / (period.most ?? period.least), most / period.least], 24 / hours);
 }
 
@@ -181,6 +195,7 @@ function coversStep(one: Step, other: Step): boolean {
     (!other.days || !!one.days) &&
     (!other.asNeeded || !!one.asNeeded) &&
     isSubset(other.times, one.times) &&
+    isSubset(other.weekdays, one.weekdays) &&
     (!other.unread || other.unread === one.unread)
   );
 }

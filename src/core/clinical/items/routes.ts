@@ -17,6 +17,15 @@ export const directedRoute = memoized(
     routeIn(dosage?.route?.text) ?? routeIn(dosage?.text ?? dosageText),
 );
 
+/** All that `splitByRoute` goes by, beside the codes. */
+export function routeClues(entry: Medication): unknown[] {
+  return [productRoute(entry), directedRoute(entry), !!namingOf(entry).drug?.strengths.size, isInPerCent(entry)];
+}
+
+function isInPerCent({ name = '' }: Medication): boolean {
+  return name.includes('%');
+}
+
 export function splitByRoute(drug: Medication[]): Medication[][] {
   const routeOf = (entry: Medication): Route | undefined => productRoute(entry) ?? directedRoute(entry);
   // A code that comes with a strength names one product, which has one route.
@@ -29,7 +38,7 @@ export function splitByRoute(drug: Medication[]): Medication[][] {
   const known = [...new Set(routes.values())].filter((route) => !!route);
   const likeliest = (entry: Medication): Route | undefined => {
     // A strength in per cent is no pill's. Any other drug whose route nobody gives is usually swallowed.
-    if (entry.name?.includes('%')) return only(known.filter((route) => route !== 'mouth'));
+    if (isInPerCent(entry)) return only(known.filter((route) => route !== 'mouth'));
     return only(known) ?? known.find((route) => route === 'mouth');
   };
   return [...groupBy(drug, (entry) => routes.get(entry) ?? likeliest(entry)).values()];

@@ -8,7 +8,7 @@ import type { DrugNames, Concept, ListEntry, Medication, Result } from '../model
 import { splitByMoment } from './moments.js';
 import { wordsOf } from './names.js';
 import { namingOf, type Naming } from './naming.js';
-import { splitByRoute } from './routes.js';
+import { routeClues, splitByRoute } from './routes.js';
 
 /** The entries that one record names alike. */
 interface Node<Entry> extends Naming {
@@ -22,18 +22,75 @@ const SIDE_OF_CODE: Record<string, string> = { 7771000: 'left', 24028007: 'right
 
 /** Groups that do not depend on the order of `entries`, which are all of one kind. */
 export function sameThings<Entry extends ListEntry>(entries: Entry[], brands?: DrugNames): Entry[][] {
-  const nodes = [...groupBy(entries, ({ sources }) => sources[0]?.record).values()].flatMap(nodesOf);
-  // What stands in brackets is another name only where some entry goes by it. Two drugs may share a remark.
-  const named = new Set(nodes.flatMap(({ names }) => names));
-  const keysOf = ({ codes, names, drug, entries: [entry] }: Node<Entry>): string[] => [
-    ...codes,
-    ...names,
-    ...names.flatMap((name) => brands?.get(name) ?? []),
-    ...(entry?.kind === 'medication' ? (drug?.aliases.filter((alias) => named.has(alias)) ?? []) : []),
-  ];
-  return joinByHints(linkedBy(nodes, keysOf))
-    .flatMap(splitByIngredients)
-    .flatMap((group) => splitByCircumstances(group.flatMap((node) => node.entries)));
+  return new Grouping(entries, brands).things;
+}
+
+export class Grouping<Entry extends ListEntry> {
+  readonly things: Entry[][];
+  readonly #nodes: Node<Entry>[];
+  readonly #recordCount: number;
+  /** The other names that some entry goes by. Two drugs may share a remark in brackets, which is none. */
+  readonly #named: Set<string>;
+
+  constructor(
+    entries: Entry[],
+    private readonly brands?: DrugNames,
+  ) {
+    const records = [...groupBy(entries, recordOf).values()];
+    this.#recordCount = records.length;
+    this.#nodes = records.flatMap(nodesOf);
+    this.#named = new Set(this.#nodes.flatMap(({ names }) => names));
+    this.things = this.#kindsAmong(this.#nodes).flatMap(splitByTime);
+  }
+
+  /**
+   * The things that two records would make by themselves, where others may have changed them. A cataract of no side is
+   * one thing with a left one only until a third record has a right one.
+   */
+  thingsOfPairs(): Entry[][] {
+    if (this.#recordCount < 3) return [];
+    return linkedBy(this.#nodes, (node) => [...this.#keysOf(node), ...node.hints]).flatMap((family) => {
+      const records = [...groupBy(family, ({ entries }) => recordOf(entries[0])).values()];
+      if (records.length < 3) return [];
+      // Records that name things alike are grouped alike, so each way is paired once.
+      const ways = [...groupBy(records, (own) => this.#wayOf(own)).values()];
+      const isOneKind = (nodes: Node<Entry>[] = []): boolean => nodes.length < 2 || this.#kindsAmong(nodes).length < 2;
+      if (ways.length < 2 || (isOneKind(family) && ways.every(([own]) => isOneKind(own)))) return [];
+      return ways
+        .flatMap((one, at) => ways.slice(at + 1).flatMap((other) => this.#kindsAmong([...one, ...other].flat())))
+        .concat(ways.flatMap((one) => this.#kindsAmong(one.flat())))
+        .flatMap(splitByTime);
+    });
+  }
+
+  #keysOf({ codes, names, drug, entries: [entry] }: Node<Entry>): string[] {
+    return [
+      ...codes,
+      ...names,
+      ...names.flatMap((name) => this.brands?.get(name) ?? []),
+      ...(entry?.kind === 'medication' ? (drug?.aliases.filter((alias) => this.#named.has(alias)) ?? []) : []),
+    ];
+  }
+
+  /** The things, but for when they happened. */
+  #kindsAmong(nodes: Node<Entry>[]): Entry[][] {
+    return joinByHints(linkedBy(nodes, (node) => this.#keysOf(node)))
+      .flatMap(splitByIngredients)
+      .flatMap((group) => splitByCircumstances(group.flatMap((node) => node.entries)));
+  }
+
+  /** All that `#kindsAmong` goes by. */
+  #wayOf(ofOneRecord: Node<Entry>[]): string {
+    const ways = ofOneRecord.flatMap((node) => {
+      const naming = [this.#keysOf(node), node.hints, node.drug?.generics].join('\n');
+      return node.entries.map((entry) => [naming, ...circumstancesOf(entry)].join('\n'));
+    });
+    return [...new Set(ways)].sort().join('\n\n');
+  }
+}
+
+function recordOf(entry?: ListEntry): number | undefined {
+  return entry?.sources[0]?.record;
 }
 
 /** Splits a group by a fact. Those that do not give it join the others only where there is no choice to make. */
@@ -161,34 +218,33 @@ function isRespelled(one: string, other = ''): boolean {
   return one === other || (one.slice(0, 4) === other.slice(0, 4) && !(isKnownGeneric(one) && isKnownGeneric(other)));
 }
 
-function splitByCircumstances<Entry extends ListEntry>(group: Entry[]): Entry[][] {
-  if (group.length < 2) return [group];
-  const by = (...facts: ((entry: ListEntry) => string)[]): Entry[][] =>
-    facts.reduce((groups, factOf) => groups.flatMap((each) => splitBy(each, factOf)), [group]);
-  switch (group[0]?.kind) {
-    case 'medication':
-      return splitByRoute(group as Medication[]) as Entry[][];
-    case 'problem':
-      return by(sideOf, siteOf, gradeOf);
-    case 'procedure':
-      return by(sideOf, siteOf).flatMap(splitByDay);
-    case 'immunization':
-      return splitByDay(group);
-    case 'result':
-      return by(specimenOf, sideOf, siteOf).flatMap((test) => splitByMoment(test as Result[]) as Entry[][]);
-    case 'coverage':
-      return by((entry) => (entry.kind === 'coverage' ? (entry.memberId ?? entry.subscriberId ?? '') : ''));
-    case 'family-history':
-      // Two sisters have one name.
-      return by((entry) => JSON.stringify(entry.kind === 'family-history' && [entry.relative, entry.conditions]));
-    case 'alert':
-      return by((entry) => (entry.kind === 'alert' ? entry.topic : ''));
-    default:
-      return [group];
-  }
+/** What makes two things of one name, other than a medicine's route. */
+const CIRCUMSTANCES: Partial<Record<ListEntry['kind'], ((entry: ListEntry) => string)[]>> = {
+  problem: [sideOf, siteOf, gradeOf],
+  procedure: [sideOf, siteOf],
+  result: [specimenOf, sideOf, siteOf],
+  coverage: [(entry) => (entry.kind === 'coverage' ? (entry.memberId ?? entry.subscriberId ?? '') : '')],
+  // Two sisters have one name.
+  'family-history': [(entry) => JSON.stringify(entry.kind === 'family-history' && [entry.relative, entry.conditions])],
+  alert: [(entry) => (entry.kind === 'alert' ? entry.topic : '')],
+};
+
+function circumstancesOf(entry: ListEntry): unknown[] {
+  return entry.kind === 'medication' ? routeClues(entry) : (CIRCUMSTANCES[entry.kind] ?? []).map((of) => of(entry));
 }
 
-function splitByDay<Entry extends ListEntry>(group: Entry[]): Entry[][] {
+function splitByCircumstances<Entry extends ListEntry>(group: Entry[]): Entry[][] {
+  const [first, another] = group;
+  if (!first || !another) return [group];
+  if (first.kind === 'medication') return splitByRoute(group as Medication[]) as Entry[][];
+  const facts = CIRCUMSTANCES[first.kind] ?? [];
+  return facts.reduce((groups, factOf) => groups.flatMap((each) => splitBy(each, factOf)), [group]);
+}
+
+function splitByTime<Entry extends ListEntry>(group: Entry[]): Entry[][] {
+  const kind = group[1]?.kind;
+  if (kind === 'result') return splitByMoment(group as Result[]) as Entry[][];
+  if (kind !== 'procedure' && kind !== 'immunization') return [group];
   return [...groupBy(group, ({ when }) => startOf(when)?.slice(0, 10) ?? JSON.stringify(when)).values()];
 }
 

@@ -1,11 +1,11 @@
 // Today's entries beside what a reviewer decided: which items are confirmed, new, changed or no longer listed.
 import { groupBy, memoized } from '../../base/collections.js';
 import { differences, stanceOf } from '../items/comparing.js';
-import { beginningOf, DIFFERENCES } from '../items/conflicts.js';
+import { beginningOf, DIFFERENCES, disputesIn } from '../items/conflicts.js';
 import { isLive, thingOf, withCaution, type Line, type Thing } from '../items/items.js';
 import { saysAll } from '../items/merging.js';
 import { namingOf } from '../items/naming.js';
-import { contentOf, sameThings } from '../items/things.js';
+import { contentOf, Grouping, sameThings } from '../items/things.js';
 import type { DrugNames, ItemDecision, ListEntry } from '../model.js';
 import type { ReviewedItem, ReviewedLine } from './model.js';
 import { dropped, kept } from './outcomes.js';
@@ -17,8 +17,9 @@ export const markOfEntry = memoized((entry: ListEntry): string => markOf(content
 export function followReview(entries: ListEntry[], reviewed: ReviewedItem[], brands?: DrugNames): Thing[] {
   const itemOf = counterparts(entries, reviewed, brands);
   const byItem = groupBy(entries, (entry) => itemOf.get(entry));
+  const ofPairs = disputesIn(new Grouping(entries, brands).thingsOfPairs());
   const unseen = sameThings(byItem.get(undefined) ?? [], brands).map((own): Thing => ({
-    ...thingOf(own),
+    ...thingOf(own, ofPairs),
     review: 'new',
   }));
   return [...unseen, ...reviewed.flatMap((item) => followItem(item, byItem.get(item) ?? []) ?? [])];
@@ -78,7 +79,8 @@ function followItem(reviewed: ReviewedItem, entries: ListEntry[]): Thing | undef
     const entry =
       line.outcome === 'kept' ? kept(line.entry) : line.outcome ? dropped(line.entry, decision) : line.entry;
     const marked = missing.includes(line) ? withCaution(entry, 'no-longer-listed') : entry;
-    return { members, read: line.entry, entry: { ...marked, sources: members.flatMap(({ sources }) => sources) } };
+    const sources = members.flatMap((member) => member.sources);
+    return { members, read: line.entry, entry: { ...marked, sources }, isKept: line.outcome === 'kept' };
   };
   const today = entries.length ? thingOf(entries) : { lines: [], differs: [] };
   const isDisputed = (entry: ListEntry): boolean =>

@@ -4,6 +4,7 @@ import { someCaution } from '../../clinical/cautions.js';
 import { isDangerous } from '../../clinical/entries/allergy.js';
 import { stanceOf } from '../../clinical/items/comparing.js';
 import { tellingCodes } from '../../clinical/items/telling-codes.js';
+import { linesOfToday } from '../../clinical/items/today.js';
 import type { ClinicalItem, ClinicalList, ItemDecision, ListEntry } from '../../clinical/model.js';
 import { LOINC } from '../../clinical/series.js';
 import { isProhibition, mayHold } from '../../clinical/standing.js';
@@ -16,7 +17,7 @@ import type { Formatter } from '../format/formatter.js';
 import type { Field, Flag, Row } from '../model.js';
 import { clinicalParts, clinicalRow, completeRow } from '../rows/clinical-row.js';
 import type { RowParts } from '../rows/row-context.js';
-import { linesOfToday, lineText, sidesOf } from './sides.js';
+import { lineText, sidesOf } from './sides.js';
 import { recordsOf, type Sources } from './sources.js';
 import { combinedWords } from './words.js';
 
@@ -111,7 +112,7 @@ export class ItemEntry extends ClinicalViewEntry {
     const isShared = (flag: Flag): boolean => rows.every(({ flags }) => flags.some(({ text }) => text === flag.text));
     const flags = rows[0]?.flags.filter(isShared) ?? [];
     const [date, otherDate] = new Set(rows.map((row) => row.date));
-    const { title, sides } = sidesOf(this.item, this.#sides, this.format, flags);
+    const { title, sides } = sidesOf(this.item, this.#sides, this.format, { said: flags, endsInBrief: true });
     const notes = sides.map(({ lines, text }) => this.#fieldOf('side', lines, text));
     return { name: title, flags, date: otherDate === undefined ? date : undefined, notes };
   }

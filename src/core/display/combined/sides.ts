@@ -3,8 +3,7 @@ import { groupBy, isSubset } from '../../base/collections.js';
 import { says } from '../../base/text.js';
 import { isQualifier, readDrugName } from '../../clinical/drugs/drug-name.js';
 import { readDirections } from '../../clinical/free-text/directions.js';
-import { covers, stanceOf } from '../../clinical/items/comparing.js';
-import { isLive } from '../../clinical/items/items.js';
+import { stanceOf } from '../../clinical/items/comparing.js';
 import { namingOf } from '../../clinical/items/naming.js';
 import { isOneProduct, regimenOf } from '../../clinical/items/regimen.js';
 import type { ClinicalItem, ListEntry } from '../../clinical/model.js';
@@ -17,32 +16,24 @@ import { clinicalRow, nameText } from '../rows/clinical-row.js';
 export interface Side {
   lines: [ListEntry, ...ListEntry[]];
   text: string;
-  /** It only says that the thing is over. */
-  isBrief: boolean;
+  /** It says that the thing is over, which another line disputes. */
+  isOver: boolean;
 }
 
-/** The lines that bear on today: those in a conflict and those that may hold, or else the first. The rest are history. */
-export function linesOfToday(lines: ListEntry[]): ListEntry[] {
-  const taken = lines.filter((line) => isLive(line) && /^(holds|silent|paused)$/.test(stanceOf(line)));
-  // An old course, or a plan for what is already taken, adds nothing.
-  const isOutdone = (line: ListEntry): boolean =>
-    !taken.includes(line) && taken.some((other) => stanceOf(line) === 'ended' || covers(other, line));
-  const today = lines.filter(
-    (line) => line.cautions.includes('sources-disagree') || (isLive(line) && !isOutdone(line)),
-  );
-  const isReopened = lines.some((line) => line.cautions.includes('no-longer-listed')) && today.length === 1;
-  return isReopened ? lines : today.length ? today : lines.slice(0, 1);
+interface SidesStyle {
+  /** The flags that the heading has. */
+  said?: Flag[];
+  /** An ending only says that it is one, and when, for a row that has the rest further down. */
+  endsInBrief?: boolean;
 }
 
-/** `said` are the flags that the heading has. */
 export function sidesOf(
   item: ClinicalItem,
   today: ListEntry[],
   format: Formatter,
-  said: Flag[] = [],
+  { said = [], endsInBrief }: SidesStyle = {},
 ): { title: string; sides: Side[] } {
   const saysStatus = item.differs.includes('standing');
-  // Where the question is whether it still holds, how it was once taken is beside the point.
   const isOver = (line: ListEntry): boolean =>
     saysStatus && today.length > 1 && /^(ended|denied)$/.test(stanceOf(line));
   const whole = today.filter((line) => !isOver(line));
@@ -51,17 +42,23 @@ export function sidesOf(
     whole.every((line) => whole.every((other) => isOneName(line, other))) &&
     whole.some((line) => line.name === item.name);
   const title = isOne ? name : commonName(name, whole);
-  const over = groupBy(today.filter(isOver), (line) => marksOf(line, format, said).join());
+  const textOf = (line: ListEntry): string => {
+    const isNamed = isOne && whole.every((other) => isOneName(line, other));
+    return lineText(line, format, { title: isNamed ? undefined : title, said, saysStatus });
+  };
+  const over = groupBy(today.filter(isOver), (line) =>
+    endsInBrief ? marksOf(line, format, said).join() : textOf(line),
+  );
   const sides = [
     ...whole.map((line): Side => ({
       lines: [line],
-      text: lineText(line, format, { title: isOne ? undefined : title, said, saysStatus }),
-      isBrief: false,
+      text: textOf(line),
+      isOver: false,
     })),
-    ...[...over.values()].map((lines): Side => ({
+    ...[...over].map(([text, lines]): Side => ({
       lines: lines as Side['lines'],
-      text: endText(lines[0] as ListEntry, format, said),
-      isBrief: true,
+      text: endsInBrief ? endText(lines[0] as ListEntry, format, said) : text,
+      isOver: true,
     })),
   ];
   return { title, sides };

@@ -18,6 +18,7 @@ const STYLES: [RegExp, string][] = [
 const STRUCK = new Set(['del', 's', 'strike']);
 const UNSHOWN = /^(script|style|col|colgroup)$/;
 const HOLDS_NO_TEXT = /^(table|thead|tbody|tfoot|tr|list)$/;
+const ESCAPED_TAGS = /(?: ?<\/?(?:paragraph|content|list|item|br|p|div|span|b|i)(?: [\w:]+=[^<>]*| ?\/)?>)+ ?/gi;
 const BLOCKS = /^(br|td|th|tr|paragraph|p|div|item|li|caption|footnote)$/;
 
 export function isDeleted(element: XmlElement): boolean {
@@ -67,6 +68,12 @@ function listMarkup(list: XmlElement): string {
 /** The words of a piece of narrative on one line, without what is deleted. */
 export function wordsOf(element: Maybe): string {
   return element ? rawWords(element).replace(/\s+/g, ' ').trim() : '';
+}
+
+/** The same, where a sender has escaped its markup by mistake. */
+export function unescapedWordsOf(element: Maybe): string {
+  const words = wordsOf(element);
+  return words.includes('<') ? words.replace(ESCAPED_TAGS, ' ').trim() : words;
 }
 
 function rawWords(element: XmlElement): string {

@@ -14,7 +14,7 @@ import {
 import type { Column } from '../../clinical/free-text/labels.js';
 import { escapeXml, XHTML, type XmlElement } from '../xml/element.js';
 import { nameOf } from './datatypes/concepts.js';
-import { wordsOf } from './narrative.js';
+import { unescapedWordsOf, wordsOf } from './narrative.js';
 import { idOf, LONGEST_COPY } from './references.js';
 import { attribute, descendants, first, type Maybe } from './tree.js';
 
@@ -266,7 +266,7 @@ export class SectionText {
   }
 
   #addRow(row: XmlElement, parent: XmlElement): void {
-    const written = row.children.map(wordsOf);
+    const written = row.children.map(unescapedWordsOf);
     const filled = written.filter(Boolean);
     const isMarked = parent.name === 'thead' || row.children.every(({ name }) => name === 'th');
     const isTitles = isMarked || (!this.#columns.length && filled.length > 1 && isTitleRow(filled));
@@ -279,7 +279,7 @@ export class SectionText {
   }
 
   #addText(element: XmlElement, isProse: boolean): void {
-    const words = wordsOf(element);
+    const words = unescapedWordsOf(element);
     // "Status: Resolved" is about what is above it.
     if (!isHeading(words) || /^status\W+\w/i.test(words)) this.#add(element, [words], isProse);
     // "Problem #2" numbers an item, and leaves it under the heading that it was under.

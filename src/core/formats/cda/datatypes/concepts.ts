@@ -2,7 +2,7 @@ import type { Annotation, CodeableConcept, Coding } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
 import { joined, says } from '../../../base/text.js';
 import { isPlaceholder } from '../../../clinical/free-text/labels.js';
-import { withoutSemanticTag } from '../../../fhir/datatypes.js';
+import { nameIn, withoutSemanticTag } from '../../../fhir/datatypes.js';
 import type { XmlElement } from '../../xml/element.js';
 import type { DocumentScope } from '../scope.js';
 import { all, attribute, codeAt, first, isNull, related, type Maybe } from '../tree.js';
@@ -22,11 +22,15 @@ const QUALIFIERS: Record<string, string> = {
 };
 const COMMENT = '48767-8';
 
+function displayOf(element: Maybe): string | undefined {
+  return nameIn(attribute(element, 'displayName'));
+}
+
 function codingOf(element: XmlElement): Coding | undefined {
   const [code, root] = [attribute(element, 'code'), attribute(element, 'codeSystem')];
   if (!code || root === NULL_FLAVORS || NULL_CODE.test(code)) return undefined;
   // A code beside a `nullFlavor` may be a leftover of the sender's template, so it needs a name to count.
-  const display = attribute(element, 'displayName');
+  const display = displayOf(element);
   return isNull(element) && !display ? undefined : { system: systemOf(root), code, display };
 }
 
@@ -35,10 +39,9 @@ export function conceptOf(element: Maybe, { references }: Texts): CodeableConcep
   if (!element) return undefined;
   const spellings = [element, ...all(element, 'translation')];
   const coding = spellings.flatMap((each) => codingOf(each) ?? []);
-  const uncoded = spellings.find((each) => !codingOf(each) && attribute(each, 'displayName'));
+  const uncoded = spellings.find((each) => !codingOf(each) && displayOf(each));
   const isNamed = coding.some(({ display }) => display);
-  const text =
-    references.textOf(first(element, 'originalText')) ?? (isNamed ? undefined : attribute(uncoded, 'displayName'));
+  const text = references.textOf(first(element, 'originalText')) ?? (isNamed ? undefined : displayOf(uncoded));
   return coding.length || text ? qualified({ coding, text }, element) : undefined;
 }
 
@@ -47,7 +50,7 @@ export function qualified(concept: CodeableConcept, element: Maybe): CodeableCon
   const name = nameOf(concept);
   if (!name || !element?.children.length) return concept;
   const qualifiers = all(element, 'qualifier', 'value')
-    .flatMap((value) => attribute(value, 'displayName') ?? lookUp(QUALIFIERS, codeAt(value)) ?? [])
+    .flatMap((value) => displayOf(value) ?? lookUp(QUALIFIERS, codeAt(value)) ?? [])
     .map((words) => withoutSemanticTag(words).toLowerCase())
     .filter((words) => !says(name, words));
   return qualifiers.length ? { ...concept, text: joined([name, ...qualifiers]) } : concept;

@@ -2,7 +2,7 @@
 import type { CodeableConcept } from 'fhir/r4.js';
 import { folded } from '../../../base/text.js';
 import { absencesIn, absencesInRow, narrowed, scopeOfLabel, type Absent } from '../../../clinical/free-text/absence.js';
-import { isOnlyDirections } from '../../../clinical/free-text/frequency.js';
+import { isOnlyDirections } from '../../../clinical/free-text/directions.js';
 import { isFiller, tellingWords } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
 import { nameOf } from '../datatypes/concepts.js';
