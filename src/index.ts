@@ -11,7 +11,7 @@ export { ShlKiosk } from './elements/kiosk/define.js';
 export { ShlEhr } from './elements/ehr/define.js';
 export type { SmartClient } from './ehr/fhir-api.js';
 export type { SaveOutcome } from './ehr/save.js';
-export type { OwnFields } from './elements/autofill/own-fields.js';
+export type { OwnFields } from './elements/autofill/chart.js';
 export type { KioskState } from './elements/kiosk/flow.js';
 export type { ViewerState } from './elements/viewer/viewer.js';
 export type { ViewerInput } from './elements/viewer/viewer-input.js';

@@ -144,7 +144,7 @@ export const recordStyles = css`
   ::slotted(.shl-button) {
     min-block-size: 2.3em;
     padding: 0.3em 0.8em;
-    border: 1px solid color-mix(in srgb, var(--_text) 50%, var(--_surface));
+    border: 1px solid color-mix(in srgb, var(--_text) 55%, var(--_surface));
     border-radius: calc(var(--_radius) * 0.75);
     color: inherit;
     background: var(--_surface);

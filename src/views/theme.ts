@@ -84,7 +84,7 @@ export const theme = css`
     min-block-size: 2.3em;
     max-inline-size: 100%;
     padding: 0.3em 0.8em;
-    border: 1px solid color-mix(in srgb, var(--_text) 50%, var(--_surface));
+    border: 1px solid color-mix(in srgb, var(--_text) 55%, var(--_surface));
     border-radius: calc(var(--_radius) * 0.75);
   }
   button {
@@ -94,6 +94,14 @@ export const theme = css`
   }
   button:hover {
     background: var(--_tint);
+  }
+  button[aria-pressed='true'] {
+    border: 2px solid var(--_accent);
+    font-weight: 700;
+  }
+  ::placeholder {
+    color: var(--_muted);
+    opacity: 1;
   }
   button.primary {
     color: var(--_surface);

@@ -1,4 +1,5 @@
-// axe on every state of every element: light and wide, then dark at 320 px, where nothing may scroll sideways.
+// axe and our own checks on every state of every element: light and wide, then dark at 320 px, where nothing may scroll
+// sideways.
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import { summary } from '../../demo/records/summary.js';
@@ -6,13 +7,14 @@ import { samples } from '../../demo/samples.js';
 import { activate, control, enterPasscode, openIn } from '../support/acting.js';
 import { faultsOf, inPage, unfold } from '../support/audit.js';
 import { startStage, waitForText } from '../support/browser.js';
+import { chart, subject } from '../support/charts.js';
 import { fakeCamera } from '../support/fake-camera.js';
 import { startDemo } from '../support/demo.js';
 import { manyResults } from '../support/large-records.js';
 import { picture, png, someLink } from '../support/qr-pictures.js';
 import { serve } from '../support/server.js';
 
-describe('axe', () => {
+describe('accessibility', () => {
   let stage, demo, links, silent;
   const cleanups = [];
   before(async () => {
@@ -180,6 +182,44 @@ describe('axe', () => {
   tour('kiosk: about to clear', '<shl-kiosk idle-timeout="24"></shl-kiosk>', 'shl-kiosk', async (page, check) => {
     await openIn(page, summary, 'shl-kiosk');
     await check('Are you still there?');
+  });
+
+  tour('viewer: about to clear', '<shl-viewer idle-timeout="40"></shl-viewer>', 'shl-viewer', async (page, check) => {
+    await openIn(page, summary);
+    await check('about to be cleared');
+  });
+
+  tour(
+    'a form that asks which policy is primary',
+    `<shl-autofill for="record"><label>Insurer <input data-shl="coverage.payer"></label></shl-autofill>
+      <shl-viewer id="record" hidden></shl-viewer>`,
+    'shl-autofill',
+    async (page, check) => {
+      const policy = (display) => ({
+        resourceType: 'Coverage',
+        status: 'active',
+        beneficiary: subject,
+        payor: [{ display }],
+      });
+      await openIn(page, chart(policy('Acme Health'), policy('Borealis')));
+      await activate(page, 'Acme');
+      await check('Fields filled');
+    },
+  );
+
+  test('our own checks find what they are for', async (t) => {
+    const page = await stage.visit(inPage('<shl-scanner></shl-scanner>'));
+    t.after(() => page.close());
+    await waitForText(page, 'Scan with camera', 'shl-scanner');
+    await page.$eval('shl-scanner', ({ shadowRoot }) => {
+      const sheet = new CSSStyleSheet();
+      sheet.replaceSync(`input { border-color: #ddd } :focus-visible { outline: none } button:hover::after { content: '?' }
+        button { inline-size: 5em; white-space: nowrap }`);
+      shadowRoot.adoptedStyleSheets.push(sheet);
+    });
+    const faults = (await faultsOf(page)).join('\n');
+    for (const fault of ['edge of input', 'focus ring of button', 'leaves its box', 'lies over', 'more than decorate'])
+      assert.ok(faults.includes(fault), fault);
   });
 
   tour('share', 'share', 'shl-share', async (page, check) => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
 import { shown } from './acting.js';
+import { crampedText, faintParts, shownOnHover } from './beyond-axe.js';
 import { deepAll } from './deep-dom.js';
 
 const RULES = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
@@ -16,12 +17,12 @@ const LOOKS = {
   ],
 };
 
-/** What axe finds, and any sideways scrolling, in the page as it stands. */
+/** What axe finds, any sideways scrolling and, unless it is quick, what axe does not check, in the page as it stands. */
 export async function faultsOf(page, looks = 'all') {
   if (!(await page.evaluate('!!window.axe'))) await page.evaluate(axe.source);
   // A section off the screen has only a guessed height, so axe would find its rows lying over the next one.
   await page.evaluate(
-    `(${deepAll})(document.body, 'section').forEach(({ style }) => style.setProperty('content-visibility', 'visible'))`,
+    `(${deepAll})(document.body, 'section, .history').forEach(({ style }) => style.setProperty('content-visibility', 'visible'))`,
   );
   const faults = [];
   for (const [scheme, width] of LOOKS[looks]) {
@@ -35,6 +36,8 @@ export async function faultsOf(page, looks = 'all') {
         ...(scrollWidth > clientWidth ? [`scrolls sideways to ${scrollWidth} px`] : []),
       ];
     }, RULES);
+    for (const check of looks === 'all' ? [faintParts, crampedText, shownOnHover] : [])
+      found.push(...(await page.evaluate(`(${check})((${deepAll})(document.body, '*'))`)));
     faults.push(...found.map((fault) => `${scheme}, ${width} px: ${fault}`));
   }
   return faults;

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { LazyBody } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
-import type { OwnFields } from './own-fields.js';
+import type { OwnFields } from './chart.js';
 
 /**
  * @summary Fills your own form from the records in a viewer, and takes the values back when they are closed.

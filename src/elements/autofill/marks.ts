@@ -25,10 +25,32 @@ const styles = css`
 
 export function mark({ elements }: Control, kind: Mark | undefined): void {
   for (const element of elements) {
+    if (element instanceof HTMLTextAreaElement) fitHeight(element, !!kind);
     const isShown = element.type !== 'radio' || (element as HTMLInputElement).checked;
     if (!kind || !isShown) element.removeAttribute('data-shl-filled');
     else if (element.getAttribute('data-shl-filled') !== kind) element.setAttribute('data-shl-filled', kind);
   }
+}
+
+/** The text for which a textarea was last measured, and the height that the page had given it. */
+const fitted = new WeakMap<HTMLTextAreaElement, { text: string; height: string }>();
+
+/** An allergy that has scrolled out of sight is missed, so a box grows to show its lines, until it is empty again. */
+function fitHeight(box: HTMLTextAreaElement, isOurs: boolean): void {
+  const { text, height = box.style.height } = fitted.get(box) ?? {};
+  if (!box.value && fitted.delete(box)) box.style.height = height;
+  if (!isOurs || !box.value || box.value === text || !globalThis.ResizeObserver) return;
+  fitted.set(box, { text: box.value, height });
+  // It may be on a tab that is shown later.
+  const observer = new ResizeObserver(() => {
+    if (!box.clientHeight) return;
+    observer.disconnect();
+    requestAnimationFrame(() => {
+      const hidden = box.scrollHeight - box.clientHeight;
+      if (hidden > 0) box.style.height = `calc(${getComputedStyle(box).height} + ${hidden}px)`;
+    });
+  });
+  observer.observe(box);
 }
 
 export function isMarked({ elements }: Control): boolean {

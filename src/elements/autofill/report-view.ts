@@ -31,10 +31,6 @@ export const styles = css`
     text-decoration-line: underline;
     text-decoration-style: dotted;
   }
-  [aria-pressed='true'] {
-    font-weight: 600;
-    outline: 2px solid;
-  }
   slot {
     display: block;
   }

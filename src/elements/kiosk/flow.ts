@@ -324,7 +324,10 @@ export class KioskFlow {
       else if (isOpened(input)) this.visit.skip(input.id, notAdded('not-added'));
     }
     this.#turn = { ...this.#turn, former: undefined, photos: owner === 'same' ? this.#turn.photos : [] };
-    if (owner !== 'same') this.host.forgetVisitor(owner === 'other');
+    if (owner === 'same') return;
+    this.host.forgetVisitor(owner === 'other');
+    // A step may hold what only the page can wipe, such as a signature on a canvas.
+    if (this.host.hasStep()) this.host.announceClear();
   }
 
   #save(checkIn: CheckIn): void {

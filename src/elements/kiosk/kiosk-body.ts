@@ -8,7 +8,7 @@ import type { ScanDetail, ShlEvents } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
 import { isLoadFailure, loadFailure } from '../base/load-failure.js';
 import { listSetting, openOptions } from '../base/settings.js';
-import type { KioskLink } from '../scanner/kiosk-link.js';
+import type { KioskLink } from '../scanner/scanner.js';
 import { PHOTO_TYPE } from './card-photos.js';
 import { handOver } from './checkin.js';
 import { Countdown } from './countdown.js';

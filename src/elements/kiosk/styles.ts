@@ -50,10 +50,6 @@ export const kioskStyles = css`
     padding-inline: 0.9em;
     font-size: 0.8em;
   }
-  [aria-pressed='true'] {
-    border: 2px solid var(--_accent);
-    font-weight: 700;
-  }
   .screen.large,
   .screen.large.inviting.is-confirm {
     font-size: 1.4em;
@@ -86,7 +82,7 @@ export const kioskStyles = css`
   }
   fieldset > div {
     display: grid;
-    grid-template-columns: repeat(3, minmax(0, 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(3.3em, 1fr));
     gap: 0.3em;
   }
   .photo > * {

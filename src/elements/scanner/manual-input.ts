@@ -1,6 +1,9 @@
+import { html, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { limitsFrom } from '../../core/base/limits.js';
 import { asShlError } from '../../core/base/problems.js';
 import { readInput } from '../../core/input/read-input.js';
+import type { Say } from '../../locales/en/scanner.js';
 import { repair } from '../../scan/handheld/repair.js';
 import { isHealthText } from '../../scan/health-text.js';
 import { isLicense, licenseHolder } from '../../scan/license.js';
@@ -104,4 +107,30 @@ export class ManualInput implements InputReceiver {
     if (type === 'drop' && !this.onTransfer(dataTransfer, false))
       void this.#askCore(dataTransfer.getData('text/plain'));
   }
+}
+
+export function filePicker(onFiles: (files: File[]) => void, t: Say): TemplateResult {
+  const pick = ({ currentTarget }: Event): void =>
+    ((currentTarget as Element).nextElementSibling as HTMLInputElement).click();
+  const take = ({ target }: Event): void => {
+    const picker = target as HTMLInputElement;
+    if (picker.files?.length) onFiles([...picker.files]);
+    picker.value = '';
+  };
+  // No `accept`: iOS greys out a `.smart-health-card` file under any list.
+  return html`<button @click=${pick}>${t('file')}</button> <input type="file" multiple hidden @change=${take} />`;
+}
+
+export function textEntry(key: unknown, submit: () => void, t: Say): TemplateResult {
+  const field = html`<input
+    type="text"
+    autocomplete="off"
+    autocapitalize="off"
+    autocorrect="off"
+    spellcheck="false"
+    enterkeyhint="go"
+    aria-label=${t('text')}
+    placeholder=${t('text')}
+  />`;
+  return html`<div class="cluster entry">${keyed(key, field)} <button @click=${submit}>${t('open')}</button></div>`;
 }

@@ -59,9 +59,6 @@ export const scannerStyles = css`
   .entry button {
     flex: none;
   }
-  ::placeholder {
-    color: var(--_muted);
-  }
   [type='range'] {
     padding: 0;
     border: 0;

@@ -24,10 +24,6 @@ const MOST_IN_VIEW = 2;
 const MOST_FACTS = 3;
 
 export const styles = css`
-  [aria-pressed='true'] {
-    border: 2px solid var(--_accent);
-    font-weight: 700;
-  }
   .records summary {
     color: var(--_accent);
     cursor: pointer;

@@ -222,6 +222,18 @@ describe('a condition', () => {
   }
 });
 
+it('a list’s box grows to show every line once it is in view, and goes back with the record', async () => {
+  const { form, viewer } = await intake(
+    '<textarea data-shl="allergies" style="height: 30px" hidden></textarea>',
+    chart(...['Latex', 'Nuts', 'Eggs', 'Penicillin'].map((name) => allergy(name))),
+  );
+  const [box] = form.elements;
+  box.hidden = false;
+  await until(() => box.clientHeight > 40 && box.scrollHeight <= box.clientHeight);
+  viewer.clear();
+  await until(() => box.style.height === '30px');
+});
+
 it('two policies with no order are offered to the clerk, for this patient only', async () => {
   const policy = (display) => ({
     resourceType: 'Coverage',

@@ -467,6 +467,16 @@ describe('<shl-kiosk>', () => {
     await until(() => form[0].value === 'Tobias Sample');
   });
 
+  it('tells the page to wipe its step when the next person scans in the middle of it', async () => {
+    const { kiosk, events } = await kioskFor({});
+    kiosk.innerHTML = '<canvas slot="step"></canvas>';
+    await kiosk.open(summary);
+    buttonIn(kiosk, 'Yes').click();
+    await kiosk.open({ ...patient, ...someoneElse });
+    expect(deepText(kiosk)).to.include('Is this you? Tobias');
+    expect(events.clear).to.have.length(1);
+  });
+
   it('offers help and large text on every screen, for one visit', async () => {
     const { kiosk } = await kioskFor({}, 'help');
     const calls = heard(kiosk, 'shl-help');
