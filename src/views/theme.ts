@@ -128,6 +128,10 @@ export const theme = css`
     outline: 2px solid var(--_accent);
     outline-offset: 2px;
   }
+  /* Outside the frame, the ring would lie on the page's colours. */
+  .frame:focus-visible {
+    outline-offset: -2px;
+  }
   progress {
     inline-size: min(100%, 18em);
     accent-color: var(--_accent);

@@ -32,7 +32,7 @@ type Choice = [KeyOf<typeof kioskWords>, Action];
 
 /** Faults that may pass. Their own messages name hosts and headers, which mean nothing to a patient. */
 const PASSING_FAULTS = ['network', 'timeout', 'rate-limited'];
-/** The same goes for these, whose messages name formats, line numbers and limits. The page still gets the error itself. */
+/** The same goes for these, whose messages name formats, line numbers and limits. */
 const TECHNICAL_FAULTS = [
   'invalid-content',
   'invalid-manifest',
