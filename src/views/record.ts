@@ -34,10 +34,9 @@ export function recordView(context: RecordContext, { name, details, remarks, bod
         ${
           sources &&
           html`<details part="record-sources" ?open=${context.expanded}>
-              <summary>${sources.summary}</summary>
-              ${fieldList(sources.facts)}
-            </details>
-            <span class="muted">${sources.scope}</span>`
+            <summary>${sources.summary}</summary>
+            ${fieldList(sources.facts)}
+          </details>`
         }
       </div>
       ${departures.length ? documentsChunk.value?.departuresView(departures, context) : nothing} ${remarks}

@@ -52,7 +52,7 @@ describe('on a page that we do not control', () => {
       await page.keyboard.press('Enter');
       await enterPasscode(page, 'heron');
       await waitForText(page, 'Hohes Risiko');
-      await waitForText(page, 'stehen in den einzelnen Akten');
+      await waitForText(page, '2 Quellen');
       await openIn(page, 'nonsense', 'shl-kiosk');
       await waitForText(page, 'Das ist kein SMART Health Link', 'shl-kiosk');
       assert.deepEqual(await page.evaluate('heard'), []);

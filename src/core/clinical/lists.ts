@@ -204,9 +204,14 @@ export function hasText(text: unknown): boolean {
   return typeof xhtml === 'string' && /(^|>)\s*[^\s<]|<img/.test(xhtml);
 }
 
+/** Whether a section's text is more than headings and such lines as "No information". */
+export function namesAnything(section: OutlineSection): boolean {
+  return linesOf(section).some((cells) => !absencesInRow(cells));
+}
+
 /** Whether the sender's text for a list has details that its entries lack. */
 export function hasMoreText(list: ListName, { outline }: RecordReading): boolean {
   const saysMore = (section: OutlineSection): boolean =>
-    section.source?.text?.status === 'additional' && linesOf(section).some((cells) => !absencesInRow(cells));
+    section.source?.text?.status === 'additional' && namesAnything(section);
   return outline.sections.some((section) => section.topic === list && !section.person && saysMore(section));
 }

@@ -32,8 +32,6 @@ export interface RecordView {
     summary: string;
     /** Each record, and any other name or address that they give the patient. */
     facts: Field[];
-    /** Says what is only in the records themselves. */
-    scope: string;
   };
   /** Warnings that a reader must see before relying on the record. */
   notices: Notice[];

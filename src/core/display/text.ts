@@ -26,8 +26,7 @@ export function recordText({
     ...[...notices.map(({ text }) => text), ...departures].map((text) => `! ${text}`),
   ];
   const parts = [head.map(indented('')).join('\n'), overview.map(blockText).join('\n'), ...sections.map(sectionText)];
-  const foot =
-    sources && [sources.summary, ...[...sources.facts.map(fieldText), sources.scope].map(indented('  '))].join('\n');
+  const foot = sources && [sources.summary, ...sources.facts.map(fieldText).map(indented('  '))].join('\n');
   return joined([...parts, foot], '\n\n');
 }
 

@@ -17,7 +17,6 @@ export async function layOutRecord(chapter: Chapter, tag: Tag, context: LayoutCo
     const lines = [
       said(sources.summary, STYLES.subheading),
       ...sources.facts.map((fact) => fieldsPhrase([fact], STYLES.small)),
-      ours(sources.scope, STYLES.small),
     ];
     for (const [at, line] of lines.entries()) {
       context.flow.place([{ ...context.flow.text(line, tag.add(at ? 'P' : 'H2')), spaceAbove: at ? 2 : 12 }]);

@@ -445,7 +445,7 @@ export const record: RecordCatalogue = {
     reviewed: 'سجل مُراجَع',
     birthOrder: 'ترتيب الولادة',
     notGiven: 'غير مذكور',
-    combinedScope: 'الزيارات والخطط ونصوص المرسلين موجودة في كل سجل على حدة.',
+    sendersText: 'بكلمات المرسلين أنفسهم',
     sources: 'المصادر: {count}',
     'differs.standing': 'الحالة مختلفة',
     'differs.strength': 'التركيز مختلف',

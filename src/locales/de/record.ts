@@ -431,7 +431,7 @@ export const record: RecordCatalogue = {
     reviewed: 'Geprüfte Akte',
     birthOrder: 'Geburtsreihenfolge',
     notGiven: 'Nicht angegeben',
-    combinedScope: 'Besuche, Pläne und die Texte der Absender stehen in den einzelnen Akten.',
+    sendersText: 'Im Wortlaut der Absender',
     sources: { one: '{count} Quelle', other: '{count} Quellen' },
     'differs.standing': 'Status weicht ab',
     'differs.strength': 'Stärke weicht ab',

@@ -430,7 +430,7 @@ export const record: RecordCatalogue = {
     reviewed: 'Registro revisado',
     birthOrder: 'Orden de nacimiento',
     notGiven: 'No consta',
-    combinedScope: 'Las consultas, los planes y el texto de cada remitente están en su registro.',
+    sendersText: 'En palabras de los remitentes',
     sources: { one: '{count} fuente', other: '{count} fuentes' },
     'differs.standing': 'El estado difiere',
     'differs.strength': 'La concentración difiere',

@@ -430,7 +430,7 @@ export const record: RecordCatalogue = {
     reviewed: 'Dossier vérifié',
     birthOrder: 'Rang de naissance',
     notGiven: 'Non indiqué',
-    combinedScope: 'Les consultations, plans et textes des expéditeurs sont dans chaque dossier.',
+    sendersText: 'Dans les mots des expéditeurs',
     sources: { one: '{count} source', other: '{count} sources' },
     'differs.standing': 'Le statut diffère',
     'differs.strength': 'Le dosage diffère',

@@ -430,7 +430,7 @@ export const record: RecordCatalogue = {
     reviewed: 'Registro revisado',
     birthOrder: 'Ordem de nascimento',
     notGiven: 'Não informado',
-    combinedScope: 'Consultas, planos e o texto de cada remetente estão no respectivo registro.',
+    sendersText: 'Nas palavras dos remetentes',
     sources: { one: '{count} fonte', other: '{count} fontes' },
     'differs.standing': 'O estado difere',
     'differs.strength': 'A concentração difere',

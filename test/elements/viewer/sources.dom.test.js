@@ -3,7 +3,7 @@ import { discharge } from '../../../demo/records/discharge.js';
 import { loinc } from '../../../demo/records/fhir.js';
 import { insurance } from '../../../demo/records/insurance.js';
 import { summary } from '../../../demo/records/summary.js';
-import { allergy, chart, chartOf, medicine, someoneElse } from '../../support/charts.js';
+import { allergy, chart, chartOf, medicine, someoneElse, subject } from '../../support/charts.js';
 import { fakeIssuer } from '../../support/fake-issuer.js';
 import { fakeLink } from '../../support/fake-link.js';
 import { buttonIn, deepAll, deepText, heard, mount, until, untilText, viewing } from '../../support/mount.js';
@@ -34,6 +34,46 @@ describe('several sources in <shl-viewer>', () => {
       /Lisinopril.*Status differs.*Active.*Stopped/,
     );
     await expect(viewer).to.be.accessible();
+  });
+
+  it('shows what no list holds under its own topic, with what reads the same once', async () => {
+    const visit = (text) => ({ resourceType: 'Encounter', status: 'finished', subject, type: [{ text }] });
+    const scan = { resourceType: 'ImagingStudy', status: 'available', subject, description: 'MRI of the knee' };
+    const mother = { resourceType: 'FamilyMemberHistory', patient: subject, relationship: { text: 'Mother' } };
+    const viewer = await viewing([
+      chart(visit('Yearly check'), visit('Sprain'), mother),
+      chart(visit('Yearly check'), scan, mother),
+    ]);
+    const namesOn = (topic) => deepAll(viewer, `section[data-topic=${topic}] .opens`).map(deepText);
+    expect(['encounters', 'results', 'family'].map(namesOn)).to.deep.equal([
+      ['Yearly check', 'Sprain'],
+      ['MRI of the knee'],
+      ['Mother'],
+    ]);
+    expect(['Yearly check', 'Sprain'].map((name) => sourcesOf(viewer, name).match(/\d\. /g))).to.deep.equal([
+      ['1. ', '2. '],
+      ['1. '],
+    ]);
+  });
+
+  it('shows the text of a section that has no entries, unless that names nothing', async () => {
+    const written = (texts) => {
+      const section = Object.entries(texts).map(([code, text]) => ({
+        code: loinc(code),
+        text: { status: 'generated', div: `<div xmlns="http://www.w3.org/1999/xhtml">${text}</div>` },
+      }));
+      return chart({ resourceType: 'Composition', status: 'final', subject, section });
+    };
+    const viewer = await viewing([
+      written({ '48765-2': 'Wasp stings: collapse <!--', '18776-5': 'No information available' }),
+      written({ '48765-2': 'Latex: rash', '47420-5': 'Walks with a frame' }),
+    ]);
+    const textsOn = (topic) => deepAll(viewer, `section[data-topic=${topic}] [part=narrative]`).map(deepText);
+    expect(['allergies', 'function', 'plan'].map(textsOn)).to.deep.equal([
+      ['Wasp stings: collapse', 'Latex: rash'],
+      ['Walks with a frame'],
+      [],
+    ]);
   });
 
   describe('a "none known" that may be untrue', () => {

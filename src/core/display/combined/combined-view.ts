@@ -12,18 +12,18 @@ import { ESSENTIAL_TOPICS, TOPICS, type Topic } from '../../fhir/topics.js';
 import { documentDescribers } from '../documents/index.js';
 import { Formatter, type FormatOptions } from '../format/formatter.js';
 import { noteText } from '../format/narrative.js';
-import type { Entry, Field, Notice, OverviewBlock, RecordView, Row, Section, ViewOptions } from '../model.js';
+import type { Entry, Field, Notice, OverviewBlock, RecordView, Section, ViewOptions } from '../model.js';
 import { overviewOf, type OverviewSources } from '../overview/blocks.js';
 import { isSharedByPatient } from '../overview/head.js';
 import { noticesOf } from '../overview/notices.js';
 import { resultsBlock } from '../overview/results.js';
-import { rowOf } from '../record-view.js';
 import { groupEntries } from '../sections/groups.js';
-import { describeSection, emptySection } from '../sections/section.js';
+import { emptySection } from '../sections/section.js';
 import { addTrends } from '../sections/trends.js';
 import { entriesOfList, type ItemEntry } from './item-entry.js';
 import { bannerOf, identityNotices, patientFacts } from './patient.js';
 import { Sources } from './sources.js';
+import { Unmerged } from './unmerged.js';
 import { combinedWords } from './words.js';
 
 export interface CombinedOptions extends FormatOptions, Pick<ViewOptions, 'incomplete'>, Omit<ReconcileOptions, 'now'> {
@@ -49,6 +49,8 @@ const LISTS: [Topic, ListName][] = [
   ['immunizations', 'immunizations'],
   ['results', 'results'],
   ['procedures', 'procedures'],
+  ['family', 'familyHistory'],
+  ['social', 'social'],
 ];
 
 /** Sorts records by person, and gives each person who has several a view of them all. */
@@ -86,11 +88,10 @@ export function combinedView(
     clinical.kind === 'result' && clinical.category === 'vital-sign' ? 'vitals' : topic,
   );
   const on = (topic: Topic): ItemEntry[] => byTopic.get(topic)?.map(({ entry }) => entry) ?? [];
-  const documents = documentsIn(readings, sources);
-  const sections = TOPICS.flatMap((topic) => {
-    const entries = topic === 'documents' ? documents : on(topic);
-    return entries.length || ESSENTIAL_TOPICS.includes(topic) ? sectionOf(topic, entries, format) : [];
-  });
+  const unmerged = new Unmerged(readings, sources);
+  const sections = TOPICS.map((topic) =>
+    sectionOf(topic, [...on(topic), ...unmerged.entriesOn(topic)], unmerged.textsOn(topic), format),
+  ).filter(({ topic, groups }) => groups.length || ESSENTIAL_TOPICS.includes(topic));
   sections.forEach(addTrends);
   const overview = blocksOf(record, on, readings, sources);
   for (const section of sections) section.empty = emptinessOf(section, overview, record, format);
@@ -107,7 +108,6 @@ export function combinedView(
         ...readings.flatMap((reading): Field[] => format.field('source', sources.fullNameOf(reading))),
         ...patientFacts(record.patient, readings, sources),
       ],
-      scope: t('combinedScope'),
     },
     notices: [...identityNotices(record.patient, sources), ...noticesFrom(readings, sources)],
     departures: [],
@@ -116,35 +116,12 @@ export function combinedView(
   };
 }
 
-function sectionOf(topic: Topic, entries: Entry[], format: Formatter): Section {
+function sectionOf(topic: Topic, entries: Entry[], texts: Entry[], format: Formatter): Section {
   const count = entries.filter(({ standing }) => standing !== 'error').length;
-  return { ...emptySection(topic, format), groups: groupEntries(entries, topic, format), count };
-}
-
-/** A document that several records hold is listed once. */
-function documentsIn(readings: RecordReading[], sources: Sources): Entry[] {
-  const holders = new Map<string, number[]>();
-  return readings.flatMap((reading) => {
-    const held = new Map<unknown, number[]>();
-    const sourced: typeof rowOf = (entry): Row => ({
-      ...rowOf(entry, documentDescribers),
-      sources: sources.namesOf(held.get(entry) ?? [reading.position]),
-    });
-    const context = { reading, format: sources.format, rowOf: sourced };
-    const sections = reading.outline.sections.filter(({ topic, person }) => topic === 'documents' && !person);
-    const entries = sections.flatMap(
-      (section) => describeSection(section, context)?.groups.flatMap((group) => group.entries) ?? [],
-    );
-    return entries.filter((entry) => {
-      const { content, date, type, status } = entry.resource ?? {};
-      const isInline = JSON.stringify(content)?.includes('"data":');
-      const key = JSON.stringify(isInline ? [content, date, type, status] : [reading.position, held.size]);
-      if (holders.get(key)?.push(reading.position)) return false;
-      holders.set(key, [reading.position]);
-      held.set(entry, holders.get(key) ?? []);
-      return true;
-    });
-  });
+  const groups = groupEntries(entries, topic, format);
+  if (texts.length)
+    groups.push({ key: 'text', title: combinedWords.in(format.language)('sendersText'), entries: texts });
+  return { ...emptySection(topic, format), groups, count };
 }
 
 function blocksOf(

@@ -55,6 +55,10 @@ export class Sources {
     return `${reading.position + 1}. ${format.join([...names, date, this.labels[reading.position]], ' · ')}`;
   }
 
+  newestFirst(readings: RecordReading[]): RecordReading[] {
+    return this.#newestFirst(readings.map(({ position }) => position)).flatMap((at) => this.#readings.get(at) ?? []);
+  }
+
   /** The newest, and how many others there are. */
   summaryOf(positions: number[]): string {
     const [newest, ...others] = this.#newestFirst(positions).map((position) => this.#names.get(position));

@@ -3,7 +3,7 @@ import { defineWords } from '../../base/words.js';
 /** What is said of several records that are shown as one. */
 export const combinedWords = defineWords('combined', {
   combined: 'Combined view',
-  combinedScope: 'Visits, plans and the senders’ own text are in each record.',
+  sendersText: 'In the senders’ own words',
   sources: { one: '{count} source', other: '{count} sources' },
   reviewed: 'Reviewed record',
   birthOrder: 'Birth order',

@@ -5,12 +5,13 @@ import { readEmptyReason } from '../../clinical/absence.js';
 import { repeatsOf } from '../../clinical/listing.js';
 import type { OutlineSection } from '../../clinical/outline.js';
 import type { Slot } from '../../clinical/panels.js';
+import type { RecordReading } from '../../clinical/reading.js';
 import { readConcept } from '../../fhir/datatypes.js';
 import { topicOfSection, type Topic } from '../../fhir/topics.js';
 import { personText, ResourceEntry, type EntryContext } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
 import { narrativeOf } from '../format/narrative.js';
-import type { Entry, Section } from '../model.js';
+import type { Entry, Narrative, Section } from '../model.js';
 import { absenceText, doubtedAt } from '../rows/absence.js';
 import { groupEntries } from './groups.js';
 import { HEADINGS, topicWords } from './headings.js';
@@ -39,10 +40,9 @@ export function emptySection(topic: Topic, format: Formatter): Section {
 export function describeSection(outlined: OutlineSection, context: EntryContext): Section | undefined {
   const { topic, source, person } = outlined;
   const { reading, format } = context;
-  const entries = entriesOf(outlined, context);
+  const entries = entriesOfSection(outlined, context);
   const isAbsence = (entry: Entry): boolean => entry instanceof ResourceEntry && !!reading.absenceOf(entry.item);
-  const lacksEntries = entries.every(isAbsence) || entries.some(({ resource }) => !resource);
-  const narrative = narrativeOf(source?.text, lacksEntries, true);
+  const narrative = narrativeOfSection(outlined, reading);
   const isEmpty = !entries.length && !narrative;
   if (isEmpty && source?.section && !source.emptyReason) return undefined;
 
@@ -75,7 +75,13 @@ export function describeSection(outlined: OutlineSection, context: EntryContext)
   };
 }
 
-function entriesOf(section: OutlineSection, context: EntryContext): Entry[] {
+/** It is needed where entries are lacking, and where its sender says that it holds more than they do. */
+export function narrativeOfSection({ source, slots }: OutlineSection, reading: RecordReading): Narrative | undefined {
+  const lacksEntries = slots.every(({ item }) => item && reading.absenceOf(item)) || slots.some(({ fault }) => fault);
+  return narrativeOf(source?.text, lacksEntries, true);
+}
+
+export function entriesOfSection(section: OutlineSection, context: EntryContext): Entry[] {
   const { slots, topic } = section;
   const { format } = context;
   const repeats = repeatsOf(section, context.reading);
@@ -121,7 +127,10 @@ function entryOf({ item, source, fault, depth, members, shownElsewhere }: Slot, 
 }
 
 /** A coded heading is ours, in the reader's language. The sender's title stays beside it where it says more. */
-function titlesOf({ source, parent, topic }: OutlineSection, format: Formatter): Pick<Section, 'title' | 'subtitle'> {
+export function titlesOf(
+  { source, parent, topic }: OutlineSection,
+  format: Formatter,
+): Pick<Section, 'title' | 'subtitle'> {
   const ours = topicWords.in(format.language)(topic);
   const isCoded = !!topicOfSection(source?.code);
   const written = writtenTitle(source, format);
