@@ -1,7 +1,7 @@
 // One item, with what can be decided about it.
 import { html, nothing, type TemplateResult } from 'lit';
 import { isLive } from '../../core/clinical/items/items.js';
-import { linesOfToday } from '../../core/clinical/items/today.js';
+import { linesOfToday, raisesDoubt } from '../../core/clinical/items/today.js';
 import type { ListEntry } from '../../core/clinical/model.js';
 import type { AgendaItem } from '../../core/clinical/review/agenda.js';
 import { decisionField, itemFlags } from '../../core/display/combined/item-entry.js';
@@ -18,7 +18,12 @@ import type { ReviewContext } from './review-view.js';
 export function itemView(item: AgendaItem, context: ReviewContext, isNext = false): TemplateResult {
   const { t, format, sources, decide } = context;
   const { id, lines, stage, reason, decision } = item;
-  const { title, sides } = sidesOf(item, linesOfToday(lines), format);
+  const today = linesOfToday(lines);
+  const { title, sides } = sidesOf(item, today, format);
+  // These are no choice, and are still nothing to confirm unseen.
+  const doubts = lines
+    .filter((line) => raisesDoubt(line) && !today.includes(line))
+    .map((line): Side => ({ lines: [line], text: lineText(line, format, { title }), isOver: false }));
   const isOpen = stage === 'open';
   const choices = sides.flatMap(({ lines: [line], isOver }) => (isOpen && !isOver && isLive(line) ? line : []));
   const hasChoice = choices.length > 1;
@@ -57,7 +62,7 @@ export function itemView(item: AgendaItem, context: ReviewContext, isNext = fals
     </p>
     ${form(
       html`<ul class="lines">
-          ${sides.map(lineView)}
+          ${[...sides, ...doubts].map(lineView)}
         </ul>
         ${isOpen ? actions : nothing}`,
       keepSeveral,

@@ -63,6 +63,39 @@ const CASES = {
     ],
     'milligrams and micrograms': ['Levothyroxine 0.05 mg', 'Synthroid 50 mcg'],
     'two ways to write a concentration': ['Amoxicillin 250 mg/5 mL', 'amoxicillin 50 MG/ML Oral Suspension'],
+    'a concentration that RxNorm rounds': ['Ozempic 4 mg/3 mL', '3 ML semaglutide 1.34 MG/ML Pen Injector'],
+    'a dose from a rounded concentration': [
+      taking('Albuterol 0.083%', '3 mL q6h'),
+      taking('Albuterol 2.5 mg/3 mL', '2.5 mg q6h'),
+    ],
+    'RxNorm’s approval number': ['NDA012345 0.3 ML epinephrine 1 MG/ML Auto-Injector', 'EpiPen 2-Pak 0.3 mg/0.3 mL'],
+    'U-100': ['Lantus U-100 Insulin', 'insulin glargine 100 UNT/ML'],
+    'a mineral’s own weight': ['Ferrous sulfate 325 mg (65 mg iron)', 'ferrous sulfate 325 MG'],
+    'directions with their supply': [
+      taking(METFORMIN, '500 mg = 1 tab(s), Oral, twice-daily, # 60 tab(s), 0 Refill(s), Pharmacy: Corner 12'),
+      taking(METFORMIN, '1 BID for type 2 diabetes'),
+    ],
+    'an allergen and its products': [allergy('Shellfish derived'), allergy('Shellfish containing products')],
+    'a diagnosis as it is billed': [problem('Type 2 diabetes mellitus (CMS/HCC)'), problem('T2DM')],
+    'British spelling': [
+      problem('Gastro-oesophageal reflux with anaemia'),
+      problem('Gastroesophageal reflux with anemia'),
+    ],
+    'a time with its zone and without': [
+      result('1-1', 5, '2020-01-02T10:00:00-05:00'),
+      result('1-1', 5, '2020-01-02T10:00:00'),
+    ],
+    'a procedure with its date and without': [operation('Appendectomy', '2001-02-03'), operation('Appendectomy')],
+    'the salts of one drug, weighed apart and together': [
+      'nitrofurantoin, macrocrystals 25 MG / nitrofurantoin, monohydrate 75 MG',
+      'Macrobid 100 mg',
+    ],
+    'a salt’s weight and its base': ['Albuterol Sulfate HFA 108 (90 Base) MCG/ACT', 'albuterol 90 mcg/inh inhaler'],
+    'a nasal spray that is dosed by the puff': ['fluticasone 50 mcg/inh nasal spray', 'Flonase nasal spray'],
+    'three meals': [taking('X', '1 with breakfast, lunch and dinner'), taking('X', 'i po tid')],
+    'one time of day in two words': [taking('X', '1 every evening at bedtime'), taking('X', '1 daily')],
+    'a choice of times': [taking('X', '1 daily, morning or evening'), taking('X', '1 daily')],
+    '"up to" and as needed': [taking('X', '1 up to 3 times a day'), taking('X', '1 tid prn')],
     'a junk name under a good code': [
       medicine({ ...rxnorm('861007', METFORMIN), text: 'as needed' }),
       'Glucophage 500 mg',
@@ -108,9 +141,18 @@ const CASES = {
       taking('Prednisone', '4 tablets daily for 3 days, then 2 daily'),
       taking('Prednisone', '1 tablet daily'),
     ],
+    'two supplies': [taking('X', '1 daily for 30 days'), taking('X', '1 daily; Duration: 90 days')],
+    'an hour that is no dose': [taking('X', 'Take at 8 am daily'), taking('X', '1 daily')],
     'two weekdays': [taking('X', '1 on Fridays'), taking('X', '1 on Mondays')],
     ...Object.fromEntries(
-      ['Monday to Friday', 'every other Friday', 'starting Monday', 'daily except Sunday'].map((days) => [
+      [
+        'Monday to Friday',
+        'every other Friday',
+        'starting Monday',
+        'daily except Sunday',
+        'before meals and at bedtime',
+        'twice a day on dialysis days',
+      ].map((days) => [
         `"${days}" beside a plain schedule`,
         [taking('X', `1 tablet ${days}`), taking('X', '1 tablet twice a day')],
       ]),
@@ -144,11 +186,13 @@ const CASES = {
   '2 form': {
     'two salts': ['Metoprolol tartrate 50 mg', 'Metoprolol succinate 50 mg'],
     'two salts by their brands': ['Lopressor 50 mg', 'Toprol XL 50 mg'],
+    'two slow releases': ['Wellbutrin SR 150 mg', '24 HR bupropion 150 MG Extended Release Oral Tablet'],
     'two releases': [METFORMIN, 'Metformin ER 500 mg'],
   },
   '2 dose': { 'near doses': [taking('X', '100 mcg daily'), taking('X', '0.105 mg daily')] },
   '2 frequency': {
     'weekly and daily': [taking('Methotrexate', '15 mg once a week'), taking('Methotrexate', '15 mg daily')],
+    'two lengths of a course': [taking('X', '1 daily for 5 days'), taking('X', '1 daily for 30 days')],
     'a weekday and daily': [taking('Methotrexate', '15 mg on Mondays'), taking('Methotrexate', '15 mg daily')],
     'regular and as needed': [taking('X', '1 tablet at bedtime'), taking('X', '1 tablet at bedtime as needed')],
   },
@@ -171,6 +215,7 @@ const CASES = {
     ],
     'two routes': ['Timolol 10 mg tablet', 'Timolol 0.5% ophthalmic solution'],
     'a cream that gives no route': ['Hydrocortisone 10 mg tablet', 'Hydrocortisone 1%'],
+    'two types under one code': ['T1DM', 'Diabetes type II'].map((name) => diagnosis(name, sct('1'))),
     'two insulins': ['Insulin (Lantus)', 'Insulin (Humalog)'],
     'two vitamins': ['Vitamin B-12', 'Vitamin B6'],
     'two salts of a mineral': ['Magnesium sulfate', 'Magnesium oxide'],

@@ -92,6 +92,12 @@ describe('<shl-reconcile>', () => {
     expect(deepText(element)).to.match(/Needs a decision.*Aspirin.*Not taking.*Nothing in dispute.*Digoxin/);
   });
 
+  it('shows an entry that is at odds with its text, though another record bears it out', async () => {
+    const extension = [{ url: 'urn:shl-elements:at-odds-with-text', valueBoolean: true }];
+    const { element } = await desk([{}, { extension }].map((more) => chart(taking('Digoxin', '1 daily', more))));
+    expect(deepText(element)).to.match(/Nothing in dispute.*Digoxin.*At odds with the sender’s text/);
+  });
+
   it('says that directions could not be compared', async () => {
     const { itemNamed } = await desk(
       ['4 daily, then 2 daily', '1 daily'].map((text) => chart(taking('Prednisone', text))),

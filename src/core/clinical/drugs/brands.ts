@@ -214,6 +214,7 @@ lacosamide: vimpat
 lamotrigine: lamictal
 lansoprazole: prevacid
 latanoprost: xalatan
+latex: natural rubber
 leflunomide: arava
 letrozole: femara
 leuprolide: lupron
@@ -266,6 +267,7 @@ mometasone: nasonex, asmanex, elocon
 montelukast: singulair
 morphine: ms contin, kadian
 moxifloxacin: avelox, vigamox
+multivitamin: multi vitamin, multiple vitamin, multiple vitamins, multivitamins, mvi
 mupirocin: bactroban
 mycophenolate: mycophenolic
 mycophenolate mofetil: cellcept
@@ -280,6 +282,7 @@ nirmatrelvir/ritonavir: paxlovid
 nitrofurantoin: macrobid, macrodantin
 nitroglycerin: nitrostat, glyceryl trinitrate
 nortriptyline: pamelor
+nsaid: nsaids
 olanzapine: zyprexa
 olmesartan: benicar
 olopatadine: pataday, patanol

@@ -1,4 +1,5 @@
 // Reads a drug's name for what it says: ingredients, salt, release, route and strength.
+import { lookUp } from '../../base/json.js';
 import { folded, shortened } from '../../base/text.js';
 import { withoutSemanticTag } from '../../fhir/datatypes.js';
 import { NUMBER, numberFrom, rounded, unitOf } from '../free-text/amounts.js';
@@ -24,6 +25,8 @@ export interface DrugName {
   aliases: string[];
   salts: string[];
   release?: 'slow' | 'plain';
+  /** How long a slow release lasts, for a drug that is made in two. */
+  releaseHours?: number;
   route?: Route;
   /** By unit, such as `mg` or `mg/ml`. The empty unit has numbers that came with none. */
   strengths: Map<string, number[]>;
@@ -38,8 +41,20 @@ const STRENGTH = new RegExp(
 // "500" and "70/30", but no date, volume or count.
 const BARE_NUMBERS =
   /(?<![\w./#-])\d+(?:\.\d+)?(?:[-/]\d+(?:\.\d+)?)?(?![\w./-]| ?(ml|hr?|hours?|actuat|days?|puffs?|times?)\b)/g;
-// The number of "Tylenol #3" says how much codeine it has.
-const WITH_CODEINE = /\b(tylenol) ?(?:#|no\.? ?)?[234](?![\d.,]| ?(?:g|mg|tab))/;
+/** What senders add to a name, or write in a way of their own. */
+const PLAINER: [RegExp, string][] = [
+  [/['’]|\bextra(?=[ -]strength)/g, ''],
+  // RxNorm begins some names with the number of their approval.
+  [/^(a?nda|bla)\d+ /, ''],
+  // The number of "Tylenol #3" says how much codeine it has.
+  [/\b(tylenol) ?(?:#|no\.? ?)?[234](?![\d.,]| ?(?:g|mg|tab))/, '$1 / codeine'],
+  [/\bu-?([1-5]00)\b/, '$1 unit/ml'],
+  // For each puff, though it may be into the nose.
+  [/\/ ?inh\b/, ''],
+  // A salt's weight, and that of what acts in it: "108 (90 base) mcg" and "325 mg (65 mg iron)".
+  [/\b\d{1,4} \(([\d.]{1,6}) base\)/, '$1'],
+  [/ ?\([\d.,]{1,6} ?(mg|meq)? (of )?(elemental )?(iron|fe|calcium|ca|magnesium|zinc|zn)\)/, ''],
+];
 const BRACKETED = /\(([^()]*)\)?|\[([^[\]]*)\]?/g;
 const LONGEST_BRAND = 2;
 
@@ -62,9 +77,8 @@ export function isKnownGeneric(word: string): boolean {
 }
 
 export function readDrugName(written = ''): DrugName {
-  const text = folded(shortened(withoutSemanticTag(written)))
-    .replace(/['’]|\bextra(?=[ -]strength)/g, '')
-    .replace(WITH_CODEINE, '$1 / codeine');
+  const whole = folded(shortened(withoutSemanticTag(written)));
+  const text = PLAINER.reduce((name, [pattern, plainer]) => name.replace(pattern, plainer), whole);
   const tokens = tokensOf(text);
   const inside = [...text.matchAll(BRACKETED)].map(([, round, square]) => partOf(round ?? square ?? ''));
   const parts = [partOf(text.replace(BRACKETED, ' ')), ...inside].filter(({ words }) => words.length);
@@ -82,6 +96,7 @@ export function readDrugName(written = ''): DrugName {
     aliases: parts.filter((part) => !leading.includes(part)).map((part) => sorted(part.words).join(' ')),
     salts: sorted([...parts, ...inside].flatMap(({ salts }) => salts)),
     release: releaseIn(text, tokens),
+    releaseHours: releaseHoursIn(text, words),
     route,
     strengths: strengthsIn(text),
   };
@@ -155,10 +170,23 @@ function releaseIn(text: string, tokens: string[]): DrugName['release'] {
   return tokens.some((token) => PLAIN_RELEASE.has(token) || FORMS.get(token) === 'mouth') ? 'plain' : undefined;
 }
 
+function releaseHoursIn(text: string, words: string[]): number | undefined {
+  const stated = /(?<![\d./-])(12|24) ?(hr|hour)\b/.exec(text)?.[1];
+  if (stated) return Number(stated);
+  // Of other drugs, these letters only say that the release is slow.
+  return words.includes('bupropion') ? lookUp({ sr: 12, xl: 24 }, /\b(sr|xl)\b/.exec(text)?.[1]) : undefined;
+}
+
 function strengthsIn(text: string): Map<string, number[]> {
   const strengths = new Map<string, number[]>();
+  // RxNorm weighs each salt or crystal of one drug, where a label gives them together.
+  const parts = text.includes(' / ') ? text.split(' / ').map((part) => /[a-z]{5,}/.exec(part)?.[0]) : [];
+  const isSum =
+    parts.length > 1 &&
+    parts.every((word) => word && isKnownGeneric(word) && parts.indexOf(word) < parts.lastIndexOf(word));
   const add = (unit: string, value: number): void => {
-    strengths.set(unit, sorted([...(strengths.get(unit) ?? []), rounded(value)]));
+    const known = strengths.get(unit) ?? [];
+    strengths.set(unit, isSum ? [rounded(value + (known[0] ?? 0))] : sorted([...known, rounded(value)]));
   };
   for (const [, numbers = '', written = '', volume = '1', per] of text.matchAll(STRENGTH)) {
     // One per cent is 10 mg in a millilitre or a gram.

@@ -51,9 +51,9 @@ export const SALTS = tableOf({
   mesylate: 'mesylate mesilate dimesylate',
   ...Object.fromEntries(
     [
-      ...setOf(`acetate acetonide alafenamide axetil benzathine bromide carbonate chloride cilexetil citrate cypionate
+      ...setOf(`acetate acetonide alafenamide aspartate axetil benzathine bromide carbonate chloride cilexetil citrate cypionate
         decanoate dipropionate disoproxil enanthate etexilate fumarate furoate gluconate hyclate maleate medoxomil mofetil
-        oxalate palmitate pamoate procaine propionate proxetil tromethamine valerate`),
+        oxalate palmitate pamoate procaine propionate proxetil saccharate tromethamine valerate`),
     ].map((salt) => [salt, salt]),
   ),
 });
@@ -74,6 +74,8 @@ export const NOISE = setOf(`
   gastro resistant hr hour hours hrs mg mcg ug g gm gram grams ml l unit units unt iu meq mmol act
   strength es ds regular maximum max low adult adults children childrens junior otc generic free preservative pf
   albumin polysorbate polysorbat acid alfa base anhydrous monohydrate dihydrate trihydrate macrocrystals micronized usp
+  macrocrystal microencapsulated osmotic sprinkle abuse deterrent bx rating sugar cfc human baby relief pak
+  products derived derivative derivatives related analogues agent agents media
   product containing only precisely form medicinal drug drugs medication medications medicine antibiotic antibiotics
   allergy allergies allergic intolerance substance class rxnorm ndc unknown other unspecified misc nos
   in as for of to per by the at use route take needed prn daily day days week weekly once twice time times every two three

@@ -19,6 +19,7 @@ export function withFigures(written: string): string {
     .replace(/\b(?:[a-z]\.)+[a-z]\b\.?/g, (letters) => letters.replaceAll('.', ''))
     .replace(/\b(one[ -]half|half( an?)?|1[/⁄]2)\b/g, '0.5')
     .replace(/\b[a-z]+\b/g, (word) => (NUMBER_WORDS.includes(word) ? String(NUMBER_WORDS.indexOf(word)) : word))
+    .replace(/^i{1,3}(?= (po|tab|cap|puff|gtt))/, ({ length }) => String(length))
     .replace(/\b(\d+) \(\1\)/g, '$1')
     .replace(/\b(\d+) (?:and (?:a )?)?0\.5/g, '$1.5')
     .replace(/\b(once|twice|thrice)\b/g, (word) => `; ${['once', 'twice', 'thrice'].indexOf(word) + 1} times`)

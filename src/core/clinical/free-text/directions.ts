@@ -27,6 +27,8 @@ const DAYS_IN: Record<string, number> = { h: 1 / 24, d: 1, w: 7, m: 30 };
 const LATIN: Record<string, number> = { qd: 1, bid: 2, bd: 2, tid: 3, tds: 3, qid: 4, qds: 4, qod: 0.5 };
 const TIMES_OF_DAY: [string, RegExp][] = [
   ['morning', /\b(mornings?|q?am|mane|breakfast)\b/g],
+  ['noon', /\b(noon|mid-?day|lunch(time)?)\b/g],
+  ['afternoon', /\bafternoons?\b/g],
   ['evening', /\b(evenings?|q?pm|dinner|supper)\b/g],
   ['bedtime', /\b(bed ?time|nights?|nightly|q?hs|nocte|hour of sleep)\b/g],
 ];
@@ -35,7 +37,7 @@ const LONGEST_DIRECTIONS = 500;
 const SPAN = `(${NUMBER})(?: ?(?:-|to|or) ?(${NUMBER}))?`;
 const TIME = '(h(?:ours?|rs?)?|d(?:ays?)?|w(?:eeks?|ks?)?|mo(?:nths?)?)\\b';
 const PER = '(?:(?:a|per|each|every|in a|/) ?(day|week|month)|(dai|week|month)ly)\\b';
-const TIMES_PER = new RegExp(`${SPAN} ?(?:times?|x) ?${PER}`, 'g');
+const TIMES_PER = new RegExp(`${SPAN} ?(?:times?|x)[ -]?${PER}`, 'g');
 const IN_LATIN = new RegExp(`\\b(${Object.keys(LATIN).join('|')})\\b`, 'g');
 const EVERY = new RegExp(
   `\\b(?:1 times? )?(?!${PER})(?:every|each|q) ?(?:${SPAN} ?)?${TIME}|(?:${SPAN}[ -]?|\\b)(h)ourly`,
@@ -43,23 +45,28 @@ const EVERY = new RegExp(
 );
 // "In a week" is a date.
 const ONCE_PER = new RegExp(`(?<!\\b(?:in|within|after) )(?!in )(?:\\b|(?=/))${PER}`, 'g');
-const EACH_DAY_AT = /\b(every|each) (morning|evening|night)|\b(q[ap]m|qhs|nightly|mane|nocte|bed ?time|sleep)\b/;
+const EACH_DAY_AT =
+  /\b(every|each) (morning|afternoon|evening|night)|\b(q[ap]m|qhs|nightly|mane|nocte|bed ?time|sleep)\b/;
 const HOW_OFTEN = [TIMES_PER, IN_LATIN, EVERY, ONCE_PER, EACH_DAY_AT, /\b(every \w|at night|[2-9] times)/];
-const AS_NEEDED = /\b(prn|(as|when|if)[- ](needed|required|necessary))\b/g;
+const AS_NEEDED = /\b(prn|(as|when|if)[- ](needed|required|necessary)|up to(?= (; )?\d ?(times|x)\b))\b/g;
 const WEEKDAY = String.raw`\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?\b`;
 const ON_WEEKDAY = new RegExp(`(?:\\bon )?(${WEEKDAY})`, 'g');
-// "Monday to Friday", "every other Friday" and "in the sun".
-const NO_LIST_OF_DAYS = new RegExp(`(\\d|[-–]|\\b(to|the|by|for)) ?${WEEKDAY}`);
-const LENGTH = new RegExp(`\\b(?:for|x) ?(${NUMBER}|a) ?${TIME}`, 'g');
+// Read word by word, these would mislead: "Monday to Friday", "every other Friday", "in the sun" and "at 8 am".
+const MISLEADING = new RegExp(
+  `(\\d|[-–]|\\b(to|the|by|for)) ?${WEEKDAY}|\\bat \\d{1,2} ?[ap]m\\b|\\d ?[ap]m (daily|every)`,
+);
+// People have different numbers of them.
+const AT_EACH_MEAL = /\b((each|every|all) meals?|(meals|q?[ap]c) ?(and|&))(?![a-z])/;
+const LENGTH = new RegExp(`\\b(?:for|x|duration:) ?(${NUMBER}|a) ?${TIME}`, 'g');
 const AMOUNT = new RegExp(`${SPAN}(?![\\d.,]* ?times?\\b) ?(\\p{L}+)?`, 'gu');
-// A limit, a stock or a strength is no dose.
+// A limit, a stock, a strength or a pharmacy's number is no dose.
 const NO_DOSE = new RegExp(
-  `\\b(?:max\\w*|(?:do )?not (?:to )?exceed|no more than|refills?|qty|quantity|disp\\w*)\\b.*?(?:[.;](?!\\d)|$)|(?:${NUMBER}) ?(?:mg|mcg) ?/ ?(?:\\d+ ?)?(?:ml|actuat\\w*)`,
+  `\\b(?:max\\w*|(?:do )?not (?:to )?exceed|no more than|(?:\\d+ )?refills?|qty|quantity|disp\\w*|pharmacy(?=:))\\b.*?(?:[.;](?!\\d)|$)|# ?\\d+ \\w+,|\\btype \\d\\b|(?:${NUMBER}) ?(?:mg|mcg) ?/ ?(?:\\d+ ?)?(?:ml|actuat\\w*)`,
   'g',
 );
 // With any of these there is more than one schedule, or a dose that depends on something.
 const INTRICATE =
-  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|divided|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|mwf)\b/;
+  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|divided|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|mwf|(week)?days|weekends?|only (if|when|on))\b/;
 const FILLER =
   /^(take[sn]?|give|use|apply|inject|inhale|instill|chew|by|via|mouth|po|oral(ly)?|route|(intra|sub)\w+|sc|sq|iv|im|inject(ion|able)|inhal\w+|respiratory|a|an|the|in|at|of|and|to|for|with|total|every|each|s)$/;
 
@@ -138,13 +145,14 @@ export function isOnlyDirections(text: string): boolean {
 export function readDirections(written: string): Directions | undefined {
   if (written.length > LONGEST_DIRECTIONS) return undefined;
   const rest = new Unread(written);
-  if (NO_LIST_OF_DAYS.test(rest.text)) return undefined;
+  if (MISLEADING.test(rest.text)) return undefined;
   const limits = rest.take(NO_DOSE, ([whole]) => whole);
   const asNeeded = rest.take(AS_NEEDED, () => true).length > 0;
   const lengths = rest.take(LENGTH, ([, count = '', unit]) => (count === 'a' ? 1 : numberFrom(count)) * daysIn(unit));
   const counted = takeFrequencies(rest).map(({ dosesPerDay }) => dosesPerDay);
   const plain = rest.take(ONCE_PER, ([, unit, adverb]) => scaled([1, 1], 1 / daysIn(unit ?? adverb)));
   const weekdays = [...new Set(rest.take(ON_WEEKDAY, ([, day]) => day?.slice(0, 3)))];
+  if (!counted.length && AT_EACH_MEAL.test(rest.text)) return undefined;
   const isRegular = EACH_DAY_AT.test(rest.text);
   const times = TIMES_OF_DAY.flatMap(([time, pattern]) => rest.take(pattern, () => time).slice(0, 1));
   const amounts = rest.take(AMOUNT, ([, least, most, word]) => {
@@ -154,8 +162,9 @@ export function readDirections(written: string): Directions | undefined {
   const remarks = (rest.text.match(/\p{L}+/gu) ?? []).filter((word) => !FILLER.test(word));
   // Any other word may make a day that of a start, an end or an exception.
   if (weekdays.length && (remarks.length || times.length > 1)) return undefined;
-  const daily = times.length > 1 || isRegular ? [scaled([1, 1], times.length)] : [];
-  const implied = times.length > 1 ? daily : [...plain, ...daily];
+  // "Every evening at bedtime" and "with breakfast or lunch" are each one dose.
+  const isListed = times.length > 1 && /\band\b|[&,+/]/.test(rest.text) && !remarks.includes('or');
+  const implied = isListed ? [scaled([1, 1], times.length)] : [...plain, ...(isRegular ? [spanOf()] : [])];
   const weekly = [scaled([1, 1], weekdays.length / 7), ...counted, ...plain];
   const [dosesPerDay, ...others] = weekdays.length ? weekly : counted.length ? counted : implied;
   const fits = (each: Span): boolean => !!dosesPerDay && isNear(each, dosesPerDay);

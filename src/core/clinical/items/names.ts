@@ -4,7 +4,7 @@ import { lookUp } from '../../base/json.js';
 import { compareTexts, folded, shortened } from '../../base/text.js';
 import { withoutSemanticTag } from '../../fhir/datatypes.js';
 
-const FILLERS = new Set('allergy allergic to of the oral unspecified nos status active'.split(' '));
+const FILLERS = new Set('allergy allergic to of the oral unspecified nos status active mellitus'.split(' '));
 // Only those that mean one thing.
 const ABBREVIATIONS: Record<string, string> = {
   htn: 'hypertension',
@@ -15,8 +15,17 @@ const ABBREVIATIONS: Record<string, string> = {
   afib: 'atrial fibrillation',
   uti: 'urinary tract infection',
   osa: 'obstructive sleep apnea',
+  cad: 'coronary artery disease',
+  bph: 'benign prostatic hyperplasia',
   ii: '2',
 };
+// Ways to write one word, and what billing adds to a name.
+const SPELLINGS: [RegExp, string][] = [
+  [/\((cms\W)?hcc(\Wcms)?\)|\(primary\)|\bunspecified type\b|['’]s\b/g, ''],
+  [/\b(?:t([12])dm|dm ?([12]))\b/g, 'diabetes type $1$2'],
+  [/ae(?=mi[ac])|(?<=\bh)ae(?=m)|\boe(?=soph|dem)|(?<=rrh|pn)oe/g, 'e'],
+  [/\bgastro-?o?esoph/g, 'gastroesoph'],
+];
 // A code that a sender wrote into the name, as in "Fever (SCT386661006)" or "(I10) Hypertension".
 const WRITTEN_CODE = /[([](?:(?:sct|snomed|icd)[\w -]{0,8}:? ?[\w.]+|[a-z]?\d{2,}[\d.]*)[)\]]/gi;
 const SAYS_NOTHING =
@@ -24,7 +33,8 @@ const SAYS_NOTHING =
 
 /** In the singular, and with the commonest abbreviations spelled out. */
 export function wordsOf(name = ''): string[] {
-  const text = folded(shortened(withoutSemanticTag(name.toLowerCase())).replace(WRITTEN_CODE, ' '));
+  const written = folded(shortened(withoutSemanticTag(name.toLowerCase())).replace(WRITTEN_CODE, ' '));
+  const text = SPELLINGS.reduce((words, [pattern, usual]) => words.replace(pattern, usual), written);
   return (text.match(/\p{L}+|\d+([.,]\d+)*|[%#+]/gu) ?? [])
     .flatMap((word) => lookUp(ABBREVIATIONS, word)?.split(' ') ?? word)
     .filter((word) => !FILLERS.has(word))

@@ -96,6 +96,7 @@ function drugOf(entry: ListEntry, codes: Code[]): Pick<Naming, 'name' | 'drug'> 
       aliases: [...own.aliases, ...coded.drug.aliases, own.words.join(' ')],
       salts: own.salts.length ? own.salts : coded.drug.salts,
       release: own.release === 'slow' ? 'slow' : (coded.drug.release ?? own.release),
+      releaseHours: own.releaseHours ?? coded.drug.releaseHours,
       route: own.route ?? coded.drug.route,
       strengths: own.strengths,
     },

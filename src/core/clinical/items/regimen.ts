@@ -17,14 +17,25 @@ interface Step extends Omit<Directions, 'remarks' | 'limits' | 'asNeeded'> {
   unread?: string;
 }
 
-export interface Regimen extends Pick<DrugName, 'salts' | 'release' | 'strengths'> {
+export interface Regimen extends Pick<DrugName, 'salts' | 'release' | 'releaseHours' | 'strengths'> {
   codes: string[];
   steps: Step[];
 }
 
 // Drugs whose dose really is in units. Of any other, "1 unit" is one tablet or one syringe.
 const IN_UNITS = /insulin|parin|epoetin|calciferol|vitamin|penicillin|nystatin|toxin|oxytocin|pressin|lipase/;
-const TIME_OF_OCCASION: Record<string, string> = { MORN: 'morning', EVE: 'evening', NIGHT: 'bedtime', HS: 'bedtime' };
+// Many senders write how long a supply lasts as if it were the length of a course.
+const SUPPLIES = [28, 30, 60, 84, 90];
+// RxNorm gives 4 mg in 3 mL as 1.34 mg/mL.
+const ROUNDING = 0.01;
+const TIME_OF_OCCASION: Record<string, string> = {
+  MORN: 'morning',
+  NOON: 'noon',
+  AFT: 'afternoon',
+  EVE: 'evening',
+  NIGHT: 'bedtime',
+  HS: 'bedtime',
+};
 
 export const regimenOf = memoized((entry: Medication): Regimen => {
   const { drug = readDrugName(), codes } = namingOf(entry);
@@ -46,15 +57,16 @@ export const regimenOf = memoized((entry: Medication): Regimen => {
     };
   });
   const release = form.release === 'slow' ? 'slow' : (drug.release ?? form.release);
-  return { codes, salts: drug.salts, release, strengths, steps: steps.filter((step) => factsIn(step)) };
+  const { salts, releaseHours } = drug;
+  return { codes, salts, release, releaseHours, strengths, steps: steps.filter((step) => factsIn(step)) };
 });
 
 /** How much it says, so that the fullest can lead. */
-export function fullnessOf({ strengths, salts, release, steps }: Regimen): number {
+export function fullnessOf({ strengths, salts, release, releaseHours, steps }: Regimen): number {
   const product = Number(strengths.size > 0) + Number(!strengths.has('')) + Number(release === 'slow');
   return steps.reduce(
     (sum, step) => sum + factsIn(step) + Number(step.amounts.has('ml')) / 5,
-    product + salts.length / 10,
+    product + (salts.length + Number(!!releaseHours)) / 10,
   );
 }
 
@@ -162,7 +174,7 @@ function withTotals(written: Step['amounts'], strengths: Regimen['strengths'], i
 export function coversRegimen(one: Regimen, other: Regimen): boolean {
   const sharesCode = one.codes.some((code) => other.codes.includes(code));
   const hasStrength = [...other.strengths].every(([unit, values]) =>
-    unit ? isSubset(values, one.strengths.get(unit) ?? []) : isSubset(values, bareNumbersOf(one)),
+    areAmong(values, unit ? one.strengths.get(unit) : bareNumbersOf(one)),
   );
   const hasForm = other.release !== 'slow' || one.release === 'slow';
   const hasSteps =
@@ -190,9 +202,10 @@ function coversStep(one: Step, other: Step): boolean {
   const shared = [...other.amounts].filter(([unit]) => amounts.has(unit));
   return (
     (!other.amounts.size ||
-      (shared.length > 0 && shared.every(([unit, span]) => String(span) === String(amounts.get(unit))))) &&
+      (shared.length > 0 &&
+        shared.every(([unit, span]) => span.every((value, at) => isRounded(value, amounts.get(unit)?.[at]))))) &&
     (!other.dosesPerDay || (!!one.dosesPerDay && isNear(one.dosesPerDay, other.dosesPerDay))) &&
-    (!other.days || !!one.days) &&
+    (!other.days || isNear([one.days ?? 0, one.days ?? 0], [other.days, other.days])) &&
     (!other.asNeeded || !!one.asNeeded) &&
     isSubset(other.times, one.times) &&
     isSubset(other.weekdays, one.weekdays) &&
@@ -212,15 +225,19 @@ export function differencesOf(one: Regimen, other: Regimen): Difference[] {
       return ours && theirs ? [[ours, theirs] as const] : [];
     });
   const isEqualIn = (unit: string): boolean => amountsIn(unit).length > 0 && !amountsIn(unit).some(areDisjoint);
-  const hasOtherStrength = [...one.strengths].some(([unit, values]) => areUnrelated(values, other.strengths.get(unit)));
+  const hasOtherStrength = [...one.strengths].some(([unit, ours]) => {
+    const theirs = other.strengths.get(unit) ?? [];
+    return !areAmong(ours, theirs) && !areAmong(theirs, ours);
+  });
   const units = amountsIn('mg').length ? ['mg'] : pairs.flatMap(([step]) => [...step.amounts.keys()]);
   const sharesCode = one.codes.some((code) => other.codes.includes(code));
+  const hasOtherRelease = (['release', 'releaseHours'] as const).some(
+    (key) => !!one[key] && !!other[key] && one[key] !== other[key],
+  );
   const found: Record<string, boolean> = {
     // Two tablets of 250 mg are the dose of one of 500 mg. A liquid of another concentration is measured otherwise.
     strength: hasOtherStrength && !(isEqualIn('mg') && one.strengths.has('mg')),
-    form:
-      areUnrelated(one.salts, other.salts) ||
-      (!sharesCode && !!one.release && !!other.release && one.release !== other.release),
+    form: areUnrelated(one.salts, other.salts) || (!sharesCode && hasOtherRelease),
     dose: units.some((unit) => amountsIn(unit).some(areDisjoint)) && !(hasOtherStrength && isEqualIn(PIECE)),
     frequency: pairs.some(([a, b]) => differInSchedule(a, b)),
   };
@@ -231,13 +248,27 @@ function differInSchedule(one: Step, other: Step): boolean {
   const differ = (a?: Span, b?: Span): boolean => !!a && !!b && areDisjoint([a, b]) && !isNear(a, b);
   const lengthOf = ({ days }: Step): Span | undefined => (days ? [days, days] : undefined);
   const differInNeed = one.asNeeded !== undefined && other.asNeeded === !one.asNeeded;
-  return differ(one.dosesPerDay, other.dosesPerDay) || differ(lengthOf(one), lengthOf(other)) || differInNeed;
+  const areSupplies = [one, other].every(({ days = 0 }) => SUPPLIES.includes(days));
+  return (
+    differ(one.dosesPerDay, other.dosesPerDay) ||
+    (!areSupplies && differ(lengthOf(one), lengthOf(other))) ||
+    differInNeed
+  );
 }
 
 function areDisjoint([one, other]: readonly [Span, Span]): boolean {
-  return one[1] < other[0] || other[1] < one[0];
+  const isBelow = ([, most]: Span, [least]: Span): boolean => most < least && !isRounded(most, least);
+  return isBelow(one, other) || isBelow(other, one);
 }
 
-function areUnrelated<Each>(one: Each[], other: Each[] = []): boolean {
+function isRounded(one: number, other = NaN): boolean {
+  return Math.abs(one - other) <= ROUNDING * Math.min(one, other);
+}
+
+function areAmong(values: number[], all: number[] = []): boolean {
+  return values.every((value) => all.some((each) => isRounded(value, each)));
+}
+
+function areUnrelated(one: string[], other: string[]): boolean {
   return !isSubset(one, other) && !isSubset(other, one);
 }

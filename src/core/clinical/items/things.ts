@@ -245,7 +245,20 @@ function splitByTime<Entry extends ListEntry>(group: Entry[]): Entry[][] {
   const kind = group[1]?.kind;
   if (kind === 'result') return splitByMoment(group as Result[]) as Entry[][];
   if (kind !== 'procedure' && kind !== 'immunization') return [group];
-  return [...groupBy(group, ({ when }) => startOf(when)?.slice(0, 10) ?? JSON.stringify(when)).values()];
+  const days = [...groupBy(group, ({ when }) => startOf(when)?.slice(0, 10) ?? JSON.stringify(when)).values()];
+  return kind === 'procedure' && isOneOperation(days) ? [group] : days;
+}
+
+/** A surgical history often gives no date for what another record has once. An undated vaccine may be any dose. */
+function isOneOperation([one = [], other = [], third]: ListEntry[][]): boolean {
+  const isUndated = ({ when }: ListEntry): boolean => !when || when.type === 'absent';
+  const records = new Set(one.map(recordOf));
+  return (
+    !third &&
+    (one.every(isUndated) || other.every(isUndated)) &&
+    !other.some((entry) => records.has(recordOf(entry))) &&
+    new Set([...one, ...other].map(({ standing }) => standing)).size === 1
+  );
 }
 
 function sitesOf(entry: ListEntry): Concept[] {
@@ -269,8 +282,8 @@ function siteOf(entry: ListEntry): string {
 }
 
 /** Type 1 is not type 2, whatever code they share. */
-function gradeOf({ name = '' }: ListEntry): string {
-  return /\btype (\d)/i.exec(name)?.[1] ?? '';
+function gradeOf({ name }: ListEntry): string {
+  return /\btype (\d)/.exec(wordsOf(name).join(' '))?.[1] ?? '';
 }
 
 function specimenOf(entry: ListEntry): string {

@@ -13,9 +13,11 @@ export function linesOfToday(lines: ListEntry[]): ListEntry[] {
   return isReopened ? lines : today.length ? today : lines.slice(0, 1);
 }
 
-/** An old course, or a plan for what is already taken, adds nothing. A doubt does. */
+/** An old course, or a plan for what is already taken, adds nothing. A doubt such as "not being taken" does. */
 export function isOutdone(line: ListEntry, lines: ListEntry[]): boolean {
-  if (isTaken(line) || raisesDoubt(line) || line.cautions.includes('sources-disagree')) return false;
+  // Where a sender's codes and text are at odds, another record can bear out what is left of them.
+  const addsDoubt = raisesDoubt(line) && !line.cautions.includes('at-odds-with-text');
+  if (isTaken(line) || addsDoubt || line.cautions.includes('sources-disagree')) return false;
   return lines.some((other) => isTaken(other) && (stanceOf(line) === 'ended' || covers(other, line)));
 }
 
