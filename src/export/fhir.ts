@@ -5,7 +5,7 @@ import { firstObject, listOf } from '../core/base/json.js';
 import { FHIR_JSON } from '../core/base/media-type.js';
 import type { HealthRecord, OpenedFile } from '../core/base/types.js';
 import { describeSignature } from '../core/card/verdict.js';
-import { receivedBytes } from '../core/fhir/received.js';
+import { receivedBytes } from '../core/fhir/health-record.js';
 
 const VERDICT_SYSTEM = 'urn:shl-elements:signature-status';
 

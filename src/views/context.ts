@@ -13,15 +13,9 @@ import type {
   Table,
 } from '../core/display/model.js';
 import type { Order } from '../core/display/sections/sort.js';
-import type { ChunkLoader } from './chunk-loader.js';
-import { lazy } from './lazy.js';
+import type { ChunkLoader } from './chunks.js';
 import type { Renderers } from './renderers.js';
 import type { viewWords } from './words.js';
-
-/** Documents, insurance cards and claims. */
-export const documentsChunk = lazy(() => import('./documents/index.js'));
-/** What is known of a card's signature, or of the app that made a record. */
-export const verdictChunk = lazy(() => import('./verdict.js'));
 
 /** What a person has done to a record, a section, a group, a row, a table, a file or a text. */
 export interface Choices {

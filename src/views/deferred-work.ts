@@ -1,7 +1,6 @@
 import type { RecordView, Section } from '../core/display/model.js';
 import { entriesIn } from '../core/display/sections/groups.js';
-import type { ChunkLoader } from './chunk-loader.js';
-import { toolsChunk, trendChunk } from './later-chunks.js';
+import { toolsChunk, trendChunk, type ChunkLoader } from './chunks.js';
 import { isLong } from './paging.js';
 
 /** What follows a view onto the screen: its charts, and the preparation of a search. */

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Entry, Group, Section } from '../core/display/model.js';
 import { earlierValues } from '../core/display/sections/series.js';
+import { trendChunk } from './chunks.js';
 import type { RecordContext } from './context.js';
-import { trendChunk } from './later-chunks.js';
 import { MORE_ROWS, type Fold } from './paging.js';
 import { button, flagList } from './parts.js';
-import { sectionWords } from './section-words.js';
+import { sectionWords } from './words.js';
 
 /** The values before a row's own, newest first, with a small line of their trend and the way to the rest. */
 export function earlierView(entry: Entry, fold: Fold | undefined, context: RecordContext): TemplateResult {

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Entry, Section } from '../core/display/model.js';
+import { toolsChunk } from './chunks.js';
 import type { RecordContext } from './context.js';
-import { toolsChunk } from './later-chunks.js';
 import { marked } from './parts.js';
 
 /** A name that opens its entry's details. */

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { documentsChunk, stampsOf, verdictChunk, type RecordContext } from './context.js';
+import { documentsChunk, verdictChunk } from './chunks.js';
+import { stampsOf, type RecordContext } from './context.js';
 import { fieldList, flagList, noticeList } from './parts.js';
 import { keepFocusInView } from './scrolling.js';
 

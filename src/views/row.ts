@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Column, Entry, Row, Section } from '../core/display/model.js';
 import { typeOf } from '../core/fhir/concepts.js';
-import { documentsChunk, type RecordContext } from './context.js';
-import { trendChunk } from './later-chunks.js';
+import { documentsChunk, trendChunk } from './chunks.js';
+import { type RecordContext } from './context.js';
 import { dosageView } from './dosage.js';
 import { earlierView } from './earlier.js';
 import { detailsView, nameButton } from './name-button.js';

@@ -7,7 +7,7 @@ import { narrativeView } from './narrative.js';
 import { limitOf, MORE_ROWS, pageOf, wholePage, type Line, type Page } from './paging.js';
 import { button, copyButton, flagList, marked, type Drawn } from './parts.js';
 import { rowView, type RowLayout } from './row.js';
-import { sectionWords } from './section-words.js';
+import { sectionWords } from './words.js';
 
 const COLUMNS: Column[] = ['name', 'detail', 'extra', 'date'];
 // Where rows are added a part at a time, those that are already drawn are left alone.

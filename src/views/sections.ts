@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Section } from '../core/display/model.js';
 import type { Arrangement, Shown } from './arrange.js';
+import { toolsChunk } from './chunks.js';
 import { pickedCount, type RecordContext } from './context.js';
-import { toolsChunk } from './later-chunks.js';
 import { detailsView, nameButton } from './name-button.js';
 import { overviewView, type SectionLinks } from './overview.js';
 import { isLong } from './paging.js';
@@ -11,7 +11,7 @@ import { recordView } from './record.js';
 import { rendered } from './renderers.js';
 import { goToEntry, goToSection, goToStatus } from './scrolling.js';
 import { sectionView } from './section.js';
-import { sectionWords } from './section-words.js';
+import { sectionWords } from './words.js';
 
 const FIRST_SECTIONS = 40;
 

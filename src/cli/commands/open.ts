@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { isLooseFile } from '../../core/base/media-type.js';
 import type { HealthRecord, OpenedFile, OpenResult } from '../../core/base/types.js';
 import { describeSignature, verdictsOf, verdictText } from '../../core/card/verdict.js';
@@ -12,7 +13,7 @@ import { attachedNotes } from '../attached-notes.js';
 import { parse, type Status } from '../command.js';
 import { openInputs } from '../open-inputs.js';
 import { terminologyServer, trustOption } from '../options.js';
-import { pdfSaver } from '../pdf-option.js';
+import { checkWritable, writePrivate } from '../output-file.js';
 import { oneLine, print, printJson, tell } from '../terminal.js';
 
 export const usage = `shl open INPUT... [options]
@@ -126,4 +127,25 @@ function withVerdicts(text: string, record: HealthRecord, among: HealthRecord[])
   const verdicts = verdictsOf(record, { among });
   const mark = verdicts[0]?.isRejected ? `[${verdicts[0].label}] ` : '';
   return [...verdicts.map((verdict) => `== ${verdictText(verdict)}`), text.replace(/^(?=.)/gm, mark)].join('\n\n');
+}
+
+/** Checks `--pdf` and `--font`, and gives what writes the file. */
+async function pdfSaver(
+  path: string,
+  fontPaths: string[] = [],
+): Promise<(result: OpenResult, terminology?: Terminology) => Promise<void>> {
+  await checkWritable(path);
+  const [{ renderPdf }, fonts] = await Promise.all([
+    import('../../export/pdf.js'),
+    Promise.all(fontPaths.map((font) => readFile(font))),
+  ]);
+  return async (result, terminology) => {
+    const namers = await Promise.all(result.records.map((record) => namesFor(record, { terminology })));
+    const nameOf = (system: string, code: string): string | undefined =>
+      namers.map((namer) => namer(system, code)).find(Boolean);
+    const { bytes, warnings } = await renderPdf(result.records, { result, fonts, nameOf });
+    await writePrivate(path, bytes);
+    for (const { message } of warnings) tell(`Warning: ${message}`);
+    tell(`Wrote ${path}.`);
+  };
 }

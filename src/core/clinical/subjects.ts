@@ -2,7 +2,9 @@ import type * as fhir from 'fhir/r4.js';
 import { memoized } from '../base/collections.js';
 import { isObject, objectsOf, plain, type JsonObject } from '../base/json.js';
 import { shortened } from '../base/text.js';
-import { jsonOf, referenceOf, type Item } from '../fhir/bundle-index.js';
+import type { HealthRecord } from '../base/types.js';
+import { BundleIndex, jsonOf, referenceOf, type Item } from '../fhir/bundle-index.js';
+import { typeOf } from '../fhir/concepts.js';
 import { nameIn } from '../fhir/datatypes.js';
 import { one } from '../fhir/elements.js';
 import { namesOf } from '../fhir/names.js';
@@ -177,4 +179,11 @@ const identifiersOf = memoized(
 function labelOf(reference: unknown): string {
   const { display, identifier } = one(reference as fhir.Reference);
   return shortened(plain(display) || referenceOf(reference) || plain(one(identifier).value));
+}
+
+/** The Patient resource that a record is about, and whether some of its entries are about somebody else. */
+export function subjectOf(record: HealthRecord): { patient?: JsonObject; namesOthers: boolean } {
+  const { patient, others } = new Subjects(new BundleIndex(record.fhir as unknown as JsonObject).items);
+  const isPerson = ({ resource }: Person): boolean => !resource || typeOf(resource) === 'Patient';
+  return { patient: patient?.resource, namesOthers: others.some(isPerson) };
 }

@@ -1,9 +1,9 @@
 import { firstObject, lookUp, objectsOf, type JsonObject } from '../base/json.js';
 import type { HealthRecord } from '../base/types.js';
 import type { RecordReading } from '../clinical/reading.js';
-import { isOutside } from '../fhir/attachments.js';
 import { typeOf } from '../fhir/concepts.js';
 import { resourcesOf } from '../fhir/health-record.js';
+import { isOutside } from '../fhir/references.js';
 import { ESSENTIAL_TOPICS, TOPICS } from '../fhir/topics.js';
 import { ResourceEntry, type EntryContext } from './entry.js';
 import { Formatter, type FormatOptions } from './format/formatter.js';

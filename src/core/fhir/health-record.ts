@@ -1,5 +1,5 @@
 import type { FhirResource } from 'fhir/r4.js';
-import type { Bytes } from '../base/bytes.js';
+import { utf8, type Bytes } from '../base/bytes.js';
 import { isObject, lookUp, objectsOf, stringOf, type JsonObject } from '../base/json.js';
 import type { HealthRecord, OpenResult } from '../base/types.js';
 import { defineWords, ENGLISH, type KeyOf, type Language } from '../base/words.js';
@@ -100,4 +100,9 @@ export function isPatientShared({ resourceType, category, meta }: JsonObject): b
   if (resourceType !== 'Bundle' && resourceType !== 'DocumentReference') return false;
   if (hasCode(category, 'patient-shared')) return true;
   return isObject(meta) && /patient-shared-|app-attestation|"PATAST"/.test(JSON.stringify(meta));
+}
+
+/** The record as it came. Writing the parsed JSON again would turn `1.50` into `1.5`. */
+export function receivedBytes(record: HealthRecord): Bytes {
+  return (record as { [BYTES]?: Bytes })[BYTES] ?? utf8(JSON.stringify(record.fhir));
 }

@@ -1,6 +1,6 @@
 import type * as fhir from 'fhir/r4.js';
 import { memoized } from '../base/collections.js';
-import { isObject, listOf, plain } from '../base/json.js';
+import { isObject, listOf, plain, stringOf, type JsonObject } from '../base/json.js';
 import { joined, shortened } from '../base/text.js';
 import type { Item } from './bundle-index.js';
 import { typeOf } from './concepts.js';
@@ -75,3 +75,8 @@ export const borrowedName = memoized((item: Item): Concept | undefined => {
   }));
   return name && { text: name.text && shortened(name.text), codes: codes ?? [] };
 });
+
+/** Whether an Attachment has nothing but a web address. */
+export function isOutside({ contentType, data, url }: JsonObject): boolean {
+  return !!contentType && !data && !!stringOf(url)?.startsWith('http');
+}

@@ -1,8 +1,7 @@
 import { html, nothing, type CSSResult, type ReactiveController } from 'lit';
-import { explain, type ShlError } from '../../core/base/error.js';
-import { loaded } from '../../core/base/problems.js';
+import { explain, phraseOf, ShlError } from '../../core/base/error.js';
+import { errorWords, loaded } from '../../core/base/problems.js';
 import { Backoff } from './backoff.js';
-import { loadFailure } from './load-failure.js';
 import type { ShlElement } from './shl-element.js';
 
 /** An element's behaviour and markup, which stay out of the first load. It also hears the element's life cycle. */
@@ -68,4 +67,14 @@ export class LazyBody<Own extends Body> implements ReactiveController {
     if (this.current) this.host.adopt(this.current.styles);
     return this.current?.render() ?? nothing;
   }
+}
+
+/** Tells a page that one of our own files cannot be fetched. After a new release, only a reload mends that. */
+export function loadFailure(cause: unknown): ShlError {
+  return new ShlError('load-failed', errorWords.english['network.code'], { cause });
+}
+
+/** Whether an error is about our own files. Its code may be `network`, as for a link's host. */
+export function isLoadFailure(error: ShlError): boolean {
+  return error.code === 'load-failed' || phraseOf(error)?.key === 'network.code';
 }

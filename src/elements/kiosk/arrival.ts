@@ -3,7 +3,7 @@ import { isLooseFile } from '../../core/base/media-type.js';
 import type { OpenResult, RecordKind } from '../../core/base/types.js';
 import { describeSignature } from '../../core/card/verdict.js';
 import { comparePeople } from '../../core/clinical/identity/compare-people.js';
-import { subjectOf } from '../../core/clinical/subject-of.js';
+import { subjectOf } from '../../core/clinical/subjects.js';
 import { identitySourceOf } from '../../core/fhir/given-identity.js';
 import { personName } from '../../core/fhir/names.js';
 

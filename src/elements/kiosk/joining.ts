@@ -3,7 +3,7 @@ import type { JsonObject } from '../../core/base/json.js';
 import type { HealthRecord } from '../../core/base/types.js';
 import { comparePeople } from '../../core/clinical/identity/compare-people.js';
 import { samePeople } from '../../core/clinical/identity/people.js';
-import { subjectOf } from '../../core/clinical/subject-of.js';
+import { subjectOf } from '../../core/clinical/subjects.js';
 
 /** `alike` is someone else, who may yet be the same person under a former name or with a mistyped date. */
 export type Owner = 'same' | 'unknown' | 'alike' | 'other';

@@ -6,7 +6,7 @@ import { kioskWords } from '../../locales/en/kiosk.js';
 import { LOCALES } from '../../locales/index.js';
 import type { ScanDetail, ShlEvents } from '../base/events.js';
 import type { Body } from '../base/lazy-body.js';
-import { isLoadFailure, loadFailure } from '../base/load-failure.js';
+import { isLoadFailure, loadFailure } from '../base/lazy-body.js';
 import { listSetting, openOptions } from '../base/settings.js';
 import type { KioskLink } from '../scanner/scanner.js';
 import { PHOTO_TYPE } from './card-photos.js';
@@ -19,7 +19,7 @@ import type { ShlKiosk } from './kiosk.js';
 import { openCode } from './open-code.js';
 import { PageStep } from './page-step.js';
 import { PhotoTaker } from './photo-taker.js';
-import { languagesView, idleWarningView, messageOf, screenView, type Action } from './screens.js';
+import { idleWarningView, languagesView, messageOf, screenView, type Action } from './screens.js';
 import { keypadStyles, kioskStyles, promptStyles } from './styles.js';
 import { TapGuard } from './tap-guard.js';
 

@@ -2,9 +2,8 @@ import { property } from 'lit/decorators.js';
 import type { OpenInput, OpenResult } from '../../core/base/types.js';
 import type { Visit } from '../../core/visit/visit.js';
 import { keepingKeys, type EarlyKey } from '../../scan/handheld/early-keys.js';
-import { LazyBody } from '../base/lazy-body.js';
+import { LazyBody, loadFailure } from '../base/lazy-body.js';
 import { LazyElement } from '../base/lazy-element.js';
-import { loadFailure } from '../base/load-failure.js';
 import type { KioskState } from './flow.js';
 
 /**

@@ -4,7 +4,7 @@ import type { OpenInput, OpenOptions, OpenResult } from '../../core/base/types.j
 import { pause } from '../../core/link/answer.js';
 import { parseLink } from '../../core/link/payload.js';
 import { open } from '../../core/open.js';
-import { isLoadFailure } from '../base/load-failure.js';
+import { isLoadFailure } from '../base/lazy-body.js';
 
 const CLOCK_TIMEOUT_MS = 3000;
 /** The most that a clock is out by where only its time zone is wrong. */

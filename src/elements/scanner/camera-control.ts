@@ -1,13 +1,13 @@
 import { asShlError } from '../../core/base/problems.js';
 import { scannerWords } from '../../locales/en/scanner.js';
-import { Camera } from '../../scan/camera.js';
 import { isFramed } from '../../scan/camera-access.js';
+import { Camera } from '../../scan/camera.js';
 import type { RepeatFilter } from '../../scan/repeat-filter.js';
 import { theme } from '../../views/theme.js';
 import { Backoff } from '../base/backoff.js';
-import { isLoadFailure } from '../base/load-failure.js';
-import type { ScanController } from './scan-controller.js';
+import { isLoadFailure } from '../base/lazy-body.js';
 import { Popup } from './popup.js';
+import type { ScanController } from './scan-controller.js';
 import type { ShlScanner } from './scanner.js';
 import { scannerStyles } from './styles.js';
 import { acceptsLicense } from './target.js';

@@ -5,7 +5,7 @@ import { RecordReading } from '../../core/clinical/reading.js';
 import { CodeNames } from '../../core/codes/names.js';
 import { needsDocumentViews, recordView } from '../../core/display/record-view.js';
 import { isLooseFile } from '../../core/base/media-type.js';
-import { documentsChunk, verdictChunk } from '../../views/context.js';
+import { documentsChunk, verdictChunk } from '../../views/chunks.js';
 import { entriesOf } from './choices.js';
 import { severalChunk } from './record-store.js';
 import type { ShlViewer } from './viewer.js';

@@ -8,15 +8,14 @@ import type { KeyOf } from '../../core/base/words.js';
 import { safeFileName } from '../../core/display/documents/attachment.js';
 import type { Attachment, Section } from '../../core/display/model.js';
 import { sectionText } from '../../core/display/text.js';
-import { receivedBytes } from '../../core/fhir/received.js';
+import { receivedBytes } from '../../core/fhir/health-record.js';
 import { isOpened, type VisitInput, type VisitSource } from '../../core/visit/visit.js';
 import { actionWords } from '../../locales/en/actions.js';
 import { copyText, download } from '../../views/browser-actions.js';
 import type { Action, ViewContext } from '../../views/context.js';
 import { fileWords } from '../../views/documents/words.js';
 import { button, noticeList } from '../../views/parts.js';
-import { printAlone } from './print-alone.js';
-import { whenPrintable } from './print-preparation.js';
+import { printAlone, whenPrintable } from './printing.js';
 import type { RecordStore } from './record-store.js';
 import type { ExportFormat } from './viewer.js';
 

@@ -2,7 +2,7 @@ import { render } from 'lit';
 import { RecordReading } from '../../core/clinical/reading.js';
 import { recordView } from '../../core/display/record-view.js';
 import { healthRecord } from '../../core/fhir/health-record.js';
-import { ChunkLoader } from '../../views/chunk-loader.js';
+import { ChunkLoader } from '../../views/chunks.js';
 import { recordStyles } from '../../views/record.styles.js';
 import { sectionStyles } from '../../views/section.styles.js';
 import { wholeRecordView } from '../../views/sections.js';

@@ -3,8 +3,7 @@ import { decode } from '../../core/base/encoding.js';
 import { loaded } from '../../core/base/problems.js';
 import { objectName, type Drawing } from '../page/sheet.js';
 import type { Content, Refusal } from './content.js';
-import { jpegRotation } from './exif.js';
-import { rotated } from './rotation.js';
+import { jpegRotation, rotated } from './rotation.js';
 
 /** A page of A4 at 600 dots an inch has 35 million. */
 const MOST_PIXELS = 40_000_000;

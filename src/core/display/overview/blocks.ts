@@ -2,15 +2,16 @@
 import { distinct } from '../../base/collections.js';
 import type { Translate } from '../../base/words.js';
 import { someCaution } from '../../clinical/cautions.js';
+import { isDoubted } from '../../clinical/clinical-list.js';
 import { isDangerous } from '../../clinical/entries/allergy.js';
-import type { Alert, ClinicalEntry, EntryList } from '../../clinical/model.js';
+import type { AbsenceStatement, Alert, ClinicalEntry, EntryList } from '../../clinical/model.js';
 import { isProhibition, mayHold } from '../../clinical/standing.js';
 import { newestFirst, type ClinicalViewEntry } from '../entry.js';
 import type { Formatter } from '../format/formatter.js';
-import type { Entry, Field, OverviewBlock, OverviewCount, OverviewItem, Row } from '../model.js';
+import type { Entry, Field, Flag, OverviewBlock, OverviewCount, OverviewItem, Row } from '../model.js';
+import { statementText } from '../rows/absence.js';
 import { clinicalRow } from '../rows/clinical-row.js';
 import { statusFlags } from '../rows/flags.js';
-import { statementFlag } from './statements.js';
 
 type Absences = Omit<EntryList<unknown>, 'entries'>;
 
@@ -215,4 +216,22 @@ export function counts<Word>(t: Translate<Word>, ...all: [NoInfer<Word>, Entry[]
     // They are in their sections already, and JSON must not hold them twice.
     return entries.length ? Object.defineProperty(count, 'entries', { enumerable: false }) : [];
   });
+}
+
+/** What is said of a list in place of entries, or beneath them. */
+function statementFlag(
+  statement: AbsenceStatement,
+  about: keyof OverviewSources['absences'],
+  { sourceOf }: OverviewSources,
+  format: Formatter,
+): Flag {
+  const { absence, cautions, reason, sources } = statement;
+  const isNone = absence === 'none';
+  // A lack of information, or one side of a dispute, has to say whose it is.
+  const source = (!isNone || cautions.includes('sources-disagree')) && sourceOf?.(sources.map(({ record }) => record));
+  return {
+    code: isDoubted(statement) ? 'doubted' : (reason ?? absence),
+    text: format.join([statementText(statement, about, format), source], ' · '),
+    tone: isNone && !isDoubted(statement) ? 'quiet' : 'caution',
+  };
 }

@@ -1,4 +1,13 @@
-import type { Lazy } from './lazy.js';
+import { lazy, type Lazy } from './lazy.js';
+
+/** Search, sorting and details: what only follows a person's action. */
+export const toolsChunk = lazy(() => import('./tools.js'));
+/** Charts, which follow the text onto the screen. */
+export const trendChunk = lazy(() => import('./trend.js'));
+/** Documents, insurance cards and claims. */
+export const documentsChunk = lazy(() => import('./documents/index.js'));
+/** What is known of a card's signature, or of the app that made a record. */
+export const verdictChunk = lazy(() => import('./verdict.js'));
 
 /** Lets a template ask for chunks as it draws, and has it drawn again when they arrive. */
 export class ChunkLoader {

@@ -1,4 +1,6 @@
 import { css } from 'lit';
+import { documentsChunk } from '../../views/chunks.js';
+import type { ShlViewer } from './viewer.js';
 
 const MARK = 'data-shl-print';
 
@@ -59,4 +61,26 @@ function isolate(element: Element, until: AbortSignal): void {
 /** The parent in the flat tree, through slots and shadow roots. */
 function drawnIn({ assignedSlot, parentElement, parentNode }: Element): Element | undefined {
   return assignedSlot ?? parentElement ?? (parentNode instanceof ShadowRoot ? parentNode.host : undefined);
+}
+
+const POLL_MS = 100;
+
+/** A browser does not wait for drawing when it prints, so this waits for every file. False where that was cancelled. */
+export async function whenPrintable(
+  viewer: ShlViewer,
+  signal: AbortSignal,
+  onProgress: (pages: { done: number; total: number }) => void,
+): Promise<boolean> {
+  const all = (selector: string): Element[] => [...(viewer.shadowRoot?.querySelectorAll(selector) ?? [])];
+  const isLoading = (image: Element): boolean => image instanceof HTMLImageElement && !image.complete;
+  if (!documentsChunk.value) await documentsChunk.load().catch(() => undefined);
+  viewer.requestUpdate();
+  await viewer.updateComplete;
+  const isBusy = (): boolean =>
+    all('.attachment [aria-busy=true]').length > 0 || all('.attachment img').some(isLoading);
+  while (!signal.aborted && viewer.isConnected && isBusy()) {
+    onProgress({ done: all('.sheet canvas').length, total: all('.sheet').length });
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+  return !signal.aborted;
 }
