@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { groupBy } from '../../core/base/collections.js';
 import type { KeyOf, Translate } from '../../core/base/words.js';
-import { comparePeople } from '../../core/clinical/identity/compare-people.js';
+import { contrastOf } from '../../core/clinical/identity/compare-people.js';
 import type { ClinicalRecord } from '../../core/clinical/model.js';
 import { REVIEWED_LISTS } from '../../core/clinical/reconcile.js';
 import type { AgendaItem } from '../../core/clinical/review/agenda.js';
@@ -130,7 +130,7 @@ function personView(
   isNext: boolean,
 ): TemplateResult {
   const rest = own.filter((reading) => !other.includes(reading));
-  const { comparisons } = comparePeople(patientsOf(rest)[0], patientsOf(other)[0]);
+  const { comparisons } = contrastOf(patientsOf(rest), patientsOf(other));
   const [ours = [], theirs = []] = [rest, other].map((readings) => readings.map(({ position }) => position));
   const decideOn = (action: 'same-person' | 'other-person') => (): boolean =>
     decide([{ action, records: [...theirs, ...ours] }]);

@@ -2,7 +2,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { joined } from '../../core/base/text.js';
 import type { HealthRecord } from '../../core/base/types.js';
-import { comparePeople, differsInFact } from '../../core/clinical/identity/compare-people.js';
+import { comparePeople, contrastOf, differsInFact } from '../../core/clinical/identity/compare-people.js';
 import type { RecordReading } from '../../core/clinical/reading.js';
 import { patientOf } from '../../core/clinical/record-lists.js';
 import { isDecided } from '../../core/clinical/review/identities.js';
@@ -56,7 +56,8 @@ export interface ChooserOptions extends VisitReading {
 
 export function peopleNotices({ people, review }: VisitReading, { t, language }: ViewContext): Notice[] {
   const words = chooserWords.in(language);
-  const [first, ...others] = people.flatMap((person) => patientsOf(person).slice(0, 1));
+  const named = people.map(patientsOf).filter(({ length }) => length);
+  const [first, ...others] = named;
   if (!first) return [];
   if (!others.length) {
     return [
@@ -67,7 +68,7 @@ export function peopleNotices({ people, review }: VisitReading, { t, language }:
       ...(people[1] && people.filter(isSomebody)[1] ? [words('unmatchedPeople')] : []),
     ].map((text) => ({ text, tone: 'alert' }));
   }
-  const identities = others.map((other) => comparePeople(first, other));
+  const identities = others.map((other, at) => contrastOf(named.slice(0, at + 1).flat(), other));
   const verdict = identities.some(({ agreement }) => agreement === 'different')
     ? t('differentPeople')
     : words('unmatchedPeople');

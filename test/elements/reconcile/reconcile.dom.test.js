@@ -183,6 +183,12 @@ describe('<shl-reconcile>', () => {
     });
   });
 
+  it('names the fact that keeps people apart, though the first record fits them both', async () => {
+    const named = (...given) => chartOf({ identifier: [], name: [{ given, family: 'Example' }] }, allergy('Latex'));
+    const { viewer } = await desk([named('Maria'), named('Maria', 'Sofia'), named('Maria', 'Elena')]);
+    await untilText(viewer, 'Maria Sofia Example / Maria Elena Example');
+  });
+
   it('reopens only what a later input changes', async () => {
     const { element, viewer, press } = await desk(TWO_DOSES[0]);
     await press('Confirm all');

@@ -111,6 +111,17 @@ export function comparePeople(oneResource: JsonObject = {}, otherResource: JsonO
   return { agreement: likeness === 'shortened' && agreement === 'same' ? 'unknown' : agreement, ...found };
 }
 
+/** The comparison that shows why two people's records are apart, which their first records may not. */
+export function contrastOf(ones: JsonObject[], others: JsonObject[]): Identity {
+  for (const one of ones) {
+    for (const other of others) {
+      const identity = comparePeople(one, other);
+      if (identity.agreement !== 'same' || differsInFact(identity)) return identity;
+    }
+  }
+  return comparePeople(ones[0], others[0]);
+}
+
 /** Whether a record says enough of its patient for any other to be matched with it. */
 export function isIdentifiable(patient: JsonObject | undefined): boolean {
   return !!patient && comparePeople(patient, patient).agreement === 'same';

@@ -28,8 +28,9 @@ export function sameThings<Entry extends ListEntry>(entries: Entry[], brands?: D
 export class Grouping<Entry extends ListEntry> {
   readonly things: Entry[][];
   readonly #nodes: Node<Entry>[];
+  readonly #kinds: Entry[][];
   readonly #recordCount: number;
-  /** The other names that some entry goes by. Two drugs may share a remark in brackets, which is none. */
+  /** What stands in brackets is another name only where some entry goes by it. Two drugs may share a remark. */
   readonly #named: Set<string>;
 
   constructor(
@@ -40,7 +41,8 @@ export class Grouping<Entry extends ListEntry> {
     this.#recordCount = records.length;
     this.#nodes = records.flatMap(nodesOf);
     this.#named = new Set(this.#nodes.flatMap(({ names }) => names));
-    this.things = this.#kindsAmong(this.#nodes).flatMap(splitByTime);
+    this.#kinds = this.#kindsAmong(this.#nodes);
+    this.things = this.#kinds.flatMap(splitByTime);
   }
 
   /**
@@ -49,13 +51,15 @@ export class Grouping<Entry extends ListEntry> {
    */
   thingsOfPairs(): Entry[][] {
     if (this.#recordCount < 3) return [];
+    const kindOf = new Map(this.#kinds.flatMap((kind) => kind.map((entry) => [entry, kind])));
     return linkedBy(this.#nodes, (node) => [...this.#keysOf(node), ...node.hints]).flatMap((family) => {
       const records = [...groupBy(family, ({ entries }) => recordOf(entries[0])).values()];
       if (records.length < 3) return [];
+      const isSplit = new Set(family.flatMap(({ entries }) => entries.map((entry) => kindOf.get(entry)))).size > 1;
+      // Another record may also have joined what one lists apart.
+      if (!isSplit && records.every((own) => own.length < 2 || this.#kindsAmong(own).length < 2)) return [];
       // Records that name things alike are grouped alike, so each way is paired once.
       const ways = [...groupBy(records, (own) => this.#wayOf(own)).values()];
-      const isOneKind = (nodes: Node<Entry>[] = []): boolean => nodes.length < 2 || this.#kindsAmong(nodes).length < 2;
-      if (ways.length < 2 || (isOneKind(family) && ways.every(([own]) => isOneKind(own)))) return [];
       return ways
         .flatMap((one, at) => ways.slice(at + 1).flatMap((other) => this.#kindsAmong([...one, ...other].flat())))
         .concat(ways.flatMap((one) => this.#kindsAmong(one.flat())))
