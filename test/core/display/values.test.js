@@ -257,6 +257,8 @@ const CASES = {
     ],
     [observation({ valueQuantity: quantity(40.16199563629404, 'Cel') }), 'X | ≈40.16 °C'],
     [observation({ valueQuantity: quantity(1.23456, 'mm[Hg]') }), 'X | 1.23456 mmHg'],
+    [observation({ valueQuantity: quantity(1, '{tbl}') }), 'X | 1 tablet'],
+    [observation({ valueQuantity: quantity(1, '[tbs_us]') }), 'X | 1 tablespoon'],
     [observation({ valueQuantity: quantity(26, '10*9/L') }), 'X | 26 × 10⁹/L'],
     [observation({ valueQuantity: { ...quantity(1e8, '/mL'), comparator: '>' } }), 'X | >100,000,000/mL'],
     [ranged(5.10000001), 'X [Outside range] | 5.10000001 g | 3.5 – 5.1 g'],

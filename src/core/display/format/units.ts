@@ -25,6 +25,10 @@ const PARTS: Record<string, string> = {
   '[HPF]': 'HPF',
   '[LPF]': 'LPF',
   '[drp]': 'drop',
+  // Without its braces, this would read as a tablespoon.
+  '{tbl}': 'tablet',
+  '[tsp_us]': 'teaspoon',
+  '[tbs_us]': 'tablespoon',
   m2: 'm²',
   mm3: 'mm³',
   '{1.73_m2}': '1.73 m²',
