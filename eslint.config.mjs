@@ -69,6 +69,7 @@ export default typescript.config(
     plugins: { layers: { rules: { 'one-way': oneWay } } },
     rules: {
       'layers/one-way': 'error',
+      'no-duplicate-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-imports': ['error', { patterns: ['lit/directives/unsafe-*', 'lit/directives/style-map.js'] }],
     },

@@ -1,13 +1,16 @@
-import { digestId, isLinkId, randomId, wholeAudit } from '../core/link/hosting.js';
-import type {
-  AuditEntry,
-  AuditPage,
-  AuditQuery,
-  EncryptedFile,
-  HostedLink,
-  LinkManager,
-  LinkPage,
-  NewLink,
+import {
+  digestId,
+  isLinkId,
+  randomId,
+  wholeAudit,
+  type AuditEntry,
+  type AuditPage,
+  type AuditQuery,
+  type EncryptedFile,
+  type HostedLink,
+  type LinkManager,
+  type LinkPage,
+  type NewLink,
 } from '../core/link/hosting.js';
 import type { AuditLog } from './audit-log.js';
 import { DamagedValue, tidy, UnreadableValue } from './faults.js';

@@ -27,7 +27,7 @@ export async function readFile(file: Blob, options: ReadOptions): Promise<Found[
 }
 
 /** Whether a file that `readFile` refused is a sound PDF or picture, which a viewer could show as a document. */
-export async function isPlainDocument(file: Blob, refusal: unknown): Promise<boolean> {
+async function isPlainDocument(file: Blob, refusal: unknown): Promise<boolean> {
   if (!(refusal instanceof ShlError) || (refusal.code !== 'no-code' && refusal.code !== 'unrecognized-input'))
     return false;
   const type = sniff(await blobBytes(file.slice(0, 32))) ?? '';

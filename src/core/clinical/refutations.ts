@@ -2,8 +2,7 @@
 import type { Item } from '../fhir/bundle-index.js';
 import { fallsUnder } from './absence.js';
 import type { RecordReading } from './reading.js';
-import type { ListEntry } from './model.js';
-import type { AbsenceStatement, ListName } from './model.js';
+import type { AbsenceStatement, ListEntry, ListName } from './model.js';
 
 /** A refuted "none known" says that there is something. It is a statement where none of the list's entries says what. */
 export function refutationsAmong(

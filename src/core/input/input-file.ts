@@ -40,7 +40,7 @@ export async function zipOf(input: Blob | Uint8Array | ArrayBuffer | string): Pr
   return sniff(bytes) === ZIP ? { ...fileOfBytes(bytes), blob } : undefined;
 }
 
-export function fileOfText(text: string): InputFile {
+function fileOfText(text: string): InputFile {
   const bytes = utf8(text);
   return { bytes, signature: sniff(bytes) === RTF ? RTF : undefined, text: text.trim(), depth: 0 };
 }

@@ -1,6 +1,5 @@
 // What an entry's name and codes say about which thing it is.
-import { groupBy, isSubset } from '../../base/collections.js';
-import { memoized } from '../../base/collections.js';
+import { groupBy, isSubset, memoized } from '../../base/collections.js';
 import { folded } from '../../base/text.js';
 import { isKnownGeneric, readDrugName, type DrugName } from '../drugs/drug-name.js';
 import { vaccineGroupOf } from '../drugs/vaccine-groups.js';

@@ -1,7 +1,6 @@
 // What a medicine's entry says of the product and of how it is taken, in terms that can be compared.
-import { isSubset } from '../../base/collections.js';
+import { isSubset, memoized } from '../../base/collections.js';
 import { lookUp } from '../../base/json.js';
-import { memoized } from '../../base/collections.js';
 import { folded, joined } from '../../base/text.js';
 import { HOURS_IN, timeUnitOf } from '../../fhir/dates.js';
 import { readDrugName, type DrugName } from '../drugs/drug-name.js';

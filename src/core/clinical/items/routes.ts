@@ -1,6 +1,5 @@
 // One ingredient by two broad routes is two drugs.
-import { groupBy, linkedBy } from '../../base/collections.js';
-import { memoized } from '../../base/collections.js';
+import { groupBy, linkedBy, memoized } from '../../base/collections.js';
 import { routeIn } from '../drugs/drug-name.js';
 import type { Route } from '../drugs/drug-words.js';
 import type { Medication } from '../model.js';
@@ -12,7 +11,7 @@ function productRoute(entry: Medication): Route | undefined {
 }
 
 /** The route that the directions give. Senders get this wrong more often than the product. */
-export const directedRoute = memoized(
+const directedRoute = memoized(
   ({ dosages: [dosage], dosageText }: Medication): Route | undefined =>
     routeIn(dosage?.route?.text) ?? routeIn(dosage?.text ?? dosageText),
 );

@@ -1,6 +1,5 @@
 // Which entries are about one thing: by a shared code, or by the same words. Never by a likeness of spelling.
-import { groupBy, isSubset, linkedBy } from '../../base/collections.js';
-import { memoized } from '../../base/collections.js';
+import { groupBy, isSubset, linkedBy, memoized } from '../../base/collections.js';
 import { byFullness, folded } from '../../base/text.js';
 import { startOf } from '../../fhir/choices.js';
 import { isKnownGeneric } from '../drugs/drug-name.js';

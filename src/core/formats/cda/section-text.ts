@@ -10,8 +10,8 @@ import {
   tellingWords,
   termsOf,
   withoutDates,
+  type Column,
 } from '../../clinical/free-text/labels.js';
-import type { Column } from '../../clinical/free-text/labels.js';
 import { escapeXml, XHTML, type XmlElement } from '../xml/element.js';
 import { nameOf } from './datatypes/concepts.js';
 import { unescapedWordsOf, wordsOf } from './narrative.js';
@@ -48,7 +48,7 @@ export const MOST_MATCHES = 50;
 const BLOCKS = /^(table|thead|tbody|tfoot|tr|list|item|caption|paragraph|p|div|ul|ol|li|br)$/;
 
 /** What the lines hold in a kind of column, where they agree. */
-export function cellUnder(column: Column, lines: Line[]): string | undefined {
+function cellUnder(column: Column, lines: Line[]): string | undefined {
   const cells = new Set(
     lines.map(({ written, columns }) => written[columns.findIndex(({ holds }) => holds === column)]),
   );

@@ -9,8 +9,18 @@ import { SNOMED } from '../datatypes/systems.js';
 import { authoredAt, endOf, startOf } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
 import { wordsUnder } from '../section-text.js';
-import { attribute, codeAt, first, follows, isNegated, participants, related } from '../tree.js';
-import { relatedWithCode, statusOf, type Maybe } from '../tree.js';
+import {
+  attribute,
+  codeAt,
+  first,
+  follows,
+  isNegated,
+  participants,
+  related,
+  relatedWithCode,
+  statusOf,
+  type Maybe,
+} from '../tree.js';
 import { isInError, isUnknownWhether, weighConcern } from './evidence.js';
 import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 

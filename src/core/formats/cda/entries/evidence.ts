@@ -17,8 +17,19 @@ import { conceptOf, hl7Concept, nameOf } from '../datatypes/concepts.js';
 import { endOf, startOf } from '../datatypes/times.js';
 import type { Scope } from '../scope.js';
 import { hasDay, type Line } from '../section-text.js';
-import { all, attribute, codeAt, descendants, first, follows, isEvent, isNegated } from '../tree.js';
-import { related, statusOf, type Maybe } from '../tree.js';
+import {
+  all,
+  attribute,
+  codeAt,
+  descendants,
+  first,
+  follows,
+  isEvent,
+  isNegated,
+  related,
+  statusOf,
+  type Maybe,
+} from '../tree.js';
 
 /** An entry, with what the text says of it. */
 export interface Evidence {
