@@ -51,6 +51,15 @@ test('a plan that is put off is no second medicine, and its directions have no e
   assert.equal(entries.find(({ intent }) => intent === 'plan').dosageInstruction[0].text, '1 daily');
 });
 
+test('a date that an entry points at is not its name, and the text is shown instead', async () => {
+  const text = '<table><tbody><tr><td ID="when">2024-06-22</td><td>Walk to the shop</td></tr></tbody></table>';
+  const inside = '<code nullFlavor="UNK"/><text><reference value="#when"/></text><statusCode code="active"/>';
+  const goal = observation(`<templateId root="2.16.840.1.113883.10.20.22.4.121"/>${inside}`, 'moodCode="GOL"');
+  const { entries, isTextShown } = await convertSection('61146-7', text, goal);
+  assert.deepEqual(entries, []);
+  assert.ok(isTextShown);
+});
+
 describe('a document', () => {
   test('becomes a FHIR document that keeps its original', async () => {
     const { record, clinical } = await convert(SMALL_CDA);

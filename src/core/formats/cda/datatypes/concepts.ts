@@ -1,7 +1,7 @@
 import type { Annotation, CodeableConcept, Coding } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
 import { joined, says } from '../../../base/text.js';
-import { isPlaceholder } from '../../../clinical/free-text/labels.js';
+import { isPlaceholder, withoutDates } from '../../../clinical/free-text/labels.js';
 import { nameIn, withoutSemanticTag } from '../../../fhir/datatypes.js';
 import type { XmlElement } from '../../xml/element.js';
 import type { DocumentScope } from '../scope.js';
@@ -76,7 +76,9 @@ export function isSomething(concept?: CodeableConcept): concept is CodeableConce
 
 /** What a statement is about: the concept in `element`, with the statement's own text where that has no words. */
 export function subjectMatter(statement: XmlElement, element: Maybe, texts: Texts): CodeableConcept | undefined {
-  const concept = named(conceptOf(element, texts), texts.references.textOf(first(statement, 'text')));
+  const text = texts.references.textOf(first(statement, 'text')) ?? '';
+  // Some senders point at a row's first cell, whatever it holds.
+  const concept = named(conceptOf(element, texts), /\p{L}/u.test(withoutDates(text)) ? text : undefined);
   return isSomething(concept) ? concept : undefined;
 }
 
