@@ -2,7 +2,7 @@ import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import esbuild from 'rollup-plugin-esbuild';
 import { base64Assets } from './scripts/rollup/base64-assets.js';
@@ -97,6 +97,8 @@ const builds = [
       fhirDefinitions(),
       fhirclient(),
       typescript(),
+      // In a clone, `npx shl` links to the file once, and a later build replaces it.
+      { name: 'executable', writeBundle: () => chmodSync(bin.shl, 0o755) },
     ],
     output: { dir: 'dist/lib', preserveModules: true, preserveModulesRoot: 'src' },
     onwarn,
