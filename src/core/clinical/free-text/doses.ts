@@ -28,7 +28,8 @@ const MILLIGRAMS: Record<string, number> = {
   microgram: 0.001,
 };
 const MASS = /(?<![\d.,])(\d{1,9}(?:,\d{3})?(?:\.\d+)?|\.\d+) ?(g|gm|gram|mg|milligram|[uμ]g|mcg|microgram)s?\b/g;
-const AMOUNT = /^(\d+(?:\.\d+)?) ?(g|gm|mg|[uμ]g|mcg|ml|meq|units?|iu)\b(?!\/)/;
+const AMOUNT =
+  /^(\d+(?:\.\d+)?) ?(g|gm|mg|[uμ]g|mcg|ml|meq|(?:unit|puff|spray|drop|tab(?:let)?|cap(?:sule)?)s?|iu)\b(?!\/)/;
 const COUNTED = /(?<![\d./-])(\d+(?:\.\d+)?) (?:tab|cap|puff|spray|drop|patch)/g;
 const UNITS = /(?<![\d.,-])(\d{1,9}(?:,\d{3})?) ?(?:units?|iu)\b(?! ?\/)/g;
 const CONCENTRATION = /g ?\/ ?[\d.]* ?ml\b/;
@@ -36,6 +37,7 @@ const CONCENTRATION = /g ?\/ ?[\d.]* ?ml\b/;
 const SEVERAL_TIMES = /\b(and|divided|times?|thrice|\d?x|bi)\b/;
 /** The parts and multiples of a tablet that are prescribed. */
 const TABLETS = [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
+const MOST_TABLETS = 12;
 
 export function saidOf(name: string, sig: string, cells: string[]): Said {
   const today = (text: string): string =>
@@ -69,6 +71,11 @@ export function withUnitOfText(dose: Quantity, { sig, cells }: Said): Quantity {
     AMOUNT.exec(text),
   );
   return { ...dose, unit: amounts.find((amount) => Number(amount?.[1]) === dose.value)?.[2] };
+}
+
+/** Some senders put the number of tablets in the bottle where the dose belongs. */
+export function isSupply({ value = 0, unit }: Quantity, { name, sig }: Said): boolean {
+  return !unit && value > MOST_TABLETS && /\b(tab|cap)/.test(name) && !countsIn(sig).includes(value);
 }
 
 export function contradictsDose({ value = 0, unit }: Quantity, said: Said): boolean {

@@ -4,6 +4,7 @@ import { folded, joined } from '../../../base/text.js';
 import {
   contradictsDose,
   contradictsTiming,
+  isSupply,
   saidOf,
   withIntervalOfText,
   withUnitOfText,
@@ -162,8 +163,9 @@ function amountsOf(administration: XmlElement, said: Said, scope: Scope): Dosage
   const dose = amountOf(first(administration, 'doseQuantity'));
   const rate = amountOf(first(administration, 'rateQuantity'));
   // Zero is how some systems write that they do not know.
+  const quantity = dose.quantity?.value ? withoutEmpty(withUnitOfText(dose.quantity, said)) : undefined;
   return {
-    doseQuantity: dose.quantity?.value ? counted(withoutEmpty(withUnitOfText(dose.quantity, said))) : undefined,
+    doseQuantity: quantity && !isSupply(quantity, said) ? counted(quantity) : undefined,
     doseRange: dose.range && { low: counted(dose.range.low), high: counted(dose.range.high) },
     rateQuantity: rate.quantity?.value && rate.quantity.unit ? rate.quantity : undefined,
     rateRange: rate.range,
