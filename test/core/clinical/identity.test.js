@@ -190,6 +190,17 @@ test('phones are a set, and a street is the same however it is shortened', async
   assert.deepEqual([patient.phones.map(({ use }) => use), patient.disagreements], [['mobile', 'home'], []]);
 });
 
+test('a number that one record calls a mobile is one, though a fuller record does not say so', async () => {
+  const using = (use) => ({ ...anna, telecom: [{ system: 'phone', value: '555-010-0101', use }] });
+  for (const other of ['home', undefined]) {
+    const [{ patient }] = await reconciled(using('mobile'), { ...using(other), ...home('4 Elm Drive') });
+    assert.deepEqual(
+      patient.phones.map(({ use }) => use),
+      ['mobile'],
+    );
+  }
+});
+
 test('two birth dates under one number are both given, and neither wins', async () => {
   const [{ patient }] = await reconciled({ ...anna, ...id('1') }, { ...anna, birthDate: '1990-03-02', ...id('1') });
   assert.deepEqual([patient.birthDate, patient.cautions], [undefined, ['sources-disagree']]);

@@ -41,10 +41,7 @@ export function mergePatients(described: Described[]): ClinicalPatient | undefin
     family: named.family,
     birthDate: patients.flatMap(({ birthDate }) => birthDate ?? []).sort(byFullness)[0],
     gender: (patients.find(({ gender }) => gender && gender !== 'unknown') ?? lead).gender,
-    phones: distinct(
-      patients.flatMap(({ phones }) => phones),
-      ({ value }) => phoneKey(value),
-    ),
+    phones: mergePhones(patients.flatMap(({ phones }) => phones)),
     address: (patients.find(({ address }) => address?.lines.length) ?? patients.find(({ address }) => address))
       ?.address,
     identifiers: byUsefulness(patients.flatMap(({ identifiers }) => identifiers)),
@@ -54,6 +51,13 @@ export function mergePatients(described: Described[]): ClinicalPatient | undefin
   for (const { field } of disagreements) merged[field] = undefined;
   if (!merged.name) merged.family = undefined;
   return merged;
+}
+
+/** Each number once. Many senders call any number "home", so one that another calls a mobile is that. */
+function mergePhones(phones: ClinicalPatient['phones']): ClinicalPatient['phones'] {
+  return [...groupBy(phones, ({ value }) => phoneKey(value)).values()].flatMap(
+    (same) => same.find(({ use }) => use === 'mobile') ?? same.find(({ use }) => use) ?? same[0] ?? [],
+  );
 }
 
 /** Of those that are equally common, the longest. */
