@@ -37,6 +37,16 @@ export class TextControl implements Control {
   }
 
   set value(text: string) {
+    const { field } = this;
+    this.#enter(text);
+    if (field.value === text || field.selectionStart === null) return;
+    // A mask works out an edit from what was selected at the last key, and so may have kept some of the old value.
+    field.setSelectionRange(0, field.value.length);
+    field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Unidentified' }));
+    this.#enter(text);
+  }
+
+  #enter(text: string): void {
     // Inputmask takes a whole value only through its own setter, and anything else for a keystroke.
     if ('inputmask' in this.field) this.field.value = text;
     else setNatively(this.field, 'value', text);

@@ -50,9 +50,28 @@ for (const library of ['imask', 'imask, with its blanks shown', 'inputmask', 're
       if (!wanted) await page.waitForSelector('shl-autofill >>> [part=notice]');
       assert.equal(await settledOn(wanted), wanted);
       assert.match(await textOf(page, 'shl-autofill'), wanted ? /filled from the record: 1/ : /taken out again/);
-      if (library === 'react-imask') assert.equal(await page.evaluate(() => window.state.replace(/^\($/, '')), wanted);
+      if (library === 'react-imask') assert.equal(await page.evaluate(() => window.state), wanted);
       await page.$eval('shl-viewer', (viewer) => viewer.clear());
       assert.deepEqual([await settledOn(''), page.errors], ['', []]);
     });
   }
+
+  test(`${library}: each patient's number replaces the last, also where the page resets its form`, async () => {
+    await page.evaluate((...given) => window.addField(...given), library, PHONE, { autocomplete: 'tel' });
+    await page.waitForSelector('form input');
+    const blank = await page.$eval('form input', ({ value }) => value);
+    for (const [at, step] of ['clear', 'replace', 'reset', 'replace', 'clear and reset', 'replace'].entries()) {
+      const patient = {
+        ...patientWith(`+1-617-555-014${at}`),
+        name: [{ given: ['Ada'], family: 'ABCDEF'[at] + 'ley' }],
+      };
+      await page.$eval('shl-viewer', (viewer, patient) => viewer.open(patient), patient);
+      assert.equal(await settledOn(`(617) 555-014${at}`), `(617) 555-014${at}`);
+      if (step.includes('clear')) await page.$eval('shl-viewer', (viewer) => viewer.clear());
+      if (step.includes('reset')) await page.$eval('form', (form) => form.reset());
+    }
+    await page.$eval('shl-viewer', (viewer) => viewer.open({ resourceType: 'Patient', name: [{ text: 'Nil Phone' }] }));
+    await settledOn('');
+    assert.equal(await page.$eval('form input', ({ value }) => value), blank);
+  });
 }
