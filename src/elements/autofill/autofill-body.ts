@@ -11,7 +11,7 @@ import {
   type VisitReading,
 } from '../../core/visit/people.js';
 import { noAnswer, type Answer } from '../../core/forms/answer.js';
-import { Answers, isKnownName, nearestName } from '../../core/forms/answers.js';
+import { Answers, isKnownName, listNamed, nearestName } from '../../core/forms/answers.js';
 import { FORM_LISTS, type FormList } from '../../core/forms/list-answer.js';
 import { autofillWords } from '../../core/forms/words.js';
 import type { FillDetail, FilledField } from '../base/events.js';
@@ -23,7 +23,7 @@ import type { ShlAutofill } from './autofill.js';
 import { chartOf, ownAnswer, type Chart, type OwnFields } from './chart.js';
 import type { FormElement } from './controls.js';
 import { Descriptions } from './descriptions.js';
-import { fieldsIn, type Field } from './fields.js';
+import { fieldsIn, namesAnItem, type Field } from './fields.js';
 import { FormFiller, type Outcome } from './form-filler.js';
 import { adoptMarks } from './marks.js';
 import { phoneLibrary } from './phone-format.js';
@@ -59,6 +59,8 @@ export class AutofillBody implements Body, IdleForm {
   #primaryPolicy?: string;
   #notices: Notice[] = [];
   #nones: string[] = [];
+  /** The fields in which a person has added an item to a list. */
+  #added: Field[] = [];
   /** Whom the form is about, or was about last. */
   #patient?: { person: KnownPerson; isPresent: boolean };
   #format = new Formatter({});
@@ -127,7 +129,7 @@ export class AutofillBody implements Body, IdleForm {
 
   render(): TemplateResult {
     const count = this.#outcomes.filter(({ isFilled }) => isFilled).length;
-    const notices = this.#notices;
+    const notices = this.#notices.filter(({ isImplied }) => !isImplied);
     const choose = (key: string): void => {
       this.#primaryPolicy = key;
       this.#fill();
@@ -272,6 +274,7 @@ export class AutofillBody implements Body, IdleForm {
     // A default in any other column, such as "Yes", does not make a row the page's.
     if (answers)
       this.#places.place(fields, answers, (field) => this.#filler.isTheirs(field, field.cell.column === 'name'));
+    this.#added = fields.filter((field) => this.#filler.isTheirs(field, false) && namesAnItem(field));
     return fields;
   }
 
@@ -293,9 +296,17 @@ export class AutofillBody implements Body, IdleForm {
     const { key, cell } = field;
     const own = lookUp(this.#ownFields ?? {}, key);
     if (own) return ownAnswer(own, answers.person, this.#format);
+    if (this.#isGainsaid(field, answers)) return noAnswer('not-shared');
     const answer = cell ? this.#places.answerFor(field, cell, answers) : answers.to(key);
     const list = cell?.index === 0 && cell.column === 'name' ? cell.list : key;
     return chart.withMoreText.some((each) => each === list) ? { ...answer, hasMoreText: true } : answer;
+  }
+
+  /** Whether a field would say "none" of a list to which a person has added something in another field. */
+  #isGainsaid(field: Field, answers: Answers): boolean {
+    const list = listNamed(field.key.replace(/\.none.*/, ''));
+    const isInList = (other: Field): boolean => other !== field && other.key.split('.')[0] === list;
+    return !!list && this.#added.some(isInList) && answers.nonesOf(list).length > 0;
   }
 
   #checkNames(fields: Field[]): void {

@@ -1,7 +1,8 @@
 // Which controls of a form ask for a value, and for which.
 import { groupBy } from '../../core/base/collections.js';
 import { lookUp } from '../../core/base/json.js';
-import { cellNamed, conditionKey, type Cell } from '../../core/forms/answers.js';
+import { absencesIn } from '../../core/clinical/free-text/absence.js';
+import { cellNamed, conditionKey, listNamed, type Cell } from '../../core/forms/answers.js';
 import {
   CheckboxControl,
   labelText,
@@ -114,4 +115,11 @@ function keyOfTokens(element: FormElement): string | undefined {
 function patientSections(elements: FormElement[]): (section: string) => boolean {
   const count = new Set(elements.filter(keyOfTokens).map(sectionOf)).size;
   return (section) => !section || (!SOMEONE_ELSE.test(section) && (section.includes('patient') || count === 1));
+}
+
+/** Whether what a field holds is an item of a list, such as a drug's name or a ticked condition. "NKDA" is none. */
+export function namesAnItem({ key, cell, element, control }: Field): boolean {
+  if (element.type === 'checkbox') return /^problems\.(has|active|named):/.test(key);
+  const isList = cell ? /^(name|text)$/.test(cell.column) : !!listNamed(key);
+  return isList && !absencesIn(control.value);
 }

@@ -52,6 +52,8 @@ export interface Notice {
   text: string;
   /** The field that it is about. */
   field?: Field;
+  /** It only describes its field, since the notice about its row's name stands for it. */
+  isImplied?: boolean;
 }
 
 /** What a person has to check, in words. With `offersPolicies`, they are asked once which insurance is primary. */
@@ -87,11 +89,20 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], offersPolicies: b
       return t(word, { field: subject });
     }),
   ];
+  const rowOf = ({ cell }: Field): string | undefined => cell && `${cell.list}.${cell.index}`;
+  const doubtedRows = new Set(outcomes.flatMap(({ field, doubtful }) => (doubtful?.length && rowOf(field)) || []));
+  const isImplied = ({ field, omissions, isFilled }: Outcome): boolean =>
+    !isFilled &&
+    !field.control.value &&
+    doubtedRows.has(rowOf(field) ?? '') &&
+    omissions.every(({ reason }) => reason === 'sources-disagree' || reason === 'unclear');
   return [
     ...(has('several-people') ? [{ text: t('severalPeople') }] : []),
     ...(has('rejected-card') ? [{ text: t('rejectedCard') }] : []),
     ...stale.map((field) => ({ field, text: t('stale', { field: labelOf(field) }) })),
-    ...outcomes.flatMap((outcome) => ofField(outcome).map((text) => ({ field: outcome.field, text }))),
+    ...outcomes.flatMap((outcome) =>
+      ofField(outcome).map((text) => ({ field: outcome.field, text, isImplied: isImplied(outcome) })),
+    ),
   ];
 }
 

@@ -193,6 +193,21 @@ describe('rows', () => {
     await untilText(autofill, 'The record says: No known drug allergies');
     expect(deepText(autofill)).to.not.include('No known medications');
   });
+
+  it('take a "none" back from the list’s other fields once a person adds to it', async () => {
+    const { form, values } = await intake(
+      `${inputs('allergies.0.name', 'allergies')}<input type="checkbox" data-shl="allergies.none">${inputs('medications')}`,
+      chart(taking(snomed('787481004', 'No known medications')), allergy(snomed('716186003'))),
+    );
+    for (const [typed, ...wanted] of [
+      ['Latex', '', false],
+      ['NKA', 'No known allergies', true],
+    ]) {
+      type(form.elements[0], typed);
+      await until(() => values()[2] === wanted[1]);
+      expect(values()).to.eql([typed, ...wanted, 'No known medications']);
+    }
+  });
 });
 
 describe('a condition', () => {
