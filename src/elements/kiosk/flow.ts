@@ -18,7 +18,7 @@ export type Screen = Exclude<KioskState, 'error'> | 'skipped' | 'unopened' | 'un
 
 /** The answer to a scan, where the screen alone does not give it. */
 export type Notice =
-  | { is: 'added' | 'alreadyRead' | 'notTaken' | 'replaced' | 'otherPerson' | 'unmatched' }
+  | { is: 'added' | 'alreadyRead' | 'notTaken' | 'replaced' | 'otherPerson' | 'unmatched' | 'earlierPhotos' }
   | { is: 'notAdded'; error: ShlError };
 
 /** What the flow needs of its element. */
@@ -306,9 +306,12 @@ export class KioskFlow {
     else if (owner !== 'same') this.visit.skip(id, notAdded('not-added.unmatched'));
     const { notice } = this.#turn;
     const added = notice?.is === 'notTaken' || !isFurther || this.host.isMultiple() ? notice : undefined;
+    // Whoever took the photos was asked to type their name, and may have walked away instead.
+    const isTyped = result.records.some((record) => identitySourceOf(record) === 'typed');
+    const first: Notice | undefined = this.#turn.photos.length && !isTyped ? { is: 'earlierPhotos' } : undefined;
     const answer: Notice | undefined =
       owner === 'same'
-        ? (added ?? (isFurther ? { is: 'added' } : undefined))
+        ? (added ?? (isFurther ? { is: 'added' } : first))
         : { is: owner === 'unknown' ? 'unmatched' : 'otherPerson' };
     this.#go({ stage: 'confirm', notice: answer });
   }

@@ -81,8 +81,8 @@ function bodyView(flow: KioskFlow, context: ScreenContext): unknown {
     case 'loading':
       return html`${heading(t('loading'))} ${progress} ${buttonsView(context, ['cancel', 'cancel'])}`;
     case 'details':
-      return html`${heading(t('details'))} ${context.details()} ${keypad}
-      ${buttonsView(context, ['continue', 'confirm'], ['cancel', 'cancel'])}`;
+      return html`${heading(t('details'))} ${turn.photos.length ? listView(t('arrived'), [t('photos')]) : nothing}
+      ${context.details()} ${keypad} ${buttonsView(context, ['continue', 'confirm'], ['cancel', 'cancel'])}`;
     case 'photo':
       return context.photo(buttonView(['cancel', 'cancel'], context));
     case 'confirm':

@@ -129,6 +129,7 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     license: 'الاسم وتاريخ الميلاد والجنس والعنوان من رخصتك',
     cardPhoto: 'إضافة صورة لبطاقة التأمين',
     removePhotos: 'إزالة الصور',
+    earlierPhotos: 'التُقطت صور لبطاقة تأمين قبل هذا الرمز. إذا لم تلتقطها أنت، فأزِلها.',
     photos: 'صور بطاقة التأمين',
     front: 'وجه بطاقة التأمين',
     back: 'ظهر بطاقة التأمين',

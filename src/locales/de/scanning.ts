@@ -132,6 +132,8 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     license: 'Name, Geburtsdatum, Geschlecht und Anschrift aus Ihrem Führerschein',
     cardPhoto: 'Foto meiner Versichertenkarte hinzufügen',
     removePhotos: 'Fotos entfernen',
+    earlierPhotos:
+      'Vor diesem Code wurden Fotos einer Versichertenkarte aufgenommen. Wenn sie nicht von Ihnen sind, entfernen Sie sie.',
     photos: 'Fotos Ihrer Versichertenkarte',
     front: 'Vorderseite Ihrer Versichertenkarte',
     back: 'Rückseite Ihrer Versichertenkarte',

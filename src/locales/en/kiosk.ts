@@ -69,6 +69,7 @@ export const kioskWords = defineWords('kiosk', {
   license: 'Name, date of birth, sex and address from your license',
   cardPhoto: 'Add a photo of my insurance card',
   removePhotos: 'Remove the photos',
+  earlierPhotos: 'Photos of an insurance card were taken before this code came. If you did not take them, remove them.',
   photos: 'Photos of your insurance card',
   front: 'Front of your insurance card',
   back: 'Back of your insurance card',

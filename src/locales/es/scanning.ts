@@ -127,6 +127,7 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     license: 'Nombre, fecha de nacimiento, sexo y dirección de su licencia',
     cardPhoto: 'Añadir una foto de mi tarjeta del seguro',
     removePhotos: 'Quitar las fotos',
+    earlierPhotos: 'Se tomaron fotos de una tarjeta del seguro antes de este código. Si no las tomó usted, quítelas.',
     photos: 'Fotos de su tarjeta del seguro',
     front: 'Anverso de su tarjeta del seguro',
     back: 'Reverso de su tarjeta del seguro',

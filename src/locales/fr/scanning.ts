@@ -128,6 +128,8 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     license: 'Nom, date de naissance, sexe et adresse de votre permis',
     cardPhoto: 'Ajouter une photo de ma carte d’assurance',
     removePhotos: 'Retirer les photos',
+    earlierPhotos:
+      'Des photos d’une carte d’assurance ont été prises avant ce code. Si elles ne sont pas de vous, retirez-les.',
     photos: 'Photos de votre carte d’assurance',
     front: 'Recto de votre carte d’assurance',
     back: 'Verso de votre carte d’assurance',

@@ -126,6 +126,8 @@ export const scanning: Pick<Catalogue, 'scanner' | 'scanErrors' | 'passcode' | '
     license: 'Nome, data de nascimento, sexo e endereço da sua carteira',
     cardPhoto: 'Adicionar foto do meu cartão do plano',
     removePhotos: 'Remover as fotos',
+    earlierPhotos:
+      'Foram tiradas fotos de um cartão do plano antes deste código. Se não foi você que as tirou, remova-as.',
     photos: 'Fotos do seu cartão do plano',
     front: 'Frente do seu cartão do plano',
     back: 'Verso do seu cartão do plano',

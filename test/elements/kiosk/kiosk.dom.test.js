@@ -401,34 +401,49 @@ describe('<shl-kiosk>', () => {
       expect([person.patient.birthDate, person.allergies.absence]).to.eql(['1961-03-09', 'not-shared']);
     });
 
+    async function givePhoto(kiosk, width, choice) {
+      await untilText(kiosk, 'Choose a picture');
+      const picture = await new Promise((resolve) =>
+        Object.assign(document.createElement('canvas'), { width }).toBlob(resolve),
+      );
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([picture], 'card.png', { type: 'image/png' }));
+      Object.assign(deepAll(kiosk, '[accept="image/*"]')[0], { files: dataTransfer.files }).dispatchEvent(
+        new Event('change'),
+      );
+      await untilText(kiosk, 'Can you read all of it?');
+      buttonIn(kiosk, choice).click();
+      await until(() => !deepText(kiosk).includes('Can you read'));
+    }
+
+    it('asks whoever scans a code about the photos that were there before them', async () => {
+      const { kiosk, events } = await kioskFor({}, 'accept="card-photo" modes="file"');
+      buttonIn(kiosk, 'Add a photo').click();
+      for (const width of [100, 200]) await givePhoto(kiosk, width, 'Use this photo');
+      await kiosk.open(summary);
+      await untilText(kiosk, 'If you did not take them, remove them.');
+      buttonIn(kiosk, 'Remove the photos').click();
+      await until(() => !deepText(kiosk).includes('did not take'));
+      buttonIn(kiosk, 'Yes').click();
+      expect(events.checkin[0].records).to.have.length(1);
+    });
+
     it('keeps photos of an insurance card as that person’s documents, after a retake', async () => {
       const { kiosk } = await kioskFor({}, 'accept="card-photo" modes="file" expect="insurance"');
       let event;
       kiosk.addEventListener('shl-checkin', (given) => (event = given));
-      async function give(width, choice) {
-        await untilText(kiosk, 'Choose a picture');
-        const picture = await new Promise((resolve) =>
-          Object.assign(document.createElement('canvas'), { width }).toBlob(resolve),
-        );
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([picture], 'card.png', { type: 'image/png' }));
-        Object.assign(deepAll(kiosk, '[accept="image/*"]')[0], { files: dataTransfer.files }).dispatchEvent(
-          new Event('change'),
-        );
-        await untilText(kiosk, 'Can you read all of it?');
-        buttonIn(kiosk, choice).click();
-        await until(() => !deepText(kiosk).includes('Can you read'));
-      }
       buttonIn(kiosk, 'Add a photo').click();
       for (const [width, choice] of [
         [100, 'Retake'],
         [3200, 'Use this photo'],
         [300, 'Use this photo'],
       ])
-        await give(width, choice);
+        await givePhoto(kiosk, width, choice);
       await typeDetails(kiosk, ADA);
-      await untilText(kiosk, 'Photos of your insurance card');
-      expect(deepText(kiosk)).not.to.include('Still wanted');
+      await untilText(kiosk, 'Is this you?');
+      expect(deepText(kiosk))
+        .to.include('Photos of your insurance card')
+        .and.not.match(/Still wanted|did not take/);
       buttonIn(kiosk, 'Yes').click();
       const pictures = await Promise.all(event.cardPhotos.map((photo) => createImageBitmap(photo)));
       expect(pictures.map(({ width }) => width)).to.eql([1600, 300]);
