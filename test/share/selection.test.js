@@ -479,3 +479,16 @@ test('a left-out diagnosis is withheld under its shorter names, and one that is 
   );
   assert.match(JSON.stringify(sent), /Documented \[withheld\] problem. Pulmonary hypertension. Walks daily/);
 });
+
+test('a left-out diagnosis is withheld under its everyday name and its abbreviation', () => {
+  const out = ['Depressive disorder', 'Essential hypertension'].map((name, at) =>
+    make('Condition', `c${at}`, { code: named(name, `code-${at}`) }),
+  );
+  const notes = section('75310-3', [], 'Takes one pill for depression, one for HTN and one for asthma.');
+  const { bundle: sent } = share(
+    bundle([composition(notes, section('11450-4', out)), patient, ...out], 'document'),
+    'c0',
+    'c1',
+  );
+  assert.match(JSON.stringify(sent), /one pill for \[withheld\], one for \[withheld\] and one for asthma/);
+});

@@ -1,6 +1,7 @@
 // Whether the patient has, or ever had, a condition. Silence never answers "no".
+import { memoized } from '../base/collections.js';
 import { lookUp } from '../base/json.js';
-import { folded } from '../base/text.js';
+import { folded, joined } from '../base/text.js';
 import { effectsOf } from '../clinical/cautions.js';
 import type { ClinicalRecord, Code, Problem } from '../clinical/model.js';
 import { mayHold } from '../clinical/standing.js';
@@ -37,8 +38,8 @@ function isInIcd10({ system = '', code }: Code, ranges: string): boolean {
   });
 }
 
-function testOf({ names, icd10, snomed, includes = [], unless }: Condition): ConditionTest {
-  const [ownNames, ownCodes] = [names.split('|').map(plainName), snomed.split(' ')];
+const testOf = memoized(({ names, short, icd10, snomed, includes = [], unless }: Condition): ConditionTest => {
+  const [ownNames, ownCodes] = [joined([names, short], '|').split('|').map(plainName), snomed.split(' ')];
   const kinds = includes.flatMap((key) => conditionTest(key) ?? []);
   const isCoded = (code: Code): boolean => (isSnomed(code) ? ownCodes.includes(code.code) : isInIcd10(code, icd10));
   return {
@@ -50,11 +51,18 @@ function testOf({ names, icd10, snomed, includes = [], unless }: Condition): Con
     is: ({ name, codes }) =>
       plainName(name) === ownNames[0] || codes.some((code) => isSnomed(code) && code.code === ownCodes[0]),
   };
-}
+});
 
 export function conditionTest(key: string): ConditionTest | undefined {
   const condition = lookUp(CONDITIONS, key);
   return condition && testOf(condition);
+}
+
+/** What people call a problem in passing: "Major depressive disorder" is "depression". */
+export function everydayNames(problem: Pick<Problem, 'name' | 'codes'>): string[] {
+  return Object.values(CONDITIONS)
+    .filter((condition) => testOf(condition).covers(problem))
+    .flatMap(({ names, short }) => [...names.split('|', 1), ...(short?.split('|') ?? [])]);
 }
 
 /** The condition that a form's own label or code asks about: one of ours, or else that very name or code. */

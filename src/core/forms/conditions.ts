@@ -3,6 +3,8 @@
 export interface Condition {
   /** Whole names, without regard to case. The first is the condition itself, and most others are kinds of it. */
   names: string;
+  /** What clinicians write for short, where that means nothing else. */
+  short?: string;
   /** ICD-10 categories, ranges of them, and the starts of codes. */
   icd10: string;
   /** The first is the condition itself. */
@@ -25,8 +27,8 @@ export const CONDITIONS: Record<string, Condition> = {
     snomed: '197480006 48694002 21897009 371631005 231504006 25501002 80583007',
   },
   arrhythmia: {
-    names:
-      'Arrhythmia|Irregular heartbeat|Irregular heart beat|Cardiac arrhythmia|Atrial fibrillation|Atrial flutter|AFib',
+    names: 'Arrhythmia|Irregular heartbeat|Irregular heart beat|Cardiac arrhythmia|Atrial fibrillation|Atrial flutter',
+    short: 'AFib',
     icd10: 'I47-I49',
     snomed: '698247007 361137007 49436004 282825002 440059007 440028005 426749004 5370000 6456007 25569003 36083008',
   },
@@ -52,7 +54,8 @@ export const CONDITIONS: Record<string, Condition> = {
     snomed: '64779008 90935002 28293008 41788008 128105004',
   },
   'blood-clots': {
-    names: 'Blood clots|Blood clot|Deep vein thrombosis|Deep venous thrombosis|DVT|Pulmonary embolism',
+    names: 'Blood clots|Blood clot|Deep vein thrombosis|Deep venous thrombosis|Pulmonary embolism',
+    short: 'DVT',
     icd10: 'I26 I80.1 I80.2 I82 Z86.71',
     snomed: '111293003 128053003 132281000119108 59282003 706870000 161508001 161512007',
   },
@@ -75,12 +78,14 @@ export const CONDITIONS: Record<string, Condition> = {
   },
   depression: {
     names: 'Depression|Depressive disorder|Major depression|Major depressive disorder',
+    short: 'MDD',
     icd10: 'F32-F33 F34.1',
     snomed: '35489007 370143000 36923009 66344007 231504006 78667006 310495003 310496002 310497006 191616006',
   },
   diabetes: {
     names:
       'Diabetes|Diabetes mellitus|Type 1 diabetes|Type 2 diabetes|Type 1 diabetes mellitus|Type 2 diabetes mellitus|Diabetes mellitus type 1|Diabetes mellitus type 2|Diabetes type 1|Diabetes type 2',
+    short: 'T1DM|T2DM|NIDDM|IDDM',
     icd10: 'E08-E14',
     snomed:
       '73211009 44054006 46635009 313436004 313435000 237599002 127013003 368581000119106 422034002 90781000119102 4855003 230572002',
@@ -109,7 +114,8 @@ export const CONDITIONS: Record<string, Condition> = {
     includes: ['heart-attack', 'heart-failure'],
   },
   'heart-failure': {
-    names: 'Heart failure|Congestive heart failure|CHF',
+    names: 'Heart failure|Congestive heart failure',
+    short: 'CHF',
     icd10: 'I50 I11.0 I13.0 I13.2',
     snomed: '84114007 42343007 88805009 48447003 417996009 418304008 446221000 703272007 85232009',
   },
@@ -121,6 +127,7 @@ export const CONDITIONS: Record<string, Condition> = {
   'high-cholesterol': {
     names:
       'High cholesterol|Hypercholesterolemia|Hypercholesterolaemia|Hyperlipidemia|Hyperlipidaemia|Mixed hyperlipidemia',
+    short: 'HLD',
     icd10: 'E78.0 E78.2 E78.4 E78.5',
     snomed: '13644009 55822004 267434003 267432004 398036000',
   },
@@ -132,13 +139,14 @@ export const CONDITIONS: Record<string, Condition> = {
   hypertension: {
     names:
       'High blood pressure|Hypertension|Essential hypertension|Primary hypertension|Benign essential hypertension|Hypertensive disorder',
+    short: 'HTN',
     icd10: 'I10-I13 I15 I1A',
     snomed: '38341003 59621000 1201005 10725009 31992008 56218007 78975002 70272006 64715009 38481006',
     unless: /pulmonary|portal|intracranial|ocular|gestational|pregnancy|pre-?hyper/i,
   },
   'kidney-disease': {
-    names:
-      'Kidney disease|Renal disease|Chronic kidney disease|CKD|End-stage renal disease|Kidney failure|Renal failure',
+    names: 'Kidney disease|Renal disease|Chronic kidney disease|End-stage renal disease|Kidney failure|Renal failure',
+    short: 'CKD|ESRD',
     icd10: 'N03-N05 N07 N18-N19 I12-I13 Q61.1 Q61.2 Q61.3 T86.1 Z94.0 D63.1 E10.22 E11.22',
     snomed:
       '90708001 709044004 431855005 431856006 433144002 431857002 433146000 46177005 42399005 90688005 127013003 38481006 236578006 161665007 707323002 234348004 399340005',
@@ -159,7 +167,8 @@ export const CONDITIONS: Record<string, Condition> = {
     snomed: '64859006 102447009 443165006',
   },
   reflux: {
-    names: 'Acid reflux|GERD|Gastroesophageal reflux disease',
+    names: 'Acid reflux|Gastroesophageal reflux disease',
+    short: 'GERD',
     icd10: 'K21',
     snomed: '235595009 266435005 266433003',
   },
@@ -170,6 +179,7 @@ export const CONDITIONS: Record<string, Condition> = {
   },
   'sleep-apnea': {
     names: 'Sleep apnea|Sleep apnoea|Obstructive sleep apnea',
+    short: 'OSA',
     icd10: 'G47.3',
     snomed: '73430006 78275009 27405005',
   },

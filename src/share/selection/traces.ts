@@ -1,5 +1,6 @@
 import { objectsOf, stringOf, type JsonObject } from '../../core/base/json.js';
 import { codeOf, codingsOf, typeOf } from '../../core/fhir/concepts.js';
+import { everydayNames } from '../../core/forms/condition-answer.js';
 import { fileKey } from './documents.js';
 import {
   codeKeys,
@@ -105,7 +106,7 @@ export class LeftOutTraces {
       if (own.length < names.length || isDocument(resource)) return;
     }
     for (const key of codeKeys(namingConcepts(resource))) this.#codes.set(key, names[0] ?? key.replace(/.*\|/, ''));
-    const diseases = type === 'Condition' ? names.map(withoutTag).flatMap(diseaseNames) : [];
+    const diseases = type === 'Condition' ? diseaseNames(resource) : [];
     for (const phrase of [...phrasesOf(resource), ...diseases])
       this.phrases.add(phrase, this.#trace(names[0] ?? phrase, type));
   }
@@ -136,12 +137,19 @@ function tellingCodes(concepts: JsonObject[]): string[] {
     .filter((code) => TELLING_CODE.test(code));
 }
 
-/** A note says "hypertension", not "Mild essential hypertension". */
-function diseaseNames(name: string): string[] {
-  const ungraded = name.replace(GRADE, '');
+/** A note says "hypertension" or "HTN", not "Mild essential hypertension". */
+function diseaseNames(condition: JsonObject): string[] {
+  const codes = codingsOf(namingConcepts(condition)).map((coding) => ({
+    system: stringOf(coding.system),
+    code: codeOf(coding) ?? '',
+  }));
+  const ungraded = namesOfEntry(condition).map((name) => withoutTag(name).replace(GRADE, ''));
   return [
-    ...(ungraded.includes(' ') ? [ungraded] : []),
-    ...foldedWords(name).filter((word) => DISEASE_WORD.test(word)),
+    ...ungraded.filter((name) => name.includes(' ')),
+    ...namesOfEntry(condition).flatMap((name) =>
+      foldedWords(withoutTag(name)).filter((word) => DISEASE_WORD.test(word)),
+    ),
+    ...(ungraded.length ? ungraded : ['']).flatMap((name) => everydayNames({ name, codes })),
   ];
 }
 
