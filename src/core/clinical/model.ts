@@ -201,6 +201,8 @@ export type Difference =
   | 'dose'
   /** How often or how long a medicine is taken, or whether only as needed. */
   | 'frequency'
+  /** The side that a medicine is for, the most that may be taken, or whether it goes with food. */
+  | 'directions'
   /** A result's value, an allergy's risk, a directive's answer or a policy's group. */
   | 'value';
 

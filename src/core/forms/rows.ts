@@ -2,7 +2,7 @@
 import { distinct } from '../base/collections.js';
 import { folded, says } from '../base/text.js';
 import { someCaution } from '../clinical/cautions.js';
-import { writtenStrengths } from '../clinical/drugs/drug-name.js';
+import { writtenStrengths } from '../clinical/drugs/strengths.js';
 import { NUMBER } from '../clinical/free-text/amounts.js';
 import { readDirections } from '../clinical/free-text/directions.js';
 import { isEvent } from '../clinical/items/comparing.js';

@@ -452,6 +452,7 @@ export const record: RecordCatalogue = {
     'differs.form': 'الشكل مختلف',
     'differs.dose': 'الجرعة مختلفة',
     'differs.frequency': 'مواعيد الجرعات مختلفة',
+    'differs.directions': 'التعليمات مختلفة',
     'differs.value': 'المصادر متعارضة',
     'review.new': 'لم يُراجع',
     'review.changed': 'تغيّر منذ المراجعة',

@@ -438,6 +438,7 @@ export const record: RecordCatalogue = {
     'differs.form': 'Form weicht ab',
     'differs.dose': 'Dosis weicht ab',
     'differs.frequency': 'Einnahmeschema weicht ab',
+    'differs.directions': 'Anweisungen weichen ab',
     'differs.value': 'Quellen widersprechen sich',
     'review.new': 'Nicht geprüft',
     'review.changed': 'Seit der Prüfung geändert',

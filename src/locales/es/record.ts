@@ -437,6 +437,7 @@ export const record: RecordCatalogue = {
     'differs.form': 'La forma difiere',
     'differs.dose': 'La dosis difiere',
     'differs.frequency': 'La pauta difiere',
+    'differs.directions': 'Las instrucciones difieren',
     'differs.value': 'Las fuentes no coinciden',
     'review.new': 'Sin revisar',
     'review.changed': 'Cambió desde la revisión',

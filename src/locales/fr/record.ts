@@ -437,6 +437,7 @@ export const record: RecordCatalogue = {
     'differs.form': 'La forme diffère',
     'differs.dose': 'La dose diffère',
     'differs.frequency': 'Le rythme de prise diffère',
+    'differs.directions': 'Les consignes diffèrent',
     'differs.value': 'Les sources se contredisent',
     'review.new': 'Non vérifié',
     'review.changed': 'Modifié depuis la vérification',

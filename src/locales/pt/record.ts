@@ -437,6 +437,7 @@ export const record: RecordCatalogue = {
     'differs.form': 'A forma difere',
     'differs.dose': 'A dose difere',
     'differs.frequency': 'A posologia difere',
+    'differs.directions': 'As instruções diferem',
     'differs.value': 'As fontes divergem',
     'review.new': 'Não revisado',
     'review.changed': 'Mudou desde a revisão',

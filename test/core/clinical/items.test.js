@@ -50,10 +50,24 @@ async function outline(...records) {
     .join(', ');
 }
 
+const directed = (...texts) => texts.map((text) => taking('X 5 mg', text));
 const METFORMIN = 'Metformin 500 MG Oral Tablet';
 const CASES = {
   // One item with one entry.
   1: {
+    'a strength word and its strength': ['Bactrim DS', 'sulfamethoxazole-trimethoprim 800-160 mg'],
+    'a numbered variant and its strength': ['Tylenol with Codeine #3', 'acetaminophen-codeine 300-30 mg'],
+    'a strength inside a brand': ['Klor-Con M20', 'potassium chloride ER 20 mEq tablet'],
+    'a strength that is said twice': ['Lantus U-100 Insulin 100 unit/mL', 'insulin glargine 100 UNT/ML'],
+    'a brand of one strength and its generic': [taking('insulin glargine', '20 units qhs'), 'Lantus'],
+    'strengths that follow their ingredients': ['amlodipine-benazepril 5-10 mg', 'benazepril 10 mg / amlodipine 5 mg'],
+    'strengths that nobody could mix up': ['Norco 325 mg-5 mg', 'Norco 5-325'],
+    'a brand that is always slow': ['Glumetza 500 mg tablet', 'metformin ER 500 mg'],
+    'a syringe as RxNorm has it': ['Lovenox 40 mg/0.4 mL', '0.4 ML enoxaparin sodium 100 MG/ML Prefilled Syringe'],
+    'both eyes in Latin and English': directed('1 gtt OU qhs', '1 drop in each eye at bedtime'),
+    'one maximum in two units': directed('1 q4h prn. Max 6 tablets per day', '1 q4h prn. Max Daily Amount: 30 mg'),
+    'a free choice about food': directed('1 daily with food', '1 daily with or without food'),
+    'two supplies and their refills': directed('1 daily. Qty 30. No refills', '1 daily. Qty 90. 3 refills'),
     'a brand and its generic': ['Eliquis 5 mg tablet', 'APIXABAN 5MG TABS'],
     'a brand that RxNorm’s naming teaches': ['brivaracetam 50 MG Oral Tablet [Briviact]', 'Briviact 50 mg'],
     'a salt that one leaves out': ['Atorvastatin calcium 40 mg', 'atorvastatin 40 MG Oral Tablet'],
@@ -136,6 +150,17 @@ const CASES = {
   },
   // One item, whose lines neither agree nor conflict.
   2: {
+    'two brands': ['Ozempic', 'Wegovy'],
+    'two brands of one strength': ['Macrobid 100 mg', 'Macrodantin 100 mg'],
+    'two words in brackets that we do not know': ['Heparin (flush)', 'Heparin (porcine)'],
+    'a brand and its junior': ['EpiPen', 'EpiPen Jr'],
+    'a strength word of no known strength': ['Children’s Tylenol', 'acetaminophen 500 mg'],
+    'two syringes of one concentration': ['Lovenox 40 mg/0.4 mL', 'enoxaparin 60 mg/0.6 mL'],
+    'a cream and an ointment': ['Triamcinolone 0.1% cream', 'Triamcinolone 0.1% ointment'],
+    'a vein and a muscle': directed('1 g IV daily', '1 g IM daily'),
+    'two parts of the body': directed('Apply to face bid', 'Apply to hands bid'),
+    'maxima for two periods': directed('1 prn, max 2 per day', '1 prn, max 2 per week'),
+    'a word and its negation': directed('1 daily, crush', '1 daily, do not crush'),
     'strengths that one record lists together': [['Warfarin 5 mg', 'Warfarin 1 mg'], 'Coumadin 5 mg'],
     'a taper beside a plain dose': [
       taking('Prednisone', '4 tablets daily for 3 days, then 2 daily'),
@@ -179,11 +204,26 @@ const CASES = {
     'a dispense beside its course': ['X', medicine('X', { resourceType: 'MedicationDispense', status: 'completed' })],
   },
   '2 strength': {
+    'a combination with one strength twice': ['ezetimibe 10 mg / simvastatin 10 mg', 'Vytorin 10-40 mg'],
+    'the same with no unit': ['Caduet 10-10', 'Caduet 10-80'],
+    'a combination with its unit and without': ['Norco 10-325', 'hydrocodone-acetaminophen 5-325 mg'],
+    'two strengths the other way round': ['amlodipine-ramipril 5-10 mg', 'amlodipine-ramipril 10-5 mg'],
+    'a brand and its double strength': ['Bactrim', 'Bactrim DS'],
+    'a strength word and another strength': ['Tylenol Extra Strength', 'acetaminophen 325 mg'],
+    'two numbered variants': ['Tylenol #3 tablet', 'Tylenol #4 tablet'],
+    'two brands of known strengths': ['Lantus', 'Toujeo'],
+    'two mixtures': ['Humalog Mix 75/25 U-100', 'Humalog Mix 50/50 U-100'],
+    'strengths that only the codes give': [10, 20].map((mg) =>
+      medicine({ ...rxnorm(String(mg), `lisinopril ${mg} MG Oral Tablet`), text: 'Lisinopril' }),
+    ),
     'two strengths': [taking('Lisinopril 10 mg', '1 daily'), taking('Zestril 20 mg', '1 daily')],
     'two strengths with no unit': ['Lisinopril-HCTZ 20/12.5', 'Zestoretic 20/25'],
     'two concentrations': ['Lantus 100 units/mL', 'insulin glargine 300 UNT/ML Pen Injector'],
   },
   '2 form': {
+    'a brand and its slow form, under their drug’s code': ['Depakote 500 mg', 'Depakote ER 500 mg'].map((text) =>
+      medicine({ ...rxnorm('1', 'divalproex'), text }),
+    ),
     'two salts': ['Metoprolol tartrate 50 mg', 'Metoprolol succinate 50 mg'],
     'two salts by their brands': ['Lopressor 50 mg', 'Toprol XL 50 mg'],
     'two slow releases': ['Wellbutrin SR 150 mg', '24 HR bupropion 150 MG Extended Release Oral Tablet'],
@@ -196,6 +236,22 @@ const CASES = {
     'a weekday and daily': [taking('Methotrexate', '15 mg on Mondays'), taking('Methotrexate', '15 mg daily')],
     'regular and as needed': [taking('X', '1 tablet at bedtime'), taking('X', '1 tablet at bedtime as needed')],
   },
+  '2 directions': {
+    'two eyes': directed('1 drop in the left eye at bedtime', '1 drop in the right eye at bedtime'),
+    'two eyes in Latin': directed('1 gtt OS qhs', '1 gtt OD qhs'),
+    'one eye and both': directed('1 gtt OU qhs', '1 drop left eye qhs'),
+    'two ears as sites': ['Left ear', 'Right ear'].map((text) => medicine('X', { dosage: [{ site: { text } }] })),
+    'two maxima': directed('1 q4h prn. Max 6 tablets per day', '1 q4h prn. Max 3 tablets per day'),
+    'two maxima in two units': directed('2 q6h prn, not to exceed 3 g/day', '2 q6h prn, max 4,000 mg in 24 hours'),
+    'a maximum in words and in codes': [
+      taking('X', 'Max 40 mg daily'),
+      medicine('X', {
+        dosage: [{ maxDosePerPeriod: { numerator: quantity(20, 'mg'), denominator: quantity(24, 'h') } }],
+      }),
+    ],
+    'with food and without': directed('1 tid with food', '1 tid on an empty stomach'),
+    'before meals and after': directed('1 bid before meals', '1 bid after meals'),
+  },
   '3 frequency': {
     'a line that says less, and so would fit anything': [[taking('X', '1 daily'), 'X'], taking('X', '1 BID')],
   },
@@ -205,6 +261,8 @@ const CASES = {
   },
   // Two items.
   '1, 1': {
+    'a brand for the nose and one for the lungs': ['Flonase 50 mcg', 'Flovent HFA 110 mcg'],
+    'a spray and an inhaler': [taking('Fluticasone 50 mcg', '2 sprays daily'), 'Flovent HFA 110 mcg'],
     'a combination and its ingredient': ['Lisinopril 20 mg', 'Lisinopril / hydrochlorothiazide 20-25 mg'],
     'a brand and its numbered variant': ['Tylenol', 'Tylenol #3'],
     'one remark on a drug and on its combination': ['Benzocaine (paste)', 'Benzocaine / menthol (paste)'],

@@ -64,6 +64,38 @@ test('one dose is chosen, and the other stays, off the list', async () => {
   assert.deepEqual([today.item('Lisinopril').name, today.item('Lisinopril').differs], ['Lisinopril 20 mg', []]);
 });
 
+describe('at the next visit', () => {
+  async function after(first, second) {
+    const earlier = await visit([chart(first)]);
+    return (await visit([chart(second)], earlier.decide(...keepAll(earlier.people()[0])))).people()[0];
+  }
+
+  for (const pair of [
+    ['Vytorin 10-40 mg', 'Vytorin 10-10 mg'],
+    ['Lantus', 'Toujeo'],
+    ['Bactrim', 'Bactrim DS'],
+    ['Tylenol #3', 'Tylenol #4'],
+    ['Depakote ER 500 mg', 'Depakote 500 mg'],
+    ['Ozempic', 'Wegovy'],
+  ]) {
+    test(`${pair.join(' and ')} are a change, and both are shown`, async () => {
+      for (const names of [pair, pair.toReversed()]) {
+        const { items, entries } = (await after(...names.map((name) => medicine(name)))).medications;
+        assert.deepEqual(
+          [items.map(({ review }) => review), entries.map(({ name }) => name).sort()],
+          [['changed'], pair.toSorted()],
+        );
+      }
+    });
+  }
+
+  test('an allergy that has gained a reaction is changed, and one line', async () => {
+    const reaction = [{ manifestation: [{ text: 'Anaphylaxis' }] }];
+    const { allergies } = await after(allergy('Penicillin'), allergy('Penicillin', { reaction }));
+    assert.deepEqual([allergies.items[0].review, lines(allergies)], ['changed', ['Penicillin current']]);
+  });
+});
+
 test('several doses are kept', async () => {
   const today = await visit(TWO_DOSES);
   today.decide({ action: 'keep', item: today.id('Lisinopril'), entry: [0, 1] });

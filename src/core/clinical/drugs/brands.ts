@@ -1,20 +1,20 @@
 /**
- * The most used drugs, each with its brands and its other generic names. A salt is given only where a drug has several
+ * The most used drugs, each with its brands. A salt is given only where a drug has several
  * that are not interchangeable. A brand is left out where its products have different ingredients.
  */
 export const BRANDS = `
-acetaminophen: tylenol, panadol, ofirmev, mapap, paracetamol, apap
+acetaminophen: tylenol, panadol, ofirmev, mapap
 acetaminophen/hydrocodone: norco, vicodin, lortab
 acetaminophen/oxycodone: percocet, endocet
 acetaminophen/tramadol: ultracet
 acetaminophen/diphenhydramine: tylenol pm
 acetaminophen/butalbital/caffeine: fioricet
 acetazolamide: diamox
-acyclovir: zovirax, aciclovir
+acyclovir: zovirax
 adalimumab: humira
-albuterol: proair, ventolin, proventil, salbutamol
+albuterol: proair, ventolin, proventil
 albuterol/ipratropium: combivent, duoneb
-alendronate: fosamax, alendronic
+alendronate: fosamax
 alfuzosin: uroxatral
 alirocumab: praluent
 allopurinol: zyloprim
@@ -26,8 +26,8 @@ amlodipine/atorvastatin: caduet
 amlodipine/benazepril: lotrel
 amlodipine/olmesartan: azor
 amlodipine/valsartan: exforge
-amoxicillin: amoxil, amoxycillin
-amoxicillin/clavulanate: augmentin, co amoxiclav
+amoxicillin: amoxil
+amoxicillin/clavulanate: augmentin
 amphetamine/dextroamphetamine: adderall, mydayis
 ampicillin/sulbactam: unasyn
 anastrozole: arimidex
@@ -35,7 +35,7 @@ apixaban: eliquis
 apremilast: otezla
 aripiprazole: abilify
 armodafinil: nuvigil
-aspirin: ecotrin, asa, acetylsalicylic
+aspirin: ecotrin
 aspirin/dipyridamole: aggrenox
 atenolol: tenormin
 atomoxetine: strattera
@@ -45,7 +45,7 @@ azathioprine: imuran
 azelastine: astepro
 azithromycin: zithromax, z pak
 baclofen: lioresal
-beclomethasone: qvar, beclometasone
+beclomethasone: qvar
 benazepril: lotensin
 benzonatate: tessalon
 benztropine: cogentin
@@ -77,10 +77,9 @@ cefpodoxime: vantin
 ceftriaxone: rocephin
 cefuroxime: ceftin
 celecoxib: celebrex
-cephalexin: keflex, cefalexin
+cephalexin: keflex
 cetirizine: zyrtec
-chlorthalidone: thalitone, chlortalidone
-cholecalciferol: vitamin d3, colecalciferol
+chlorthalidone: thalitone
 cinacalcet: sensipar
 ciprofloxacin: cipro, ciloxan
 citalopram: celexa
@@ -93,9 +92,8 @@ clopidogrel: plavix
 clozapine: clozaril
 colchicine: colcrys, mitigare
 colesevelam: welchol
-cyanocobalamin: vitamin b12
 cyclobenzaprine: flexeril, amrix
-cyclosporine: neoral, sandimmune, gengraf, restasis, ciclosporin
+cyclosporine: neoral, sandimmune, gengraf, restasis
 dabigatran: pradaxa
 dapagliflozin: farxiga, forxiga
 dapagliflozin/metformin: xigduo
@@ -134,14 +132,14 @@ empagliflozin/metformin: synjardy
 emtricitabine/tenofovir: truvada, descovy
 enalapril: vasotec
 enoxaparin: lovenox, clexane
-epinephrine: epipen, auvi q, adrenaline
+epinephrine: epipen, auvi q
 eplerenone: inspra
 epoetin: epogen, procrit, retacrit
-ergocalciferol: drisdol, vitamin d2
+ergocalciferol: drisdol
 erenumab: aimovig
 escitalopram: lexapro
 esomeprazole: nexium
-estradiol: estrace, climara, vagifem, oestradiol
+estradiol: estrace, climara, vagifem
 eszopiclone: lunesta
 etanercept: enbrel
 etonogestrel: nexplanon
@@ -167,19 +165,18 @@ fluticasone/salmeterol: advair, wixela, airduo, seretide
 fluticasone/umeclidinium/vilanterol: trelegy
 fluticasone/vilanterol: breo
 fluvoxamine: luvox
-folic: folate
 fondaparinux: arixtra
 formoterol/mometasone: dulera
-furosemide: lasix, frusemide
+furosemide: lasix
 gabapentin: neurontin, gralise
 gemfibrozil: lopid
 glatiramer: copaxone
 glimepiride: amaryl
 glipizide: glucotrol
-glyburide: glynase, diabeta, glibenclamide
+glyburide: glynase, diabeta
 guanfacine: intuniv, tenex
 haloperidol: haldol
-hydrochlorothiazide: microzide, hctz, hct
+hydrochlorothiazide: microzide
 hydrochlorothiazide/irbesartan: avalide
 hydrochlorothiazide/lisinopril: zestoretic
 hydrochlorothiazide/losartan: hyzaar
@@ -187,7 +184,7 @@ hydrochlorothiazide/triamterene: maxzide, dyazide
 hydrocortisone: cortef
 hydromorphone: dilaudid
 hydroxychloroquine: plaquenil
-hydroxyurea: hydrea, hydroxycarbamide
+hydroxyurea: hydrea
 hydroxyzine: atarax, vistaril
 ibandronate: boniva
 ibuprofen: advil, motrin, nurofen
@@ -214,7 +211,6 @@ lacosamide: vimpat
 lamotrigine: lamictal
 lansoprazole: prevacid
 latanoprost: xalatan
-latex: natural rubber
 leflunomide: arava
 letrozole: femara
 leuprolide: lupron
@@ -223,7 +219,7 @@ levetiracetam: keppra
 levocetirizine: xyzal
 levofloxacin: levaquin
 levothyroxine: synthroid, levoxyl, unithroid, euthyrox, tirosint, eltroxin
-lidocaine: lidoderm, xylocaine, lignocaine
+lidocaine: lidoderm, xylocaine
 linaclotide: linzess
 linagliptin: tradjenta
 linezolid: zyvox
@@ -243,8 +239,8 @@ meclizine: antivert
 medroxyprogesterone: provera, depo provera
 meloxicam: mobic
 memantine: namenda
-meperidine: demerol, pethidine
-mesalamine: lialda, asacol, pentasa, apriso, mesalazine
+meperidine: demerol
+mesalamine: lialda, asacol, pentasa, apriso
 metaxalone: skelaxin
 metformin: glucophage, glumetza, fortamet
 metformin/sitagliptin: janumet
@@ -267,9 +263,7 @@ mometasone: nasonex, asmanex, elocon
 montelukast: singulair
 morphine: ms contin, kadian
 moxifloxacin: avelox, vigamox
-multivitamin: multi vitamin, multiple vitamin, multiple vitamins, multivitamins, mvi
 mupirocin: bactroban
-mycophenolate: mycophenolic
 mycophenolate mofetil: cellcept
 mycophenolate sodium: myfortic
 nadolol: corgard
@@ -280,9 +274,8 @@ nebivolol: bystolic
 nifedipine: procardia, adalat
 nirmatrelvir/ritonavir: paxlovid
 nitrofurantoin: macrobid, macrodantin
-nitroglycerin: nitrostat, glyceryl trinitrate
+nitroglycerin: nitrostat
 nortriptyline: pamelor
-nsaid: nsaids
 olanzapine: zyprexa
 olmesartan: benicar
 olopatadine: pataday, patanol
@@ -297,9 +290,6 @@ paliperidone: invega
 pantoprazole: protonix
 paroxetine: paxil
 pembrolizumab: keytruda
-penicillin: pcn
-penicillin g: benzylpenicillin
-penicillin v: penicillin vk, phenoxymethylpenicillin
 phenazopyridine: pyridium
 phentermine: adipex
 phenytoin: dilantin
@@ -307,7 +297,7 @@ pioglitazone: actos
 piperacillin/tazobactam: zosyn
 pitavastatin: livalo
 polyethylene glycol: miralax
-potassium chloride: klor con, k tab, kcl
+potassium chloride: klor con, k tab
 pramipexole: mirapex
 prasugrel: effient
 pravastatin: pravachol
@@ -354,10 +344,8 @@ solifenacin: vesicare
 sotalol: betapace
 spironolactone: aldactone
 sucralfate: carafate
-sulfamethoxazole/trimethoprim: bactrim, septra, co trimoxazole
-sulfamethoxazole: smx, smz
+sulfamethoxazole/trimethoprim: bactrim, septra
 sulfasalazine: azulfidine
-sulfonamide: sulfa, sulpha, sulphonamide
 sumatriptan: imitrex
 suvorexant: belsomra
 tacrolimus: prograf, envarsus, protopic
@@ -376,19 +364,18 @@ tizanidine: zanaflex
 tofacitinib: xeljanz
 tolterodine: detrol
 topiramate: topamax
-torsemide: demadex, torasemide
+torsemide: demadex
 tramadol: ultram
 travoprost: travatan
 trazodone: desyrel
 triamcinolone: kenalog, nasacort
-trimethoprim: tmp
 ubrogepant: ubrelvy
 umeclidinium: incruse
 umeclidinium/vilanterol: anoro
 upadacitinib: rinvoq
 ursodiol: actigall
 ustekinumab: stelara
-valacyclovir: valtrex, valaciclovir
+valacyclovir: valtrex
 valganciclovir: valcyte
 valsartan: diovan
 vancomycin: vancocin
@@ -402,11 +389,54 @@ ziprasidone: geodon
 zoledronic: reclast, zometa
 zolpidem: ambien
 zonisamide: zonegran
-clavulanate: clavulanic, clav
 codeine:
 dextromethorphan:
 guaifenesin:
 heparin:
 hydralazine:
 pseudoephedrine:
+`;
+
+/** Other generic names and abbreviations, which name no product. */
+export const SYNONYMS = `
+acetaminophen: paracetamol, apap
+acyclovir: aciclovir
+albuterol: salbutamol
+alendronate: alendronic
+amoxicillin/clavulanate: co amoxiclav
+amoxicillin: amoxycillin
+aspirin: asa, acetylsalicylic
+beclomethasone: beclometasone
+cephalexin: cefalexin
+chlorthalidone: chlortalidone
+cholecalciferol: vitamin d3, colecalciferol
+clavulanate: clavulanic, clav
+cyanocobalamin: vitamin b12
+cyclosporine: ciclosporin
+epinephrine: adrenaline
+ergocalciferol: vitamin d2
+estradiol: oestradiol
+folic: folate
+furosemide: frusemide
+glyburide: glibenclamide
+hydrochlorothiazide: hctz, hct
+hydroxyurea: hydroxycarbamide
+latex: natural rubber
+lidocaine: lignocaine
+meperidine: pethidine
+mesalamine: mesalazine
+multivitamin: multi vitamin, multiple vitamin, multiple vitamins, multivitamins, mvi
+mycophenolate: mycophenolic
+nitroglycerin: glyceryl trinitrate
+nsaid: nsaids
+penicillin g: benzylpenicillin
+penicillin v: penicillin vk, phenoxymethylpenicillin
+penicillin: pcn
+potassium chloride: kcl
+sulfamethoxazole/trimethoprim: co trimoxazole
+sulfamethoxazole: smx, smz
+sulfonamide: sulfa, sulpha, sulphonamide
+torsemide: torasemide
+trimethoprim: tmp
+valacyclovir: valaciclovir
 `;

@@ -2,11 +2,12 @@
 import { lookUp } from '../../base/json.js';
 import { folded, shortened } from '../../base/text.js';
 import { withoutSemanticTag } from '../../fhir/datatypes.js';
-import { NUMBER, numberFrom, rounded, unitOf } from '../free-text/amounts.js';
-import { BRANDS } from './brands.js';
+import { BRANDS, SYNONYMS } from './brands.js';
 import {
+  DOSE_FORMS,
   FORMS,
   GENERIC_STEM,
+  GRADES,
   METALS,
   NOISE,
   PLAIN_RELEASE,
@@ -15,6 +16,16 @@ import {
   SLOW_RELEASE,
   type Route,
 } from './drug-words.js';
+import { DISTINCT_BRANDS, IMPLIED } from './products.js';
+import {
+  BRACKETED,
+  proportionOf,
+  STRENGTH,
+  strengthsIn,
+  volumeIn,
+  type Proportion,
+  type Strengths,
+} from './strengths.js';
 
 export interface DrugName {
   /** The words that say which drug it is, sorted, with generic names in place of brands. Empty for a junk name. */
@@ -28,26 +39,33 @@ export interface DrugName {
   /** How long a slow release lasts, for a drug that is made in two. */
   releaseHours?: number;
   route?: Route;
-  /** By unit, such as `mg` or `mg/ml`. The empty unit has numbers that came with none. */
-  strengths: Map<string, number[]>;
+  strengths: Strengths;
+  /** The name gives no strength, not even by a word such as "DS". Any `strengths` are those of its brand or its code. */
+  isStrengthAssumed?: boolean;
+  proportion?: Proportion;
+  /** The brands that it names, and any words in brackets that may be one. */
+  brands: string[];
+  /** Such as `solid` or `cream`. */
+  forms: string[];
+  /** The millilitres in a syringe or a measure. */
+  volume?: number;
+  /** The words that stand for a strength, such as "DS" and "Junior". */
+  grades: string[];
+  /** What picks out one product of the drug where no strength does: a grade, or the size of a syringe. */
+  marks: string[];
 }
 
-const UNIT = 'mg|g|gm|grams?|mcg|[µμu]g|micrograms?|milligrams?|%|iu|units?|unt|meq|mmol';
-// "5 mg", "5-325 mg" and "100 mg per 5 ml".
-const STRENGTH = new RegExp(
-  `((?:(?:${NUMBER}) ?[-/] ?){0,3}(?:${NUMBER})) ?(${UNIT})(?![a-z])(?: ?(?:/|per|in) ?(${NUMBER})? ?(ml|g|hr?)(?![a-z]))?`,
-  'g',
-);
-// "500" and "70/30", but no date, volume or count.
-const BARE_NUMBERS =
-  /(?<![\w./#-])\d+(?:\.\d+)?(?:[-/]\d+(?:\.\d+)?)?(?![\w./-]| ?(ml|hr?|hours?|actuat|days?|puffs?|times?)\b)/g;
 /** What senders add to a name, or write in a way of their own. */
 const PLAINER: [RegExp, string][] = [
-  [/['’]|\bextra(?=[ -]strength)/g, ''],
+  [/['’]/g, ''],
   // RxNorm begins some names with the number of their approval.
   [/^(a?nda|bla)\d+ /, ''],
   // The number of "Tylenol #3" says how much codeine it has.
-  [/\b(tylenol) ?(?:#|no\.? ?)?[234](?![\d.,]| ?(?:g|mg|tab))/, '$1 / codeine'],
+  [
+    /\b(tylenol|codeine) ?(?:(?:#|no\.? ?)([234])\b|([234])(?![\w.,]| ?(?:g|mg|tab|time|hour|hr)))/,
+    '$1 + codeine no$2$3',
+  ],
+  [/\b(klor[- ]?con) m ?(10|15|20)\b/, '$1 $2 meq'],
   [/\bu-?([1-5]00)\b/, '$1 unit/ml'],
   // For each puff, though it may be into the nose.
   [/\/ ?inh\b/, ''],
@@ -55,21 +73,37 @@ const PLAINER: [RegExp, string][] = [
   [/\b\d{1,4} \(([\d.]{1,6}) base\)/, '$1'],
   [/ ?\([\d.,]{1,6} ?(mg|meq)? (of )?(elemental )?(iron|fe|calcium|ca|magnesium|zinc|zn)\)/, ''],
 ];
-const BRACKETED = /\(([^()]*)\)?|\[([^[\]]*)\]?/g;
 const LONGEST_BRAND = 2;
 
-let table: { generics: Set<string>; brands: Map<string, string[]> } | undefined;
+interface Table {
+  generics: Set<string>;
+  /** The generic words for each brand or synonym. */
+  meanings: Map<string, string[]>;
+  brands: Set<string>;
+  implied: { words: string[]; text: string }[];
+}
 
-function knownNames(): NonNullable<typeof table> {
+let table: Table | undefined;
+
+function rowsOf(text: string): [string, string[]][] {
+  return text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(/: ?/))
+    .map(([head = '', names]) => [head, names ? names.split(', ') : []]);
+}
+
+function knownNames(): Table {
   if (table) return table;
-  table = { generics: new Set(), brands: new Map() };
-  for (const line of BRANDS.trim().split('\n')) {
-    const [generic = '', brands = ''] = line.split(/: ?/);
-    const words = tokensOf(generic);
-    for (const word of words) if (word.length > 1 && !SALTS.has(word) && !METALS.has(word)) table.generics.add(word);
-    for (const brand of brands.split(', ')) if (brand) table.brands.set(brand, words);
-  }
-  return table;
+  const brands = rowsOf(BRANDS);
+  const all = [...brands, ...rowsOf(SYNONYMS)].map(([generic, names]) => ({ words: tokensOf(generic), names }));
+  const isIngredient = (word: string): boolean => word.length > 1 && !SALTS.has(word) && !METALS.has(word);
+  return (table = {
+    generics: new Set(all.flatMap(({ words }) => words.filter(isIngredient))),
+    meanings: new Map(all.flatMap(({ words, names }) => names.map((name) => [name, words]))),
+    brands: new Set(brands.flatMap(([, names]) => names)),
+    implied: rowsOf(IMPLIED).flatMap(([text, names]) => names.map((name) => ({ words: name.split(' '), text }))),
+  });
 }
 
 export function isKnownGeneric(word: string): boolean {
@@ -89,16 +123,37 @@ export function readDrugName(written = ''): DrugName {
   const [first, ...more] = leading;
   const added = more.flatMap(({ words }) => (named.length ? words.filter(isGeneric) : words));
   const words = sorted([...(first?.words ?? []), ...added]);
-  const route = firstIn(ROUTES, tokens) ?? firstIn(FORMS, tokens);
+  const aliases = parts.filter((part) => !leading.includes(part)).map((part) => sorted(part.words).join(' '));
+  const brands = sorted(namesIn(tokens).filter((name) => knownNames().brands.has(name)));
+  const forms = sorted(tokens.flatMap((token) => DOSE_FORMS.get(token) ?? []));
+  const implied = impliedBy(tokens);
+  const impliedTokens = implied.flatMap(tokensOf);
+  const grades = [
+    ...tokens.flatMap((token) => GRADES.get(token) ?? []),
+    ...brands.filter((brand) => DISTINCT_BRANDS.has(brand)),
+  ];
+  const stated = strengthsIn(text, isInParts(text));
+  // The strength of a tablet is not that of its syrup.
+  const usual = implied.find((each) => /^\d/.test(each) && (each.includes('/ml') || !forms.includes('liquid')));
+  const strengths = stated.size ? stated : strengthsIn(usual ?? '');
+  const volume = volumeIn(text);
+  const ingredients = tokens.filter(isGeneric);
   return {
     words,
     generics: isRxNorm ? words : words.filter(isGeneric),
-    aliases: parts.filter((part) => !leading.includes(part)).map((part) => sorted(part.words).join(' ')),
+    aliases,
     salts: sorted([...parts, ...inside].flatMap(({ salts }) => salts)),
-    release: releaseIn(text, tokens),
+    release: releaseIn(text, [...tokens, ...impliedTokens]),
     releaseHours: releaseHoursIn(text, words),
-    route,
-    strengths: strengthsIn(text),
+    route: firstIn(ROUTES, tokens) ?? firstIn(FORMS, tokens) ?? firstIn(ROUTES, impliedTokens),
+    strengths,
+    isStrengthAssumed: !stated.size && !grades.length,
+    proportion: proportionOf(stated, ingredients.length ? ingredients : brands),
+    brands: [...brands, ...aliases],
+    forms,
+    volume,
+    grades,
+    marks: sorted([...(strengths.size ? [] : grades), ...(volume && volume < 1 ? [`${volume} ml`] : [])]),
   };
 }
 
@@ -142,7 +197,8 @@ export function isQualifier(word: string): boolean {
 
 function isNoise(token: string): boolean {
   return (
-    token.startsWith('actua') || [NOISE, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token))
+    token.startsWith('actua') ||
+    [NOISE, GRADES, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token))
   );
 }
 
@@ -150,23 +206,34 @@ function singular(word: string): string {
   return isGeneric(word) ? word : word.replace(/(.{3})ies$/, '$1y').replace(/(.{2}[^s])s$/, '$1');
 }
 
-function withGenerics(tokens: string[]): string[] {
-  const { brands } = knownNames();
-  const result: string[] = [];
+/** The tokens, with those that make one name joined. */
+function namesIn(tokens: string[]): string[] {
+  const { meanings } = knownNames();
+  const names: string[] = [];
   for (let at = 0; at < tokens.length;) {
     let length = LONGEST_BRAND;
-    while (length > 1 && !brands.has(tokens.slice(at, at + length).join(' '))) length--;
-    const brand = tokens.slice(at, at + length).join(' ');
-    result.push(...(brands.get(brand) ?? [brand]));
+    while (length > 1 && !meanings.has(tokens.slice(at, at + length).join(' '))) length--;
+    names.push(tokens.slice(at, at + length).join(' '));
     at += length;
   }
-  return result;
+  return names;
+}
+
+function withGenerics(tokens: string[]): string[] {
+  return namesIn(tokens).flatMap((name) => knownNames().meanings.get(name) ?? name);
+}
+
+/** What the product is known to be, in words that a name might have had. */
+function impliedBy(tokens: string[]): string[] {
+  const said = new Set([...tokens, ...withGenerics(tokens).map((token) => SALTS.get(token) ?? token)]);
+  return knownNames()
+    .implied.filter(({ words }) => words.every((word) => said.has(word)))
+    .map(({ text }) => text);
 }
 
 function releaseIn(text: string, tokens: string[]): DrugName['release'] {
-  const isSlow = tokens.some((token) => SLOW_RELEASE.has(token) || /contin$|^(toprol|concerta|imdur)$/.test(token));
-  // Metoprolol succinate is made in no other way, and is often written without it.
-  if (isSlow || /^(12|24) hr |metoprolol succ/.test(text)) return 'slow';
+  if (tokens.some((token) => SLOW_RELEASE.has(token)) || /(?<![\d./-]|every )\b(12|24) ?(hr|hour)\b/.test(text))
+    return 'slow';
   return tokens.some((token) => PLAIN_RELEASE.has(token) || FORMS.get(token) === 'mouth') ? 'plain' : undefined;
 }
 
@@ -177,26 +244,13 @@ function releaseHoursIn(text: string, words: string[]): number | undefined {
   return words.includes('bupropion') ? lookUp({ sr: 12, xl: 24 }, /\b(sr|xl)\b/.exec(text)?.[1]) : undefined;
 }
 
-function strengthsIn(text: string): Map<string, number[]> {
-  const strengths = new Map<string, number[]>();
-  // RxNorm weighs each salt or crystal of one drug, where a label gives them together.
+/** RxNorm weighs each salt or crystal of one drug, where a label gives them together. */
+function isInParts(text: string): boolean {
   const parts = text.includes(' / ') ? text.split(' / ').map((part) => /[a-z]{5,}/.exec(part)?.[0]) : [];
-  const isSum =
+  return (
     parts.length > 1 &&
-    parts.every((word) => word && isKnownGeneric(word) && parts.indexOf(word) < parts.lastIndexOf(word));
-  const add = (unit: string, value: number): void => {
-    const known = strengths.get(unit) ?? [];
-    strengths.set(unit, isSum ? [rounded(value + (known[0] ?? 0))] : sorted([...known, rounded(value)]));
-  };
-  for (const [, numbers = '', written = '', volume = '1', per] of text.matchAll(STRENGTH)) {
-    // One per cent is 10 mg in a millilitre or a gram.
-    const [unit, factor] = written === '%' ? ['mg/ml', 10] : (unitOf(written) ?? [written, 1]);
-    const whole = per ? `${unit}/${per.startsWith('h') ? 'h' : 'ml'}` : unit;
-    for (const number of numbers.split(/[-/]/)) add(whole, (numberFrom(number) * factor) / numberFrom(volume));
-  }
-  const bare = strengths.size ? [] : (text.match(BARE_NUMBERS) ?? []);
-  for (const number of bare.flatMap((numbers) => numbers.split(/[-/]/))) add('', Number(number));
-  return strengths;
+    parts.every((word) => word && isKnownGeneric(word) && parts.indexOf(word) < parts.lastIndexOf(word))
+  );
 }
 
 function firstIn<Meaning>(words: Map<string, Meaning>, tokens: string[]): Meaning | undefined {
@@ -205,14 +259,6 @@ function firstIn<Meaning>(words: Map<string, Meaning>, tokens: string[]): Meanin
   return found.find((meaning) => meaning !== 'mouth') ?? found[0];
 }
 
-function sorted<Each extends string | number>(values: Each[]): Each[] {
-  return [...new Set(values)].sort((a, b) => (a < b ? -1 : 1));
-}
-
-/** The strengths in a name, as they are written. One in brackets only repeats another. */
-export function writtenStrengths(name: string): string[] {
-  const find = (text: string): string[] =>
-    text.match(new RegExp(`${STRENGTH.source}(?: ?/ ?(?:actuat\\w*|dose|puff|spray))?`, 'gi')) ?? [];
-  const outside = find(shortened(name).replace(BRACKETED, ' '));
-  return outside.length ? outside : find(shortened(name));
+function sorted(words: string[]): string[] {
+  return [...new Set(words)].sort();
 }

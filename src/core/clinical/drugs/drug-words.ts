@@ -38,7 +38,30 @@ export const FORMS = tableOf<Route>({
 });
 
 export const SLOW_RELEASE = setOf('er xr xl sr cr la cd xt extended sustained controlled modified prolonged tb24 cp24');
-export const PLAIN_RELEASE = setOf('ir immediate');
+export const PLAIN_RELEASE = setOf('ir immediate dr delayed');
+
+/** Forms that are not used in place of each other, though they take one route. */
+export const DOSE_FORMS = tableOf({
+  solid: 'tablet tablets tab tabs capsule capsules cap caps caplet caplets softgel odt',
+  liquid: 'solution soln suspension susp liquid syrup elixir drops',
+  inhaler: 'inhaler hfa mdi',
+  nebulizer: 'nebulizer nebuliser nebulization neb',
+  ointment: 'ointment oint',
+  ...Object.fromEntries([...setOf('cream foam gel lotion patch shampoo')].map((form) => [form, form])),
+});
+
+/** Words that stand for a strength. `no3` is how "#3" is read. */
+export const GRADES = tableOf({
+  double: 'ds double',
+  extra: 'es extra',
+  maximum: 'maximum max',
+  regular: 'regular ss',
+  low: 'low baby',
+  junior: 'junior jr children childrens infant infants',
+  no2: 'no2',
+  no3: 'no3',
+  no4: 'no4',
+});
 
 export const SALTS = tableOf({
   hydrochloride: 'hydrochloride hcl dihydrochloride',
@@ -70,11 +93,11 @@ export const METALS = tableOf({
 export const NOISE = setOf(`
   solution soln sol solr suspension susp liquid powder pwd granules drops drop spray gel foam film coated aerosol aero
   suppository supp concentrate emulsion reconstituted recon prefilled pre filled disp auto cartridge kit pack packet system
-  metered dose dry breath activated actuated dispersible disintegrating effervescent rapdis delayed release dr ec enteric
+  metered dose dry breath activated actuated dispersible disintegrating effervescent rapdis release ec enteric
   gastro resistant hr hour hours hrs mg mcg ug g gm gram grams ml l unit units unt iu meq mmol act
-  strength es ds regular maximum max low adult adults children childrens junior otc generic free preservative pf
+  strength adult adults otc generic free preservative pf
   albumin polysorbate polysorbat acid alfa base anhydrous monohydrate dihydrate trihydrate macrocrystals micronized usp
-  macrocrystal microencapsulated osmotic sprinkle abuse deterrent bx rating sugar cfc human baby relief pak
+  macrocrystal microencapsulated osmotic sprinkle abuse deterrent bx rating sugar cfc human relief pak
   products derived derivative derivatives related analogues agent agents media
   product containing only precisely form medicinal drug drugs medication medications medicine antibiotic antibiotics
   allergy allergies allergic intolerance substance class rxnorm ndc unknown other unspecified misc nos

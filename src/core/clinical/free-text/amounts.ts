@@ -32,6 +32,11 @@ export function rounded(value: number): number {
   return Number(value.toPrecision(6));
 }
 
+/** Equal within 1%. RxNorm gives 4 mg in 3 mL as 1.34 mg/mL. */
+export function isRounded(one: number, other = NaN): boolean {
+  return Math.abs(one - other) <= 0.01 * Math.min(one, other);
+}
+
 /** The unit for tablets, puffs and whatever else is counted. */
 export const PIECE = 'piece';
 

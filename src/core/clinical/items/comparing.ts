@@ -5,7 +5,7 @@ import { startOf } from '../../fhir/choices.js';
 import { effectsOf } from '../cautions.js';
 import type { Alert, Difference, ListEntry } from '../model.js';
 import { isProhibition } from '../standing.js';
-import { coversRegimen, differencesOf, fullnessOf, regimenOf } from './regimen.js';
+import { coversRegimen, differencesOf, fullnessOf, mayBeOne, regimenOf } from './regimen.js';
 import { areContrary, valueKey, valuesKey } from './values.js';
 
 /** What an entry says of whether the thing holds today. */
@@ -77,11 +77,13 @@ const factsOf = memoized((entry: ListEntry): string[] => {
   }
 });
 
-/** Equal for entries that no comparison can tell apart. */
+/** Equal for entries that no comparison can tell apart, short of their wording. */
 export const variantOf = memoized((entry: ListEntry): string => {
   const regimen =
     entry.kind === 'medication'
-      ? JSON.stringify(regimenOf(entry), (_, value: unknown) => (value instanceof Map ? [...value] : value))
+      ? JSON.stringify(regimenOf(entry), (key, value: unknown) =>
+          value instanceof Map ? [...value] : key === 'affirmed' ? undefined : value,
+        )
       : '';
   return `${lineKeyOf(entry)}\n${factsOf(entry).join('\n')}\n${regimen}`;
 });
@@ -96,6 +98,12 @@ export function covers(one: ListEntry, other: ListEntry): boolean {
   const ours = factsOf(one);
   if (!factsOf(other).every((fact, at) => !fact || fact === ours[at])) return false;
   return one.kind !== 'medication' || other.kind !== 'medication' || coversRegimen(regimenOf(one), regimenOf(other));
+}
+
+/** Whether both can stand behind one line. */
+export function areAlike(one: ListEntry, other: ListEntry): boolean {
+  if (one.kind === 'medication' && other.kind === 'medication') return mayBeOne(regimenOf(one), regimenOf(other));
+  return !differInValue(one, other);
 }
 
 /** What cannot be true of both, other than their standings. */

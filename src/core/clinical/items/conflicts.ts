@@ -14,7 +14,7 @@ export interface Conflicts {
   finished: Set<ListEntry>;
 }
 
-export const DIFFERENCES: Difference[] = ['standing', 'strength', 'form', 'dose', 'frequency', 'value'];
+export const DIFFERENCES: Difference[] = ['standing', 'strength', 'form', 'dose', 'frequency', 'directions', 'value'];
 
 /** Only between records: one record may well hold two strengths of a drug, or a stopped course beside a current one. */
 export function conflictsIn(thing: ListEntry[]): Conflicts {

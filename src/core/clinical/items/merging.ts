@@ -2,12 +2,14 @@
 import { distinct, groupBy } from '../../base/collections.js';
 import { byFullness, compareTexts, folded, says } from '../../base/text.js';
 import { effectsOf } from '../cautions.js';
+import { readDrugName } from '../drugs/drug-name.js';
 import { readDirections } from '../free-text/directions.js';
 import type { Concept, ListEntry, Medication, Note, Reaction } from '../model.js';
-import { covers, differences, fullness, lineKeyOf, stanceOf, variantOf } from './comparing.js';
+import { areAlike, covers, fullness, lineKeyOf, stanceOf, variantOf } from './comparing.js';
 import { addsTo, bestName, wordsOf } from './names.js';
-import { namingOf } from './naming.js';
-import { regimenOf, withoutName } from './regimen.js';
+import { namingOf, type Naming } from './naming.js';
+import { productKey, productOf } from './product.js';
+import { withoutName } from './regimen.js';
 import { contentOf } from './things.js';
 
 const WHOLE_LISTS = new Set(['dosages', 'ingredients', 'components', 'statuses', 'ranges', 'doses']);
@@ -28,17 +30,17 @@ export function linesOf<Entry extends ListEntry>(thing: Entry[]): Entry[][] {
   });
 }
 
-/** An entry that both sides of a conflict cover backs neither, so it stays apart, with any others like it. */
+/** An entry that two unlike lines cover backs neither, so it stays apart, with any others like it. */
 function gathered<Entry extends ListEntry>(variants: Entry[][]): Entry[][] {
   const lines: Entry[][][] = [];
   const undecided: Entry[][][] = [];
   for (const variant of variants) {
     const entry = variant[0] as Entry;
     const isCovering = (line: Entry[][]): boolean =>
-      covers(line[0]?.[0] as Entry, entry) && line.every(([member = entry]) => !differences(member, entry).length);
+      covers(line[0]?.[0] as Entry, entry) && line.every(([member = entry]) => areAlike(member, entry));
     const covering = lines.filter(isCovering);
     const leads = covering.map((line) => line[0]?.[0] as Entry);
-    const isTorn = leads.some((one) => leads.some((other) => differences(one, other).length));
+    const isTorn = leads.some((one) => leads.some((other) => !areAlike(one, other)));
     const [line] = covering;
     const home = isTorn ? undecided.find(isCovering) : line;
     if (home) home.push(variant);
@@ -110,32 +112,33 @@ function isOnProblemList(entry: ListEntry): boolean {
 export function nameOf([lead, ...others]: ListEntry[]): string | undefined {
   if (!lead) return undefined;
   if (others.every(({ name }) => name === lead.name)) return lead.kind === 'result' ? lead.name : namingOf(lead).name;
-  const productOf = (entry: ListEntry): string => {
-    if (entry.kind !== 'medication') return '';
-    const { strengths, salts, release } = regimenOf(entry);
-    return JSON.stringify([[...strengths], salts, release === 'slow']);
-  };
+  const keyOf = (entry: ListEntry): string => (entry.kind === 'medication' ? productKey(productOf(entry)) : '');
   const all = [lead, ...others];
   const real = all.filter((entry) => namingOf(entry).words.length);
-  const alike = real.filter((entry) => productOf(entry) === productOf(real[0] ?? lead));
+  const alike = real.filter((entry) => keyOf(entry) === keyOf(real[0] ?? lead));
   return bestName((alike.length ? alike : all).flatMap((entry) => namingOf(entry).name ?? []));
 }
 
 /** A code may be a broad one, so a name that adds a word is kept. A brand adds nothing to its generic. */
 function otherNamesOf(chosen: string | undefined, entries: ListEntry[]): string[] {
   const namings = entries.map(namingOf).filter(({ words }) => words.length);
-  const known = new Set(
-    namings.filter(({ name }) => name === chosen).flatMap(({ words, drug }) => [...words, ...(drug?.salts ?? [])]),
-  );
+  const wordsIn = ({ name, words, drug }: Naming): string[] => [
+    ...words,
+    ...(drug?.salts ?? []),
+    // Words in round brackets that we do not know may be a brand, or may be "flush" or "liposomal".
+    ...(name?.includes('(') ? readDrugName(name).aliases : []),
+  ];
+  const known = new Set(namings.filter(({ name }) => name === chosen).flatMap(wordsIn));
   const kept: string[] = [];
-  for (const { name = '', words, drug } of namings) {
+  for (const naming of namings) {
+    const { name = '' } = naming;
     const adds =
       entries[0]?.kind === 'medication'
-        ? [...words, ...(drug?.salts ?? [])].some((word) => !known.has(word))
+        ? wordsIn(naming).some((word) => !known.has(word))
         : addsTo([chosen, ...kept], name);
     if (!adds) continue;
     kept.push(name);
-    for (const word of [...words, ...(drug?.salts ?? [])]) known.add(word);
+    for (const word of wordsIn(naming)) known.add(word);
   }
   return kept;
 }

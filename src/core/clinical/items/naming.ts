@@ -87,9 +87,13 @@ function drugOf(entry: ListEntry, codes: Code[]): Pick<Naming, 'name' | 'drug'> 
   const isSame = coded.drug.generics.length > 0 && isSubset(own.generics, coded.drug.generics);
   if (!isSame) return { name: entry.name, drug: own };
   const { words, generics } = own.words.every(isKnownGeneric) ? own : coded.drug;
+  // A name with no generic in it is a brand that we do not know.
+  const brands = own.generics.length ? own.brands : [own.words.join(' ')].filter((name) => name !== words.join(' '));
+  const isCodeFuller = own.isStrengthAssumed && !coded.drug.isStrengthAssumed && coded.drug.strengths.size > 0;
   return {
     name: entry.name,
     drug: {
+      ...own,
       words,
       generics,
       aliases: [...own.aliases, ...coded.drug.aliases, own.words.join(' ')],
@@ -97,7 +101,8 @@ function drugOf(entry: ListEntry, codes: Code[]): Pick<Naming, 'name' | 'drug'> 
       release: own.release === 'slow' ? 'slow' : (coded.drug.release ?? own.release),
       releaseHours: own.releaseHours ?? coded.drug.releaseHours,
       route: own.route ?? coded.drug.route,
-      strengths: own.strengths,
+      strengths: isCodeFuller ? coded.drug.strengths : own.strengths,
+      brands: brands.length ? brands : coded.drug.brands,
     },
   };
 }

@@ -3,11 +3,19 @@ import { isSubset, memoized } from '../../base/collections.js';
 import { lookUp } from '../../base/json.js';
 import { folded, joined } from '../../base/text.js';
 import { HOURS_IN, timeUnitOf } from '../../fhir/dates.js';
-import { readDrugName, type DrugName } from '../drugs/drug-name.js';
-import { PIECE, unitOf } from '../free-text/amounts.js';
+import { isRounded, PIECE, unitOf } from '../free-text/amounts.js';
 import { isNear, readDirections, scaled, type Directions, type Span } from '../free-text/directions.js';
+import { answerOtherwise, areOtherProvisos, provisosIn, type Provisos } from '../free-text/provisos.js';
 import type { Difference, Dosage, Medication, Quantity, Timing, Value } from '../model.js';
-import { namingOf } from './naming.js';
+import {
+  areOtherProducts,
+  coversProduct,
+  differInForm,
+  differInStrength,
+  fullnessOfProduct,
+  productOf,
+  type Product,
+} from './product.js';
 
 interface Step extends Omit<Directions, 'remarks' | 'limits' | 'asNeeded'> {
   /** Missing where nothing says that the doses are regular. */
@@ -16,17 +24,16 @@ interface Step extends Omit<Directions, 'remarks' | 'limits' | 'asNeeded'> {
   unread?: string;
 }
 
-export interface Regimen extends Pick<DrugName, 'salts' | 'release' | 'releaseHours' | 'strengths'> {
-  codes: string[];
+export interface Regimen {
+  product: Product;
   steps: Step[];
+  provisos: Provisos;
 }
 
-// Drugs whose dose really is in units. Of any other, "1 unit" is one tablet or one syringe.
-const IN_UNITS = /insulin|parin|epoetin|calciferol|vitamin|penicillin|nystatin|toxin|oxytocin|pressin|lipase/;
+type Maximum = Provisos['maxima'][number];
+
 // Many senders write how long a supply lasts as if it were the length of a course.
 const SUPPLIES = [28, 30, 60, 84, 90];
-// RxNorm gives 4 mg in 3 mL as 1.34 mg/mL.
-const ROUNDING = 0.01;
 const TIME_OF_OCCASION: Record<string, string> = {
   MORN: 'morning',
   NOON: 'noon',
@@ -37,46 +44,42 @@ const TIME_OF_OCCASION: Record<string, string> = {
 };
 
 export const regimenOf = memoized((entry: Medication): Regimen => {
-  const { drug = readDrugName(), codes } = namingOf(entry);
-  const form = readDrugName(
-    joined([entry.form?.text, ...entry.ingredients.map(({ strength }) => strengthText(strength))], ' '),
-  );
-  const strengths = drug.strengths.size ? drug.strengths : form.strengths;
-  const isInUnits =
-    IN_UNITS.test(drug.words.join(' ').replace('darbepoetin', '')) ||
-    [...strengths.keys()].some((unit) => unit.startsWith('unit'));
+  const product = productOf(entry);
   const isAlone = entry.dosages.length < 2;
   const dosages = entry.dosages.length ? entry.dosages : [undefined];
   const steps = dosages.map((dosage) => {
     const step = stepOf(dosage, entry, isAlone ? entry.dosageText : undefined);
-    return {
-      ...step,
-      amounts: withTotals(step.amounts, strengths, isInUnits),
-      days: step.days ?? daysOf(entry.duration),
-    };
+    return { ...step, amounts: withTotals(step.amounts, product), days: step.days ?? daysOf(entry.duration) };
   });
-  const release = form.release === 'slow' ? 'slow' : (drug.release ?? form.release);
-  const { salts, releaseHours } = drug;
-  return { codes, salts, release, releaseHours, strengths, steps: steps.filter((step) => factsIn(step)) };
+  const provisos = provisosIn(
+    withoutName(joined([entry.dosageText, ...entry.dosages.flatMap(provisoTexts)], '; '), entry),
+  );
+  const maxima = provisos.maxima.map(({ period, amounts }) => ({ period, amounts: withTotals(amounts, product) }));
+  return { product, steps: steps.filter((step) => factsIn(step)), provisos: { ...provisos, maxima } };
 });
 
+/** Wherever a dosage may hold a proviso, with a coded maximum as it would be written. */
+function provisoTexts(dosage: Dosage): (string | undefined)[] {
+  const { text, patientInstruction, additionalInstructions, site, route, maxPerPeriod } = dosage;
+  const maxima = maxPerPeriod.map(({ numerator, denominator }) => {
+    const days = daysOf(denominator);
+    return days ? `max ${numerator?.value} ${numerator?.unit ?? ''} in ${days === 7 ? 'a week' : `${days} days`}` : '';
+  });
+  return [text, patientInstruction, ...[...additionalInstructions, site, route].map((each) => each?.text), ...maxima];
+}
+
 /** How much it says, so that the fullest can lead. */
-export function fullnessOf({ strengths, salts, release, releaseHours, steps }: Regimen): number {
-  const product = Number(strengths.size > 0) + Number(!strengths.has('')) + Number(release === 'slow');
+export function fullnessOf({ product, steps, provisos }: Regimen): number {
+  // These only break a tie.
+  const answers = Object.values({ ...provisos.firm, ...provisos.loose }).filter(({ length }) => length).length / 1000;
   return steps.reduce(
     (sum, step) => sum + factsIn(step) + Number(step.amounts.has('ml')) / 5,
-    product + (salts.length + Number(!!releaseHours)) / 10,
+    fullnessOfProduct(product) + provisos.maxima.length + (provisos.firm.side?.length ?? 0) + answers,
   );
 }
 
 function factsIn({ amounts, dosesPerDay, days, asNeeded, times, weekdays, unread }: Step): number {
   return [amounts.size, dosesPerDay, days, asNeeded, times.length, weekdays.length, unread].filter(Boolean).length;
-}
-
-function strengthText(strength: Value | undefined): string {
-  const text = (quantity?: Quantity): string => `${quantity?.value ?? ''} ${quantity?.unit ?? ''}`;
-  if (strength?.type === 'ratio') return `${text(strength.numerator)} / ${text(strength.denominator)}`;
-  return strength?.type === 'quantity' ? text(strength) : '';
 }
 
 /** The prescriber's words lead, and the codes add what those leave out. */
@@ -157,7 +160,7 @@ function daysOf(length: Quantity | undefined): number | undefined {
 }
 
 /** Adds the milligrams that some tablets or millilitres come to. They are only compared, and never shown. */
-function withTotals(written: Step['amounts'], strengths: Regimen['strengths'], isInUnits: boolean): Step['amounts'] {
+function withTotals(written: Step['amounts'], { strengths, isInUnits }: Product): Step['amounts'] {
   const amounts = new Map([...written].map(([unit, span]) => [unit === 'unit' && !isInUnits ? PIECE : unit, span]));
   for (const [unit, per] of [
     [PIECE, 'mg'],
@@ -171,38 +174,62 @@ function withTotals(written: Step['amounts'], strengths: Regimen['strengths'], i
 
 /** Whether `one` says all that `other` does, and nothing against it. */
 export function coversRegimen(one: Regimen, other: Regimen): boolean {
-  const sharesCode = one.codes.some((code) => other.codes.includes(code));
-  const hasStrength = [...other.strengths].every(([unit, values]) =>
-    areAmong(values, unit ? one.strengths.get(unit) : bareNumbersOf(one)),
-  );
-  const hasForm = other.release !== 'slow' || one.release === 'slow';
   const hasSteps =
     !other.steps.length ||
     (one.steps.length === other.steps.length &&
       one.steps.every((step, at) => coversStep(step, other.steps[at] as Step)));
-  const isOneStrength = hasStrength || (sharesCode && one.strengths.size > 0);
-  return isOneStrength && (hasForm || sharesCode) && hasSteps && !differencesOf(one, other).length;
+  const hasSide = isSubset(other.provisos.firm.side ?? [], one.provisos.firm.side ?? []);
+  const hasMaxima = other.provisos.maxima.every((theirs) =>
+    one.provisos.maxima.some((ours) => areEqualMaxima(ours, theirs)),
+  );
+  return coversProduct(one.product, other.product) && hasSteps && hasSide && hasMaxima && mayBeOne(one, other);
 }
 
-/** Whether one name would do for both. */
-export function isOneProduct(one: Regimen, other: Regimen): boolean {
-  const product = (regimen: Regimen): Regimen => ({ ...regimen, steps: [] });
-  return coversRegimen(product(one), product(other)) && coversRegimen(product(other), product(one));
+/** Whether nothing that both speak of tells them apart. Two that it does need not conflict. */
+export function mayBeOne(one: Regimen, other: Regimen): boolean {
+  return (
+    !areOtherProducts(one.product, other.product) &&
+    !areOtherProvisos(one.provisos, other.provisos) &&
+    !differencesOf(one, other).length
+  );
 }
 
-/** "Synthroid 100" is 0.1 mg. */
-function bareNumbersOf({ strengths }: Regimen): number[] {
-  return [...strengths.values()].flat().flatMap((value) => [value, scaled([value, value], 1000)[0]]);
+/** Nothing where their periods or their units are not the same. */
+function areEqualMaxima(one: Maximum, other: Maximum): boolean | undefined {
+  const unit = ['mg', ...one.amounts.keys()].find((each) => one.amounts.has(each) && other.amounts.has(each));
+  if (!unit || one.period !== other.period) return undefined;
+  return isRounded(one.amounts.get(unit)?.[0] ?? NaN, other.amounts.get(unit)?.[0]);
+}
+
+function differInMaximum(one: Maximum[], other: Maximum[]): boolean {
+  return one.some((ours) => {
+    const verdicts = other.map((theirs) => areEqualMaxima(ours, theirs));
+    return verdicts.includes(false) && !verdicts.includes(true);
+  });
+}
+
+/** Whether the prescriber's words give each coded amount, or what it comes to. */
+export function textGivesDose(entry: Medication): boolean {
+  const total = (amounts: Step['amounts']): Step['amounts'] => withTotals(amounts, regimenOf(entry).product);
+  return entry.dosages.every(({ text = entry.dosageText ?? '', amounts }) => {
+    const said = total(readDirections(text)?.amounts ?? new Map<string, Span>());
+    return amounts.every(({ value }) => amountOf(value).length && coversAmounts(said, total(new Map(amountOf(value)))));
+  });
+}
+
+function coversAmounts(one: Step['amounts'], other: Step['amounts']): boolean {
+  // A bare "1" beside "1 mL" has only left out its unit.
+  const amounts = one.has('ml') ? new Map([[PIECE, one.get('ml')], ...one]) : one;
+  const shared = [...other].filter(([unit]) => amounts.has(unit));
+  return (
+    shared.length > 0 &&
+    shared.every(([unit, span]) => span.every((value, at) => isRounded(value, amounts.get(unit)?.[at])))
+  );
 }
 
 function coversStep(one: Step, other: Step): boolean {
-  // A bare "1" beside "1 mL" has only left out its unit.
-  const amounts = one.amounts.has('ml') ? new Map([[PIECE, one.amounts.get('ml')], ...one.amounts]) : one.amounts;
-  const shared = [...other.amounts].filter(([unit]) => amounts.has(unit));
   return (
-    (!other.amounts.size ||
-      (shared.length > 0 &&
-        shared.every(([unit, span]) => span.every((value, at) => isRounded(value, amounts.get(unit)?.[at]))))) &&
+    (!other.amounts.size || coversAmounts(one.amounts, other.amounts)) &&
     (!other.dosesPerDay || (!!one.dosesPerDay && isNear(one.dosesPerDay, other.dosesPerDay))) &&
     (!other.days || isNear([one.days ?? 0, one.days ?? 0], [other.days, other.days])) &&
     (!other.asNeeded || !!one.asNeeded) &&
@@ -224,21 +251,18 @@ export function differencesOf(one: Regimen, other: Regimen): Difference[] {
       return ours && theirs ? [[ours, theirs] as const] : [];
     });
   const isEqualIn = (unit: string): boolean => amountsIn(unit).length > 0 && !amountsIn(unit).some(areDisjoint);
-  const hasOtherStrength = [...one.strengths].some(([unit, ours]) => {
-    const theirs = other.strengths.get(unit) ?? [];
-    return !areAmong(ours, theirs) && !areAmong(theirs, ours);
-  });
+  const hasOtherStrength = differInStrength(one.product, other.product);
   const units = amountsIn('mg').length ? ['mg'] : pairs.flatMap(([step]) => [...step.amounts.keys()]);
-  const sharesCode = one.codes.some((code) => other.codes.includes(code));
-  const hasOtherRelease = (['release', 'releaseHours'] as const).some(
-    (key) => !!one[key] && !!other[key] && one[key] !== other[key],
-  );
   const found: Record<string, boolean> = {
     // Two tablets of 250 mg are the dose of one of 500 mg. A liquid of another concentration is measured otherwise.
-    strength: hasOtherStrength && !(isEqualIn('mg') && one.strengths.has('mg')),
-    form: areUnrelated(one.salts, other.salts) || (!sharesCode && hasOtherRelease),
+    strength: hasOtherStrength && !(isEqualIn('mg') && one.product.strengths.has('mg')),
+    form: differInForm(one.product, other.product),
     dose: units.some((unit) => amountsIn(unit).some(areDisjoint)) && !(hasOtherStrength && isEqualIn(PIECE)),
     frequency: pairs.some(([a, b]) => differInSchedule(a, b)),
+    directions:
+      answerOtherwise(one.provisos.firm, other.provisos.firm) ||
+      differInMaximum(one.provisos.maxima, other.provisos.maxima) ||
+      differInMaximum(other.provisos.maxima, one.provisos.maxima),
   };
   return Object.keys(found).filter((key) => found[key]) as Difference[];
 }
@@ -258,16 +282,4 @@ function differInSchedule(one: Step, other: Step): boolean {
 function areDisjoint([one, other]: readonly [Span, Span]): boolean {
   const isBelow = ([, most]: Span, [least]: Span): boolean => most < least && !isRounded(most, least);
   return isBelow(one, other) || isBelow(other, one);
-}
-
-function isRounded(one: number, other = NaN): boolean {
-  return Math.abs(one - other) <= ROUNDING * Math.min(one, other);
-}
-
-function areAmong(values: number[], all: number[] = []): boolean {
-  return values.every((value) => all.some((each) => isRounded(value, each)));
-}
-
-function areUnrelated(one: string[], other: string[]): boolean {
-  return !isSubset(one, other) && !isSubset(other, one);
 }

@@ -18,7 +18,15 @@ const directedRoute = memoized(
 
 /** All that `splitByRoute` goes by, beside the codes. */
 export function routeClues(entry: Medication): unknown[] {
-  return [productRoute(entry), directedRoute(entry), !!namingOf(entry).drug?.strengths.size, isInPerCent(entry)];
+  return [productRoute(entry), directedRoute(entry), hasStrength(entry), isInPerCent(entry), isSprayed(entry)];
+}
+
+function hasStrength(entry: Medication): boolean {
+  return !namingOf(entry).drug?.isStrengthAssumed && /\d/.test(namingOf(entry).name ?? '');
+}
+
+function isSprayed({ name, dosageText, dosages }: Medication): boolean {
+  return /\bsprays?\b/i.test(`${name} ${dosages[0]?.text ?? dosageText}`);
 }
 
 function isInPerCent({ name = '' }: Medication): boolean {
@@ -28,7 +36,7 @@ function isInPerCent({ name = '' }: Medication): boolean {
 export function splitByRoute(drug: Medication[]): Medication[][] {
   const routeOf = (entry: Medication): Route | undefined => productRoute(entry) ?? directedRoute(entry);
   // A code that comes with a strength names one product, which has one route.
-  const productCodes = new Set(drug.map(namingOf).flatMap(({ drug, codes }) => (drug?.strengths.size ? codes : [])));
+  const productCodes = new Set(drug.filter(hasStrength).flatMap((entry) => namingOf(entry).codes));
   const routes = new Map<Medication, Route | undefined>();
   for (const product of linkedBy(drug, (entry) => namingOf(entry).codes.filter((code) => productCodes.has(code)))) {
     const shared = only(product.map(productRoute)) ?? only(product.map(routeOf));
@@ -38,6 +46,7 @@ export function splitByRoute(drug: Medication[]): Medication[][] {
   const likeliest = (entry: Medication): Route | undefined => {
     // A strength in per cent is no pill's. Any other drug whose route nobody gives is usually swallowed.
     if (isInPerCent(entry)) return only(known.filter((route) => route !== 'mouth'));
+    if (isSprayed(entry)) return only(known.filter((route) => route !== 'inhaled'));
     return only(known) ?? known.find((route) => route === 'mouth');
   };
   return [...groupBy(drug, (entry) => routes.get(entry) ?? likeliest(entry)).values()];

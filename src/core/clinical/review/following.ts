@@ -90,8 +90,11 @@ function followItem(reviewed: ReviewedItem, entries: ListEntry[]): Thing | undef
   const isNews = (entry: ListEntry): boolean =>
     (isLive(entry) && stanceOf(entry) !== 'ended') || (isOnList && isDisputed(entry));
   if (entries.length && (missing.length || unknown.some(isNews))) {
+    // An entry that has only gained a reaction or a dose is still listed.
+    const isTakenIn = ({ entry: seen }: ReviewedLine): boolean =>
+      today.lines.some(({ entry }) => stanceOf(entry) === stanceOf(kept(seen)) && saysAll(entry, seen));
     const earlier = lines
-      .filter((line) => line.outcome === 'kept' && !byLine.has(line))
+      .filter((line) => line.outcome === 'kept' && !byLine.has(line) && !isTakenIn(line))
       .map((line) => asDecided(line, []));
     return { ...withEarlier(today, earlier), review: 'changed', decision, reviewed };
   }

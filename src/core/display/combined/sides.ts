@@ -1,11 +1,12 @@
 // The lines of one item in words: a heading that fits them all, and each side as one run of text.
 import { groupBy, isSubset } from '../../base/collections.js';
 import { says } from '../../base/text.js';
-import { isQualifier, readDrugName } from '../../clinical/drugs/drug-name.js';
+import { isQualifier, readDrugName, routeIn } from '../../clinical/drugs/drug-name.js';
 import { readDirections } from '../../clinical/free-text/directions.js';
 import { stanceOf } from '../../clinical/items/comparing.js';
 import { namingOf } from '../../clinical/items/naming.js';
-import { isOneProduct, regimenOf } from '../../clinical/items/regimen.js';
+import { isOneProduct, productOf } from '../../clinical/items/product.js';
+import { textGivesDose } from '../../clinical/items/regimen.js';
 import type { ClinicalItem, ListEntry } from '../../clinical/model.js';
 import { doseText } from '../format/dosage.js';
 import type { Formatter } from '../format/formatter.js';
@@ -68,7 +69,7 @@ function isOneName(one: ListEntry, other: ListEntry): boolean {
   if (one.kind !== 'medication' || other.kind !== 'medication')
     return one.name?.toLowerCase() === other.name?.toLowerCase();
   return (
-    String(namingOf(one).words) === String(namingOf(other).words) && isOneProduct(regimenOf(one), regimenOf(other))
+    String(namingOf(one).words) === String(namingOf(other).words) && isOneProduct(productOf(one), productOf(other))
   );
 }
 
@@ -117,7 +118,7 @@ export function lineText(line: ListEntry, format: Formatter, { title, said = [],
     title !== undefined && name.toLowerCase() !== title.toLowerCase() && name,
     saysStatus && line.standing === 'current' && format.status('active'),
     ...marksOf(line, format, said),
-    ...(dosage?.length ? dosage.map((step) => briefDose(step, format)).join('\n') : detail).split('\n'),
+    ...(dosage?.length ? dosage.map((step) => briefDose(step, line, format)).join('\n') : detail).split('\n'),
     (saysStatus || line.standing !== 'current') && !!line.when && date,
     ...notes
       .filter(({ key }) => key !== 'quantity' && (key !== 'codedAs' || !isCodedAsNamed(line)))
@@ -127,18 +128,22 @@ export function lineText(line: ListEntry, format: Formatter, { title, said = [],
 }
 
 /** The prescriber's words come first, and then what the codes add to them. */
-function briefDose(step: DoseLine, format: Formatter): string {
+function briefDose(step: DoseLine, line: ListEntry, format: Formatter): string {
   const [text = ''] = step.instructions;
   const said = readDirections(text);
   if (!said || step.doubts.length || !text) return doseText(step, format);
   const isSaid = ({ key, text: coded }: DoseLine['parts'][number]): boolean =>
-    says(text, coded) ||
-    (key === 'timing' && !!said.dosesPerDay) ||
-    (/^(dose|route)$/.test(key) && said.amounts.size > 0);
+    key === 'dose'
+      ? line.kind === 'medication' && textGivesDose(line)
+      : says(text, coded) ||
+        (key === 'timing' && !!said.dosesPerDay) ||
+        (key === 'route' && routeIn(coded) === 'mouth' && (routeIn(text) ?? 'mouth') === 'mouth');
   return doseText({ ...step, textLeads: true, parts: step.parts.filter((part) => !isSaid(part)) }, format);
 }
 
 function isCodedAsNamed(line: ListEntry): boolean {
-  const { generics = [] } = namingOf(line).drug ?? {};
+  const { generics = [], strengths, isStrengthAssumed } = namingOf(line).drug ?? {};
+  // The code may be all that tells two strengths apart.
+  if (isStrengthAssumed && strengths?.size) return false;
   return generics.length > 0 && line.codes.every(({ display }) => isSubset(readDrugName(display).generics, generics));
 }

@@ -14,6 +14,7 @@ export const combinedWords = defineWords('combined', {
   'differs.form': 'Form differs',
   'differs.dose': 'Dose differs',
   'differs.frequency': 'Schedule differs',
+  'differs.directions': 'Directions differ',
   'differs.value': 'Sources disagree',
   'review.new': 'Not reviewed',
   'review.changed': 'Changed since review',
