@@ -2,10 +2,6 @@
 import { HL7 } from './codes/systems.js';
 
 export { base64Binary } from './base/bytes.js';
+export { PATIENT_SHARED } from './fhir/systems.js';
 
-export const PATIENT_SHARED = {
-  system: 'https://cms.gov/fhir/CodeSystem/patient-shared-category',
-  code: 'patient-shared',
-  display: 'Patient-Shared',
-};
 export const PATIENT_ASSERTED = { system: `${HL7}v3-ObservationValue`, code: 'PATAST', display: 'patient asserted' };

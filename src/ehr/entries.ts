@@ -1,10 +1,12 @@
 // Which items of one person's lists can be filed as chart entries, and why the others cannot.
 import { utf8 } from '../core/base/bytes.js';
-import { distinct, groupBy } from '../core/base/collections.js';
+import { distinct, groupBy, isSubset } from '../core/base/collections.js';
 import { firstObject, objectsOf, stringOf } from '../core/base/json.js';
 import { effectsOf } from '../core/clinical/cautions.js';
-import { isEvent } from '../core/clinical/items/comparing.js';
+import { covers, isEvent } from '../core/clinical/items/comparing.js';
+import { beginningOf } from '../core/clinical/items/conflicts.js';
 import { isLive, type Line, type Thing } from '../core/clinical/items/items.js';
+import { linesOf, merged, saysAll } from '../core/clinical/items/merging.js';
 import { sharingCodes } from '../core/clinical/items/things.js';
 import { isOutdone } from '../core/clinical/items/today.js';
 import type { Caution, ItemDecision, ListEntry } from '../core/clinical/model.js';
@@ -12,6 +14,8 @@ import type { RecordReading } from '../core/clinical/reading.js';
 import { reconcileList } from '../core/clinical/reconcile.js';
 import { listOf } from '../core/clinical/record-lists.js';
 import type { Person } from '../core/clinical/review/identities.js';
+import { kept } from '../core/clinical/review/outcomes.js';
+import { textOnlyOf, type TextOnly } from '../core/clinical/review/text-only.js';
 import type { Formatter } from '../core/display/format/formatter.js';
 import { narrativeLines } from '../core/display/format/narrative.js';
 import { nameText } from '../core/display/rows/clinical-row.js';
@@ -45,6 +49,7 @@ export type EntryOffer = Offer & {
   records: number[];
   /** Set where a reviewer has confirmed that it holds, or has stopped it. */
   decision?: ItemDecision;
+  isSuggested: boolean;
 };
 
 export interface EntryOptions {
@@ -60,6 +65,8 @@ export interface EntryOptions {
 export interface ListOffers {
   entries: EntryOffer[];
   endings: Ending[];
+  /** What only a sender's text has, and no reviewer has added. */
+  textOnly: TextOnly[];
 }
 
 /** One entry of a shared record. */
@@ -76,6 +83,8 @@ interface Candidate {
   decision?: ItemDecision;
 }
 
+type IsInChart = (entry: ListEntry) => boolean;
+
 const LISTS = ['allergies', 'medications', 'problems', 'immunizations'] as const;
 // These compare one record with another. They are shown to whoever chooses, and are no part of the entry.
 const ACROSS_RECORDS: Caution[] = ['sources-disagree', 'only-in-older-records', 'no-longer-listed'];
@@ -84,8 +93,10 @@ const ACROSS_RECORDS: Caution[] = ['sources-disagree', 'only-in-older-records', 
 export function entryOffers(person: Person, context: OfferContext, options: EntryOptions): ListOffers {
   const originals = originalsIn(person.readings.filter((reading) => reading !== options.chart));
   const things = LISTS.flatMap((list) => reconcileList(list, person.readings, person).things);
+  const isInChart: IsInChart = ({ sources }) => !!options.chart && sources[0]?.record === options.chart.position;
   const entries = things.flatMap((thing) =>
-    linesToOffer(thing).flatMap((line): EntryOffer | [] => {
+    linesToOffer(thing, isInChart).flatMap((whole): EntryOffer | [] => {
+      const line = withoutChart(whole, isInChart);
       const own = line.members.flatMap((member) => originals.get(member) ?? []);
       const decision = decisionOn(line, thing);
       const isOnlyInChart = line.members.length > 0 && !own.length;
@@ -99,10 +110,15 @@ export function entryOffers(person: Person, context: OfferContext, options: Entr
         entry: { ...line.entry, notes: entry.notes } as ChartEntry,
         records,
         decision,
+        isSuggested: !!decision && !onlyAddsWords(line, whole.members.filter(isInChart)),
       };
     }),
   );
-  return { entries, endings: things.flatMap((thing) => endingOf(thing, options.format) ?? []) };
+  return {
+    entries,
+    endings: things.flatMap((thing) => endingOf(thing, options.format) ?? []),
+    textOnly: textOnlyOf(person.readings, person.review).filter(({ decision }) => decision?.action !== 'add'),
+  };
 }
 
 function originalsIn(readings: RecordReading[]): Map<ListEntry, Original> {
@@ -126,7 +142,7 @@ function isInForce({ review }: Thing): boolean {
 }
 
 /** What an item says of today, which is several lines only where it has several doses. Else its latest course. */
-function linesToOffer(thing: Thing): Line[] {
+function linesToOffer(thing: Thing, isInChart: IsInChart): Line[] {
   const isRemoved = ({ entry }: Line): boolean => isInForce(thing) && entry.cautions.includes('removed-from-list');
   const lines = thing.lines.filter((line) => line.entry.standing !== 'error' && !isRemoved(line));
   const all = lines.map(({ entry }) => entry);
@@ -138,7 +154,33 @@ function linesToOffer(thing: Thing): Line[] {
       : today;
   const courses = lines.filter(({ entry }) => !isEvent(entry));
   const stopped = courses.filter(({ read }) => read && isLive(read));
-  return [...stopped, ...courses, ...lines].slice(0, 1);
+  // Records word one course in several ways. That it has ended is filed once.
+  const filed = courses.filter(
+    ({ entry, members }) =>
+      members.some(isInChart) && stopped[0] && beginningOf(entry) === beginningOf(stopped[0].entry),
+  );
+  const isActiveInChart = lines.some(({ members }) => members.some((member) => isInChart(member) && isLive(member)));
+  return [...(isActiveInChart ? [] : filed), ...stopped, ...courses, ...lines].slice(0, 1);
+}
+
+/** A line as the shared records alone give it, so that nothing of the chart's own is filed again. */
+function withoutChart(line: Line, isInChart: IsInChart): Line {
+  const members = line.members.filter((member) => !isInChart(member));
+  if (!members.length || members.length === line.members.length) return line;
+  const read = merged(linesOf(members).flat());
+  const { standing, statuses, statusReasons, cautions } = line.entry;
+  return {
+    ...line,
+    members,
+    entry: { ...(line.isKept ? kept(read) : read), standing, statuses, statusReasons, cautions },
+  };
+}
+
+/** A second active order for the sake of a remark could be given twice, so that takes a tick of its own. */
+function onlyAddsWords({ entry }: Line, inChart: ListEntry[]): boolean {
+  const same = entry.kind === 'medication' && isLive(entry) ? inChart.filter((held) => covers(held, entry)) : [];
+  const saysNotes = (held: ListEntry): boolean => isSubset(notesOf(entry), notesOf(held));
+  return same.length > 0 && !same.some((held) => saysAll(held, entry) && saysNotes(held));
 }
 
 /** A line that the decision left as it was does not bear the reviewer's name. */
@@ -163,15 +205,14 @@ function entryToFile(line: Line, originals: Original[]): ChartEntry {
   const isAged = line.entry.cautions.includes('only-in-older-records');
   const entry = ((isAged && line.read) || line.entry) as ChartEntry;
   const shared = originals.map((original) => original.entry);
-  const chartNotes = line.members.filter((member) => !shared.includes(member as ChartEntry)).flatMap(notesOf);
-  const isShared = (text: string): boolean => !chartNotes.includes(text) || shared.flatMap(notesOf).includes(text);
+  const isChartsOwn = line.members.length > 0 && !originals.length;
   const narratives = entry.name || entry.codes.length ? [] : originals.flatMap((each) => narrativeOf(each) ?? []);
   return {
     ...entry,
     codes: codesOf(entry, line.members),
     cautions: entry.cautions.filter((caution) => !ACROSS_RECORDS.includes(caution)),
     identifiers: distinct(shared.flatMap(({ identifiers }) => identifiers)),
-    notes: [...entry.notes.filter(({ text }) => isShared(text)), ...[...new Set(narratives)].map((text) => ({ text }))],
+    notes: [...(isChartsOwn ? [] : entry.notes), ...[...new Set(narratives)].map((text) => ({ text }))],
   };
 }
 

@@ -97,6 +97,7 @@ describe('“already in the chart” means that the chart says everything that t
     'a problem that is listed': [[problem('problem-list-item')], problem('encounter-diagnosis'), 'present'],
     'a site': [[problem('problem-list-item')], problem('problem-list-item', left), 'differs'],
     'a dose in other words': [[order('Warfarin', '5 mg once a day')], order('Warfarin', '5 mg daily'), 'present'],
+    'another product': [[order('Lantus', '20 units qhs')], order('Toujeo', '20 units qhs'), 'differs'],
     'a warning': [[order('Warfarin', '5 mg daily')], order('Warfarin', '5 mg daily, avoid cranberry'), 'differs'],
     'a vaccine’s reaction': [[vaccine()], vaccine({ reaction: [{ detail: { display: 'Anaphylaxis' } }] }), 'differs'],
   };
@@ -241,6 +242,45 @@ describe('a review', () => {
       );
     });
   }
+});
+
+describe('beside the chart’s own entries', () => {
+  /** What is offered once each item is decided on, with the chart as the last record. */
+  async function offered(t, action, ...lists) {
+    const { offers } = await chartWith(t, 'us-core');
+    const records = await recordsOf(...lists);
+    const decisions = reconcileRecords(records)[0].medications.items.map(({ id }) => ({ action, item: id }));
+    const review = reviewRecords(records, decisions, { by: 'A. Nurse' });
+    return offers(records, { review, chartAt: lists.length - 1 }).entries;
+  }
+
+  test('only the record’s words are offered, and a remark alone is not ticked', async (t) => {
+    const [{ entry, isSuggested }] = await offered(
+      t,
+      'keep',
+      [order('Warfarin', '5 mg daily, avoid cranberry')],
+      [order('Warfarin', '5 mg daily at bedtime')],
+    );
+    assert.deepEqual([entry.dosages[0].text, isSuggested], ['5 mg daily, avoid cranberry', false]);
+  });
+
+  test('a course that is stopped again is not filed in another record’s words', async (t) => {
+    const course = (name, more) =>
+      statement(name, { text: 'bid' }, { effectivePeriod: { start: '2015-06-22', end: '2015-06-30' }, ...more });
+    const filed = course('Ceftriaxone 100 g', { status: 'stopped' });
+    const entries = await offered(t, 'stop', [course('Ceftriaxone 10 g')], [course('Ceftriaxone 100 g')], [filed]);
+    assert.deepEqual(
+      entries.map(({ entry }) => [entry.name, entry.standing]),
+      [['Ceftriaxone 100 g', 'past']],
+    );
+  });
+
+  test('what was filed does not read back as the patient’s word', async (t) => {
+    const { file, stored } = await chartWith(t, 'us-core');
+    await file(await recordsOf([order('Warfarin', '5 mg daily')]));
+    const [{ medications }] = reconcileRecords((await open(await stored())).records);
+    assert.equal(medications.entries[0].isReported, false);
+  });
 });
 
 test('only what a reviewer saw and kept bears their name, and an old course or a plan of it is not offered', async (t) => {

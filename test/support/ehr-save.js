@@ -13,10 +13,10 @@ const CHART = 'Patient/chart-1';
 const asthma = { resourceType: 'Condition', subject: reference(patient), code: snomed('195967001', 'Asthma') };
 
 /** What a chart is offered of one person's records. */
-export function offersFor(records, context, { review, ...options } = {}) {
+export function offersFor(records, context, { review, chartAt, ...options } = {}) {
   const readings = records.map((record, at) => new RecordReading(record, Date.now(), at));
   const defaults = { format: new Formatter({}), reviewedBy: ({ by }) => `Reviewed by ${by}` };
-  return entryOffers({ readings, review }, context, { ...defaults, ...options });
+  return entryOffers({ readings, review }, context, { ...defaults, chart: readings[chartAt], ...options });
 }
 
 /** A fresh EHR, and a session with its first chart. */

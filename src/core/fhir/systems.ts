@@ -27,3 +27,10 @@ export function systemName(system: string): string {
 
 /** The CDC's codes for the five broad races and two ethnicities of US forms. */
 export const OMB_CATEGORIES = ['1002-5', '2028-9', '2054-5', '2076-8', '2106-3', '2135-2', '2186-5'];
+
+/** Marks what came from a record that a patient shared. */
+export const PATIENT_SHARED = {
+  system: 'https://cms.gov/fhir/CodeSystem/patient-shared-category',
+  code: 'patient-shared',
+  display: 'Patient-Shared',
+};

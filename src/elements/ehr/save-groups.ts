@@ -90,7 +90,7 @@ export function offersOf(group: SaveGroup, context: GroupContext, wording: Wordi
   const { reading, person } = group;
   const { format } = wording;
   const documents = reading ? recordDocuments(reading.record, group, context, wording) : looseDocuments(context);
-  if (!person) return { documents, entries: [], endings: [] };
+  if (!person) return { documents, entries: [], endings: [], textOnly: [] };
   const t = ehrWords.in(context.language);
   const lists = entryOffers(personOf(person), offerContext(context), {
     format,

@@ -4,11 +4,13 @@ import { live } from 'lit/directives/live.js';
 import { explain } from '../../core/base/error.js';
 import { joined } from '../../core/base/text.js';
 import type { Language } from '../../core/base/words.js';
+import type { TextOnly } from '../../core/clinical/review/text-only.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
 import type { Offer } from '../../ehr/entries.js';
 import type { Filing } from '../../ehr/filing.js';
 import type { Ending } from '../../ehr/reconcile.js';
 import { ehrWords } from '../../locales/en/ehr.js';
+import { reconcileWords } from '../../locales/en/reconcile.js';
 import { entryView } from './entry-view.js';
 import { comparisonView, matchView, TONES } from './match-view.js';
 import type { SaveGroup } from './save-groups.js';
@@ -98,8 +100,17 @@ function choicesView(group: SaveGroup, selection: SaveSelection, context: Select
   return html`${group.isRejected ? html`<p class="notice alert">${t('rejected')}</p>` : nothing}
   ${fieldset(t('documents'), documents)} ${fieldset(t('entries'), entries)}
   ${offers.endings.map((ending) => endingView(ending, selection, format))}
+  ${offers.textOnly.length ? textOnlyView(offers.textOnly, format) : nothing}
   ${withheldView([...documents, ...entries], language)}
   ${agreement === 'same' ? nothing : html`<div class="notice ${TONES[agreement]}">${confirmation}</div>`}`;
+}
+
+function textOnlyView(lines: TextOnly[], format: Formatter): TemplateResult {
+  const listName = reconcileWords.in(format.language);
+  return html`<div class="notice caution">
+    <p><b>${ehrWords.in(format.language)('textOnly')}</b></p>
+    ${lines.map(({ list, text }) => html`<p>${listName(list)}: <bdi>${text ?? format.t('seeText')}</bdi></p>`)}
+  </div>`;
 }
 
 /** An app can add to a chart, but cannot end what is there. */

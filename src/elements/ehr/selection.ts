@@ -220,12 +220,11 @@ export class SaveSelection {
       });
       const own = this.groups.filter(({ reading }) => reading && group.person?.includes(reading));
       const seen = new Map<string, number>();
-      for (const { filing, id, records, decision } of entries) {
+      for (const { filing, id, records, isSuggested } of entries) {
         seen.set(id, (seen.get(id) ?? 0) + 1);
         const state = this.#stateOf((own[0] ?? group).key, `${seen.get(id)} ${id}`);
         const holders = own.filter(({ reading }) => reading && records.includes(reading.position));
-        if (filing)
-          this.#choices.set(filing, { state, isSuggested: !!decision, groups: holders.length ? holders : own });
+        if (filing) this.#choices.set(filing, { state, isSuggested, groups: holders.length ? holders : own });
       }
     }
   }

@@ -11,19 +11,20 @@ export function button(label: string, onPress: () => void, { kind = '', about }:
   const onClick = ({ detail }: MouseEvent): void => {
     if (detail < 2) onPress();
   };
-  const onKeydown = (event: KeyboardEvent): void => {
-    if (event.repeat && event.key === 'Enter') event.preventDefault();
-  };
   return html`<button
     type="button"
     class=${kind}
     part="button"
     aria-label=${about ? `${label}: ${about}` : nothing}
     @click=${onClick}
-    @keydown=${onKeydown}
+    @keydown=${ignoreHeldKey}
   >
     ${label}
   </button>`;
+}
+
+function ignoreHeldKey(event: KeyboardEvent): void {
+  if (event.repeat && event.key === 'Enter') event.preventDefault();
 }
 
 /** `onSubmit` gets the values of each field by its name, and says whether they were taken. */
@@ -38,5 +39,8 @@ export function form(content: unknown, onSubmit: (valuesOf: (name: string) => st
 }
 
 export function submitButton(label: string, kind = ''): TemplateResult {
-  return html`<button class=${kind} part="button">${label}</button>`;
+  const onClick = (event: MouseEvent): void => {
+    if (event.detail > 1) event.preventDefault();
+  };
+  return html`<button class=${kind} part="button" @click=${onClick} @keydown=${ignoreHeldKey}>${label}</button>`;
 }

@@ -4,6 +4,7 @@ import { asShlError } from '../../core/base/problems.js';
 import { agendaOf, doubtfulPeople } from '../../core/clinical/review/agenda.js';
 import type { Decision, Review } from '../../core/clinical/review/model.js';
 import { reviewReadings } from '../../core/clinical/review/review-records.js';
+import { textOnlyOf } from '../../core/clinical/review/text-only.js';
 import { Sources } from '../../core/display/combined/sources.js';
 import { Formatter } from '../../core/display/format/formatter.js';
 import { noteText } from '../../core/display/format/narrative.js';
@@ -81,6 +82,7 @@ export class ReconcileBody implements Body {
       own,
       sources: new Sources(reading.readings, format),
       agenda: agendaOf(person),
+      textOnly: textOnlyOf(own, reading.review).filter(({ decision }) => !decision),
       doubtful: doubtfulPeople(own, others, reading.review),
       asksName: !reviewer?.trim(),
       notice: error

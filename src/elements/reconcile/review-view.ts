@@ -8,12 +8,14 @@ import type { ClinicalRecord } from '../../core/clinical/model.js';
 import { REVIEWED_LISTS } from '../../core/clinical/reconcile.js';
 import type { AgendaItem } from '../../core/clinical/review/agenda.js';
 import type { Decision, ReviewedList } from '../../core/clinical/review/model.js';
+import type { TextOnly } from '../../core/clinical/review/text-only.js';
 import { comparisonText } from '../../core/display/combined/patient.js';
 import type { Sources } from '../../core/display/combined/sources.js';
 import type { Formatter } from '../../core/display/format/formatter.js';
 import { statementText } from '../../core/display/rows/absence.js';
 import { patientsOf, type PatientRecords } from '../../core/visit/people.js';
 import type { reconcileWords } from '../../locales/en/reconcile.js';
+import { flagList } from '../../views/parts.js';
 import { button, form, submitButton } from './controls.js';
 import { itemView } from './item-view.js';
 
@@ -24,6 +26,8 @@ export interface ReviewContext {
   own: PatientRecords;
   sources: Sources;
   agenda: AgendaItem[];
+  /** The lines of senders' texts on which nobody has decided. */
+  textOnly: TextOnly[];
   /** Records that may be somebody else's. */
   doubtful: PatientRecords[];
   asksName: boolean;
@@ -36,13 +40,14 @@ export interface ReviewContext {
 }
 
 export function reviewView(context: ReviewContext): TemplateResult {
-  const { t, format, person, agenda, doubtful, undo, decide } = context;
+  const { t, format, person, agenda, textOnly, doubtful, undo, decide } = context;
   const stages = groupBy(agenda, ({ stage }) => stage);
   const at = (stage: AgendaItem['stage']): AgendaItem[] => stages.get(stage) ?? [];
   const waiting = [...at('agreed'), ...at('past').filter(({ review }) => review !== 'confirmed')];
-  const count = doubtful.length + at('open').length + waiting.length;
+  const openCount = textOnly.length + at('open').length;
+  const count = doubtful.length + openCount + waiting.length;
   const confirm = (): boolean => decide(waiting.map(({ id }) => ({ action: 'keep', item: id })));
-  const isConfirmNext = !doubtful.length && !at('open').length;
+  const isConfirmNext = !doubtful.length && !openCount;
   const { name, birthDate } = person.patient ?? {};
   const folded = (stage: 'past' | 'dropped'): unknown =>
     at(stage).length
@@ -66,11 +71,16 @@ export function reviewView(context: ReviewContext): TemplateResult {
     ${context.asksName ? html`<label class="field">${t('reviewer')}<input name="reviewer" autocomplete="off" /></label>` : nothing}
     ${doubtful.map((other, place) => personView(other, context, !place))}
     ${
-      at('open').length
+      openCount
         ? html`<section>
             <h3 part="heading">${t('open')}</h3>
             <ul>
-              ${repeat(at('open'), keyOf, (item, place) => itemView(item, context, !place && !doubtful.length))}
+              ${repeat(
+                textOnly,
+                ({ list, quote }) => `${list} ${quote}`,
+                (line, place) => textOnlyView(line, context, !place && !doubtful.length),
+              )}
+              ${repeat(at('open'), keyOf, (item, place) => itemView(item, context, !place && !doubtful.length && !textOnly.length))}
             </ul>
           </section>`
         : nothing
@@ -112,6 +122,34 @@ function listsView(items: AgendaItem[], context: ReviewContext): TemplateResult[
           ${repeat(own, keyOf, (item) => itemView(item, context))}
         </ul>`,
   );
+}
+
+/** The first cell of a row is usually the name, and the reviewer can put that right. */
+function textOnlyView(
+  { list, text, quote, record }: TextOnly,
+  { t, format, sources, decide }: ReviewContext,
+  isNext: boolean,
+): TemplateResult {
+  const [name = '', ...rest] = text?.split(' · ') ?? [];
+  const title = text ?? format.t('seeText');
+  const fields = html`<div class="cluster">
+    <label class="field">${t('name')}<input name="name" required pattern=".*\\S.*" value=${name} /></label>
+    <label class="field"
+      >${t('note')}<input name="note" value=${rest.filter((cell) => !/^active$/i.test(cell)).join(', ')}
+    /></label>
+    ${submitButton(t('add'), isNext ? 'next' : '')}
+    ${button(t('leaveOff'), () => decide([{ action: 'leave', list, quote }]), { about: title })}
+  </div>`;
+  const add = (valuesOf: (name: string) => string[]): boolean =>
+    decide([{ action: 'add', list, name: valuesOf('name')[0] ?? '', note: valuesOf('note')[0], quote }]);
+  return html`<li class="item open" part="item">
+    <p class="title">
+      <b><bdi>${title}</bdi></b> <span class="muted">${t(list)}</span>
+      ${flagList([{ code: 'only-text', text: t('textOnly'), tone: 'caution' }])}
+    </p>
+    <p class="muted made"><bdi>${sources.summaryOf([record])}</bdi></p>
+    ${form(fields, add)}
+  </li>`;
 }
 
 /** A list with nothing on it says why, so that "not shared" is never taken for "none". */

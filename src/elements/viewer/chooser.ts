@@ -36,6 +36,8 @@ export const styles = css`
     max-inline-size: 100%;
   }
   .choice > button {
+    min-inline-size: 0;
+    overflow-wrap: anywhere;
     text-align: start;
   }
   .choice > .remove {

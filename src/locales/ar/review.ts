@@ -18,6 +18,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     open: 'يحتاج إلى قرار',
     uncompared: 'تعذّرت المقارنة',
     eventsOnly: 'صُرف أو أُعطي فقط',
+    textOnly: 'في نص المرسل فقط',
+    leaveOff: 'عدم الإضافة إلى القائمة',
     agreed: 'لا خلاف فيه',
     confirm: 'تأكيد الكل ({count})',
     confirmed: 'مؤكَّد',

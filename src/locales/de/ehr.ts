@@ -86,6 +86,7 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'chart.unseen': 'Nicht in der Patientenakte, wartet aber womöglich auf Prüfung',
     'chart.differs': 'Die Patientenakte weicht ab',
     'chart.unchecked': 'Die Patientenakte ließ sich nicht prüfen',
+    textOnly: 'Dies steht nur im Text des Absenders. Es bleibt in den Dokumenten und kommt auf keine Liste der Akte.',
     withheld: 'Nicht einzeln ablegbar ({count})',
     'why.unsupported': 'Dieses KIS lässt Apps so etwas nicht hinzufügen.',
     'why.scope': 'Ihre Anmeldung erlaubt nicht, so etwas hinzuzufügen.',

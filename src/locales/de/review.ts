@@ -18,6 +18,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     open: 'Zu entscheiden',
     uncompared: 'Nicht vergleichbar',
     eventsOnly: 'Nur abgegeben oder verabreicht',
+    textOnly: 'Nur im Text des Absenders',
+    leaveOff: 'Nicht in die Liste aufnehmen',
     agreed: 'Ohne Widerspruch',
     confirm: 'Alle {count} bestätigen',
     confirmed: 'Bestätigt',

@@ -89,6 +89,7 @@ export const ehrWords = defineWords('ehr', {
   'chart.unseen': 'Not in the chart, but may be waiting for review',
   'chart.differs': 'The chart differs',
   'chart.unchecked': 'The chart could not be checked',
+  textOnly: 'Only the sender’s text has this, so it stays in the documents and joins no list of the chart.',
   withheld: 'Cannot be filed separately ({count})',
   'why.unsupported': 'This EHR does not let apps add such an item.',
   'why.scope': 'Your sign-in does not permit adding such an item.',

@@ -17,6 +17,8 @@ export const reconcileWords = defineWords('reconcile', {
   open: 'Needs a decision',
   uncompared: 'Could not be compared',
   eventsOnly: 'Only dispensed or given',
+  textOnly: 'Only in the sender’s text',
+  leaveOff: 'Leave off the list',
   agreed: 'Nothing in dispute',
   confirm: 'Confirm all {count}',
   confirmed: 'Confirmed',

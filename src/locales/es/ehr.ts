@@ -84,6 +84,8 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'chart.unseen': 'No está en la historia, pero puede estar pendiente de revisión',
     'chart.differs': 'La historia difiere',
     'chart.unchecked': 'No se pudo comprobar la historia',
+    textOnly:
+      'Esto solo figura en el texto del remitente: queda en los documentos y no pasa a ninguna lista de la historia clínica.',
     withheld: 'No se puede archivar por separado ({count})',
     'why.unsupported': 'Esta HCE no permite que las aplicaciones añadan algo así.',
     'why.scope': 'Su sesión no permite añadir algo así.',

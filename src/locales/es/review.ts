@@ -18,6 +18,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     open: 'Requiere una decisión',
     uncompared: 'No se pudo comparar',
     eventsOnly: 'Solo dispensado o administrado',
+    textOnly: 'Solo en el texto del remitente',
+    leaveOff: 'Dejar fuera de la lista',
     agreed: 'Sin discrepancias',
     confirm: 'Confirmar todo ({count})',
     confirmed: 'Confirmado',

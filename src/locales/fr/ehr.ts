@@ -87,6 +87,8 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'chart.unseen': 'Absent du dossier, mais peut-être en attente de validation',
     'chart.differs': 'Le dossier diffère',
     'chart.unchecked': 'Le dossier n’a pas pu être vérifié',
+    textOnly:
+      'Ceci ne figure que dans le texte de l’expéditeur : cela reste dans les documents et n’entre dans aucune liste du dossier.',
     withheld: 'Ne peut pas être classé séparément ({count})',
     'why.unsupported': 'Ce DPI ne permet pas aux applications d’ajouter un tel élément.',
     'why.scope': 'Votre connexion ne permet pas d’ajouter un tel élément.',

@@ -18,6 +18,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     open: 'À décider',
     uncompared: 'Comparaison impossible',
     eventsOnly: 'Seulement délivré ou administré',
+    textOnly: 'Seulement dans le texte de l’expéditeur',
+    leaveOff: 'Ne pas ajouter à la liste',
     agreed: 'Sans désaccord',
     confirm: 'Tout confirmer ({count})',
     confirmed: 'Confirmé',

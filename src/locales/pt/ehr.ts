@@ -82,6 +82,8 @@ export const ehr: Pick<Catalogue, 'ehr' | 'ehrErrors'> = {
     'chart.unseen': 'Não está no prontuário, mas pode estar aguardando revisão',
     'chart.differs': 'O prontuário difere',
     'chart.unchecked': 'Não foi possível verificar o prontuário',
+    textOnly:
+      'Isto consta apenas no texto do remetente: fica nos documentos e não entra em nenhuma lista do prontuário.',
     withheld: 'Não pode ser arquivado separadamente ({count})',
     'why.unsupported': 'Este PEP não permite que aplicativos adicionem esse tipo de item.',
     'why.scope': 'Seu acesso não permite adicionar esse tipo de item.',

@@ -18,6 +18,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     open: 'Requer uma decisão',
     uncompared: 'Não foi possível comparar',
     eventsOnly: 'Apenas dispensado ou administrado',
+    textOnly: 'Apenas no texto do remetente',
+    leaveOff: 'Deixar fora da lista',
     agreed: 'Sem divergências',
     confirm: 'Confirmar tudo ({count})',
     confirmed: 'Confirmado',

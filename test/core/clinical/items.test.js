@@ -238,7 +238,7 @@ const CASES = {
   },
   '2 directions': {
     'two eyes': directed('1 drop in the left eye at bedtime', '1 drop in the right eye at bedtime'),
-    'two eyes in Latin': directed('1 gtt OS qhs', '1 gtt OD qhs'),
+    'two eyes in Latin': directed('1 gtt OS qhs', '1 gtt qhs OD'),
     'one eye and both': directed('1 gtt OU qhs', '1 drop left eye qhs'),
     'two ears as sites': ['Left ear', 'Right ear'].map((text) => medicine('X', { dosage: [{ site: { text } }] })),
     'two maxima': directed('1 q4h prn. Max 6 tablets per day', '1 q4h prn. Max 3 tablets per day'),

@@ -54,6 +54,40 @@ describe('<shl-reconcile>', () => {
     await expect(element).to.be.accessible();
   });
 
+  it('does not end before what only the sender’s text names is added or left off', async () => {
+    const rows = '<tr><td>Sulfa</td><td>Hives</td></tr><tr><td>Reviewed with her son</td></tr>';
+    const section = [
+      {
+        code: { coding: [{ system: 'http://loinc.org', code: '48765-2' }] },
+        text: { status: 'additional', div: `<div><table>${rows}</table></div>` },
+      },
+    ];
+    const record = chart({ resourceType: 'Composition', status: 'final', section }, problem('Gout'));
+    const { element, viewer, press, itemNamed } = await desk(record);
+    await press('Confirm all');
+    expect(deepText(element)).to.match(/Left to review: 2.*Needs a decision.*Sulfa.*Only in the sender’s text/);
+    await expect(element).to.be.accessible();
+    await press('Add', itemNamed('Sulfa'));
+    await press('Leave off the list: Reviewed');
+    expect(deepText(element)).to.include('Everything has been reviewed');
+    const [{ allergies }] = await viewer.extract();
+    expect(allergies.entries.map(({ name, reactions }) => [name, reactions[0].manifestations[0].text])).to.eql([
+      ['Sulfa', 'Hives'],
+    ]);
+  });
+
+  it('shows a coded dose unless the text gives it', async () => {
+    const dosage = (value) => [{ text: 'Take 300mg three times a day', doseAndRate: [{ doseQuantity: { value } }] }];
+    const { itemNamed } = await desk(
+      chart(
+        medicine('Clindamycin 300 mg', { dosage: dosage(30) }),
+        medicine('Gabapentin 300 mg', { dosage: dosage(1) }),
+      ),
+    );
+    expect(deepText(itemNamed('Clindamycin'))).to.match(/dose 30\b/i);
+    expect(deepText(itemNamed('Gabapentin'))).not.to.match(/dose/i);
+  });
+
   it('keeps several doses, and can change to the one that was passed over', async () => {
     const { viewer, press } = await desk([...TWO_DOSES, chart(taking('Lisinopril 40 mg', '1 daily'))]);
     const current = async () =>

@@ -43,11 +43,11 @@ export const PLAIN_RELEASE = setOf('ir immediate dr delayed');
 /** Forms that are not used in place of each other, though they take one route. */
 export const DOSE_FORMS = tableOf({
   solid: 'tablet tablets tab tabs capsule capsules cap caps caplet caplets softgel odt',
-  liquid: 'solution soln suspension susp liquid syrup elixir drops',
+  liquid: 'solution soln suspension susp liquid syrup elixir drops spray',
   inhaler: 'inhaler hfa mdi',
   nebulizer: 'nebulizer nebuliser nebulization neb',
   ointment: 'ointment oint',
-  ...Object.fromEntries([...setOf('cream foam gel lotion patch shampoo')].map((form) => [form, form])),
+  ...Object.fromEntries([...setOf('cream film foam gel lotion patch shampoo')].map((form) => [form, form])),
 });
 
 /** Words that stand for a strength. `no3` is how "#3" is read. */

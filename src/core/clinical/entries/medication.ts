@@ -1,16 +1,17 @@
 import type * as fhir from 'fhir/r4.js';
 import { distinct, memoized } from '../../base/collections.js';
-import { lookUp } from '../../base/json.js';
+import { firstObject, lookUp, type JsonObject } from '../../base/json.js';
 import { joined, says } from '../../base/text.js';
 import type { Item } from '../../fhir/bundle-index.js';
 import { dateValue, periodValue, readChoice } from '../../fhir/choices.js';
-import { typeOf } from '../../fhir/concepts.js';
+import { hasCode, typeOf } from '../../fhir/concepts.js';
 import { isCodedAs, nameIn, readConcept, readConcepts, readPeriod, readQuantity } from '../../fhir/datatypes.js';
 import { endAfter, isPast } from '../../fhir/dates.js';
 import { extensionAt, many, one, written } from '../../fhir/elements.js';
 import { unknownModifiers } from '../../fhir/modifiers.js';
 import { borrowedName, follow, readAllNamed, readNamed } from '../../fhir/references.js';
 import { isInError, isReportedUse } from '../../fhir/status.js';
+import { PATIENT_SHARED } from '../../fhir/systems.js';
 import { asR4, type MedicationUse } from '../../fhir/versions.js';
 import { saysHeld, saysNotTaken } from '../free-text/status.js';
 import type { Caution, Concept, Dosage, Medication, Modifier, Period, Quantity, Value } from '../model.js';
@@ -68,7 +69,7 @@ export function readMedication({ item, now, statuses }: EntryContext): OwnParts<
     use: kindOfUse,
     concept,
     categories,
-    isReported: kindOfUse === 'request' && isReportedUse(item.resource),
+    isReported: kindOfUse === 'request' && isReportedUse(item.resource) && !isFiledCopy(item.resource),
     priority: priority === 'routine' ? undefined : priority,
     form: product?.form,
     ingredients: product?.ingredients ?? [],
@@ -165,4 +166,9 @@ function nameOfDrug(use: MedicationUse, product: Product | undefined): Concept |
   const text = whole || fromIngredients || undefined;
   const codes = distinct([...(own?.codes ?? []), ...(product?.concept?.codes ?? [])]);
   return text || codes.length ? { text, codes } : undefined;
+}
+
+/** What was filed from a shared record is marked as reported so that it passes for no order. The patient said nothing. */
+function isFiledCopy({ meta }: JsonObject): boolean {
+  return hasCode(firstObject(meta).tag, PATIENT_SHARED.code);
 }

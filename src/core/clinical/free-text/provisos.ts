@@ -26,7 +26,7 @@ const FIRM: Record<string, Record<string, RegExp>> = {
       `\\bleft\\b(?! (on|in|over)\\b)|\\b(l|lt) (eye|ear)|${DROPS}(?<!per )\\bos\\b|${DROPS}\\bas (?=q|[bt]id|$)`,
     ),
     right: new RegExp(
-      `\\bright\\b(?! (after|before|away|now|at)\\b)|\\b(r|rt) (eye|ear)|(?<=(gtts?|drops?) (in )?)(od|ad)\\b(?! lib)`,
+      `\\bright\\b(?! (after|before|away|now|at)\\b)|\\b(r|rt) (eye|ear)|${DROPS}(?<!\\b(eyes?|ears?|o[su]) )\\b(od|ad)\\b(?! lib| (in|to) (the )?(left|both|each))`,
     ),
     both: new RegExp(`\\b(both|each|bilateral) (eye|ear|nostril|knee|hand|f[eo]+t|leg|arm)s?\\b|${DROPS}\\b[oa]u\\b`),
   },
@@ -45,7 +45,7 @@ const SITES = /\b(face|scalp|neck|chest|back|abdomen|groin|arm|hand|finger|thigh
 const CONCENTRATION = new RegExp(`(${NUMBER}) ?(?:mg|mcg) ?/ ?(?:\\d+ ?)?ml`, 'g');
 // The first word that tells what is ruled out, as in "do not crush" and "avoid taking with alcohol".
 const DENIED =
-  /(?<!or )\b(?:not|never|no|avoid|without|unless|don['’]?t)(?: (?:to|be|tak\w+|use|give|eat|drink|with|any|the|an?|if))* (?!refill|more|exceed|tak|with)(\p{L}{3,})/gu;
+  /(?<!or )\b(?:not|never|no|avoid|without|unless|hold|skip|don['’]?t)(?: (?:to|be|tak\w+|use|give|eat|drink|with|any|the|an?|if))* (?!refill|more|exceed|tak|with)(\p{L}{3,})/gu;
 const MAXIMUM = new RegExp(
   `\\b(?:max\\w*|mdd|nte|exceed|(?:no|not(?: \\w+)?) more than)\\b([^\\d;]{0,30}?)(${NUMBER})(?=( ?\\p{L}*)([^,.;]{0,24}))`,
   'gu',

@@ -19,7 +19,7 @@ export function peopleOf(readings: RecordReading[], { review, drugNames }: Recon
   return people.map((own) => ({ readings: own, review: own === reviewed ? review : undefined, drugNames }));
 }
 
-const wholeMark = memoized(
+export const wholeMark = memoized(
   ({ record }: RecordReading) => `record:${markOf(JSON.stringify(record.fhir))}`,
   ({ record }) => record.fhir,
 );

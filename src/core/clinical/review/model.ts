@@ -25,8 +25,10 @@ export type Decision =
   | { action: 'keep' | 'stop' | 'remove'; item: string; note?: string; entry?: number | number[] }
   /** These items are one thing, or each of them holds several. */
   | { action: 'join' | 'separate'; items: string[] }
-  /** The patient tells of something that no record holds. */
-  | { action: 'add'; list: ReviewedList; name: string; note?: string }
+  /** The patient tells of something that no record holds, or it is taken from `quote`, a line of a sender's text. */
+  | { action: 'add'; list: ReviewedList; name: string; note?: string; quote?: string }
+  /** A line of an `only-text` statement has been read, and is left off the list. */
+  | { action: 'leave'; list: ReviewedList; quote: string }
   /** The records at these positions are about one person, or the first is not about the same person as the others. */
   | { action: 'same-person' | 'other-person'; records: number[] };
 
@@ -78,6 +80,8 @@ export interface ReviewedItem {
   decision?: ItemDecision;
   /** Its entries. */
   lines: ReviewedLine[];
+  /** The line of a sender's text that was added or left, where the decision is about that. It then has no entries. */
+  quote?: string;
 }
 
 /** One entry of a reviewed item. */

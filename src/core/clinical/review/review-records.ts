@@ -83,8 +83,9 @@ export function reviewReadings(
   const open = itemsOf(own);
   const told = numbered.flatMap(({ decision, fault }) => decide(decision, open, stamp, fault) ?? []);
   const items = [...new Set(open.values())].flatMap(({ stored }) => stored);
+  const quoted = (review?.items ?? []).filter(({ quote }) => quote);
   const patients = distinct([...(review?.patients ?? []), ...patientsOf(own)], ({ mark }) => mark);
-  return storedReview({ patients, identities, items: [...items, ...told] }, stamp.by, stamp.at);
+  return storedReview({ patients, identities, items: [...items, ...quoted, ...told] }, stamp.by, stamp.at);
 }
 
 function identityOf(
@@ -141,8 +142,8 @@ function openItems(own: RecordReading[], options: Pick<ReviewOptions, 'review' |
   return open;
 }
 
-/** Changes what is stored for the items that the decision names, or gives the item that it adds. */
-function decide(decision: Decision, open: Map<string, Open>, stamp: Stamp, fault: Fault): ReviewedItem | undefined {
+/** Changes what is stored for the items that the decision names, or gives those that it adds. */
+function decide(decision: Decision, open: Map<string, Open>, stamp: Stamp, fault: Fault): ReviewedItem[] | undefined {
   const itemNamed = (id: unknown, field: string): Open => {
     const item = open.get(id as string);
     if (!item) throw fault(field);
@@ -158,7 +159,15 @@ function decide(decision: Decision, open: Map<string, Open>, stamp: Stamp, fault
       if (!REVIEWED_LISTS.includes(list)) throw fault('list');
       if (!plain(name)) throw fault('name');
       const made: ItemDecision = { action: 'add', note, ...stamp };
-      return { list, decision: made, lines: [{ entry: added(list, plain(name), made), marks: [], outcome: 'kept' }] };
+      const lines: ReviewedLine[] = [{ entry: added(list, plain(name), made), marks: [], outcome: 'kept' }];
+      const quote = plain(decision.quote) && decision.quote;
+      return [{ list, decision: made, lines }, ...(quote ? [{ list, decision: made, lines: [], quote }] : [])];
+    }
+    case 'leave': {
+      const { list, quote } = decision;
+      if (!REVIEWED_LISTS.includes(list)) throw fault('list');
+      if (!plain(quote)) throw fault('quote');
+      return [{ list, decision: { action: 'remove', ...stamp }, lines: [], quote }];
     }
     case 'keep':
     case 'stop':

@@ -45,7 +45,9 @@ export function sidesOf(
   const title = isOne ? name : commonName(name, whole);
   const textOf = (line: ListEntry): string => {
     const isNamed = isOne && whole.every((other) => isOneName(line, other));
-    return lineText(line, format, { title: isNamed ? undefined : title, said, saysStatus });
+    // Beside "Toujeo", the other side says "Lantus" even under that heading.
+    const hasRival = line.kind === 'medication' && !isOver(line) && whole.some(({ name }) => name !== line.name);
+    return lineText(line, format, { title: isNamed ? undefined : hasRival ? '' : title, said, saysStatus });
   };
   const over = groupBy(today.filter(isOver), (line) =>
     endsInBrief ? marksOf(line, format, said).join() : textOf(line),

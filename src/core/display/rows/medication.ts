@@ -69,7 +69,7 @@ function kindFlags(medication: Medication, format: Formatter): Flag[] {
       text: priority.toUpperCase(),
       tone: medication.standing === 'current' ? 'alert' : 'quiet',
     });
-  if (isReported && mayHold(medication))
+  if (isReported && mayHold(medication) && !cautions.includes('on-hold'))
     flags.push({ code: 'patient-reported', text: format.t('patientReported'), tone: 'quiet' });
   for (const code of new Set(categories.flatMap(({ codes }) => codes.map((each) => each.code)))) {
     const word = lookUp(SETTINGS, code);
