@@ -1,5 +1,5 @@
 // Which of a record's entries belong to each list, and what its sender says of a list that is empty.
-import { htmlText } from '../base/html-text.js';
+import { distinct } from '../base/collections.js';
 import { isObject, plain } from '../base/json.js';
 import { joined, shortened } from '../base/text.js';
 import type { Item } from '../fhir/bundle-index.js';
@@ -9,9 +9,11 @@ import { ESSENTIAL_TOPICS, topicOf, type Topic } from '../fhir/topics.js';
 import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
 import { effectsOf } from './cautions.js';
 import { absencesIn, absencesInRow, mayDeny, narrowed, scopeOfLabel, type Absent } from './free-text/absence.js';
-import { isFiller, isHeading, tellingWords } from './free-text/labels.js';
+import { isFiller } from './free-text/labels.js';
+import { areAccountedFor, type Account } from './free-text/named-things.js';
+import { linesOf, unbroken, type Line } from './free-text/narrative-lines.js';
 import type { RecordReading } from './reading.js';
-import type { AbsenceStatement, Allergy, ClinicalEntry, ListName } from './model.js';
+import type { AbsenceStatement, Allergy, ClinicalEntry, ListName, Medication } from './model.js';
 import type { OutlineSection } from './outline.js';
 import { mayHold } from './standing.js';
 
@@ -61,15 +63,22 @@ export function statementsAbout(list: ListName, reading: RecordReading): Absence
   const statements: AbsenceStatement[] = [];
   const seen = new Set<Item>();
   const sections = reading.outline.sections.filter(({ person, topic }) => !person && LIST_OF_TOPIC[topic] === list);
-  let names: Set<string> | undefined;
-  const isNamed = (line: string): boolean => {
-    const items = names ? [] : sections.flatMap(({ slots }) => slots.flatMap(({ item }) => item ?? []));
-    names ??= new Set(items.flatMap((item) => stemsOf(reading.entryOf(item).name ?? '')));
-    return stemsOf(line).some((word) => names?.has(word));
+  const areNamed = (places: string[], topic: Topic): boolean[] => {
+    const items = sections.flatMap(({ slots }) => slots.flatMap(({ item }) => item ?? []));
+    const accounts = items.map((item) => accountOf(reading.entryOf(item)));
+    // An entry that has a row as its narrative is that row's, by whatever name.
+    const carried = new Set(
+      items.flatMap(({ resource }) =>
+        linesOf(resource.text).flatMap(({ cells }) => cells.flatMap((cell) => cell.split(' · '))),
+      ),
+    );
+    return areAccountedFor(places, accounts, topic).map(
+      (isNamed, at) => isNamed || (!!places[at] && carried.has(unbroken(places[at]))),
+    );
   };
   for (const section of reading.outline.sections) {
     if (section.person) continue;
-    if (LIST_OF_TOPIC[section.topic] === list) statements.push(...statementsOfSection(section, isNamed, reading));
+    if (LIST_OF_TOPIC[section.topic] === list) statements.push(...statementsOfSection(section, areNamed, reading));
     if (section.topic === 'results' || section.topic === 'vitals') continue;
     for (const { item } of section.slots) {
       if (!item || seen.has(item)) continue;
@@ -122,10 +131,10 @@ function quoted(lines: string[]): string {
   return shortened(joined(lines, '; '));
 }
 
-/** `isNamed` tells whether a line is about one of the list's entries, in whichever section. */
+/** `areNamed` tells which lines are about the list's entries, in whichever section. */
 function statementsOfSection(
   section: OutlineSection,
-  isNamed: (line: string) => boolean,
+  areNamed: (places: string[], topic: Topic) => boolean[],
   reading: RecordReading,
 ): AbsenceStatement[] {
   const { source, path = '', slots, misfiled, topic } = section;
@@ -135,12 +144,16 @@ function statementsOfSection(
   const mayAdd = isOnlyText || source?.text?.status === 'additional' || empty?.absence === 'none';
   const isAsked = ESSENTIAL_TOPICS.includes(topic) || (isOnlyText && HISTORIES.includes(topic));
   const isRead = mayAdd && isAsked && !/<img/.test(source?.text?.div ?? '');
-  const lines = isRead ? linesOf(section) : [];
+  const lines = isRead ? linesOf(source?.text) : [];
   const isUnknown = !!empty && !isNone(empty);
-  const untold = lines
-    .filter((cells) => !absencesInRow(cells))
-    .map((cells) => joined(cells, ' · '))
-    .filter((line) => !(isUnknown && mayDeny(line)) && !isNamed(line));
+  const naming = lines.filter(({ cells }) => !absencesInRow(cells) && !(isUnknown && mayDeny(joined(cells, ' · '))));
+  const named = naming.length
+    ? areNamed(
+        naming.map(({ place }) => place),
+        topic,
+      )
+    : [];
+  const untold = naming.filter((_, at) => !named[at]).map(({ cells }) => joined(cells, ' · '));
   const written = untold.length ? [] : writtenAbsences(lines, section);
   // Words may narrow a coded "none", and never widen it.
   const isNarrowed = empty?.absence === 'none' && written.length > 0 && written.every(({ scope }) => scope);
@@ -157,15 +170,26 @@ function statementsOfSection(
 
 type Said = Omit<AbsenceStatement, 'cautions' | 'sources'>;
 
-function stemsOf(text: string): string[] {
-  return tellingWords(text).map((word) => word.replace(/s$/, ''));
+function accountOf(entry: ClinicalEntry): Account {
+  const {
+    name,
+    codes,
+    reactions = [],
+    reasons = [],
+    dosages = [],
+  } = entry as ClinicalEntry & Partial<Pick<Allergy, 'reactions'> & Pick<Medication, 'reasons' | 'dosages'>>;
+  const details = [...reactions.flatMap(({ manifestations = [] }) => manifestations), ...reasons, ...dosages];
+  return {
+    name: joined([name, ...codes.map(({ display }) => display)], ' '),
+    details: joined(details.map(({ text }) => text)),
+  };
 }
 
 /** What lines that name nothing amount to. It is "none" only where each of them says that of this list. */
-function writtenAbsences(lines: string[][], { source, topic }: OutlineSection): Said[] {
+function writtenAbsences(lines: Line[], { source, topic }: OutlineSection): Said[] {
   const labels = topic === 'allergies' && lines.length ? `${plain(source?.title)} ${source?.text?.div}` : '';
   const limit = scopeOfLabel(labels);
-  const written = lines.flatMap((cells) =>
+  const written = lines.flatMap(({ cells }) =>
     (absencesInRow(cells) ?? []).map((absent) => ({
       ...(absent.about ? absent : narrowed(absent, limit)),
       text: cells.find(absencesIn) ?? '',
@@ -174,28 +198,11 @@ function writtenAbsences(lines: string[][], { source, topic }: OutlineSection): 
   if (!written.length) return [];
   const isOwnNone = (each: Absent): boolean => isNone(each) && (each.about ?? topic) === topic;
   if (written.every(isOwnNone) && !hasCode(source?.code, ...VISIT_MEDICATIONS)) {
-    return written.map(({ absence, scope, text }) => ({ absence, scope, text }));
+    const nones = written.map(({ absence, scope, text }) => ({ absence, scope, text }));
+    return distinct(nones, ({ scope, text }) => `${scope} ${text}`);
   }
   const telling = written.map(({ text }) => text).filter((text) => !/information|\bdata\b/i.test(text));
   return [{ absence: 'unknown', reason: written[0]?.reason, text: quoted([...new Set(telling)]) || undefined }];
-}
-
-/** The rows, items and paragraphs of a section's text, each as its cells, without the headings. */
-function linesOf({ source }: OutlineSection): string[][] {
-  const xhtml = typeof source?.text?.div === 'string' ? source.text.div : '';
-  const body = xhtml
-    .replace(/<(thead|caption)\b[^<>]*>[^]*?(<\/\1>|$)|<th\b[^<>]*>[^<]*<\/th>\s*(?=<th\b|<\/tr>)/g, '')
-    .replace(/<tr\b[^<>]*>[^]*?(?=<\/?tr\b|$)/g, (row) => row.replace(/<\/?(br|p|div|ul|ol|li)\b[^<>]*>/g, ' '))
-    .replace(/<li\b[^<>]*>[^]*?(?=<\/?li\b|$)/g, (item) => item.replace(/<\/?(br|p|div)\b[^<>]*>/g, ' '));
-  return htmlText(body)
-    .split('\n')
-    .filter((line) => !isHeading(line))
-    .map((line) =>
-      line
-        .split('|')
-        .map((cell) => cell.trim())
-        .filter(Boolean),
-    );
 }
 
 /** Whether a FHIR `text` element shows anything. */
@@ -206,7 +213,7 @@ export function hasText(text: unknown): boolean {
 
 /** Whether a section's text is more than headings and such lines as "No information". */
 export function namesAnything(section: OutlineSection): boolean {
-  return linesOf(section).some((cells) => !absencesInRow(cells));
+  return linesOf(section.source?.text).some(({ cells }) => !absencesInRow(cells));
 }
 
 /** Whether the sender's text for a list has details that its entries lack. */

@@ -110,6 +110,15 @@ export function isKnownGeneric(word: string): boolean {
   return knownNames().generics.has(word);
 }
 
+/** The generic names for a brand of one word, or else that word. */
+export function genericsOf(word: string): string[] {
+  return (
+    knownNames()
+      .meanings.get(word)
+      ?.filter((each) => each !== '/') ?? [word]
+  );
+}
+
 export function readDrugName(written = ''): DrugName {
   const whole = folded(shortened(withoutSemanticTag(written)));
   const text = PLAINER.reduce((name, [pattern, plainer]) => name.replace(pattern, plainer), whole);

@@ -72,12 +72,24 @@ const PHRASES: Record<string, Absent> = {
 const BY_PHRASE = Object.fromEntries(Object.entries(PHRASES).map(([phrase, absent]) => [folded(phrase), absent]));
 /** What leads to a date, and the codes that ICD-9 and ICD-10 file "no known problems" under. */
 const ADDS_NOTHING = /\bas of(?= \S*\d)|\((v49\.89|z78\.9)\)/g;
+/** A template's own words, which it puts before whatever the list holds. */
+const LEAD_IN = /^(the )?patient is allergic to:? ?(?=\W?(no known|nk[dmf]?a\b))/;
+/** The sort of allergy that a "none" was filed under. */
+const FILED_UNDER = /[([](drug|medication|food|environmental)s?[)\]]\W*$/;
 const LONGEST_PHRASE = 200;
 
 /** What a text says is absent, where that is all that it says. */
 export function absencesIn(text: string): Absent[] | undefined {
   if (text.length > LONGEST_PHRASE) return undefined;
-  const sentences = withoutDates(folded(withoutSemanticTag(text)).replace(ADDS_NOTHING, ''))
+  const plain = folded(withoutSemanticTag(text)).trim();
+  const sort = FILED_UNDER.exec(plain);
+  if (sort) {
+    const scope = scopeOfLabel(`${sort[1]} allergies`);
+    const said = absencesIn(plain.slice(0, sort.index))?.map((each) => narrowed(each, scope));
+    // "No known drug allergies (food)" may tell of one to a food.
+    return said?.every((each) => each.scope === scope) ? said : undefined;
+  }
+  const sentences = withoutDates(plain.replace(LEAD_IN, '').replace(ADDS_NOTHING, ''))
     .replace(/, (adverse reactions|intolerances|alerts),? (?=or )/, ' $1 ')
     .replace(/\b(\w)\.(?=\w\b)/g, '$1')
     .split(/[.,;!()[\]。\n]| [-–] /)

@@ -87,6 +87,7 @@ export function contradictsDose({ value = 0, unit }: Quantity, said: Said): bool
   if (units.length && /^(\[?iu\]?|u|units?|unt)$/i.test(unit ?? '')) return !units.includes(value);
   if (!perUnit) {
     const isCount = !unit || /tab|cap|puff|tbl/i.test(unit);
+    if (isCount && !counts.length && isOtherMass(value, said)) return true;
     const isStrength = value > TABLETS.length && strengths.some((strength) => strength.value === value);
     return isCount && !counts.includes(value) && (isStrength || (counts.length > 0 && !/\d ?(-|to|or) ?\d/.test(sig)));
   }
@@ -107,6 +108,29 @@ export function contradictsDose({ value = 0, unit }: Quantity, said: Said): bool
   );
   if (!strengths.length) return written.length > 0 && !isMultipleOfWritten;
   return value === 1 || (/\b(tab|cap)/.test(name) && !isMultiple(TABLETS));
+}
+
+/** Whether the directions begin with a mass that is neither one tablet nor `count` of them. */
+function isOtherMass(count: number, { name, sig }: Said): boolean {
+  const [strength, another] = massesIn(name);
+  const [written] = massesIn(/^(take )?[\d.,]+ ?[a-zμ]+(?![\w/])(?! ?(-|to|or) ?\d)/.exec(sig)?.[0] ?? '');
+  if (!strength || another || !written || !/\b(tab|cap)/.test(name) || /divided|total/.test(sig)) return false;
+  return ![1, count].some((each) => isClose(strength.milligrams * each, written.milligrams));
+}
+
+export function givesAmount(sig: string): boolean {
+  return countsIn(sig).length > 0 || massesIn(sig).length > 0 || /\d ?(ml|millilit|units?\b|iu\b)/.test(sig);
+}
+
+/** The same for a cell under the title "Dose", which may hold a bare number, a volume or the whole supply. */
+export function contradictsDoseCell(dose: Quantity, cell: string, said: Said): boolean {
+  const { value = 0, unit } = dose;
+  const isCount = !unit || /tab|cap|tbl/i.test(unit);
+  if (isCount && /^[\d.]+$/.test(cell)) return Number(cell) <= MOST_TABLETS && Number(cell) !== value;
+  if (countsIn(cell).some((count) => count > MOST_TABLETS)) return false;
+  const [, number, word] = AMOUNT.exec(cell) ?? [];
+  if (word === 'ml' && unit?.toLowerCase() === word) return Number(number) !== value;
+  return contradictsDose(dose, { ...said, sig: cell });
 }
 
 /** A code that was not brought up to date may still pass for a multiple of the tablet. */

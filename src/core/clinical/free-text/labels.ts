@@ -90,10 +90,30 @@ export function isFiller(cell: string): boolean {
   return wordsIn(folded(cell)).every(isLabel);
 }
 
-export type Column = 'name' | 'status' | 'reaction' | 'directions' | 'value' | 'bookkeeping' | 'other';
+export type Column =
+  | 'name'
+  | 'status'
+  | 'reaction'
+  | 'directions'
+  | 'dose'
+  | 'dose-unit'
+  | 'strength'
+  | 'frequency'
+  | 'as-needed'
+  | 'value'
+  | 'bookkeeping'
+  | 'other';
 
 /** The first that fits decides. */
 const COLUMNS: [Column, RegExp][] = [
+  ['as-needed', /^(is |take )?(prn|as[ -]needed)( (reasons?|for|indications?|flag))?\W*$/],
+  [
+    'dose',
+    /^(dos(e|age)( ?(amount|quantity|qty))?|take|amount per dose)\W*$|^dos(e|age) ?(\/|,|and|&) ?(route|freq|unit)/,
+  ],
+  ['dose-unit', /^(dos(e|age) ?)?units?$/],
+  ['strength', /^(product ?)?strength$/],
+  ['frequency', /^(frequency|freq|how often|schedule|timing|when to take)\W*$/],
   ['bookkeeping', /date|\btime\b|onset|^(start|end|stop)|\b(by|on|id|source)$|provider|physician|prescriber|author/],
   ['status', /status|^state$/],
   ['reaction', /^(?!allerg\w* ?(\/|and|or|,))(?=.*(reaction|manifestation))(?!.*(type|severity$|code$))/],

@@ -13,7 +13,7 @@ const STATUSES: [WrittenStatus, RegExp][] = [
   ['resolved', /^(resolved|recovered|cured)$/],
   [
     'past',
-    /^(inactive|discontinued|stopped|ended|expired|cancell?ed|historical|(no longer|not) (active|taking|taken))$/,
+    /^(inactive|(discontinued|stopped)( by [\w .]+)?|d\/?c['’]?e?d|ended|expired|cancell?ed|historical|(no longer|not) (active|taking|taken))$/,
   ],
   ['completed', /^(completed?|given|administered)$/],
   ['refuted', /^(ruled out|refuted|excluded|disproved)$/],
@@ -40,6 +40,23 @@ export function tellsCourse(status: string): boolean {
 /** The status that a line gives as one of its parts: "Asthma (active)", or "Asthma; Status: Active". */
 export function statusesAmong(line: string): WrittenStatus[] {
   return line.split(/[;,|()[\]]| [-–:] ?|: /).flatMap((part) => statusIn(part) ?? []);
+}
+
+/** Under the title "Status", a letter or an abbreviation is enough, and words may follow: "Stopped by patient". */
+const TITLED: [WrittenStatus, RegExp][] = [
+  ['current', /^a$/],
+  ['resolved', /^resolved\b/],
+  [
+    'past',
+    /^[id]$|^((patient|pt|self)[ -])?(d\/?c(['’]?e?d)?|disc|discont\w*|stop(ped)?|ceased|inactive|cancell?ed|deleted|removed|voided|entered in error)\b/,
+  ],
+];
+
+/** The same for a cell under the title "Status". */
+export function statusesInColumn(cell: string): WrittenStatus[] {
+  const among = statusesAmong(cell);
+  if (among.length) return among;
+  return saysNotTaken(cell) ? ['past'] : TITLED.flatMap(([status, pattern]) => (pattern.test(cell) ? status : []));
 }
 
 /** What a heading says of all that is under it. "Active and resolved problems" says nothing. */

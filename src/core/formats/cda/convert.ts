@@ -29,7 +29,14 @@ export function cdaToFhir(document: XmlElement, limits: Limits, total?: Meter): 
   const date = timeOf(first(document, 'effectiveTime'));
   const bundle = new BundleBuilder([identifier, date, patients]);
   const [patient = {}] = patients.map((each) => bundle.add(each));
-  const scope: DocumentScope = { bundle, references, patient, date, countBytes: meter(limits.maxFileBytes, total) };
+  const scope: DocumentScope = {
+    bundle,
+    references,
+    patient,
+    birthDate: patients[0]?.birthDate,
+    date,
+    countBytes: meter(limits.maxFileBytes, total),
+  };
 
   const composition = compositionOf(document, scope);
   const section: CompositionSection[] = body ? sectionsOf(body, scope, { isAboutPatient: patients.length < 2 }) : [];

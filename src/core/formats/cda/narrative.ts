@@ -76,10 +76,15 @@ export function unescapedWordsOf(element: Maybe): string {
   return words.includes('<') ? words.replace(ESCAPED_TAGS, ' ').trim() : words;
 }
 
-function rawWords(element: XmlElement): string {
+/** The same, with a line for each block. */
+export function brokenWordsOf(element: XmlElement): string {
+  return rawWords(element, '\0').replace(ESCAPED_TAGS, ' ').replace(/\s+/g, ' ').replaceAll('\0', '\n').trim();
+}
+
+function rawWords(element: XmlElement, gap = ' '): string {
   if (isDeleted(element) || UNSHOWN.test(element.name)) return '';
-  const inner = element.content.map((node) => (typeof node === 'string' ? node : rawWords(node))).join('');
+  const inner = element.content.map((node) => (typeof node === 'string' ? node : rawWords(node, gap))).join('');
   // Ten to the ninth must not read as 109.
   if (element.name === 'sup') return `^${inner}`;
-  return BLOCKS.test(element.name) ? ` ${inner} ` : inner;
+  return BLOCKS.test(element.name) ? gap + inner + gap : inner;
 }

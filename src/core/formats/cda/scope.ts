@@ -11,6 +11,7 @@ export interface DocumentScope {
   bundle: BundleBuilder;
   references: References;
   patient: Reference;
+  birthDate?: string;
   /** When the document was written. */
   date?: string;
   /** Counts what compressed attachments inflate to. */

@@ -45,7 +45,9 @@ export function codeOfKind(kind: SectionKind): string {
   return KINDS[kind].codes.replace(/ .*/, '');
 }
 
-/** Whether each row of a section's text must be found in an entry, since a missing word could do harm. */
-export function isCheckedByRow(kind: SectionKind | undefined): boolean {
-  return /^(allergies|medications|administered|problems|past-illness|diagnoses)$/.test(kind ?? '');
+/** What the rows list, where each of them must be found in an entry, since a missing word could do harm. */
+export function topicOfRows(kind: SectionKind | undefined): 'allergies' | 'medications' | 'problems' | undefined {
+  if (kind === 'allergies' || kind === 'medications') return kind;
+  if (kind === 'administered') return 'medications';
+  return kind === 'problems' || kind === 'past-illness' || kind === 'diagnoses' ? 'problems' : undefined;
 }

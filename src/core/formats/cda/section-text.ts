@@ -1,9 +1,11 @@
-import type { Condition, DomainResource, MedicationStatement } from 'fhir/r4.js';
+import type { CodeableConcept, Condition, DomainResource, MedicationStatement } from 'fhir/r4.js';
 import { groupBy } from '../../base/collections.js';
-import { folded } from '../../base/text.js';
+import { folded, joined } from '../../base/text.js';
+import { genericsOf, readDrugName } from '../../clinical/drugs/drug-name.js';
 import { absencesInRow } from '../../clinical/free-text/absence.js';
 import {
   columnOf,
+  isFiller,
   isHeading,
   isLabel,
   isPlaceholder,
@@ -12,9 +14,10 @@ import {
   withoutDates,
   type Column,
 } from '../../clinical/free-text/labels.js';
+import { areAccountedFor, maySeparateNames, namePlaceOf } from '../../clinical/free-text/named-things.js';
 import { escapeXml, XHTML, type XmlElement } from '../xml/element.js';
 import { nameOf } from './datatypes/concepts.js';
-import { unescapedWordsOf, wordsOf } from './narrative.js';
+import { brokenWordsOf, unescapedWordsOf, wordsOf } from './narrative.js';
 import { idOf, LONGEST_COPY } from './references.js';
 import { attribute, descendants, first, type Maybe } from './tree.js';
 
@@ -26,6 +29,8 @@ export interface Line {
   cells: string[];
   /** The same cells as they were written. */
   written: string[];
+  /** The row, item or run of text itself. */
+  element: XmlElement;
   /** Its table's columns, where it has a cell for each. */
   columns: { title: string; holds: Column }[];
   /** The caption, paragraph or title that it stands under. */
@@ -59,6 +64,8 @@ function cellUnder(column: Column, lines: Line[]): string | undefined {
 /** The same, without what only fills the place. */
 export function wordsUnder(column: Column, lines: Line[]): string | undefined {
   const cell = cellUnder(column, lines);
+  // A tick is no letter, and says yes.
+  if (column === 'as-needed' && /^[✓✔☑☒]$/.test(cell ?? '')) return 'Yes';
   return cell && !isPlaceholder(cell) ? cell : undefined;
 }
 
@@ -148,8 +155,9 @@ export class SectionText {
    * Gives each entry its row as narrative, where the row says more than the entry does. The answer is whether that
    * leaves nothing in the text untold.
    */
-  carryRows(resources: DomainResource[]): boolean {
+  carryRows(resources: DomainResource[], topic: string): boolean {
     this.#matchRepeatedRows();
+    if (topic !== 'allergies') this.#matchRemarks();
     const known = new Map(resources.map((resource) => [resource, termsKnownBy(resource)]));
     const knownByAny = new Set([...known.values()].flatMap((terms) => [...terms]));
     const told = this.lines.map((line) => {
@@ -157,10 +165,10 @@ export class SectionText {
       const isKnown = (term: string): boolean =>
         line.isProse ? knownByAny.has(term) : line.resources.some((resource) => known.get(resource)?.has(term));
       const isTold = weightyTermsOf(line).every(isKnown) && !this.#inView.has(line);
-      if (isTold) return line.isProse || line.resources.length > 0;
+      if (isTold) return line.isProse || (line.resources.length > 0 && !listsAnother(line, topic));
       // A line about several things stays in the section, so that sharing one of them does not tell of the others.
       if (line.isProse || new Set(line.resources.map(subjectOf)).size !== 1) return false;
-      if (namesAnother(line, isKnown)) return false;
+      if (!isRemark(line) && namesAnother(line, topic)) return false;
       for (const resource of line.resources) addNarrative(resource, line);
       return true;
     });
@@ -179,6 +187,13 @@ export class SectionText {
     }
   }
 
+  /** A row of one cell such as "Comment: …" goes on with the row above. */
+  #matchRemarks(): void {
+    this.lines.forEach((line, at) => {
+      if (!line.resources.length && isRemark(line)) line.resources.push(...(this.lines[at - 1]?.resources ?? []));
+    });
+  }
+
   #isShared(line: Line): boolean {
     this.#pointers ??= groupBy(
       this.entries.flatMap((entry) => [
@@ -194,7 +209,7 @@ export class SectionText {
     const [rarest = this.lines] = termsOf(name)
       .map((term) => this.#linesWith(term))
       .sort((one, other) => one.length - other.length);
-    const lines = rarest.slice(0, MOST_MATCHES).filter((line) => isMatchable(line) && line.text.includes(name));
+    const lines = rarest.slice(0, MOST_MATCHES).filter((line) => isMatchable(line) && isAbout(line, name));
     const exact = lines.filter(({ cells }) => cells.includes(name));
     const leading = lines.filter(({ cells }) => cells.some((cell) => cell.startsWith(name)));
     return [exact, leading].find((some) => some.length) ?? lines;
@@ -213,7 +228,15 @@ export class SectionText {
     const terms = termsOf(folded(name));
     // RxNorm puts the brand in brackets.
     const keys = [name, /\[(.*)\]/.exec(name)?.[1] ?? ''].map((each) => tellingWords(each)[0] ?? '');
-    const lines = [...new Set(keys.flatMap((key) => this.#linesWith(key).slice(0, MOST_MATCHES)))];
+    const lines = [
+      ...new Set(
+        keys.flatMap((key) =>
+          this.#linesWith(key)
+            .slice(0, MOST_MATCHES)
+            .filter((line) => isAbout(line, key)),
+        ),
+      ),
+    ];
     const scores = lines.map(({ text }) => termsOf(text).filter((term) => terms.includes(term)).length);
     return lines.filter((_, at) => scores[at] === Math.max(...scores));
   }
@@ -291,7 +314,7 @@ export class SectionText {
     const columns = element.name === 'tr' && this.#columns.length === cells.length ? this.#columns : [];
     const text = cells.join(' ').trim();
     if (!text) return;
-    const line: Line = { text, cells, written, columns, heading: this.#heading, isProse, resources: [] };
+    const line: Line = { text, cells, written, element, columns, heading: this.#heading, isProse, resources: [] };
     this.lines.push(line);
     if (isMatchable(line)) this.#index(element, line);
   }
@@ -306,6 +329,15 @@ export class SectionText {
 /** Thousands of entries could point at one huge line. Such a line is left to be read as text. */
 function isMatchable({ text }: Line): boolean {
   return text.length <= 2 * LONGEST_COPY;
+}
+
+function isRemark(line: Line): boolean {
+  const isLoneCell = line.element.name === 'tr' && line.cells.filter(Boolean).length === 1;
+  return (
+    isLoneCell &&
+    isMatchable(line) &&
+    /^(overview|comments?|notes?|(last )?assessment( (&|and) plan)?)( \([^()]*\))?:/.test(line.text)
+  );
 }
 
 function isTableOrList({ name }: XmlElement): boolean {
@@ -340,28 +372,61 @@ function withoutBookkeeping(key: string, value: unknown): unknown {
   return /^(id|reference|system|url|start|end|authoredOn)$|Date(Time)?$/.test(key) ? undefined : value;
 }
 
-/** The first telling word of an entry's name. */
-function subjectOf(resource: DomainResource): string {
+function conceptOf(resource: DomainResource): CodeableConcept | undefined {
   const { code, medicationCodeableConcept } = resource as Partial<
     Condition & Pick<MedicationStatement, 'medicationCodeableConcept'>
   >;
-  const name = nameOf(code ?? medicationCodeableConcept) ?? '';
+  return code ?? medicationCodeableConcept;
+}
+
+/** The first telling word of an entry's name. */
+function subjectOf(resource: DomainResource): string {
+  const name = nameOf(conceptOf(resource)) ?? '';
   return tellingWords(name)[0] ?? name;
 }
 
-/** Whether the place of a line's name goes on to list something that no entry has, as in "Penicillin, latex". */
-function namesAnother({ cells, columns }: Line, isKnown: (term: string) => boolean): boolean {
-  const cell =
-    cells[
-      Math.max(
-        columns.findIndex(({ holds }) => holds === 'name'),
-        0,
-      )
-    ] ?? '';
-  const parts = cell.replace(/\([^()]*\)|\[[^[\]]*\]/g, '').split(/[,;&]| and /);
-  return parts.some(
-    (part) => !/[\d:]/.test(part) && tellingWords(part).length > 0 && !tellingWords(part).some(isKnown),
+/** Whether a line has a name as its own, and not as "same as penicillin" has it beside another. */
+function isAbout({ text, cells, columns }: Line, name: string): boolean {
+  if (!text.includes(name)) return false;
+  if (!cells.some((cell, at) => columns[at]?.holds === 'name' && !isFiller(cell))) return true;
+  return cells.some((cell, at) => {
+    const holds = columns[at]?.holds;
+    return holds === 'name' ? cell.includes(name) : holds !== 'reaction' && cell.startsWith(name);
+  });
+}
+
+/** The cell that names what a line is about, with its line breaks. */
+export function placeOf({ element, columns }: Line): string {
+  const cells = (element.name === 'tr' ? element.children : [element]).map(brokenWordsOf);
+  return namePlaceOf(
+    cells,
+    columns.map(({ holds }) => holds),
   );
+}
+
+/** An entry may have every word of a line, and hold a second drug only in its directions. */
+function listsAnother(line: Line, topic: string): boolean {
+  return topic === 'medications' && !line.columns.length && maySeparateNames(line.text) && namesAnother(line, topic);
+}
+
+/** Whether the place of a line's name has something that its entries do not, as in "Penicillin, latex". */
+function namesAnother(line: Line, topic: string): boolean {
+  const place = placeOf(line);
+  const names = line.resources
+    .map(conceptOf)
+    .map((concept) => joined([concept?.text, ...(concept?.coding ?? []).map(({ display }) => display)], ' '));
+  if (!place || names.some((name) => folded(name).includes(folded(place)))) return false;
+  const [first = ''] = place.split(/[,;\n]/);
+  const { generics } = readDrugName(first);
+  const coded = names.flatMap((name) => readDrugName(name).words);
+  // A product that we do not know may be a brand of the drug that points at it.
+  const isBrand = generics.length ? generics.every((word) => coded.includes(word)) : /\d/.test(first);
+  const details = JSON.stringify(line.resources, withoutBookkeeping);
+  const accounts = names.map((name) => ({
+    name: isBrand ? `${name} ${first.split(/[/+&]| and /)[0]}` : name,
+    details,
+  }));
+  return !areAccountedFor([place], accounts, topic, genericsOf)[0];
 }
 
 function addNarrative(resource: DomainResource, { written, columns }: Line): void {

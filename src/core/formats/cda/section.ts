@@ -8,7 +8,7 @@ import { resourcesOf } from './entries/index.js';
 import { embeddedFile } from './entries/note.js';
 import { wordsOf, xhtmlOf } from './narrative.js';
 import type { DocumentScope, Scope } from './scope.js';
-import { codeOfKind, isCheckedByRow, kindOfSection, type SectionKind } from './section-kinds.js';
+import { codeOfKind, kindOfSection, topicOfRows, type SectionKind } from './section-kinds.js';
 import { SectionText } from './section-text.js';
 import { all, attribute, descendants, first, statementIn, statusOf } from './tree.js';
 
@@ -78,7 +78,8 @@ function entryResources(entry: XmlElement, scope: Scope): FhirResource[] {
 
 /** The more harm a missing word could do, the closer the entries must be to the text. */
 function isToldByEntries({ kind, text }: Scope, resources: FhirResource[], parts: number): boolean {
-  if (isCheckedByRow(kind)) return text.carryRows(resources) && !text.isNeeded;
+  const topic = topicOfRows(kind);
+  if (topic) return text.carryRows(resources, topic) && !text.isNeeded;
   // Plans and assessments are prose, of which codes tell little.
   return !text.isNeeded && !!kind && kind !== 'plan' && text.lines.length <= resources.length + parts;
 }

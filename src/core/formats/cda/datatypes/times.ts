@@ -34,6 +34,26 @@ export function endOf(interval: Maybe): string | undefined {
   return timeOf(first(interval, 'high'));
 }
 
+/** The days from which systems count time, and the eve of one as it is west of Greenwich. */
+const EPOCH = /^(1800-01-01|1840-12-31|1899-12-31|190[01]-01-01|1969-12-31|1970-01-01)/;
+
+/** A period of somebody's life, without the dates that only fill their place. */
+export function livedPeriodOf(interval: Maybe, birthDate: string | undefined): Period {
+  const lived = (time?: string): string | undefined => (isBefore(time, birthDate) ? undefined : time);
+  const [low, end] = [startOf(interval), lived(endOf(interval))];
+  // What was found in the womb may be dated before the birth.
+  const start = EPOCH.test(low ?? '') ? lived(low) : low;
+  // Something may have ended in 1970, where we know that it began earlier.
+  const isStandIn = EPOCH.test(end ?? '') && (EPOCH.test(start ?? '') || !isBefore(start, end));
+  return { start, end: isStandIn ? undefined : end };
+}
+
+/** By the day, or by the month or year where one of them says no more. */
+export function isBefore(one = '', other = ''): boolean {
+  const [day = '', otherDay = ''] = [one, other].map((time) => /^\d{4}(-\d\d){0,2}(?=T|$)/.exec(time)?.[0]);
+  return day.slice(0, otherDay.length) < otherDay.slice(0, day.length);
+}
+
 export function periodOf(interval: Maybe): Period {
   return { start: startOf(interval), end: endOf(interval) };
 }

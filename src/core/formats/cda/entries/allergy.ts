@@ -6,7 +6,7 @@ import type { XmlElement } from '../../xml/element.js';
 import { conceptOf, hasCode, hl7Concept, nameOf, notesOf, valuesOf } from '../datatypes/concepts.js';
 import { nameTextOf } from '../datatypes/parties.js';
 import { SNOMED } from '../datatypes/systems.js';
-import { authoredAt, endOf, startOf } from '../datatypes/times.js';
+import { authoredAt } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
 import { wordsUnder } from '../section-text.js';
 import {
@@ -21,7 +21,7 @@ import {
   statusOf,
   type Maybe,
 } from '../tree.js';
-import { isInError, isUnknownWhether, weighConcern } from './evidence.js';
+import { isInError, isUnknownWhether, spanOf, weighConcern } from './evidence.js';
 import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 
 type Category = NonNullable<AllergyIntolerance['category']>[number];
@@ -83,8 +83,10 @@ export const allergy: Converter = (observation, scope, concern) => {
   const signs = reactionsOf(observation, scope).flatMap(({ manifestation }) => manifestation.map(nameOf));
   const hasReaction = !isUnknownWhether(observation) && signs.some((sign) => !sign || !isPlaceholder(sign));
   if (isNamed) return namedAllergy(observation, naming, scope, concern);
-  const [start, end] = [startOf, endOf].map((read) => read(first(concern, 'effectiveTime'))?.slice(0, 10));
-  const isWithdrawn = isInError(observation, concern) || (statusOf(concern) !== 'active' && !!end && end !== start);
+  const { start, end } = spanOf(first(concern, 'effectiveTime'), scope);
+  const isWithdrawn =
+    isInError(observation, concern) ||
+    (statusOf(concern) !== 'active' && !!end && end.slice(0, 10) !== start?.slice(0, 10));
   const isAbsence = hasCode(concept, ...NONE_KNOWN_CODES) || isNegated(observation);
   if (hasReaction && !isAbsence) return namedAllergy(observation, { ...naming, concept: undefined }, scope, concern);
   return isAbsence && !hasReaction && !isWithdrawn ? noneKnown(observation, concept, scope) : undefined;
@@ -114,8 +116,7 @@ function namedAllergy(observation: XmlElement, naming: Naming, scope: Scope, con
   const uncoded = severityAlone(observation, scope)[0];
   const reaction = coded.length ? coded : written ? [{ ...uncoded, manifestation: [{ text: written }] }] : [];
   const evidence = { statement: observation, concern, name, lines };
-  const { clinical, verification, end, extension } = weighConcern('allergy', evidence, scope, coded.length > 0);
-  const start = startOf(first(observation, 'effectiveTime'));
+  const { clinical, verification, start, end, extension } = weighConcern('allergy', evidence, scope, coded.length > 0);
   const { type, category } = kindOf(observation);
   const resource: AllergyIntolerance = {
     resourceType: 'AllergyIntolerance',

@@ -1,9 +1,11 @@
 import type { CodeableConcept, Dosage, DosageDoseAndRate, Quantity, TimingRepeat } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
-import { folded, joined } from '../../../base/text.js';
+import { folded, joined, says } from '../../../base/text.js';
 import {
   contradictsDose,
+  contradictsDoseCell,
   contradictsTiming,
+  givesAmount,
   isSupply,
   saidOf,
   withIntervalOfText,
@@ -41,14 +43,24 @@ export function dosageOf(
   scope: Scope,
 ): { dosage?: Dosage; isRepeated: boolean; isAtOdds: boolean } {
   const instruction = instructionOf(administration, scope);
-  const text = directionsOf(administration, name, lines, scope) ?? instruction;
-  const said = saidOf(folded(name), folded(text ?? ''), lines.length === 1 ? lines.flatMap(({ cells }) => cells) : []);
+  const directions = directionsOf(administration, name, lines, scope) ?? instruction;
+  const said = saidOf(
+    folded(name),
+    folded(directions ?? ''),
+    lines.length === 1 ? lines.flatMap(({ cells }) => cells) : [],
+  );
   const { repeat, isWhole } = timingOf(administration);
   const amounts = amountsOf(administration, said, scope);
-  const isOtherDose = !!amounts.doseQuantity && contradictsDose(amounts.doseQuantity, said);
+  const dose = doseCellOf(lines, said);
+  const isUnlikeCell =
+    !!dose && !!amounts.doseQuantity && contradictsDoseCell(amounts.doseQuantity, folded(dose), said);
+  const isOtherDose = isUnlikeCell || (!!amounts.doseQuantity && contradictsDose(amounts.doseQuantity, said));
   const isOtherTiming = !!repeat && contradictsTiming(repeat, said);
   const isCoded = isWhole && isOneDose(administration, said);
   if (!isCoded) scope.text.show(lines);
+  const isRange = /\d ?(-|to|or) ?\d/.test(dose ?? '');
+  const hasDose = isCoded && !isOtherDose && !!(isRange ? amounts.doseRange : amounts.doseQuantity);
+  const text = hasDose || !dose || says(directions ?? '', dose) ? directions : joined([dose, directions], '; ');
   const route = first(administration, 'routeCode');
   const schedule = isCoded && !isOtherTiming && repeat ? withIntervalOfText(repeat, said) : undefined;
   const dosage = withoutEmpty<Dosage>({
@@ -95,15 +107,35 @@ function directionsOf(administration: XmlElement, name: string, lines: Line[], s
     : own.filter((text) => !folded(text).includes(word));
   const parts = sig ? [sig] : [];
   const places = [cellsOfAll(lines, name), own.flatMap((text) => afterName(text, name).split('|'))];
-  for (const says of [saysHowOften, saysAsNeeded]) {
-    const isIn = (text: string): boolean => says(folded(text));
-    if (!parts.some(isIn))
-      parts.push(...(places.map((texts) => texts.filter(isIn)).find((texts) => texts.length) ?? []));
+  for (const [isSaidIn, titled] of [
+    [saysHowOften, wordsUnder('frequency', lines)],
+    [saysAsNeeded, asNeededCellOf(lines)],
+  ] as const) {
+    const isIn = (text: string): boolean => isSaidIn(folded(text));
+    if (parts.some(isIn)) continue;
+    const found = places.map((texts) => texts.filter(isIn)).find((texts) => texts.length);
+    parts.push(...(found ?? (titled && !says(joined(parts), titled) ? [titled] : [])));
   }
   const distinct = parts.filter(
     (part, at) => !parts.slice(at + 1).some((later) => folded(later).includes(folded(part))),
   );
   return joined(distinct, '; ') || undefined;
+}
+
+/** A row's own cell for the dose, with its unit. Directions that give an amount outweigh it, as it may hold a strength. */
+function doseCellOf(lines: Line[], said: Said): string | undefined {
+  const dose = wordsUnder('dose', lines);
+  if (!dose || givesAmount(said.sig) || /^[0.]+( |$)/.test(dose) || (says(said.name, dose) && /\p{L}/u.test(dose)))
+    return undefined;
+  return /\p{L}/u.test(dose) ? dose : joined([dose, wordsUnder('dose-unit', lines)], ' ');
+}
+
+/** Under the title "PRN", a "Yes" or a reason says as much as the title. */
+function asNeededCellOf(lines: Line[]): string | undefined {
+  const cell = wordsUnder('as-needed', lines);
+  if (!cell || /^(no|n|false|0|scheduled|routine)\b(?!\/)/i.test(cell)) return undefined;
+  const title = lines[0]?.columns.find(({ holds }) => holds === 'as-needed')?.title ?? '';
+  return joined([/prn|as.needed/i.exec(title)?.[0], cell.replace(/^(yes|y|true|x|1)\b(?!-\w)\W*/i, '')], ' ');
 }
 
 function isSaid(text: string | undefined): text is string {

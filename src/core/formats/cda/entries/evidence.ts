@@ -1,12 +1,14 @@
 // Whether an entry holds today. Its own status, its concern's, its dates, its row and its heading are weighed here.
 // Words can keep an entry current, or put it in doubt. They end one only together with a code or a date.
-import type { CodeableConcept, Extension } from 'fhir/r4.js';
+import type { CodeableConcept, Extension, Period } from 'fhir/r4.js';
 import { lookUp } from '../../../base/json.js';
+import { withoutDates } from '../../../clinical/free-text/labels.js';
 import {
   deniesOnly,
   mentionsEnd,
   saysHeld,
   statusesAmong,
+  statusesInColumn,
   statusIn,
   statusUnder,
   tellsCourse,
@@ -14,7 +16,7 @@ import {
 } from '../../../clinical/free-text/status.js';
 import type { XmlElement } from '../../xml/element.js';
 import { conceptOf, hl7Concept, nameOf } from '../datatypes/concepts.js';
-import { endOf, startOf } from '../datatypes/times.js';
+import { isBefore, livedPeriodOf } from '../datatypes/times.js';
 import type { Scope } from '../scope.js';
 import { hasDay, type Line } from '../section-text.js';
 import {
@@ -37,6 +39,10 @@ export interface Evidence {
   concern?: XmlElement;
   name: string;
   lines: Line[];
+  /** Its row names something else than its code does. */
+  isMiscoded?: boolean;
+  /** Its row says that it is only suspected. */
+  isSuspected?: boolean;
 }
 
 type ClinicalStatus = 'active' | 'inactive' | 'resolved' | 'remission' | 'recurrence' | 'relapse';
@@ -95,16 +101,31 @@ export function writtenStatus(lines: Line[]): WrittenStatus | undefined {
 
 function statusOfLine({ cells, columns, heading, isProse }: Line): WrittenStatus | undefined {
   const titled = cells.filter((_, at) => columns[at]?.holds === 'status');
-  // Under that title, a letter is enough.
-  if (titled.includes('a')) return 'current';
   const [status, another] = new Set(
-    (titled.length ? titled : cells).flatMap((cell) => (isProse && cell.length > 120 ? [] : statusesAmong(cell))),
+    titled.length
+      ? titled.flatMap(statusesInColumn)
+      : cells.flatMap((cell) => (isProse && cell.length > 120 ? [] : statusesAmong(cell))),
   );
   return another ? undefined : (status ?? statusUnder(heading));
 }
 
 const isOver = (written?: WrittenStatus): boolean => written === 'past' || written === 'resolved';
 const isSameDay = (one?: string, other?: string): boolean => one?.slice(0, 10) === other?.slice(0, 10);
+
+/**
+ * An entry's dates. An end before the start is none, unless `lines` tell of it or have another start: some senders
+ * give the day of writing as the start.
+ */
+export function spanOf(interval: Maybe, { birthDate }: Scope, lines: Line[] = []): Period {
+  const { start, end } = livedPeriodOf(interval, birthDate);
+  if (!isBefore(end, start)) return { start, end };
+  const hasOtherStart = (line: Line): boolean => withoutDates(line.text) !== line.text && !hasDay(line, start);
+  return showsEnd(lines, end) || lines.some(hasOtherStart) ? { start, end } : { start };
+}
+
+function showsEnd(lines: Line[], end: string | undefined): boolean {
+  return lines.some((line) => hasDay(line, end) || mentionsEnd(line.text));
+}
 
 /** A `nullFlavor` on a statement says that nobody knows whether it is so. */
 export function isUnknownWhether(statement: XmlElement): boolean {
@@ -121,9 +142,13 @@ function isRuledOut({ statement, name, lines }: Evidence): boolean {
 }
 
 /** The extensions of an entry that may be at odds with its lines, which are then shown. */
-export function oddsExtension(isAtOdds: boolean, { statement, lines }: Evidence, scope: Scope): Extension[] {
+export function oddsExtension(
+  isAtOdds: boolean,
+  { statement, lines, isMiscoded }: Evidence,
+  scope: Scope,
+): Extension[] {
   const holders = [first(statement, 'text'), descendants(statement, 'originalText')[0]];
-  if (!isAtOdds && !holders.some((holder) => scope.references.isDeleted(holder))) return [];
+  if (!isAtOdds && !isMiscoded && !holders.some((holder) => scope.references.isDeleted(holder))) return [];
   scope.text.show(lines);
   return [AT_ODDS];
 }
@@ -132,6 +157,7 @@ export interface ConcernVerdict {
   /** The sender's own concept where we cannot read it. */
   clinical?: ClinicalStatus | CodeableConcept;
   verification?: 'entered-in-error' | 'refuted' | 'provisional' | 'unconfirmed';
+  start?: string;
   end?: string;
   extension: Extension[];
 }
@@ -144,30 +170,36 @@ export function weighConcern(
   hasSigns = false,
 ): ConcernVerdict {
   const { statement, concern, lines } = evidence;
-  if (isInError(statement, concern)) return { verification: 'entered-in-error', extension: [] };
+  // No date that cannot be right ends an allergy.
+  const { start, end } = spanOf(first(statement, 'effectiveTime'), scope, kind === 'allergy' ? [] : lines);
+  if (isInError(statement, concern)) return { verification: 'entered-in-error', start, extension: [] };
   const written = writtenStatus(lines);
   const own = statedStatus(statement, scope);
   const { status: stated, concept } = own.concept ? own : statedStatus(concern, scope);
   if (stated === 'refuted' || (isRuledOut(evidence) && !hasSigns)) {
     scope.text.show(lines);
-    return { verification: 'refuted', extension: oddsExtension(written === 'current' && !!stated, evidence, scope) };
+    return {
+      verification: 'refuted',
+      start,
+      extension: oddsExtension(written === 'current' && !!stated, evidence, scope),
+    };
   }
 
-  const time = first(statement, 'effectiveTime');
   const coded = stated === 'provisional' || stated === 'unreadable' ? undefined : stated;
-  const status = coded ?? impliedStatus(kind, evidence, written, scope);
+  const status = coded ?? impliedStatus(kind, evidence, { start, end }, written, scope);
   const isActive = !status || /^(active|recurrence|relapse)$/.test(status);
-  const end = endOf(time);
   // Systems that must write an end repeat the onset, or put a day that their own text does not show.
-  const isUnshown = written === 'current' && !lines.some((line) => hasDay(line, end) || mentionsEnd(line.text));
-  const isStandIn = isActive && (isSameDay(startOf(time), end) || isUnshown);
+  const isUnshown = written === 'current' && !showsEnd(lines, end);
+  const isStandIn = isActive && (isSameDay(start, end) || isUnshown);
   const isContradicted = isActive ? isOver(written) || written === 'refuted' : written === 'current';
-  const isSuspected = stated === 'provisional' || written === 'provisional' || hasSuspicion(statement);
+  const isSuspected =
+    stated === 'provisional' || written === 'provisional' || evidence.isSuspected || hasSuspicion(statement);
   const isUnknown = written !== 'current' && (stated === 'unreadable' || isUnknownWhether(statement));
   if (isUnknown) scope.text.show(lines);
   return {
     clinical: isUnknown ? (stated === 'unreadable' ? concept : hl7Concept('data-absent-reason', 'unknown')) : status,
     verification: isNegated(statement) ? 'unconfirmed' : isSuspected ? 'provisional' : undefined,
+    start,
     end: isStandIn ? undefined : end,
     extension: oddsExtension(isNegated(statement) || isContradicted, evidence, scope),
   };
@@ -182,25 +214,24 @@ function hasSuspicion(statement: XmlElement): boolean {
 /** Where no status is stated. A concern's only says whether somebody still tracks the matter. */
 function impliedStatus(
   kind: 'allergy' | 'problem',
-  { statement, concern, lines }: Evidence,
+  { concern, lines }: Evidence,
+  { start, end }: Period,
   written: WrittenStatus | undefined,
   scope: Scope,
 ): ClinicalStatus | undefined {
   if (written === 'current') return 'active';
-  const time = first(statement, 'effectiveTime');
-  const end = endOf(time);
   const tracking = statusOf(concern) ?? '';
   // The act around a diagnosis is no concern: "completed" only says that the diagnosis was made.
   const isDropped = scope.kind !== 'diagnoses' && /^(completed|aborted|suspended)$/.test(tracking);
   if (isOver(written) && (isDropped || end)) return written === 'resolved' || end ? 'resolved' : 'inactive';
   if (tracking === 'active') return 'active';
   if (kind === 'allergy') {
-    if (end && !isSameDay(startOf(time), end)) return isDropped ? 'inactive' : undefined;
+    if (end && !isSameDay(start, end)) return isDropped ? 'inactive' : undefined;
     return isDropped ? 'active' : undefined;
   }
   // A sender that completes every concern says nothing of any one of them by that.
   const isHabit = scope.completesEveryConcern && written !== 'completed' && lines.length > 0;
-  if (end && !(isHabit && isSameDay(startOf(time), end))) return 'resolved';
+  if (end && !(isHabit && isSameDay(start, end))) return 'resolved';
   return scope.kind === 'past-illness' || (isDropped && !isHabit) ? 'inactive' : undefined;
 }
 

@@ -3,7 +3,7 @@ import { lookUp } from '../../../base/json.js';
 import type { XmlElement } from '../../xml/element.js';
 import { CVX, systemOf } from '../datatypes/systems.js';
 import type { Converter, Scope } from '../scope.js';
-import { isCheckedByRow, type SectionKind } from '../section-kinds.js';
+import { topicOfRows, type SectionKind } from '../section-kinds.js';
 import { attribute, codeAt, first, follows, isEvent, isNegated, related } from '../tree.js';
 import { allergy } from './allergy.js';
 import { device, encounter, procedure } from './care.js';
@@ -42,7 +42,7 @@ const ABOUT_A_CONCERN = /^(225773000|48767-8|SEV|82606-5)$/;
 export function resourcesOf(statement: XmlElement, scope: Scope, wrapper?: XmlElement): FhirResource[] {
   const resources = convert(statement, scope, wrapper);
   // Where rows are checked one by one, a row that this leaves untold is found then.
-  if (!resources.length && !isCheckedByRow(scope.kind)) scope.text.show();
+  if (!resources.length && !topicOfRows(scope.kind)) scope.text.show();
   return resources;
 }
 

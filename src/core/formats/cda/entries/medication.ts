@@ -4,14 +4,16 @@ import { endAfter } from '../../../fhir/dates.js';
 import type { XmlElement } from '../../xml/element.js';
 import { conceptOf, hasCode, notesOf, valuesOf } from '../datatypes/concepts.js';
 import { partyOf } from '../datatypes/parties.js';
+import { quantityOf } from '../datatypes/quantities.js';
 import { SNOMED } from '../datatypes/systems.js';
-import { authoredAt, periodOf, timeOf } from '../datatypes/times.js';
+import { authoredAt, timeOf } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
 import { all, attribute, codeAt, first, follows, isEvent, isNegated, related } from '../tree.js';
 import { dosageOf } from './dosage.js';
-import { oddsExtension, weighCourse, writtenStatus } from './evidence.js';
+import { oddsExtension, spanOf, weighCourse, writtenStatus } from './evidence.js';
 import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 import { productNameOf, productOf } from './product.js';
+import { nameOfOtherStrength } from './strength.js';
 import { isFrequency } from './timing.js';
 
 const ANY_DRUG = '410942007';
@@ -43,17 +45,18 @@ function namedMedication(
   { concept, name, lines }: Naming,
   scope: Scope,
 ): MedicationStatement | MedicationRequest {
-  const evidence = { statement: administration, name, lines };
-  const { dosage, isRepeated, isAtOdds: hasOtherDose } = dosageOf(administration, name, lines, scope);
+  const text = concept && nameOfOtherStrength(concept, lines, quantityOf(first(administration, 'doseQuantity')));
+  const { dosage, isRepeated, isAtOdds: hasOtherDose } = dosageOf(administration, text ?? name, lines, scope);
+  const evidence = { statement: administration, name, lines, isMiscoded: !!text };
   const time = all(administration, 'effectiveTime').find((each) => !isFrequency(each));
   // One time in place of a span is one dose, though some senders write the start of a course that way.
   const isOneDose = !!timeOf(time) && !isRepeated && writtenStatus(lines) !== 'current';
-  const period: Period = isOneDose ? { start: timeOf(time), end: timeOf(time) } : periodOf(time);
+  const period: Period = isOneDose ? { start: timeOf(time), end: timeOf(time) } : spanOf(time, scope, lines);
   const { status, isAtOdds } = weighCourse(evidence, period.end, scope);
   const isNotTaken = isNegated(administration);
   const shared = {
     extension: [...oddsExtension(isAtOdds || hasOtherDose, evidence, scope), ...adherenceOf(administration, scope)],
-    medicationCodeableConcept: concept,
+    medicationCodeableConcept: text ? { text } : concept,
     subject: scope.patient,
     reasonCode: valuesOf(related(administration, 'RSON'), scope),
     note: notesOf(administration, scope),

@@ -1,11 +1,13 @@
 import type { Condition } from 'fhir/r4.js';
 import { absencesIn } from '../../../clinical/free-text/absence.js';
+import { frameAround, isFamilyLabel, type Frame } from '../../../clinical/free-text/frames.js';
 import type { XmlElement } from '../../xml/element.js';
 import { conceptOf, hasCode, hl7Concept, notesOf, qualified } from '../datatypes/concepts.js';
 import { quantityOf } from '../datatypes/quantities.js';
 import { SNOMED } from '../datatypes/systems.js';
-import { authoredAt, startOf } from '../datatypes/times.js';
+import { authoredAt } from '../datatypes/times.js';
 import type { Converter, Scope } from '../scope.js';
+import { placeOf } from '../section-text.js';
 import { all, first, isNegated, relatedWithCode, type Maybe } from '../tree.js';
 import { weighConcern } from './evidence.js';
 import { absenceBorneOut, namingOf, type Naming } from './naming.js';
@@ -28,10 +30,12 @@ export const problem: Converter = (observation, scope, concern) => {
 };
 
 function namedProblem(observation: XmlElement, naming: Naming, scope: Scope, concern: Maybe): Condition {
-  const { concept = {}, name, lines } = naming;
-  const evidence = { statement: observation, concern, name, lines };
-  const { clinical, verification, end, extension } = weighConcern('problem', evidence, scope);
-  const onset = startOf(first(observation, 'effectiveTime'));
+  const { name, lines } = naming;
+  const { frame, words: text } = framingOf(observation, naming) ?? {};
+  const isMiscoded = frame === 'not-had';
+  const concept = isMiscoded ? { text } : { ...naming.concept, ...(frame === 'history' && { text }) };
+  const evidence = { statement: observation, concern, name, lines, isMiscoded, isSuspected: frame === 'suspected' };
+  const { clinical, verification, start: onset, end, extension } = weighConcern('problem', evidence, scope);
   const resource: Condition = {
     resourceType: 'Condition',
     extension,
@@ -52,6 +56,25 @@ function namedProblem(observation: XmlElement, naming: Naming, scope: Scope, con
   };
   scope.text.match(lines, resource);
   return resource;
+}
+
+/** What a row puts round the coded name, as in "Family history of …". A negated entry is weighed by its whole row. */
+function framingOf(
+  observation: XmlElement,
+  { concept, name, lines }: Naming,
+): { frame: Frame; words: string } | undefined {
+  const [line, another] = lines;
+  const displays = concept?.coding?.flatMap(({ display }) => display ?? []) ?? [];
+  if (isNegated(observation) || !displays.length) return undefined;
+  const row = line && !another && !line.isProse ? placeOf(line).split('\n')[0] : undefined;
+  const label = line && !another ? [line.heading, ...line.written].find(isFamilyLabel) : undefined;
+  // Without a date or a status that follows, where the frame is not in that part.
+  const start = row?.split(/;| [-–] | [([]/)[0];
+  for (const words of [label && `${label.replace(':', '')}: ${name}`, concept?.text, start, row]) {
+    const frame = words && frameAround(words, displays);
+    if (frame) return { frame, words };
+  }
+  return undefined;
 }
 
 /** Only the problem list can say that there are none. */
