@@ -398,6 +398,8 @@ describe('a dosage', () => {
     const precondition = '<precondition><criterion><value nullFlavor="NI"/></criterion></precondition>';
     assert.equal((await convertDosage(precondition, '1 tablet PRN')).asNeededBoolean, true);
     assert.equal((await convertDosage(precondition, '1 tablet daily')).asNeededBoolean, undefined);
+    assert.equal((await convertDosage(precondition, '1 tablet daily; PRN: No')).asNeededBoolean, undefined);
+    assert.equal((await convertDosage(precondition, '1 tablet PRN: no more than 3')).asNeededBoolean, true);
   });
 });
 

@@ -49,6 +49,8 @@ const EACH_DAY_AT =
   /\b(every|each) (morning|afternoon|evening|night)|\b(q[ap]m|qhs|nightly|mane|nocte|bed ?time|sleep)\b/;
 const HOW_OFTEN = [TIMES_PER, IN_LATIN, EVERY, ONCE_PER, EACH_DAY_AT, /\b(every \w|at night|[2-9] times)/];
 const AS_NEEDED = /\b(prn|(as|when|if)[- ](needed|required|necessary)|up to(?= (; )?\d ?(times|x)\b))\b/g;
+/** A form's question with its answer, as in "PRN: No". "PRN: no more than 3" is none. */
+const NOT_AS_NEEDED = /\b(prn|as[- ]needed) ?[:=?] ?(no?|false)(?= ?([;,.|)]|\w+:|$))/g;
 const WEEKDAY = String.raw`\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?\b`;
 const ON_WEEKDAY = new RegExp(`(?:\\bon )?(${WEEKDAY})`, 'g');
 // Read word by word, these would mislead: "Monday to Friday", "every other Friday", "in the sun" and "at 8 am".
@@ -129,7 +131,7 @@ export function saysHowOften(written: string): boolean {
 }
 
 export function saysAsNeeded(written: string): boolean {
-  return withFigures(written).search(AS_NEEDED) >= 0;
+  return withFigures(written).replace(NOT_AS_NEEDED, '').search(AS_NEEDED) >= 0;
 }
 
 /** Whether a text tells how to take something, and not what. */
@@ -147,6 +149,7 @@ export function readDirections(written: string): Directions | undefined {
   const rest = new Unread(written);
   if (MISLEADING.test(rest.text)) return undefined;
   const limits = rest.take(NO_DOSE, ([whole]) => whole);
+  rest.take(NOT_AS_NEEDED, () => true);
   const asNeeded = rest.take(AS_NEEDED, () => true).length > 0;
   const lengths = rest.take(LENGTH, ([, count = '', unit]) => (count === 'a' ? 1 : numberFrom(count)) * daysIn(unit));
   const counted = takeFrequencies(rest).map(({ dosesPerDay }) => dosesPerDay);
