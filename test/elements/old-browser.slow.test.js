@@ -88,7 +88,7 @@ test('has readable colours in both schemes, and keeps to the one that the page f
   await openIn(page, card);
   await waitForText(page, 'Example Issuer');
   await waitForText(page, 'Penicillin');
-  await audit(page);
+  await audit(page, 'axe');
   const textColourWith = async (preferred, fixed) => {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: preferred }]);
     await page.evaluate((scheme) => document.body.style.setProperty('--shl-color-scheme', scheme), fixed);

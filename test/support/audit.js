@@ -9,15 +9,14 @@ const RULES = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-pra
 /** The outline that an element cannot give itself, and that axe asks of a whole page. */
 export const inPage = (body) => `<main><h1>Clinic</h1>${body}</main>`;
 
-const LOOKS = {
-  quick: [['light', 320]],
-  all: [
-    ['light', 1000],
-    ['dark', 320],
-  ],
-};
+const BOTH_SCHEMES = [
+  ['light', 1000],
+  ['dark', 320],
+];
+/** `axe` is for a browser that lacks what our own checks use. */
+const LOOKS = { quick: [['light', 320]], axe: BOTH_SCHEMES, all: BOTH_SCHEMES };
 
-/** What axe finds, any sideways scrolling and, unless it is quick, what axe does not check, in the page as it stands. */
+/** What axe finds, any sideways scrolling and, with `all`, what axe does not check, in the page as it stands. */
 export async function faultsOf(page, looks = 'all') {
   if (!(await page.evaluate('!!window.axe'))) await page.evaluate(axe.source);
   // A section off the screen has only a guessed height, so axe would find its rows lying over the next one.
