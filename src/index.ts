@@ -14,13 +14,14 @@ export type { SaveOutcome } from './ehr/save.js';
 export type { OwnFields } from './elements/autofill/chart.js';
 export type { KioskState } from './elements/kiosk/flow.js';
 export type { ViewerState } from './elements/viewer/viewer.js';
-export type { ViewerInput } from './elements/viewer/viewer-input.js';
+export type { ReviewInput, ViewerInput } from './elements/viewer/viewer-input.js';
 export type { Translation } from './locales/catalogue.js';
 export type {
   ActionDetail,
   CheckinEvent,
   FillDetail,
   FilledField,
+  ReviewEvent,
   SavedDetail,
   ScanDetail,
   ShareDetail,

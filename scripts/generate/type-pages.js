@@ -17,6 +17,7 @@ export const pages = [
       'OpenOptions',
       'ActionDetail',
       'CheckinEvent',
+      'ReviewEvent',
       'FillDetail',
       'SavedDetail',
       'ScanDetail',

@@ -22,6 +22,8 @@ export const errorWords = defineWords('errors', {
   },
   'wrong-passcode.locked': 'That passcode is not right, and no attempts remain. Ask the sender for a new link.',
   'not-found': 'This link is no longer active. It may be expired, revoked or used up. Ask the sender for a new one.',
+  'not-opened.review': 'The earlier review is still loading.',
+  'not-found.review': 'The earlier review could not be loaded. Check the connection, and choose the patient again.',
   'not-found.request':
     'The record could not be loaded. Check the connection and that you are signed in, and choose it again.',
   'not-found.empty': 'This link holds no files. Ask the sender to share the record again.',

@@ -75,6 +75,7 @@ export class Visit {
   #slots: Slot[] = [];
   #lastId = 0;
   #reconciling: Reconciling = {};
+  #missingReview?: ShlError;
   #merged?: { outcomes: unknown[]; result?: OpenResult };
   readonly #listeners = new Set<() => void>();
   /** A record stays the same object while gaps come and go. */
@@ -93,13 +94,27 @@ export class Visit {
     this.#notify();
   }
 
+  /** Why the patient's earlier review is not here. It may hold an allergy that they told a nurse, so it is a gap too. */
+  get missingReview(): ShlError | undefined {
+    return this.#missingReview;
+  }
+
+  set missingReview(error: ShlError | undefined) {
+    if (error === this.#missingReview) return;
+    this.#missingReview = error;
+    this.#notify();
+  }
+
   get inputs(): VisitInput[] {
     return this.#slots.map(({ input }) => input);
   }
 
   /** What has opened, with every other input among its `problems`. It is a new object only after a change. */
   get result(): OpenResult | undefined {
-    const outcomes = this.inputs.map((input) => (isOpened(input) ? input.result : input.error));
+    const outcomes = [
+      ...this.inputs.map((input) => (isOpened(input) ? input.result : input.error)),
+      this.#missingReview,
+    ];
     const known = this.#merged?.outcomes;
     if (known?.length !== outcomes.length || outcomes.some((each, at) => each !== known[at]))
       this.#merged = { outcomes, result: this.#merge() };
@@ -300,10 +315,11 @@ export class Visit {
     if (!inputs.some(isOpened)) return undefined;
     const sole =
       first && isOpened(first) && this.#slots.slice(1).every(({ parent }) => parent) ? first.result : undefined;
-    if (sole && inputs.length === 1) return sole;
+    if (sole && inputs.length === 1 && !this.#missingReview) return sole;
     const results = inputs.filter(isOpened).map(({ result }) => result);
     // Several inputs may have been skipped for one reason, which is said once.
     const problems = [...new Set(inputs.flatMap((input) => (isOpened(input) ? [] : input.error)))];
+    if (this.#missingReview) problems.push(this.#missingReview);
     return mergeResults([...results, { problems }], sole, this.#asIncomplete);
   }
 }

@@ -107,8 +107,21 @@ export interface CheckinEvent extends CustomEvent<OpenResult> {
   waitUntil(save: Promise<unknown>): void;
 }
 
+/** The `shl-review` event. Its `detail` is the whole `Review` so far. */
+export interface ReviewEvent extends CustomEvent<Review> {
+  /** Tells the reviewer if `save` rejects, or resolves to a `Response` that is not `ok`. Call this before any `await`. */
+  waitUntil(save: Promise<unknown>): void;
+}
+
+interface SavingEvents {
+  'shl-checkin': CheckinEvent;
+  'shl-review': ReviewEvent;
+}
+
 export type ShlEvents = {
-  [Name in keyof ShlEventDetails]: Name extends 'shl-checkin' ? CheckinEvent : CustomEvent<ShlEventDetails[Name]>;
+  [Name in keyof ShlEventDetails]: Name extends keyof SavingEvents
+    ? SavingEvents[Name]
+    : CustomEvent<ShlEventDetails[Name]>;
 };
 
 declare global {

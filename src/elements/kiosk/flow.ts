@@ -6,8 +6,8 @@ import { identitySourceOf } from '../../core/fhir/given-identity.js';
 import { notAdded } from '../../core/input/not-added.js';
 import { mergeResults } from '../../core/visit/results.js';
 import { isOpened, Visit, type OpenedInput, type VisitInput } from '../../core/visit/visit.js';
+import type { SaveOutcome } from '../base/hand-over.js';
 import { photosResult } from './card-photos.js';
-import type { CheckIn, SaveOutcome } from './checkin.js';
 import { ownerOf, patientsOf } from './joining.js';
 
 export type KioskState =
@@ -20,6 +20,13 @@ export type Screen = Exclude<KioskState, 'error'> | 'skipped' | 'unopened' | 'un
 export type Notice =
   | { is: 'added' | 'alreadyRead' | 'notTaken' | 'replaced' | 'otherPerson' | 'unmatched' | 'earlierPhotos' }
   | { is: 'notAdded'; error: ShlError };
+
+/** What is handed to the page. A retry hands over the same again. */
+interface CheckIn {
+  id: string;
+  result: OpenResult;
+  photos: Bytes[];
+}
 
 /** What the flow needs of its element. */
 export interface FlowHost {

@@ -5,11 +5,11 @@ import { isScannedCode } from '../../core/input/code-text.js';
 import { kioskWords } from '../../locales/en/kiosk.js';
 import { LOCALES } from '../../locales/index.js';
 import type { ScanDetail, ShlEvents } from '../base/events.js';
+import { handOver } from '../base/hand-over.js';
 import { isLoadFailure, loadFailure, type Body } from '../base/lazy-body.js';
 import { listSetting, openOptions } from '../base/settings.js';
 import type { KioskLink } from '../scanner/scanner.js';
 import { PHOTO_TYPE } from './card-photos.js';
-import { handOver } from './checkin.js';
 import { Countdown } from './countdown.js';
 import { DetailsForm } from './details-form.js';
 import { KioskFlow, type KioskState } from './flow.js';
@@ -220,6 +220,9 @@ export class KioskBody implements Body {
       'card-photo': () => this.#askForPhotos(),
       'remove-photos': () => flow.setPhotos([]),
     };
+    // Going on ends the reading of a file, which may hold an allergy.
+    if (['confirm', 'no-code', 'card-photo'].includes(action))
+      flow.hold(this.#part('shl-scanner')?.body.current?.filesBeingRead ?? [], true);
     ACTIONS[action]();
   }
 

@@ -12,10 +12,12 @@ import { isSomebody, readVisit, type PatientRecords, type VisitReading } from '.
 import { reconciled } from '../../core/visit/reconciled.js';
 import { reconcileWords } from '../../locales/en/reconcile.js';
 import { keyed } from '../../views/keyed.js';
+import { handOver, type SaveOutcome } from '../base/hand-over.js';
 import type { Body } from '../base/lazy-body.js';
 import { watchVisit } from '../base/watch-visit.js';
 import { findTarget } from '../scanner/target.js';
 import type { ShlViewer } from '../viewer/viewer.js';
+import { button } from './controls.js';
 import type { ShlReconcile } from './reconcile.js';
 import { reviewView, type ReviewContext } from './review-view.js';
 import { styles } from './styles.js';
@@ -30,12 +32,15 @@ interface Sitting {
   /** The item whose removal is waiting for a reason. */
   removing?: string;
   error?: ShlError;
+  /** The review that the page failed to save. */
+  unsaved?: Review;
 }
 
 export class ReconcileBody implements Body {
   readonly styles = styles;
   #sitting?: Sitting;
   #onPage?: AbortController;
+  #saving = new AbortController();
   /** Where the focus goes once the next drawing is done. */
   #focus?: string;
 
@@ -70,11 +75,17 @@ export class ReconcileBody implements Body {
       this.#sitting = undefined;
       return html`<p class="stack muted">${t('idle')}</p>`;
     }
+    // A decision now would replace the review that has not come.
+    const missing = viewer.visit?.missingReview;
+    if (missing) return html`<p class="stack" role="status">${explain(missing, language)}</p>`;
     const sitting = this.#sittingWith(own, reading);
     const format = new Formatter({ language, noteText });
     const person = reconciled(own);
     const others = reading.people.filter((each) => each !== own && isSomebody(each));
     const error = sitting.error ?? reading.reviewError;
+    const { unsaved } = sitting;
+    const alert = (said: unknown): unknown =>
+      html`<p class="notice alert cluster" part="notice" role="alert">${said}</p>`;
     const context: ReviewContext = {
       t,
       format,
@@ -85,9 +96,10 @@ export class ReconcileBody implements Body {
       textOnly: textOnlyOf(own, reading.review).filter(({ decision }) => !decision),
       doubtful: doubtfulPeople(own, others, reading.review),
       asksName: !reviewer?.trim(),
-      notice: error
-        ? html`<p class="notice alert" part="notice" role="alert">${explain(error, language)}</p>`
-        : nothing,
+      notice: [
+        error ? alert(explain(error, language)) : nothing,
+        unsaved ? alert([t('unsaved'), button(t('retry'), () => this.#publish(unsaved, '.progress'))]) : nothing,
+      ],
       removing: sitting.removing,
       askReason: (id) => this.#change(id ? 'input[name=reason]' : '.next', () => (sitting.removing = id)),
       decide: (decisions, focus = '.next') => this.#decide(decisions, own, reading, focus),
@@ -106,7 +118,7 @@ export class ReconcileBody implements Body {
       known && own.some(({ record }) => record.fhir === known.key)
         ? known
         : { key: own[0]?.record.fhir ?? {}, before: [] };
-    if (review !== sitting.latest) Object.assign(sitting, { before: [], latest: review });
+    if (review !== sitting.latest) Object.assign(sitting, { before: [], latest: review, unsaved: undefined });
     return (this.#sitting = sitting);
   }
 
@@ -155,9 +167,17 @@ export class ReconcileBody implements Body {
   #publish(review: Review, focus: string): void {
     const viewer = this.#viewer;
     this.#change(focus, () =>
-      Object.assign(this.#sitting ?? {}, { latest: review, removing: undefined, error: undefined }),
+      Object.assign(this.#sitting ?? {}, { latest: review, removing: undefined, error: undefined, unsaved: undefined }),
     );
     if (viewer) viewer.review = review;
-    this.host.emit('shl-review', review);
+    const sitting = this.#sitting;
+    const onOutcome = (outcome: SaveOutcome): void => {
+      if (sitting && (outcome === 'failed' || outcome === 'doubtful')) sitting.unsaved = review;
+      this.host.requestUpdate();
+    };
+    // Each review holds all before it, so only the latest save counts.
+    this.#saving.abort();
+    const { signal } = (this.#saving = new AbortController());
+    handOver((methods) => this.host.emit('shl-review', review, methods), onOutcome, signal);
   }
 }

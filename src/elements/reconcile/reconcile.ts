@@ -5,7 +5,7 @@ import { LazyElement } from '../base/lazy-element.js';
 /**
  * @summary Lets a person go through the allergies, medicines and problems in a viewer, and end with one confirmed list.
  * @tagname shl-reconcile
- * @fires {CustomEvent<Review>} shl-review - A decision was made or undone. The viewer has the same review by then.
+ * @fires {ReviewEvent} shl-review - A decision was made or undone. The viewer has the same review by then.
  * @fires {CustomEvent<ShlError>} shl-error - Its own code could not be loaded. It keeps trying.
  * @csspart frame - The outer box.
  * @csspart heading - The title of the review, and of each group of items.

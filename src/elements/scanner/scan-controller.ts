@@ -50,7 +50,7 @@ const INSTRUCTION_TIME = 15_000;
 export class ScanController {
   status?: Status;
   readonly #collector = new CodeCollector();
-  readonly #readings = new Set<AbortController>();
+  readonly #readings = new Map<AbortController, Blob[]>();
   /** Aborts when the status is replaced. */
   #current = new AbortController();
   #clears = 0;
@@ -73,6 +73,10 @@ export class ScanController {
   get pending(): { parts?: string } | undefined {
     const parts = this.parts ? this.#collector.held.join('\n') : this.#checking;
     return parts || this.#readings.size ? { parts } : undefined;
+  }
+
+  get filesBeingRead(): Blob[] {
+    return [...this.#readings.values()].flat();
   }
 
   /** Takes codes that merely pass by. A foreign one is no error, and nothing short of a find interrupts a file or a choice. */
@@ -108,7 +112,7 @@ export class ScanController {
   /** A newer input ends the reading, unless every input is wanted. */
   async takeFiles(files: Blob[]): Promise<void> {
     const reading = new AbortController();
-    this.#readings.add(reading);
+    this.#readings.set(reading, files);
     this.show({ is: 'reading' });
     if (!this.listener.takesAll()) this.#current.signal.addEventListener('abort', () => reading.abort());
     const { signal } = reading;
@@ -176,7 +180,7 @@ export class ScanController {
 
   /** Ends a choice, and the reading of files. */
   cancel(): void {
-    for (const reading of this.#readings) reading.abort();
+    for (const reading of this.#readings.keys()) reading.abort();
     this.#readings.clear();
     this.show();
   }

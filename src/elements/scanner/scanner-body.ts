@@ -115,6 +115,10 @@ export class ScannerBody implements Body {
     this.#scans.clear();
   }
 
+  get filesBeingRead(): Blob[] {
+    return this.#scans.filesBeingRead;
+  }
+
   /** A kiosk's reset. It also ends a camera that was left on, and does not take the last code for a new scan. */
   endVisit(): void {
     const { camera } = this.#cameraControl;

@@ -144,8 +144,9 @@ export class ResultPane implements ReactiveController {
     const others = this.#othersView(result, context);
     const chooser = this.#chooserView(context);
     const people = severalChunk.value?.peopleNotices(store.reading, context) ?? [];
-    const { reviewError } = store.reading;
-    const unused: Notice[] = reviewError ? [{ text: explain(reviewError, context.language), tone: 'alert' }] : [];
+    const reviewError = visit.missingReview ?? store.reading.reviewError;
+    const tone = reviewError?.code === 'not-opened' ? 'caution' : 'alert';
+    const unused: Notice[] = reviewError ? [{ text: explain(reviewError, context.language), tone }] : [];
     const notices = [...people, ...unused, ...inputNotices(visit, context, this.#chunks.hasFailures)];
     const news = this.#actions?.news;
     this.viewer.adopt(recordStyles, sectionStyles, printStyles, ...STYLED_CHUNKS.map(({ value }) => value?.styles));

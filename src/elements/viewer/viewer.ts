@@ -1,7 +1,7 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { ShlError } from '../../core/base/error.js';
-import { loaded } from '../../core/base/problems.js';
+import { failure, loaded } from '../../core/base/problems.js';
 import type { HealthRecord, OpenResult } from '../../core/base/types.js';
 import type { ClinicalRecord, DrugNames } from '../../core/clinical/model.js';
 import type { Review } from '../../core/clinical/review/model.js';
@@ -19,7 +19,7 @@ import { IdleWatch } from './idle-watch.js';
 import type { PatientAnnouncer } from './patient-announcer.js';
 import type { ResultPane } from './result-pane.js';
 import { askingIn, errorOf, inputsView, isLoading, stateStyles, stateView, type StateContext } from './states.js';
-import { sourceOf, type ViewerInput } from './viewer-input.js';
+import { isRequest, reviewOf, sourceOf, type ReviewInput, type ViewerInput } from './viewer-input.js';
 
 export type ViewerState = 'idle' | 'loading' | 'passcode' | 'ready' | 'error';
 
@@ -33,7 +33,7 @@ const paneChunk = lazy(() => import('./result-pane.js'));
  * @attr {'idle' | 'loading' | 'passcode' | 'ready' | 'error'} state - Set by the viewer, for the page's styles.
  * @attr {boolean} adding - Set by the viewer, for the page's styles.
  * @fires {CustomEvent<OpenResult>} shl-open - The record is on screen.
- * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened, or the `review` was refused.
+ * @fires {CustomEvent<ShlError>} shl-error - Nothing could be opened, or the `review` was refused or could not be loaded.
  * @fires {CustomEvent<ClinicalPatient | null>} shl-patient - The person on screen has changed, or has left (`null`).
  * @fires {CustomEvent<null>} shl-clear - The viewer was emptied.
  * @fires {CustomEvent<ActionDetail>} shl-action - Someone is about to copy, print, save or see the source, which `preventDefault()` stops.
@@ -112,7 +112,7 @@ export class ShlViewer extends ShlElement {
   #pane?: ResultPane;
   #patient?: PatientAnnouncer;
   /** What became of the review that the page last set. */
-  #reviewWas?: 'followed' | 'refused';
+  #reviewWas?: 'followed' | 'refused' | 'missed';
   #src = '';
   #srcIsWaiting = false;
   #announced: { outcomes: unknown[]; problems: number; error?: ShlError } = { outcomes: [], problems: 0 };
@@ -137,11 +137,16 @@ export class ShlViewer extends ShlElement {
   /**
    * What a person has decided about this patient's lists, from `<shl-reconcile>` or from your own storage. The screen,
    * the form, the PDF and `extract()` follow it. One that is damaged or about somebody else is refused, with `shl-error`.
+   * It may also be set to a promise or a `Response`. Until that has come, no list says "none" or can be reviewed.
    */
   @property({ attribute: false })
-  set review(review: Review | null | undefined) {
-    if (review !== this.review) this.#reviewWas = undefined;
-    this.visit.reconciling = { ...this.visit.reconciling, review: review ?? undefined };
+  set review(given: ReviewInput | null | undefined) {
+    const { visit } = this;
+    const review = isRequest(given) ? undefined : (given ?? undefined);
+    if (given !== this.review || visit.missingReview) this.#reviewWas = undefined;
+    visit.missingReview = isRequest(given) ? failure('not-opened.review') : undefined;
+    visit.reconciling = { ...visit.reconciling, review };
+    if (isRequest(given)) void this.#awaitReview(given);
   }
   get review(): Review | undefined {
     return this.visit.reconciling.review;
@@ -326,7 +331,21 @@ export class ShlViewer extends ShlElement {
     else void this.#prompt?.updateComplete.then(() => this.#prompt?.focus());
   }
 
+  /** An answer counts only while its request is the latest, so that a slow one never reaches the next patient. */
+  async #awaitReview(request: ReviewInput): Promise<void> {
+    const { visit } = this;
+    const awaited = visit.missingReview;
+    try {
+      const review = await reviewOf(request);
+      if (visit.missingReview === awaited) this.review = review;
+    } catch (cause) {
+      if (visit.missingReview !== awaited) return;
+      this.emit('shl-error', (visit.missingReview = failure('not-found.review', undefined, { cause })));
+    }
+  }
+
   #checkReview(): void {
+    if (this.#pane && this.visit.missingReview?.code === 'not-found') this.#reviewWas = 'missed';
     if (!this.review || !this.#pane) return;
     const [error, before] = [this.#pane.reviewError, this.#reviewWas];
     this.#reviewWas = error ? 'refused' : 'followed';
@@ -334,6 +353,8 @@ export class ShlViewer extends ShlElement {
   }
 
   #replace(inputs: ViewerInput[]): Promise<void> {
+    // That one patient's review could not be loaded says nothing of the next.
+    if (this.#reviewWas === 'missed') this.review = undefined;
     this.visit.clear();
     this.#isGathering = inputs.length > 1;
     return this.visit.add(inputs.map(sourceOf));

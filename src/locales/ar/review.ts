@@ -10,6 +10,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     doneSoFar: 'تمت مراجعة ما فُتح حتى الآن.',
     nothing: 'لا تتضمن السجلات ما يُراجع.',
     incomplete: 'تعذّر فتح كل شيء، فقد تكون هذه القوائم ناقصة.',
+    unsaved: 'لم تُحفظ المراجعة.',
+    retry: 'إعادة المحاولة',
     undo: 'تراجع',
     samePersonQuestion: 'هل هذا هو الشخص نفسه؟',
     samePerson: 'الشخص نفسه',

@@ -31,6 +31,9 @@ export const opening: Pick<
       'Der Zugangscode ist falsch. Es bleibt kein Versuch. Bitten Sie den Absender um einen neuen Link.',
     'not-found':
       'Dieser Link ist nicht mehr aktiv. Er kann abgelaufen, widerrufen oder aufgebraucht sein. Bitten Sie den Absender um einen neuen Link.',
+    'not-opened.review': 'Die frühere Prüfung wird noch geladen.',
+    'not-found.review':
+      'Die frühere Prüfung konnte nicht geladen werden. Prüfen Sie die Verbindung und wählen Sie die Person erneut.',
     'not-found.request':
       'Die Akte konnte nicht geladen werden. Prüfen Sie Verbindung und Anmeldung, und wählen Sie sie erneut.',
     'not-found.empty': 'Dieser Link enthält keine Dateien. Bitten Sie den Absender, die Daten erneut zu teilen.',

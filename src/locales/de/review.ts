@@ -10,6 +10,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     doneSoFar: 'Was bisher geöffnet wurde, ist geprüft.',
     nothing: 'Die Akten enthalten nichts zu prüfen.',
     incomplete: 'Nicht alles konnte geöffnet werden. In diesen Listen kann etwas fehlen.',
+    unsaved: 'Die Prüfung wurde nicht gespeichert.',
+    retry: 'Erneut versuchen',
     undo: 'Rückgängig',
     samePersonQuestion: 'Ist das dieselbe Person?',
     samePerson: 'Dieselbe Person',

@@ -9,6 +9,8 @@ export const reconcileWords = defineWords('reconcile', {
   doneSoFar: 'What has opened so far has been reviewed.',
   nothing: 'The records list nothing to review.',
   incomplete: 'Not everything could be opened, so these lists may lack something.',
+  unsaved: 'The review was not saved.',
+  retry: 'Retry',
   undo: 'Undo',
   samePersonQuestion: 'Are these the same person?',
   samePerson: 'Same person',

@@ -28,6 +28,8 @@ export const opening: Pick<
       'El código de acceso no es correcto. No quedan intentos. Pida un enlace nuevo al remitente.',
     'not-found':
       'Este enlace ya no está activo. Puede estar caducado, revocado o agotado. Pida un enlace nuevo al remitente.',
+    'not-opened.review': 'La revisión anterior aún se está cargando.',
+    'not-found.review': 'No se pudo cargar la revisión anterior. Compruebe la conexión y elija de nuevo al paciente.',
     'not-found.request':
       'No se pudo cargar el historial. Compruebe la conexión y que ha iniciado sesión, y vuelva a elegirlo.',
     'not-found.empty': 'Este enlace no contiene archivos. Pida al remitente que lo comparta de nuevo.',

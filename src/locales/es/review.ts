@@ -10,6 +10,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     doneSoFar: 'Lo abierto hasta ahora está revisado.',
     nothing: 'Los registros no contienen nada que revisar.',
     incomplete: 'No se pudo abrir todo, así que puede faltar algo en estas listas.',
+    unsaved: 'La revisión no se guardó.',
+    retry: 'Reintentar',
     undo: 'Deshacer',
     samePersonQuestion: '¿Es la misma persona?',
     samePerson: 'La misma persona',

@@ -29,6 +29,9 @@ export const opening: Pick<
       'Ce code d’accès est incorrect. Il ne reste aucune tentative. Demandez un nouveau lien à l’expéditeur.',
     'not-found':
       'Ce lien n’est plus actif. Il est peut-être expiré, révoqué ou épuisé. Demandez un nouveau lien à l’expéditeur.',
+    'not-opened.review': 'La vérification précédente est en cours de chargement.',
+    'not-found.review':
+      'La vérification précédente n’a pas pu être chargée. Vérifiez la connexion et choisissez de nouveau le patient.',
     'not-found.request':
       'Le dossier n’a pas pu être chargé. Vérifiez la connexion et votre session, puis choisissez-le de nouveau.',
     'not-found.empty': 'Ce lien ne contient aucun fichier. Demandez à l’expéditeur de le partager à nouveau.',

@@ -10,6 +10,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     doneSoFar: 'Ce qui a été ouvert jusqu’ici a été vérifié.',
     nothing: 'Les dossiers ne contiennent rien à vérifier.',
     incomplete: 'Tout n’a pas pu être ouvert : ces listes peuvent être incomplètes.',
+    unsaved: 'La vérification n’a pas été enregistrée.',
+    retry: 'Réessayer',
     undo: 'Annuler l’action',
     samePersonQuestion: 'Est-ce la même personne ?',
     samePerson: 'Même personne',

@@ -26,6 +26,9 @@ export const opening: Pick<
     'wrong-passcode.locked': 'A senha está incorreta. Não restam tentativas. Peça um novo link ao remetente.',
     'not-found':
       'Este link não está mais ativo. Pode estar expirado, revogado ou esgotado. Peça um novo link ao remetente.',
+    'not-opened.review': 'A revisão anterior ainda está sendo carregada.',
+    'not-found.review':
+      'Não foi possível carregar a revisão anterior. Verifique a conexão e escolha o paciente de novo.',
     'not-found.request':
       'Não foi possível carregar o registro. Verifique a conexão e se a sessão está ativa, e escolha-o novamente.',
     'not-found.empty': 'Este link não contém arquivos. Peça ao remetente que compartilhe novamente.',

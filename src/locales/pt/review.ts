@@ -10,6 +10,8 @@ export const review: Pick<Catalogue, 'reconcile' | 'reviewErrors'> = {
     doneSoFar: 'O que foi aberto até agora foi revisado.',
     nothing: 'Os registros não contêm nada a revisar.',
     incomplete: 'Nem tudo pôde ser aberto, e pode faltar algo nestas listas.',
+    unsaved: 'A revisão não foi salva.',
+    retry: 'Tentar de novo',
     undo: 'Desfazer',
     samePersonQuestion: 'É a mesma pessoa?',
     samePerson: 'Mesma pessoa',

@@ -41,6 +41,18 @@ describe('<shl-kiosk>', () => {
     expect(everything(kiosk)).to.not.include('Marisol');
   });
 
+  it('tells the desk of a file that was still being read when the patient went on', async () => {
+    const { kiosk, events } = await kioskFor({}, 'multiple modes="file"');
+    await kiosk.open(summary);
+    await until(() => deepAll(kiosk, '[type=file]')[0]);
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([JSON.stringify(discharge)], 'discharge.json'));
+    Object.assign(deepAll(kiosk, '[type=file]')[0], { files: transfer.files }).dispatchEvent(new Event('change'));
+    buttonIn(kiosk, 'Yes').click();
+    await untilText(kiosk, 'is checked in');
+    expect(events.checkin[0].problems).to.have.length(1);
+  });
+
   it('tells the desk of a file that could not be read, and tells the patient plainly until they go on', async () => {
     const { kiosk, events } = await kioskFor({}, 'multiple modes="file"');
     kiosk.innerHTML = '<p slot="step">Please sit down afterwards.</p>';

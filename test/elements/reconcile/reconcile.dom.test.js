@@ -223,6 +223,70 @@ describe('<shl-reconcile>', () => {
     await untilText(viewer, 'Maria Sofia Example / Maria Elena Example');
   });
 
+  describe('with a review that the page stores', () => {
+    const noAllergies = chart(allergy(snomed('716186003')));
+    async function storedLatex() {
+      const { viewer, press } = await desk(chart(allergy('Latex')));
+      await press('Confirm all');
+      viewer.parentElement.remove();
+      return JSON.stringify(viewer.review);
+    }
+    function request() {
+      const answer = {};
+      return Object.assign(new Promise((resolve) => (answer.resolve = resolve)), answer);
+    }
+
+    it('says no "none" and takes no decision until it has come', async () => {
+      const [stored, slow] = [await storedLatex(), request()];
+      const { element, viewer, allergies } = await desk(TWO_DOSES[0]);
+      viewer.review = slow;
+      await viewer.open(noAllergies);
+      await untilText(element, 'The earlier review is still loading.');
+      expect(deepAll(element, 'button')).to.eql([]);
+      expect((await viewer.extract())[0].allergies.absence).to.not.equal('none');
+      expect(allergies.value).to.not.include('No known');
+      slow.resolve(new Response(stored));
+      await until(() => allergies.value.includes('Latex'));
+      expect(viewer.result.problems).to.eql([]);
+    });
+
+    it('drops an answer that comes after a later request', async () => {
+      const [stored, slow] = [await storedLatex(), request()];
+      const { viewer, errors } = await desk(noAllergies);
+      viewer.review = slow;
+      viewer.review = new Response(null, { status: 404 });
+      await until(() => !viewer.result.problems.length);
+      slow.resolve(JSON.parse(stored));
+      await new Promise((resolve) => setTimeout(resolve));
+      expect([viewer.review, errors]).to.eql([undefined, []]);
+    });
+
+    it('says that it could not be loaded, but not to the next patient', async () => {
+      const { element, viewer, errors } = await desk(noAllergies);
+      viewer.review = new Response('', { status: 500 });
+      await untilText(element, 'The earlier review could not be loaded.');
+      await untilText(viewer, 'The earlier review could not be loaded.');
+      expect(errors.map(({ code }) => code)).to.eql(['not-found']);
+      await viewer.open(married);
+      await untilText(element, 'Confirm all');
+      expect(viewer.result.problems).to.eql([]);
+    });
+
+    it('says that it was not saved, until a retry is', async () => {
+      const { element, press, reviews } = await desk(TWO_DOSES[0]);
+      const statuses = [503, 204];
+      element.addEventListener('shl-review', (event) =>
+        event.waitUntil(new Response(null, { status: statuses.shift() })),
+      );
+      await press('Confirm all');
+      await untilText(element, 'The review was not saved.');
+      await press('Retry');
+      await new Promise((resolve) => setTimeout(resolve));
+      expect(deepText(element)).to.not.include('not saved');
+      expect(reviews[1]).to.equal(reviews[0]);
+    });
+  });
+
   it('reopens only what a later input changes', async () => {
     const { element, viewer, press } = await desk(TWO_DOSES[0]);
     await press('Confirm all');

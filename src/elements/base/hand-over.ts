@@ -1,24 +1,15 @@
-import type { Bytes } from '../../core/base/bytes.js';
-import type { OpenResult } from '../../core/base/types.js';
-import type { CheckinEvent } from '../base/events.js';
+import type { CheckinEvent } from './events.js';
 
-/** A page whose save never settles must not hold the kiosk for ever. */
+/** A page whose save never settles must not be waited for for ever. */
 const SAVE_TIMEOUT_MS = 60_000;
 /** Where nothing is waited for, an `async` listener that fails at once still gets this long to show it. */
 const GRACE_MS = 100;
-
-/** What is handed to the page. A retry hands over the same again. */
-export interface CheckIn {
-  id: string;
-  result: OpenResult;
-  photos: Bytes[];
-}
 
 /** `unseen`: the page gave no save to wait for. `doubtful`: its server answered with a page, which may be a sign-in. */
 export type SaveOutcome = 'saved' | 'unseen' | 'doubtful' | 'failed';
 
 /**
- * Hands a check-in to the page, and finds out whether the page saved it. As in a service worker, `waitUntil` may be
+ * Hands a check-in or a review to the page, and finds out whether the page saved it. As in a service worker, `waitUntil` may be
  * called while the event is dispatched or while an earlier promise is pending. `failed` may follow another outcome, where
  * the page asks too late to be waited for. Nothing is reported once `signal` aborts.
  */
@@ -48,7 +39,7 @@ export function handOver(
   function waitUntil(save: unknown): void {
     if (!isDispatching && !pending) {
       fail();
-      throw new DOMException('Call waitUntil() while handling shl-checkin, before any await.', 'InvalidStateError');
+      throw new DOMException('Call waitUntil() while handling the event, before any await.', 'InvalidStateError');
     }
     pending++;
     Promise.resolve(save).then((value) => {
