@@ -8,8 +8,15 @@ import { memberReferences } from '../fhir/links.js';
 import { ESSENTIAL_TOPICS, topicOf, type Topic } from '../fhir/topics.js';
 import { isAtOdds, readEmptyReason, type StatedAbsence } from './absence.js';
 import { effectsOf } from './cautions.js';
-import { absencesIn, absencesInRow, mayDeny, narrowed, scopeOfLabel, type Absent } from './free-text/absence.js';
-import { isFiller } from './free-text/labels.js';
+import {
+  absencesIn,
+  absencesInRow,
+  addsNothingToNone,
+  mayDeny,
+  narrowed,
+  scopeOfLabel,
+  type Absent,
+} from './free-text/absence.js';
 import { areAccountedFor, type Account } from './free-text/named-things.js';
 import { linesOf, unbroken, type Line } from './free-text/narrative-lines.js';
 import type { RecordReading } from './reading.js';
@@ -121,7 +128,7 @@ function statementsOfEntry(stated: StatedAbsence, entry: ClinicalEntry): Absence
   const signs =
     'reactions' in entry ? (entry as Allergy).reactions.flatMap(({ manifestations = [] }) => manifestations) : [];
   // A remark on a "none" may be its exception.
-  const remarks = [...notes, ...signs].flatMap(({ text = '' }) => (isFiller(text) || absencesIn(text) ? [] : text));
+  const remarks = [...notes, ...signs].flatMap(({ text = '' }) => (addsNothingToNone(text) ? [] : text));
   const statement = { absence, scope, reason, text, cautions, sources };
   if (absence !== 'none' || !remarks.length) return [statement];
   return [statement, { absence: 'unknown', reason: 'only-text', text: quoted(remarks), cautions, sources }];

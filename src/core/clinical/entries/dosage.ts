@@ -7,6 +7,7 @@ import { readConcept, readConcepts, readQuantity, readRatio } from '../../fhir/d
 import { timeUnitOf } from '../../fhir/dates.js';
 import { isTrue, many, numberOf, one, written } from '../../fhir/elements.js';
 import { readNamed } from '../../fhir/references.js';
+import { isAsNeededOnlyForExtra } from '../free-text/extra-doses.js';
 import type { Concept, Dosage, Extent, Modifier, Timing, Value } from '../model.js';
 import { faultsOf } from './dosage-faults.js';
 
@@ -33,8 +34,13 @@ const SILENT_EXTENSIONS = /(timing-exact|narrativeLink|data-absent-reason)$/;
 export function readDosages(dosages: fhir.Dosage[], wholeText: string | undefined, from: Item): Dosage[] {
   const hasSteps = new Set(dosages.map(({ sequence }) => sequence)).size > 1;
   const read = dosages.map((dosage) => readDosage(dosage, hasSteps, from));
-  for (const dosage of read)
-    dosage.faults = faultsOf(dosage, dosage.text ?? (read.length === 1 ? wholeText : undefined));
+  for (const dosage of read) {
+    const text = dosage.text ?? (read.length === 1 ? wholeText : undefined);
+    dosage.faults = faultsOf(dosage, text);
+    // Senders set the flag wherever the words occur. Of several dosages, one may be the extra dose itself.
+    if (dosage.asNeeded && read.length === 1 && isAsNeededOnlyForExtra(text ?? ''))
+      Object.assign(dosage, { asNeeded: false, asNeededFor: [] });
+  }
   return hasSteps ? read.sort((a, b) => (a.step ?? Number.MAX_VALUE) - (b.step ?? Number.MAX_VALUE)) : read;
 }
 

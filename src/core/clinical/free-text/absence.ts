@@ -4,6 +4,7 @@ import { lookUp } from '../../base/json.js';
 import { folded } from '../../base/text.js';
 import { withoutSemanticTag } from '../../fhir/datatypes.js';
 import type { AbsenceScope, AbsenceStatement } from '../model.js';
+import { isBookkeeping, withoutBookkeeping } from './bookkeeping.js';
 import { isFiller, isPlaceholder, withoutDates } from './labels.js';
 
 /** What is absent. `about` is missing where a statement would fit any list. */
@@ -76,12 +77,15 @@ const ADDS_NOTHING = /\bas of(?= \S*\d)|\((v49\.89|z78\.9)\)/g;
 const LEAD_IN = /^(the )?patient is allergic to:? ?(?=\W?(no known|nk[dmf]?a\b))/;
 /** The sort of allergy that a "none" was filed under. */
 const FILED_UNDER = /[([](drug|medication|food|environmental)s?[)\]]\W*$/;
+/** That nobody could find out. Unlike an "unknown" in a spare cell, it puts a "none" beside it in doubt. */
+const UNABLE =
+  /^(allergies:? )?((patient|pt) (is |was )?)?((unable to|cannot|could not)( be)? (assess|obtain|determine|verify|answer|respond|provide)(e?d)?|unobtainable|not obtain(ed|able))( (allergies|medications|problems|history|information|at this time))*\W*$/;
 const LONGEST_PHRASE = 200;
 
 /** What a text says is absent, where that is all that it says. */
 export function absencesIn(text: string): Absent[] | undefined {
   if (text.length > LONGEST_PHRASE) return undefined;
-  const plain = folded(withoutSemanticTag(text)).trim();
+  const plain = folded(withoutBookkeeping(withoutSemanticTag(text))).trim();
   const sort = FILED_UNDER.exec(plain);
   if (sort) {
     const scope = scopeOfLabel(`${sort[1]} allergies`);
@@ -106,13 +110,19 @@ export function absencesInRow(cells: string[]): Absent[] | undefined {
   let first: Absent[] | undefined;
   for (const cell of cells.filter(Boolean)) {
     const said = absencesIn(cell);
-    if (!said && (cell.length > LONGEST_PHRASE || !isFiller(cell))) return undefined;
+    if ((first || !said) && !addsNothingToNone(cell)) return undefined;
     // Only the first counts: "None" under "Reaction" is not about the list.
     first ??= said;
   }
   // "Food allergies | None" and "No known allergies | Drug" are both narrow.
   const scope = first && cells.map((cell) => !absencesIn(cell) && scopeOfLabel(`${cell} allergies`)).find(Boolean);
   return scope ? first?.map((each) => narrowed(each, scope)) : first;
+}
+
+/** Whether a cell or a remark beside a "none" leaves it as it is. */
+export function addsNothingToNone(text: string): boolean {
+  if (text.length > LONGEST_PHRASE || UNABLE.test(folded(text))) return false;
+  return isFiller(text.replace(/unable to assess criticality/i, '')) || isBookkeeping(text) || !!absencesIn(text);
 }
 
 /** The sort of allergy that a heading or a title is limited to, as "Drug allergies" is. */
@@ -130,6 +140,7 @@ export function narrowed(absent: Absent, scope: AbsenceScope | undefined): Absen
 function absencesInSentence(sentence: string): Absent[] | undefined {
   const phrase = lookUp(BY_PHRASE, sentence.replace(/^allerg(y|ies): /, ''));
   if (phrase) return [phrase];
+  if (UNABLE.test(sentence)) return [UNKNOWN];
   const words = sentence.replace(/['’]/g, "' ").split(/[ /:]+/);
   return nonesIn(words.filter(Boolean)) ?? (isPlaceholder(sentence) ? [UNKNOWN] : undefined);
 }

@@ -2,7 +2,7 @@
 import type { Quantity, TimingRepeat } from 'fhir/r4.js';
 import { lookUp } from '../../base/json.js';
 import { HOURS_IN } from '../../fhir/dates.js';
-import { numberFrom, withFigures } from './amounts.js';
+import { numberFrom, PIECE, unitOf, withFigures } from './amounts.js';
 import { FORMER, frequenciesIn, isNear, readDirections, type Span } from './directions.js';
 
 /** What a section's text says about one medicine, in lower case. */
@@ -31,6 +31,9 @@ const MASS = /(?<![\d.,])(\d{1,9}(?:,\d{3})?(?:\.\d+)?|\.\d+) ?(g|gm|gram|mg|mil
 const AMOUNT =
   /^(\d+(?:\.\d+)?) ?(g|gm|mg|[uμ]g|mcg|ml|meq|(?:unit|puff|spray|drop|tab(?:let)?|cap(?:sule)?)s?|iu)\b(?!\/)/;
 const COUNTED = /(?<![\d./-])(\d+(?:\.\d+)?) (?:tab|cap|puff|spray|drop|patch)/g;
+/** "Take 2 daily" and "2 po bid". */
+const BARE_COUNT = /(\btake |[,;:] )[\d.]+ (po|by mouth|orally|daily|every|at|q\w+|[btq]id)\b/;
+const SOLID_FORM = /^ (oral )?(tab|cap)/;
 const UNITS = /(?<![\d.,-])(\d{1,9}(?:,\d{3})?) ?(?:units?|iu)\b(?! ?\/)/g;
 const CONCENTRATION = /g ?\/ ?[\d.]* ?ml\b/;
 // With these, "daily" and "weekly" do not mean once.
@@ -64,13 +67,21 @@ function countsIn(text: string): number[] {
   return [...withFigures(text).matchAll(COUNTED)].map(([, count = '']) => numberFrom(count));
 }
 
-/** A dose with no unit counts tablets, unless the text has that number with a unit: "500" is then 500 micrograms. */
-export function withUnitOfText(dose: Quantity, { sig, cells }: Said): Quantity {
+/**
+ * A dose with no unit counts tablets, unless the directions or the row's cell for the dose have that number with a
+ * unit: "500" is then 500 micrograms. Any other cell may hold a strength.
+ */
+export function withUnitOfText(dose: Quantity, { sig, cells }: Said, doseCell = ''): Quantity {
   if (dose.unit || countsIn(sig).length) return dose;
-  const amounts = [sig.replace(/^(take|inject|give) /, ''), ...cells.filter((cell) => cell.length < 16)].map((text) =>
-    AMOUNT.exec(text),
-  );
-  return { ...dose, unit: amounts.find((amount) => Number(amount?.[1]) === dose.value)?.[2] };
+  const isCounted =
+    BARE_COUNT.test(withFigures(sig)) ||
+    cells.flatMap(countsIn).some((count) => count <= MOST_TABLETS || count === dose.value);
+  const units = [sig.replace(/^(take|inject|give) /, ''), doseCell].map((text) => {
+    const [amount = '', number, unit = ''] = AMOUNT.exec(text) ?? [];
+    const mayBeStrength = unitOf(unit)?.[0] !== PIECE && (isCounted || SOLID_FORM.test(text.slice(amount.length)));
+    return Number(number) === dose.value && !mayBeStrength ? unit : undefined;
+  });
+  return { ...dose, unit: units.find(Boolean) };
 }
 
 /** Some senders put the number of tablets in the bottle where the dose belongs. */

@@ -112,7 +112,7 @@ const COLUMNS: [Column, RegExp][] = [
     /^(dos(e|age)( ?(amount|quantity|qty))?|take|amount per dose)\W*$|^dos(e|age) ?(\/|,|and|&) ?(route|freq|unit)/,
   ],
   ['dose-unit', /^(dos(e|age) ?)?units?$/],
-  ['strength', /^(product ?)?strength$/],
+  ['strength', /^((product|drug|medication) ?)?strength( ?(\/|,|and|&) ?(form|units?))?\W*$/],
   ['frequency', /^(frequency|freq|how often|schedule|timing|when to take)\W*$/],
   ['bookkeeping', /date|\btime\b|onset|^(start|end|stop)|\b(by|on|id|source)$|provider|physician|prescriber|author/],
   ['status', /status|^state$/],

@@ -61,8 +61,19 @@ export function namePlaceOf(cells: string[], columns: Column[]): string {
   const isOnItsSide = !columns.length && /^(substance|allergen|agent)s?:?$/i.test(first.trim());
   if (isOnItsSide && others.some(namesSomething)) return others.join('; ');
   const titled = cells.find((cell, at) => columns[at] === 'name' && namesSomething(cell));
-  const place = titled ?? cells.find((cell, at) => columns[at] !== 'bookkeeping' && namesSomething(cell)) ?? '';
+  const place = titled ?? cells.find((cell, at) => mayName(cell, columns[at]) && namesSomething(cell)) ?? '';
   return joined([place, ...cells.map((cell) => cell !== place && ALSO_ALLERGIC.exec(cell)?.[1])], '; ');
+}
+
+/** A column of codes may have the only name, as in "Asthma (195967001)". */
+function mayName(cell: string, column?: Column): boolean {
+  return column === 'bookkeeping'
+    ? /\p{L}.* \((\d{6,}|[a-z]\d\d[\w.]*)\)$/iu.test(cell.trim().slice(-60))
+    : column !== 'status';
+}
+
+export function namesOneThing(place: string, topic: string): boolean {
+  return thingsIn(place, 0, topic).length === 1;
 }
 
 export function maySeparateNames(place: string): boolean {

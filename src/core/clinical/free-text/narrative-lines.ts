@@ -1,6 +1,7 @@
 // A FHIR narrative as the lines of a list.
 import { htmlText } from '../../base/html-text.js';
 import { isObject } from '../../base/json.js';
+import { isBookkeeping } from './bookkeeping.js';
 import { columnOf, isHeading, type Column } from './labels.js';
 import { namePlaceOf } from './named-things.js';
 
@@ -38,7 +39,7 @@ export function linesOf(text: unknown): Line[] {
     if (line === TABLE) columns = [];
     else if (line.includes(TITLES) || isHeading(line)) {
       if (cells.length > 1 && !columns.length) columns = cells.map(columnOf);
-    } else {
+    } else if (cells.filter(Boolean).length > 1 || !isBookkeeping(cells.join(''))) {
       const place = namePlaceOf(broken, columns.length === cells.length ? columns : []);
       lines.push({ cells: cells.filter(Boolean), place });
     }

@@ -3,6 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { folded, joined } from '../../base/text.js';
 import { genericsOf, readDrugName } from '../../clinical/drugs/drug-name.js';
 import { absencesInRow } from '../../clinical/free-text/absence.js';
+import { isBookkeeping } from '../../clinical/free-text/bookkeeping.js';
 import {
   columnOf,
   isFiller,
@@ -14,7 +15,12 @@ import {
   withoutDates,
   type Column,
 } from '../../clinical/free-text/labels.js';
-import { areAccountedFor, maySeparateNames, namePlaceOf } from '../../clinical/free-text/named-things.js';
+import {
+  areAccountedFor,
+  maySeparateNames,
+  namePlaceOf,
+  namesOneThing,
+} from '../../clinical/free-text/named-things.js';
 import { escapeXml, XHTML, type XmlElement } from '../xml/element.js';
 import { nameOf } from './datatypes/concepts.js';
 import { brokenWordsOf, unescapedWordsOf, wordsOf } from './narrative.js';
@@ -50,6 +56,7 @@ export interface Clues {
 
 /** An entry is compared with no more lines than this, so that a list of thousands takes linear time. */
 export const MOST_MATCHES = 50;
+const ADDS_A_THING = /(?<![a-z])(also|too|as well|allerg(ic|y) to)\b/;
 const BLOCKS = /^(table|thead|tbody|tfoot|tr|list|item|caption|paragraph|p|div|ul|ol|li|br)$/;
 
 /** What the lines hold in a kind of column, where they agree. */
@@ -69,9 +76,9 @@ export function wordsUnder(column: Column, lines: Line[]): string | undefined {
   return cell && !isPlaceholder(cell) ? cell : undefined;
 }
 
-/** A line's cells without those for dates, codes and who wrote it. */
-export function clinicalCells({ cells, columns }: Line): string[] {
-  return cells.filter((_, at) => columns[at]?.holds !== 'bookkeeping');
+/** A line's cells as they were written, without those for dates, codes and who wrote it. */
+export function clinicalCells({ written, columns }: Line): string[] {
+  return written.filter((_, at) => columns[at]?.holds !== 'bookkeeping');
 }
 
 /** Whether a line has a day, such as `2015-06-22`, in any of the usual ways to write one. */
@@ -89,6 +96,7 @@ export class SectionText {
   readonly #byId = new Map<string, Line>();
   readonly #inView = new Set<Line>();
   #byTerm?: Map<string, Line[]>;
+  #byDrug?: Map<string, Line[]>;
   #pointers?: Map<Line | undefined, unknown[]>;
   #columns: Line['columns'] = [];
   #heading: string;
@@ -124,15 +132,17 @@ export class SectionText {
     if (pointed) {
       // A brand may stand for the coded name. It is another entry's row where several point at it, or this one has its own.
       const name = folded(names[0] ?? '');
-      const named = this.#isShared(pointed)
-        ? this.#linesLike(name)
-        : this.#linesNaming(name).filter(({ cells }) => cells.includes(name));
+      const named =
+        this.#pointersAt(pointed) > 1
+          ? this.#linesLike(name)
+          : this.#linesNaming(name).filter(({ cells }) => cells.includes(name));
       return named.length ? named : [pointed];
     }
     const searches = [
       ...names.map((name) => () => this.#linesNaming(folded(name))),
       ...codes.map((code) => () => this.#linesCoded(folded(code))),
       ...names.map((name) => () => this.#linesLike(name)),
+      ...names.map((name) => () => this.#linesOfDrug(name)),
       // An entry that has only a code cannot be about another line, where there is no other.
       () => (this.entries.length === 1 && this.lines.length === 1 && codes.length && !names.length ? this.lines : []),
     ];
@@ -158,6 +168,7 @@ export class SectionText {
   carryRows(resources: DomainResource[], topic: string): boolean {
     this.#matchRepeatedRows();
     if (topic !== 'allergies') this.#matchRemarks();
+    const footnotes = this.#matchFootnotes();
     const known = new Map(resources.map((resource) => [resource, termsKnownBy(resource)]));
     const knownByAny = new Set([...known.values()].flatMap((terms) => [...terms]));
     const told = this.lines.map((line) => {
@@ -167,8 +178,9 @@ export class SectionText {
       const isTold = weightyTermsOf(line).every(isKnown) && !this.#inView.has(line);
       if (isTold) return line.isProse || (line.resources.length > 0 && !listsAnother(line, topic));
       // A line about several things stays in the section, so that sharing one of them does not tell of the others.
-      if (line.isProse || new Set(line.resources.map(subjectOf)).size !== 1) return false;
-      if (!isRemark(line) && namesAnother(line, topic)) return false;
+      const isFootnote = footnotes.has(line);
+      if ((line.isProse && !isFootnote) || new Set(line.resources.map(subjectOf)).size !== 1) return false;
+      if (!isFootnote && !isRemark(line) && !this.#isOwnRow(line, topic) && namesAnother(line, topic)) return false;
       for (const resource of line.resources) addNarrative(resource, line);
       return true;
     });
@@ -194,14 +206,57 @@ export class SectionText {
     });
   }
 
-  #isShared(line: Line): boolean {
+  /** A line that begins with a raised number is a remark on the row that has that number. */
+  #matchFootnotes(): Set<Line> {
+    const marks = this.lines.flatMap((line) =>
+      line.isProse
+        ? []
+        : (line.text.match(/(?<=\D\^)\d+(, ?\d+)*/g) ?? [])
+            .flatMap((each) => each.split(/, ?/))
+            .map((mark) => ({ mark, line })),
+    );
+    const byMark = groupBy(marks, ({ mark }) => mark);
+    const footnotes = new Set<Line>();
+    for (const line of this.lines) {
+      const [row, another] = byMark.get(/^\^(\d+)/.exec(line.text)?.[1] ?? '') ?? [];
+      if (!row || another || line.resources.length || !isMatchable(line) || ADDS_A_THING.test(line.text)) continue;
+      line.resources.push(...row.line.resources);
+      footnotes.add(line);
+    }
+    return footnotes;
+  }
+
+  /** A row of one thing that one entry points at is that entry's, in whatever words, unless it is plainly another. */
+  #isOwnRow(line: Line, topic: string): boolean {
+    const [resource, another] = line.resources;
+    const place = placeOf(line);
+    if (!resource || another || this.#pointersAt(line) !== 1 || !namesOneThing(place, topic)) return false;
+    const name = nameOf(conceptOf(resource)) ?? '';
+    // A pointer that has slipped must not hide an allergy, so there the names must at least begin alike.
+    if (topic === 'allergies') return tellingWords(place).some((word) => folded(name).includes(word.slice(0, 4)));
+    return topic !== 'medications' || !isOtherDrug(line);
+  }
+
+  /** The one row that has a drug by a brand or a short form. */
+  #linesOfDrug(name: string): Line[] {
+    const generics = genericsIn(name);
+    if (!generics) return [];
+    this.#byDrug ??= groupBy(
+      this.lines.filter((line) => !line.isProse && isMatchable(line)),
+      (line) => genericsIn(placeOf(line)),
+    );
+    const lines = this.#byDrug.get(generics) ?? [];
+    return lines.length === 1 ? lines : [];
+  }
+
+  #pointersAt(line: Line): number {
     this.#pointers ??= groupBy(
       this.entries.flatMap((entry) => [
         ...new Set(descendants(entry, 'reference').map((each) => this.#byId.get(idOf(each) ?? ''))),
       ]),
       (each) => each,
     );
-    return (this.#pointers.get(line)?.length ?? 0) > 1;
+    return this.#pointers.get(line)?.length ?? 0;
   }
 
   #linesNaming(name: string): Line[] {
@@ -313,7 +368,7 @@ export class SectionText {
     const cells = written.map(folded);
     const columns = element.name === 'tr' && this.#columns.length === cells.length ? this.#columns : [];
     const text = cells.join(' ').trim();
-    if (!text) return;
+    if (!text || (written.filter(Boolean).length === 1 && isBookkeeping(written.join('')))) return;
     const line: Line = { text, cells, written, element, columns, heading: this.#heading, isProse, resources: [] };
     this.lines.push(line);
     if (isMatchable(line)) this.#index(element, line);
@@ -340,6 +395,11 @@ function isRemark(line: Line): boolean {
   );
 }
 
+/** The known drugs that a name begins with, as one key. */
+function genericsIn(name: string): string {
+  return [...readDrugName(name.split(/[;\n]/)[0]).generics].sort().join();
+}
+
 function isTableOrList({ name }: XmlElement): boolean {
   return /^(table|list|ul|ol)$/.test(name);
 }
@@ -358,17 +418,17 @@ function isTitleRow(cells: string[]): boolean {
 
 /** The terms of a line that an entry must have to tell it all. */
 function weightyTermsOf(line: Line): string[] {
-  const text = clinicalCells(line).join(' ');
+  const text = folded(clinicalCells(line).join(' '));
   const withoutCodes = withoutDates(text).replace(/#\d+|\[[\w :.-]*\d\]|\([a-z]?\d{2,3}(\.\d+)?\)|\d{6,}/g, ' ');
   return termsOf(withoutCodes).filter((term) => !isLabel(term) || /^(not|none)$/.test(term));
 }
 
 function termsKnownBy(resource: DomainResource): Set<string> {
-  return new Set(termsOf(folded(JSON.stringify(resource, withoutBookkeeping))));
+  return new Set(termsOf(folded(JSON.stringify(resource, withoutIdsAndDates))));
 }
 
 /** Ids, addresses and dates hold numbers that could pass for a dose. */
-function withoutBookkeeping(key: string, value: unknown): unknown {
+function withoutIdsAndDates(key: string, value: unknown): unknown {
   return /^(id|reference|system|url|start|end|authoredOn)$|Date(Time)?$/.test(key) ? undefined : value;
 }
 
@@ -406,7 +466,15 @@ export function placeOf({ element, columns }: Line): string {
 
 /** An entry may have every word of a line, and hold a second drug only in its directions. */
 function listsAnother(line: Line, topic: string): boolean {
-  return topic === 'medications' && !line.columns.length && maySeparateNames(line.text) && namesAnother(line, topic);
+  if (topic !== 'medications' || line.columns.length) return false;
+  return (maySeparateNames(line.text) || isOtherDrug(line)) && namesAnother(line, topic);
+}
+
+/** Whether a line and its entries name drugs that we know, and not the same. */
+function isOtherDrug(line: Line): boolean {
+  const written = genericsIn(placeOf(line));
+  const coded = line.resources.map((resource) => genericsIn(nameOf(conceptOf(resource)) ?? ''));
+  return !!written && coded.every((each) => each && each !== written);
 }
 
 /** Whether the place of a line's name has something that its entries do not, as in "Penicillin, latex". */
@@ -421,7 +489,7 @@ function namesAnother(line: Line, topic: string): boolean {
   const coded = names.flatMap((name) => readDrugName(name).words);
   // A product that we do not know may be a brand of the drug that points at it.
   const isBrand = generics.length ? generics.every((word) => coded.includes(word)) : /\d/.test(first);
-  const details = JSON.stringify(line.resources, withoutBookkeeping);
+  const details = JSON.stringify(line.resources, withoutIdsAndDates);
   const accounts = names.map((name) => ({
     name: isBrand ? `${name} ${first.split(/[/+&]| and /)[0]}` : name,
     details,

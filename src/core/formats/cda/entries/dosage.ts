@@ -13,6 +13,7 @@ import {
   type Said,
 } from '../../../clinical/free-text/doses.js';
 import { saysAsNeeded, saysHowOften } from '../../../clinical/free-text/directions.js';
+import { isAsNeededOnlyForExtra } from '../../../clinical/free-text/extra-doses.js';
 import { isPlaceholder, tellingWords } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
 import { withoutEmpty } from '../bundle-builder.js';
@@ -22,6 +23,7 @@ import { LONGEST_COPY } from '../references.js';
 import type { Scope } from '../scope.js';
 import { wordsUnder, type Line } from '../section-text.js';
 import { all, attribute, codeAt, first, follows, isEvent, isNull, related } from '../tree.js';
+import { isOnlyName } from './strength.js';
 import { timingOf } from './timing.js';
 
 const FREE_TEXT_SIG = '76662-6';
@@ -50,7 +52,7 @@ export function dosageOf(
     lines.length === 1 ? lines.flatMap(({ cells }) => cells) : [],
   );
   const { repeat, isWhole } = timingOf(administration);
-  const amounts = amountsOf(administration, said, scope);
+  const amounts = amountsOf(administration, said, writtenDoseOf(lines), scope);
   const dose = doseCellOf(lines, said);
   const isUnlikeCell =
     !!dose && !!amounts.doseQuantity && contradictsDoseCell(amounts.doseQuantity, folded(dose), said);
@@ -59,7 +61,10 @@ export function dosageOf(
   const isCoded = isWhole && isOneDose(administration, said);
   if (!isCoded) scope.text.show(lines);
   const isRange = /\d ?(-|to|or) ?\d/.test(dose ?? '');
-  const hasDose = isCoded && !isOtherDose && !!(isRange ? amounts.doseRange : amounts.doseQuantity);
+  // A count says nothing where the name has no strength.
+  const isBareCount =
+    !amounts.doseQuantity?.unit && !amounts.doseRange && !/\d/.test(name) && /\p{L}/u.test(dose ?? '');
+  const hasDose = isCoded && !isOtherDose && !isBareCount && !!(isRange ? amounts.doseRange : amounts.doseQuantity);
   const text = hasDose || !dose || says(directions ?? '', dose) ? directions : joined([dose, directions], '; ');
   const route = first(administration, 'routeCode');
   const schedule = isCoded && !isOtherTiming && repeat ? withIntervalOfText(repeat, said) : undefined;
@@ -104,7 +109,7 @@ function directionsOf(administration: XmlElement, name: string, lines: Line[], s
   const [word = folded(name)] = tellingWords(name);
   const [sig = wordsUnder('directions', lines)] = sigs.length
     ? [joined(sigs, '; ')]
-    : own.filter((text) => !folded(text).includes(word));
+    : own.filter((text) => !folded(text).includes(word)).flatMap((text) => afterName(text, name) || []);
   const parts = sig ? [sig] : [];
   const places = [cellsOfAll(lines, name), own.flatMap((text) => afterName(text, name).split('|'))];
   for (const [isSaidIn, titled] of [
@@ -122,12 +127,18 @@ function directionsOf(administration: XmlElement, name: string, lines: Line[], s
   return joined(distinct, '; ') || undefined;
 }
 
-/** A row's own cell for the dose, with its unit. Directions that give an amount outweigh it, as it may hold a strength. */
+/** A row's own cell for the dose, with its unit. */
+function writtenDoseOf(lines: Line[]): string {
+  const dose = wordsUnder('dose', lines) ?? '';
+  return !dose || /\p{L}/u.test(dose) ? dose : joined([dose, wordsUnder('dose-unit', lines)], ' ');
+}
+
+/** The same, where it tells something. Directions that give an amount outweigh it, as it may hold a strength. */
 function doseCellOf(lines: Line[], said: Said): string | undefined {
   const dose = wordsUnder('dose', lines);
-  if (!dose || givesAmount(said.sig) || /^[0.]+( |$)/.test(dose) || (says(said.name, dose) && /\p{L}/u.test(dose)))
-    return undefined;
-  return /\p{L}/u.test(dose) ? dose : joined([dose, wordsUnder('dose-unit', lines)], ' ');
+  if (!dose || givesAmount(said.sig) || /^[0.]+( |$)/.test(dose)) return undefined;
+  const isStrength = says(said.name, dose) && /\p{L}/u.test(dose) && !wordsUnder('strength', lines);
+  return isStrength ? undefined : writtenDoseOf(lines);
 }
 
 /** Under the title "PRN", a "Yes" or a reason says as much as the title. */
@@ -150,8 +161,11 @@ function cellsOfAll([line, ...others]: Line[], name: string): string[] {
     .map((cell) => afterName(cell, name));
 }
 
+/** Without the medicine's name at its start, which may be a brand or a short form. */
 function afterName(text: string, name: string): string {
-  return text.toLowerCase().startsWith(name.toLowerCase()) ? text.slice(name.length).replace(/^[\s,;:–-]+/, '') : text;
+  const [start = ''] = text.split(/;| [-–] /);
+  const written = text.toLowerCase().startsWith(name.toLowerCase()) ? name : isOnlyName(start, name) ? start : '';
+  return written ? text.slice(written.length).replace(/^[\s,;:–-]+/, '') : text;
 }
 
 /** How long a course lasts, and how many doses it allows. Some senders put the number of refills in that place. */
@@ -180,6 +194,7 @@ function asNeeded(
   { sig }: Said,
   scope: Scope,
 ): Pick<Dosage, 'asNeededBoolean' | 'asNeededCodeableConcept'> {
+  if (isAsNeededOnlyForExtra(sig)) return {};
   const [criterion] = all(administration, 'precondition', 'criterion');
   const reason = usable(conceptOf(first(criterion, 'value'), scope));
   const words = [scope.references.textOf(first(criterion, 'text'))].find(isSaid);
@@ -188,14 +203,16 @@ function asNeeded(
   return {};
 }
 
-function amountsOf(administration: XmlElement, said: Said, scope: Scope): DosageDoseAndRate {
+function amountsOf(administration: XmlElement, said: Said, doseCell: string, scope: Scope): DosageDoseAndRate {
   // A dose with no unit counts the product's own units, such as tablets or puffs.
   const unit = nameOf(conceptOf(first(administration, 'administrationUnitCode'), scope));
   const counted = (quantity?: Quantity): Quantity | undefined => quantity && { unit, ...quantity };
   const dose = amountOf(first(administration, 'doseQuantity'));
   const rate = amountOf(first(administration, 'rateQuantity'));
   // Zero is how some systems write that they do not know.
-  const quantity = dose.quantity?.value ? withoutEmpty(withUnitOfText(dose.quantity, said)) : undefined;
+  const quantity = dose.quantity?.value
+    ? withoutEmpty(withUnitOfText(dose.quantity, said, folded(doseCell)))
+    : undefined;
   return {
     doseQuantity: quantity && !isSupply(quantity, said) ? counted(quantity) : undefined,
     doseRange: dose.range && { low: counted(dose.range.low), high: counted(dose.range.high) },

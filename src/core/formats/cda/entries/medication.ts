@@ -13,7 +13,7 @@ import { dosageOf } from './dosage.js';
 import { oddsExtension, spanOf, weighCourse, writtenStatus } from './evidence.js';
 import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 import { productNameOf, productOf } from './product.js';
-import { nameOfOtherStrength } from './strength.js';
+import { nameOfOtherStrength, nameWithStrength } from './strength.js';
 import { isFrequency } from './timing.js';
 
 const ANY_DRUG = '410942007';
@@ -46,7 +46,8 @@ function namedMedication(
   scope: Scope,
 ): MedicationStatement | MedicationRequest {
   const text = concept && nameOfOtherStrength(concept, lines, quantityOf(first(administration, 'doseQuantity')));
-  const { dosage, isRepeated, isAtOdds: hasOtherDose } = dosageOf(administration, text ?? name, lines, scope);
+  const fuller = nameWithStrength(name, lines);
+  const { dosage, isRepeated, isAtOdds: hasOtherDose } = dosageOf(administration, text ?? fuller ?? name, lines, scope);
   const evidence = { statement: administration, name, lines, isMiscoded: !!text };
   const time = all(administration, 'effectiveTime').find((each) => !isFrequency(each));
   // One time in place of a span is one dose, though some senders write the start of a course that way.
@@ -56,7 +57,7 @@ function namedMedication(
   const isNotTaken = isNegated(administration);
   const shared = {
     extension: [...oddsExtension(isAtOdds || hasOtherDose, evidence, scope), ...adherenceOf(administration, scope)],
-    medicationCodeableConcept: text ? { text } : concept,
+    medicationCodeableConcept: text ? { text } : fuller ? { ...concept, text: fuller } : concept,
     subject: scope.patient,
     reasonCode: valuesOf(related(administration, 'RSON'), scope),
     note: notesOf(administration, scope),

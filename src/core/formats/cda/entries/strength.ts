@@ -1,11 +1,15 @@
-// Whether the text gives a medicine the strength that its code has.
+// The strength that the text gives a medicine, and whether its name and its code have the same.
 import type { CodeableConcept, Quantity } from 'fhir/r4.js';
 import { folded, joined, says } from '../../../base/text.js';
-import { readDrugName } from '../../../clinical/drugs/drug-name.js';
+import { genericsOf, readDrugName } from '../../../clinical/drugs/drug-name.js';
+import { isLabel, tellingWords, termsOf } from '../../../clinical/free-text/labels.js';
 import { wordsUnder, type Line } from '../section-text.js';
 
 /** In an item, "Metformin 1000 mg" may be a dose. With its form it is a product. */
 const PRODUCT = /^[^,;:]{1,120}?\d ?\p{L}+ (\p{L}+ ){0,3}?(tab(let)?|cap(sule)?)s?\b/iu;
+/** What may follow a name: a strength and a form. */
+const PLAIN_PRODUCT = /^ [\d.,/-]+ ?(mg|mcg|g|meq|units?|%)(\/[\d. ]*ml)?( oral)?( (tab(let)?|cap(sule)?)s?)?$/i;
+const NOT_A_STRENGTH = /\d(?![\d.,/-]| ?(mg|mcg|g|meq|units?|%))|\b(q[dh]|hs|[ap]m)\b/i;
 /** A puff is weighed as it leaves the valve or the mouthpiece, and some drugs with or without their salt. */
 const WEIGHED_TWO_WAYS = /actuat|inhal|calcium carb|calcium cit|ferrous|magnesium ox|zinc|dorzolamide/i;
 /** For a rounded concentration. The nearest strengths of one tablet are 8% apart. */
@@ -32,6 +36,32 @@ export function nameOfOtherStrength(
       return !!own && !isAmong(own, [...coded, ...doses]) && !isAmong(coded, own);
     });
   return displays.every(differs) ? written : undefined;
+}
+
+/** A name that lacks its strength, with the one that its row has in a column or after the same name. */
+export function nameWithStrength(name: string, lines: Line[]): string | undefined {
+  if (!name || hasStrength(name)) return undefined;
+  const strength = wordsUnder('strength', lines);
+  if (strength && /[1-9]/.test(strength)) return says(name, strength) ? undefined : `${name} ${strength}`;
+  const written = wordsUnder('name', lines) ?? '';
+  return says(written, name) && hasStrength(written) && PLAIN_PRODUCT.test(written.slice(name.length))
+    ? written
+    : undefined;
+}
+
+function hasStrength(name: string): boolean {
+  return /\d/.test(name) && [...readDrugName(name).strengths.keys()].some(Boolean);
+}
+
+/** Whether words tell no more than a medicine's name does, as "HCTZ 25mg" beside its long name. */
+export function isOnlyName(words: string, name: string): boolean {
+  const own = tellingWords(name).flatMap(genericsOf);
+  const written = tellingWords(words).flatMap(genericsOf);
+  if (!written.length || !written.every((word) => own.includes(word)) || NOT_A_STRENGTH.test(words)) return false;
+  // "Stop warfarin" has no other telling word either.
+  if (termsOf(folded(words)).some(isLabel)) return false;
+  const { strengths } = readDrugName(name);
+  return [...readDrugName(words).strengths].every(([unit, amounts]) => isAmong(amounts, strengths.get(unit) ?? []));
 }
 
 function isAmong(some: number[], all: number[]): boolean {
