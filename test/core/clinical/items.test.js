@@ -51,10 +51,83 @@ async function outline(...records) {
 }
 
 const directed = (...texts) => texts.map((text) => taking('X 5 mg', text));
+const pairs = (resourceOf, lines) =>
+  Object.fromEntries(lines.map((line) => [line, line.split(' | ').map((text) => resourceOf(text))]));
+const sig = (text) => taking('X 5 mg', text);
 const METFORMIN = 'Metformin 500 MG Oral Tablet';
 const CASES = {
   // One item with one entry.
   1: {
+    'a dose with an extra, and the dose alone': directed('1 daily. May take an extra tablet as needed.', '1 daily'),
+    'a dose with a hold parameter, and the dose alone': directed('1 bid. Hold for SBP < 100.', '1 bid for pressure'),
+    'as needed, with a repeat and without': directed('1 q6h prn. May repeat once if needed', '1 q6h prn'),
+    'as needed in a sentence of its own': directed('Every 6 hours; take 1 tablet as needed', '1 q6h prn'),
+    'additional relief, which is no dose': directed('1 q6h for additional relief as needed', '1 q6h prn'),
+    'a length after some advice': directed('1 bid do not crush for 10 days', '1 bid x 10 days'),
+    'two reasons that are both as needed': directed('1 q6h for pain and fever as needed', '1 q6h prn'),
+    'a side in short and in full': [problem('Pain, Lt knee'), problem('Left knee pain')],
+    ...Object.fromEntries(
+      ['L5 radiculopathy', 'L 5 radiculopathy', 'L-spine pain', 'Os trigonum'].map((name) => [
+        `"${name}", which has no side`,
+        [diagnosis(name, sct('1')), diagnosis(`${name}, right`, sct('1'))],
+      ]),
+    ),
+    '"R/O", which is no side': [diagnosis('Leg pain, R/O DVT', sct('1')), diagnosis('Left leg pain', sct('1'))],
+    ...Object.fromEntries(
+      [
+        ['I10', 'Essential hypertension', 'Hypertensive disorder'],
+        ['E11.9', 'Type 2 diabetes mellitus', 'Type 2 diabetes mellitus without complications'],
+        ['K21.9', 'GERD', 'Gastro-esophageal reflux disease without esophagitis'],
+      ].map(([code, ...names]) => [
+        `${code} under two SNOMED codes`,
+        names.map((name, at) => diagnosis(name, sct(`${at + 1}`), icd(code))),
+      ]),
+    ),
+    ...pairs(allergy, [
+      'Sulfa (Sulfonamide Antibiotics) | Substance with sulfonamide structure and antibacterial mechanism of action (substance)',
+      'Statins-Hmg-Coa Reductase Inhibitors | statins',
+      'ACE Inhibitors | Substance with angiotensin-converting enzyme inhibitor mechanism of action',
+      'NSAIDs | Non-steroidal anti-inflammatory agent',
+      'FD&C Red No. 40 | Red dye #40',
+      'Amoxicillin 500 | Amoxicillin 875',
+    ]),
+    ...pairs(medicine, [
+      'Ozempic 0.25 mg or 0.5 mg (2 mg/3 mL) subcutaneous pen injector | Ozempic (0.25 or 0.5 MG/DOSE) 2 MG/3ML',
+      'Ozempic 0.25 mg or 0.5 mg (2 mg/3 mL) subcutaneous pen injector | 3 ML semaglutide 0.68 MG/ML Pen Injector',
+      'Potassium Chloride Crys ER 20 MEQ | potassium chloride (KLOR-CON M20) 20 MEQ CR tablet',
+      'potassium chloride ER 20 mEq tablet,extended release(part/cryst) | Microencapsulated potassium chloride 20 MEQ Extended Release Oral Tablet',
+      'POTASSIUM CL ER 10 MEQ TABLET | potassium chloride 10 MEQ Extended Release Oral Tablet',
+      'Tylenol Arthritis Pain 650 mg tablet,extended release | 8 HR acetaminophen 650 MG Extended Release Oral Tablet',
+      'Tylenol Arthritis | acetaminophen',
+      'dilTIAZem HCl ER Coated Beads 180 MG CP24 | 24 HR diltiazem hydrochloride 180 MG Extended Release Oral Capsule',
+      'DILTIAZEM 24H ER(CD) 180 MG CP | 24 HR diltiazem hydrochloride 180 MG Extended Release Oral Capsule',
+      'DULoxetine HCl 60 MG CPEP | duloxetine 60 MG Delayed Release Oral Capsule',
+      'Nitrofurantoin Monohyd Macro 100 MG | nitrofurantoin, macrocrystals 25 MG / nitrofurantoin, monohydrate 75 MG Oral Capsule',
+      'NITROFURANTOIN MONO-MCR 100 MG | Macrobid 100 mg',
+      'DEXTROAMP-AMPHETAMIN 10 MG TAB | Adderall 10 mg',
+      'HYDROCODONE-ACETAMIN 5-325 MG | acetaminophen 325 MG / hydrocodone bitartrate 5 MG Oral Tablet',
+      'AMOX-CLAV 875-125 MG TABLET | amoxicillin 875 MG / clavulanate 125 MG Oral Tablet',
+      'amLODIPine Besy-Benazepril HCl 5-10 MG | amlodipine 5 MG / benazepril hydrochloride 10 MG Oral Capsule',
+      'ISOSORBIDE MONONIT ER 30 MG TB | 24 HR isosorbide mononitrate 30 MG Extended Release Oral Tablet',
+      'fluticasone 250 mcg-salmeterol 50 mcg/dose blistr powdr for inhalation | fluticasone propionate 0.25 MG/ACTUAT / salmeterol 0.05 MG/ACTUAT Dry Powder Inhaler',
+      'Wixela Inhub 250-50 MCG/ACT AEPB | fluticasone propionate 0.25 MG/ACTUAT / salmeterol 0.05 MG/ACTUAT Dry Powder Inhaler',
+      'Fluticasone-Umeclidin-Vilant 100-62.5-25 MCG/ACT | Trelegy Ellipta 100 mcg-62.5 mcg-25 mcg powder for inhalation',
+      'Qvar RediHaler 80 MCG/ACT AERB | Breath-Actuated 120 ACTUAT beclomethasone dipropionate 0.08 MG/ACTUAT Metered Dose Inhaler',
+      'Insulin Lispro (1 Unit Dial) 100 UNIT/ML SOPN | 3 ML insulin lispro 100 UNT/ML Pen Injector',
+      'NovoLOG PenFill 100 UNIT/ML SOCT | 3 ML insulin aspart, human 100 UNT/ML Cartridge',
+      'Repatha SureClick 140 mg/mL subcutaneous pen injector | 1 ML evolocumab 140 MG/ML Auto-Injector',
+      'Humira(CF) Pen 40 mg/0.4 mL subcutaneous kit | 0.4 ML adalimumab 100 MG/ML Auto-Injector',
+      'Medrol Dosepak 4 mg | methylprednisolone 4 MG Oral Tablet',
+      'Eliquis DVT-PE Treatment 30-Day Starter 5 mg (74 tablets) in dose pack | apixaban 5 MG Oral Tablet',
+      'Nitroglycerin 0.4 MG SUBL | nitroglycerin 0.4 MG Sublingual Tablet',
+      'Estradiol 0.05 MG/24HR PTTW | 84 HR estradiol 0.00208 MG/HR Transdermal System',
+      'fentaNYL 25 MCG/HR PT72 | 72 HR fentanyl 0.025 MG/HR Transdermal System',
+      'prednisoLONE AC 1% EYE DROP | prednisolone acetate 10 MG/ML Ophthalmic Suspension',
+      'Polyethylene Glycol 3350 17 GM/SCOOP POWD | polyethylene glycol 3350 17000 MG Powder for Oral Solution',
+      'Vitamin D3 50 MCG (2000 UT) | cholecalciferol 0.05 MG Oral Capsule',
+      'DOXYCYCLINE HYC 100 MG CAP | doxycycline hyclate 100 MG Oral Capsule',
+      'hydrOXYzine PAM 25 MG CAP | hydroxyzine pamoate 25 MG Oral Capsule',
+    ]),
     'a strength word and its strength': ['Bactrim DS', 'sulfamethoxazole-trimethoprim 800-160 mg'],
     'a numbered variant and its strength': ['Tylenol with Codeine #3', 'acetaminophen-codeine 300-30 mg'],
     'a strength inside a brand': ['Klor-Con M20', 'potassium chloride ER 20 mEq tablet'],
@@ -150,6 +223,15 @@ const CASES = {
   },
   // One item, whose lines neither agree nor conflict.
   2: {
+    'two hold parameters': directed('1 bid. Hold for SBP < 100', '1 bid. Hold for SBP < 90'),
+    'two extra doses': directed('1 daily. May take 1 extra prn', '1 daily. May take 2 extra prn'),
+    ...pairs(sig, [
+      '1 daily. Skip Sundays | 2 daily',
+      '1 daily. If no relief, 2 daily | 2 daily',
+      '1 daily. Do not take on dialysis days | 1 daily',
+      '1 daily. If INR is under 2, take 2 tablets | 2 daily',
+      '1 daily. Check in 2 weeks and increase to 2 | 2 daily',
+    ]),
     'two brands': ['Ozempic', 'Wegovy'],
     'two brands of one strength': ['Macrobid 100 mg', 'Macrodantin 100 mg'],
     'two words in brackets that we do not know': ['Heparin (flush)', 'Heparin (porcine)'],
@@ -229,8 +311,37 @@ const CASES = {
     'two slow releases': ['Wellbutrin SR 150 mg', '24 HR bupropion 150 MG Extended Release Oral Tablet'],
     'two releases': [METFORMIN, 'Metformin ER 500 mg'],
   },
-  '2 dose': { 'near doses': [taking('X', '100 mcg daily'), taking('X', '0.105 mg daily')] },
+  '2 dose': {
+    'near doses': [taking('X', '100 mcg daily'), taking('X', '0.105 mg daily')],
+    ...pairs(sig, [
+      'Take 1 tablet twice daily. Hold for SBP < 100. | Take 2 tablets twice daily.',
+      'TAKE 1 TABLET TWICE DAILY HOLD IF HR <55 OR SBP <100 | 2 bid',
+      '1 tab b.i.d. (hold if glucose below 70 mg/dL) | 2 bid',
+      '1 daily. Check INR weekly. Goal 2-3. | 2 daily',
+      '1 weekly. Do not lie down for 30 minutes. | 2 weekly',
+      '1 daily. Stop if a rash appears. Do not take with other NSAIDs. | 2 daily',
+      '1 daily. If weight is up 3 lbs, call the office. | 2 daily',
+      '1 daily. Dose increased | 2 daily',
+      '1 daily 30 minutes before breakfast | 2 daily',
+      '1 daily. May take an extra tablet as needed. | 2 daily',
+    ]),
+  },
   '2 frequency': {
+    ...pairs(
+      sig,
+      [
+        'Take 1 tablet by mouth daily. May take an extra tablet as needed for swelling.',
+        '1 tab daily, may repeat once if needed',
+        '1 tab daily and as needed',
+        '1 tab daily plus 1 tab prn swelling',
+        '1 tab daily with an additional 20 mg p.r.n. for a gain of 3 lbs',
+        '1 tab daily. If swollen, take another tablet.',
+        '1 tab daily. Take 1 tab as needed for swelling.',
+      ].map((text) => `${text} | Take 1 tablet by mouth daily as needed for swelling.`),
+    ),
+    'an extra dose that is flagged as needed': ['1 daily. May take an extra tablet prn', '1 daily prn'].map((text) =>
+      medicine('X', { dosage: [{ text, asNeededBoolean: true }] }),
+    ),
     'weekly and daily': [taking('Methotrexate', '15 mg once a week'), taking('Methotrexate', '15 mg daily')],
     'two lengths of a course': [taking('X', '1 daily for 5 days'), taking('X', '1 daily for 30 days')],
     'a weekday and daily': [taking('Methotrexate', '15 mg on Mondays'), taking('Methotrexate', '15 mg daily')],
@@ -279,6 +390,37 @@ const CASES = {
     'two salts of a mineral': ['Magnesium sulfate', 'Magnesium oxide'],
     'one remark on two drugs': ['Metformin (with food)', 'Naproxen (with food)'],
     'left and right': [diagnosis('Left knee pain', sct('1')), diagnosis('Pain in right knee', sct('1'))],
+    ...pairs(
+      (name) => diagnosis(name, sct('1')),
+      [
+        'Osteoarthritis, L knee | Osteoarthritis, R knee',
+        'Lt. hip pain | Hip pain (Rt)',
+        'B/L knee pain | Left knee pain',
+        'Cataract OS | Cataract, O.D.',
+        'Glaucoma OU | Glaucoma OD',
+        'R L5 radiculopathy | L L5 radiculopathy',
+        'Fracture of L 5th toe | Fracture of R 5th toe',
+        'DVT of LLE | DVT of RLE',
+        'L-sided weakness | R-sided weakness',
+      ],
+    ),
+    ...pairs(allergy, ['Red dye 3 | Red dye 40', 'Yellow #5 | Yellow #6', 'Omega 3 | Omega 6']),
+    'two things under an unspecified ICD code': ['Macrocytic anemia', 'Normocytic anemia'].map((name, at) =>
+      diagnosis(name, sct(`${at + 1}`), icd('D64.9')),
+    ),
+    ...pairs(medicine, [
+      'Aleve Arthritis Pain | naproxen',
+      'Tylenol PM Pain Reliever | Tylenol Arthritis Pain',
+      'Guaifenesin AC | guaifenesin',
+      'Guaifenesin CF | guaifenesin',
+      'Dulcolax Stool Softener | bisacodyl',
+      'HYDROCODONE-ACETAMIN 5-325 | OXYCODONE-ACETAMIN 5-325',
+      'Insulin Lispro-Prot 100 UNIT/ML | Insulin Lispro 100 UNIT/ML',
+      'Medrox | medroxyprogesterone',
+      'PREDNISOL 5 MG | prednisone 5 mg',
+      'ISOSORBIDE MONONIT 30 MG | isosorbide dinitrate 30 mg',
+      'Arthritis Pain Relief | Heartburn Relief',
+    ]),
     'left and right as sites': ['left', 'right'].map((text) => problem('Cataract', { bodySite: [{ text }] })),
     'two SNOMED codes with one ICD translation': [
       diagnosis('A', sct('1'), icd('T86.11')),
@@ -311,6 +453,12 @@ test('one record has items too, and its entries stay as they are', async () => {
       ['Digoxin', [1], 'current'],
     ],
   );
+});
+
+test('a starter pack keeps its name beside the plain tablet', async () => {
+  const names = ['Eliquis 5 mg', 'Eliquis DVT-PE Starter Pack 5 mg'];
+  const [{ medications }] = await reconciled(...names.map((name) => chart(medicine(name))));
+  assert.equal(medications.items[0].name, names[1]);
 });
 
 test('a junk name neither leads an item nor hides a real one', async () => {

@@ -401,26 +401,30 @@ pseudoephedrine:
 export const SYNONYMS = `
 acetaminophen: paracetamol, apap
 acyclovir: aciclovir
-albuterol: salbutamol
+albuterol: salbutamol, albut
 alendronate: alendronic
 amoxicillin/clavulanate: co amoxiclav
-amoxicillin: amoxycillin
+amoxicillin: amoxycillin, amox
 aspirin: asa, acetylsalicylic
 beclomethasone: beclometasone
+caffeine: caff
 cephalexin: cefalexin
+carbidopa/levodopa: carbidopa levo
 chlorthalidone: chlortalidone
-cholecalciferol: vitamin d3, colecalciferol
+cholecalciferol: vitamin d3, vit d3, colecalciferol
 clavulanate: clavulanic, clav
-cyanocobalamin: vitamin b12
+cyanocobalamin: vitamin b12, vit b12
 cyclosporine: ciclosporin
 epinephrine: adrenaline
-ergocalciferol: vitamin d2
+ergocalciferol: vitamin d2, vit d2
 estradiol: oestradiol
 folic: folate
 furosemide: frusemide
 glyburide: glibenclamide
 hydrochlorothiazide: hctz, hct
 hydroxyurea: hydroxycarbamide
+ipratropium: iprat
+isosorbide mononitrate: isosorbide mn, isosorbide mono
 latex: natural rubber
 lidocaine: lignocaine
 meperidine: pethidine
@@ -433,10 +437,12 @@ penicillin g: benzylpenicillin
 penicillin v: penicillin vk, phenoxymethylpenicillin
 penicillin: pcn
 potassium chloride: kcl
+prednisolone acetate: prednisolone ac
 sulfamethoxazole/trimethoprim: co trimoxazole
 sulfamethoxazole: smx, smz
 sulfonamide: sulfa, sulpha, sulphonamide
 torsemide: torasemide
 trimethoprim: tmp
 valacyclovir: valaciclovir
+vilanterol: vilant
 `;

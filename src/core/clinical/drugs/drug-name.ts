@@ -1,9 +1,11 @@
 // Reads a drug's name for what it says: ingredients, salt, release, route and strength.
+import { groupBy } from '../../base/collections.js';
 import { lookUp } from '../../base/json.js';
 import { folded, shortened } from '../../base/text.js';
 import { withoutSemanticTag } from '../../fhir/datatypes.js';
 import { BRANDS, SYNONYMS } from './brands.js';
 import {
+  DESCRIPTIONS,
   DOSE_FORMS,
   FORMS,
   GENERIC_STEM,
@@ -51,7 +53,7 @@ export interface DrugName {
   volume?: number;
   /** The words that stand for a strength, such as "DS" and "Junior". */
   grades: string[];
-  /** What picks out one product of the drug where no strength does: a grade, or the size of a syringe. */
+  /** What picks out one product of the drug where no strength does: a grade, a starter pack, or the size of a syringe. */
   marks: string[];
 }
 
@@ -67,17 +69,37 @@ const PLAINER: [RegExp, string][] = [
   ],
   [/\b(klor[- ]?con) m ?(10|15|20)\b/, '$1 $2 meq'],
   [/\bu-?([1-5]00)\b/, '$1 unit/ml'],
+  [
+    /\b(?:f?d ?& ?c )?(red|yellow|blue|green)(?: food)?(?: dye)? ?(?:#|no\.?|number)? ?(\d\d?)\b(?![.,]\d| ?(?:%|mg|mcg|ml))/,
+    '$1 dye $2',
+  ],
+  // The classes that allergies are filed under, as SNOMED CT and the drug databases spell them out.
+  [/\b(structure and antibacterial )?mechanism of action\b|\bstructure$/, ''],
+  [/\b(hmg[- ]?co-?a|3-hydroxy-3-methylglutaryl[- ]coenzyme a) reductase inhibitor/, 'statin'],
+  [/\bangiotensin[- ]converting[- ]enzyme\b/, 'ace'],
+  [/\bnon-?steroidal anti-?inflammator(y|ies)\b/, 'nsaid'],
+  // The four letters that tell one maker's biologic from another's.
+  [/(mab|cept|grastim|alfa|glargine|aspart|lispro)-(?!prot)[a-z]{4}\b/, '$1'],
+  // Alone, these letters may stand for an ingredient.
+  [/\bdvt[-/ ]pe\b|\(cf\)|\bin a\b|(?<=\d) ?x (?=\d)/g, ' '],
+  // These are gels of another drug than their brand's.
+  [/\b(aleve|motrin) arthritis/, '$1arthritis'],
+  [/\b(12|24)h\b/, '$1 hr'],
+  // A pen that gives either dose.
+  [/(\d)(?: ?mg)? or ([\d.]+ ?mg)/, '$1-$2'],
   // For each puff, though it may be into the nose.
   [/\/ ?inh\b/, ''],
   // A salt's weight, and that of what acts in it: "108 (90 base) mcg" and "325 mg (65 mg iron)".
   [/\b\d{1,4} \(([\d.]{1,6}) base\)/, '$1'],
   [/ ?\([\d.,]{1,6} ?(mg|meq)? (of )?(elemental )?(iron|fe|calcium|ca|magnesium|zinc|zn)\)/, ''],
 ];
+const TAPERED_PACK = /\b(start(er|ing)|titration|dose ?pa?c?k|dspk|tbpk|therapy pack)\b/;
 const LONGEST_BRAND = 2;
+const SHORTEST_CUT = 7;
 
 interface Table {
   generics: Set<string>;
-  /** The generic words for each brand or synonym. */
+  /** The generic words for each brand or synonym, and for a generic name that is cut short. */
   meanings: Map<string, string[]>;
   brands: Set<string>;
   implied: { words: string[]; text: string }[];
@@ -98,12 +120,29 @@ function knownNames(): Table {
   const brands = rowsOf(BRANDS);
   const all = [...brands, ...rowsOf(SYNONYMS)].map(([generic, names]) => ({ words: tokensOf(generic), names }));
   const isIngredient = (word: string): boolean => word.length > 1 && !SALTS.has(word) && !METALS.has(word);
+  const generics = new Set(all.flatMap(({ words }) => words.filter(isIngredient)));
   return (table = {
-    generics: new Set(all.flatMap(({ words }) => words.filter(isIngredient))),
-    meanings: new Map(all.flatMap(({ words, names }) => names.map((name) => [name, words]))),
+    generics,
+    meanings: new Map([
+      ...cutsOf(generics),
+      ...all.flatMap(({ words, names }) => names.map((name) => [name, words] as const)),
+    ]),
     brands: new Set(brands.flatMap(([, names]) => names)),
     implied: rowsOf(IMPLIED).flatMap(([text, names]) => names.map((name) => ({ words: name.split(' '), text }))),
   });
+}
+
+/** Pharmacies cut names to fit a field, as in "hydrocodone-acetamin". A cut counts where only one name begins so. */
+function cutsOf(generics: Set<string>): [string, string[]][] {
+  const cuts = [...generics].flatMap((word) =>
+    Array.from({ length: word.length - SHORTEST_CUT + 1 }, (_, at) => ({
+      cut: word.slice(0, SHORTEST_CUT + at),
+      word,
+    })),
+  );
+  return [...groupBy(cuts, ({ cut }) => cut)]
+    .filter(([cut, { length }]) => length === 1 && !generics.has(cut))
+    .map(([cut, wholes]) => [cut, wholes.map(({ word }) => word)]);
 }
 
 export function isKnownGeneric(word: string): boolean {
@@ -123,8 +162,9 @@ export function readDrugName(written = ''): DrugName {
   const whole = folded(shortened(withoutSemanticTag(written)));
   const text = PLAINER.reduce((name, [pattern, plainer]) => name.replace(pattern, plainer), whole);
   const tokens = tokensOf(text);
-  const inside = [...text.matchAll(BRACKETED)].map(([, round, square]) => partOf(round ?? square ?? ''));
-  const parts = [partOf(text.replace(BRACKETED, ' ')), ...inside].filter(({ words }) => words.length);
+  const hasDrug = withGenerics(tokens).some((word) => isGeneric(word) || METALS.has(word));
+  const inside = [...text.matchAll(BRACKETED)].map(([, round, square]) => partOf(round ?? square ?? '', hasDrug));
+  const parts = [partOf(text.replace(BRACKETED, ' '), hasDrug), ...inside].filter(({ words }) => words.length);
   // Brackets hold another name for the same drug, or a remark. A generic name outweighs both.
   const named = parts.filter(({ words }) => words.some(isGeneric));
   const isRxNorm = /\]$/.test(text) && parts.length > 1 && !named.length;
@@ -162,7 +202,11 @@ export function readDrugName(written = ''): DrugName {
     forms,
     volume,
     grades,
-    marks: sorted([...(strengths.size ? [] : grades), ...(volume && volume < 1 ? [`${volume} ml`] : [])]),
+    marks: sorted([
+      ...(strengths.size ? [] : grades),
+      ...(TAPERED_PACK.test(text) ? ['pack'] : []),
+      ...(volume && volume < 1 ? [`${volume} ml`] : []),
+    ]),
   };
 }
 
@@ -184,7 +228,7 @@ function tokensOf(text: string): string[] {
   );
 }
 
-function partOf(text: string): { words: string[]; salts: string[] } {
+function partOf(text: string, hasDrug: boolean): { words: string[]; salts: string[] } {
   const words: string[] = [];
   const salts: string[] = [];
   let last: string | undefined;
@@ -193,7 +237,8 @@ function partOf(text: string): { words: string[]; salts: string[] } {
     if (/^([/+&,;]|and|with|w)$/.test(token)) last = undefined;
     else if (salt && last && !METALS.has(last)) salts.push(salt);
     else if (metal && last && (metal === 'sodium' || metal === 'potassium' || isGeneric(last))) salts.push(metal);
-    else if (!isNoise(token)) words.push((last = salt ?? metal ?? singular(token)));
+    else if (!isNoise(token) && !(hasDrug && DESCRIPTIONS.has(token)))
+      words.push((last = salt ?? metal ?? singular(token)));
   }
   return { words, salts };
 }

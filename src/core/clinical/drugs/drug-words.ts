@@ -11,43 +11,51 @@ function tableOf<Meaning extends string>(lines: Record<Meaning, string>): Map<st
 export type Route = 'mouth' | 'injection' | 'inhaled' | 'nose' | 'eye' | 'ear' | 'skin' | 'rectal' | 'vaginal';
 
 export const ROUTES = tableOf<Route>({
-  mouth: 'oral orally mouth po sublingual sublingually sl buccal swallow',
+  mouth: 'oral orally mouth po sublingual sublingually sl subl buccal swallow',
   injection: `injection injectable inj inject intravenous intravenously iv intramuscular intramuscularly im subcutaneous
     subcutaneously subcut subq sq sc parenteral infusion intradermal`,
-  inhaled: 'inhalation inhalant inhaled inhale inhaler inh nebulizer nebuliser nebulization neb respiratory',
+  inhaled:
+    'inhalation inhalant inhaled inhale inhaler inh nebulizer nebuliser nebulization neb nebu inhal inhl respiratory',
   nose: 'nasal nasally intranasal nostril nostrils',
-  eye: 'ophthalmic ophth eye eyes ocular',
+  eye: 'ophthalmic ophth opth oph eye eyes ocular',
   ear: 'otic ear ears',
-  skin: 'topical topically cutaneous transdermal external skin',
+  skin: 'topical topically cutaneous transdermal transderm external skin',
   rectal: 'rectal rectally rectum',
-  vaginal: 'vaginal vaginally',
+  vaginal: 'vaginal vaginally vag',
 });
 
 /** Forms that tell the route, where no word names it. A capsule may be inhaled, and an ointment be for the eye. */
 export const FORMS = tableOf<Route>({
   mouth: `tablet tablets tab tabs tabl tbl capsule capsules cap caps caplet caplets softgel pill chewable chew syrup
-    elixir lozenge odt tbec cpdr tbdp`,
-  injection: 'syringe syrin injector autoinjector pen vial sosy sopn solostar flexpen flextouch kwikpen singleject',
-  inhaled: 'hfa mdi diskus ellipta respimat respiclick handihaler',
+    elixir lozenge odt tbec cpdr tbdp tbcr cpcr cpep cpsp csdr tb12 cp12 tb24 cp24 tbpk tbef tbso susr syrp elix lozg
+    softgels sftgl gelcap gelcaps liquigel liquigels perle perles dosepak dosepk dspk chw`,
+  injection: `syringe syringes syrin syrg injector autoinjector autoinject pen pens vial vials ampule sosy sopn soaj soct supn pnkt
+    pskt ajkt solostar flexpen flextouch kwikpen penfill singleject sureclick sensoready actpen pushtronex`,
+  inhaled: `hfa mdi diskus ellipta respimat respiclick handihaler redihaler flexhaler twisthaler digihaler inhub aerosphere
+    respules aepb aerb`,
   nose: '',
   eye: '',
   ear: '',
-  skin: 'cream ointment oint lotion patch shampoo',
+  skin: 'cream ointment oint lotion patch patches shampoo crea crm lotn ptch pt24 pt72 pttw ptwk',
   rectal: 'enema',
   vaginal: '',
 });
 
-export const SLOW_RELEASE = setOf('er xr xl sr cr la cd xt extended sustained controlled modified prolonged tb24 cp24');
-export const PLAIN_RELEASE = setOf('ir immediate dr delayed');
+export const SLOW_RELEASE = setOf(
+  'er xr xl sr cr la cd xt extended sustained controlled modified prolonged tbcr cpcr tb12 cp12 tb24 cp24',
+);
+export const PLAIN_RELEASE = setOf('ir immediate dr delayed cpep cpdr');
 
 /** Forms that are not used in place of each other, though they take one route. */
 export const DOSE_FORMS = tableOf({
   solid: 'tablet tablets tab tabs capsule capsules cap caps caplet caplets softgel odt',
   liquid: 'solution soln suspension susp liquid syrup elixir drops spray',
   inhaler: 'inhaler hfa mdi',
-  nebulizer: 'nebulizer nebuliser nebulization neb',
+  nebulizer: 'nebulizer nebuliser nebulization neb nebu',
   ointment: 'ointment oint',
-  ...Object.fromEntries([...setOf('cream film foam gel lotion patch shampoo')].map((form) => [form, form])),
+  cream: 'cream crea crm',
+  lotion: 'lotion lotn',
+  ...Object.fromEntries([...setOf('film foam gel patch shampoo')].map((form) => [form, form])),
 });
 
 /** Words that stand for a strength. `no3` is how "#3" is read. */
@@ -66,17 +74,26 @@ export const GRADES = tableOf({
 export const SALTS = tableOf({
   hydrochloride: 'hydrochloride hcl dihydrochloride',
   hydrobromide: 'hydrobromide hbr',
-  succinate: 'succinate succ',
+  succinate: 'succinate succ suc',
   tartrate: 'tartrate tart bitartrate',
-  sulfate: 'sulfate sulphate bisulfate',
+  sulfate: 'sulfate sulphate bisulfate sulf sul',
   phosphate: 'phosphate phos',
-  besylate: 'besylate besilate',
-  mesylate: 'mesylate mesilate dimesylate',
+  besylate: 'besylate besilate besy bes',
+  mesylate: 'mesylate mesilate dimesylate mes',
+  carbonate: 'carbonate carb',
+  chloride: 'chloride cl',
+  cypionate: 'cypionate cyp',
+  dipropionate: 'dipropionate diprop',
+  fumarate: 'fumarate fum',
+  hyclate: 'hyclate hyc',
+  maleate: 'maleate mal',
+  pamoate: 'pamoate pam',
+  propionate: 'propionate prop',
   ...Object.fromEntries(
     [
-      ...setOf(`acetate acetonide alafenamide aspartate axetil benzathine bromide carbonate chloride cilexetil citrate cypionate
-        decanoate dipropionate disoproxil enanthate etexilate fumarate furoate gluconate hyclate maleate medoxomil mofetil
-        oxalate palmitate pamoate procaine propionate proxetil saccharate tromethamine valerate`),
+      ...setOf(`acetate acetonide alafenamide aspartate axetil benzathine bromide cilexetil citrate decanoate
+        disoproxil enanthate etexilate furoate gluconate medoxomil mofetil oxalate palmitate procaine proxetil
+        saccharate tromethamine valerate`),
     ].map((salt) => [salt, salt]),
   ),
 });
@@ -86,13 +103,14 @@ export const METALS = tableOf({
   sodium: 'sodium sod disodium',
   potassium: 'potassium pot',
   calcium: 'calcium',
-  magnesium: 'magnesium',
+  magnesium: 'magnesium mag',
 });
 
 /** Other forms, units, packaging and sales talk, and the directions that some senders put where the name belongs. */
 export const NOISE = setOf(`
   solution soln sol solr suspension susp liquid powder pwd granules drops drop spray gel foam film coated aerosol aero
   suppository supp concentrate emulsion reconstituted recon prefilled pre filled disp auto cartridge kit pack packet system
+  aers aerp powdr powd pwdr liqd conc supr blistr blister mist dosing doses or ut rel
   metered dose dry breath activated actuated dispersible disintegrating effervescent rapdis release ec enteric
   gastro resistant hr hour hours hrs mg mcg ug g gm gram grams ml l unit units unt iu meq mmol act
   strength adult adults otc generic free preservative pf
@@ -103,6 +121,13 @@ export const NOISE = setOf(`
   allergy allergies allergic intolerance substance class rxnorm ndc unknown other unspecified misc nos
   in as for of to per by the at use route take needed prn daily day days week weekly once twice time times every two three
   puff puffs bid tid qid qd morning evening night bedtime`);
+
+/** What a product is sold for, or how it is made. With no drug beside them, they are all that a name has to go by. */
+export const DESCRIPTIONS = setOf(`
+  arthritis pain reliever fever reducer heartburn reflux regimen original treatment starter
+  maintenance titration continuing month crys cryst crystals part particles beads pellets sprinkles ext multiphase biphasic
+  monohyd mono macro mcr micro tb cp therapy starting box ethyl
+  adhesive medicated applicator dropperette device dial scoop top td`);
 
 /** The endings and beginnings that the WHO keeps for generic names, so that no brand has them. */
 export const GENERIC_STEM =

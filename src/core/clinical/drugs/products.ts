@@ -11,6 +11,7 @@ export const IMPLIED = `
 300-30 mg: codeine no3
 300-60 mg: codeine no4
 500 mg: acetaminophen extra, acetaminophen es
+650 mg er: acetaminophen arthritis
 325 mg: acetaminophen regular
 81 mg: aspirin baby, aspirin low
 300 unit/ml: toujeo

@@ -14,7 +14,7 @@ export interface Proportion {
 const UNIT = 'mg|g|gm|grams?|mcg|[µμu]g|micrograms?|milligrams?|%|iu|units?|unt|meq|mmol';
 // "5 mg", "5-325 mg" and "100 mg per 5 ml".
 export const STRENGTH = new RegExp(
-  `((?:(?:${NUMBER}) ?[-/] ?){0,3}(?:${NUMBER})) ?(${UNIT})(?![a-z])(?: ?(?:/|per|in) ?(${NUMBER})? ?(ml|g|hr?)(?![a-z]))?`,
+  `((?:(?:${NUMBER}) ?[-/] ?){0,3}(?:${NUMBER})) ?(${UNIT})(?![a-z])(?: ?(?:/|per|in) ?(${NUMBER})? ?(ml|g|hr?|(?<=/)mg)(?![a-z]))?`,
   'g',
 );
 export const BRACKETED = /\(([^()]*)\)?|\[([^[\]]*)\]?/g;
@@ -39,7 +39,8 @@ export function strengthsIn(text: string, isSum = false): Strengths {
     const [base, factor] = written === '%' ? ['mg/ml', 10] : (unitOf(written) ?? [written, 1]);
     const unit = per ? `${base}/${per.startsWith('h') ? 'h' : 'ml'}` : base;
     for (const number of numbers.split(/[-/]/)) {
-      const value = rounded((numberFrom(number) * factor) / numberFrom(volume));
+      // RxNorm gives an ointment's strength for each milligram.
+      const value = rounded((numberFrom(number) * factor * (per === 'mg' ? 1000 : 1)) / numberFrom(volume));
       const known = strengths.get(unit) ?? [];
       statement.push(`${value} ${unit}`);
       const isNew = countOf(`${value} ${unit}`, statement) > countOf(value, known);

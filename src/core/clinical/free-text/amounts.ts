@@ -33,8 +33,8 @@ export function rounded(value: number): number {
 }
 
 /** Equal within 1%. RxNorm gives 4 mg in 3 mL as 1.34 mg/mL. */
-export function isRounded(one: number, other = NaN): boolean {
-  return Math.abs(one - other) <= 0.01 * Math.min(one, other);
+export function isRounded(one: number, other = NaN, share = 0.01): boolean {
+  return Math.abs(one - other) <= share * Math.min(one, other);
 }
 
 /** The unit for tablets, puffs and whatever else is counted. */

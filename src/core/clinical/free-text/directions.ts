@@ -1,5 +1,6 @@
-// What written directions mean, where they are plain English or the usual Latin. It reads no taper and no condition.
+// What written directions mean, where they are plain English or the usual Latin. It reads no taper.
 import { lookUp } from '../../base/json.js';
+import { folded } from '../../base/text.js';
 import { NUMBER, numberFrom, PIECE, rounded, unitOf, withFigures } from './amounts.js';
 import { tellingWords } from './labels.js';
 
@@ -17,8 +18,12 @@ export interface Directions {
   times: string[];
   /** Such as `fri`, where it is taken only on some days of the week. */
   weekdays: string[];
-  /** What is said of a maximum, a supply or a strength, which is none of the above. */
+  /** What is said of a maximum, a supply, a strength or a wait, which is none of the above. */
   limits: string[];
+  /** A dose that may be taken on top of the schedule, as it is written. */
+  extras: string[];
+  /** When to hold a dose, and other advice whose figures are no part of the schedule. */
+  advice: string[];
   /** Words that were not understood, and that change none of the above as far as we can tell. */
   remarks: string[];
 }
@@ -68,9 +73,28 @@ const NO_DOSE = new RegExp(
 );
 // With any of these there is more than one schedule, or a dose that depends on something.
 const INTRICATE =
-  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|divided|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|kg|m2|half|mwf|(week)?days|weekends?|only (if|when|on))\b/;
+  /\d|\b(then|except|alternat\w+|taper\w*|increas\w+|decreas\w+|reduc\w+|divided|sliding|titrat\w+|followed|was|previously|instead|other|off|(not|never) (take|give|use|on)|stop\w*|restart|resume|kg|m2|half|mwf|(week)?days|weekends?|only (if|when|on))\b/;
 const FILLER =
   /^(take[sn]?|give|use|apply|inject|inhale|instill|chew|by|via|mouth|po|oral(ly)?|route|(intra|sub)\w+|sc|sq|iv|im|inject(ion|able)|inhal\w+|respiratory|a|an|the|in|at|of|and|to|for|with|total|every|each|s)$/;
+
+/** Up to a stop that ends no abbreviation and is in no number. */
+const SENTENCE = /(?:[^.;)\n]|(?<=\b[a-z])\.|\.(?=\d)|(?<=\(s)\))+/g;
+const MORE = String.raw`\b((extra|additional|another|second)(?= ?($|[\d,]|one|two|half|dose|tab|cap|pill|puff|spray|unit|prn|as |if ))|repeat)`;
+const OPENS_EXTRA = new RegExp(
+  String.raw`^ ?(if|take|use|give)\b|\b(may|can|ok(ay)? to|plus)\b|(\band|&) (?=take|\d|one|two|every|q ?\d|prn|as |if )|` +
+    String.raw`\b((take|use|give|and|with) )?((an?|one|two|\d) )?${MORE}`,
+  'g',
+);
+const OPENS_ADVICE =
+  /\b((hold|skip|stop|discontinue)( \w+){0,2} (if|for|when|while)|(do not|don['’]?t)(?! (take|use|give)\b(?! (with|if|more|within|other)))|avoid|call|notify|(?<!to )check|monitor|rinse|drink|separate|remain|stay|wait|discard|store|goal|target|indications?|dx|diagnosis)\b|^ ?if\b(?=.*\b(call|notify|contact|hold|skip)\b)|\b(note )?dose (in|de)creased?\W*$/g;
+const CHANGES_SCHEDULE = new RegExp(
+  String.raw`${WEEKDAY}|\b(then|except|instead|double|weekends?|(?<!\d )days|until|prn|as needed|(for|x) ?\d+ ?(d|w|mo)\w*|0\.5|(increas|decreas|reduc|taper|titrat)\w* \w+)\b`,
+);
+// Before a meal or before bed, it says nothing of how much or how often.
+const LEAD_TIME = new RegExp(
+  `${SPAN} ?(?:min(?:ute)?s?|h(?:ou)?rs?)(?= (?:before|after|prior to) (?:\\w+ ){0,2}(?:meal|food|eating|breakfast|lunch|dinner|supper|bed))`,
+  'g',
+);
 
 const DIRECTION_WORDS =
   /^(take|give|inject|apply|inhale|use|one|two|three|four|six|eight|twelve|once|twice|times?|every|each|other|daily|weekly|monthly|nightly|days?|weeks?|hours?|needed|directed|prn|[btq]id|mouth|orally|units?|puffs?|morning|evening|bedtime|night|meals?)$/;
@@ -130,8 +154,60 @@ export function saysHowOften(written: string): boolean {
   return HOW_OFTEN.some((pattern) => text.search(pattern) >= 0);
 }
 
+/** Of the schedule itself. A daily dose with an extra one as needed is regular. */
 export function saysAsNeeded(written: string): boolean {
-  return withFigures(written).replace(NOT_AS_NEEDED, '').search(AS_NEEDED) >= 0;
+  return withFigures(partsOf(written).schedule).replace(NOT_AS_NEEDED, '').search(AS_NEEDED) >= 0;
+}
+
+/** Sets apart what follows a schedule and leaves it standing. */
+function partsOf(written: string): Pick<Directions, 'extras' | 'advice'> & { schedule: string } {
+  const extras: string[] = [];
+  const advice: string[] = [];
+  const text = folded(written);
+  if (text.length > LONGEST_DIRECTIONS) return { schedule: text, extras, advice };
+  const schedule = text.replace(SENTENCE, (sentence, start: number) => {
+    for (const [opening, fits, found] of [
+      [OPENS_EXTRA, isExtra, extras],
+      [OPENS_ADVICE, isAdvice, advice],
+    ] as const) {
+      for (const { index } of sentence.matchAll(opening)) {
+        const [before, clause] = [text.slice(0, start + index), sentence.slice(index)];
+        if (!fits(withFigures(clause).trim(), before) || !saysHowOften(before)) continue;
+        found.push(clause);
+        return sentence.slice(0, index);
+      }
+    }
+    return sentence;
+  });
+  return { schedule, extras, advice };
+}
+
+function isExtra(clause: string, before: string): boolean {
+  const isAsNeeded = clause.search(AS_NEEDED) >= 0;
+  const isAllowed = /^(may|can|ok)/.test(clause);
+  if (/\b(not|never|no(?! more)|then|increas\w+)\b/.test(clause)) return false;
+  if (/\b(not|no|never|don['’]?t|hold|skip)( \w+){0,2} $/.test(before)) return false;
+  if (new RegExp(MORE).test(clause))
+    return isAsNeeded || /\b(may|can|ok|okay|if|when)\b|(?<!second.*)\bfor\b/.test(clause);
+  // "Morning and 1 at night as needed" may all be as needed, and "up to 4 tablets" is a limit.
+  if (!isAsNeeded || /\bup to\b/.test(clause) || TIMES_OF_DAY.some(([, time]) => clause.search(time) >= 0))
+    return false;
+  if (/^(and|plus|&) (every|q ?\d|prn|as |if )/.test(clause)) return true;
+  // A second sentence with a schedule of its own may only say the first again.
+  const isFurther = isAllowed || /^(and|plus|&)/.test(clause) || !saysHowOften(clause);
+  return isFurther && givesDose(clause) && givesDose(withFigures(before));
+}
+
+/** Only such as would be misread. Any other is read as remarks. */
+function isAdvice(clause: string): boolean {
+  const isMisread = INTRICATE.test(clause) || saysHowOften(clause);
+  const isOfSchedule = CHANGES_SCHEDULE.test(clause) || givesDose(clause);
+  return isMisread && !isOfSchedule && clause.search(NO_DOSE) !== 0;
+}
+
+function givesDose(clause: string): boolean {
+  const amounts = [...clause.replace(/(mg|mmol|meq) ?\/ ?d?l\b/g, '').matchAll(AMOUNT)];
+  return /(^|\b(take|give|use) )\d/.test(clause) || amounts.some(([, , , word = '']) => unitOf(word));
 }
 
 /** Whether a text tells how to take something, and not what. */
@@ -146,13 +222,15 @@ export function isOnlyDirections(text: string): boolean {
  */
 export function readDirections(written: string): Directions | undefined {
   if (written.length > LONGEST_DIRECTIONS) return undefined;
-  const rest = new Unread(written);
+  const { schedule, extras, advice } = partsOf(written);
+  const rest = new Unread(schedule);
   if (MISLEADING.test(rest.text)) return undefined;
   const limits = rest.take(NO_DOSE, ([whole]) => whole);
   rest.take(NOT_AS_NEEDED, () => true);
   const asNeeded = rest.take(AS_NEEDED, () => true).length > 0;
   const lengths = rest.take(LENGTH, ([, count = '', unit]) => (count === 'a' ? 1 : numberFrom(count)) * daysIn(unit));
   const counted = takeFrequencies(rest).map(({ dosesPerDay }) => dosesPerDay);
+  limits.push(...rest.take(LEAD_TIME, ([whole]) => whole));
   const plain = rest.take(ONCE_PER, ([, unit, adverb]) => scaled([1, 1], 1 / daysIn(unit ?? adverb)));
   const weekdays = [...new Set(rest.take(ON_WEEKDAY, ([, day]) => day?.slice(0, 3)))];
   if (!counted.length && AT_EACH_MEAL.test(rest.text)) return undefined;
@@ -179,7 +257,7 @@ export function readDirections(written: string): Directions | undefined {
     amounts.every(([unit, span]) => String(span) === String(byUnit.get(unit))) &&
     new Set(lengths).size < 2;
   if (!isOneSchedule || mayBeTotal || INTRICATE.test(rest.text)) return undefined;
-  return { amounts: byUnit, dosesPerDay, days: lengths[0], asNeeded, times, weekdays, limits, remarks };
+  return { amounts: byUnit, dosesPerDay, days: lengths[0], asNeeded, times, weekdays, limits, extras, advice, remarks };
 }
 
 /** Equal, but for the difference between a month and four weeks. */

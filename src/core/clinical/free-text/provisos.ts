@@ -45,7 +45,7 @@ const SITES = /\b(face|scalp|neck|chest|back|abdomen|groin|arm|hand|finger|thigh
 const CONCENTRATION = new RegExp(`(${NUMBER}) ?(?:mg|mcg) ?/ ?(?:\\d+ ?)?ml`, 'g');
 // The first word that tells what is ruled out, as in "do not crush" and "avoid taking with alcohol".
 const DENIED =
-  /(?<!or )\b(?:not|never|no|avoid|without|unless|hold|skip|don['’]?t)(?: (?:to|be|tak\w+|use|give|eat|drink|with|any|the|an?|if))* (?!refill|more|exceed|tak|with)(\p{L}{3,})/gu;
+  /(?<!or )\b(?:not|never|no|avoid|without|unless|hold|skip|don['’]?t)(?: (?:to|be|tak\w+|use|give|eat|drink|with|any|the|an?|if|for|when))* (?!refill|more|exceed|tak|with)(\p{L}{3,})/gu;
 const MAXIMUM = new RegExp(
   `\\b(?:max\\w*|mdd|nte|exceed|(?:no|not(?: \\w+)?) more than)\\b([^\\d;]{0,30}?)(${NUMBER})(?=( ?\\p{L}*)([^,.;]{0,24}))`,
   'gu',

@@ -223,5 +223,7 @@ function instructionsOf(entry: Medication): string[] {
 /** Whether a text has words beyond its dose and schedule, such as "with food", that the others lack. */
 export function addsInstruction(known: string[], text: string): boolean {
   const directions = readDirections(text);
-  return addsTo(known, directions ? [...directions.remarks, ...directions.limits].join(' ') : text);
+  if (!directions) return addsTo(known, text);
+  const { remarks, limits, extras, advice } = directions;
+  return addsTo(known, [...remarks, ...limits, ...extras, ...advice].join(' '));
 }

@@ -24,12 +24,32 @@ const SPELLINGS: [RegExp, string][] = [
   [/\((cms\W)?hcc(\Wcms)?\)|\(primary\)|\bunspecified type\b|['’]s\b/g, ''],
   [/\b(?:t([12])dm|dm ?([12]))\b/g, 'diabetes type $1$2'],
   [/ae(?=mi[ac])|(?<=\bh)ae(?=m)|\boe(?=soph|dem)|(?<=rrh|pn)oe/g, 'e'],
+  [/\bhypertensive disorder(, systemic arterial)?$/g, 'hypertension'],
   [/\bgastro-?o?esoph/g, 'gastroesoph'],
 ];
 // A code that a sender wrote into the name, as in "Fever (SCT386661006)" or "(I10) Hypertension".
 const WRITTEN_CODE = /[([](?:(?:sct|snomed|icd)[\w -]{0,8}:? ?[\w.]+|[a-z]?\d{2,}[\d.]*)[)\]]/gi;
 const SAYS_NOTHING =
   /^(#.*|[\P{L}]*|(unknown|other|unspecified|unlisted|misc\w*|n\/a)( \w+)?|(vaccine|problem|test),? ?(unknown)?)$/iu;
+
+// A letter that stands alone is a side, but not in "L5", "R/O", "L-spine", "R wave" or "2 L oxygen".
+const ALONE = String.raw`(?<![\p{L}\d/&'’]|\bs/p (?=rt$))`;
+const NO_SIDE = String.raw`(?![\p{L}\d/&]|-(?!side)|\.? ?\d+\b| (spine|waves?|on t|o2|oxygen|use)\b)`;
+const SIDES: [RegExp, string][] = [
+  [/\b(b\/l|bilat|bil)\b/g, 'bilateral'],
+  [/\bou\b(?! \p{L})/gu, 'bilateral eye'],
+  [/\b([lrb])([lu])e\b(?<!blue)/g, '$1 $2e'],
+  [/\bb (?=[lu]e\b)/g, 'bilateral '],
+  [new RegExp(`${ALONE}lt?${NO_SIDE}`, 'gu'), 'left'],
+  [new RegExp(`${ALONE}rt?${NO_SIDE}`, 'gu'), 'right'],
+  [/(?<!(cervical|ternal|per) )\b(os\b|o\.s\.)(?! [a-z]+(um|is|ale|are)\b)/g, 'left eye'],
+  [/(?<!(drug|tional|dental) )\b(od\b|o\.d\.)/g, 'right eye'],
+];
+
+/** The words of a problem, a procedure or a site, with abbreviated sides spelled out. */
+export function sidedWordsOf(name = ''): string[] {
+  return wordsOf(SIDES.reduce((text, [short, side]) => text.replace(short, side), shortened(name).toLowerCase()));
+}
 
 /** In the singular, and with the commonest abbreviations spelled out. */
 export function wordsOf(name = ''): string[] {

@@ -4,7 +4,7 @@ import { folded } from '../../base/text.js';
 import { isKnownGeneric, readDrugName, type DrugName } from '../drugs/drug-name.js';
 import { vaccineGroupOf } from '../drugs/vaccine-groups.js';
 import type { Code, ListEntry } from '../model.js';
-import { saysNothing, wordsOf } from './names.js';
+import { saysNothing, sidedWordsOf, wordsOf } from './names.js';
 import { isIcd, tellingCodes } from './telling-codes.js';
 
 export interface Naming {
@@ -27,12 +27,15 @@ const STANDARD = /snomed|\.6\.96$|loinc|\.113883\.6\.1$/;
 const DRUG_CLASS = /^(insulin|vitamin|vaccine|supplement)$/;
 // ICD's "other specified", which holds different things.
 const ICD_REMAINDER = /\.\d?89?$/;
+const USUAL_CASE = /^(essential|primary|benign|uncomplicated|acquired|disease|disorder)$/;
 
 export const namingOf = memoized((entry: ListEntry): Naming => {
   const telling = tellingCodes(entry);
   const isDrug = entry.kind === 'medication' || entry.kind === 'allergy';
   const { name, drug } = isDrug ? drugOf(entry, telling) : plainNameOf(entry, telling);
-  const words = drug?.words ?? (saysNothing(name) ? [] : [...new Set(wordsOf(name))].sort());
+  const read = entry.kind === 'problem' || entry.kind === 'procedure' ? sidedWordsOf : wordsOf;
+  const written = drug || saysNothing(name) ? [] : read(name);
+  const words = drug?.words ?? [...new Set(written)].sort();
   const key = words.join(' ');
   const naming: Naming = {
     name,
@@ -44,14 +47,14 @@ export const namingOf = memoized((entry: ListEntry): Naming => {
     hasStandardCode: telling.some(({ system = '' }) => STANDARD.test(system)),
   };
   switch (entry.kind) {
-    case 'problem':
-      return {
-        ...naming,
-        hints: codeKeys(
-          entry,
-          telling.filter((code) => isIcd(code) && !ICD_REMAINDER.test(code.code)),
-        ),
-      };
+    case 'problem': {
+      const hints = codeKeys(
+        entry,
+        telling.filter((code) => isIcd(code) && !ICD_REMAINDER.test(code.code)),
+      );
+      const plain = plainDiagnosisOf(written);
+      return { ...naming, hints, names: [...naming.names, ...(plain ? hints.map((hint) => `${hint} ${plain}`) : [])] };
+    }
     case 'immunization':
       return { ...naming, codes: [...naming.codes, ...telling.map(vaccineGroupOf).filter(Boolean)] };
     case 'result':
@@ -61,6 +64,16 @@ export const namingOf = memoized((entry: ListEntry): Naming => {
       return naming;
   }
 });
+
+/**
+ * A diagnosis without the words for its usual case. With one ICD code, "hypertension" is "essential hypertension".
+ * The code alone would not do, since an unspecified one covers many things.
+ */
+function plainDiagnosisOf(words: string[]): string {
+  const end = words.indexOf('without');
+  const telling = (end < 0 ? words : words.slice(0, end)).filter((word) => !USUAL_CASE.test(word));
+  return [...new Set(telling)].sort().join(' ');
+}
 
 /** Several codes of one system together name one thing, such as a combination, which none of them names alone. */
 function codeKeys({ kind }: ListEntry, codes: Code[]): string[] {

@@ -15,6 +15,8 @@ export interface Product extends Omit<DrugName, 'words' | 'generics' | 'aliases'
 
 // Drugs whose dose really is in units. Of any other, "1 unit" is one tablet or one syringe.
 const IN_UNITS = /insulin|parin|epoetin|calciferol|vitamin|penicillin|nystatin|toxin|oxytocin|pressin|lipase/;
+// RxNorm gives 2 mg in 3 mL as 0.68 mg/mL.
+const STRENGTH_ROUNDING = 0.02;
 
 export const productOf = memoized((entry: Medication): Product => {
   const { drug = readDrugName(), codes } = namingOf(entry);
@@ -131,6 +133,7 @@ function bareNumbersOf({ strengths }: Product): number[] {
 
 /** Each as often as it comes: 10 and 10 are not among 10 and 40. */
 function areAmong(values: number[], all: number[] = []): boolean {
-  const countIn = (numbers: number[], value: number): number => numbers.filter((each) => isRounded(value, each)).length;
+  const countIn = (numbers: number[], value: number): number =>
+    numbers.filter((each) => isRounded(value, each, STRENGTH_ROUNDING)).length;
   return values.every((value) => countIn(values, value) <= countIn(all, value));
 }

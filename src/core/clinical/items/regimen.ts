@@ -17,7 +17,7 @@ import {
   type Product,
 } from './product.js';
 
-interface Step extends Omit<Directions, 'remarks' | 'limits' | 'asNeeded'> {
+interface Step extends Omit<Directions, 'remarks' | 'limits' | 'extras' | 'advice' | 'asNeeded'> {
   /** Missing where nothing says that the doses are regular. */
   asNeeded?: boolean;
   /** Whatever could not be read. It agrees only with the same again, and conflicts with nothing. */
@@ -97,12 +97,13 @@ function stepOf(dosage: Dosage | undefined, entry: Medication, wholeText?: strin
   const isOncePerWeekday = !!dosesPerDay && isNear(dosesPerDay, scaled([1, 1], weekdays.length / 7));
   const { rates, maxPerPeriod, maxPerDose, amounts: coded } = dosage ?? {};
   const unread = [
-    !isUnderstood && plainText(text),
+    plainText(isUnderstood ? [...read.extras, ...read.advice].join(' ') : text),
     ...[rates, maxPerPeriod, maxPerDose && [maxPerDose], !isOncePerWeekday && weekdays, !amounts.size && coded].map(
       (each) => !!each && each.length > 0 && JSON.stringify(each),
     ),
   ];
-  const asNeeded = !!(read?.asNeeded || dosage?.asNeeded);
+  // Senders set the flag for an extra dose too.
+  const asNeeded = !!(read?.asNeeded || (dosage?.asNeeded && !read?.extras.length));
   return {
     amounts,
     dosesPerDay,

@@ -5,7 +5,7 @@ import { startOf } from '../../fhir/choices.js';
 import { isKnownGeneric } from '../drugs/drug-name.js';
 import type { DrugNames, Concept, ListEntry, Medication, Result } from '../model.js';
 import { splitByMoment } from './moments.js';
-import { wordsOf } from './names.js';
+import { sidedWordsOf, wordsOf } from './names.js';
 import { namingOf, type Naming } from './naming.js';
 import { routeClues, splitByRoute } from './routes.js';
 
@@ -223,6 +223,7 @@ function isRespelled(one: string, other = ''): boolean {
 
 /** What makes two things of one name, other than a medicine's route. */
 const CIRCUMSTANCES: Partial<Record<ListEntry['kind'], ((entry: ListEntry) => string)[]>> = {
+  allergy: [numberOf],
   problem: [sideOf, siteOf, gradeOf],
   procedure: [sideOf, siteOf],
   result: [specimenOf, sideOf, siteOf],
@@ -273,13 +274,13 @@ function sideOf(entry: ListEntry): string {
   const sites = sitesOf(entry);
   if (entry.kind === 'result' && !sites.length) return '';
   const coded = sites.flatMap(({ codes }) => codes.map(({ code }) => SIDE_OF_CODE[code]));
-  const words = [...namingOf(entry).words, ...sites.flatMap(({ text }) => wordsOf(text)), ...coded];
+  const words = [...namingOf(entry).words, ...sites.flatMap(({ text }) => sidedWordsOf(text)), ...coded];
   return SIDES.filter((side) => words.includes(side)).join();
 }
 
 function siteOf(entry: ListEntry): string {
   const words = sitesOf(entry).flatMap(({ text, codes }) =>
-    text ? wordsOf(text) : codes.map(({ code }) => SIDE_OF_CODE[code] ?? code),
+    text ? sidedWordsOf(text) : codes.map(({ code }) => SIDE_OF_CODE[code] ?? code),
   );
   return [...new Set(words.filter((word) => !SIDES.includes(word) && word !== 'structure'))].sort().join();
 }
@@ -287,6 +288,14 @@ function siteOf(entry: ListEntry): string {
 /** Type 1 is not type 2, whatever code they share. */
 function gradeOf({ name }: ListEntry): string {
   return /\btype (\d)/.exec(wordsOf(name).join(' '))?.[1] ?? '';
+}
+
+/** Red dye 3 is not red dye 40. After a drug, a number is only its strength. */
+function numberOf(entry: ListEntry): string {
+  const { drug } = namingOf(entry);
+  const numbers = drug?.generics.length ? [] : (drug?.strengths.get('') ?? []);
+  // A year says when the reaction was.
+  return numbers.filter((number) => number < 1900 || number > 2100).join();
 }
 
 function specimenOf(entry: ListEntry): string {
