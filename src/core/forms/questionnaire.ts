@@ -8,6 +8,7 @@ import type {
   QuestionnaireResponseItemAnswer,
   ValueSet,
 } from 'fhir/r4.js';
+import { distinct, groupBy } from '../base/collections.js';
 import { lookUp } from '../base/json.js';
 import { folded } from '../base/text.js';
 import type { ClinicalRecord, Code } from '../clinical/model.js';
@@ -19,7 +20,7 @@ import { answerWith, type Answer } from './answer.js';
 import { Answers, cellNamed, cellOf, isKnownName, listNamed, nearestName } from './answers.js';
 import { conditionAnswer, conditionAsked, isSameCode } from './condition-answer.js';
 import { latestResult } from './history-answers.js';
-import type { FormList } from './list-answer.js';
+import { formList, type FormList } from './list-answer.js';
 import type { FormRow } from './rows.js';
 import { inUnit, ucumOf } from './units.js';
 import { autofillWords } from './words.js';
@@ -76,7 +77,7 @@ export function answerQuestionnaire(
     throw new TypeError('answerQuestionnaire() takes a FHIR Questionnaire, and a person from extractRecord().');
   }
   const { url, version } = questionnaire;
-  const item = withoutDisabled(new Responder(questionnaire, person, fields).answer(questionnaire.item), questionnaire);
+  const item = new Responder(questionnaire, person, fields).respond();
   const response: QuestionnaireResponse = {
     resourceType: 'QuestionnaireResponse',
     questionnaire: url && version ? `${url}|${version}` : url,
@@ -90,12 +91,18 @@ export function answerQuestionnaire(
 const everyItem = <Item extends { item?: Item[] }>({ item }: { item?: Item[] }): Item[] =>
   many(item).flatMap((each) => [each, ...everyItem(each)]);
 
+const flat = (all: QuestionnaireResponseItem[]): QuestionnaireResponseItem[] =>
+  all.flatMap((each) => [each, ...flat([...many(each.item), ...many(each.answer).flatMap(({ item }) => many(item))])]);
+
+/** Part of a list would pass for all of it, so a list is answered whole or not at all. */
 class Responder {
   readonly #answers: Answers;
   /** By item. A column of a row is named as that of its list's first row. */
   readonly #names = new Map<QuestionnaireItem, string>();
   /** The groups that repeat for each row of a list. */
   readonly #lists = new Map<QuestionnaireItem, FormList>();
+  /** The items that could hold only part of their list. */
+  readonly #partial = new Set<QuestionnaireItem>();
 
   constructor(
     private readonly questionnaire: Questionnaire,
@@ -106,16 +113,49 @@ class Responder {
     this.#answers = new Answers(person, new Set(this.#names.values()), new Formatter({ noteText }));
   }
 
-  answer(items: QuestionnaireItem[] | undefined, row?: FormRow): QuestionnaireResponseItem[] {
+  respond(): QuestionnaireResponseItem[] {
+    const response = withoutDisabled(this.#answer(this.questionnaire.item), this.questionnaire);
+    const partial = this.#partialRows(response).filter((item) => !this.#partial.has(item));
+    for (const item of partial) this.#partial.add(item);
+    return partial.length ? this.respond() : response;
+  }
+
+  /** The groups, and the numbered cells, in which some row of their list has not come out with its name. */
+  #partialRows(response: QuestionnaireResponseItem[]): QuestionnaireItem[] {
+    const given = groupBy(flat(response), ({ linkId }) => linkId);
+    const isName = (item: QuestionnaireItem): boolean => /^\w+\.\d+\.(name|text)$/.test(this.#names.get(item) ?? '');
+    const groups = [...this.#lists].flatMap(([group, list]) => {
+      const names = everyItem(group).filter(isName);
+      const named = many(given.get(group.linkId)).filter(
+        (row) => !names.length || flat([row]).some(({ linkId }) => names.some((name) => name.linkId === linkId)),
+      );
+      return named.length < this.#rows(list).length ? group : [];
+    });
+    const inGroups = new Set([...this.#lists.keys()].flatMap(everyItem));
+    const cells = [...this.#names].flatMap(([item, name]) => {
+      const cell = inGroups.has(item) ? undefined : cellNamed(name);
+      return cell ? { ...cell, item } : [];
+    });
+    const numbered = [...groupBy(cells, ({ list }) => list)].flatMap(([list, own]) => {
+      const names = own.filter(({ item }) => isName(item));
+      const answered = (names.length ? names : own).filter(({ item }) => given.has(item.linkId));
+      const isWhole = this.#rows(list).every((_, at) => answered.some(({ index }) => index === at));
+      return isWhole ? [] : own.map(({ item }) => item);
+    });
+    return [...groups, ...numbered];
+  }
+
+  #answer(items: QuestionnaireItem[] | undefined, row?: FormRow): QuestionnaireResponseItem[] {
     return many(items).flatMap((item): QuestionnaireResponseItem[] => {
       const { linkId, text } = item;
+      if (this.#partial.has(item)) return [];
       if (item.type !== 'group') {
         const [first, ...others] = this.#replies(item, row);
-        const below = this.answer(item.item, row);
+        const below = this.#answer(item.item, row);
         return first ? [{ linkId, text, answer: [below.length ? { ...first, item: below } : first, ...others] }] : [];
       }
       const list = this.#lists.get(item);
-      const groups = (list ? this.#rows(list) : [row]).map((each) => this.answer(item.item, each));
+      const groups = (list ? this.#rows(list) : [row]).map((each) => this.#answer(item.item, each));
       return groups.filter(({ length }) => length).map((below) => ({ linkId, text, item: below }));
     });
   }
@@ -148,25 +188,32 @@ class Responder {
     const answers = this.#answers;
     const { person, format } = answers;
     const name = this.#names.get(item);
-    const cell = row && name ? cellNamed(name) : undefined;
+    const cell = name ? cellNamed(name) : undefined;
     const list = listNamed(name);
     const options = optionsOf(item, this.questionnaire);
     if (name === 'problems' && item.type === 'choice') {
-      const isHad = (option: Reply): boolean => {
+      const had = options.flatMap((option) => {
         const test = conditionAsked({ name: labelOf(option), codes: codesOf({ code: many(option.valueCoding) }) });
         const { datum } = conditionAnswer(person, test, 'has', format);
-        return datum?.type === 'yes-no' && datum.isYes;
-      };
-      const had = options.filter(isHad);
-      return item.repeats || had.length === 1 ? had : [];
+        return datum?.type === 'yes-no' && datum.isYes ? { option, test } : [];
+      });
+      const { listed, quotes, isIncomplete } = formList(name, person, format);
+      const isWhole =
+        !isIncomplete && !quotes.length && listed.every((entry) => had.some(({ test }) => test.covers(entry)));
+      return isWhole && (item.repeats || had.length === 1) ? had.map(({ option }) => option) : [];
     }
     if (list && item.repeats) {
       const column = item.type.endsWith('choice') ? 'name' : 'text';
       const lines = this.#rows(list).map((each) => cellOf(each, column));
       const nones = answers.nonesOf(list).map((none) => answerWith(none));
-      return [...lines, ...nones].flatMap((line) => replyTo(item, line, options) ?? []);
+      const replies = [...lines, ...nones].map((line) => replyTo(item, line, options));
+      return replies.every((reply) => !!reply) ? distinct(replies) : [];
     }
-    const answer = cell ? cellOf(row, cell.column) : name ? answers.to(name) : this.#byCode(item);
+    const answer = cell
+      ? cellOf(row ?? this.#rows(cell.list)[cell.index], cell.column)
+      : name
+        ? answers.to(name)
+        : this.#byCode(item);
     if (answer && item.repeats && item.type === 'choice') {
       const coded = options.filter((option) => isCodedIn(option, answer));
       if (coded.length > 1) return coded;
@@ -262,11 +309,6 @@ function withoutDisabled(
   questionnaire: Questionnaire,
 ): QuestionnaireResponseItem[] {
   const questions = new Map(everyItem(questionnaire).map((item) => [item.linkId, item]));
-  const flat = (all: QuestionnaireResponseItem[]): QuestionnaireResponseItem[] =>
-    all.flatMap((each) => [
-      each,
-      ...flat([...many(each.item), ...many(each.answer).flatMap(({ item }) => many(item))]),
-    ]);
   /** `scopes` are the items around these, nearest first, so that a row's condition is about that row. */
   const enabledOf = (all: QuestionnaireResponseItem[], scopes: QuestionnaireResponseItem[][]): typeof all =>
     all.flatMap((item) => {

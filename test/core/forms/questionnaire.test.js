@@ -97,3 +97,37 @@ test('refuses an unknown name, and says which is nearest', async () => {
   const answer = () => answerQuestionnaire(questionnaire({ linkId: 'a', type: 'date' }), person, { a: 'birthDate' });
   assert.throws(answer, /“birthDate”.*“patient\.birthDate”/);
 });
+
+test('gives a list whole or not at all', async () => {
+  const choice = (type, ...names) => ({ type, answerOption: names.map((valueString) => ({ valueString })) });
+  const list = (item) => [{ linkId: 'list', repeats: true, ...item }];
+  const group = (name) => list({ type: 'group', item: [{ linkId: 'name', ...name }] });
+  const numbered = (count) => Array.from({ length: count }, (_, at) => ({ linkId: `row${at}`, type: 'string' }));
+  const fields = { list: 'allergies', name: 'name', had: 'problems' };
+  for (const at of [0, 1]) fields[`row${at}`] = `allergies.${at}.name`;
+  const had = (...names) => list({ linkId: 'had', ...choice('choice', ...names) });
+  const entries = chart(allergy('Latex'), allergy('Penicillin G'), problem('Asthma'), problem('Gallstones'));
+  const [whole, part] = [await personIn(entries), await personIn([entries, 'not a record'])];
+  const both = ['Latex', 'Penicillin G'];
+  for (const [items, person, wanted] of [
+    [list(choice('choice', 'Latex', 'Penicillin')), whole, []],
+    [list(choice('open-choice', 'Latex', 'Penicillin')), whole, both],
+    [list(choice('choice', ...both)), whole, both],
+    [list(choice('choice', ...both)), part, []],
+    [list({ type: 'string', maxLength: 8 }), whole, []],
+    [group(choice('choice', 'Latex')), whole, []],
+    [group(choice('choice', ...both)), whole, both],
+    [group(choice('choice', ...both)), part, []],
+    [group({ type: 'string', maxLength: 8 }), whole, []],
+    [numbered(1), whole, []],
+    [numbered(2), whole, both],
+    [numbered(2), part, []],
+    [had('Asthma', 'Gout'), whole, []],
+    [had('Asthma', 'Gout', 'Gallstones'), whole, ['Asthma', 'Gallstones']],
+    [had('Asthma', 'Gallstones'), part, []],
+  ]) {
+    const response = JSON.stringify(answerQuestionnaire(questionnaire(...items), person, fields));
+    const given = [...response.matchAll(/"valueString":"(.*?)"/g)].map(([, text]) => text);
+    assert.deepEqual(given, wanted, JSON.stringify(items));
+  }
+});
