@@ -65,6 +65,12 @@ export interface Answer {
   doubtful?: string[];
   /** The names of the items for which the form has no row. */
   unplaced?: string[];
+  /** The names of the items that a person has taken out of their rows. */
+  withheld?: string[];
+  /** The field holds a person's own name for its item. */
+  isSaid?: boolean;
+  /** The item for which a person filled the field, where that has since left the row or the list. */
+  enteredFor?: { name: string; isListed: boolean };
   /** The list is not whole. */
   isIncomplete?: boolean;
   /** The sender's own text has details of a list that its entries lack. */

@@ -10,6 +10,7 @@ import { BODY_MEASURES, lastDose, latestResult, smokingAnswer, VACCINES } from '
 import { FORM_LISTS, formList, listAnswer, noneAnswer, type FormList } from './list-answer.js';
 import { PATIENT_FIELDS, patientAnswer } from './patient-answer.js';
 import { COLUMNS, rowsOf, type FormRow } from './rows.js';
+import { editDistance } from './spellings.js';
 
 type Question = [name: string, answer: (answers: Answers) => Answer];
 
@@ -77,19 +78,6 @@ export function nearestName(name: string, more: string[] = []): string {
     );
   const costs = [...QUESTIONS.keys(), ...cells, ...more].map((known) => ({ known, cost: costOf(known) }));
   return costs.reduce((best, each) => (each.cost < best.cost ? each : best)).known;
-}
-
-function editDistance(one: string, other: string): number {
-  let costs = Array.from({ length: other.length + 1 }, (_, at) => at);
-  for (const [row, letter] of [...one].entries()) {
-    const next = [row + 1];
-    for (let at = 0; at < other.length; at++) {
-      const replaced = (costs[at] ?? 0) + Number(letter !== other[at]);
-      next.push(Math.min(replaced, (costs[at + 1] ?? 0) + 1, (next[at] ?? 0) + 1));
-    }
-    costs = next;
-  }
-  return costs.at(-1) ?? 0;
 }
 
 /** Each answer is worked out once, however many fields ask for it. */

@@ -45,3 +45,16 @@ export function stateNames(written = ''): string[] {
   const states = US_STATES.split(/,\s*/).map((state) => [state.slice(0, 2), state.slice(3)]);
   return states.find((names) => names.some((name) => folded(name) === folded(written))) ?? [];
 }
+
+export function editDistance(one: string, other: string): number {
+  let costs = Array.from({ length: other.length + 1 }, (_, at) => at);
+  for (const [row, letter] of [...one].entries()) {
+    const next = [row + 1];
+    for (let at = 0; at < other.length; at++) {
+      const replaced = (costs[at] ?? 0) + Number(letter !== other[at]);
+      next.push(Math.min(replaced, (costs[at + 1] ?? 0) + 1, (next[at] ?? 0) + 1));
+    }
+    costs = next;
+  }
+  return costs.at(-1) ?? 0;
+}

@@ -23,7 +23,7 @@ import type { ShlAutofill } from './autofill.js';
 import { chartOf, ownAnswer, type Chart, type OwnFields } from './chart.js';
 import type { FormElement } from './controls.js';
 import { Descriptions } from './descriptions.js';
-import { fieldsIn, namesAnItem, type Field } from './fields.js';
+import { fieldsIn, namesAnItem, type Entry, type Field } from './fields.js';
 import { FormFiller, type Outcome } from './form-filler.js';
 import { adoptMarks } from './marks.js';
 import { phoneLibrary } from './phone-format.js';
@@ -49,7 +49,7 @@ export class AutofillBody implements Body, IdleForm {
   readonly #undoGuard: UndoGuard;
   readonly #templates: RowTemplates;
   readonly #descriptions: Descriptions;
-  readonly #places = new RowPlaces();
+  readonly #places: RowPlaces;
   /** The nearest known name for each unknown one, of which the page's developer hears once. */
   readonly #nearest = new Map<string, string>();
   #charted?: Charted;
@@ -75,6 +75,7 @@ export class AutofillBody implements Body, IdleForm {
 
   constructor(readonly host: ShlAutofill) {
     this.#filler = new FormFiller(host);
+    this.#places = new RowPlaces(this.#filler);
     this.#undoGuard = new UndoGuard(host);
     this.#templates = new RowTemplates(host);
     this.#descriptions = new Descriptions(host);
@@ -95,6 +96,11 @@ export class AutofillBody implements Body, IdleForm {
     this.#undoGuard.watch(signal);
     if (!this.#patient) this.#filler.typed.noteDefaults();
     for (const type of ['input', 'change']) host.addEventListener(type, onInput, { capture: true, signal });
+    // An item whose name was typed over moves only once the person has left that name.
+    const onLeave = (): void => {
+      if (this.#places.isTyping) this.#fillSoon();
+    };
+    host.addEventListener('focusout', onLeave, { capture: true, signal });
     // The form may also be around this element.
     host.getRootNode().addEventListener('reset', this.#onReset, { capture: true, signal });
     watchVisit(
@@ -271,9 +277,7 @@ export class AutofillBody implements Body, IdleForm {
     const answers =
       chart && !chart.refusal ? new Answers(chart.person, asked, this.#format, this.#primaryPolicy) : undefined;
     this.#answers = answers;
-    // A default in any other column, such as "Yes", does not make a row the page's.
-    if (answers)
-      this.#places.place(fields, answers, (field) => this.#filler.isTheirs(field, field.cell.column === 'name'));
+    if (answers) this.#places.place(fields, answers);
     this.#added = fields.filter((field) => this.#filler.isTheirs(field, false) && namesAnItem(field));
     return fields;
   }
@@ -321,7 +325,7 @@ export class AutofillBody implements Body, IdleForm {
 
   #describe(): void {
     const texts = new Map<FormElement, string>();
-    const tell = ({ control }: Field, text: string): void => {
+    const tell = ({ control }: Entry, text: string): void => {
       for (const element of control.elements) texts.set(element, `${texts.get(element) ?? ''} ${text}`.trim());
     };
     const filled = autofillWords.in(this.#format.language)('fromRecord');

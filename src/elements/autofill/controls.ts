@@ -171,7 +171,7 @@ export class RadioControl implements Control {
 }
 
 /** What a person would call the control. */
-export function nameOf({ elements: [first] }: Control): string {
+export function nameOf({ elements: [first] }: Pick<Control, 'elements'>): string {
   const legend = first.type === 'radio' ? first.closest('fieldset')?.querySelector('legend') : undefined;
   const label = first.type === 'radio' ? legend?.textContent.trim() : labelText(first);
   return (label || first.name || first.id).replace(/[\s:*]+$/, '');

@@ -25,6 +25,9 @@ export interface Field {
   isLocked: boolean;
 }
 
+/** Anything that a person can fill, even if it asks for nothing. It can be marked, and named in a notice. */
+export type Entry = Pick<Field, 'key' | 'element'> & { control: Pick<Control, 'elements' | 'value'> };
+
 const KEY_OF_TOKEN: Record<string, string> = {
   name: 'name',
   'given-name': 'given',

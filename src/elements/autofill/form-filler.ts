@@ -3,12 +3,12 @@ import type { Answer, Omission, SkipReason } from '../../core/forms/answer.js';
 import { isAlike, lackingIn, outdatedIn } from './comparing.js';
 import type { FormElement } from './controls.js';
 import { keepsMeaning, spellingsFor } from './field-format.js';
-import { fieldsIn, type Field } from './fields.js';
+import { fieldsIn, type Entry, type Field } from './fields.js';
 import { isMarked, mark } from './marks.js';
 import { TypedValues } from './typed-values.js';
 
 /** What became of one field. */
-export interface Outcome {
+export interface Outcome extends Pick<Answer, 'unplaced' | 'withheld' | 'enteredFor'> {
   field: Field;
   isFilled: boolean;
   omissions: Omission[];
@@ -22,8 +22,6 @@ export interface Outcome {
   hasMoreText?: boolean;
   /** The names of the entries that were written with a doubt. */
   doubtful?: string[];
-  /** The names of its list's items for which the form has no row. */
-  unplaced?: string[];
 }
 
 interface Written {
@@ -40,7 +38,7 @@ interface Written {
 export class FormFiller {
   readonly #written = new Map<FormElement, Written>();
   /** Fields that still hold what a person entered for an earlier record. */
-  readonly #stale = new Map<FormElement, { field: Field; value: string }>();
+  readonly #stale = new Map<FormElement, { field: Entry; value: string }>();
   /** What had been typed when the record came. It may be about a patient before, who brought no code. */
   #early = new Map<FormElement, string>();
   readonly #touched = new WeakSet<EventTarget>();
@@ -58,7 +56,7 @@ export class FormFiller {
     this.typed = new TypedValues(host);
   }
 
-  get stale(): Field[] {
+  get stale(): Entry[] {
     return [...this.#stale.values()].map(({ field }) => field);
   }
 
@@ -81,6 +79,25 @@ export class FormFiller {
     const isTouched = this.#isIn(this.#touched, field);
     const written = this.#written.get(field.element);
     return (isTouched || orPage) && !field.control.isBlank(isTouched) && !(written && this.#holds(written));
+  }
+
+  /** Whether a person, or a reset, has emptied a field, so that it is not filled again. */
+  isEmptied(field: Field): boolean {
+    const written = this.#written.get(field.element);
+    const isChanged = written ? !this.#holds(written) : this.#isIn(this.#edited, field);
+    return isChanged && field.control.isBlank(this.#isIn(this.#touched, field));
+  }
+
+  /** Call when a field is put to another item. That it was emptied for the last one no longer counts. */
+  reopen(field: Field): void {
+    if (!this.isEmptied(field)) return;
+    this.disown(field);
+    for (const element of field.control.elements) this.#edited.delete(element);
+  }
+
+  /** Forgets what we wrote in a field that now holds something else. */
+  disown({ element }: Field): void {
+    this.#written.delete(element);
   }
 
   /**
@@ -119,8 +136,10 @@ export class FormFiller {
   withdraw(): void {
     this.startAfresh();
     this.#early.clear();
-    for (const field of this.#typedFields()) this.#stale.set(field.element, { field, value: field.control.value });
-    this.typed.setAside();
+    const named = this.#typedFields();
+    const isNamed = new Set<Element>(named.flatMap(({ control }) => control.elements));
+    const others = this.typed.setAside().filter(({ element }) => !isNamed.has(element));
+    for (const field of [...named, ...others]) this.#stale.set(field.element, { field, value: field.control.value });
   }
 
   /** What a person entered goes: that for the last patient when another comes, or all when the desk is left. */
@@ -166,14 +185,16 @@ export class FormFiller {
       wanted = untried.length ? control.fit(untried) : undefined;
       filled = this.#fillField(field, answer, wanted, spellings.length > 0 || element.type !== 'checkbox');
     }
-    const outcome = { ...filled, unplaced: answer.unplaced };
+    const { unplaced, withheld, enteredFor } = answer;
+    const outcome = { ...filled, unplaced, withheld, enteredFor };
     if (outcome.isFilled) {
       return { ...outcome, doubtful: answer.doubtful, hasMoreText: answer.hasMoreText && !answer.isIncomplete };
     }
-    const outdated = outdatedIn(control.value, this.#written.get(element)?.wanted, wanted);
+    const outdated = enteredFor ? [] : outdatedIn(control.value, this.#written.get(element)?.wanted, wanted);
     const isEarly = this.#early.get(element) === control.value && !isAlike(control.value, wanted ?? '');
-    if ((outdated.length || isEarly) && !isMarked(control)) mark(control, 'stale');
-    return { ...outcome, outdated, isEarly };
+    if (withheld) mark(control, 'lacking');
+    if ((outdated.length || isEarly || enteredFor) && !isMarked(control)) mark(control, 'stale');
+    return { ...outcome, outdated, isEarly, doubtful: answer.isSaid ? answer.doubtful : undefined };
   }
 
   #readBackAgain({ element, control }: Field, answer: Answer): void {
@@ -215,6 +236,7 @@ export class FormFiller {
       const isEdited = !!written || this.#isIn(this.#edited, field);
       if (isEdited || !control.isBlank(this.#isIn(this.#touched, field))) {
         if (!hasValue || isAlike(control.value, wanted ?? '')) return skipped();
+        if (answer.isSaid) return skipped('edited');
         return keptOut(control.value || written ? 'occupied' : 'edited');
       }
       if (field.isLocked) return skipped();

@@ -23,7 +23,7 @@ const styles = css`
   }
 `;
 
-export function mark({ elements }: Control, kind: Mark | undefined): void {
+export function mark({ elements }: Pick<Control, 'elements'>, kind: Mark | undefined): void {
   for (const element of elements) {
     if (element instanceof HTMLTextAreaElement) fitHeight(element, !!kind);
     const isShown = element.type !== 'radio' || (element as HTMLInputElement).checked;

@@ -8,7 +8,7 @@ import type { SkipReason } from '../../core/forms/answer.js';
 import { policyKey, type Policies } from '../../core/forms/coverage-answer.js';
 import { autofillWords } from '../../core/forms/words.js';
 import { nameOf } from './controls.js';
-import type { Field } from './fields.js';
+import type { Entry, Field } from './fields.js';
 import type { Outcome } from './form-filler.js';
 
 export const styles = css`
@@ -51,15 +51,15 @@ const WORD_OF_REASON: Partial<Record<SkipReason, KeyOf<typeof autofillWords>>> =
 export interface Notice {
   text: string;
   /** The field that it is about. */
-  field?: Field;
-  /** It only describes its field, since the notice about its row's name stands for it. */
+  field?: Entry;
+  /** It only describes its field, since another notice about its row stands for it. */
   isImplied?: boolean;
 }
 
 /** What a person has to check, in words. With `offersPolicies`, they are asked once which insurance is primary. */
-export function noticesOf(outcomes: Outcome[], stale: Field[], offersPolicies: boolean, format: Formatter): Notice[] {
+export function noticesOf(outcomes: Outcome[], stale: Entry[], offersPolicies: boolean, format: Formatter): Notice[] {
   const t = autofillWords.in(format.language);
-  const labelOf = ({ control, key }: Field): string => nameOf(control) || key;
+  const labelOf = ({ control, key }: Entry): string => nameOf(control) || key;
   const has = (wanted: SkipReason): boolean =>
     outcomes.some(({ omissions }) => omissions.some(({ reason, entry }) => reason === wanted && !entry));
   const ofField = ({
@@ -69,6 +69,7 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], offersPolicies: b
     outdated = [],
     doubtful = [],
     unplaced = [],
+    withheld = [],
     isEarly,
     hasMoreText,
   }: Outcome): string[] => [
@@ -77,6 +78,7 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], offersPolicies: b
       ? [t('doubtful', { field: labelOf(field), names: format.join([...new Set(doubtful)], '; ') })]
       : []),
     ...(unplaced.length ? [t('noRow', { field: labelOf(field), names: format.join(unplaced, '; ') })] : []),
+    ...(withheld.length ? [t('inNoRow', { field: labelOf(field), names: format.join(withheld, '; ') })] : []),
     ...(hasMoreText ? [t('moreText', { field: labelOf(field) })] : []),
     ...(outdated.length ? [t('outdated', { field: labelOf(field), lines: format.join(outdated, '; ') })] : []),
     ...(lacking.length ? [t('lacking', { field: labelOf(field), names: format.join(lacking, '; ') })] : []),
@@ -96,10 +98,19 @@ export function noticesOf(outcomes: Outcome[], stale: Field[], offersPolicies: b
     !field.control.value &&
     doubtedRows.has(rowOf(field) ?? '') &&
     omissions.every(({ reason }) => reason === 'sources-disagree' || reason === 'unclear');
+  const strays = outcomes.flatMap(({ field, enteredFor }) => (enteredFor ? { field, ...enteredFor } : []));
+  const strayNotices = [...groupBy(strays, ({ field, name }) => `${rowOf(field)} ${name}`).values()].flatMap((own) =>
+    own.map(({ field, name, isListed }, at) => ({
+      field,
+      text: t(isListed ? 'leftRow' : 'leftList', { field: labelOf(field), name }),
+      isImplied: at > 0,
+    })),
+  );
   return [
     ...(has('several-people') ? [{ text: t('severalPeople') }] : []),
     ...(has('rejected-card') ? [{ text: t('rejectedCard') }] : []),
     ...stale.map((field) => ({ field, text: t('stale', { field: labelOf(field) }) })),
+    ...strayNotices,
     ...outcomes.flatMap((outcome) =>
       ofField(outcome).map((text) => ({ field: outcome.field, text, isImplied: isImplied(outcome) })),
     ),
@@ -143,7 +154,7 @@ export function policiesView(
   </div>`;
 }
 
-function goTo({ element }: Field): void {
+function goTo({ element }: Entry): void {
   for (let fold = element.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null)
     fold.open = true;
   element.scrollIntoView({ block: 'center' });

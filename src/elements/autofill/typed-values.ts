@@ -1,4 +1,5 @@
-import { announce, RadioControl, SelectControl, TextControl } from './controls.js';
+import { announce, RadioControl, SelectControl, TextControl, type FormElement } from './controls.js';
+import type { Entry } from './fields.js';
 
 const ENTRIES = 'input, select, textarea, [contenteditable]';
 /** A design system's field, whose own input is in its shadow root. */
@@ -32,10 +33,11 @@ export class TypedValues {
     }
   }
 
-  /** Call when a patient leaves. Until another comes, they may come back. */
-  setAside(): void {
+  /** Call when a patient leaves. Until another comes, they may come back. Gives what was entered for them. */
+  setAside(): Entry[] {
     const typed = this.#typed().filter((entry) => valueOf(entry) && !entry.closest('[data-shl=off]'));
     this.#left = new Map(typed.map((entry) => [entry, valueOf(entry)]));
+    return typed.map(entryOf);
   }
 
   /** Empties what was set aside, unless it has been typed over since. Gives the fields that it emptied. */
@@ -85,6 +87,21 @@ export class TypedValues {
         !NOT_ENTERED.test((entry as Partial<HTMLInputElement>).type ?? ''),
     );
   }
+}
+
+/** Its key is what a notice calls it where it has no label. */
+function entryOf(entry: HTMLElement): Entry {
+  const element = entry as FormElement;
+  return {
+    key: entry.getAttribute('label') ?? entry.getAttribute('placeholder') ?? entry.localName,
+    element,
+    control: {
+      elements: [element],
+      get value() {
+        return valueOf(entry);
+      },
+    },
+  };
 }
 
 function isCheckable(entry: Element): entry is HTMLInputElement {

@@ -418,6 +418,8 @@ describe('<shl-autofill>', () => {
       const { viewer, form, held, autofill } = await typedIn();
       viewer.clear();
       await untilText(autofill, 'Allergies: edited while an earlier record was open');
+      await untilText(autofill, 'notes: edited while an earlier record was open');
+      expect([...form].map(({ dataset }) => dataset.shlFilled)).to.eql([...Array(5).fill('stale'), undefined]);
       type(form[1], 'Early for her slot');
       await viewer.open(chartOf(someoneElse));
       expect(held().slice(0, 2)).to.eql(['', 'Early for her slot']);
