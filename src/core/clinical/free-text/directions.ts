@@ -79,7 +79,7 @@ const FILLER =
 
 /** Up to a stop that ends no abbreviation and is in no number. */
 const SENTENCE = /(?:[^.;)\n]|(?<=\b[a-z])\.|\.(?=\d)|(?<=\(s)\))+/g;
-const MORE = String.raw`\b((extra|additional|another|second)(?= ?($|[\d,]|one|two|half|dose|tab|cap|pill|puff|spray|unit|prn|as |if ))|repeat)`;
+const MORE = String.raw`\b((extra|additional|another|second)(?= ?($|[\d,]|one|two|half|dose|tab|cap|pill|puff|spray|unit|prn|(as|if|at|in|for|when) ))|repeat)`;
 const OPENS_EXTRA = new RegExp(
   String.raw`^ ?(if|take|use|give)\b|\b(may|can|ok(ay)? to|plus)\b|(\band|&) (?=take|\d|one|two|every|q ?\d|prn|as |if )|` +
     String.raw`\b((take|use|give|and|with) )?((an?|one|two|\d) )?${MORE}`,
@@ -154,9 +154,8 @@ export function saysHowOften(written: string): boolean {
   return HOW_OFTEN.some((pattern) => text.search(pattern) >= 0);
 }
 
-/** Of the schedule itself. A daily dose with an extra one as needed is regular. */
 export function saysAsNeeded(written: string): boolean {
-  return withFigures(partsOf(written).schedule).replace(NOT_AS_NEEDED, '').search(AS_NEEDED) >= 0;
+  return withFigures(written).replace(NOT_AS_NEEDED, '').search(AS_NEEDED) >= 0;
 }
 
 /** Sets apart what follows a schedule and leaves it standing. */
