@@ -20,7 +20,7 @@ import { answerWith, type Answer } from './answer.js';
 import { Answers, cellNamed, cellOf, isKnownName, listNamed, nearestName } from './answers.js';
 import { conditionAnswer, conditionAsked, isSameCode } from './condition-answer.js';
 import { latestResult } from './history-answers.js';
-import { formList, type FormList } from './list-answer.js';
+import type { FormList } from './list-answer.js';
 import type { FormRow } from './rows.js';
 import { inUnit, ucumOf } from './units.js';
 import { autofillWords } from './words.js';
@@ -192,15 +192,13 @@ class Responder {
     const list = listNamed(name);
     const options = optionsOf(item, this.questionnaire);
     if (name === 'problems' && item.type === 'choice') {
-      const had = options.flatMap((option) => {
+      // A checklist of conditions asks only about its own, as a form's boxes do.
+      const had = options.filter((option) => {
         const test = conditionAsked({ name: labelOf(option), codes: codesOf({ code: many(option.valueCoding) }) });
         const { datum } = conditionAnswer(person, test, 'has', format);
-        return datum?.type === 'yes-no' && datum.isYes ? { option, test } : [];
+        return datum?.type === 'yes-no' && datum.isYes;
       });
-      const { listed, quotes, isIncomplete } = formList(name, person, format);
-      const isWhole =
-        !isIncomplete && !quotes.length && listed.every((entry) => had.some(({ test }) => test.covers(entry)));
-      return isWhole && (item.repeats || had.length === 1) ? had.map(({ option }) => option) : [];
+      return item.repeats || had.length === 1 ? had : [];
     }
     if (list && item.repeats) {
       const column = item.type.endsWith('choice') ? 'name' : 'text';
