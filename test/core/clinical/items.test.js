@@ -333,6 +333,7 @@ const CASES = {
         'Take 1 tablet by mouth daily. May take an extra tablet as needed for swelling.',
         '1 tab daily, may repeat once if needed',
         '1 tab daily and as needed',
+        '1 tab daily, may double if needed',
         '1 tab daily. If needed, take another at noon',
         '1 tab daily plus 1 tab prn swelling',
         '1 tab daily with an additional 20 mg p.r.n. for a gain of 3 lbs',

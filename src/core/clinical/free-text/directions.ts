@@ -79,7 +79,7 @@ const FILLER =
 
 /** Up to a stop that ends no abbreviation and is in no number. */
 const SENTENCE = /(?:[^.;)\n]|(?<=\b[a-z])\.|\.(?=\d)|(?<=\(s)\))+/g;
-const MORE = String.raw`\b((extra|additional|another|second)(?= ?($|[\d,]|one|two|half|dose|tab|cap|pill|puff|spray|unit|prn|(as|if|at|in|for|when) ))|repeat)`;
+const MORE = String.raw`\b((extra|additional|another|second)(?= ?($|[\d,]|one|two|half|dose|tab|cap|pill|puff|spray|unit|prn|(as|if|at|in|for|when) ))|repeat|double(?![ -]strength))`;
 const OPENS_EXTRA = new RegExp(
   String.raw`^ ?(if|take|use|give)\b|\b(may|can|ok(ay)? to|plus)\b|(\band|&) (?=take|\d|one|two|every|q ?\d|prn|as |if )|` +
     String.raw`\b((take|use|give|and|with) )?((an?|one|two|\d) )?${MORE}`,
