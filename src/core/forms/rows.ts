@@ -2,8 +2,8 @@
 import { distinct } from '../base/collections.js';
 import { folded, says } from '../base/text.js';
 import { someCaution } from '../clinical/cautions.js';
+import { NUMBER } from '../clinical/drugs/amounts.js';
 import { writtenStrengths } from '../clinical/drugs/strengths.js';
-import { NUMBER } from '../clinical/free-text/amounts.js';
 import { readDirections } from '../clinical/free-text/directions.js';
 import { isEvent } from '../clinical/items/comparing.js';
 import { addsInstruction } from '../clinical/items/merging.js';

@@ -151,6 +151,7 @@ for (const [words, cautions] of [
   ['On hold since 3 March', ['on-hold']],
   ['Held 2024-03-03 for surgery', ['on-hold']],
   ['Hold if the pulse is under 50', []],
+  ['1 daily. Hold on Sundays', []],
   ['Inhale 2 puffs. Hold breath for ten seconds', []],
 ]) {
   test(`"${words}" gives a medicine the cautions [${cautions}], in FHIR and CDA alike`, async () => {

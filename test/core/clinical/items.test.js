@@ -400,6 +400,7 @@ const CASES = {
         'B/L knee pain | Left knee pain',
         'Cataract OS | Cataract, O.D.',
         'Glaucoma OU | Glaucoma OD',
+        'Systolic heart failure | Diastolic heart failure',
         'R L5 radiculopathy | L L5 radiculopathy',
         'Fracture of L 5th toe | Fracture of R 5th toe',
         'DVT of LLE | DVT of RLE',

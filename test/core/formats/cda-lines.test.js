@@ -61,6 +61,7 @@ for (const [sig, asNeeded] of [
   ['1 tab every morning and at bedtime as needed', true],
   ['1 tab every 6 hours for pain and fever as needed', true],
   ['1 tab every 5 minutes for chest pain, may repeat as needed', true],
+  ['1 q6h for additional relief as needed', true],
   ['Every 6 hours, 1 extra strength tablet as needed', true],
 ]) {
   test(`"${sig}" is ${asNeeded ? 'as needed' : 'regular'}`, async () => {

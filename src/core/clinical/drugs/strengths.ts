@@ -1,6 +1,6 @@
 // The numbers in a drug's name.
 import { shortened } from '../../base/text.js';
-import { NUMBER, numberFrom, rounded, unitOf } from '../free-text/amounts.js';
+import { NUMBER, numberFrom, rounded, unitOf } from './amounts.js';
 
 /** By unit, such as `mg` or `mg/ml`, with a number for each ingredient. The empty unit has those that came with none. */
 export type Strengths = Map<string, number[]>;

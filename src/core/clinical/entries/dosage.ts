@@ -7,7 +7,7 @@ import { readConcept, readConcepts, readQuantity, readRatio } from '../../fhir/d
 import { timeUnitOf } from '../../fhir/dates.js';
 import { isTrue, many, numberOf, one, written } from '../../fhir/elements.js';
 import { readNamed } from '../../fhir/references.js';
-import { isAsNeededOnlyForExtra } from '../free-text/extra-doses.js';
+import { isAsNeededOnlyForExtra } from '../free-text/directions.js';
 import type { Concept, Dosage, Extent, Modifier, Timing, Value } from '../model.js';
 import { faultsOf } from './dosage-faults.js';
 

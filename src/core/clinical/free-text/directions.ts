@@ -1,7 +1,7 @@
 // What written directions mean, where they are plain English or the usual Latin. It reads no taper.
 import { lookUp } from '../../base/json.js';
 import { folded } from '../../base/text.js';
-import { NUMBER, numberFrom, PIECE, rounded, unitOf, withFigures } from './amounts.js';
+import { NUMBER, numberFrom, PIECE, rounded, unitOf, withFigures } from '../drugs/amounts.js';
 import { tellingWords } from './labels.js';
 
 /** The least and the most. They are equal for a single number. */
@@ -156,6 +156,12 @@ export function saysHowOften(written: string): boolean {
 
 export function saysAsNeeded(written: string): boolean {
   return withFigures(written).replace(NOT_AS_NEEDED, '').search(AS_NEEDED) >= 0;
+}
+
+/** Whether directions give a regular dose, and say "as needed" only of one beside it. */
+export function isAsNeededOnlyForExtra(written: string): boolean {
+  const { schedule, extras } = partsOf(written);
+  return extras.some(saysAsNeeded) && !saysAsNeeded(schedule);
 }
 
 /** Sets apart what follows a schedule and leaves it standing. */

@@ -2,7 +2,7 @@
 import type { Quantity, TimingRepeat } from 'fhir/r4.js';
 import { lookUp } from '../../base/json.js';
 import { HOURS_IN } from '../../fhir/dates.js';
-import { numberFrom, PIECE, unitOf, withFigures } from './amounts.js';
+import { numberFrom, PIECE, unitOf, withFigures } from '../drugs/amounts.js';
 import { FORMER, frequenciesIn, isNear, readDirections, type Span } from './directions.js';
 
 /** What a section's text says about one medicine, in lower case. */

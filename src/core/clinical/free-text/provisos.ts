@@ -1,6 +1,6 @@
 // What directions say beside the dose and the schedule, and that other directions could contradict.
 import { shortened } from '../../base/text.js';
-import { NUMBER, numberFrom, PIECE, unitOf, withFigures } from './amounts.js';
+import { NUMBER, numberFrom, PIECE, unitOf, withFigures } from '../drugs/amounts.js';
 import { scaled, type Span } from './directions.js';
 
 /** The answers that a text gives, by question. A question that it leaves open has none. */

@@ -85,7 +85,8 @@ const NOT_HOLDS = [
   /\b(if|when)\b[^.;:–-]{0,40}([<>]|\b(below|under|above|over|than)\b)([^.;:–-]|\.\d){0,20} hold\b/g,
 ];
 /** "Hold if the pulse is under 50" is a condition of a medicine that is being taken, and "hold breath" is advice. */
-const NO_HOLD_TODAY = /^hold\b.*([\d<>]|\b(if|when|unless|breath|in|under|the|upright)\b)|\b(if|when|unless)\b/;
+const NO_HOLD_TODAY =
+  /^hold\b.*([\d<>]|\b(if|when|unless|breath|in|under|the|upright|\w*days|weekends)\b)|\b(if|when|unless)\b/;
 
 /** Whether a cell or a remark says that a medicine is paused. */
 export function saysHeld(text: string): boolean {

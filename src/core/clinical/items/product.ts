@@ -1,8 +1,8 @@
 // Which product of a drug an entry names, and whether another entry's name would do for it.
 import { isSubset, memoized } from '../../base/collections.js';
 import { joined } from '../../base/text.js';
+import { isRounded, rounded } from '../drugs/amounts.js';
 import { readDrugName, type DrugName } from '../drugs/drug-name.js';
-import { isRounded, rounded } from '../free-text/amounts.js';
 import { answerOtherwise, type Answers } from '../free-text/provisos.js';
 import type { Medication, Quantity, Value } from '../model.js';
 import { namingOf } from './naming.js';

@@ -3,7 +3,7 @@ import { isSubset, memoized } from '../../base/collections.js';
 import { lookUp } from '../../base/json.js';
 import { folded, joined } from '../../base/text.js';
 import { HOURS_IN, timeUnitOf } from '../../fhir/dates.js';
-import { isRounded, PIECE, unitOf } from '../free-text/amounts.js';
+import { isRounded, PIECE, unitOf } from '../drugs/amounts.js';
 import { isNear, readDirections, scaled, type Directions, type Span } from '../free-text/directions.js';
 import { answerOtherwise, areOtherProvisos, provisosIn, type Provisos } from '../free-text/provisos.js';
 import type { Difference, Dosage, Medication, Quantity, Timing, Value } from '../model.js';

@@ -285,9 +285,15 @@ function siteOf(entry: ListEntry): string {
   return [...new Set(words.filter((word) => !SIDES.includes(word) && word !== 'structure'))].sort().join();
 }
 
-/** Type 1 is not type 2, whatever code they share. */
+/** Type 1 is not type 2, nor systolic diastolic, whatever code they share. */
 function gradeOf({ name }: ListEntry): string {
-  return /\btype (\d)/.exec(wordsOf(name).join(' '))?.[1] ?? '';
+  return (
+    wordsOf(name)
+      .join(' ')
+      .match(/\btype \d|\b(sy|dia)stolic\b/g)
+      ?.sort()
+      .join() ?? ''
+  );
 }
 
 /** Red dye 3 is not red dye 40. After a drug, a number is only its strength. */

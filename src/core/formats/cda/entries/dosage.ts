@@ -12,8 +12,7 @@ import {
   withUnitOfText,
   type Said,
 } from '../../../clinical/free-text/doses.js';
-import { saysAsNeeded, saysHowOften } from '../../../clinical/free-text/directions.js';
-import { isAsNeededOnlyForExtra } from '../../../clinical/free-text/extra-doses.js';
+import { isAsNeededOnlyForExtra, saysAsNeeded, saysHowOften } from '../../../clinical/free-text/directions.js';
 import { isPlaceholder, tellingWords } from '../../../clinical/free-text/labels.js';
 import type { XmlElement } from '../../xml/element.js';
 import { withoutEmpty } from '../bundle-builder.js';
