@@ -85,6 +85,8 @@ const OPENS_EXTRA = new RegExp(
     String.raw`\b((take|use|give|and|with) )?((an?|one|two|\d) )?${MORE}`,
   'g',
 );
+/** Doses so close together are for an attack, whether or not that is said, and so no regular schedule. */
+const FOR_AN_ATTACK = /\b(every |q ?)\d[\d to-]{0,8}min|\b(at|with) (the )?(onset|first sign)/;
 const OPENS_ADVICE =
   /\b((hold|skip|stop|discontinue)( \w+){0,2} (if|for|when|while)|(do not|don['’]?t)(?! (take|use|give)\b(?! (with|if|more|within|other)))|avoid|call|notify|(?<!to )check|monitor|rinse|drink|separate|remain|stay|wait|discard|store|goal|target|indications?|dx|diagnosis)\b|^ ?if\b(?=.*\b(call|notify|contact|hold|skip)\b)|\b(note )?dose (in|de)creased?\W*$/g;
 const CHANGES_SCHEDULE = new RegExp(
@@ -190,6 +192,7 @@ function partsOf(written: string): Pick<Directions, 'extras' | 'advice'> & { sch
 function isExtra(clause: string, before: string): boolean {
   const isAsNeeded = clause.search(AS_NEEDED) >= 0;
   const isAllowed = /^(may|can|ok)/.test(clause);
+  if (FOR_AN_ATTACK.test(withFigures(before))) return false;
   if (/\b(not|never|no(?! more)|then|increas\w+)\b/.test(clause)) return false;
   if (/\b(not|no|never|don['’]?t|hold|skip)( \w+){0,2} $/.test(before)) return false;
   if (new RegExp(MORE).test(clause))
