@@ -4,7 +4,7 @@ import { folded } from '../../core/base/text.js';
 /** The same but for case and punctuation, as after a page has masked a telephone number. */
 export function isAlike(one: string, other: string): boolean {
   const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, '');
-  return !!one && bare(one) === bare(other);
+  return !!one && (one === other || bare(one) === bare(other));
 }
 
 /** A name counts only at the start of a line or after a separator, so that "no penicillin" does not pass for it. */

@@ -260,7 +260,10 @@ export class FormFiller {
   /** A value of ours stays ours in an element that is drawn anew, and leaves one that is put to another use. */
   #followRedraws(fields: Field[]): void {
     const byElement = new Map(fields.map((field) => [field.element, field]));
-    const byKey = groupBy(fields, ({ key }) => key);
+    const byKey = groupBy(
+      fields.filter(({ control }) => control.value),
+      ({ key }) => key,
+    );
     for (const [element, written] of [...this.#written]) {
       const { key } = written.field;
       const same = byElement.get(element)?.key === key ? byElement.get(element) : undefined;

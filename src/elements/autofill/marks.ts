@@ -34,6 +34,7 @@ export function mark({ elements }: Pick<Control, 'elements'>, kind: Mark | undef
 
 /** The text for which a textarea was last measured, and the height that the page had given it. */
 const fitted = new WeakMap<HTMLTextAreaElement, { text: string; height: string }>();
+let sizes: ResizeObserver | undefined;
 
 /** An allergy that has scrolled out of sight is missed, so a box grows to show its lines, until it is empty again. */
 function fitHeight(box: HTMLTextAreaElement, isOurs: boolean): void {
@@ -42,15 +43,20 @@ function fitHeight(box: HTMLTextAreaElement, isOurs: boolean): void {
   if (!isOurs || !box.value || box.value === text || !globalThis.ResizeObserver) return;
   fitted.set(box, { text: box.value, height });
   // It may be on a tab that is shown later.
-  const observer = new ResizeObserver(() => {
-    if (!box.clientHeight) return;
-    observer.disconnect();
-    requestAnimationFrame(() => {
+  (sizes ??= new ResizeObserver(grow)).observe(box);
+}
+
+/** All are measured before any is changed, since each change would have the page laid out again. */
+function grow(entries: ResizeObserverEntry[], observer: ResizeObserver): void {
+  const boxes = entries.map(({ target }) => target as HTMLTextAreaElement).filter((box) => box.clientHeight);
+  for (const box of boxes) observer.unobserve(box);
+  requestAnimationFrame(() => {
+    const heights = boxes.map((box) => {
       const hidden = box.scrollHeight - box.clientHeight;
-      if (hidden > 0) box.style.height = `calc(${getComputedStyle(box).height} + ${hidden}px)`;
+      return hidden > 0 ? `calc(${getComputedStyle(box).height} + ${hidden}px)` : box.style.height;
     });
+    boxes.forEach((box, at) => (box.style.height = heights[at] ?? ''));
   });
-  observer.observe(box);
 }
 
 export function isMarked({ elements }: Control): boolean {
