@@ -378,6 +378,7 @@ describe('a dosage', () => {
 
   for (const [what, more, directions, cell, expected] of [
     ['counts tablets', dose(2), 'Take 2 tablets', '', '2 current'],
+    ['spells out a tablet', dose(1, '{tbl}'), 'Daily', '', '1 tablet current'],
     ['agrees with the text in another unit', dose(1, 'g'), '1,000 mg daily', '', '1 g current'],
     ['takes its unit from the text', dose(500), 'Daily', '500 MG', '500 mg current'],
     ['takes what it counts from the text', dose(2), 'Daily', '2 tablets', '2 tablets current'],

@@ -16,7 +16,9 @@ export function quantityOf(element: Maybe): Quantity | undefined {
   const unit = attribute(element, 'unit');
   if (!unit || unit === '1') return { value };
   const isUcum = unit.split('/').every((part) => UCUM_PART.test(part));
-  return isUcum ? { value, unit, system: UCUM, code: unit } : { value, unit: unit.replace(/^\{(.*)\}$/, '$1') };
+  // Only its braces tell a tablet from a tablespoon.
+  const word = unit === '{tbl}' ? 'tablet' : unit.replace(/^\{(.*)\}$/, '$1');
+  return isUcum ? { value, unit, system: UCUM, code: unit } : { value, unit: word };
 }
 
 /** Some senders write "500 mg" where only the number belongs. */
