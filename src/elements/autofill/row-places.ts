@@ -80,6 +80,8 @@ class ListPlaces {
   #places = new Map<number, Place>();
   /** With the rows that are off the page for now, as on another step of the form. */
   readonly #known = new Map<number, Place>();
+  /** The name in the first row and that in the last, which speak for the whole list. */
+  #ends: [first?: Field, last?: Field] = [];
   #items: RowItem[] = [];
   /** The items for which the form has no row. */
   #unplaced: RowItem[] = [];
@@ -96,6 +98,9 @@ class ListPlaces {
     const byIndex = groupBy(fields, ({ cell }) => cell.index);
     const places = [...byIndex].map(([index, own]) => this.#read(index, own));
     this.#places = new Map(places.map((place) => [place.index, place]));
+    const names = places.flatMap(({ nameField }) => nameField ?? []);
+    const ends = names.length ? names : places.flatMap((place) => place.fields);
+    this.#ends = [ends[0], ends.at(-1)];
     this.isTyping = places.some(({ isTyping }) => isTyping);
     const waiting = new Set(this.#items.filter(({ isListed }) => isListed));
 
@@ -127,15 +132,12 @@ class ListPlaces {
     const [firstWithheld] = this.#withheld.values();
     if (field === firstWithheld?.nameField) answer.withheld = [...this.#withheld.keys()].map(({ row }) => row.name);
 
-    // The name in the first row and that in the last speak for the whole list.
-    const places = [...this.#places.values()];
-    const names = places.flatMap(({ nameField }) => nameField ?? []);
-    const ends = names.length ? names : places.flatMap(({ fields }) => fields);
-    if (field === ends[0]) {
+    const [first, last] = this.#ends;
+    if (field === first) {
       const { omissions, isIncomplete } = answers.gapsOf(this.list);
       Object.assign(answer, { isIncomplete }, omissions.length > 0 && { omissions });
     }
-    if (field !== ends.at(-1) || !this.#unplaced.length) return answer;
+    if (field !== last || !this.#unplaced.length) return answer;
     const unplaced = this.#unplaced.map(({ row }) => row.name);
     return { ...answer, omissions: [...answer.omissions, { reason: 'no-row' }], unplaced, isIncomplete: true };
   }

@@ -43,7 +43,7 @@ const HALF_A_YEAR = 183 * 24 * 3_600_000;
 export function thingsOf(entries: ListEntry[], brands?: DrugNames): Thing[] {
   const grouping = new Grouping(entries, brands);
   const ofPairs = disputesIn(grouping.thingsOfPairs());
-  return grouping.things.map((own) => thingOf(own, ofPairs));
+  return grouping.things().map((own) => thingOf(own, ofPairs));
 }
 
 export function thingOf(entries: ListEntry[], ofPairs: Disputes = NO_DISPUTES): Thing {

@@ -21,13 +21,12 @@ const SIDE_OF_CODE: Record<string, string> = { 7771000: 'left', 24028007: 'right
 
 /** Groups that do not depend on the order of `entries`, which are all of one kind. */
 export function sameThings<Entry extends ListEntry>(entries: Entry[], brands?: DrugNames): Entry[][] {
-  return new Grouping(entries, brands).things;
+  return new Grouping(entries, brands).things();
 }
 
 export class Grouping<Entry extends ListEntry> {
-  readonly things: Entry[][];
   readonly #nodes: Node<Entry>[];
-  readonly #kinds: Entry[][];
+  #foundKinds?: Entry[][];
   readonly #recordCount: number;
   /** What stands in brackets is another name only where some entry goes by it. Two drugs may share a remark. */
   readonly #named: Set<string>;
@@ -40,8 +39,10 @@ export class Grouping<Entry extends ListEntry> {
     this.#recordCount = records.length;
     this.#nodes = records.flatMap(nodesOf);
     this.#named = new Set(this.#nodes.flatMap(({ names }) => names));
-    this.#kinds = this.#kindsAmong(this.#nodes);
-    this.things = this.#kinds.flatMap(splitByTime);
+  }
+
+  things(): Entry[][] {
+    return this.#kinds.flatMap(splitByTime);
   }
 
   /**
@@ -64,6 +65,10 @@ export class Grouping<Entry extends ListEntry> {
         .concat(ways.flatMap((one) => this.#kindsAmong(one.flat())))
         .flatMap(splitByTime);
     });
+  }
+
+  get #kinds(): Entry[][] {
+    return (this.#foundKinds ??= this.#kindsAmong(this.#nodes));
   }
 
   #keysOf({ codes, names, drug, entries: [entry] }: Node<Entry>): string[] {
