@@ -5,13 +5,13 @@ import { folded, shortened } from '../../base/text.js';
 import { withoutSemanticTag } from '../../fhir/datatypes.js';
 import { BRANDS, SYNONYMS } from './brands.js';
 import {
+  describesProduct,
   DESCRIPTIONS,
   DOSE_FORMS,
   FORMS,
   GENERIC_STEM,
   GRADES,
   METALS,
-  NOISE,
   PLAIN_RELEASE,
   ROUTES,
   SALTS,
@@ -250,10 +250,7 @@ export function isQualifier(word: string): boolean {
 }
 
 function isNoise(token: string): boolean {
-  return (
-    token.startsWith('actua') ||
-    [NOISE, GRADES, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(token))
-  );
+  return token.startsWith('actua') || describesProduct(token);
 }
 
 function singular(word: string): string {

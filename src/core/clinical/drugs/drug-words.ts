@@ -132,3 +132,8 @@ export const DESCRIPTIONS = setOf(`
 /** The endings and beginnings that the WHO keeps for generic names, so that no brand has them. */
 export const GENERIC_STEM =
   /^(cef|sulfa).{4}|...(cillin|mycin|micin|cycline|floxacin|azole|vir|pril|sartan|olol|dipine|statin|parin|xaban|gliptin|gliflozin|glutide|azepam|zolam|oxetine|triptan|triptyline|apine|caine|profen|coxib|fenac|asone|olone|terol|thiazide|semide|tidine|setron|dronate|racil|platin|rubicin|tinib|mab|limus|poetin)$/;
+
+/** Whether a word says how a product comes or is taken, and not which drug it is. */
+export function describesProduct(word: string): boolean {
+  return [NOISE, GRADES, ROUTES, FORMS, SLOW_RELEASE, PLAIN_RELEASE].some((words) => words.has(word));
+}

@@ -80,6 +80,7 @@ const FILLER =
 /** Up to a stop that ends no abbreviation and is in no number. */
 const SENTENCE = /(?:[^.;)\n]|(?<=\b[a-z])\.|\.(?=\d)|(?<=\(s)\))+/g;
 const MORE = String.raw`\b((extra|additional|another|second)(?= ?($|[\d,]|one|two|half|dose|tab|cap|pill|puff|spray|unit|prn|(as|if|at|in|for|when) ))|repeat|double(?![ -]strength))`;
+const SAYS_MORE = new RegExp(MORE);
 const OPENS_EXTRA = new RegExp(
   String.raw`^ ?(if|take|use|give)\b|\b(may|can|ok(ay)? to|plus)\b|(\band|&) (?=take|\d|one|two|every|q ?\d|prn|as |if )|` +
     String.raw`\b((take|use|give|and|with) )?((an?|one|two|\d) )?${MORE}`,
@@ -195,8 +196,7 @@ function isExtra(clause: string, before: string): boolean {
   if (FOR_AN_ATTACK.test(withFigures(before))) return false;
   if (/\b(not|never|no(?! more)|then|increas\w+)\b/.test(clause)) return false;
   if (/\b(not|no|never|don['’]?t|hold|skip)( \w+){0,2} $/.test(before)) return false;
-  if (new RegExp(MORE).test(clause))
-    return isAsNeeded || /\b(may|can|ok|okay|if|when)\b|(?<!second.*)\bfor\b/.test(clause);
+  if (SAYS_MORE.test(clause)) return isAsNeeded || /\b(may|can|ok|okay|if|when)\b|(?<!second.*)\bfor\b/.test(clause);
   // "Morning and 1 at night as needed" may all be as needed, and "up to 4 tablets" is a limit.
   if (!isAsNeeded || /\bup to\b/.test(clause) || TIMES_OF_DAY.some(([, time]) => clause.search(time) >= 0))
     return false;

@@ -100,7 +100,7 @@ export function contradictsDose({ value = 0, unit }: Quantity, said: Said): bool
     const isCount = !unit || /tab|cap|puff|tbl/i.test(unit);
     if (isCount && !counts.length && isOtherMass(value, said)) return true;
     const isStrength = value > TABLETS.length && strengths.some((strength) => strength.value === value);
-    return isCount && !counts.includes(value) && (isStrength || (counts.length > 0 && !/\d ?(-|to|or) ?\d/.test(sig)));
+    return isCount && !counts.includes(value) && (isStrength || (counts.length > 0 && !givesRange(sig)));
   }
   // A volume of a solution says nothing plain of a mass.
   if (!strengths.length && [sig, ...cells].some((text) => CONCENTRATION.test(text))) return false;
@@ -129,11 +129,15 @@ function isOtherMass(count: number, { name, sig }: Said): boolean {
   return ![1, count].some((each) => isClose(strength.milligrams * each, written.milligrams));
 }
 
+export function givesRange(text: string): boolean {
+  return /\d ?(-|to|or) ?\d/.test(text);
+}
+
 export function givesAmount(sig: string): boolean {
   return countsIn(sig).length > 0 || massesIn(sig).length > 0 || /\d ?(ml|millilit|units?\b|iu\b)/.test(sig);
 }
 
-/** The same for a cell under the title "Dose", which may hold a bare number, a volume or the whole supply. */
+/** `contradictsDose` for a cell under the title "Dose", which may hold a bare number, a volume or the whole supply. */
 export function contradictsDoseCell(dose: Quantity, cell: string, said: Said): boolean {
   const { value = 0, unit } = dose;
   const isCount = !unit || /tab|cap|tbl/i.test(unit);
@@ -171,7 +175,7 @@ function hoursBetween({ frequency = 1, period = NaN, periodUnit }: TimingRepeat)
 
 export function contradictsTiming(repeat: TimingRepeat, { sig }: Said): boolean {
   const [hours, written] = [hoursBetween(repeat), dosesPerDayIn(sig)];
-  const hasRange = !!repeat.periodMax || /\d ?(-|to|or) ?\d/.test(withFigures(sig));
+  const hasRange = !!repeat.periodMax || givesRange(withFigures(sig));
   return hours > 0 && !hasRange && written.length > 0 && !written.some((each) => isAsOften(hours, each));
 }
 

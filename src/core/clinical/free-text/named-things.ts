@@ -1,7 +1,7 @@
 // Which things a line of a list names, and whether entries account for them. A mere mention names nothing.
 import { groupBy } from '../../base/collections.js';
 import { folded, joined } from '../../base/text.js';
-import { FORMS, GENERIC_STEM, GRADES, NOISE, PLAIN_RELEASE, ROUTES, SALTS, SLOW_RELEASE } from '../drugs/drug-words.js';
+import { describesProduct, GENERIC_STEM, SALTS } from '../drugs/drug-words.js';
 import { isOnlyDirections } from './directions.js';
 import { columnOf, isLabel, tellingWords, withoutDates, type Column } from './labels.js';
 
@@ -42,8 +42,7 @@ const ALSO_ALLERGIC = /\balso (?:allergic|allergy|reacts|sensitive) to ([^.;]+)/
 const LONGEST_LISTED_NAME = 5;
 const MOST_COMPARED = 50;
 
-const isDrugWord = (word: string): boolean =>
-  [NOISE, ROUTES, FORMS, GRADES, SLOW_RELEASE, PLAIN_RELEASE, SALTS].some((words) => words.has(word));
+const isDrugWord = (word: string): boolean => describesProduct(word) || SALTS.has(word);
 const isTelling = (word: string): boolean => tellingWords(word)[0] === word;
 
 /** Letters and numbers count too, since they tell one vitamin, hepatitis or strength from another. */

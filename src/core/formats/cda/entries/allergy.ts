@@ -21,7 +21,7 @@ import {
   statusOf,
   type Maybe,
 } from '../tree.js';
-import { isInError, isUnknownWhether, spanOf, weighConcern } from './evidence.js';
+import { isInError, isSameDay, isUnknownWhether, spanOf, weighConcern } from './evidence.js';
 import { absenceBorneOut, namingOf, type Naming } from './naming.js';
 
 type Category = NonNullable<AllergyIntolerance['category']>[number];
@@ -85,8 +85,7 @@ export const allergy: Converter = (observation, scope, concern) => {
   if (isNamed) return namedAllergy(observation, naming, scope, concern);
   const { start, end } = spanOf(first(concern, 'effectiveTime'), scope);
   const isWithdrawn =
-    isInError(observation, concern) ||
-    (statusOf(concern) !== 'active' && !!end && end.slice(0, 10) !== start?.slice(0, 10));
+    isInError(observation, concern) || (statusOf(concern) !== 'active' && !!end && !isSameDay(start, end));
   const isAbsence = hasCode(concept, ...NONE_KNOWN_CODES) || isNegated(observation);
   if (hasReaction && !isAbsence) return namedAllergy(observation, { ...naming, concept: undefined }, scope, concern);
   return isAbsence && !hasReaction && !isWithdrawn ? noneKnown(observation, concept, scope) : undefined;

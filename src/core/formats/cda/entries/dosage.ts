@@ -6,6 +6,7 @@ import {
   contradictsDoseCell,
   contradictsTiming,
   givesAmount,
+  givesRange,
   isSupply,
   saidOf,
   withIntervalOfText,
@@ -59,7 +60,7 @@ export function dosageOf(
   const isOtherTiming = !!repeat && contradictsTiming(repeat, said);
   const isCoded = isWhole && isOneDose(administration, said);
   if (!isCoded) scope.text.show(lines);
-  const isRange = /\d ?(-|to|or) ?\d/.test(dose ?? '');
+  const isRange = givesRange(dose ?? '');
   // A count says nothing where the name has no strength.
   const isBareCount =
     !amounts.doseQuantity?.unit && !amounts.doseRange && !/\d/.test(name) && /\p{L}/u.test(dose ?? '');

@@ -110,7 +110,7 @@ function statusOfLine({ cells, columns, heading, isProse }: Line): WrittenStatus
 }
 
 const isOver = (written?: WrittenStatus): boolean => written === 'past' || written === 'resolved';
-const isSameDay = (one?: string, other?: string): boolean => one?.slice(0, 10) === other?.slice(0, 10);
+export const isSameDay = (one?: string, other?: string): boolean => one?.slice(0, 10) === other?.slice(0, 10);
 
 /**
  * An entry's dates. An end before the start is none, unless `lines` tell of it or have another start: some senders
